@@ -1,0 +1,44 @@
+// Package clean makes text from outside safe to print.
+package clean
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// longestName is the most characters kept of a name.
+const longestName = 200
+
+// sequence matches the escape sequences that colour text or set a title. Without its escape character
+// any sequence is harmless, but these would leave litter.
+var sequence = regexp.MustCompile(`\x1b(\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*(\a|\x1b\\))`)
+
+// ID drops what could steer a terminal, and leaves the rest as it is.
+func ID(s string) string {
+	if strings.Contains(s, "\x1b") {
+		s = sequence.ReplaceAllString(s, "")
+	}
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\t', r == '\n', r == '\r', r == '\u2028', r == '\u2029':
+			return ' '
+		case unicode.IsControl(r), r > unicode.MaxLatin1 && unicode.Is(unicode.Bidi_Control, r), r == '\ufeff':
+			return -1
+		}
+		return r
+	}, s)
+}
+
+// Name is like ID, and also composes accents, evens out the spaces and bounds the length.
+func Name(s string) string {
+	s = strings.Join(strings.Fields(norm.NFC.String(ID(s))), " ")
+	if len(s) > longestName {
+		if runes := []rune(s); len(runes) > longestName {
+			return string(runes[:longestName-1]) + "…"
+		}
+	}
+	return s
+}

@@ -1,0 +1,82 @@
+// Package compile makes one table of several feeds, with its footpaths and places.
+package compile
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"perron/data/internal/gtfs"
+	"perron/data/internal/places"
+	"perron/data/internal/table"
+	"perron/geo"
+)
+
+// readShare is the part of a first load that goes into reading, as a progress bar shows it.
+const readShare = 0.85
+
+// Feeds reads the sources side by side and joins them. It tells progress how far it is, from 0 to 1.
+func Feeds(ctx context.Context, sources gtfs.Sources, progress func(done float64, doing string)) (*table.Table, error) {
+	parts, err := readAll(ctx, sources, progress)
+	if err != nil {
+		return nil, err
+	}
+	progress(readShare, "Finding footpaths and places")
+	t, err := merge(parts)
+	if err != nil {
+		return nil, &gtfs.Error{Feed: names(sources), Err: err}
+	}
+	tree := geo.NewTree[table.StopIndex](t.Points())
+	if err := checkFootpaths(t, tree, table.DefaultWalking); err != nil {
+		return nil, &gtfs.Error{Feed: names(sources), Err: err}
+	}
+	var placed sync.WaitGroup
+	placed.Go(func() { places.Build(t) })
+	t.Walks, err = connect(ctx, t, tree, table.DefaultWalking)
+	placed.Wait()
+	return t, cmp.Or(ctx.Err(), err)
+}
+
+func names(sources gtfs.Sources) string {
+	var all []string
+	for _, s := range sources {
+		all = append(all, s.Name)
+	}
+	return strings.Join(all, ", ")
+}
+
+// readAll starts with the largest feeds, so that no core is left with a large one at the end.
+func readAll(ctx context.Context, sources gtfs.Sources, progress func(float64, string)) ([]*table.Table, error) {
+	var (
+		counting    sync.Mutex
+		done, total int64
+	)
+	for _, s := range sources {
+		if err := s.Check(); err != nil {
+			return nil, &gtfs.Error{Feed: s.Name, Err: err}
+		}
+		total += s.Size()
+	}
+	doing := "Reading " + names(sources)
+	count := func(bytes int) {
+		counting.Lock()
+		defer counting.Unlock()
+		done += int64(bytes)
+		progress(readShare*min(1, float64(done)/float64(total+1)), doing)
+	}
+	parts := make([]*table.Table, len(sources))
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, s := range slices.SortedStableFunc(slices.Values(sources), func(a, b *gtfs.Source) int { return cmp.Compare(b.Size(), a.Size()) }) {
+		group.Go(func() (err error) {
+			parts[slices.Index(sources, s)], err = gtfs.Read(ctx, s, count)
+			return err
+		})
+	}
+	return parts, group.Wait()
+}

@@ -1,0 +1,54 @@
+package gtfs
+
+import (
+	"perron/data/internal/clean"
+	"perron/data/internal/table"
+)
+
+// examplesKept is how many rows of each finding are named.
+const examplesKept = 3
+
+// notes records the findings in one file.
+type notes struct {
+	into *table.Feed
+	file string
+}
+
+func (r *reader) notesOn(name string) notes {
+	return notes{r.feed, clean.Name(r.source.Files[name].Name)}
+}
+
+// add counts one row, and returns its finding.
+func (n notes) add(outcome table.Outcome, reason string, line int, value string) *table.Finding {
+	i := len(n.into.Findings) - 1
+	for i >= 0 && (n.into.Findings[i].Reason != reason || n.into.Findings[i].File != n.file) {
+		i--
+	}
+	if i < 0 {
+		i = len(n.into.Findings)
+		n.into.Findings = append(n.into.Findings, table.Finding{Outcome: outcome, File: n.file, Reason: reason})
+	}
+	f := &n.into.Findings[i]
+	if f.Count++; len(f.Examples) < examplesKept && line > 0 {
+		f.Examples = append(f.Examples, table.Example{Line: line, Value: clean.Name(value)})
+	}
+	return f
+}
+
+// unappliedFiles are the files that bear on a journey, but that perron does not read.
+var unappliedFiles = []struct{ name, reason string }{
+	{"pathways", "walks inside a station are straight lines"},
+	{"fare_attributes", "fares are not shown"},
+	{"fare_products", "fares are not shown"},
+	{"booking_rules", "on-demand services are left out"},
+	{"stop_time_overrides", "platforms by day are not shown"},
+}
+
+func (r *reader) noteUnappliedFiles() error {
+	for _, f := range unappliedFiles {
+		if r.source.Files[f.name].Size > 0 {
+			r.notesOn(f.name).add(table.NotApplied, f.reason, 0, "").Count = 0
+		}
+	}
+	return nil
+}

@@ -1,0 +1,156 @@
+package gtfs
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"perron/data/internal/limits"
+	"perron/data/internal/table"
+)
+
+// makeRuns keeps the usable trips, and gives each its runs.
+func (r *reader) makeRuns() error {
+	if err := r.checkFrequencies(); err != nil {
+		return err
+	}
+	t, feed := r.table, r.feed
+	t.Trips, t.Runs = make([]table.Trip, 0, len(r.trips)), make([]table.Run, 0, len(r.trips))
+	for i := range r.trips {
+		d := &r.trips[i]
+		if d.Length == 0 || d.template && len(d.windows) == 0 {
+			continue
+		}
+		takes := t.Times[int32(d.Times)+d.Length-1].Arrive
+		for _, start := range d.starts() {
+			t.Runs = append(t.Runs, table.Run{Start: start, End: start + takes, Trip: table.TripIndex(len(t.Trips)), Service: d.service})
+		}
+		t.Trips, feed.LongestRun = append(t.Trips, d.Trip), max(feed.LongestRun, takes)
+		d.kept = &t.Trips[len(t.Trips)-1]
+	}
+	slices.SortFunc(t.Runs, func(a, b table.Run) int {
+		if a.Start != b.Start {
+			return cmp.Compare(a.Start, b.Start)
+		}
+		return cmp.Or(cmp.Compare(a.End, b.End), cmp.Compare(a.Trip, b.Trip))
+	})
+	r.assignLanes()
+	return r.summarise()
+}
+
+func (r *reader) checkFrequencies() error {
+	var calls int64
+	for i := range r.trips {
+		for _, w := range r.trips[i].windows {
+			calls += w.runs() * int64(r.trips[i].Length)
+		}
+	}
+	if err := limits.FrequencyCalls.Check(calls); err != nil {
+		return fmt.Errorf("%s: %w", r.notesOn("frequencies").file, err)
+	}
+	return nil
+}
+
+// starts returns the distinct times at which a trip leaves its first stop.
+func (d *draft) starts() []table.Seconds {
+	if !d.template {
+		return []table.Seconds{d.start}
+	}
+	var starts []table.Seconds
+	for _, w := range d.windows {
+		for start := w.start; start < w.end; start += w.headway {
+			starts = append(starts, start)
+		}
+	}
+	slices.Sort(starts)
+	return slices.Compact(starts)
+}
+
+// assignLanes puts each run behind the last one of a lane that it does not overtake.
+func (r *reader) assignLanes() {
+	// lanesTried bounds the work on a line where every run overtakes others.
+	const lanesTried = 8
+	type line struct {
+		calls  table.CallIndex
+		length int32
+		mode   table.Mode
+	}
+	t := r.table
+	tails, lanes := map[line][]*table.Run{}, table.LaneIndex(0)
+	for i := range t.Runs {
+		run := &t.Runs[i]
+		trip := &t.Trips[run.Trip]
+		key := line{trip.Calls, trip.Length, t.Routes[trip.Route].Mode}
+		open := tails[key]
+		if k := slices.IndexFunc(open, func(tail *table.Run) bool { return r.follows(run, tail) }); k >= 0 {
+			run.Lane, open[k] = open[k].Lane, run
+		} else {
+			run.Lane, lanes = lanes, lanes+1
+			tails[key] = append(open[max(0, len(open)-lanesTried+1):], run)
+		}
+	}
+}
+
+// follows reports whether run is at no call earlier than ahead, which has the same calls.
+func (r *reader) follows(run, ahead *table.Run) bool {
+	trip, aheadTrip := &r.table.Trips[run.Trip], &r.table.Trips[ahead.Trip]
+	if trip.Times == aheadTrip.Times {
+		return true
+	}
+	_, times := r.table.CallsOf(trip)
+	_, aheadTimes := r.table.CallsOf(aheadTrip)
+	lead := run.Start - ahead.Start
+	for i, at := range times {
+		if at.Arrive+lead < aheadTimes[i].Arrive || at.Depart+lead < aheadTimes[i].Depart {
+			return false
+		}
+	}
+	return true
+}
+
+// summarise fills in the feed's counts and dates, or refuses a feed on which nothing runs.
+func (r *reader) summarise() error {
+	t, feed := r.table, r.feed
+	if len(t.Runs) == 0 {
+		return r.noUsableTrip("its files have no rows")
+	}
+	feed.Trips, feed.ToRun, feed.ToService = len(t.Trips), table.RunIndex(len(t.Runs)), table.ServiceIndex(len(t.Services))
+	used, ridden := make([]bool, len(t.Services)), make([]bool, len(t.Routes))
+	for _, run := range t.Runs {
+		used[run.Service] = true
+		if route := t.Trips[run.Trip].Route; !ridden[route] {
+			ridden[route] = true
+			feed.Lines[t.Routes[route].Mode]++
+		}
+	}
+	feed.First, feed.Last = table.LastDay, table.FirstDay
+	for service := range feed.ToService {
+		if !used[service] {
+			t.Services[service] = table.Service{} // so that a day of any service is a day with trips
+		}
+		first, last, _ := t.Span(service)
+		feed.First, feed.Last = min(feed.First, first), max(feed.Last, last)
+	}
+	if feed.First > feed.Last {
+		return r.noUsableTrip("its calendars give no trip a day on which to run")
+	}
+	return nil
+}
+
+// noUsableTrip names the first reasons for which rows were skipped, or else a likely cause.
+func (r *reader) noUsableTrip(likely string) error {
+	skipped := slices.DeleteFunc(slices.Clone(r.feed.Findings), func(f table.Finding) bool { return f.Outcome != table.Skipped })
+	if len(skipped) == 0 {
+		return fmt.Errorf("it has no usable trip: %s", likely)
+	}
+	var causes []string
+	for _, f := range skipped[:min(len(skipped), examplesKept)] {
+		cause := fmt.Sprintf("%s: %s", f.File, f.Reason)
+		if len(f.Examples) > 0 {
+			cause += fmt.Sprintf(" (%d skipped, first on line %d: %q)", f.Count, f.Examples[0].Line, f.Examples[0].Value)
+		}
+		causes = append(causes, cause)
+	}
+	return fmt.Errorf("it has no usable trip: %s", strings.Join(causes, "; "))
+}

@@ -1,0 +1,147 @@
+package gtfs
+
+import (
+	"fmt"
+	"hash/crc32"
+	"io"
+	"io/fs"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+
+	"perron/data/internal/limits"
+)
+
+// essential are the tables that every feed has.
+var essential = []string{"stops", "routes", "trips", "stop_times"}
+
+// optional are the other tables that are read.
+var optional = []string{"agency", "calendar", "calendar_dates", "frequencies", "transfers", "translations"}
+
+// Source is one feed, found but not yet read.
+type Source struct {
+	Name  string
+	Path  string          // of its zip or folder
+	Files map[string]File // by table: the file's name in lower case, less its ending
+	zip   io.Closer
+}
+
+// File is one table of a feed.
+type File struct {
+	Name string
+	Size int64
+	Open func() (io.ReadCloser, error)
+
+	packed int64                  // its size in a zip, or 0
+	stamp  func() (string, error) // changes when the content does
+}
+
+// Zipped reports whether the feed lies in a zip.
+func (s *Source) Zipped() bool { return s.zip != nil }
+
+// Sources are feeds whose zips are open.
+type Sources []*Source
+
+// Close closes the zips.
+func (sources Sources) Close() {
+	for _, s := range sources {
+		if s.zip != nil {
+			_ = s.zip.Close() // only read from, and perhaps shared with another source
+		}
+	}
+}
+
+// FromFS returns the feed whose files lie at the top of a file system.
+func FromFS(name string, files fs.FS) (*Source, error) {
+	entries, err := fs.ReadDir(files, ".")
+	if err != nil {
+		return nil, err
+	}
+	s := &Source{Name: name, Files: map[string]File{}}
+	for _, entry := range entries {
+		info, err := fs.Stat(files, entry.Name())
+		if err != nil || !info.Mode().IsRegular() {
+			continue
+		}
+		f := File{Name: entry.Name(), Size: info.Size()}
+		f.Open = func() (io.ReadCloser, error) { return files.Open(entry.Name()) }
+		f.stamp = func() (string, error) {
+			sum, err := sample(f)
+			return fmt.Sprint(info.ModTime().UnixNano(), sum), err
+		}
+		s.add(f)
+	}
+	return s, nil
+}
+
+// sample returns a checksum of a small file, or of the start of a large one. It catches an edit that
+// left the size and the time as they were.
+func sample(f File) (uint32, error) {
+	const sampleBytes = 1 << 20
+	r, err := f.Open()
+	if err != nil {
+		return 0, err
+	}
+	defer r.Close()
+	sum := crc32.NewIEEE()
+	_, err = io.Copy(sum, io.LimitReader(r, sampleBytes))
+	return sum.Sum32(), err
+}
+
+// add files f under its table. Of stops.txt and stops.csv, the first is taken.
+func (s *Source) add(f File) {
+	lower := strings.ToLower(f.Name)
+	ending := path.Ext(lower)
+	name := strings.TrimSuffix(lower, ending)
+	if _, taken := s.Files[name]; !hidden(f.Name) && (ending == ".txt" || ending == ".csv" && !taken) {
+		s.Files[name] = f
+	}
+}
+
+// isFeed reports whether s is meant as a feed, even if a file is missing.
+func (s *Source) isFeed() bool {
+	return slices.ContainsFunc(essential, func(name string) bool { _, ok := s.Files[name]; return ok })
+}
+
+// Size returns the number of bytes that Read goes through.
+func (s *Source) Size() (size int64) {
+	for _, name := range slices.Concat(essential, optional) {
+		size += s.Files[name].Size
+	}
+	return size
+}
+
+// Stamp returns a text that changes when the feed does.
+func (s *Source) Stamp() (string, error) {
+	var b strings.Builder
+	for _, name := range slices.Sorted(maps.Keys(s.Files)) {
+		f := s.Files[name]
+		fmt.Fprintln(&b, f.Name, f.Size)
+		if slices.Contains(essential, name) || slices.Contains(optional, name) {
+			stamp, err := f.stamp()
+			if err != nil {
+				return "", &Error{Feed: s.Name, Err: err}
+			}
+			fmt.Fprintln(&b, stamp)
+		}
+	}
+	return b.String(), nil
+}
+
+// Check refuses a feed that lacks a file or is too large, without reading it.
+func (s *Source) Check() error {
+	for _, name := range essential {
+		if _, ok := s.Files[name]; !ok {
+			return fmt.Errorf("it has no %s.txt", name)
+		}
+	}
+	for _, name := range slices.Concat(essential, optional) {
+		if f := s.Files[name]; f.packed > 0 && f.Size > limits.LargeFile {
+			if err := limits.PackingRatio.Check(f.Size / f.packed); err != nil {
+				return fmt.Errorf("%s: %w", f.Name, err)
+			}
+		}
+	}
+	return limits.UnpackedBytes.Check(s.Size())
+}

@@ -1,0 +1,171 @@
+package gtfs
+
+import (
+	"bytes"
+	"errors"
+	"math"
+
+	"perron/data/internal/csv"
+	"perron/data/internal/limits"
+	"perron/data/internal/table"
+)
+
+// stopTime is a row of stop_times.txt. All rows are kept until the file ends, since they may come
+// in any order, so it is as small as it can be.
+type stopTime struct {
+	trip           table.TripIndex
+	sequence       uint32
+	stop           table.StopIndex
+	arrive, depart table.Seconds
+	headsign       table.TextIndex
+	lineAndRules   uint32 // the line number, above noBoarding and noAlighting
+}
+
+const (
+	noBoarding = 1 << iota
+	noAlighting
+	ruleBits = iota
+)
+
+func (st *stopTime) line() int { return int(st.lineAndRules >> ruleBits) }
+
+// rowIndex refers to a row in stopTimes.
+type rowIndex int32
+
+// stopTimes holds rows in blocks, so that it grows without copying.
+type stopTimes struct {
+	blocks []*[rowsPerBlock]stopTime
+	len    rowIndex
+}
+
+const rowsPerBlock = 1 << 12
+
+func (s *stopTimes) at(i rowIndex) *stopTime { return &s.blocks[i/rowsPerBlock][i%rowsPerBlock] }
+
+func (s *stopTimes) add(row stopTime) {
+	if s.len%rowsPerBlock == 0 {
+		s.blocks = append(s.blocks, new([rowsPerBlock]stopTime))
+	}
+	*s.at(s.len) = row
+	s.len++
+}
+
+// stopTimeColumns are the columns of stop_times.txt.
+type stopTimeColumns struct {
+	trip, sequence, stop, arrive, depart, headsign, pickup, dropOff csv.Column
+
+	onDemand []csv.Column // those that only a Flex row fills in
+}
+
+const onDemandReason = "on-demand (Flex) service has no timetable"
+
+func (r *reader) readStopTimes() error {
+	var rows stopTimes
+	err := r.open("stop_times", []string{"trip_id", "stop_sequence"}, func(s *sheet) error {
+		c := stopTimeColumns{
+			trip: s.Column("trip_id"), sequence: s.Column("stop_sequence"), stop: s.Column("stop_id"),
+			arrive: s.Column("arrival_time"), depart: s.Column("departure_time"), headsign: s.Column("stop_headsign"),
+			pickup: s.Column("pickup_type"), dropOff: s.Column("drop_off_type"),
+		}
+		for _, name := range []string{"location_group_id", "location_id", "start_pickup_drop_off_window"} {
+			if column := s.Column(name); column != csv.Absent {
+				c.onDemand = append(c.onDemand, column)
+			}
+		}
+		switch {
+		case len(c.onDemand) > 0:
+		case c.stop == csv.Absent:
+			return errors.New("the header has no column stop_id")
+		case c.arrive == csv.Absent && c.depart == csv.Absent:
+			return errors.New("the header has no column departure_time or arrival_time")
+		}
+		s.limit = limits.StopTimes
+		return r.scanStopTimes(s, &c, &rows)
+	})
+	if err != nil {
+		return err
+	}
+	return r.assembleTrips(&rows)
+}
+
+func (r *reader) scanStopTimes(s *sheet, c *stopTimeColumns, rows *stopTimes) error {
+	// After sampleRows, their length tells whether the whole file will pass the limit.
+	const sampleRows = 100_000
+	var (
+		lastID []byte
+		trip   table.TripIndex
+		known  bool
+	)
+	for s.next() {
+		if s.rows == sampleRows {
+			if err := s.limit.Check(s.size / (s.Offset()/sampleRows + 1)); err != nil {
+				return err
+			}
+		}
+		if id := s.Field(c.trip); !bytes.Equal(id, lastID) {
+			lastID = append(lastID[:0], id...)
+			trip, known = r.tripIDs.find(id)
+		}
+		if !known {
+			s.skip("unknown trip_id", c.trip)
+			continue
+		}
+		row := stopTime{trip: trip, lineAndRules: uint32(s.Line()) << ruleBits}
+		if reason, at := r.parseStopTime(s, c, &row); reason == "" {
+			rows.add(row)
+		} else if s.skip(reason, at); reason == onDemandReason {
+			r.trips[trip].onDemand = true
+		}
+	}
+	return nil
+}
+
+// parseStopTime fills in a row, or returns why it is unusable and the column at fault.
+func (r *reader) parseStopTime(s *sheet, c *stopTimeColumns, row *stopTime) (string, csv.Column) {
+	for _, column := range c.onDemand {
+		if len(s.Field(column)) > 0 {
+			return onDemandReason, column
+		}
+	}
+	node, ok := r.nodes.find(s.Field(c.stop))
+	if !ok {
+		return "unknown stop_id", c.stop
+	} else if node < 0 {
+		return "stop_id is a station or an entrance, not a stop", c.stop
+	}
+	sequence, ok := parseWhole(s.Field(c.sequence))
+	if !ok || sequence > math.MaxUint32 {
+		return "stop_sequence is not a whole number", c.sequence
+	}
+	row.stop, row.sequence = table.StopIndex(node), uint32(sequence)
+	if row.arrive, ok = s.time(c.arrive); !ok {
+		return "not a time", c.arrive
+	}
+	if row.depart, ok = s.time(c.depart); !ok {
+		return "not a time", c.depart
+	}
+	if row.arrive == untimed {
+		row.arrive = row.depart
+	} else if row.depart == untimed {
+		row.depart = row.arrive
+	}
+	if s.forbids(c.pickup) {
+		row.lineAndRules |= noBoarding
+	}
+	if s.forbids(c.dropOff) {
+		row.lineAndRules |= noAlighting
+	}
+	if headsign := s.Field(c.headsign); len(headsign) > 0 {
+		row.headsign = r.name(headsign)
+	}
+	return "", csv.Absent
+}
+
+// forbids reports whether a pickup_type or drop_off_type is 1.
+func (s *sheet) forbids(c csv.Column) bool {
+	code, ok := parseCode(s.Field(c), 3)
+	if !ok {
+		s.mend("unknown pickup_type or drop_off_type, so taken as regular", c)
+	}
+	return ok && code == 1
+}

@@ -1,0 +1,119 @@
+package gtfs
+
+import (
+	"fmt"
+	"slices"
+
+	"perron/data/internal/csv"
+	"perron/data/internal/limits"
+	"perron/data/internal/table"
+)
+
+// draft is a row of trips.txt, on its way to becoming runs.
+type draft struct {
+	table.Trip // Length stays 0 unless it proves usable
+	service    table.ServiceIndex
+	line       int32
+	start      table.Seconds // its first departure
+	skipped    bool          // and counted already
+	template   bool          // frequencies.txt names it
+	onDemand   bool          // it has Flex rows
+	windows    []window
+	kept       *table.Trip // its place in the table, once it has one
+}
+
+// window is a row of frequencies.txt.
+type window struct{ start, end, headway table.Seconds }
+
+func (w window) runs() int64 { return int64((w.end - w.start + w.headway - 1) / w.headway) }
+
+func (r *reader) readTrips() error {
+	required := []string{"trip_id", "route_id"}
+	if !r.feed.Undated {
+		required = append(required, "service_id")
+	}
+	return r.open("trips", required, func(s *sheet) error {
+		id, route, service := s.Column("trip_id"), s.Column("route_id"), s.Column("service_id")
+		headsign, number, block := s.Column("trip_headsign"), s.Column("trip_short_name"), s.Column("block_id")
+		blocks := 0
+		for s.next() {
+			key, ok := r.tripIDs.fresh(s, id)
+			if !ok {
+				continue
+			}
+			d := draft{line: int32(s.Line())}
+			d.ID, d.Headsign, d.Number = r.id(key), r.name(s.Field(headsign)), r.name(s.Field(number))
+			if d.Route, ok = r.routes.find(s.Field(route)); !ok {
+				s.skip("unknown route_id", route)
+			} else if !r.feed.Undated {
+				if d.service, ok = r.services.find(s.Field(service)); !ok {
+					s.skip("unknown service_id", service)
+				}
+			}
+			if d.skipped = !ok; len(s.Field(block)) > 0 {
+				blocks++
+			}
+			if len(r.trips) == cap(r.trips) {
+				r.trips = slices.Grow(r.trips, len(r.trips)) // doubling copies less than append's steps
+			}
+			r.tripIDs[key], r.trips = table.TripIndex(len(r.trips)), append(r.trips, d)
+		}
+		if blocks > 0 {
+			s.add(table.NotApplied, "block_id: staying seated into the next trip counts as a change", 0, "").Count = blocks
+		}
+		return nil
+	})
+}
+
+func (r *reader) readFrequencies() error {
+	return r.open("frequencies", []string{"trip_id", "start_time", "end_time", "headway_secs"}, func(s *sheet) error {
+		id, start, end, headway := s.Column("trip_id"), s.Column("start_time"), s.Column("end_time"), s.Column("headway_secs")
+		var runs int64
+		for s.next() {
+			trip, ok := r.tripIDs.find(s.Field(id))
+			if !ok {
+				s.skip("unknown trip_id", id)
+				continue
+			}
+			d := &r.trips[trip]
+			d.template = true
+			from, fromOK := s.time(start)
+			to, toOK := s.time(end)
+			every, everyOK := parseWhole(s.Field(headway))
+			switch {
+			case !fromOK || from == untimed:
+				s.skip("not a time", start)
+			case !toOK || to == untimed:
+				s.skip("not a time", end)
+			case to <= from:
+				s.skip("end_time is not after start_time", end)
+			case !everyOK || every == 0:
+				s.skip("headway_secs is not a positive number", headway)
+			default:
+				w := window{from, to, table.Seconds(min(every, int64(to-from)))}
+				d.windows, runs = append(d.windows, w), runs+w.runs()
+			}
+			if err := limits.FrequencyRuns.Check(runs); err != nil {
+				return fmt.Errorf("line %d: %w", s.Line(), err)
+			}
+		}
+		return nil
+	})
+}
+
+// untimed is the time of a blank field.
+const untimed table.Seconds = -1
+
+// time reads the time in a column. One beyond the limit ends the reading of the sheet.
+func (s *sheet) time(c csv.Column) (table.Seconds, bool) {
+	field := s.Field(c)
+	if len(field) == 0 {
+		return untimed, true
+	}
+	seconds, ok := parseTime(field)
+	if seconds/3600 > limits.Hour.Most {
+		s.err = fmt.Errorf("line %d: %q has %w", s.Line(), field, limits.Error{Limit: limits.Hour})
+		return untimed, false
+	}
+	return table.Seconds(seconds), ok
+}

@@ -1,0 +1,51 @@
+// Package limits holds every bound on what perron reads. Each lies well above a continental feed,
+// and is checked before the memory that it guards is spent. docs/feeds.md lists them.
+package limits
+
+import "fmt"
+
+// Limit is the most that is allowed of something.
+type Limit struct {
+	What string
+	Most int64
+}
+
+// The limits on one feed. They are variables so that tests can reach them with small files.
+var (
+	UnpackedBytes  = Limit{"bytes in a feed, unpacked", 16 << 30}
+	PackingRatio   = Limit{"bytes unpacked for each byte of a large zipped file", 200}
+	DownloadBytes  = Limit{"bytes in a download", 4 << 30}
+	LineBytes      = Limit{"bytes in a line", 1 << 20}
+	Rows           = Limit{"rows in a file", 20_000_000}
+	CalendarDates  = Limit{"calendar dates", 200_000_000}
+	StopTimes      = Limit{"stop times", 300_000_000}
+	CallsInTrip    = Limit{"calls in a trip", 65_535}
+	Hour           = Limit{"hours in a time", 720}
+	FrequencyRuns  = Limit{"runs made by frequencies", 10_000_000}
+	FrequencyCalls = Limit{"stop times made by frequencies", 200_000_000}
+)
+
+// The limits on all feeds together.
+var (
+	TextBytes = Limit{"bytes of names and ids", 2 << 30}
+	Footpaths = Limit{"footpaths", 64_000_000}
+	Radius    = Limit{"metres of walking radius", 5_000}
+)
+
+// LargeFile is the unpacked size, in bytes, from which PackingRatio applies.
+const LargeFile = 256 << 20
+
+// Error says which limit was passed.
+type Error struct{ Limit }
+
+func (e Error) Error() string {
+	return fmt.Sprintf("more than the limit of %d %s", e.Most, e.What)
+}
+
+// Check returns an Error if n passes the limit.
+func (l Limit) Check(n int64) error {
+	if n > l.Most {
+		return Error{l}
+	}
+	return nil
+}

@@ -1,0 +1,111 @@
+package table
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"hash/crc32"
+	"io"
+	"unsafe"
+)
+
+// Version changes with the layout of a table, and with any rule by which feeds become one.
+const Version = 1
+
+// An encoded table is a series of sections, and then their CRC-32. A section is its size in bytes
+// and then its bytes, padded to a multiple of alignment. The first holds Feeds as JSON, and each of
+// the others an array as it lies in this machine's memory.
+const alignment = 8
+
+var errDamaged = errors.New("the compiled timetable is damaged")
+
+// section is one array of a table, seen as bytes.
+type section struct {
+	get func() []byte
+	set func([]byte) bool
+}
+
+// Bytes returns the memory of a slice of pointer-free values.
+func Bytes[V any](s []V) []byte {
+	var v V
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(v)))
+}
+
+func array[V any](s *[]V) section {
+	return section{
+		get: func() []byte { return Bytes(*s) },
+		set: func(b []byte) bool {
+			var v V
+			size := int(unsafe.Sizeof(v))
+			if len(b) >= size {
+				*s = unsafe.Slice((*V)(unsafe.Pointer(&b[0])), len(b)/size)
+			}
+			return len(b)%size == 0
+		},
+	}
+}
+
+func (l *Lists[I, V]) sections() []section { return []section{array(&l.starts), array(&l.items)} }
+
+func (t *Table) sections(feeds *[]byte) []section {
+	all := []section{
+		array(feeds), array(&t.Translations), array(&t.Stops), array(&t.Stations), array(&t.ByID),
+		array(&t.Transfers), array(&t.Routes), array(&t.Trips), array(&t.Calls), array(&t.Times),
+		array(&t.Runs), array(&t.Services), array(&t.Exceptions), array(&t.Places), array(&t.Names),
+	}
+	for _, lists := range []interface{ sections() []section }{
+		&t.Texts, &t.Platforms, &t.Walks.Footpaths, &t.Walks.Changes, &t.Walks.ChangesInto,
+		&t.PlaceStops, &t.PlaceRoutes, &t.NameWords, &t.Words,
+	} {
+		all = append(all, lists.sections()...)
+	}
+	return all
+}
+
+func padding(size int) int { return -size & (alignment - 1) }
+
+// Encode writes the table in the form that Decode reads.
+func (t *Table) Encode(w io.Writer) error {
+	feeds, err := json.Marshal(t.Feeds)
+	if err != nil {
+		return err
+	}
+	sum := crc32.NewIEEE()
+	both := io.MultiWriter(w, sum)
+	for _, s := range t.sections(&feeds) {
+		b := s.get()
+		for _, part := range [][]byte{binary.NativeEndian.AppendUint64(nil, uint64(len(b))), b, make([]byte, padding(len(b)))} {
+			if _, err := both.Write(part); err != nil {
+				return err
+			}
+		}
+	}
+	_, err = w.Write(binary.NativeEndian.AppendUint32(nil, sum.Sum32()))
+	return err
+}
+
+// Decode returns the table in b, which it goes on using. It checks every byte against the checksum.
+func Decode(b []byte) (*Table, error) {
+	end := len(b) - crc32.Size
+	if end < 0 || uintptr(unsafe.Pointer(&b[0]))%alignment != 0 ||
+		crc32.ChecksumIEEE(b[:end]) != binary.NativeEndian.Uint32(b[end:]) {
+		return nil, errDamaged
+	}
+	b = b[:end]
+	t := &Table{}
+	var feeds []byte
+	for _, s := range t.sections(&feeds) {
+		if len(b) < alignment || len(b)%alignment != 0 {
+			return nil, errDamaged
+		}
+		size, rest := binary.NativeEndian.Uint64(b), b[alignment:]
+		if size > uint64(len(rest)) || !s.set(rest[:size]) {
+			return nil, errDamaged
+		}
+		b = rest[int(size)+padding(int(size)):]
+	}
+	if len(b) > 0 || json.Unmarshal(feeds, &t.Feeds) != nil {
+		return nil, errDamaged
+	}
+	return t, nil
+}

@@ -1,0 +1,41 @@
+package table
+
+// Feed describes one of the feeds in a table.
+type Feed struct {
+	Name, Zone  string
+	Agencies    []string
+	Undated     bool // it has no calendar, so it runs every day
+	First, Last Day  // of service
+
+	Stops, Trips, StopTimes int
+	Lines                   [Walk]int // by mode
+	Findings                []Finding
+
+	FromRun, ToRun         RunIndex
+	FromService, ToService ServiceIndex
+	LongestRun             Seconds
+}
+
+// Outcome says what became of the rows of a finding.
+type Outcome string
+
+// The outcomes.
+const (
+	Skipped    Outcome = "skipped"
+	Mended     Outcome = "mended"
+	NotApplied Outcome = "not applied"
+)
+
+// Finding counts the rows of one file that were not taken as they stand, for one reason.
+type Finding struct {
+	Outcome      Outcome
+	File, Reason string
+	Count        int
+	Examples     []Example // the first few
+}
+
+// Example is one row of a finding.
+type Example struct {
+	Line  int
+	Value string
+}

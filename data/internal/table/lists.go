@@ -1,0 +1,115 @@
+package table
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"strings"
+)
+
+// Lists holds one list of V for each index I, end to end in one array.
+type Lists[I ~int32, V any] struct {
+	starts []uint32 // list i is items[starts[i]:starts[i+1]]
+	items  []V
+}
+
+// Len returns the number of lists.
+func (l *Lists[I, V]) Len() int { return max(0, len(l.starts)-1) }
+
+// Size returns the number of items in all lists.
+func (l *Lists[I, V]) Size() int { return len(l.items) }
+
+// Of returns list i. It must not be changed.
+func (l *Lists[I, V]) Of(i I) []V { return l.items[l.starts[i]:l.starts[i+1]] }
+
+// Add appends a list and returns its index.
+func (l *Lists[I, V]) Add(items ...V) I {
+	if len(l.starts) == 0 {
+		l.starts = append(l.starts, 0)
+	}
+	l.items = append(l.items, items...)
+	l.starts = append(l.starts, uint32(len(l.items)))
+	return I(len(l.starts) - 2)
+}
+
+// Grow makes room for n more items.
+func (l *Lists[I, V]) Grow(n int) { l.items = slices.Grow(l.items, n) }
+
+// Extend appends the lists of other.
+func (l *Lists[I, V]) Extend(other *Lists[I, V]) {
+	l.Grow(other.Size())
+	for i := range I(other.Len()) {
+		l.Add(other.Of(i)...)
+	}
+}
+
+// Group sorts values into n lists, keeping their order. It goes through pairs twice.
+func Group[I ~int32, V any](n int, pairs iter.Seq2[I, V]) Lists[I, V] {
+	starts := make([]uint32, n+2)
+	for i := range pairs {
+		starts[i+2]++
+	}
+	for i := 2; i < len(starts); i++ {
+		starts[i] += starts[i-1]
+	}
+	items := make([]V, starts[n+1])
+	for i, v := range pairs {
+		items[starts[i+1]] = v
+		starts[i+1]++
+	}
+	return Lists[I, V]{starts[:n+1], items}
+}
+
+// TextIndex refers to a string in Texts. Index 0 is the empty string.
+type TextIndex int32
+
+// Texts holds every name and id.
+type Texts = Lists[TextIndex, byte]
+
+// Text returns a copy of a string, which outlives a mapped table.
+func (t *Table) Text(i TextIndex) string { return string(t.Texts.Of(i)) }
+
+// Translation gives a text in another language.
+type Translation struct {
+	Text, Language, Translated TextIndex
+}
+
+// TranslationsOf returns all translations of a text.
+func (t *Table) TranslationsOf(i TextIndex) []Translation {
+	return equalRange(t.Translations, i, func(tr Translation) TextIndex { return tr.Text })
+}
+
+// Translate returns a text in a language where the feed has it, else as it is. A language matches
+// its regional forms, and they match it, when there is nothing closer.
+func (t *Table) Translate(i TextIndex, language string) string {
+	if language == "" {
+		return t.Text(i)
+	}
+	best := i
+	family, _, _ := strings.Cut(language, "-")
+	for _, tr := range t.TranslationsOf(i) {
+		tag := t.Text(tr.Language)
+		if strings.EqualFold(tag, language) {
+			return t.Text(tr.Translated)
+		}
+		if base, _, regional := strings.Cut(tag, "-"); strings.EqualFold(base, family) && (best == i || !regional) {
+			best = tr.Translated
+		}
+	}
+	return t.Text(best)
+}
+
+// TransfersFrom returns the rules for changing from a node.
+func (t *Table) TransfersFrom(n Node) []Transfer {
+	return equalRange(t.Transfers, n, func(tr Transfer) Node { return tr.From })
+}
+
+// equalRange returns the items with a given key, of a slice sorted by that key.
+func equalRange[V any, K cmp.Ordered](items []V, want K, key func(V) K) []V {
+	from, _ := slices.BinarySearchFunc(items, want, func(v V, k K) int { return cmp.Compare(key(v), k) })
+	to := from
+	for to < len(items) && key(items[to]) == want {
+		to++
+	}
+	return items[from:to]
+}

@@ -1,0 +1,195 @@
+// Package table is the compiled timetable: flat arrays of pointer-free records that refer to each
+// other by typed indices, so that a file mapped into memory serves as it is.
+package table
+
+import "perron/geo"
+
+// Each kind of index has a type of its own.
+//
+//nolint:revive // their names say all
+type (
+	FeedIndex      int32
+	StopIndex      int32
+	StationIndex   int32
+	PlaceIndex     int32
+	RouteIndex     int32
+	TripIndex      int32
+	RunIndex       int32
+	LaneIndex      int32
+	ServiceIndex   int32
+	CallIndex      int32
+	TimesIndex     int32
+	ExceptionIndex int32
+	NameIndex      int32
+	WordIndex      int32
+)
+
+// None is the index that refers to nothing.
+const None = -1
+
+// Seconds is a length of time, or a time counted from a stated moment.
+type Seconds int32
+
+// Table is the timetable of one or more feeds.
+type Table struct {
+	Feeds        []Feed
+	Texts        Texts
+	Translations []Translation // by Text
+
+	Stops     []Stop // neighbours together
+	Stations  []Station
+	Platforms Lists[StationIndex, StopIndex]
+	ByID      []Node     // every stop and station, by its id
+	Transfers []Transfer // by From
+
+	Routes     []Route
+	Trips      []Trip
+	Calls      []Call
+	Times      []Times
+	Runs       []Run // by feed, then by Start
+	Services   []Service
+	Exceptions []Exception
+
+	Walks Walks // under DefaultWalking
+
+	Places      []Place // busiest first
+	PlaceStops  Lists[PlaceIndex, StopIndex]
+	PlaceRoutes Lists[PlaceIndex, RouteIndex] // one for each line name, busiest first
+	Names       []Name                        // by Place
+	NameWords   Lists[NameIndex, WordIndex]
+	Words       Lists[WordIndex, byte] // folded, distinct and sorted
+}
+
+// Stop is where vehicles call.
+type Stop struct {
+	Point              geo.Point
+	ID, Name, Platform TextIndex
+	Feed               FeedIndex
+	Station            StationIndex
+	Place              PlaceIndex
+}
+
+// Station stands for its stops.
+type Station struct {
+	ID, Name TextIndex
+	Feed     FeedIndex
+}
+
+// Node is a stop or a station: a StopIndex, or the complement of a StationIndex.
+type Node int32
+
+// Node returns the node of a station.
+func (s StationIndex) Node() Node { return Node(^s) }
+
+// Station returns the station that n is, if it is one.
+func (n Node) Station() (StationIndex, bool) { return StationIndex(^n), n < 0 }
+
+// StopsOf returns the stops that a node stands for.
+func (t *Table) StopsOf(n Node) []StopIndex {
+	if station, ok := n.Station(); ok {
+		return t.Platforms.Of(station)
+	}
+	return []StopIndex{StopIndex(n)}
+}
+
+// Identity returns a node's id, name and feed.
+func (t *Table) Identity(n Node) Station {
+	if station, ok := n.Station(); ok {
+		return t.Stations[station]
+	}
+	return Station{t.Stops[n].ID, t.Stops[n].Name, t.Stops[n].Feed}
+}
+
+// Points returns the position of each stop.
+func (t *Table) Points() []geo.Point {
+	points := make([]geo.Point, len(t.Stops))
+	for i := range t.Stops {
+		points[i] = t.Stops[i].Point
+	}
+	return points
+}
+
+// TransferKind is what a row of transfers.txt says of a change.
+type TransferKind int32
+
+// The kinds of transfer.
+const (
+	Ordinary  TransferKind = iota // as if there were no row
+	Timed                         // takes no time
+	Minimum                       // takes Transfer.Least
+	Forbidden                     // is not possible
+)
+
+// Transfer is a rule for changing from one node to another.
+type Transfer struct {
+	From, To Node
+	Kind     TransferKind
+	Least    Seconds
+}
+
+// Route is a line as the public knows it.
+type Route struct {
+	Name, Agency       TextIndex
+	Colour, TextColour TextIndex // "#rrggbb" or empty
+	Mode               Mode
+}
+
+// Trip is a sequence of calls with their times. Trips share equal sequences of either.
+type Trip struct {
+	ID, Headsign, Number TextIndex
+	Route                RouteIndex
+	Calls                CallIndex
+	Times                TimesIndex
+	Length               int32
+}
+
+// CallsOf returns a trip's calls and their times.
+func (t *Table) CallsOf(trip *Trip) ([]Call, []Times) {
+	return t.Calls[trip.Calls:][:trip.Length], t.Times[trip.Times:][:trip.Length]
+}
+
+// Call is a trip's visit to a stop.
+type Call struct {
+	Stop          StopIndex
+	headsign      TextIndex
+	Board, Alight bool
+	_             [2]byte // no hidden padding: calls are hashed as bytes
+}
+
+// WithHeadsign returns c with a headsign that replaces the trip's from there.
+func WithHeadsign(c Call, headsign TextIndex) Call {
+	c.headsign = headsign
+	return c
+}
+
+// HeadsignOf returns the headsign of a call. It is no method, as package data exports Call.
+func HeadsignOf(c Call) TextIndex { return c.headsign }
+
+// Times are those of a call, counted from the trip's first departure.
+type Times struct {
+	Arrive, Depart Seconds
+}
+
+// Run is one departure of a trip on each day of its service. Only frequencies give a trip several.
+type Run struct {
+	Start, End Seconds // from the start of the service day
+	Trip       TripIndex
+	Service    ServiceIndex
+	// Lane is shared by runs of one mode with the same calls, of which none overtakes another.
+	Lane LaneIndex
+}
+
+// Place is what a traveller calls a stop.
+type Place struct {
+	Point  geo.Point
+	Name   TextIndex  // as a stop or station has it: perhaps with a platform after it
+	Near   PlaceIndex // a large place nearby, if others have this name
+	Weight float32    // how busy it is
+	Modes  Modes
+}
+
+// Name is one of the names under which a place is found.
+type Name struct {
+	Place          PlaceIndex
+	Text, Language TextIndex // Language is empty for the feed's own
+}

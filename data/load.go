@@ -1,0 +1,121 @@
+// Package data is the timetable: its feeds, stops, places, runs and footpaths.
+//
+// Load reads GTFS feeds into a Timetable, and Timetable.Resolve finds the ends of a journey in it.
+// Package engine finds the journeys.
+package data
+
+import (
+	"context"
+	"errors"
+	"runtime/debug"
+	"sync"
+	"time"
+
+	"perron/data/internal/cache"
+	"perron/data/internal/compile"
+	"perron/data/internal/demo"
+	"perron/data/internal/gtfs"
+	"perron/data/internal/table"
+	"perron/geo"
+)
+
+// Options says what to load.
+type Options struct {
+	// Feeds are zips, folders, or folders of those. With none, the demo network is loaded.
+	Feeds []string
+	// CacheDir is where the compiled timetable is kept for the next time. If it is empty or cannot
+	// be written to, the feeds are read each time.
+	CacheDir string
+	// Language, such as "nl", picks the names that the feeds have in it.
+	Language string
+	// Progress, if set, is told how far the reading is, from 0 to 1. Calls come one at a time, from
+	// any goroutine. A timetable from the cache makes none.
+	Progress func(done float64, doing string)
+}
+
+// ErrFeed is in every error that comes from a feed that cannot be read, or that passes a limit.
+var ErrFeed = gtfs.ErrFeed
+
+// Timetable is one or more feeds, compiled. It is safe for concurrent use.
+type Timetable struct {
+	table    *table.Table
+	language string
+	demo     bool
+	zones    []*time.Location // by feed
+	dayTurns int              // see RunIndex
+	tree     func() *geo.Tree[StopIndex]
+	release  func() error
+}
+
+// Load reads feeds, or takes them from the cache.
+func Load(ctx context.Context, o Options) (*Timetable, error) {
+	sources := gtfs.Sources{}
+	if len(o.Feeds) == 0 {
+		sources, o.CacheDir = append(sources, demo.Source()), ""
+	} else {
+		var err error
+		if sources, err = gtfs.Find(o.Feeds); err != nil {
+			return nil, err
+		}
+		defer sources.Close()
+	}
+	if o.Progress == nil {
+		o.Progress = func(float64, string) {}
+	}
+	t := &Timetable{language: o.Language, demo: len(o.Feeds) == 0, release: func() error { return nil }}
+	if err := t.open(ctx, sources, o); err != nil {
+		return nil, err
+	}
+	for _, feed := range t.table.Feeds {
+		zone, err := time.LoadLocation(feed.Zone)
+		if err != nil {
+			return nil, errors.Join(&gtfs.Error{Feed: feed.Name, Err: err}, t.Close())
+		}
+		t.zones, t.dayTurns = append(t.zones, zone), max(t.dayTurns, dayTurns(feed.LongestRun))
+	}
+	t.tree = sync.OnceValue(func() *geo.Tree[StopIndex] { return geo.NewTree[StopIndex](t.table.Points()) })
+	return t, nil
+}
+
+func (t *Timetable) open(ctx context.Context, sources gtfs.Sources, o Options) (err error) {
+	if o.CacheDir == "" {
+		t.table, err = compile.Feeds(ctx, sources, o.Progress)
+		return err
+	}
+	entry, err := cache.For(o.CacheDir, sources)
+	if err != nil {
+		return err
+	}
+	if t.mapFrom(entry) {
+		return nil
+	}
+	if t.table, err = compile.Feeds(ctx, sources, o.Progress); err != nil {
+		return err
+	}
+	o.Progress(0.97, "Saving for next time")
+	if entry.Save(t.table) == nil && t.mapFrom(entry) {
+		debug.FreeOSMemory() // what the reading took is several times what is left
+	}
+	return nil
+}
+
+func (t *Timetable) mapFrom(entry cache.Entry) bool {
+	mapped, release, err := entry.Open()
+	if err == nil {
+		t.table, t.release = mapped, release
+	}
+	return err == nil
+}
+
+// Close frees the timetable. Neither it nor a planner on it may be used afterwards. Journeys, places
+// and ends that came from it stay valid.
+func (t *Timetable) Close() error {
+	release := t.release
+	t.release = func() error { return nil }
+	return release()
+}
+
+// IsDemo reports whether this is the demo network, whose times are invented.
+func (t *Timetable) IsDemo() bool { return t.demo }
+
+func (t *Timetable) text(i table.TextIndex) string { return t.table.Translate(i, t.language) }

@@ -1,0 +1,115 @@
+package data
+
+import (
+	"cmp"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+
+	"perron/data/internal/places"
+	"perron/data/internal/table"
+	"perron/geo"
+)
+
+// PlaceIndex refers to a place of one Timetable. It runs from 0, the busiest, up to Timetable.NumPlaces.
+type PlaceIndex = table.PlaceIndex
+
+// Place is what a traveller calls a stop: a station with its platforms, or the served stops of one
+// name that lie close together.
+type Place struct {
+	End
+	Modes Modes
+	Lines []Line // the busiest, one for each name
+	Near  string // a large place nearby, if other places have this name
+}
+
+// NumPlaces returns the number of places.
+func (t *Timetable) NumPlaces() int { return len(t.table.Places) }
+
+// Place describes a place.
+func (t *Timetable) Place(i PlaceIndex) Place {
+	p, stops := &t.table.Places[i], t.table.PlaceStops.Of(i)
+	place := Place{End: End{Name: t.placeName(p.Name), Ref: t.refOfPlace(stops), Point: p.Point, Stops: slices.Clone(stops)}, Modes: p.Modes}
+	for _, route := range t.table.PlaceRoutes.Of(i) {
+		place.Lines = append(place.Lines, t.line(route))
+	}
+	if p.Near != table.None {
+		place.Near = t.placeName(t.table.Places[p.Near].Name)
+	}
+	return place
+}
+
+func (t *Timetable) placeName(i table.TextIndex) string {
+	name, _ := places.SplitPlatform(t.text(i))
+	return name
+}
+
+// PlaceOf returns the place of a stop. A stop that nothing serves may have none.
+func (t *Timetable) PlaceOf(i StopIndex) (PlaceIndex, bool) {
+	place := t.table.Stops[i].Place
+	return place, place != table.None
+}
+
+// PlacePoint returns the position of a place, at less cost than Place.
+func (t *Timetable) PlacePoint(i PlaceIndex) geo.Point { return t.table.Places[i].Point }
+
+// Match is a place that was found by name.
+type Match struct {
+	Place
+	Matched  string // the name that matched: the place's own, a translation, or that of one of its stops
+	Language string // of Matched, if it is a translation
+	Marks    []int  // the indices of the runes of Matched that the text accounts for
+}
+
+// Search returns up to n places whose names match a text, best first. It forgives case, accents,
+// punctuation, word order, unfinished words, "St" and a typo, in every language of the feeds.
+//
+// For a reference or a point, as Resolve reads them, it returns what that stands for; and after a
+// point, the places within a kilometre of it, nearest first.
+func (t *Timetable) Search(text string, n int) []Match {
+	text = strings.TrimSpace(text)
+	if _, isPoint := parsePoint(text); !isPoint && !strings.HasPrefix(text, idPrefix) {
+		return t.matches(places.Search(t.table, text, n))
+	}
+	end, err := t.Resolve(text)
+	matches := []Match{{Place: Place{End: end}}}
+	if badEnd := (*EndError)(nil); errors.As(err, &badEnd) {
+		matches = badEnd.Choices
+	} else if len(end.Stops) == 0 {
+		matches = append(matches, t.around(end.Point, n)...)
+	} else if i, ok := t.PlaceOf(end.Stops[0]); ok {
+		matches[0].Place = t.Place(i)
+		matches[0].End = end
+	}
+	return matches[:max(0, min(n, len(matches)))]
+}
+
+func (t *Timetable) around(p geo.Point, n int) []Match {
+	const metres = 1000
+	distances := map[PlaceIndex]float64{}
+	for stop, d := range t.StopsNear(p, metres) {
+		if place, ok := t.PlaceOf(stop); ok {
+			if known, seen := distances[place]; !seen || d < known {
+				distances[place] = d
+			}
+		}
+	}
+	nearest := slices.SortedFunc(maps.Keys(distances), func(a, b PlaceIndex) int {
+		return cmp.Or(cmp.Compare(distances[a], distances[b]), cmp.Compare(a, b))
+	})
+	var matches []Match
+	for _, place := range nearest[:max(0, min(n, len(nearest)))] {
+		matches = append(matches, Match{Place: t.Place(place)})
+	}
+	return matches
+}
+
+func (t *Timetable) matches(found []places.Match) []Match {
+	matches := make([]Match, len(found))
+	for i, m := range found {
+		matched, _ := places.SplitPlatform(t.table.Text(m.Text))
+		matches[i] = Match{t.Place(m.Place), matched, t.table.Text(m.Language), m.Marks}
+	}
+	return matches
+}

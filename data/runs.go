@@ -1,0 +1,148 @@
+package data
+
+import (
+	"cmp"
+	"iter"
+	"sort"
+	"time"
+
+	"perron/data/internal/places"
+	"perron/data/internal/table"
+)
+
+// Mode is a kind of vehicle, or walking. Its String is its name in lower case.
+type Mode = table.Mode
+
+// The modes. Those before Walk are vehicles.
+const (
+	Bus   = table.Bus
+	Tram  = table.Tram
+	Train = table.Train
+	Metro = table.Metro
+	Other = table.Other
+	Walk  = table.Walk
+)
+
+// Modes is a set of modes, with the methods Has, With and All. The zero value is empty.
+type Modes = table.Modes
+
+// RunIndex refers to one vehicle's run of a trip on one day. It runs from 0 up to Timetable.NumRuns.
+// The days take turns with the indices, so that no two runs that are under way within 30 hours of
+// each other share one.
+type RunIndex int32
+
+const secondsPerDay = 24 * 60 * 60
+
+// dayTurns returns after how many days a RunIndex may come back.
+func dayTurns(longestRun Seconds) int {
+	const apart, clockChange = 30 * 3600, 2 * 3600
+	return int(longestRun+apart+clockChange)/secondsPerDay + 1
+}
+
+// NumRuns returns the number of run indices.
+func (t *Timetable) NumRuns() int { return t.dayTurns * len(t.table.Runs) }
+
+// RunsBetween yields the runs that are under way at some moment between two Unix times, both
+// included, with the Unix time of their first departure. Those of one Lane come in their order.
+func (t *Timetable) RunsBetween(from, to int64) iter.Seq2[RunIndex, int64] {
+	return func(yield func(RunIndex, int64) bool) {
+		for i := range t.table.Feeds {
+			feed := &t.table.Feeds[i]
+			earliest := from - int64(t.table.Runs[feed.ToRun-1].Start+feed.LongestRun)
+			first, last := table.DayOf(time.Unix(earliest, 0).In(t.zones[i]))-1, table.DayOf(time.Unix(to, 0).In(t.zones[i]))+1
+			for day := max(first, feed.First); day <= min(last, feed.Last); day++ {
+				if !t.runsOfDay(feed, day, day.Start(t.zones[i]), from, to, yield) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (t *Timetable) runsOfDay(feed *table.Feed, day table.Day, midnight, from, to int64, yield func(RunIndex, int64) bool) bool {
+	const unknown, off, on = 0, 1, 2
+	runs := t.table.Runs[feed.FromRun:feed.ToRun]
+	first := sort.Search(len(runs), func(i int) bool { return midnight+int64(runs[i].Start+feed.LongestRun) >= from })
+	base := int(day-table.FirstDay)%t.dayTurns*len(t.table.Runs) + int(feed.FromRun)
+	services := make([]uint8, feed.ToService-feed.FromService)
+	for i := first; i < len(runs) && midnight+int64(runs[i].Start) <= to; i++ {
+		run := &runs[i]
+		if midnight+int64(run.End) < from {
+			continue
+		}
+		service := &services[run.Service-feed.FromService]
+		if *service == unknown {
+			if *service = off; t.table.RunsOn(run.Service, day) {
+				*service = on
+			}
+		}
+		if *service == on && !yield(RunIndex(base+i), midnight+int64(run.Start)) {
+			return false
+		}
+	}
+	return true
+}
+
+// Call is a run's visit to its Stop, where one may or may not Board and Alight.
+type Call = table.Call
+
+// Times are when a run is to Arrive at a call and Depart from it, counted from its first departure.
+type Times = table.Times
+
+// Lane is the same for runs of one mode that make the same calls on one day, none overtaking another.
+type Lane int64
+
+// Schedule is where and when a run calls. Its slices must not be changed.
+type Schedule struct {
+	Mode  Mode
+	Calls []Call
+	Times []Times
+}
+
+func (t *Timetable) run(i RunIndex) *table.Run {
+	return &t.table.Runs[uint32(i)%uint32(len(t.table.Runs))]
+}
+
+// Schedule returns a run's calls.
+func (t *Timetable) Schedule(i RunIndex) Schedule {
+	trip := &t.table.Trips[t.run(i).Trip]
+	calls, times := t.table.CallsOf(trip)
+	return Schedule{t.table.Routes[trip.Route].Mode, calls, times}
+}
+
+// Lane returns the lane of a run that has its first departure at a Unix time.
+func (t *Timetable) Lane(i RunIndex, start int64) Lane {
+	run := t.run(i)
+	return Lane(run.Lane)<<32 | Lane(uint32((start-int64(run.Start))/3600))
+}
+
+// Line is a route as the public knows it.
+type Line struct {
+	Name, Agency       string
+	Mode               Mode
+	Colour, TextColour string // "#rrggbb", or empty
+}
+
+func (t *Timetable) line(i table.RouteIndex) Line {
+	r := &t.table.Routes[i]
+	return Line{t.text(r.Name), t.text(r.Agency), r.Mode, t.table.Text(r.Colour), t.table.Text(r.TextColour)}
+}
+
+// Trip is what a vehicle says of itself.
+type Trip struct {
+	Line     Line
+	ID       string // the feed's own
+	Number   string // its trip_short_name: a train's number
+	Headsign string
+}
+
+// Trip describes a run as it leaves one of its calls. With no headsign in the feed, that is its last stop.
+func (t *Timetable) Trip(i RunIndex, call int) Trip {
+	trip := &t.table.Trips[t.run(i).Trip]
+	calls, _ := t.table.CallsOf(trip)
+	headsign := t.text(cmp.Or(table.HeadsignOf(calls[call]), trip.Headsign))
+	if headsign == "" {
+		headsign, _ = places.SplitPlatform(t.text(t.table.Stops[calls[len(calls)-1].Stop].Name))
+	}
+	return Trip{t.line(trip.Route), t.table.Text(trip.ID), t.table.Text(trip.Number), headsign}
+}

@@ -1,0 +1,63 @@
+package data
+
+import (
+	"iter"
+	"time"
+
+	"perron/data/internal/places"
+	"perron/data/internal/table"
+	"perron/geo"
+)
+
+// StopIndex refers to a stop of one Timetable. It runs from 0 up to Timetable.NumStops.
+type StopIndex = table.StopIndex
+
+// NoStop is the index of a Stop that is only a point.
+const NoStop StopIndex = table.None
+
+// Stop is where vehicles call.
+type Stop struct {
+	Index    StopIndex
+	Feed, ID string
+	Name     string
+	Platform string // its platform_code, or the platform at the end of its name
+	Point    geo.Point
+}
+
+// NumStops returns the number of stops.
+func (t *Timetable) NumStops() int { return len(t.table.Stops) }
+
+// Stop describes a stop.
+func (t *Timetable) Stop(i StopIndex) Stop {
+	s := &t.table.Stops[i]
+	stop := Stop{
+		Index: i, Feed: t.table.Feeds[s.Feed].Name, ID: t.table.Text(s.ID),
+		Name: t.text(s.Name), Platform: t.table.Text(s.Platform), Point: s.Point,
+	}
+	if stop.Platform == "" {
+		_, stop.Platform = places.SplitPlatform(stop.Name)
+	}
+	return stop
+}
+
+// SameStation reports whether two stops belong to one station. A stop outside any does not, even with itself.
+func (t *Timetable) SameStation(a, b StopIndex) bool { return t.table.SameStation(a, b) }
+
+// StopsNear yields the stops at most metres from a point, with their distances.
+func (t *Timetable) StopsNear(p geo.Point, metres float64) iter.Seq2[StopIndex, float64] {
+	return t.tree().Within(p, metres)
+}
+
+// Zone returns the time zone of an end: that of its first stop, or of the stop nearest to a point.
+// For the zero End it is that of the first feed.
+func (t *Timetable) Zone(e End) *time.Location {
+	if len(e.Stops) > 0 {
+		return t.zones[t.table.Stops[e.Stops[0]].Feed]
+	}
+	if e.Point.Known() && len(t.zones) > 1 {
+		if nearest, ok := t.tree().Nearest(e.Point); ok {
+			return t.zones[t.table.Stops[nearest].Feed]
+		}
+	}
+	return t.zones[0]
+}

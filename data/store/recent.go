@@ -1,0 +1,36 @@
+package store
+
+import (
+	"path/filepath"
+	"slices"
+)
+
+const (
+	recentVersion = 1
+	recentKept    = 50
+)
+
+// Recent is the list of the places that a user chose last.
+type Recent struct{ file file[Place] }
+
+// Place is a place that was chosen. Its ids may change with its feed, so its name is kept too.
+type Place struct {
+	Name string `json:"name"`
+	Ref  string `json:"ref"`
+}
+
+// OpenRecent returns the list that is kept in a folder.
+func OpenRecent(dir string) *Recent {
+	return &Recent{file[Place]{filepath.Join(dir, "recent.json"), recentVersion}}
+}
+
+// List returns the places, newest first.
+func (r *Recent) List() ([]Place, error) { return r.file.read() }
+
+// Add puts a place first.
+func (r *Recent) Add(p Place) error {
+	return r.file.change(func(old []Place) ([]Place, func() error, error) {
+		all := append([]Place{p}, slices.DeleteFunc(old, func(o Place) bool { return o.Ref == p.Ref })...)
+		return all[:min(len(all), recentKept)], nil, nil
+	})
+}

@@ -1,0 +1,174 @@
+// Package engine finds journeys. A Planner answers a query when it is called. An Engine runs one in a
+// goroutine of its own, for a caller that must never wait:
+//
+//	caller  → Submit  → a slot for one request; a new one replaces it and cancels the running one
+//	slot    → Planner → a Reply for each step of the search, and a last one that is Done
+//	Replies → caller, who drops those whose Number is not that of its newest request
+package engine
+
+import (
+	"context"
+	"fmt"
+	"sync"
+	"time"
+
+	"perron/data"
+	"perron/engine/journey"
+	"perron/engine/pareto"
+)
+
+// Kind says which of a Planner's searches a request is for.
+type Kind int
+
+// The kinds of request.
+const (
+	Journeys Kind = iota
+	TradeOffs
+	Departures
+	Reach
+)
+
+// Request asks for one search.
+type Request struct {
+	Kind   Kind
+	Query  journey.Query
+	Count  int            // for Journeys and Departures
+	Pareto pareto.Options // for TradeOffs
+	Within time.Duration  // for Reach
+}
+
+// Reply answers a request, in the field for its Kind.
+type Reply struct {
+	Number  int // as Submit returned it
+	Request Request
+	Done    bool // no other reply to this request follows
+	Err     error
+	Took    time.Duration // the search alone, without laying out hours or footpaths at their first use
+
+	Journeys   []journey.Journey
+	TradeOffs  pareto.Set
+	Departures []journey.Leg
+	Reached    []Reached
+}
+
+// Answer runs a request, and returns its last reply. It gives step, unless that is nil, those before.
+func (p *Planner) Answer(ctx context.Context, r Request, step func(Reply)) Reply {
+	start, prepared := time.Now(), p.network.Preparing
+	took := func() time.Duration { return time.Since(start) - (p.network.Preparing - prepared) }
+	reply := Reply{Request: r, Done: true}
+	switch r.Kind {
+	case Journeys:
+		reply.Journeys, reply.Err = p.Journeys(ctx, r.Query, r.Count)
+	case TradeOffs:
+		reply.TradeOffs, reply.Err = p.TradeOffs(ctx, r.Query, r.Pareto, func(set pareto.Set) {
+			if step != nil {
+				step(Reply{Request: r, TradeOffs: set, Took: took()})
+			}
+		})
+	case Departures:
+		reply.Departures, reply.Err = p.Departures(ctx, r.Query, r.Count)
+	case Reach:
+		reply.Reached, reply.Err = p.Reach(ctx, r.Query, r.Within)
+	default:
+		reply.Err = fmt.Errorf("unknown kind of request %d", r.Kind)
+	}
+	reply.Took = took()
+	return reply
+}
+
+// Engine is a goroutine that owns a Planner. Its methods are safe for concurrent use.
+type Engine struct {
+	slot    chan job
+	replies chan Reply
+	stopped chan struct{}
+
+	mu     sync.Mutex
+	number int
+	cancel context.CancelFunc // of the newest job
+	closed bool
+}
+
+type job struct {
+	ctx     context.Context
+	number  int
+	request Request
+}
+
+// Start starts an engine. Close ends it.
+func Start(t *data.Timetable) *Engine {
+	e := &Engine{slot: make(chan job, 1), replies: make(chan Reply), stopped: make(chan struct{}), cancel: func() {}}
+	go func() {
+		defer close(e.stopped)
+		defer close(e.replies)
+		planner := NewPlanner(t)
+		for j := range e.slot {
+			if !e.run(planner, j) {
+				planner = NewPlanner(t)
+			}
+		}
+	}()
+	return e
+}
+
+// run answers a job. A fault in a search becomes its error, so that the caller can still restore its
+// terminal; run then reports that the planner is no longer sound.
+func (e *Engine) run(planner *Planner, j job) (sound bool) {
+	send := func(reply Reply) {
+		if reply.Number = j.number; j.ctx.Err() == nil {
+			select {
+			case e.replies <- reply:
+			case <-j.ctx.Done():
+			}
+		}
+	}
+	defer func() {
+		if fault := recover(); fault != nil {
+			send(Reply{Request: j.request, Done: true, Err: fmt.Errorf("the search failed: %v", fault)})
+		}
+	}()
+	send(planner.Answer(j.ctx, j.request, send))
+	return true
+}
+
+// Submit makes r the newest request, and returns its number. It never waits. An older request gets no
+// further reply, but for one that is already on its way.
+func (e *Engine) Submit(r Request) int {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if e.withdraw(); !e.closed {
+		j := job{number: e.number, request: r}
+		j.ctx, e.cancel = context.WithCancel(context.Background())
+		e.slot <- j
+	}
+	return e.number
+}
+
+// Cancel withdraws the newest request.
+func (e *Engine) Cancel() {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.withdraw()
+}
+
+func (e *Engine) withdraw() {
+	e.cancel()
+	e.number++
+	select {
+	case <-e.slot:
+	default:
+	}
+}
+
+// Replies returns the channel of replies, which Close closes.
+func (e *Engine) Replies() <-chan Reply { return e.replies }
+
+// Close cancels what runs, and waits for the goroutine to end.
+func (e *Engine) Close() {
+	e.mu.Lock()
+	if e.withdraw(); !e.closed {
+		e.closed = true
+		close(e.slot)
+	}
+	e.mu.Unlock()
+	<-e.stopped
+}

@@ -1,0 +1,80 @@
+// Package journey holds what the scans and their users share: the Query, and the Journey with its legs.
+package journey
+
+import (
+	"errors"
+	"time"
+
+	"perron/data"
+)
+
+// Horizon is how long after the asked time a journey may arrive.
+const Horizon = 24 * time.Hour
+
+// ErrSamePlace is the error for a query whose two ends share a stop, or are one point.
+var ErrSamePlace = errors.New("the origin and the destination are the same place")
+
+// Query asks for a way from one end to another.
+type Query struct {
+	From, To data.End
+	// At is the earliest departure or, with ArriveBy, the latest arrival.
+	At       time.Time
+	ArriveBy bool
+	Without  data.Modes
+	// Walking is data.DefaultWalking if it is zero.
+	Walking data.Walking
+}
+
+// Journey is a way from one end to the other. It has at least one leg, and never two walks in a row.
+// Each of its times is in the zone of the stop that it belongs to.
+type Journey struct {
+	Legs []Leg
+}
+
+// Leg is one ride or one walk.
+type Leg struct {
+	Mode           data.Mode
+	From, To       data.Stop
+	Depart, Arrive time.Time
+
+	Trip data.Trip // of a ride
+	Via  []Call    // of a ride: the stops between From and To
+
+	Metres    float64 // of a walk
+	InStation bool    // of a walk: it is only a change of platform
+}
+
+// Call is a vehicle's visit to a stop.
+type Call struct {
+	Stop           data.Stop
+	Arrive, Depart time.Time
+	// Board and Alight say what riders may do there. With neither, the vehicle passes through.
+	Board, Alight bool
+}
+
+// Depart returns when the journey starts.
+func (j Journey) Depart() time.Time { return j.Legs[0].Depart }
+
+// Arrive returns when the journey ends.
+func (j Journey) Arrive() time.Time { return j.Legs[len(j.Legs)-1].Arrive }
+
+// Duration returns the time from the departure to the arrival.
+func (j Journey) Duration() time.Duration { return j.Arrive().Sub(j.Depart()) }
+
+// Rides returns the number of vehicles boarded.
+func (j Journey) Rides() (n int) {
+	for _, leg := range j.Legs {
+		if leg.Mode != data.Walk {
+			n++
+		}
+	}
+	return n
+}
+
+// Metres returns the distance on foot.
+func (j Journey) Metres() (sum float64) {
+	for _, leg := range j.Legs {
+		sum += leg.Metres
+	}
+	return sum
+}

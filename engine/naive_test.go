@@ -1,0 +1,210 @@
+package engine_test
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"perron/data"
+	"perron/engine/pareto"
+	"perron/geo"
+)
+
+// outline is all that the routing rules say of a journey.
+type outline struct {
+	depart, arrive int
+	counts         [pareto.Rides + 1]int
+}
+
+func (a outline) rides() int { return a.counts[pareto.Rides] }
+
+func (a outline) noWorseThan(b outline) bool {
+	for c, n := range a.counts {
+		if n > b.counts[c] {
+			return false
+		}
+	}
+	return a.depart >= b.depart && a.arrive <= b.arrive
+}
+
+// worldEnd is some stops or, with none, a point.
+type worldEnd struct {
+	stops []int
+	point geo.Point
+}
+
+// naive is a question to the naive router, but for its time.
+type naive struct {
+	world
+	from, to worldEnd
+	walking  data.Walking
+	without  data.Modes
+	byHops   bool
+}
+
+// move is a way between an end and a stop.
+type move struct{ seconds, walks int }
+
+func (n naive) moves(end worldEnd, stop worldStop, own bool) (all []move) {
+	if own {
+		return []move{{}}
+	}
+	starts := []worldStop{{point: end.point}}
+	for _, s := range end.stops {
+		starts = append(starts, n.stops[s])
+	}
+	for _, start := range starts {
+		if seconds, counted, ok := n.footpath(start, stop, n.walking); ok {
+			all = append(all, move{seconds, map[bool]int{true: 1}[counted]})
+		}
+	}
+	return all
+}
+
+// directWalks returns the ways to walk all the way.
+func (n naive) directWalks() []move {
+	all := n.moves(n.from, worldStop{point: n.to.point}, false)
+	for _, s := range n.to.stops {
+		all = append(all, n.moves(n.from, n.stops[s], false)...)
+	}
+	return all
+}
+
+// allRides tries every ride after every ride, at any time. It drops a beginning only if another one at
+// the same stop leaves no earlier, is there no later, and has no more of anything.
+func (n naive) allRides() (journeys []outline) {
+	kept := make([][]outline, len(n.stops))
+	var board func(stop int, begin func(depart int) (outline, bool))
+	alight := func(stop int, o outline) {
+		if slices.ContainsFunc(kept[stop], func(other outline) bool { return other.noWorseThan(o) }) {
+			return
+		}
+		kept[stop] = append(kept[stop], o)
+		for _, m := range n.moves(n.to, n.stops[stop], slices.Contains(n.to.stops, stop)) {
+			done := o
+			done.arrive, done.counts[pareto.Walk] = o.arrive+m.seconds, o.counts[pareto.Walk]+m.walks
+			journeys = append(journeys, done)
+		}
+		for next := range n.stops {
+			changed := o
+			if _, counted, _ := n.footpath(n.stops[stop], n.stops[next], n.walking); counted && next != stop {
+				changed.counts[pareto.Walk]++
+			}
+			if takes, ok := n.change(stop, next, n.walking); ok {
+				board(next, func(depart int) (outline, bool) { return changed, depart >= o.arrive+takes })
+			}
+		}
+	}
+	board = func(stop int, begin func(int) (outline, bool)) {
+		n.eachRide(stop, func(trip worldTrip, midnight, from, to int) {
+			if o, ok := begin(midnight + trip.calls[from].depart); ok {
+				o.arrive = midnight + trip.calls[to].arrive
+				o.counts[pareto.Rides]++
+				o.counts[trip.mode] += map[bool]int{false: 1, true: to - from}[n.byHops]
+				alight(trip.calls[to].stop, o)
+			}
+		})
+	}
+	for stop := range n.stops {
+		for _, m := range n.moves(n.from, n.stops[stop], slices.Contains(n.from.stops, stop)) {
+			board(stop, func(depart int) (o outline, ok bool) {
+				o.depart, o.counts[pareto.Walk] = depart-m.seconds, m.walks
+				return o, true
+			})
+		}
+	}
+	return journeys
+}
+
+func (n naive) eachRide(stop int, ride func(trip worldTrip, midnight, from, to int)) {
+	for _, trip := range n.trips {
+		for _, d := range trip.days {
+			for from, start := range trip.calls {
+				for to := from + 1; to < len(trip.calls) && start.stop == stop && !start.noBoard && !n.without.Has(trip.mode); to++ {
+					if !trip.calls[to].noAlight {
+						ride(trip, d*day, from, to)
+					}
+				}
+			}
+		}
+	}
+}
+
+// mirror turns time round.
+func mirror(all []outline) []outline {
+	turned := slices.Clone(all)
+	for i, o := range all {
+		turned[i].depart, turned[i].arrive = -o.arrive, -o.depart
+	}
+	return turned
+}
+
+// open returns the journeys that can be made from a time, best first.
+func open(rides []outline, walks []move, at int) []outline {
+	all := slices.Clone(rides)
+	for _, m := range walks {
+		walk := outline{depart: at, arrive: at + m.seconds}
+		walk.counts[pareto.Walk] = m.walks
+		all = append(all, walk)
+	}
+	all = slices.DeleteFunc(all, func(o outline) bool { return o.depart < at || o.arrive > at+day })
+	slices.SortFunc(all, func(a, b outline) int {
+		return cmp.Or(cmp.Compare(a.arrive, b.arrive), cmp.Compare(a.rides(), b.rides()), cmp.Compare(b.depart, a.depart))
+	})
+	return all
+}
+
+// successive returns the answers to -n.
+func successive(rides []outline, walks []move, at int, arriveBy bool, count int) (answers []outline) {
+	for len(answers) < count {
+		from := at
+		if arriveBy {
+			latest := open(mirror(rides), walks, -at)
+			if len(latest) == 0 {
+				break
+			}
+			from = -latest[0].arrive
+		}
+		all := open(rides, walks, from)
+		if len(all) == 0 {
+			break
+		}
+		if answers, at = append(answers, all[0]), all[0].depart+1; arriveBy {
+			at = all[0].arrive - 1
+		}
+		if all[0].rides() == 0 {
+			walks = nil
+		}
+	}
+	return answers
+}
+
+// paretoSet returns the best journey for each vector that no other dominates.
+func paretoSet(rides []outline, walks []move, at int, arriveBy bool, criteria pareto.Criteria, slack int) (set []outline) {
+	if arriveBy {
+		return mirror(paretoSet(mirror(rides), walks, -at, false, criteria, slack))
+	}
+	all := open(rides, walks, at)
+	within := func(a, b outline) bool {
+		return a.arrive <= b.arrive && !slices.ContainsFunc(slices.Collect(criteria.All()), func(c pareto.Criterion) bool { return a.counts[c] > b.counts[c] })
+	}
+	for _, o := range all {
+		dominated := slices.ContainsFunc(all, func(other outline) bool { return within(other, o) && !within(o, other) })
+		if o.arrive <= all[0].arrive+slack && !dominated && !slices.ContainsFunc(set, func(other outline) bool { return within(other, o) }) {
+			set = append(set, o)
+		}
+	}
+	return set
+}
+
+// describe words what the rules fix of some journeys: their times, their rides, and some counts.
+func describe(all []outline, criteria pareto.Criteria) (lines []string) {
+	for _, o := range all {
+		line := fmt.Sprintf("%d→%d", o.depart, o.arrive)
+		for c := range criteria.With(pareto.Rides).All() {
+			line += fmt.Sprintf(" %s=%d", c, o.counts[c])
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}

@@ -1,0 +1,103 @@
+package pareto
+
+import (
+	"math/bits"
+
+	"perron/data"
+	"perron/engine/journey"
+)
+
+// counts holds the numbers of all criteria in one word, each in a field with a guard bit above it. Sums
+// are then one addition, and dominance one subtraction and a mask.
+type counts uint64
+
+// packing says where each criterion lies in counts, and what each move adds.
+type packing struct {
+	guards, wideGuards counts
+	most               counts // every field full
+	wideBits           int
+	fields             []field
+	byHops             bool
+
+	board, hop [data.Walk]counts // by mode
+	walk       counts
+}
+
+type field struct {
+	criterion Criterion
+	shift     int
+}
+
+// narrowBits is the size of a field that does not count hops, beside others that do.
+const narrowBits = 8
+
+// newPacking shares the 64 bits out among those criteria that some modes can add to.
+func newPacking(criteria Criteria, byHops bool, modes data.Modes) packing {
+	var used, wide Criteria
+	for c := range criteria.All() {
+		for mode := range modes.With(data.Walk).All() {
+			if charged := definitions[c].charge(mode, byHops); charged.hop > 0 {
+				used, wide = used.With(c), wide.With(c)
+			} else if charged.once > 0 {
+				used = used.With(c)
+			}
+		}
+	}
+	if wide == 0 {
+		wide = used
+	}
+	narrow := bits.OnesCount32(uint32(used &^ wide))
+	p, shift := packing{byHops: byHops, wideBits: min(32, (64-narrowBits*narrow)/max(1, bits.OnesCount32(uint32(wide))))}, 0
+	for c := range used.All() {
+		p.fields = append(p.fields, field{c, shift})
+		for mode := range data.Walk {
+			charged := definitions[c].charge(mode, byHops)
+			p.board[mode] += counts(charged.once) << shift
+			p.hop[mode] += counts(charged.hop) << shift
+		}
+		p.walk += counts(definitions[c].charge(data.Walk, byHops).once) << shift
+		size := narrowBits
+		if wide.Has(c) {
+			size = p.wideBits
+			p.wideGuards |= 1 << (shift + size - 1)
+		}
+		p.guards |= 1 << (shift + size - 1)
+		p.most |= (1<<(size-1) - 1) << shift
+		shift += size
+	}
+	return p
+}
+
+// of returns the counts of a journey, or false if they do not fit.
+func (p *packing) of(j journey.Journey) (sum counts, fits bool) {
+	for _, f := range p.fields {
+		n := counts(f.criterion.Count(j, p.byHops))
+		if n>>bits.TrailingZeros64(uint64(p.guards>>f.shift)) != 0 {
+			return 0, false
+		}
+		sum += n << f.shift
+	}
+	return sum, true
+}
+
+// walkIf returns the counts of a move between stops.
+func (p *packing) walkIf(isWalk bool) counts {
+	if isWalk {
+		return p.walk
+	}
+	return 0
+}
+
+// within reports whether a is at most b in every field.
+func (a counts) within(b, guards counts) bool { return ((b|guards)-a)&guards == guards }
+
+// below returns the bits of the fields whose guards are given.
+func (p *packing) below(guards counts) counts {
+	return guards - (guards&p.wideGuards)>>((p.wideBits-1)&63) - (guards&^p.wideGuards)>>(narrowBits-1)
+}
+
+// least returns, in each field, the less of a and b.
+func (p *packing) least(a, b counts) counts { return a ^ (a^b)&p.below(((a|p.guards)-b)&p.guards) }
+
+// sum returns a + b, with a field that overflows left full.
+func (p *packing) sum(a, b counts) counts { return ((a + b) | p.below((a+b)&p.guards)) &^ p.guards }

@@ -1,0 +1,254 @@
+package engine_test
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"perron/data"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/engine/pareto"
+)
+
+var worlds = flag.Int("worlds", 150, "how many random networks each property test tries")
+
+// trial is one random question on one random network.
+type trial struct {
+	*testing.T
+	naive
+	random    *rand.Rand
+	timetable *data.Timetable
+	planner   *engine.Planner
+	query     journey.Query
+	rides     []outline
+}
+
+// eachTrial asks several questions of each network, on one planner, so that stale state would show.
+func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) {
+	t.Parallel()
+	answers := 0
+	for seed := range uint64(*worlds) {
+		r := rand.New(rand.NewPCG(seed, stream))
+		w := randomWorld(r)
+		timetable := load(t, w.files())
+		planner := engine.NewPlanner(timetable)
+		for range 6 {
+			tr := trial{T: t, naive: randomQuestion(r, w), random: r, timetable: timetable, planner: planner}
+			tr.query = journey.Query{
+				From: tr.end(tr.from), To: tr.end(tr.to), ArriveBy: r.IntN(3) == 0, Without: tr.without, Walking: tr.walking,
+				At: instant(w.trips[0].calls[0].depart + 60*(r.IntN(50)-35) + r.IntN(2)),
+			}
+			if tr.query.ArriveBy {
+				tr.query.At = tr.query.At.Add(40 * time.Minute)
+			}
+			tr.rides = tr.allRides()
+			if answers += check(tr); t.Failed() {
+				t.Fatalf("seed %d: %+v\n%v", seed, tr.query, w.files())
+			}
+		}
+	}
+	if answers < 3**worlds {
+		t.Errorf("only %d journeys were compared", answers)
+	}
+}
+
+func randomQuestion(r *rand.Rand, w world) naive {
+	n := naive{world: w, byHops: r.IntN(2) == 0, walking: data.Walking{
+		Radius: []float64{0, 300, 500}[r.IntN(3)], Speed: []float64{5, 5, 3.5}[r.IntN(3)], Change: time.Duration(r.IntN(3)) * time.Minute,
+	}}
+	if r.IntN(4) == 0 {
+		n.without = n.without.With(data.Mode(r.IntN(int(data.Walk))))
+	}
+	stops := r.Perm(len(w.stops))
+	for i, end := range []*worldEnd{&n.from, &n.to} {
+		if end.stops = stops[2*i:][:[]int{0, 1, 1, 1, 2}[r.IntN(5)]]; len(end.stops) == 0 {
+			end.point = randomPoint(r)
+			end.point.Lat += 0.0003 * float64(i)
+		}
+	}
+	return n
+}
+
+func (tr trial) end(e worldEnd) data.End {
+	end := data.End{Point: e.point}
+	for _, stop := range e.stops {
+		one, err := tr.timetable.Resolve("id:" + nodeID(stop))
+		if err != nil {
+			tr.Fatal(err)
+		}
+		end.Stops = append(end.Stops, one.Stops...)
+	}
+	return end
+}
+
+func (tr trial) expect(what string, got, want []string) {
+	tr.Helper()
+	if !slices.Equal(got, want) {
+		tr.Errorf("%s:\n got %q\nwant %q", what, got, want)
+	}
+}
+
+func TestEarliestAgreesWithTheNaiveRouter(t *testing.T) {
+	eachTrial(t, 1, func(tr trial) (answers int) {
+		// The later times are answered from the planner's memo where they can be.
+		for _, shift := range []time.Duration{0, 5 * time.Minute, -7 * time.Minute} {
+			tr.query.At = tr.query.At.Add(shift)
+			got, err := tr.planner.Journeys(tr.Context(), tr.query, 3)
+			if err != nil {
+				tr.Fatal(err)
+			}
+			want := successive(tr.rides, tr.directWalks(), secondsOf(tr.query.At), tr.query.ArriveBy, 3)
+			tr.expect("journeys", describe(tr.travel(got), 0), describe(want, 0))
+			answers += len(got)
+		}
+		return answers
+	})
+}
+
+func TestTradeOffsAgreeWithTheNaiveRouter(t *testing.T) {
+	eachTrial(t, 2, func(tr trial) int {
+		o := pareto.Options{Criteria: pareto.EachMode, ByHops: tr.byHops, Slack: []time.Duration{0, 10 * time.Minute, time.Hour, journey.Horizon}[tr.random.IntN(4)]}
+		if tr.random.IntN(2) == 0 {
+			o.Criteria = pareto.Criteria(tr.random.IntN(2 << pareto.Rides))
+		}
+		at, walks := secondsOf(tr.query.At), tr.directWalks()
+		first := paretoSet(tr.rides, walks, at, tr.query.ArriveBy, 0, 0)
+		check := func(set pareto.Set, slack int) {
+			got := describe(tr.travel(set.Journeys), o.Criteria)
+			want := describe(paretoSet(tr.rides, walks, at, tr.query.ArriveBy, o.Criteria, slack), o.Criteria)
+			tr.expect(fmt.Sprintf("set for %+v to a slack of %d s", o, slack), slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want)))
+		}
+		set, err := tr.planner.TradeOffs(tr.Context(), tr.query, o, func(step pareto.Set) {
+			until := secondsOf(step.CompleteUntil)
+			check(step, map[bool]int{false: until - first[0].arrive, true: first[0].depart - until}[tr.query.ArriveBy])
+		})
+		if err != nil || set.Stopped != "" {
+			tr.Fatal(err, set.Stopped)
+		}
+		check(set, int(o.Slack/time.Second))
+
+		earliest, _ := tr.planner.Journeys(tr.Context(), tr.query, 1)
+		if len(earliest) > 0 && !tr.query.ArriveBy && !tr.Failed() && !earliest[0].Arrive().Equal(set.Journeys[0].Arrive()) {
+			tr.Errorf("the set starts at %v, and the forward scan arrives at %v", set.Journeys[0].Arrive(), earliest[0].Arrive())
+		}
+		return len(set.Journeys)
+	})
+}
+
+func TestReachAgreesWithTheNaiveRouter(t *testing.T) {
+	eachTrial(t, 3, func(tr trial) int {
+		const within = 25 * time.Minute
+		reached, err := tr.planner.Reach(tr.Context(), tr.query, within)
+		if err != nil {
+			tr.Fatal(err)
+		}
+		got, want, at := map[data.PlaceIndex]int{}, map[data.PlaceIndex]int{}, secondsOf(tr.query.At)
+		for _, r := range reached {
+			got[r.Place] = int(r.After / time.Second)
+		}
+		for place := range data.PlaceIndex(tr.timetable.NumPlaces()) {
+			tr.to = worldEnd{}
+			for _, stop := range tr.timetable.Place(place).Stops {
+				tr.to.stops = append(tr.to.stops, indexOf(tr.timetable.Stop(stop)))
+			}
+			if !slices.ContainsFunc(tr.to.stops, func(s int) bool { return s < 0 || slices.Contains(tr.from.stops, s) }) {
+				if all := open(tr.allRides(), tr.directWalks(), at); len(all) > 0 && all[0].arrive-at <= int(within/time.Second) {
+					want[place] = all[0].arrive - at
+				}
+			}
+		}
+		tr.expect("reach", []string{fmt.Sprint(got)}, []string{fmt.Sprint(want)})
+		return len(got)
+	})
+}
+
+func indexOf(stop data.Stop) int {
+	i, err := strconv.Atoi(strings.TrimPrefix(stop.ID, "S"))
+	if err != nil {
+		return -1
+	}
+	return i
+}
+
+// travel checks that each journey can be made in the world, and returns its outline as counted there.
+func (tr trial) travel(journeys []journey.Journey) (all []outline) {
+	for _, j := range journeys {
+		o := outline{depart: secondsOf(j.Depart()), arrive: secondsOf(j.Arrive())}
+		for i, leg := range j.Legs {
+			if i > 0 && (leg.From != j.Legs[i-1].To || leg.Depart.Before(j.Legs[i-1].Arrive)) {
+				tr.Errorf("leg %d does not follow the one before: %+v", i, j)
+			}
+			if leg.Mode == data.Walk {
+				o.counts[pareto.Walk] += tr.walk(j, i)
+			} else {
+				o.counts[leg.Mode] += tr.ride(j, i)
+				o.counts[pareto.Rides]++
+			}
+		}
+		for c, n := range o.counts {
+			if claimed := pareto.Criterion(c).Count(j, tr.byHops); claimed != n {
+				tr.Errorf("the journey claims %d of %s, and has %d", claimed, pareto.Criterion(c), n)
+			}
+		}
+		for end, stop := range map[*worldEnd]data.Stop{&tr.from: j.Legs[0].From, &tr.to: j.Legs[len(j.Legs)-1].To} {
+			if !slices.Contains(end.stops, indexOf(stop)) && (len(end.stops) > 0 || stop.Point != end.point) {
+				tr.Errorf("%+v is not at the end %+v", stop, *end)
+			}
+		}
+		all = append(all, o)
+	}
+	return all
+}
+
+// walk checks a walk, and returns what it counts for.
+func (tr trial) walk(j journey.Journey, i int) int {
+	leg := j.Legs[i]
+	in := func(stop data.Stop) worldStop {
+		if indexOf(stop) < 0 {
+			return worldStop{point: stop.Point}
+		}
+		return tr.stops[indexOf(stop)]
+	}
+	seconds, counted, ok := tr.footpath(in(leg.From), in(leg.To), tr.walking)
+	end, first, last := leg.Depart.Add(time.Duration(seconds)*time.Second), i == 0, i == len(j.Legs)-1
+	if !first && !last && end.After(j.Legs[i+1].Depart) {
+		end = j.Legs[i+1].Depart
+	}
+	switch {
+	case (first || last) && !ok, !leg.Arrive.Equal(end):
+		tr.Errorf("there is no such walk: %+v", leg)
+	case !first && (j.Legs[i-1].Mode == data.Walk || !leg.Depart.Equal(j.Legs[i-1].Arrive)):
+		tr.Errorf("the walk does not start on alighting: %+v", j)
+	case first && !last && !leg.Arrive.Equal(j.Legs[1].Depart):
+		tr.Errorf("the first walk does not end as the vehicle leaves: %+v", j)
+	}
+	return map[bool]int{true: 1}[counted]
+}
+
+// ride checks a ride and the change before it, and returns what it counts for.
+func (tr trial) ride(j journey.Journey, i int) int {
+	leg, exists := j.Legs[i], false
+	number, _ := strconv.Atoi(leg.Trip.ID)
+	tr.eachRide(indexOf(leg.From), func(trip worldTrip, midnight, from, to int) {
+		exists = exists || &trip.calls[0] == &tr.trips[number].calls[0] && trip.mode == leg.Mode && to-from == len(leg.Via)+1 && trip.calls[to].stop == indexOf(leg.To) &&
+			midnight+trip.calls[from].depart == secondsOf(leg.Depart) && midnight+trip.calls[to].arrive == secondsOf(leg.Arrive)
+	})
+	if !exists {
+		tr.Errorf("there is no such ride: %+v", leg)
+	}
+	for _, before := range slices.Backward(j.Legs[:i]) {
+		if before.Mode != data.Walk {
+			if takes, ok := tr.change(indexOf(before.To), indexOf(leg.From), tr.walking); !ok || secondsOf(before.Arrive)+takes > secondsOf(leg.Depart) {
+				tr.Errorf("the change before leg %d cannot be made: %+v", i, j)
+			}
+			break
+		}
+	}
+	return map[bool]int{false: 1, true: len(leg.Via) + 1}[tr.byHops]
+}

@@ -1,0 +1,159 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+)
+
+// build builds the program: a test binary would initialise its packages in another order.
+func build(t *testing.T) string {
+	t.Helper()
+	program := filepath.Join(t.TempDir(), "perron")
+	if out, err := exec.CommandContext(t.Context(), "go", "build", "-o", program, ".").CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+	return program
+}
+
+func command(t *testing.T, program string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(t.Context(), program, args...)
+	cmd.Env = []string{"TERM=xterm-256color", "HOME=" + t.TempDir()}
+	return cmd
+}
+
+// terminal is a pty that has no size, and answers no query.
+type terminal struct {
+	*testing.T
+	cmd    *exec.Cmd
+	pty    *os.File
+	output chan []byte
+	seen   string
+}
+
+func onTerminal(t *testing.T, cmd *exec.Cmd) *terminal {
+	t.Helper()
+	f, err := pty.Start(cmd)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = f.Close() })
+	term := &terminal{T: t, cmd: cmd, pty: f, output: make(chan []byte, 1<<12)}
+	go func() {
+		defer close(term.output)
+		for {
+			chunk := make([]byte, 1<<12)
+			n, err := f.Read(chunk)
+			if term.output <- chunk[:n]; err != nil {
+				return
+			}
+		}
+	}()
+	return term
+}
+
+// until reads up to a text or, if that is empty, to the end.
+func (term *terminal) until(text string) {
+	term.Helper()
+	for giveUp := time.After(time.Minute); text == "" || !strings.Contains(term.seen, text); {
+		select {
+		case chunk, open := <-term.output:
+			if term.seen += string(chunk); !open && text == "" {
+				return
+			} else if !open {
+				term.Fatalf("no %q in %q", text, term.seen)
+			}
+		case <-giveUp:
+			term.Fatalf("no %q in %q", text, term.seen)
+		}
+	}
+}
+
+func (term *terminal) keys(text string) {
+	if _, err := term.pty.WriteString(text); err != nil {
+		term.Fatal(err)
+	}
+}
+
+// end waits for the program to end with a code, and returns what it printed after leaving its screen.
+func (term *terminal) end(code int) string {
+	term.Helper()
+	term.until("")
+	if err := term.cmd.Wait(); term.cmd.ProcessState.ExitCode() != code {
+		term.Errorf("it ended with %v", err)
+	}
+	_, after, left := strings.Cut(term.seen, "\x1b[?1049l")
+	for _, mode := range [][2]string{{"?25l", "?25h"}, {"?1002h", "?1002l"}, {"?2004h", "?2004l"}} {
+		if strings.LastIndex(term.seen, mode[0]) > strings.LastIndex(term.seen, mode[1]) || !left && strings.Contains(term.seen, "?1049h") {
+			term.Errorf("the terminal is not restored: %q", term.seen)
+		}
+	}
+	return after
+}
+
+func TestTheBuiltProgram(t *testing.T) {
+	program := build(t)
+
+	t.Run("a command asks the terminal nothing, and has colour unless NO_COLOR is set", func(t *testing.T) {
+		for noColour, colour := range map[string]bool{"": true, "1": false} {
+			cmd := command(t, program, "route", "flagey", "ulb")
+			cmd.Env = append(cmd.Env, "NO_COLOR="+noColour)
+			term := onTerminal(t, cmd)
+			term.end(0)
+			if strings.Contains(term.seen, "\x1b]") || strings.Contains(term.seen, "\x1b[6n") || strings.Contains(term.seen, "\x1b[") != colour {
+				t.Errorf("got %q", term.seen)
+			}
+		}
+	})
+
+	t.Run("the explorer takes the first keys, and leaves the journey behind", func(t *testing.T) {
+		term := onTerminal(t, command(t, program, "--at", "8:00"))
+		term.keys("flagey")
+		term.until("Press enter to start from Flagey")
+		term.keys("\x1b]11;rgb:ffff/ffff/ffff\x1b\\\ratomium\r") // a late answer is not typed
+		term.until("Earliest journeys")
+		term.keys("q")
+		if after := term.end(0); !strings.Contains(after, "Flagey → Atomium") {
+			t.Errorf("got %q", after)
+		}
+	})
+
+	t.Run("a signal restores the terminal", func(t *testing.T) {
+		term := onTerminal(t, command(t, program))
+		term.until("where you start")
+		if err := term.cmd.Process.Signal(syscall.SIGTERM); err != nil {
+			t.Fatal(err)
+		}
+		term.end(130)
+	})
+
+	t.Run("a feed that cannot be read is named after the terminal is restored", func(t *testing.T) {
+		if after := onTerminal(t, command(t, program, "--feed", "missing")).end(3); !strings.Contains(after, "cannot read feed missing") {
+			t.Errorf("got %q", after)
+		}
+	})
+
+	t.Run("a closed pipe ends it quietly", func(t *testing.T) {
+		r, w, err := os.Pipe()
+		if err = errors.Join(err, r.Close()); err != nil {
+			t.Fatal(err)
+		}
+		defer w.Close()
+		var complaints bytes.Buffer
+		cmd := command(t, program, "stops", "gare")
+		cmd.Stdout, cmd.Stderr = w, &complaints
+		if err := cmd.Run(); complaints.Len() > 0 || cmd.ProcessState == nil {
+			t.Errorf("got %v and %q", err, &complaints)
+		}
+	})
+}

@@ -1,0 +1,130 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"perron/data"
+	"perron/ui/internal/format"
+	"perron/ui/internal/notice"
+	"perron/ui/internal/screen"
+	"perron/ui/internal/theme"
+)
+
+type (
+	checkJSON struct {
+		Feeds    []feedReportJSON `json:"feeds"`
+		Warnings []string         `json:"warnings"`
+	}
+	feedReportJSON struct {
+		Name      string         `json:"name"`
+		Operators []string       `json:"operators"`
+		Zone      string         `json:"timezone"`
+		First     string         `json:"first,omitempty"`
+		Last      string         `json:"last,omitempty"`
+		Stops     int            `json:"stops"`
+		Lines     map[string]int `json:"lines"`
+		Trips     int            `json:"trips"`
+		StopTimes int            `json:"stop_times"`
+		Skipped   int            `json:"skipped"`
+		Mended    int            `json:"mended"`
+		Findings  []findingJSON  `json:"findings"`
+	}
+	findingJSON struct {
+		Outcome  string        `json:"outcome"`
+		File     string        `json:"file"`
+		Reason   string        `json:"reason"`
+		Count    int           `json:"count"`
+		Examples []exampleJSON `json:"examples"`
+	}
+	exampleJSON struct {
+		Line  int    `json:"line"`
+		Value string `json:"value"`
+	}
+)
+
+func (a *app) check() *cobra.Command {
+	return &cobra.Command{
+		Use:   "check [PATH...]",
+		Short: "Report what each feed holds",
+		Long: `Report each feed's operators, size and dates, the rows that were skipped or mended,
+and what it holds that perron does not apply yet. A PATH is the same as --feed PATH.`,
+		Example: `  perron check
+  perron check --json`,
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			a.feeds = append(a.feeds, paths...)
+			t, err := a.load(cmd.Context())
+			if err != nil {
+				return err
+			}
+			defer t.Close()
+			result := checkJSON{Warnings: append([]string{}, notice.Coverage(t.Feeds(), a.now(), a.now())...)}
+			if t.IsDemo() {
+				result.Warnings = append(result.Warnings, notice.Demo)
+			}
+			defer a.say(result.Warnings...)
+			var lines []screen.Line
+			for _, f := range t.Feeds() {
+				result.Feeds, lines = append(result.Feeds, feedReport(f)), append(append(lines, nil), feedLines(a.theme(a.out), f)...)
+			}
+			if a.json {
+				return printJSON(a, result)
+			}
+			return a.print(lines[1:]...)
+		},
+	}
+}
+
+func feedReport(f data.Feed) feedReportJSON {
+	r := feedReportJSON{
+		Name: f.Name, Operators: append([]string{}, f.Agencies...), Zone: f.Zone.String(),
+		Stops: f.Stops, Lines: map[string]int{}, Trips: f.Trips, StopTimes: f.StopTimes, Findings: []findingJSON{},
+	}
+	if r.Skipped, r.Mended = notice.Tally(f); !f.Last.IsZero() {
+		r.First, r.Last = f.First.Format(time.DateOnly), f.Last.Format(time.DateOnly)
+	}
+	for _, mode := range vehicles() {
+		r.Lines[mode.String()] = f.Lines[mode]
+	}
+	for _, finding := range f.Findings {
+		one := findingJSON{string(finding.Outcome), finding.File, finding.Reason, finding.Count, []exampleJSON{}}
+		for _, example := range finding.Examples {
+			one.Examples = append(one.Examples, exampleJSON(example))
+		}
+		r.Findings = append(r.Findings, one)
+	}
+	return r
+}
+
+func feedLines(t *theme.Theme, f data.Feed) []screen.Line {
+	grid := newGrid(t)
+	row := func(title, text string) { grid.add(screen.Line{t.Muted.Of(title)}, screen.Line{screen.Plain(text)}) }
+	var lines []string
+	for _, mode := range vehicles() {
+		if n := f.Lines[mode]; n > 0 {
+			lines = append(lines, fmt.Sprintf("%d %s", n, mode))
+		}
+	}
+	row("operators", cmp.Or(strings.Join(f.Agencies, ", "), "not named"))
+	row("dates", notice.Dates(f)+", "+f.Zone.String())
+	row("holds", format.Count(f.Stops, "stop")+", "+format.Count(f.Trips, "trip")+", "+format.Count(f.StopTimes, "stop time"))
+	row("lines", strings.Join(lines, ", "))
+	if skipped, mended := notice.Tally(f); skipped+mended == 0 {
+		row("rows", "none skipped or mended")
+	}
+	for _, finding := range f.Findings {
+		text := finding.File + ": " + finding.Reason
+		if finding.Count > 0 {
+			text += " (" + format.Count(finding.Count, "row") + ")"
+		}
+		row(string(finding.Outcome), text)
+		for _, example := range finding.Examples {
+			row("", strings.TrimSuffix(fmt.Sprintf("  %s line %d: %s", finding.File, example.Line, example.Value), ": "))
+		}
+	}
+	return append([]screen.Line{{t.Accent.Bolder().Of(f.Name)}}, indent(grid.lines())...)
+}

@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"perron/data"
+	"perron/data/store"
+	"perron/ui/internal/bench"
+	"perron/ui/internal/format"
+	"perron/ui/internal/tradeoff"
+)
+
+// completionPatience is how long a shell is kept waiting for feeds that are not in the cache yet.
+const completionPatience = 2 * time.Second
+
+// addCompletions teaches the shell the values of flags and arguments, for a command and those below it.
+func (a *app) addCompletions(cmd *cobra.Command) {
+	words := func(all ...string) cobra.CompletionFunc {
+		return cobra.FixedCompletions(all, cobra.ShellCompDirectiveNoFileComp)
+	}
+	for name, complete := range map[string]cobra.CompletionFunc{
+		"from": a.completeStop, "to": a.completeStop,
+		"without":  completeList(format.Names(slices.Values(vehicles()))),
+		"criteria": completeList(format.Names(tradeoff.Counted.All())),
+		"only":     completeList(bench.Names()),
+		"count":    words("rides", "hops"), "theme": words(backgroundNames...), "lang": words("nl", "fr", "de", "en"),
+		"slack": words("15m", "30m", "1h", "2h", "4h", "all"), "within": words("15m", "30m", "45m", "1h", "2h"),
+		"change": words("0s", "2m", "5m"), "radius": words("250", "500", "1000"), "walk-speed": words("3", "4", "5", "6"),
+		"at":     words("now", "+20m", "tomorrow", "mon", "tue", "wed", "thu", "fri", "sat", "sun"),
+		"budget": words("10s,1GB", "60s,4GB"), "number": words(), "seed": words(), "name": words(),
+	} {
+		if cmd.LocalFlags().Lookup(name) != nil {
+			_ = cmd.RegisterFlagCompletionFunc(name, complete) // fails only for a flag that is absent or has one
+		}
+	}
+	stops := func(most int) cobra.CompletionFunc {
+		return func(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+			if len(args) >= most {
+				return nil, cobra.ShellCompDirectiveNoFileComp
+			}
+			return a.completeStop(cmd, args, typed)
+		}
+	}
+	cmd.ValidArgsFunction = map[string]cobra.CompletionFunc{
+		"route": stops(2), "stops": stops(1), "departures": stops(1), "reach": stops(1),
+		"update": completeFeed, "remove": completeFeed, "list": words(), "bench": words(), "add": completeSource,
+	}[cmd.Name()]
+	for _, child := range cmd.Commands() {
+		a.addCompletions(child)
+	}
+}
+
+// completeList completes the last of some names with commas between them.
+func completeList(names []string) cobra.CompletionFunc {
+	return func(_ *cobra.Command, _ []string, typed string) (all []string, _ cobra.ShellCompDirective) {
+		before := typed[:strings.LastIndex(typed, ",")+1]
+		for _, name := range names {
+			if !slices.Contains(strings.Split(before, ","), name) && strings.HasPrefix(before+name, typed) {
+				all = append(all, before+name)
+			}
+		}
+		return all, cobra.ShellCompDirectiveNoFileComp
+	}
+}
+
+func (a *app) completeStop(cmd *cobra.Command, _ []string, typed string) (names []string, _ cobra.ShellCompDirective) {
+	const most, directive = 30, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveKeepOrder
+	ctx, cancel := context.WithTimeout(cmd.Context(), completionPatience)
+	defer cancel()
+	options, err := a.loadOptions()
+	if err != nil {
+		return nil, directive
+	}
+	t, err := data.Load(ctx, options)
+	if err != nil {
+		return nil, directive
+	}
+	defer t.Close()
+	typed = strings.NewReplacer(`\`, "", `"`, "").Replace(typed)
+	for i := 0; typed == "" && i < min(most, t.NumPlaces()); i++ {
+		names = append(names, t.Place(data.PlaceIndex(i)).Name)
+	}
+	for _, m := range t.Search(typed, most) {
+		if name := cmp.Or(m.Matched, m.Ref); !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return names, directive
+}
+
+func completeFeed(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {
+	feeds, _ := store.OpenFeeds(dataDir()).List()
+	for _, f := range feeds {
+		names = append(names, f.Name)
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}
+
+// completeSource offers the operators, and leaves anything else to the shell's own file names.
+func completeSource(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	names := []string{"belgium", "stib", "sncb", "delijn", "tec"}
+	return slices.DeleteFunc(names, func(name string) bool { return !strings.HasPrefix(name, typed) }), cobra.ShellCompDirectiveDefault
+}

@@ -1,0 +1,71 @@
+package cli
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"perron/engine"
+	"perron/ui/internal/format"
+	"perron/ui/internal/screen"
+)
+
+type departureJSON struct {
+	legJSON
+	Platform string `json:"platform"`
+}
+
+type departuresJSON struct {
+	searchJSON
+	Departures []departureJSON `json:"departures"`
+}
+
+func (a *app) departures() *cobra.Command {
+	var f searchFlags
+	cmd := &cobra.Command{
+		Use:   "departures STOP",
+		Short: "Print the next departures",
+		Long:  "Print the departures from a place within the next 24 hours, less the vehicles that\npass through or end there.",
+		Example: `  perron departures Bruxelles-Central
+  perron departures Flagey --at "sat 9:00" -n 5 --without bus`,
+		Args: needs(1, -1, "a stop"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return a.withSession(cmd.Context(), &f, func(s *session) error {
+				request := engine.Request{Kind: engine.Departures, Query: f.query, Count: f.count}
+				r, err := s.askAloud(cmd.Context(), request, strings.Join(args, " "), "", f.at)
+				if err != nil {
+					return err
+				}
+				return nothingIf(len(r.Departures) == 0, s.printDepartures(r))
+			})
+		},
+	}
+	f.addTime(cmd)
+	f.addTravel(cmd)
+	f.addCount(cmd, 10, "how many departures")
+	return cmd
+}
+
+func (s *session) printDepartures(r answer) error {
+	if s.json {
+		result := departuresJSON{searchOf(r), []departureJSON{}}
+		for i := range r.Departures {
+			result.Departures = append(result.Departures, departureJSON{legOf(&r.Departures[i]), r.Departures[i].From.Platform})
+		}
+		return printJSON(s.app, result)
+	}
+	t, q := s.theme(s.out), r.Request.Query
+	if len(r.Departures) == 0 {
+		defer s.say("Nothing leaves from there within 24 hours. " + s.remedy(q))
+	}
+	grid := newGrid(t)
+	for _, ride := range r.Departures {
+		var platform screen.Line
+		if ride.From.Platform != "" {
+			platform = screen.Line{t.Muted.Of("platform " + ride.From.Platform)}
+		}
+		grid.add(screen.Line{t.Strong.Of(format.Clock(ride.Depart, q.At))}, screen.Line{t.Muted.Of(ride.Mode.String())},
+			screen.Line{t.Badge(ride.Trip.Line)}, screen.Line{screen.Plain(ride.Trip.Headsign)}, platform)
+	}
+	return s.print(append([]screen.Line{heading(t, q.From.Name, q)}, indent(grid.lines())...)...)
+}

@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"perron/data"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/engine/pareto"
+	"perron/ui/internal/tradeoff"
+	"perron/ui/internal/when"
+)
+
+// mostResults bounds -n.
+const mostResults = 100_000
+
+// searchFlags are the flags that shape a search.
+type searchFlags struct {
+	at      string
+	count   int
+	query   journey.Query
+	pareto  bool
+	options pareto.Options
+}
+
+func (f *searchFlags) addTime(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.at, "at", "", "the `time`, as in "+when.Examples+" (default now)")
+}
+
+func (f *searchFlags) addCount(cmd *cobra.Command, usual int, usage string) {
+	f.count = usual
+	cmd.Flags().VarP(flagFunc{"N", strconv.Itoa(usual), func(text string) (err error) {
+		if f.count, err = strconv.Atoi(text); err != nil || f.count < 1 || f.count > mostResults {
+			return fmt.Errorf("give a number from 1 to %d", mostResults)
+		}
+		return nil
+	}}, "number", "n", usage)
+}
+
+func (f *searchFlags) addTravel(cmd *cobra.Command) {
+	cmd.Flags().Var(listFlag("modes", vehicles(), func(m data.Mode) { f.query.Without = f.query.Without.With(m) }),
+		"without", "modes to leave out: bus, tram, train, metro, other")
+	w := &f.query.Walking
+	*w = data.DefaultWalking()
+	cmd.Flags().Var(numberFlag(&w.Radius, "metres", map[string]float64{"m": 1, "km": 1000}), "radius", "the longest walk")
+	cmd.Flags().Var(numberFlag(&w.Speed, "km/h", map[string]float64{"km/h": 1}), "walk-speed", "the walking speed")
+	cmd.Flags().Var(durationFlag(&w.Change, "2m"), "change", "the least time to change vehicles")
+}
+
+func (f *searchFlags) addJourneys(cmd *cobra.Command, usual int) {
+	f.addCount(cmd, usual, "how many successive journeys")
+	flags, o := cmd.Flags(), &f.options
+	*o = pareto.DefaultOptions()
+	flags.BoolVar(&f.query.ArriveBy, "arrive-by", false, "take --at as the latest arrival")
+	flags.BoolVar(&f.pareto, "pareto", false, "show every trade-off between the arrival time and the counts")
+	var chosen pareto.Criteria
+	flags.Var(listFlag("criteria", slices.Collect(tradeoff.Counted.All()), func(c pareto.Criterion) {
+		chosen = chosen.With(c)
+		o.Criteria = chosen
+	}), "criteria", "with --pareto, what to count: bus, tram, train, metro, other, walk, rides (default all but rides)")
+	flags.Var(flagFunc{"unit", "rides", func(text string) error {
+		if o.ByHops = text == "hops"; text != "hops" && text != "rides" {
+			return errors.New("give rides or hops")
+		}
+		return nil
+	}}, "count", "count vehicles in rides, or in hops from stop to stop")
+	flags.Var(durationFlag(&o.Slack, "1h"), "slack", "with --pareto, how long after the earliest arrival a journey may arrive, or all")
+	flags.Var(flagFunc{"limits", "10s,1GB", f.setBudget}, "budget", "with --pareto, the most time, memory, or both")
+}
+
+var sizeForm = regexp.MustCompile(`^(\d{1,6}(?:\.\d+)?) ?([kmg])i?b$`)
+
+func (f *searchFlags) setBudget(text string) error {
+	for part := range strings.SplitSeq(strings.ToLower(text), ",") {
+		if m := sizeForm.FindStringSubmatch(strings.TrimSpace(part)); m != nil {
+			size, _ := strconv.ParseFloat(m[1], 64)
+			f.options.Memory = max(1, int64(size*float64(int64(1)<<(10*(1+strings.Index("kmg", m[2]))))))
+		} else if d, err := time.ParseDuration(strings.TrimSpace(part)); err == nil && d > 0 {
+			f.options.Time = d
+		} else {
+			return errors.New("give a time, a size, or both, as in 30s,2GB")
+		}
+	}
+	return nil
+}
+
+// check refuses bad flags before any feed is read.
+func (f *searchFlags) check(now time.Time) error {
+	if _, _, err := when.Parse(f.at, now); err != nil {
+		return err
+	}
+	return data.CheckWalking(cmp.Or(f.query.Walking, data.DefaultWalking()))
+}
+
+// request returns the search for journeys that the flags ask for, without its ends and its time.
+func (f *searchFlags) request() engine.Request {
+	r := engine.Request{Kind: engine.Journeys, Query: f.query, Count: f.count, Pareto: f.options}
+	if f.pareto {
+		r.Kind = engine.TradeOffs
+	}
+	return r
+}
+
+func vehicles() []data.Mode {
+	return []data.Mode{data.Bus, data.Tram, data.Train, data.Metro, data.Other}
+}

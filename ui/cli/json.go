@@ -1,0 +1,135 @@
+package cli
+
+import (
+	"math"
+	"time"
+
+	"perron/data"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/engine/pareto"
+	"perron/ui/internal/itinerary"
+)
+
+// The fields in this file are a promise to scripts: add to them, and change none.
+
+type endJSON struct {
+	Name string  `json:"name"`
+	Ref  string  `json:"ref"`
+	Lat  float64 `json:"lat"`
+	Lon  float64 `json:"lon"`
+}
+
+func endOf(e data.End) endJSON { return endJSON{e.Name, e.Ref, e.Point.Lat, e.Point.Lon} }
+
+type stopJSON struct {
+	Feed     string  `json:"feed"`
+	ID       string  `json:"id"`
+	Name     string  `json:"name"`
+	Platform string  `json:"platform,omitempty"`
+	Lat      float64 `json:"lat"`
+	Lon      float64 `json:"lon"`
+}
+
+func stopOf(s data.Stop) stopJSON {
+	return stopJSON{s.Feed, s.ID, s.Name, s.Platform, s.Point.Lat, s.Point.Lon}
+}
+
+// moment is a time in RFC 3339.
+type moment string
+
+func momentOf(t time.Time) moment { return moment(t.Format(time.RFC3339)) }
+
+type callJSON struct {
+	stopJSON
+	Arrive moment `json:"arrive"`
+	Depart moment `json:"depart"`
+}
+
+// rideJSON is the part of a leg that only a ride has.
+type rideJSON struct {
+	Route    string     `json:"route"`
+	Headsign string     `json:"headsign"`
+	Agency   string     `json:"agency"`
+	TripID   string     `json:"trip_id"`
+	Number   string     `json:"trip_short_name,omitempty"`
+	Colour   string     `json:"color,omitempty"`
+	Stops    []callJSON `json:"stops"`
+}
+
+// walkJSON is the part of a leg that only a walk has.
+type walkJSON struct {
+	Metres    int  `json:"metres"`
+	InStation bool `json:"in_station"`
+}
+
+type legJSON struct {
+	Mode   string   `json:"mode"`
+	From   stopJSON `json:"from"`
+	To     stopJSON `json:"to"`
+	Depart moment   `json:"depart"`
+	Arrive moment   `json:"arrive"`
+	*rideJSON
+	*walkJSON
+}
+
+func legOf(leg *journey.Leg) legJSON {
+	l := legJSON{Mode: leg.Mode.String(), From: stopOf(leg.From), To: stopOf(leg.To), Depart: momentOf(leg.Depart), Arrive: momentOf(leg.Arrive)}
+	if leg.Mode == data.Walk {
+		l.walkJSON = &walkJSON{int(math.Round(leg.Metres)), leg.InStation}
+		return l
+	}
+	trip, calls := leg.Trip, itinerary.Calls(leg)
+	l.rideJSON = &rideJSON{trip.Line.Name, trip.Headsign, trip.Line.Agency, trip.ID, trip.Number, trip.Line.Colour, []callJSON{}}
+	for _, call := range calls[1 : len(calls)-1] {
+		l.Stops = append(l.Stops, callJSON{stopOf(call.Stop), momentOf(call.Arrive), momentOf(call.Depart)})
+	}
+	return l
+}
+
+type journeyJSON struct {
+	Depart moment         `json:"depart"`
+	Arrive moment         `json:"arrive"`
+	Rides  int            `json:"rides"`
+	Counts map[string]int `json:"counts"`
+	Legs   []legJSON      `json:"legs"`
+}
+
+// searchJSON is what the result of every search has.
+type searchJSON struct {
+	From     endJSON  `json:"from"`
+	At       moment   `json:"at"`
+	Warnings []string `json:"warnings"`
+	SearchUS int64    `json:"search_us"`
+}
+
+func searchOf(r answer) searchJSON {
+	q := r.Request.Query
+	return searchJSON{endOf(q.From), momentOf(q.At), r.warnings, max(1, r.Took.Microseconds())}
+}
+
+type routeJSON struct {
+	searchJSON
+	To            endJSON       `json:"to"`
+	Journeys      []journeyJSON `json:"journeys"`
+	CompleteUntil moment        `json:"complete_until,omitempty"`
+	Stopped       pareto.Limit  `json:"stopped,omitempty"`
+}
+
+func routeResult(r answer) routeJSON {
+	result := routeJSON{searchJSON: searchOf(r), To: endOf(r.Request.Query.To), Journeys: []journeyJSON{}}
+	if r.Request.Kind == engine.TradeOffs {
+		result.CompleteUntil, result.Stopped = momentOf(r.TradeOffs.CompleteUntil), r.TradeOffs.Stopped
+	}
+	for _, j := range r.journeys() {
+		one := journeyJSON{Depart: momentOf(j.Depart()), Arrive: momentOf(j.Arrive()), Rides: j.Rides(), Counts: map[string]int{}}
+		for c := range pareto.EachMode.All() {
+			one.Counts[c.String()] = c.Count(j, r.Request.Pareto.ByHops)
+		}
+		for i := range j.Legs {
+			one.Legs = append(one.Legs, legOf(&j.Legs[i]))
+		}
+		result.Journeys = append(result.Journeys, one)
+	}
+	return result
+}

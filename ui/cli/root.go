@@ -1,0 +1,101 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"perron/data/store"
+	"perron/ui"
+	"perron/ui/internal/itinerary"
+	"perron/ui/internal/theme"
+	"perron/ui/internal/tty"
+)
+
+// version is set by the linker in a release.
+var version string
+
+// buildVersion returns the release, or else what Go recorded of the commit that was built.
+func buildVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" && info.Main.Version != "(devel)" {
+		return cmp.Or(info.Main.Version, "devel")
+	}
+	return cmp.Or(version, "devel")
+}
+
+func (a *app) root() *cobra.Command {
+	var (
+		search   searchFlags
+		from, to string
+	)
+	cmd := &cobra.Command{
+		Use:   "perron",
+		Short: "An offline public-transport journey explorer",
+		Long: `Perron finds the earliest journeys, and every trade-off between the arrival time and
+the number of buses, trams, trains, metros and walks, in any GTFS feeds. With no
+command it opens the explorer, on the added feeds or else on a demo of Brussels.
+
+An end is a name, id:STOP, id:STOP@FEED, or a point such as 50.8467,4.3525.
+
+Exit codes: 0 answered, 1 no journey or no match, 2 bad usage or an unknown or
+ambiguous end, 3 a feed cannot be read, 130 interrupted.`,
+		Example: `  perron
+  perron --from "Gare du Nord" --to ULB --pareto
+  perron feeds add belgium`,
+		Version: buildVersion(), SilenceUsage: true, SilenceErrors: true,
+		RunE: func(cmd *cobra.Command, _ []string) error { return a.explore(cmd, &search, from, to) },
+	}
+	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w (see %s --help)", err, cmd.CommandPath())
+	})
+	all := cmd.PersistentFlags()
+	all.StringArrayVar(&a.feeds, "feed", nil, "a zip, a folder, or a folder of feeds at this `path`; repeatable (default: the added feeds, else the demo)")
+	all.StringVar(&a.language, "lang", "", "show names in this `language` where the feed has it, such as nl")
+	all.BoolVar(&a.json, "json", false, "print JSON")
+	all.Var(&a.look, "theme", "the terminal's background: auto, light or dark")
+	cmd.Flags().StringVar(&from, "from", "", "the origin")
+	cmd.Flags().StringVar(&to, "to", "", "the destination")
+	search.addTime(cmd)
+	search.addTravel(cmd)
+	search.addJourneys(cmd, 0)
+	cmd.AddCommand(a.route(), a.stops(), a.departures(), a.reach(), a.feedsCommand(), a.check(), a.bench(), a.manual())
+	a.addCompletions(cmd)
+	cmd.SetOut(a.out)
+	cmd.SetErr(a.err)
+	cmd.InitDefaultCompletionCmd()
+	if completion, _, err := cmd.Find([]string{"completion"}); err == nil {
+		completion.Example = "  source <(perron completion bash)\n  perron completion fish | source"
+		for _, shell := range completion.Commands() {
+			shell.Example = "  " + shell.CommandPath() + " > perron." + shell.Name()
+		}
+	}
+	return cmd
+}
+
+func (a *app) explore(cmd *cobra.Command, f *searchFlags, from, to string) error {
+	if err := f.check(a.now()); err != nil {
+		return err
+	}
+	if a.json || !tty.IsInteractive(a.in, a.out) {
+		return errors.New("the explorer needs a terminal; to print journeys, use: perron route FROM TO")
+	}
+	options, err := a.loadOptions()
+	if err != nil {
+		return err
+	}
+	kept, err := ui.Run(cmd.Context(), ui.Config{
+		Load: options, Recent: store.OpenRecent(stateDir()), Now: a.now, Background: theme.Background(a.look),
+		From: from, To: to, When: f.at, Request: f.request(),
+	})
+	if err != nil {
+		return err
+	}
+	if len(kept.Legs) > 0 {
+		_, err = io.WriteString(a.out, itinerary.Sheet(a.theme(a.out), kept, tty.Width(a.out)))
+	}
+	return err
+}

@@ -1,0 +1,143 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"perron/data"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/engine/pareto"
+	"perron/ui/internal/format"
+	"perron/ui/internal/itinerary"
+	"perron/ui/internal/notice"
+	"perron/ui/internal/screen"
+	"perron/ui/internal/theme"
+	"perron/ui/internal/tradeoff"
+)
+
+func (a *app) route() *cobra.Command {
+	var (
+		f     searchFlags
+		batch string
+	)
+	cmd := &cobra.Command{
+		Use:   "route FROM TO",
+		Short: "Print journeys",
+		Long: `Print the earliest journeys between two ends or, with --pareto, every trade-off.
+An end is a name, id:STOP, id:STOP@FEED, or a point such as 50.8467,4.3525.`,
+		Example: `  perron route "Gare du Nord" ULB --at 8:00
+  perron route Flagey "Gent Korenmarkt" --at "tomorrow 9:00" --arrive-by --without bus
+  perron route "Gare du Nord" ULB --at 8:00 --pareto --criteria tram,walk --json
+  printf 'Flagey\tAtomium\t8:00\n' | perron route --batch -`,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			ctx := cmd.Context()
+			for _, name := range []string{"criteria", "slack", "budget"} {
+				if cmd.Flags().Changed(name) && !f.pareto {
+					a.say("--" + name + " has no effect without --pareto")
+				}
+			}
+			if batch == "" {
+				if err := needs(2, 2, "FROM and TO, each in quotes if it has spaces")(cmd, args); err != nil {
+					return err
+				}
+				return a.withSession(ctx, &f, func(s *session) error { return s.printRoute(ctx, &f, args[0], args[1]) })
+			}
+			if err := needs(0, 0, "no FROM and TO with --batch")(cmd, args); err != nil {
+				return err
+			}
+			if !cmd.Flags().Changed("number") {
+				f.count = 1
+			}
+			return a.runBatch(ctx, &f, batch)
+		},
+	}
+	f.addTime(cmd)
+	f.addTravel(cmd)
+	f.addJourneys(cmd, 3)
+	cmd.Flags().StringVar(&batch, "batch", "", "answer each FROM<tab>TO<tab>WHEN line of this `file` (- is standard input) with a line of JSON")
+	return cmd
+}
+
+func (r answer) journeys() []journey.Journey {
+	if r.Request.Kind == engine.TradeOffs {
+		return r.TradeOffs.Journeys
+	}
+	return r.Journeys
+}
+
+func (s *session) printRoute(ctx context.Context, f *searchFlags, from, to string) error {
+	r, err := s.askAloud(ctx, f.request(), from, to, f.at)
+	if err != nil {
+		return err
+	}
+	none, q, t := len(r.journeys()) == 0, r.Request.Query, s.theme(s.out)
+	if s.json {
+		return nothingIf(none, printJSON(s.app, routeResult(r)))
+	}
+	lines := []screen.Line{heading(t, q.From.Name+" → "+q.To.Name, q)}
+	w := itinerary.Writer{Theme: t, Day: q.At}
+	switch {
+	case none:
+		defer s.say(notice.NoJourney(q) + " " + s.remedy(q))
+	case r.Request.Kind == engine.TradeOffs:
+		lines = append(lines, tradeOffLines(w, r)...)
+	default:
+		for _, j := range r.Journeys {
+			lines = append(append(lines, nil, w.Summary(j)), indent(w.Lines(j))...)
+		}
+	}
+	return nothingIf(none, s.print(lines...))
+}
+
+// remedy says what may bring an answer to a query that has none.
+func (s *session) remedy(q journey.Query) string {
+	for _, end := range []data.End{q.From, q.To} {
+		if len(end.Stops) == 0 && end.Point.Known() && len(maps.Collect(s.StopsNear(end.Point, q.Walking.Radius))) == 0 {
+			return fmt.Sprintf("No stop lies within %g m of %s: give the latitude first, or a larger --radius.", q.Walking.Radius, end.Name)
+		}
+	}
+	if q.Without != 0 {
+		return "Try fewer modes in --without, or another --at."
+	}
+	return "Try another --at, or a larger --radius."
+}
+
+func heading(t *theme.Theme, title string, q journey.Query) screen.Line {
+	verb := ", from "
+	if q.ArriveBy {
+		verb = ", arriving by "
+	}
+	return screen.Line{t.Accent.Bolder().Of(title), t.Muted.Of(" · " + format.Date(q.At) + verb + q.At.Format("15:04"))}
+}
+
+func tradeOffLines(w itinerary.Writer, r answer) []screen.Line {
+	t, q, o := w.Theme, r.Request.Query, r.Request.Pareto
+	rows := tradeoff.Rows(r.TradeOffs.Journeys, o, q.ArriveBy)
+	title := format.Count(len(rows), "trade-off") + " " + notice.Bound(r.TradeOffs, q)
+	if o.ByHops {
+		title += ", counted in hops"
+	}
+	columns := slices.DeleteFunc(slices.Collect(tradeoff.Counted.All()), func(c pareto.Criterion) bool {
+		return c == pareto.Rides && !o.Criteria.Has(c) ||
+			c == pareto.Other && !slices.ContainsFunc(rows, func(row tradeoff.Row) bool { return row.Counts[c] > 0 })
+	})
+	grid := newGrid(t, slices.Concat([]string{"#", "leave", "arrive", "takes"}, format.Names(slices.Values(columns)), []string{"why"})...)
+	var details []screen.Line
+	for i, row := range rows {
+		number := strconv.Itoa(i + 1)
+		cells := plain(number, format.Clock(row.Depart(), q.At), format.Clock(row.Arrive(), q.At), format.Duration(format.Between(row.Depart(), row.Arrive())))
+		for _, c := range columns {
+			cells = append(cells, screen.Line{screen.Plain(strconv.Itoa(row.Counts[c]))}.PadLeft(len(c.String())))
+		}
+		grid.add(append(cells, screen.Line{t.Good.Of(row.Why)})...)
+		summary := slices.Concat(screen.Line{t.Muted.Of(number + ". ")}, w.Summary(row.Journey), screen.Line{t.Good.Of("  " + row.Why)})
+		details = append(append(details, nil, summary), indent(w.Lines(row.Journey))...)
+	}
+	return slices.Concat([]screen.Line{nil, {t.Strong.Of(title)}}, indent(grid.lines()), details)
+}

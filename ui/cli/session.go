@@ -1,0 +1,130 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"github.com/adrg/xdg"
+
+	"perron/data"
+	"perron/data/store"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/ui/internal/notice"
+	"perron/ui/internal/when"
+)
+
+func cacheDir() string { return filepath.Join(xdg.CacheHome, "perron") }
+func dataDir() string  { return filepath.Join(xdg.DataHome, "perron") }
+func stateDir() string { return filepath.Join(xdg.StateHome, "perron") }
+
+// loadOptions names the feeds of --feed, or else the added ones.
+func (a *app) loadOptions() (data.Options, error) {
+	o := data.Options{Feeds: a.feeds, CacheDir: cacheDir(), Language: a.language}
+	if slices.Contains(o.Feeds, "") {
+		return o, errors.New("--feed needs a path")
+	} else if len(o.Feeds) > 0 {
+		return o, nil
+	}
+	added := store.OpenFeeds(dataDir())
+	feeds, err := added.List()
+	for _, f := range feeds {
+		if o.Feeds = append(o.Feeds, added.Path(f)); err == nil {
+			if _, gone := os.Stat(added.Path(f)); gone != nil {
+				err = fmt.Errorf("%w: the copy of %s is gone; get it again with: perron feeds update %[2]s", data.ErrFeed, f.Name)
+			}
+		}
+	}
+	return o, err
+}
+
+// load loads the timetable, with a progress bar if that takes long.
+func (a *app) load(ctx context.Context) (*data.Timetable, error) {
+	o, err := a.loadOptions()
+	if err != nil {
+		return nil, err
+	}
+	bar := a.progressBar()
+	defer bar.clear()
+	o.Progress = bar.show
+	return data.Load(ctx, o)
+}
+
+// session is a loaded timetable, and what is needed to put questions to it.
+type session struct {
+	*data.Timetable
+	*app
+	planner *engine.Planner
+	listed  []data.Feed
+}
+
+// withSession checks the flags, loads the timetable, and hands it to a command.
+func (a *app) withSession(ctx context.Context, f *searchFlags, command func(*session) error) error {
+	if err := f.check(a.now()); err != nil {
+		return err
+	}
+	t, err := a.load(ctx)
+	if err != nil {
+		return err
+	}
+	defer t.Close()
+	s := &session{t, a, engine.NewPlanner(t), t.Feeds()}
+	a.say(notice.Rows(s.listed))
+	return command(s)
+}
+
+// answer is a search that was put in words, and its result.
+type answer struct {
+	engine.Reply
+	warnings []string
+}
+
+// ask resolves the ends and the time of a request, and runs it. For a board or a reach, to is empty.
+func (s *session) ask(ctx context.Context, r engine.Request, from, to, at string) (answer, error) {
+	q, warnings := &r.Query, []string{}
+	var err error
+	if q.From, err = s.Resolve(from); err != nil {
+		return answer{}, err
+	}
+	if r.Kind == engine.Journeys || r.Kind == engine.TradeOffs {
+		if q.To, err = s.Resolve(to); err != nil {
+			return answer{}, err
+		}
+	}
+	if s.IsDemo() {
+		warnings = append(warnings, notice.Demo)
+	}
+	var moved bool
+	if q.At, moved, err = when.InService(at, s.now().Truncate(time.Second).In(s.Zone(q.From)), s.Timetable); err != nil {
+		return answer{}, err
+	} else if moved {
+		warnings = append(warnings, notice.Moved(q.At))
+		warnings = append(warnings, notice.Expired(s.listed, q.At, s.now())...)
+	}
+	warnings = append(warnings, notice.Coverage(s.listed, q.At, s.now())...)
+
+	reply := s.planner.Answer(ctx, r, nil)
+	if errors.Is(reply.Err, journey.ErrSamePlace) {
+		return answer{}, fmt.Errorf("%w, %s: give two different ones", reply.Err, q.From.Name)
+	}
+	if stopped := notice.Stopped(reply.TradeOffs, *q); stopped != "" {
+		warnings = append(warnings, stopped+"; raise --budget, or ask for fewer --criteria")
+	}
+	return answer{reply, warnings}, reply.Err
+}
+
+// askAloud is ask, and prints the warnings.
+func (s *session) askAloud(ctx context.Context, r engine.Request, from, to, at string) (answer, error) {
+	result, err := s.ask(ctx, r, from, to, at)
+	if err == nil {
+		expired := notice.Expired(s.listed, result.Request.Query.At, s.now())
+		s.say(slices.DeleteFunc(expired, func(w string) bool { return slices.Contains(result.warnings, w) })...)
+		s.say(result.warnings...)
+	}
+	return result, err
+}

@@ -1,0 +1,83 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"perron/data"
+	"perron/ui/internal/format"
+	"perron/ui/internal/screen"
+	"perron/ui/internal/theme"
+)
+
+type placeJSON struct {
+	endJSON
+	Modes    []string   `json:"modes"`
+	Lines    []string   `json:"lines"`
+	Near     string     `json:"near,omitempty"`
+	Matched  string     `json:"matched,omitempty"`
+	Language string     `json:"language,omitempty"`
+	Stops    []stopJSON `json:"stops"`
+}
+
+type stopsJSON struct {
+	Places []placeJSON `json:"places"`
+}
+
+func (a *app) stops() *cobra.Command {
+	var f searchFlags
+	cmd := &cobra.Command{
+		Use:   "stops TEXT",
+		Short: "Look up places",
+		Long: `Look up places by name, best first, each with a reference that names it exactly.
+Case, accents, punctuation, word order, unfinished words and a typo are forgiven,
+in every language of the feeds. A point gives the places around it.`,
+		Example: `  perron stops brux cent
+  perron stops kunst-wet --json
+  perron stops 50.8467,4.3525 -n 3`,
+		Args: needs(1, -1, "the text to look up"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return a.withSession(cmd.Context(), &f, func(s *session) error { return s.printStops(strings.Join(args, " "), f.count) })
+		},
+	}
+	f.addCount(cmd, 10, "how many places")
+	return cmd
+}
+
+func (s *session) printStops(text string, n int) error {
+	matches := s.Search(text, n)
+	if len(matches) == 0 {
+		defer s.say(fmt.Sprintf("no stop matches %q: try fewer letters", text))
+	}
+	if !s.json {
+		return nothingIf(len(matches) == 0, s.print(placeTable(s.theme(s.out), matches)...))
+	}
+	result := stopsJSON{[]placeJSON{}}
+	for _, m := range matches {
+		place := placeJSON{endOf(m.End), format.Names(m.Modes.All()), []string{}, m.Near, m.Matched, m.Language, []stopJSON{}}
+		for _, line := range m.Lines {
+			place.Lines = append(place.Lines, line.Name)
+		}
+		for _, stop := range m.Stops {
+			place.Stops = append(place.Stops, stopOf(s.Stop(stop)))
+		}
+		result.Places = append(result.Places, place)
+	}
+	return nothingIf(len(matches) == 0, printJSON(s.app, result))
+}
+
+// placeTable lists places, each with its reference.
+func placeTable(t *theme.Theme, matches []data.Match) []screen.Line {
+	const mostLines = 6
+	grid := newGrid(t)
+	for _, m := range matches {
+		var lines screen.Line
+		for _, line := range m.Lines[:min(len(m.Lines), mostLines)] {
+			lines = append(lines, t.Badge(line), screen.Gap(1))
+		}
+		grid.add(t.Match(m), screen.Line{t.Accent.Of(m.Ref)}, screen.Line{t.Muted.Of(strings.Join(format.Names(m.Modes.All()), " "))}, lines)
+	}
+	return grid.lines()
+}

@@ -1,0 +1,171 @@
+package ui
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/ansi"
+	"github.com/muesli/termenv"
+
+	"perron/data"
+	"perron/data/store"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/engine/pareto"
+	"perron/ui/internal/theme"
+)
+
+// driver runs the explorer as bubbletea would, with the real engine, but lets a test wait for it to be idle.
+type driver struct {
+	testing.TB
+	*model
+	messages chan tea.Msg
+	quit     bool
+	running  sync.WaitGroup
+	said     transcript
+}
+
+// transcript is what was written to the terminal, by any goroutine.
+type transcript struct {
+	lock sync.Mutex
+	text strings.Builder
+}
+
+func (t *transcript) Write(p []byte) (int, error) {
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	return t.text.Write(p)
+}
+
+func (t *transcript) String() string {
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	return t.text.String()
+}
+
+func testConfig(t testing.TB) Config {
+	return Config{
+		Recent:  store.OpenRecent(t.TempDir()),
+		Now:     func() time.Time { return time.Date(2027, 1, 13, 7, 0, 20, 0, time.UTC) }, // 08:00 in Brussels
+		Request: engine.Request{Query: journey.Query{Walking: data.DefaultWalking()}, Pareto: pareto.DefaultOptions()},
+	}
+}
+
+// start starts an explorer, and waits for it to have loaded.
+func start(t testing.TB, c Config) *driver {
+	d := &driver{TB: t, messages: make(chan tea.Msg)}
+	d.model = newModel(t.Context(), c, theme.New(termenv.TrueColor, theme.Dark), &d.said)
+	t.Cleanup(func() {
+		d.close()
+		d.running.Wait() // some may be writing to the test's folder
+	})
+	d.run(d.Init())
+	d.settleDown()
+	return d
+}
+
+// between starts an explorer on the demo, with its ends filled in.
+func between(t testing.TB, from, to string) *driver {
+	c := testConfig(t)
+	c.From, c.To = from, to
+	return start(t, c)
+}
+
+func (d *driver) run(cmd tea.Cmd) {
+	if cmd == nil {
+		return
+	}
+	d.running.Go(func() {
+		switch msg := cmd().(type) {
+		case nil:
+		case tea.BatchMsg:
+			for _, part := range msg {
+				d.run(part)
+			}
+		default:
+			select {
+			case d.messages <- msg:
+			case <-d.ctx.Done():
+			}
+		}
+	})
+}
+
+func (d *driver) send(msg tea.Msg) {
+	if reply, ok := msg.(engine.Reply); ok {
+		reply.Took = time.Millisecond // so that views are the same each time
+		msg = reply
+	}
+	_, cmd := d.Update(msg)
+	d.run(cmd)
+}
+
+func (d *driver) waitFor(done func() bool) {
+	d.Helper()
+	for giveUp := time.After(time.Minute); !done(); {
+		select {
+		case msg := <-d.messages:
+			if _, quit := msg.(tea.QuitMsg); quit {
+				d.quit = true
+			} else {
+				d.send(msg)
+			}
+		case <-time.After(10 * time.Millisecond): // for a condition that no message announces
+		case <-giveUp:
+			d.Fatalf("still waiting at:\n%s", d.screen())
+		}
+	}
+}
+
+func (d *driver) settleDown() {
+	d.Helper()
+	d.waitFor(func() bool { return d.quit || d.timetable != nil && d.number == 0 && !d.lookingUp })
+}
+
+var namedKeys = map[string]tea.KeyType{
+	"enter": tea.KeyEnter, "esc": tea.KeyEsc, "tab": tea.KeyTab, "shift+tab": tea.KeyShiftTab, "space": tea.KeySpace, "backspace": tea.KeyBackspace,
+	"up": tea.KeyUp, "down": tea.KeyDown, "left": tea.KeyLeft, "right": tea.KeyRight, "pgup": tea.KeyPgUp, "pgdown": tea.KeyPgDown,
+	"home": tea.KeyHome, "end": tea.KeyEnd, "ctrl+u": tea.KeyCtrlU, "ctrl+c": tea.KeyCtrlC, "f1": tea.KeyF1,
+}
+
+// keyOf returns the key <name>, or else a text that is typed in one go.
+func keyOf(word string) tea.KeyMsg {
+	if kind, ok := namedKeys[strings.Trim(word, "<>")]; ok && word[0] == '<' {
+		return tea.KeyMsg{Type: kind, Runes: []rune(map[tea.KeyType]string{tea.KeySpace: " "}[kind])}
+	}
+	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(strings.ReplaceAll(word, "_", " "))}
+}
+
+// press sends keys such as "gare_du <enter> p", and waits after each.
+func (d *driver) press(keys string) *driver {
+	d.Helper()
+	for word := range strings.FieldsSeq(keys) {
+		d.send(keyOf(word))
+		d.settleDown()
+	}
+	return d
+}
+
+func (d *driver) resize(width, height int) *driver {
+	d.send(tea.WindowSizeMsg{Width: width, Height: height})
+	d.settleDown()
+	return d
+}
+
+func (d *driver) screen() string { return ansi.Strip(d.View()) }
+
+// shows checks that the screen matches each pattern or, after a "!", that it does not.
+func (d *driver) shows(patterns ...string) *driver {
+	d.Helper()
+	for _, pattern := range patterns {
+		positive, absent := strings.CutPrefix(pattern, "!")
+		if regexp.MustCompile(positive).MatchString(d.screen()) == absent {
+			d.Fatalf("want %q in:\n%s", pattern, d.screen())
+		}
+	}
+	return d
+}

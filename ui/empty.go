@@ -1,0 +1,102 @@
+package ui
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"perron/data"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/ui/internal/format"
+	"perron/ui/internal/keys"
+	"perron/ui/internal/notice"
+	"perron/ui/internal/screen"
+)
+
+var tabPurposes = [...]string{
+	engine.Journeys:   "The earliest journeys between two places.",
+	engine.TradeOffs:  "Every trade-off between arrival time, vehicles and walks.",
+	engine.Departures: "What leaves from a place.",
+	engine.Reach:      "Everywhere you can get to in a given time.",
+}
+
+// viewEmpty says why there are no rows, and what may help.
+func (m *model) viewEmpty(c screen.Canvas) {
+	t := m.theme
+	if m.timetable == nil {
+		if p := m.progress; p.doing != "" {
+			bar := append(t.Bar(p.done, min(40, c.W-5)), screen.Plain(fmt.Sprintf(" %3.0f%%", 100*p.done)))
+			c.DrawCentred([]screen.Line{{t.Strong.Of(p.doing)}, bar, nil, {t.Muted.Of("Only the first start takes this long.")}})
+		}
+		return
+	}
+	headline, advice := m.whyEmpty()
+	lines := screen.Wrap(headline, t.Strong, c.W)
+	if c.H > 8 {
+		lines = append(lines, nil)
+	}
+	for _, sentence := range advice {
+		lines = append(lines, screen.Wrap(sentence, t.Muted, c.W)...)
+	}
+	if m.ends[onFrom].Value().Ref == "" && m.ends[onFrom].Rows() == 0 && c.H >= len(lines)+5 && c.W >= 40 {
+		lines = slices.Concat(m.emblem(), lines)
+	}
+	c.DrawCentred(lines)
+}
+
+// emblem is a small journey, to greet with.
+func (m *model) emblem() []screen.Line {
+	t := m.theme
+	ride := func(mode data.Mode, length int) screen.Span {
+		return t.Stroke(data.Line{Mode: mode}).Of("●" + strings.Repeat("━", length) + "●")
+	}
+	walk := t.Muted.Of("┄┄")
+	return []screen.Line{{ride(data.Tram, 5), walk, ride(data.Train, 13), walk, ride(data.Bus, 7)}, nil}
+}
+
+func (m *model) whyEmpty() (headline string, advice []string) {
+	for f := range m.ends {
+		if text, unmatched := m.ends[f].Unmatched(); unmatched {
+			return fmt.Sprintf("No stop matches %q.", text), []string{"Try fewer letters, or another word of its name."}
+		}
+	}
+	switch a := m.answer; {
+	case m.asked.from == "":
+		advice = []string{tabPurposes[m.tab]}
+		if m.isDemo() {
+			advice = append(advice, "Try Gare du Nord to ULB, then press p for the trade-offs.")
+		} else if m.timetable.NumPlaces() > 0 {
+			advice = append(advice, "Try "+m.timetable.Place(0).Name+", or any of "+format.Count(m.timetable.NumPlaces(), "place")+".")
+		}
+		return "Type a few letters of where you start.", advice
+	case m.asked.to == "" && m.needsTo() && m.focus == onFrom:
+		return "Press enter to start from " + m.ends[onFrom].Value().Name + ".", nil
+	case m.asked.to == "" && m.needsTo():
+		return "Now type where you are going.", []string{"Or press esc, then 3 for its departures or 4 for all that is in reach."}
+	case !a.given || a.kind != m.tab:
+		return "", nil
+	case errors.Is(a.err, journey.ErrSamePlace):
+		return "From and To are the same place.", []string{"Press t to pick another destination."}
+	case a.err != nil:
+		return a.err.Error(), []string{"Press o to change the settings."}
+	case m.tab == engine.Departures:
+		return "Nothing leaves " + a.query.From.Name + " within 24 hours.", m.remedies()
+	case m.tab == engine.Reach:
+		return "No other place is in reach.", append([]string{"Press + to allow more time."}, m.remedies()...)
+	default:
+		return notice.NoJourney(a.query), m.remedies()
+	}
+}
+
+// remedies names the keys that may bring an answer.
+func (m *model) remedies() (advice []string) {
+	for mode := range m.query.Without.All() {
+		advice = append(advice, fmt.Sprintf("Press %s to allow the %s again.", keys.Modes.Keys()[mode], mode))
+	}
+	if slices.ContainsFunc(m.feeds, func(f data.Feed) bool { return !f.Covers(m.at) }) {
+		return append(advice, "A feed does not cover this date: press w to change it, or n for a day with service.")
+	}
+	return append(advice, "Press } for the next day, or o to allow a longer walk.")
+}

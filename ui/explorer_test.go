@@ -1,0 +1,173 @@
+package ui
+
+import (
+	"encoding/base64"
+	"errors"
+	"regexp"
+	"strings"
+	"testing"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"perron/data"
+	"perron/data/store"
+	"perron/engine"
+	"perron/ui/internal/theme"
+)
+
+func TestTypingTwoNamesGivesJourneys(t *testing.T) {
+	d := start(t, testConfig(t)).shows("invented times", "feeds add belgium", "where from")
+	d.press("noordst").shows(`▸ Gare du Nord \(nl: Noordstation\) +tram +4 25`)
+	d.press("<enter> ul").shows(`▸ ULB`, `08:02 ● Gare du Nord`) // the results follow before Enter
+	d.press("<enter>").shows(`▸  08:02  08:34`, `(?s)(\d\d:\d\d  \d\d:\d\d.*){8}`)
+	d.press("q").waitFor(func() bool { return d.quit })
+	if got := d.selected(); got.Arrive().Format("15:04") != "08:34" {
+		t.Errorf("it leaves %+v behind", got)
+	}
+}
+
+func TestKeysThatOutrunTheLookUpsAreNotLost(t *testing.T) {
+	d := start(t, testConfig(t))
+	for _, word := range []string{"flagey", "<enter>", "atomium", "<enter>", "p"} {
+		d.send(keyOf(word))
+	}
+	d.settleDown()
+	d.shows("│ Flagey +││ Atomium", "trade-offs arriving by")
+}
+
+func TestLettersAreTextInAField(t *testing.T) {
+	d := start(t, testConfig(t))
+	for _, word := range []string{"up", "end", "q", "j", "tab"} {
+		d.press("<ctrl+u> " + word).shows("│ " + word + " ")
+	}
+	d.press("<ctrl+u> zzzz <enter>").shows(`No stop matches "zzzz"`)
+	if d.press("<esc> <esc> <esc> <esc>"); d.quit {
+		t.Error("it has quit")
+	}
+}
+
+func TestEscDropsAnEdit(t *testing.T) {
+	between(t, "flagey", "ulb").press("t atom").shows("▸ Atomium").press("<esc>").shows("││ ULB", "▸  08:0", "!Atomium")
+}
+
+func TestTheTimeCanBeTypedAndScrubbed(t *testing.T) {
+	d := between(t, "flagey", "ulb")
+	for _, step := range [][2]string{
+		{".", "08:05  Wed 13 Jan"}, {"...", "08:20"}, {",", "08:15"}, {">", "09:15"}, {"}}", "09:15  Fri 15 Jan"}, {"< {", "08:15  Thu 14 Jan"},
+		{"w 5pm <enter>", `17:00  Thu 14 Jan(?s).*▸  17:0`}, {"w sat_9:03 <down> <enter>", "09:04  Sat 16 Jan"}, {",", "09:00"},
+		{"w 07:99 <enter>", "minutes and"}, {"<esc>", "09:00  Sat 16 Jan"}, {"n", "08:00  Wed 13 Jan"},
+		{"w 23:58 <enter>", `00:\d\d\+1`},
+	} {
+		d.press(step[0]).shows(step[1])
+	}
+}
+
+func TestOldResultsStayUntilNewOnesComeAndStaleOnesAreDropped(t *testing.T) {
+	d := between(t, "gare du nord", "ulb")
+	d.send(keyOf(">"))
+	stale := d.number
+	d.send(keyOf(">"))
+	d.send(engine.Reply{Number: stale, Done: true})
+	d.shows("10:00", "▸  08:02", "!searching")
+	d.send(spinMsg{d.number})
+	d.shows("searching").settleDown()
+	d.shows("▸  10:0", "!searching")
+}
+
+func TestScrollingPastAnEndBringsMoreJourneys(t *testing.T) {
+	d := between(t, "gare du nord", "ulb")
+	d.press("k").shows(`▸  07:5`, "08:02  08:34")
+	d.press("G").shows("▸  08:30").press("j").shows("▸  08:3[1-9]", "08:30  09:02")
+	here := regexp.MustCompile(`▸  \S+`).FindString(d.screen())
+	d.press("]").shows("▸  09:").press("[").shows(here).press("[ [").shows("▸  07:")
+	d.send(tea.MouseMsg{Button: tea.MouseButtonWheelDown, X: 10, Y: 9})
+	d.shows(`(?s)takes.*\n│   0.*\n│▸`)
+}
+
+func TestOneKeyEachChangesTheQuery(t *testing.T) {
+	d := between(t, "gare du nord", "ulb")
+	d.press("s").shows("│ ULB +││ Gare du Nord", "● ULB")
+	d.press("a").shows("Arrive by", "arriving by 08:00", `▸  07:\d\d  0(7:5\d|8:00)`)
+	d.press("a T").shows("✕tram", "bus to", "!tram to")
+	d.press("B").shows("No journey", "Press B to allow the bus")
+	d.press("B T o <left> <left> <down> <down> <right>").shows("300 m", "3 min").press("<esc>").shows("walk 300 m, change 3 min")
+	if w := d.answer.query.Walking; w.Radius != 300 || w.Change.Minutes() != 3 {
+		t.Errorf("the search had %+v", w)
+	}
+	d.press("t ulb <enter>").shows("same place")
+}
+
+func TestTheTableSortsCountsAndCompares(t *testing.T) {
+	d := between(t, "gare du nord", "ulb").press("p").shows("4 trade-offs arriving by 09:34", `▸  08:02 +08:34.*fastest`, "direct", "!other")
+	d.press("<right> <right> <right>").shows(`▸  08:06 .* no (tram|metro)`) // by trams
+	d.press("x").shows(`\(tram\)`, "3 trade-offs").press("x").shows("4 trade-offs")
+	d.press("- - - -").shows("arriving by 08:44").press("-").shows("3 trade-offs").press("+")
+	d.press("u").shows("in hops", `\d\d trade-offs`).press("u c").shows("Mark two or three")
+	d.press("g <space> G c").shows("Side by side", "arrives 4 min sooner", "2 trams more", "1 bus fewer", "260 m less on foot")
+	d.press("<esc>").shows("compare 2 marked").press("<esc>").shows("!marked")
+	d.press("p").shows("Earliest journeys", "│ Gare du Nord +││ ULB")
+}
+
+func TestEnterGoesDeeperAndEscComesBack(t *testing.T) {
+	d := between(t, "bruxelles-midi", "gent korenmarkt")
+	d.press("<enter>").shows(`▸ +┃  IC  train to Oostende`, "platform 2", `walk \d+ m`)
+	d.press("j j <enter> j").shows(`▸ \d\d:\d\d ┠ Gent Verlorenkost`)
+	here := d.screen()
+	d.press("d").shows("Departures from Gent Verlorenkost", "T1 +Gent Gravensteen", "T1 +Gent Station")
+	d.press("<enter> G <enter>").shows("│ Gent Verlorenkost +││ Gent (Gravensteen|Station)", "Earliest journeys")
+	if d.press("<esc> <esc> <esc>"); d.screen() != here {
+		t.Errorf("got\n%s\nwant\n%s", d.screen(), here)
+	}
+}
+
+func TestABoardFromALegGoesOnFromThereAndEscRestoresTheQuery(t *testing.T) {
+	d := between(t, "gare du nord", "ulb").press("a <enter> G")
+	here := d.screen()
+	d.press("d 1").shows("╭ Leave", "!│ Gare du Nord +││", "││ ULB")
+	if d.press("f flagey <enter>").shows(`▸  0\d:`).press("<esc>"); d.screen() != here {
+		t.Errorf("got\n%s\nwant\n%s", d.screen(), here)
+	}
+}
+
+func TestResizingKeepsTheSelection(t *testing.T) {
+	between(t, "gare du nord", "ulb").press("j <enter>").resize(140, 50).shows(`▹  08:06`, `▸ +┃  IC`)
+}
+
+func TestReachLeadsToAJourney(t *testing.T) {
+	d := between(t, "flagey", "").press("<esc> 4").shows("places within 45 min", "≤45m", "▸ 08:04 +4m ● Bailli")
+	d.press("-").shows("within 30 min").press("j <enter>").shows("││ Fernand Cocq", `▸  08:0\d  08:06`)
+	d.press("<esc>").shows("▸ 08:06 +6m ● Fernand Cocq")
+}
+
+func TestCopyingSendsTheJourneyToTheTerminal(t *testing.T) {
+	d := between(t, "gare du nord", "ulb").press("y").shows("Copied")
+	d.waitFor(func() bool { return d.said.String() != "" })
+	text, err := base64.StdEncoding.DecodeString(strings.TrimSuffix(strings.TrimPrefix(d.said.String(), "\x1b]52;c;"), "\a"))
+	if err != nil || !strings.HasPrefix(string(text), "Gare du Nord → ULB · Wed 13 Jan 2027\n08:02 → 08:34") || strings.Contains(string(text), "\x1b") {
+		t.Errorf("got %q (%v)", text, err)
+	}
+}
+
+func TestAnEmptyFieldOffersThePlacesOfLastTime(t *testing.T) {
+	c := testConfig(t)
+	d := start(t, c).press("flagey <enter>")
+	d.waitFor(func() bool { places, _ := c.Recent.List(); return len(places) == 1 })
+	// The second has another id by now, and the third is gone.
+	if err := errors.Join(c.Recent.Add(store.Place{Name: "Atomium", Ref: "id:old@demo"}), c.Recent.Add(store.Place{Name: "Gone", Ref: "id:gone"})); err != nil {
+		t.Fatal(err)
+	}
+	start(t, c).shows(`(?s)Recent.*▸ Atomium.*Flagey`, "!Gone").press("<enter>").shows("▸ Flagey").press("<enter>").shows("Earliest journeys")
+}
+
+func TestLoadingShowsProgressAndItsFailureEndsTheExplorer(t *testing.T) {
+	c := testConfig(t)
+	d := &driver{TB: t, model: newModel(t.Context(), c, theme.Plain(), nil)}
+	d.Update(progressMsg{0.5, "Reading sncb"})
+	d.Update(keyOf("namur"))
+	d.shows("Reading sncb", "50%", "│ namur")
+
+	c.Load.Feeds = []string{t.TempDir()}
+	if d = start(t, c); !d.quit || !errors.Is(d.loadErr, data.ErrFeed) {
+		t.Errorf("got %v", d.loadErr)
+	}
+}

@@ -1,0 +1,186 @@
+// Package bench times seeded random queries on a timetable, beside a textbook scan. It is what
+// "perron bench" runs.
+package bench
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"time"
+
+	"perron/data"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/engine/pareto"
+	"perron/engine/textbook"
+)
+
+// Options says which queries to time.
+type Options struct {
+	// Query gives the settings and, in At, the date. Ends are random served stops, and times lie
+	// between 06:00 and 20:00.
+	Query   journey.Query
+	Queries int
+	Seed    uint64
+	// Only, unless it is empty, has the names of the figures to measure.
+	Only []string
+}
+
+// Figure is the times that one kind of work took.
+type Figure struct {
+	Name, What           string
+	Runs                 int
+	Median, P95, Slowest time.Duration
+	// Stopped counts the searches that met their budget.
+	Stopped int
+}
+
+// task is one kind of work. It does every so many of the queries, and appends their times to a figure.
+type task struct {
+	name, what string
+	every      int
+	run        func(b *bench, q journey.Query) error
+}
+
+var tasks = []task{
+	{"date", "First journey on a date not used before", 20, (*bench).newDate},
+	{"textbook", "Baseline: textbook scan, arrival time alone", 1, (*bench).textbook},
+	{"earliest", "Earliest arrival, the whole journey", 1, answer(engine.Request{Kind: engine.Journeys, Count: 1})},
+	{"rides", "Pareto by rides, all counts, 1 h slack", 1, tradeOffs(pareto.EachMode, false, time.Hour)},
+	{"rides-4h", "Pareto by rides, all counts, 4 h slack", 2, tradeOffs(pareto.EachMode, false, 4*time.Hour)},
+	{"tram-hops", "Pareto by hops, trams alone", 2, tradeOffs(pareto.Criteria(0).With(pareto.Tram), true, time.Hour)},
+	{"first-step", "Pareto by hops, all counts: first step in 1 s", 2, answer(engine.Request{
+		Kind: engine.TradeOffs, Pareto: pareto.Options{Criteria: pareto.EachMode, ByHops: true, Time: time.Second},
+	})},
+	{"hops", "Pareto by hops, all counts, 1 h slack", 10, tradeOffs(pareto.EachMode, true, time.Hour)},
+	{"reach", "Reach within 2 h", 2, answer(engine.Request{Kind: engine.Reach, Within: 2 * time.Hour})},
+	{"search", "Stop search, each keystroke", 2, (*bench).keystrokes},
+}
+
+// Names returns the names of the figures.
+func Names() []string {
+	var names []string
+	for _, t := range tasks {
+		names = append(names, t.name)
+	}
+	return names
+}
+
+type bench struct {
+	ctx       context.Context
+	planner   *engine.Planner
+	timetable *data.Timetable
+	baseline  *textbook.Scan
+
+	times   []time.Duration
+	stopped int
+}
+
+func newBench(ctx context.Context, t *data.Timetable) *bench {
+	return &bench{ctx: ctx, planner: engine.NewPlanner(t), timetable: t, baseline: textbook.New(t)}
+}
+
+// Run measures, and calls report with each figure as it comes. But for "date", the figures leave out
+// the laying out of each hour at its first use.
+func Run(ctx context.Context, t *data.Timetable, o Options, report func(Figure)) error {
+	queries := draw(t, o)
+	b := newBench(ctx, t)
+	for _, task := range tasks {
+		if len(o.Only) > 0 && !slices.Contains(o.Only, task.name) {
+			continue
+		}
+		// The searches that take every query first warm up on a quarter of them.
+		if task.every == 1 {
+			if err := b.measure(task, queries[:len(queries)/4]); err != nil {
+				return err
+			}
+		}
+		if err := b.measure(task, queries); err != nil {
+			return err
+		}
+		b.baseline = textbook.New(t) // lets go of its hours
+		if n := len(b.times); n > 0 {
+			slices.Sort(b.times)
+			report(Figure{task.name, task.what, n, b.times[n/2], b.times[n*95/100], b.times[n-1], b.stopped})
+		}
+	}
+	return nil
+}
+
+func (b *bench) measure(t task, queries []journey.Query) error {
+	b.times, b.stopped = nil, 0
+	runtime.GC()
+	for i := 0; i < len(queries); i += t.every {
+		if err := cmp.Or(t.run(b, queries[i]), b.ctx.Err()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// draw returns random queries.
+func draw(t *data.Timetable, o Options) []journey.Query {
+	const first, last = 6 * 60, 20 * 60
+	var served []data.StopIndex
+	for stop := range data.StopIndex(t.NumStops()) {
+		if _, ok := t.PlaceOf(stop); ok {
+			served = append(served, stop)
+		}
+	}
+	random := rand.New(rand.NewPCG(o.Seed, 0))
+	var queries []journey.Query
+	for len(queries) < o.Queries && len(served) > 1 {
+		q, from, to := o.Query, served[random.IntN(len(served))], served[random.IntN(len(served))]
+		year, month, day := q.At.Date()
+		q.At = time.Date(year, month, day, 0, first+random.IntN(last-first), 0, 0, q.At.Location())
+		q.From, q.To = data.End{Name: t.Stop(from).Name, Stops: []data.StopIndex{from}}, data.End{Stops: []data.StopIndex{to}}
+		if from != to {
+			queries = append(queries, q)
+		}
+	}
+	return queries
+}
+
+func answer(r engine.Request) func(*bench, journey.Query) error {
+	return func(b *bench, q journey.Query) error {
+		r := r
+		r.Query = q
+		reply := b.planner.Answer(b.ctx, r, nil)
+		if b.times = append(b.times, reply.Took); reply.TradeOffs.Stopped != "" {
+			b.stopped++
+		}
+		return reply.Err
+	}
+}
+
+func tradeOffs(criteria pareto.Criteria, byHops bool, slack time.Duration) func(*bench, journey.Query) error {
+	return answer(engine.Request{Kind: engine.TradeOffs, Pareto: pareto.Options{Criteria: criteria, ByHops: byHops, Slack: slack}})
+}
+
+// newDate times a journey on a planner that has laid out no hour yet.
+func (b *bench) newDate(q journey.Query) error {
+	start := time.Now()
+	_, err := engine.NewPlanner(b.timetable).Journeys(b.ctx, q, 1)
+	b.times = append(b.times, time.Since(start))
+	return err
+}
+
+func (b *bench) textbook(q journey.Query) error {
+	_, took, err := b.baseline.Arrival(b.ctx, q)
+	b.times = append(b.times, took)
+	return err
+}
+
+// keystrokes times the search for each beginning of the origin's name.
+func (b *bench) keystrokes(q journey.Query) error {
+	const candidates = 10
+	name := []rune(q.From.Name)
+	for n := range name {
+		start := time.Now()
+		b.timetable.Search(string(name[:n+1]), candidates)
+		b.times = append(b.times, time.Since(start))
+	}
+	return nil
+}

@@ -1,0 +1,84 @@
+package bench
+
+import (
+	"flag"
+	"path/filepath"
+	"slices"
+	"testing"
+	"time"
+
+	"perron/data"
+	"perron/engine/journey"
+)
+
+var (
+	feed = flag.String("feed", "", "the feeds to benchmark, in place of the demo")
+	date = flag.String("date", "2019-03-13", "a date on which they run")
+)
+
+func setUp(t testing.TB) (*bench, []journey.Query) {
+	t.Helper()
+	timetable, err := data.Load(t.Context(), data.Options{Feeds: filepath.SplitList(*feed)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	day, err := time.ParseInLocation(time.DateOnly, *date, timetable.Zone(data.End{}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return newBench(t.Context(), timetable), draw(timetable, Options{Query: journey.Query{At: day}, Queries: 200, Seed: 1})
+}
+
+// The baseline must do the work that it stands for: it may be late, but seldom, and never early.
+func TestTheTextbookScanFindsTheArrival(t *testing.T) {
+	b, queries := setUp(t)
+	exact := 0
+	for _, q := range queries {
+		journeys, err := b.planner.Journeys(t.Context(), q, 1)
+		arrival, _, baselineErr := b.baseline.Arrival(t.Context(), q)
+		if err != nil || baselineErr != nil || len(journeys) == 0 {
+			t.Fatal(q, err, baselineErr)
+		}
+		if arrival.Before(journeys[0].Arrive()) {
+			t.Errorf("%+v: the baseline arrives at %v, before %v", q, arrival, journeys[0].Arrive())
+		} else if arrival.Equal(journeys[0].Arrive()) {
+			exact++
+		}
+	}
+	if exact < len(queries)*9/10 {
+		t.Errorf("the baseline is exact on only %d of %d queries", exact, len(queries))
+	}
+}
+
+// Benchmark has a part for each figure of "perron bench". Its ns/op is a mean.
+func Benchmark(b *testing.B) {
+	state, queries := setUp(b)
+	for _, task := range tasks {
+		b.Run(task.name, func(b *testing.B) {
+			state.times = nil
+			for i := 0; b.Loop(); i++ {
+				if err := task.run(state, queries[i%len(queries)]); err != nil {
+					b.Fatal(err)
+				}
+			}
+			slices.Sort(state.times)
+			b.ReportMetric(float64(state.times[len(state.times)/2]), "median-ns")
+		})
+	}
+}
+
+func BenchmarkLoad(b *testing.B) {
+	for name, cache := range map[string]string{"first": "", "later": b.TempDir()} {
+		b.Run(name, func(b *testing.B) {
+			load := func() {
+				timetable, err := data.Load(b.Context(), data.Options{Feeds: filepath.SplitList(*feed), CacheDir: cache})
+				if err != nil || timetable.Close() != nil {
+					b.Fatal(err)
+				}
+			}
+			for load(); b.Loop(); {
+				load()
+			}
+		})
+	}
+}

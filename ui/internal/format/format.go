@@ -1,0 +1,126 @@
+// Package format words times, distances and counts, the same on every screen.
+package format
+
+import (
+	"fmt"
+	"iter"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// Clock returns a time of day. One that lies on another date than day is marked, as in 00:15+1.
+func Clock(t, day time.Time) string {
+	if days := DaysBetween(day, t); days != 0 {
+		return fmt.Sprintf("%s%+d", t.Format("15:04"), days)
+	}
+	return t.Format("15:04")
+}
+
+// DaysBetween returns how many dates lie from a to b, each in its own zone.
+func DaysBetween(a, b time.Time) int {
+	number := func(t time.Time) int64 {
+		y, m, d := t.Date()
+		return time.Date(y, m, d, 0, 0, 0, 0, time.UTC).Unix() / (24 * 60 * 60)
+	}
+	return int(number(b) - number(a))
+}
+
+// Date returns a date as in Wed 13 Mar 2019.
+func Date(t time.Time) string { return t.Format("Mon 2 Jan 2006") }
+
+// Between returns the time from a to b as their Clocks show it, so that a row adds up.
+func Between(a, b time.Time) time.Duration {
+	return b.Truncate(time.Minute).Sub(a.Truncate(time.Minute))
+}
+
+// Duration returns a length of time to the minute, as in 7 min or 2h05.
+func Duration(d time.Duration) string {
+	minutes := int(d.Round(time.Minute) / time.Minute)
+	switch {
+	case minutes < 60:
+		return fmt.Sprintf("%d min", minutes)
+	case minutes%60 == 0:
+		return fmt.Sprintf("%dh", minutes/60)
+	}
+	return fmt.Sprintf("%dh%02d", minutes/60, minutes%60)
+}
+
+// Short is Duration for a narrow column: 7m.
+func Short(d time.Duration) string { return strings.Replace(Duration(d), " min", "m", 1) }
+
+// Elapsed returns how long the program took for something.
+func Elapsed(d time.Duration) string {
+	switch ms := d.Seconds() * 1000; {
+	case ms < 0.995:
+		return fmt.Sprintf("%.2f ms", ms)
+	case ms < 9.95:
+		return fmt.Sprintf("%.1f ms", ms)
+	case ms < 999.5:
+		return fmt.Sprintf("%.0f ms", ms)
+	}
+	return fmt.Sprintf("%.1f s", d.Seconds())
+}
+
+// Distance returns a distance to the nearest 10 m, as in 140 m or 1.2 km.
+func Distance(metres float64) string {
+	switch {
+	case metres < 9.5:
+		return fmt.Sprintf("%.0f m", metres)
+	case metres < 995:
+		return fmt.Sprintf("%.0f m", math.Round(metres/10)*10)
+	}
+	return strings.TrimSuffix(fmt.Sprintf("%.1f", metres/1000), ".0") + " km"
+}
+
+// Bytes returns a size in kB, MB or GB.
+func Bytes(n int64) string {
+	switch {
+	case n < 1e6:
+		return fmt.Sprintf("%.0f kB", math.Ceil(float64(n)/1e3))
+	case n < 1e9:
+		return strings.TrimSuffix(fmt.Sprintf("%.1f", float64(n)/1e6), ".0") + " MB"
+	}
+	return fmt.Sprintf("%.2f GB", float64(n)/1e9)
+}
+
+// Count returns a number with its noun, as in 1 bus or 1,200 buses.
+func Count(n int, noun string) string {
+	digits := strconv.Itoa(n)
+	for i := len(digits) - 3; i > 0; i -= 3 {
+		digits = digits[:i] + "," + digits[i:]
+	}
+	if n == 1 {
+		return "1 " + noun
+	}
+	return digits + " " + Plural(noun)
+}
+
+// Plural returns the plural of a noun.
+func Plural(noun string) string {
+	if strings.HasSuffix(noun, "s") {
+		return noun + "es"
+	}
+	return noun + "s"
+}
+
+// Changes says how often a journey with some rides changes vehicle.
+func Changes(rides int) string {
+	switch rides {
+	case 0:
+		return "on foot"
+	case 1:
+		return "direct"
+	}
+	return Count(rides-1, "change")
+}
+
+// Names returns the names of some things, such as modes.
+func Names[V fmt.Stringer](things iter.Seq[V]) []string {
+	names := []string{}
+	for thing := range things {
+		names = append(names, thing.String())
+	}
+	return names
+}

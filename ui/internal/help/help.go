@@ -1,0 +1,72 @@
+// Package help shows the keys: those that apply, in the footer, and all of them on a screen of their own.
+package help
+
+import (
+	"slices"
+
+	"perron/ui/internal/keys"
+	"perron/ui/internal/screen"
+	"perron/ui/internal/theme"
+)
+
+// Hint is a key and what it does now.
+type Hint struct{ Key, Does string }
+
+// Footer draws as many hints as fit, and on the right those that must always show.
+func Footer(c screen.Canvas, t *theme.Theme, hints []Hint, always ...Hint) {
+	line := func(h Hint) screen.Line { return screen.Line{t.Strong.Of(h.Key), t.Muted.Of(" " + h.Does)} }
+	var right screen.Line
+	for i, h := range always {
+		if roomy := c.W >= 60; i == 0 || roomy {
+			right = append(append(right, screen.Gap(2)), line(h)...)
+		}
+	}
+	end, x := c.DrawRight(0, right...), 0
+	for _, h := range hints {
+		if x+line(h).Width() <= end {
+			x = c.Draw(x, 0, line(h)...) + 2
+		}
+	}
+}
+
+// Model is the screen of all keys.
+type Model struct{ top int }
+
+// Scroll moves the screen by some rows.
+func (m *Model) Scroll(by int) { m.top += by }
+
+const (
+	keyWidth    = 11
+	columnWidth = 38
+)
+
+// View draws the screen, in as many columns as fit, with some notes beneath.
+func (m *Model) View(c screen.Canvas, t *theme.Theme, notes []string) {
+	c.Clear()
+	inside := t.Box(c, true, "Keys", t.Muted.Of("letters are commands outside the text fields")).Inset(1)
+	columns := make([][]screen.Line, max(1, min(3, inside.W/columnWidth)))
+	rows := 0
+	for _, g := range keys.Groups {
+		rows += len(g.Keys) + 2
+	}
+	at := 0
+	for _, g := range keys.Groups {
+		if len(columns[at])+len(g.Keys)/2 > rows/len(columns) && at+1 < len(columns) {
+			at++
+		}
+		columns[at] = append(columns[at], screen.Line{t.Accent.Bolder().Of(g.Title)})
+		for _, b := range g.Keys {
+			columns[at] = append(columns[at], append(screen.Line{t.Strong.Of(b.Help().Key)}.Pad(keyWidth), screen.Plain(b.Help().Desc)))
+		}
+		columns[at] = append(columns[at], nil)
+	}
+	lines := screen.Beside(columns, inside.W/len(columns), screen.Span{})
+	for _, note := range slices.DeleteFunc(notes, func(note string) bool { return note == "" }) {
+		lines = append(lines, screen.Wrap(note, t.Muted, inside.W)...)
+	}
+	m.top = max(0, min(m.top, len(lines)-inside.H))
+	for y, line := range lines[m.top:] {
+		inside.Draw(0, y, line...)
+	}
+	c.Scrollbar(m.top, inside.H, len(lines), t.Accent)
+}

@@ -1,0 +1,229 @@
+// Package itinerary writes a journey out leg by leg, for the explorer, the clipboard and the commands.
+package itinerary
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"perron/data"
+	"perron/engine/journey"
+	"perron/ui/internal/format"
+	"perron/ui/internal/screen"
+	"perron/ui/internal/theme"
+)
+
+// Row is one line of an itinerary.
+type Row struct {
+	screen.Line
+	// Leg is the leg that the row describes or, for a stop, the one that leaves it; the last stop has
+	// the last leg. A wait has -1.
+	Leg int
+	// Call is set if the row is a stop.
+	Call *journey.Call
+}
+
+// Writer writes itineraries in one way.
+type Writer struct {
+	Theme *theme.Theme
+	// Day is the date whose times need no mark.
+	Day time.Time
+	// Width is the room for a row, which gives up its details to fit. 0 is room without end.
+	Width int
+	// Opens, if set, says which legs show all their stops. The others then show that they can.
+	Opens func(leg int) bool
+}
+
+// sheet is an itinerary that is being written.
+type sheet struct {
+	Writer
+	clockWidth int
+	rows       []Row
+}
+
+// Rows returns the rows of a journey.
+func (w Writer) Rows(j journey.Journey) []Row {
+	s := sheet{Writer: w, clockWidth: max(len(format.Clock(j.Depart(), w.Day)), len(format.Clock(j.Arrive(), w.Day)))}
+	for i := range j.Legs {
+		leg := &j.Legs[i]
+		var before, after *journey.Leg
+		if i > 0 {
+			before = &j.Legs[i-1]
+		}
+		if i+1 < len(j.Legs) {
+			after = &j.Legs[i+1]
+		}
+		if leg.Mode == data.Walk {
+			s.walk(i, before, leg, after)
+		} else {
+			s.ride(i, before, leg)
+		}
+	}
+	return s.rows
+}
+
+// Lines returns the text of a journey's rows.
+func (w Writer) Lines(j journey.Journey) []screen.Line {
+	var lines []screen.Line
+	for _, row := range w.Rows(j) {
+		lines = append(lines, row.Line)
+	}
+	return lines
+}
+
+// Facts words a journey's duration, its changes and, if it has any, its walking.
+func Facts(j journey.Journey) []string {
+	facts := []string{format.Duration(format.Between(j.Depart(), j.Arrive())), format.Changes(j.Rides())}
+	if j.Metres() >= 1 {
+		facts = append(facts, "walk "+format.Distance(j.Metres()))
+	}
+	return facts
+}
+
+// Summary returns a journey in one line.
+func (w Writer) Summary(j journey.Journey) screen.Line {
+	return screen.Line{
+		w.Theme.Strong.Of(format.Clock(j.Depart(), w.Day) + " → " + format.Clock(j.Arrive(), w.Day)),
+		screen.Gap(2), screen.Plain(strings.Join(Facts(j), " · ")),
+	}
+}
+
+// Sheet returns a journey that stands alone: with its ends and its date. Its width is as in a Writer.
+func Sheet(t *theme.Theme, j journey.Journey, width int) string {
+	w := Writer{Theme: t, Day: j.Depart(), Width: width}
+	heading := screen.Line{t.Strong.Of(j.Legs[0].From.Name + " → " + j.Legs[len(j.Legs)-1].To.Name), t.Muted.Of(" · " + format.Date(j.Depart()))}
+	return t.Painter.Lines(slices.Concat([]screen.Line{heading, w.Summary(j)}, w.Lines(j))...)
+}
+
+// Calls returns a leg's stops from its first to its last, less those that it passes through.
+func Calls(leg *journey.Leg) []journey.Call {
+	calls := []journey.Call{{Stop: leg.From, Arrive: leg.Depart, Depart: leg.Depart, Board: true}}
+	for _, call := range leg.Via {
+		if call.Board || call.Alight {
+			calls = append(calls, call)
+		}
+	}
+	return append(calls, journey.Call{Stop: leg.To, Arrive: leg.Arrive, Depart: leg.Arrive, Alight: true})
+}
+
+func (s *sheet) walk(i int, before, leg, after *journey.Leg) {
+	calls, muted := Calls(leg), s.Theme.Muted
+	if before == nil {
+		s.stop(i, &calls[0], "○", muted)
+	}
+	// The minutes add up to what the clocks above and below show.
+	takes, wait := format.Between(leg.Depart, leg.Arrive), time.Duration(0)
+	if after != nil && before != nil {
+		gap := format.Between(leg.Depart, after.Depart)
+		takes = min(gap, leg.Arrive.Sub(leg.Depart).Round(time.Minute))
+		wait = gap - takes
+	}
+	what := "walk " + format.Distance(leg.Metres)
+	if leg.InStation {
+		what, wait = "change platform", wait+takes
+	} else if takes > 0 && !s.narrow() {
+		what += ", " + format.Duration(takes)
+	}
+	details := waiting(wait)
+	s.between(i, muted.Of("┊"), screen.Line{muted.Of(what)}, details, "")
+	if after == nil {
+		s.stop(i, &calls[1], "○", muted)
+	}
+}
+
+func waiting(d time.Duration) []string {
+	if d < time.Minute {
+		return nil
+	}
+	return []string{"wait " + format.Duration(d)}
+}
+
+func (s *sheet) ride(i int, before, leg *journey.Leg) {
+	calls, stroke := Calls(leg), s.Theme.Stroke(leg.Trip.Line)
+	if before != nil && before.Mode != data.Walk {
+		change, wait := "change", waiting(format.Between(before.Arrive, leg.Depart))
+		if s.narrow() && len(wait) > 0 {
+			change, wait = wait[0], nil
+		}
+		s.between(-1, s.Theme.Muted.Of("┊"), screen.Line{s.Theme.Muted.Of(change)}, wait, "")
+	}
+	s.stop(i, &calls[0], "●", stroke)
+
+	vehicle := leg.Mode.String()
+	if leg.Mode == data.Other {
+		vehicle = "line"
+	}
+	what := screen.Line{s.Theme.Badge(leg.Trip.Line), screen.Plain(" " + vehicle + " to " + leg.Trip.Headsign)}
+	details := []string{format.Duration(format.Between(leg.Depart, leg.Arrive)), format.Count(len(calls)-1, "stop")}
+	if s.narrow() {
+		what[1].Text = " " + vehicle
+	}
+	if number := leg.Trip.Number; number != "" && strings.ContainsAny(number, "0123456789") && len(number) <= 10 {
+		details = append(details, "no. "+number)
+	}
+	open, handle := s.Opens != nil && s.Opens(i), ""
+	if s.Opens != nil && len(calls) > 2 && !open {
+		handle = " ▸"
+	}
+	s.between(i, stroke.Of("┃"), what, details, handle)
+	for k := 1; open && k < len(calls)-1; k++ {
+		s.via(i, &calls[k], stroke)
+	}
+	s.stop(i, &calls[len(calls)-1], "●", stroke)
+}
+
+func (s *sheet) clock(t time.Time, style screen.Style) screen.Line {
+	return screen.Line{style.Of(format.Clock(t, s.Day))}.Pad(s.clockWidth + 1)
+}
+
+func (s *sheet) stop(leg int, call *journey.Call, dot string, style screen.Style) {
+	line := append(s.clock(call.Depart, s.Theme.Strong), style.Of(dot), screen.Gap(1), s.Theme.Strong.Of(call.Stop.Name))
+	if p := call.Stop.Platform; p != "" && !strings.HasSuffix(strings.TrimSuffix(call.Stop.Name, ")"), " "+p) {
+		note := s.Theme.Muted.Of("  platform " + p)
+		if !s.fits(append(line, note)) {
+			note.Text = " pl. " + p
+		}
+		if s.fits(append(line, note)) {
+			line = append(line, note)
+		} else if !s.narrow() {
+			line = append(line.Cut(s.Width-screen.Width(note.Text)), note)
+		}
+	}
+	s.rows = append(s.rows, Row{line, leg, call})
+}
+
+func (s *sheet) via(leg int, call *journey.Call, stroke screen.Style) {
+	line := append(s.clock(call.Arrive, s.Theme.Muted), stroke.Of("┠"), screen.Plain(" "+call.Stop.Name))
+	if !call.Alight {
+		line = append(line, s.Theme.Muted.Of("  boarding only"))
+	}
+	s.rows = append(s.rows, Row{line, leg, call})
+}
+
+// between adds the row between two stops, with as many of its details as fit.
+func (s *sheet) between(leg int, bar screen.Span, what screen.Line, details []string, handle string) {
+	line, tail := append(screen.Line{screen.Gap(s.clockWidth + 1), bar, screen.Gap(1)}, what...), s.Theme.Muted.Of(handle)
+	for _, detail := range details {
+		longer := append(slices.Clip(line), s.Theme.Muted.Of(" · "+detail))
+		if !s.fits(append(longer, tail)) {
+			break
+		}
+		line = longer
+	}
+	if !s.fits(append(line, tail)) {
+		line = line.Cut(s.Width - screen.Width(handle))
+	}
+	s.rows = append(s.rows, Row{Line: append(line, tail), Leg: leg})
+}
+
+func (s *sheet) fits(line screen.Line) bool { return s.Width == 0 || line.Width() <= s.Width }
+
+// narrow reports whether the rows are so short that they do without headsigns.
+func (s *sheet) narrow() bool { return s.Width > 0 && s.Width < 32 }
+
+// Same reports whether two journeys are one, as two searches may find it.
+func Same(a, b journey.Journey) bool {
+	return slices.EqualFunc(a.Legs, b.Legs, func(x, y journey.Leg) bool {
+		return x.Trip.ID == y.Trip.ID && x.From.Index == y.From.Index && x.To.Index == y.To.Index && x.Depart.Equal(y.Depart)
+	})
+}

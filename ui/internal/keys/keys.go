@@ -1,0 +1,96 @@
+// Package keys has every key of the explorer. The help screen is made from it.
+package keys
+
+import (
+	"math"
+	"slices"
+
+	"github.com/charmbracelet/bubbles/key"
+	tea "github.com/charmbracelet/bubbletea"
+)
+
+func bind(label, does string, keys ...string) key.Binding {
+	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(label, does))
+}
+
+// The keys. Where one binding has several, Index tells them apart.
+var (
+	Select = bind("↑↓ j k", "select", "up", "k", "down", "j")
+	Page   = bind("pgup pgdn", "a page up, down", "pgup", "pgdown")
+	Ends   = bind("g G", "first, last", "g", "home", "G", "end")
+	Enter  = bind("enter", "go deeper", "enter")
+	Back   = bind("esc", "go back", "esc")
+	Pane   = bind("tab", "next pane", "tab", "shift+tab")
+	Help   = bind("?", "help", "?", "f1")
+	Quit   = bind("q ctrl+c", "quit", "q", "ctrl+c")
+
+	Edit     = bind("f t w", "edit from, to, when", "f", "t", "w", "/")
+	Swap     = bind("s", "swap the ends", "s")
+	ArriveBy = bind("a", "leave at / arrive by", "a")
+	Modes    = bind("B T R M O", "bus tram train metro other", "B", "T", "R", "M", "O")
+	Settings = bind("o", "walking and changing", "o")
+
+	Earlier = bind("[ ]", "earlier, later", "[", "]")
+	Minutes = bind(", .", "5 minutes back, on", ",", ".")
+	Hours   = bind("< >", "an hour back, on", "<", ">")
+	Days    = bind("{ }", "a day back, on", "{", "}")
+	Now     = bind("n", "now", "n")
+
+	Tabs    = bind("1 2 3 4", "open a tab", "1", "2", "3", "4")
+	Pareto  = bind("p", "earliest / trade-offs", "p")
+	Board   = bind("d", "departures from this stop", "d")
+	Map     = bind("m", "large map", "m")
+	Mark    = bind("space", "mark a journey", " ")
+	Compare = bind("c", "compare the marked", "c")
+	Copy    = bind("y", "copy the journey", "y")
+
+	Sideways  = bind("←→ h l", "sort by a column", "left", "h", "right", "l")
+	Criterion = bind("x", "count that column, or not", "x")
+	Unit      = bind("u", "count rides / hops", "u")
+	Widen     = bind("- +", "less, more slack or reach", "-", "_", "+", "=")
+)
+
+// Group is some keys under a title.
+type Group struct {
+	Title string
+	Keys  []key.Binding
+}
+
+// Groups has every key.
+var Groups = []Group{
+	{"Move", []key.Binding{Select, Page, Ends, Enter, Back, Pane, Help, Quit}},
+	{"Look", []key.Binding{Tabs, Pareto, Board, Map, Mark, Compare, Copy}},
+	{"Ask", []key.Binding{Edit, Swap, ArriveBy, Modes, Settings}},
+	{"Time", []key.Binding{Earlier, Minutes, Hours, Days, Now}},
+	{"Trade-offs", []key.Binding{Sideways, Criterion, Unit, Widen}},
+}
+
+// Index returns which of a binding's keys was pressed, or -1. Typed letters never pass for a key's name.
+func Index(msg tea.KeyMsg, b key.Binding) int {
+	if msg.Type == tea.KeyRunes && (len(msg.Runes) != 1 || msg.Paste) {
+		return -1
+	}
+	return slices.Index(b.Keys(), msg.String())
+}
+
+// Is reports whether one of a binding's keys was pressed.
+func Is(msg tea.KeyMsg, b key.Binding) bool { return Index(msg, b) >= 0 }
+
+// Direction returns -1 for the first half of a binding's keys, 1 for the second, and 0 for any other key.
+func Direction(msg tea.KeyMsg, b key.Binding) int {
+	switch i := Index(msg, b); {
+	case i < 0:
+		return 0
+	case i < len(b.Keys())/2:
+		return -1
+	}
+	return 1
+}
+
+// Far is the distance to either end of any list.
+const Far = math.MaxInt32 / 2
+
+// Motion returns by how many rows a key moves in a list that shows some at a time, or 0.
+func Motion(msg tea.KeyMsg, page int) int {
+	return Direction(msg, Select) + Direction(msg, Page)*max(1, page) + Direction(msg, Ends)*Far
+}

@@ -1,0 +1,27 @@
+package screen
+
+// Cursor is a selection in a list that scrolls.
+type Cursor struct {
+	At  int // the selected row
+	top int
+}
+
+// Move moves the selection within a list of n rows, and reports whether it ran into an end.
+func (c *Cursor) Move(by, n int) (hitEnd bool) {
+	wanted := c.At + by
+	c.At = max(0, min(n-1, wanted))
+	return c.At != wanted
+}
+
+// Scroll moves a window of some height as little as is needed to show the selection, and returns the
+// first row in it.
+func (c *Cursor) Scroll(height, n int) int {
+	c.top = max(0, min(max(c.top, c.At-height+1), c.At, n-height))
+	return c.top
+}
+
+// Top returns the first row that Scroll last showed.
+func (c *Cursor) Top() int { return c.top }
+
+// Shift keeps the same row selected, and in the same place, when some rows are put before it.
+func (c *Cursor) Shift(rows int) { c.At, c.top = c.At+rows, max(0, c.top+rows) }

@@ -1,0 +1,40 @@
+package theme
+
+import (
+	"slices"
+	"unicode"
+
+	"perron/data"
+	"perron/ui/internal/screen"
+)
+
+// Match returns a place's name with the matched letters marked, then the other name that matched if
+// one did, and where it lies if it has namesakes.
+func (t *Theme) Match(m data.Match) screen.Line {
+	var marked screen.Line
+	for i, r := range []rune(m.Matched) {
+		style := screen.Style{}
+		if slices.Contains(m.Marks, i) {
+			style = t.Accent.Bolder()
+		}
+		if last := len(marked) - 1; last >= 0 && (marked[last].Style == style || unicode.IsMark(r)) {
+			marked[last].Text += string(r)
+		} else {
+			marked = append(marked, style.Of(string(r)))
+		}
+	}
+	line := marked
+	if m.Matched != m.Name {
+		if line = (screen.Line{screen.Plain(m.Name)}); m.Matched != "" {
+			opening := " ("
+			if m.Language != "" {
+				opening += m.Language + ": "
+			}
+			line = slices.Concat(line, screen.Line{t.Muted.Of(opening)}, marked, screen.Line{t.Muted.Of(")")})
+		}
+	}
+	if m.Near != "" {
+		line = append(line, t.Muted.Of(" near "+m.Near))
+	}
+	return line
+}

@@ -1,0 +1,178 @@
+// Package tradeoff says why each journey of a Pareto set is in it, and how two journeys differ.
+package tradeoff
+
+import (
+	"slices"
+	"time"
+
+	"perron/data"
+	"perron/engine/journey"
+	"perron/engine/pareto"
+	"perron/ui/internal/format"
+)
+
+// Counted is every criterion.
+const Counted = pareto.EachMode | 1<<pareto.Rides
+
+// Row is a journey with its counts, and the reason for it in a word or two.
+type Row struct {
+	journey.Journey
+	Counts counts
+	Why    string
+}
+
+// counts has a number for each criterion.
+type counts [pareto.Rides + 1]int
+
+// Rows describes the journeys of a set, which come best first.
+func Rows(journeys []journey.Journey, o pareto.Options, arriveBy bool) []Row {
+	rows := make([]Row, len(journeys))
+	for i, j := range journeys {
+		rows[i].Journey = j
+		for c := range Counted.All() {
+			rows[i].Counts[c] = c.Count(j, o.ByHops)
+		}
+	}
+	if len(rows) == 0 {
+		return nil
+	}
+	least, lead := rows[0].Counts, 0
+	for i, row := range rows {
+		for c, n := range row.Counts {
+			least[c] = min(least[c], n)
+		}
+		if asGood(row.Journey, rows[0].Journey, arriveBy) && row.Counts[pareto.Rides] < rows[lead].Counts[pareto.Rides] {
+			lead = i
+		}
+	}
+	slices.Reverse(rows[:lead+1]) // among equals, the one with the fewest rides leads
+	if rows[0].Why = "fastest"; arriveBy {
+		rows[0].Why = "leaves last"
+	}
+	sofar := rows[0].Counts
+	for i := 1; i < len(rows); i++ {
+		rows[i].Why = why(&rows[i], rows[:i], o, sofar, least)
+		for c, n := range rows[i].Counts {
+			sofar[c] = min(sofar[c], n)
+		}
+	}
+	return rows
+}
+
+func asGood(a, b journey.Journey, arriveBy bool) bool {
+	if arriveBy {
+		return a.Depart().Equal(b.Depart())
+	}
+	return a.Arrive().Equal(b.Arrive())
+}
+
+// why returns the first of a row's claims that no row just above it has made.
+func why(row *Row, above []Row, o pareto.Options, sofar, least counts) string {
+	const remembered = 12 // rows: about a screen of them
+	all := claims(row, above, o, sofar, least)
+	for _, claim := range all {
+		if !slices.ContainsFunc(above[max(0, len(above)-remembered):], func(r Row) bool { return r.Why == claim }) {
+			return claim
+		}
+	}
+	return append(all, "as fast")[0]
+}
+
+// claims lists what a row has going for it: first the records that it is the earliest to hold, and then
+// what it saves on the first row and on the one before it.
+func claims(row *Row, above []Row, o pareto.Options, sofar, least counts) (all []string) {
+	n, criteria := row.Counts, slices.Collect(o.Criteria.All())
+	slices.Reverse(criteria)
+	claim := func(holds bool, text string) {
+		if holds {
+			all = append(all, text)
+		}
+	}
+	rides := n[pareto.Rides]
+	claim(rides == 0, "on foot")
+	claim(rides == 1 && sofar[pareto.Rides] > 1, "direct")
+	for _, c := range criteria {
+		claim(n[c] == 0 && sofar[c] > 0, none(c))
+	}
+	claim(rides == least[pareto.Rides] && rides < sofar[pareto.Rides], "fewest rides")
+	for _, c := range criteria {
+		claim(n[c] > 0 && n[c] == least[c] && n[c] < sofar[c], amount(c, o.ByHops, "fewest", "least"))
+	}
+	mode, single := onlyMode(row.Journey)
+	firstMode, firstSingle := onlyMode(above[0].Journey)
+	claim(single && (!firstSingle || mode != firstMode), mode.String()+" only")
+	for _, rival := range []*Row{&above[0], &above[len(above)-1]} {
+		for _, c := range criteria {
+			claim(n[c] < rival.Counts[c] && n[c] == 0, none(c))
+			claim(n[c] < rival.Counts[c] && n[c] > 0, amount(c, o.ByHops, "fewer", "less"))
+		}
+	}
+	return all
+}
+
+func none(c pareto.Criterion) string {
+	if c == pareto.Walk {
+		return "no walking"
+	}
+	return "no " + c.String()
+}
+
+// amount returns "fewer buses" or, by hops, "less bus".
+func amount(c pareto.Criterion, byHops bool, ofMany, ofMuch string) string {
+	if byHops && c < pareto.Walk {
+		return ofMuch + " " + c.String()
+	}
+	if c == pareto.Rides {
+		return ofMany + " rides"
+	}
+	return ofMany + " " + format.Plural(c.String())
+}
+
+func onlyMode(j journey.Journey) (only data.Mode, ok bool) {
+	for _, leg := range j.Legs {
+		if leg.Mode != data.Walk {
+			if ok && leg.Mode != only {
+				return only, false
+			}
+			only, ok = leg.Mode, true
+		}
+	}
+	return only, ok
+}
+
+// Difference is one way in which a journey differs from another.
+type Difference struct {
+	Text   string
+	Better bool
+}
+
+// Differences spells out how a journey differs from another, as in "arrives +7 min", "1 tram fewer"
+// and "300 m less on foot".
+func Differences(j, from journey.Journey, byHops bool) []Difference {
+	var parts []Difference
+	add := func(cost int, worse, better string) {
+		if cost > 0 {
+			parts = append(parts, Difference{worse, false})
+		} else if cost < 0 {
+			parts = append(parts, Difference{better, true})
+		}
+	}
+	later := format.Between(from.Arrive(), j.Arrive())
+	add(int(later/time.Minute), "arrives +"+format.Duration(later), "arrives "+format.Duration(-later)+" sooner")
+	later = format.Between(from.Depart(), j.Depart())
+	add(-int(later/time.Minute), "leaves "+format.Duration(-later)+" earlier", "leaves "+format.Duration(later)+" later")
+	for c := range pareto.Walk {
+		noun := c.String()
+		if byHops {
+			noun += " hop"
+		} else if c == pareto.Other {
+			noun += " ride"
+		}
+		n := c.Count(j, byHops) - c.Count(from, byHops)
+		add(n, format.Count(n, noun)+" more", format.Count(-n, noun)+" fewer")
+	}
+	const noticeable = 10
+	metres := j.Metres() - from.Metres()
+	add(int(metres/noticeable), format.Distance(metres)+" more on foot", format.Distance(-metres)+" less on foot")
+	return parts
+}

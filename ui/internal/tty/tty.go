@@ -1,0 +1,69 @@
+// Package tty finds out what a terminal is and can do, without ever waiting for it.
+package tty
+
+import (
+	"io"
+	"os"
+	"strings"
+
+	_ "github.com/charmbracelet/bubbletea" // its init must come before this package's
+	"github.com/muesli/termenv"
+	"golang.org/x/term"
+
+	"perron/ui/internal/theme"
+	"perron/ui/internal/tty/early"
+)
+
+func init() { early.Undo() }
+
+// IsInteractive reports whether the input and the output are both a terminal that can show the explorer.
+func IsInteractive(in io.Reader, out io.Writer) bool {
+	f, ok := in.(*os.File)
+	return ok && Width(f) > 0 && Width(out) > 0
+}
+
+// Width returns the number of columns of a terminal that can move its cursor, or 0 for any other output.
+func Width(w io.Writer) int {
+	const usual = 80
+	f, ok := w.(*os.File)
+	if !ok || !term.IsTerminal(int(f.Fd())) || os.Getenv("TERM") == "dumb" {
+		return 0
+	}
+	if width, _, err := term.GetSize(int(f.Fd())); err == nil && width > 0 {
+		return width
+	}
+	return usual
+}
+
+// Theme returns the theme for the explorer on a terminal. If the background is not given, the
+// environment may know it.
+func Theme(w io.Writer, background theme.Background) *theme.Theme {
+	if background == theme.Unknown {
+		background = backgroundOfEnvironment()
+	}
+	output := termenv.NewOutput(w, termenv.WithTTY(true))
+	if output.EnvNoColor() {
+		return theme.New(termenv.Ascii, background)
+	}
+	return theme.New(output.ColorProfile(), background)
+}
+
+// PrintTheme returns the theme for printed output: plain text, unless it goes to a terminal and NO_COLOR is not set.
+func PrintTheme(w io.Writer, background theme.Background) *theme.Theme {
+	if Width(w) == 0 || os.Getenv("NO_COLOR") != "" {
+		return theme.Plain()
+	}
+	return Theme(w, background)
+}
+
+// backgroundOfEnvironment reads COLORFGBG, which some terminals set to "15;0" for white on black.
+func backgroundOfEnvironment() theme.Background {
+	colours := os.Getenv("COLORFGBG")
+	switch colours[strings.LastIndex(colours, ";")+1:] {
+	case "0", "8":
+		return theme.Dark
+	case "7", "15":
+		return theme.Light
+	}
+	return theme.Unknown
+}

@@ -1,0 +1,113 @@
+package ui
+
+import (
+	"perron/engine"
+	"perron/ui/internal/screen"
+)
+
+// Below these sizes, the screen gives things up.
+const (
+	// The fields lose their boxes and stack, and the header goes.
+	boxedWidth, boxedHeight = 60, 18
+	// The body shows one pane at a time.
+	splitHeight = 13
+	// The map gives way, until m asks for it.
+	mapWidth, mapHeight = 78, 9
+)
+
+const (
+	// listChrome is the rows of a list that hold no journey: its borders and its heading.
+	listChrome = 3
+	// usualRows is how many journeys fit 80×24.
+	usualRows = 8
+)
+
+// layout is where each part lies. A part that is not on show has no size.
+type layout struct {
+	boxed                       bool
+	header, tabs, notes, footer screen.Rect
+	fields                      [onList]screen.Rect
+	body, list, legs, atlas     screen.Rect
+}
+
+// frame returns the layout of all but the inside of the body.
+func (m *model) frame(notes int) layout {
+	w, h := m.width, m.height
+	l, y := layout{boxed: w >= boxedWidth && h >= boxedHeight}, 0
+	row := func(rows int) screen.Rect {
+		y += rows
+		return screen.Rect{Y: y - rows, W: w, H: rows}
+	}
+	if l.boxed {
+		l.header = row(1)
+		boxes, clock := row(3), min(28, max(14, w/5+5))
+		end := (w - clock) / 2
+		l.fields = [onList]screen.Rect{{Y: boxes.Y, W: end, H: 3}, {X: end, Y: boxes.Y, W: end, H: 3}, {X: 2 * end, Y: boxes.Y, W: w - 2*end, H: 3}}
+	} else {
+		l.fields = [onList]screen.Rect{row(1), row(1), row(1)}
+	}
+	l.tabs = row(1)
+	l.body = row(max(0, h-y-notes-1))
+	l.notes, l.footer = row(notes), row(1)
+	return l
+}
+
+// pageRows returns how many rows the list has at its full height.
+func (m *model) pageRows() int {
+	body := m.frame(0).body.H
+	return max(usualRows, min(body*2/5-listChrome, 14))
+}
+
+func (m *model) layout() layout {
+	l := m.frame(min(len(m.notes()), 1+m.height/32))
+	body := l.body
+	switch {
+	case !m.hasRows():
+		l.list = body
+	case m.largeMap:
+		l.atlas = body
+	case m.tab == engine.Reach && body.W >= mapWidth:
+		l.list, l.atlas = splitAcross(body, min(52, max(34, body.W/3)))
+	case m.tab == engine.Reach, body.H < splitHeight && m.focus != onLegs:
+		l.list = body
+	case body.H < splitHeight:
+		l.legs = body
+	default:
+		l.list, l.legs = body, body
+		l.list.H = m.listHeight(body.H)
+		l.legs.Y, l.legs.H = body.Y+l.list.H, body.H-l.list.H
+		if body.W >= mapWidth && l.legs.H >= mapHeight {
+			l.legs, l.atlas = splitAcross(l.legs, min(76, max(50, body.W*47/100)))
+		}
+	}
+	return l
+}
+
+// listHeight gives the list its rows, unless the legs have the focus and need them.
+func (m *model) listHeight(body int) int {
+	const fewestRows, leastLegs = 2, 5
+	rows := m.pageRows()
+	if m.tab == engine.TradeOffs {
+		rows = min(rows, m.results.Tallest())
+	}
+	if m.focus == onLegs {
+		rows = min(rows, max(fewestRows, body-listChrome-max(mapHeight+2, m.legs.Height(m.theme)+2)))
+	}
+	return min(rows+listChrome, body-leastLegs)
+}
+
+func splitAcross(r screen.Rect, width int) (left, right screen.Rect) {
+	left, right = r, r
+	left.W, right.X, right.W = width, r.X+width, r.W-width
+	return left, right
+}
+
+// paneAt returns the pane that a cell belongs to.
+func (l layout) paneAt(x, y int) (focus, bool) {
+	for f, r := range append(l.fields[:], l.list, l.legs) {
+		if r.Contains(x, y) {
+			return focus(f), true
+		}
+	}
+	return 0, false
+}

@@ -1,0 +1,119 @@
+// Package legs is the explorer's pane of one journey, leg by leg. A leg opens to its stops.
+//
+// It works on the explorer's internal types, and is of no use to other programs.
+package legs
+
+import (
+	"slices"
+	"time"
+
+	"perron/data"
+	"perron/engine/journey"
+	"perron/ui/internal/atlas"
+	"perron/ui/internal/itinerary"
+	"perron/ui/internal/screen"
+	"perron/ui/internal/theme"
+)
+
+// Model is the pane. The zero value shows nothing.
+type Model struct {
+	journey           journey.Journey
+	day               time.Time
+	leg               int
+	open, opensAtOnce bool
+	stop              screen.Cursor // among the stops of the open leg
+	window            screen.Cursor // among the rows
+}
+
+// Show puts a journey in the pane, at its first ride unless it is there already. With open, its first
+// leg shows its stops.
+func (m *Model) Show(j journey.Journey, day time.Time, open bool) {
+	if itinerary.Same(m.journey, j) && m.opensAtOnce == open {
+		m.day = day
+		return
+	}
+	*m = Model{journey: j, day: day, open: open, opensAtOnce: open}
+	if open {
+		m.stop.At = 1
+	}
+	m.leg = max(0, slices.IndexFunc(j.Legs, func(leg journey.Leg) bool { return leg.Mode != data.Walk }))
+}
+
+// Journey returns the journey on show, which has no legs if there is none.
+func (m *Model) Journey() journey.Journey { return m.journey }
+
+// IsOpen reports whether the selection is among the stops of a leg.
+func (m *Model) IsOpen() bool { return m.open }
+
+// SetOpen opens the selected leg to its stops, or closes it.
+func (m *Model) SetOpen(open bool) { m.open, m.stop.At = open, 0 }
+
+func (m *Model) calls() []journey.Call { return itinerary.Calls(&m.journey.Legs[m.leg]) }
+
+// Move selects another leg, or another stop of the open one.
+func (m *Model) Move(by int) {
+	if m.open {
+		m.stop.Move(by, len(m.calls()))
+	} else {
+		m.leg = max(0, min(len(m.journey.Legs)-1, m.leg+by))
+	}
+}
+
+// Call returns the selected stop, or the start of the selected leg.
+func (m *Model) Call() journey.Call { return m.calls()[m.stop.At] }
+
+// Focus returns what a map should follow.
+func (m *Model) Focus() atlas.Focus {
+	focus := atlas.Focus{Leg: m.leg}
+	if m.open {
+		stop := m.Call().Stop
+		focus.Stop = &stop
+	}
+	return focus
+}
+
+func (m *Model) rows(t *theme.Theme, width int) []itinerary.Row {
+	if len(m.journey.Legs) == 0 {
+		return nil
+	}
+	opens := func(leg int) bool { return m.open && leg == m.leg }
+	return itinerary.Writer{Theme: t, Day: m.day, Width: width, Opens: opens}.Rows(m.journey)
+}
+
+// Height returns the number of rows that the journey takes.
+func (m *Model) Height(t *theme.Theme) int { return len(m.rows(t, 0)) }
+
+// View draws the pane.
+func (m *Model) View(c screen.Canvas, t *theme.Theme, focused bool, title string, note ...screen.Span) {
+	inside := t.Box(c, focused, title, note...)
+	rows := m.rows(t, max(1, inside.W-3))
+	selected := m.selectedRow(rows)
+	if focused {
+		// Keep the rows around the selected one in view: they are a leg's two ends.
+		for _, at := range []int{selected + 1, selected - 1, selected} {
+			m.window.At = max(0, min(at, len(rows)-1))
+			m.window.Scroll(inside.H, len(rows))
+		}
+	} else {
+		m.window = screen.Cursor{}
+	}
+	top := m.window.Top()
+	for y, row := range rows[top:min(len(rows), top+inside.H)] {
+		if inside.Inset(1).Draw(1, y, row.Line...); focused && top+y == selected {
+			t.Select(inside, y, true)
+		}
+	}
+	c.Scrollbar(top, inside.H, len(rows), t.Muted)
+}
+
+// selectedRow returns the row of the selected leg, or of the selected stop.
+func (m *Model) selectedRow(rows []itinerary.Row) int {
+	at := slices.IndexFunc(rows, func(r itinerary.Row) bool { return r.Leg == m.leg && r.Call == nil })
+	switch {
+	case !m.open || at < 0:
+		return at
+	case m.stop.At == 0:
+		return at - 1
+	}
+	return at + m.stop.At
+}

@@ -1,0 +1,82 @@
+package ui
+
+import (
+	"context"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"perron/data"
+	"perron/engine"
+	"perron/ui/internal/notice"
+)
+
+// loader is the timetable, or how far its loading is.
+type loader struct {
+	ctx      context.Context
+	cancel   context.CancelFunc
+	progress progressMsg
+	news     chan progressMsg
+	loadErr  error
+
+	timetable *data.Timetable
+	feeds     []data.Feed
+}
+
+type (
+	progressMsg struct {
+		done  float64
+		doing string
+	}
+	loadedMsg struct {
+		timetable *data.Timetable
+		recent    []data.Match
+		err       error
+	}
+)
+
+func (m *model) load() tea.Cmd {
+	news, ctx, options, recent := make(chan progressMsg, 1), m.ctx, m.config.Load, m.config.Recent
+	options.Progress = func(done float64, doing string) {
+		select {
+		case news <- progressMsg{done, doing}:
+		default: // the screen has not caught up
+		}
+	}
+	m.news = news
+	return tea.Batch(next(news), func() tea.Msg {
+		defer close(news)
+		t, err := data.Load(ctx, options)
+		if err != nil {
+			return loadedMsg{err: err}
+		}
+		return loadedMsg{timetable: t, recent: recentIn(t, recent)}
+	})
+}
+
+// next waits for the next message of a channel.
+func next[M tea.Msg](messages <-chan M) tea.Cmd {
+	return func() tea.Msg {
+		if msg, ok := <-messages; ok {
+			return msg
+		}
+		return nil
+	}
+}
+
+func (m *model) progressed(msg progressMsg) tea.Cmd {
+	const pause = 40 * time.Millisecond // so that drawing takes no core from the reading
+	m.progress = msg
+	wait := next(m.news)
+	return tea.Tick(pause, func(time.Time) tea.Msg { return wait() })
+}
+
+func (m *model) loaded(msg loadedMsg) tea.Cmd {
+	if m.loadErr = msg.err; msg.err != nil {
+		return tea.Quit
+	}
+	m.timetable, m.feeds, m.engine = msg.timetable, msg.timetable.Feeds(), engine.Start(msg.timetable)
+	m.recent, m.toast = msg.recent, notice.Rows(m.feeds)
+	m.offerRecent()
+	return next(m.engine.Replies())
+}

@@ -1,0 +1,85 @@
+package results
+
+import (
+	"slices"
+	"strconv"
+	"time"
+
+	"perron/data"
+	"perron/engine/pareto"
+	"perron/ui/internal/format"
+	"perron/ui/internal/tradeoff"
+)
+
+// column is something that the table can be sorted by. Those from firstCount on are the criteria.
+type column int
+
+const (
+	arrive column = iota
+	leave
+	takes
+	firstCount
+)
+
+func countOf(c pareto.Criterion) column { return firstCount + column(c) }
+
+func (c column) criterion() (pareto.Criterion, bool) {
+	return pareto.Criterion(max(0, c-firstCount)), c >= firstCount
+}
+
+// title returns the column's heading. A brief one is a letter, the same as the key for its mode.
+func (c column) title(brief bool) string {
+	criterion, isCount := c.criterion()
+	switch {
+	case !isCount:
+		return [...]string{arrive: "arrive", leave: "leave", takes: "takes"}[c]
+	case brief:
+		return [...]string{"B", "T", "R", "M", "O", "W", "#"}[criterion]
+	}
+	return criterion.String()
+}
+
+// cost returns a row's value in the column, of which less is better.
+func (c column) cost(row *tradeoff.Row) int64 {
+	switch criterion, _ := c.criterion(); c {
+	case arrive:
+		return row.Arrive().Unix()
+	case leave:
+		return -row.Depart().Unix()
+	case takes:
+		return int64(format.Between(row.Depart(), row.Arrive()))
+	default:
+		return int64(row.Counts[criterion])
+	}
+}
+
+func (c column) text(row *tradeoff.Row, day time.Time) string {
+	switch c {
+	case arrive:
+		return format.Clock(row.Arrive(), day)
+	case leave:
+		return format.Clock(row.Depart(), day)
+	case takes:
+		return format.Short(format.Between(row.Depart(), row.Arrive()))
+	}
+	if n := c.cost(row); n > 0 {
+		return strconv.FormatInt(n, 10)
+	}
+	return "·"
+}
+
+// columns returns what the table can be sorted by, from left to right. A mode that the timetable lacks
+// has no column, and "other" has one only where it is used.
+func (m *Model) columns() []column {
+	columns := []column{leave, arrive, takes}
+	for c := range tradeoff.Counted.All() {
+		switch {
+		case c < pareto.Walk && !m.served.Has(data.Mode(c)):
+		case c == pareto.Other && m.request.Pareto.Criteria.Has(c) && m.sorted != countOf(c) &&
+			!slices.ContainsFunc(m.found, func(row tradeoff.Row) bool { return row.Counts[c] > 0 }):
+		default:
+			columns = append(columns, countOf(c))
+		}
+	}
+	return columns
+}

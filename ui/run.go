@@ -1,0 +1,58 @@
+// Package ui is the explorer: its focus, its layout, and its messages to and from the engine.
+//
+// A keystroke goes one way. Update changes the panes; ask then turns their values into a request, and
+// submits it if it is new; the engine's reply comes back as a message, and goes into a pane; View draws
+// the panes. Update itself never searches or loads.
+//
+// The package works on internal types, and is of no use to other programs.
+package ui
+
+import (
+	"cmp"
+	"context"
+	"os"
+	"runtime"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"perron/data"
+	"perron/data/store"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/ui/internal/theme"
+	"perron/ui/internal/tty"
+)
+
+// Config is how the explorer starts.
+type Config struct {
+	Load       data.Options
+	Recent     *store.Recent
+	Now        func() time.Time
+	Background theme.Background
+	// From, To and When fill in the panes. When must be valid.
+	From, To, When string
+	// Request has the first tab, the settings, and the fewest journeys to list.
+	Request engine.Request
+}
+
+// Run shows the explorer on the terminal until the user quits, and returns the journey that was
+// selected then, if any. If the loading was interrupted, the error is context.Canceled.
+func Run(ctx context.Context, c Config) (journey.Journey, error) {
+	m := newModel(ctx, c, tty.Theme(os.Stdout, c.Background), os.Stdout)
+	defer m.close()
+	options := []tea.ProgramOption{tea.WithContext(ctx), tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler()}
+	var program *tea.Program
+	// On Windows, bubbletea reads the console and not a stream, so no answer could be picked out.
+	if m.askBackground = c.Background == theme.Unknown && runtime.GOOS != "windows"; m.askBackground {
+		options = append(options, tea.WithInput(&tty.Input{File: os.Stdin, Heard: func(b theme.Background) { program.Send(backgroundMsg(b)) }}))
+	}
+	program = tea.NewProgram(m, options...)
+	if _, err := program.Run(); err != nil {
+		return journey.Journey{}, cmp.Or(ctx.Err(), err)
+	}
+	if m.timetable == nil {
+		return journey.Journey{}, cmp.Or(m.loadErr, context.Canceled)
+	}
+	return m.selected(), nil
+}

@@ -1,0 +1,91 @@
+package search
+
+import (
+	"strings"
+
+	"perron/data"
+	"perron/ui/internal/format"
+	"perron/ui/internal/screen"
+	"perron/ui/internal/theme"
+)
+
+// Rows returns how many candidates the pane has on offer.
+func (p *Place) Rows() int {
+	if !p.open {
+		return 0
+	}
+	return len(p.list())
+}
+
+// candidateRows returns the candidates as rows of at most some width: the name, the modes, the
+// operator if asked for, and as many lines as fit.
+func (p *Place) candidateRows(t *theme.Theme, width int, operators bool) []screen.Line {
+	const gutter, roomForModes, mostLines = 2, 14, 7
+	list := p.list()
+	rows := make([]screen.Line, len(list))
+	column := func(most int, cell func(data.Match) screen.Line) {
+		widest := 0
+		for _, m := range list {
+			widest = max(widest, cell(m).Width())
+		}
+		for i, m := range list {
+			rows[i] = append(rows[i], cell(m).Cut(most).Pad(min(widest, most)+gutter)...)
+		}
+	}
+	column(max(width-roomForModes, width*3/4), t.Match)
+	column(width, func(m data.Match) screen.Line {
+		return screen.Line{t.Muted.Of(strings.Join(format.Names(m.Modes.All()), " "))}
+	})
+	if operators && rows[0].Width()+longestOperator < width {
+		column(longestOperator, func(m data.Match) screen.Line { return screen.Line{t.Muted.Of(operatorOf(m))} })
+	}
+	for i, m := range list {
+		for _, line := range m.Lines[:min(len(m.Lines), mostLines)] {
+			if name := strings.Trim(t.Badge(line).Text, " "); rows[i].Width()+screen.Width(name) <= width {
+				rows[i] = append(rows[i], t.Stroke(line).Bolder().Of(name), screen.Gap(1))
+			}
+		}
+		rows[i] = rows[i].Trim().Cut(width)
+	}
+	return rows
+}
+
+const longestOperator = 14
+
+// operatorOf returns the operator of a place's busiest line or, if that is a long name, its feed.
+func operatorOf(m data.Match) string {
+	if len(m.Lines) > 0 && screen.Width(m.Lines[0].Agency) <= longestOperator {
+		return m.Lines[0].Agency
+	} else if at := strings.LastIndex(m.Ref, "@"); at >= 0 {
+		return strings.TrimSuffix(m.Ref[at+1:], "+")
+	}
+	return ""
+}
+
+// candidateChrome is the columns of the box of candidates that hold no text.
+const candidateChrome = 5
+
+// Width returns the width, up to most, of a box that shows the candidates.
+func (p *Place) Width(t *theme.Theme, most int, operators bool) (width int) {
+	for _, row := range p.candidateRows(t, most-candidateChrome, operators) {
+		width = max(width, row.Width()+candidateChrome)
+	}
+	return width
+}
+
+// ViewCandidates draws the candidates in a box, as Width laid them out.
+func (p *Place) ViewCandidates(c screen.Canvas, t *theme.Theme, most int, operators bool) {
+	c.Clear()
+	var title screen.Line
+	if p.question() == "" {
+		title = screen.Line{t.Muted.Of("Recent")}
+	}
+	inside, rows := c.Box(t.Accent, title, nil), p.candidateRows(t, most-candidateChrome, operators)
+	top := p.cursor.Scroll(inside.H, len(rows))
+	for y, row := range rows[top:min(len(rows), top+inside.H)] {
+		if inside.Draw(2, y, row...); top+y == p.cursor.At {
+			t.Select(inside, y, true)
+		}
+	}
+	c.Scrollbar(top, inside.H, len(rows), t.Accent)
+}

@@ -55,7 +55,7 @@ func (p *Planner) journey(ctx context.Context, q journey.Query, mayWalk bool) (j
 	if !q.ArriveBy {
 		return p.scan.Journey(ctx)
 	}
-	latest, found, err := p.scan.Arrival(ctx)
+	latest, found, err := p.scan.Arrival(ctx, 0)
 	if !found || err != nil {
 		return j, false, err
 	}

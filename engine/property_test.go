@@ -3,6 +3,7 @@ package engine_test
 import (
 	"flag"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -38,7 +39,8 @@ func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) 
 		w := randomWorld(r)
 		timetable := load(t, w.files())
 		planner := engine.NewPlanner(timetable)
-		for range 6 {
+		for k := range 6 {
+			planner.StartFromBothEndsAfter([]int{math.MaxInt, 0, 2}[k%3])
 			tr := trial{T: t, naive: randomQuestion(r, w), random: r, timetable: timetable, planner: planner}
 			tr.query = journey.Query{
 				From: tr.end(tr.from), To: tr.end(tr.to), ArriveBy: r.IntN(3) == 0, Without: tr.without, Walking: tr.walking,

@@ -12,29 +12,42 @@ import (
 // either would often be mispredicted. And each short loop lets the processor wait for many cache lines
 // at once.
 
-// board finds which connections of a block are usable: their run has been boarded, or can be there. It
-// passes over the parts whose runs call in no region that the scan has reached.
-func (s *Scan) board(in *stretch, block span) {
-	const length, perCacheLine = network.PartLength, 4
-	in.first = block.From / length
-	s.usable = network.Zeroed(s.usable, int((block.To-1)/length+1-in.first))
-	in.usable = s.usable
-	connections := in.hour.Connections[:block.To]
-	var fetched data.RunIndex // first, bring them into the cache
+// open readies a stretch for a block. It lets in the parts whose runs call in a region that has been reached.
+func (f *front) open(in *stretch, block span) {
+	in.first = block.From / network.PartLength
+	f.usable = network.Zeroed(f.usable, int((block.To-1)/network.PartLength+1-in.first))
+	in.usable = f.usable
 	for k, regions := range in.regions() {
-		if regions&s.regions != 0 {
-			from := (int(in.first) + k) * length
-			for i := from; i < min(from+length, len(connections)); i += perCacheLine {
+		if regions&f.regions != 0 {
+			in.usable[k] = wholePart
+		}
+	}
+}
+
+const wholePart = ^uint64(0)
+
+// fetch brings the parts that have been let in into the cache.
+func (f *front) fetch(in *stretch) {
+	const length, perCacheLine = network.PartLength, 4
+	var fetched data.RunIndex
+	connections := in.connections()
+	for k, word := range in.usable {
+		if word != 0 {
+			for i := k * length; i < min((k+1)*length, len(connections)); i += perCacheLine {
 				fetched += connections[i].Run
 			}
 		}
 	}
-	s.walker.fetched = moment(fetched)
-	for k, regions := range in.regions() {
-		if regions&s.regions != 0 {
-			start := (in.first + int32(k)) * length
-			from := max(start, block.From)
-			in.usable[k] = boardPart(connections[from:min(start+length, block.To)], in.base+1, s.ready, s.aboard) << (from - start)
+	f.walker.fetched = moment(fetched)
+}
+
+// board finds which of the connections let in are usable: their run has been boarded, or can be there.
+func (f *front) board(in *stretch, block span) {
+	f.fetch(in)
+	for k, word := range in.usable {
+		if word != 0 {
+			part, skipped := in.part(k, block)
+			in.usable[k] &= boardPart(part, in.base+1, f.ready, f.aboard) << skipped
 		}
 	}
 }
@@ -56,14 +69,14 @@ func boardPart(connections []network.Connection, afterBase moment, ready []momen
 
 // ride takes the usable connections to their next stops. Only from a stop that it improves does it walk
 // on: limited walking.
-func (s *Scan) ride(in *stretch) {
-	connections, room, n := in.connections(), s.walker.room(in), 0
+func (f *front) ride(in *stretch) {
+	connections, room, n := in.connections(), f.walker.room(in), 0
 	for k, word := range in.usable {
 		if word != 0 {
-			n += ridePart(connections[k*network.PartLength:], word, in.base, s.arrived, room[n:])
+			n += ridePart(connections[k*network.PartLength:], word, in.base, f.arrived, room[n:])
 		}
 	}
-	s.walk(room[:n])
+	f.walk(room[:n], false)
 }
 
 // ridePart lowers the arrivals at the next stops of some connections, and lists those that it lowered.
@@ -80,15 +93,15 @@ func ridePart(part []network.Connection, usable uint64, base moment, arrived []m
 	return n
 }
 
-// walk follows the changes from some stops.
-func (s *Scan) walk(stops []data.StopIndex) {
-	ready, regions, zoning := s.ready, s.regions, s.view.Zoning
-	for i, changes := range s.walker.changesOf(s.view, stops) {
-		at := s.arrived[stops[i]]
+// walk follows the changes from some stops or, backwards, those into them.
+func (f *front) walk(stops []data.StopIndex, backwards bool) {
+	ready, regions, zoning := f.ready, f.regions, f.view.Zoning
+	for i, changes := range f.walker.changesOf(f.view, stops, backwards) {
+		at := f.arrived[stops[i]]
 		for _, change := range changes {
 			ready[uint32(change.Stop)] = min(ready[uint32(change.Stop)], at+change.Takes)
 			regions |= zoning.Of(change.Stop)
 		}
 	}
-	s.regions = regions
+	f.regions = regions
 }

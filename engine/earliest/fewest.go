@@ -95,7 +95,7 @@ func (f *fewest) scan(in *stretch) (changed bool) {
 		}
 	}
 	ready := f.ready
-	for i, changes := range f.walker.changesOf(f.view, room[:n]) {
+	for i, changes := range f.walker.changesOf(f.view, room[:n], false) {
 		rides := uint32(f.arrived[room[i]])
 		for _, change := range changes {
 			ready[uint32(change.Stop)] = rideCount(min(uint32(ready[uint32(change.Stop)]), rides))

@@ -16,13 +16,13 @@ const longJourney = 5 * network.HourLength
 
 // longTrail is the number of usable connections beyond which the other core starts on that count, so
 // that it is done soon after the scan.
-const longTrail = 160_000
+const longTrail = 40_000
 
 // Journey returns the best journey of the view that the scan was started on, if there is one.
 func (s *Scan) Journey(ctx context.Context) (j journey.Journey, found bool, err error) {
 	c, v := &s.choice, s.view
 	c.fewest.reset(v)
-	arrival, found, err := s.arrival(ctx, func() {
+	arrival, found, err := s.arrival(ctx, 0, func() {
 		if (s.now > v.Start+longJourney || s.reached.length > longTrail) && s.now <= s.best {
 			c.fewest.tell(ctx, v, &s.reached)
 		}

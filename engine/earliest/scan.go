@@ -16,84 +16,80 @@ type (
 	span   = network.Span
 )
 
-// Scan finds, for every stop, the earliest times at which one can be there. It keeps its memory from
-// one query to the next. The zero value is ready for Start.
+// Scan finds the earliest times at which one can be at the stops. It keeps its memory from one query to
+// the next. The zero value is ready for Start.
 type Scan struct {
-	view *network.View
-	// Footpaths cut at a radius are not transitively closed, so each stop has two labels. With one, an
-	// early arrival on foot would hide a later one by vehicle, from which one may still walk on.
-	arrived []moment        // by vehicle
-	ready   []moment        // to board
-	aboard  []uint8         // by run: 1 once it has been boarded
-	regions network.Regions // in which some stop is ready
-	best    moment          // the earliest arrival at the destination so far
-	now     moment          // the first second that has not been scanned
-
+	front
+	best    moment // the earliest arrival at the destination so far
+	now     moment // the first second that has not been scanned
 	reached trail
-	usable  []uint64 // room for a stretch's
-	walker  walker
 
+	scout     front
+	guide     guide
 	narrowing narrowing
 	choice    choice
 }
 
 // Start sets the scan at the origin of a view.
 func (s *Scan) Start(v *network.View) {
-	stops := v.NumStops() + 1
-	s.view, s.best, s.now = v, network.Never, v.Start-v.Start%v.BlockLength()
-	s.regions = 0
-	s.arrived, s.ready = network.Fill(s.arrived, stops, network.Never), network.Fill(s.ready, stops, network.Never)
-	s.aboard = network.Zeroed(s.aboard, v.NumRuns())
-	s.arrived[v.Nowhere()] = network.Always
+	s.start(v, v.Origins, v.Start)
+	s.best, s.now = network.Never, v.Start-v.Start%v.BlockLength()
 	s.reached.reset()
-	for _, a := range v.Origins {
-		s.ready[a.Stop] = min(s.ready[a.Stop], v.Start+a.Takes)
-		s.regions |= v.Zoning.Of(a.Stop)
-	}
+	s.guide.drop()
 	if len(v.Direct) > 0 {
 		s.best = v.Start + v.Direct[0].Takes
 	}
 }
 
 // Arrival scans until the earliest arrival at the destination is known, and returns it if there is one.
-func (s *Scan) Arrival(ctx context.Context) (at network.Time, found bool, err error) {
-	return s.arrival(ctx, func() {})
+// It prepares for a call of Until with that time plus a slack.
+func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time, found bool, err error) {
+	return s.arrival(ctx, slack, func() {})
 }
 
 // arrival is Arrival, and calls a function between the blocks.
-func (s *Scan) arrival(ctx context.Context, between func()) (at network.Time, found bool, err error) {
-	served := func(a network.Access) bool { _, ok := s.view.PlaceOf(a.Stop); return ok }
-	if slices.ContainsFunc(s.view.Origins, served) && slices.ContainsFunc(s.view.Targets, served) {
+func (s *Scan) arrival(ctx context.Context, slack moment, between func()) (at network.Time, found bool, err error) {
+	v := s.view
+	served := func(a network.Access) bool { _, ok := v.PlaceOf(a.Stop); return ok }
+	if slices.ContainsFunc(v.Origins, served) && slices.ContainsFunc(v.Targets, served) {
+		mayScout := v.BlockLength() > 1 && s.now <= v.Start
 		err = s.run(ctx, func() moment {
-			between()
-			return min(s.best, s.view.Limit)
+			if between(); mayScout && s.reached.length >= v.OneEnded && s.now <= s.best {
+				mayScout = false
+				if at := s.estimate(ctx); at <= v.Limit {
+					s.guide.start(v, min(at+slack, v.Limit))
+				}
+			}
+			return min(s.best, v.Limit)
 		})
 	}
-	return s.best, s.best <= s.view.Limit, err
+	return s.best, s.best <= v.Limit, err
 }
 
 // Until scans every connection that leaves by a time, and returns the earliest arrival by vehicle at
-// each stop. Those after that time may not be the earliest.
+// each stop. Those after that time may not be the earliest. Nor, if Arrival came first, may those from
+// which the destination cannot be reached by then.
 func (s *Scan) Until(ctx context.Context, end network.Time) ([]network.Time, error) {
+	if end > s.guide.end {
+		s.Start(s.view) // the guide has hidden what may matter now
+	}
 	return s.arrived[:s.view.NumStops()], s.run(ctx, func() moment { return end })
 }
 
 // run goes on, block by block, until the departures pass end.
 func (s *Scan) run(ctx context.Context, end func() moment) error {
-	for s.now <= end() {
-		if err := ctx.Err(); err != nil {
-			return err
+	for in := (stretch{}); s.now <= end(); s.now += s.view.BlockLength() {
+		if !in.inHour(s.now) && ctx.Err() != nil {
+			return ctx.Err()
 		}
-		k := s.now / network.HourLength
-		in := stretch{hour: s.view.Hour(int(k)), base: k * network.HourLength}
-		for ; s.now < in.base+network.HourLength && s.now <= end(); s.now += s.view.BlockLength() {
-			instant, block := in.hour.Block(s.now - in.base)
-			if s.view.LeastChange == 0 {
-				s.take(in, instant, true)
-				block.From = instant.To
-			}
-			s.take(in, block, false)
+		in.moveTo(s.view, s.now)
+		s.guide.keepUp(s.now, s.reached.length)
+		instant, block := in.hour.Block(s.now - in.base)
+		if s.view.LeastChange == 0 {
+			s.take(in, instant, true)
+			block.From = instant.To
 		}
+		s.take(in, block, false)
 	}
 	return nil
 }
@@ -103,15 +99,15 @@ func (s *Scan) take(in stretch, block span, instant bool) {
 	if block.From == block.To {
 		return
 	}
-	in.start, in.instant = s.now, instant
+	in.instant = instant
+	s.open(&in, block)
+	s.guide.narrow(&in)
 	s.board(&in, block)
 	for s.ride(&in); instant && s.settle(&in, block); {
 		s.ride(&in)
 	}
 	s.reached.add(in)
-	for _, a := range s.view.Targets {
-		s.best = min(s.best, s.arrived[a.Stop]+a.Takes)
-	}
+	s.best = min(s.best, s.atTargets())
 }
 
 // settle marks more of a group of connections that take no time as usable, now that others have been

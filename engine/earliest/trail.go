@@ -17,9 +17,29 @@ type stretch struct {
 	first  int32
 }
 
+// inHour reports whether a time lies in the stretch's hour.
+func (in *stretch) inHour(t moment) bool {
+	return in.hour != nil && t >= in.base && t < in.base+network.HourLength
+}
+
+// moveTo sets the stretch at the block that starts at a time.
+func (in *stretch) moveTo(v *network.View, start moment) {
+	if in.start = start; !in.inHour(start) {
+		k := start / network.HourLength
+		in.hour, in.base = v.Hour(int(k)), k*network.HourLength
+	}
+}
+
 // connections returns those that the bits of usable stand for, and all that follow in the hour.
 func (in *stretch) connections() []network.Connection {
 	return in.hour.Connections[in.first*network.PartLength:]
+}
+
+// part returns those of a block's connections that a word of usable stands for, and the bit of the first.
+func (in *stretch) part(k int, block span) (part []network.Connection, bit int32) {
+	start := (in.first + int32(k)) * network.PartLength
+	from := max(start, block.From)
+	return in.hour.Connections[from:min(start+network.PartLength, block.To)], from - start
 }
 
 // regions returns, for each word of usable, the regions in which its runs call.

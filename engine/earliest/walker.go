@@ -20,11 +20,15 @@ func (w *walker) room(in *stretch) []data.StopIndex {
 	return w.improved[:cap(w.improved)]
 }
 
-// changesOf returns the changes from each of some stops, and brings them into the cache.
-func (w *walker) changesOf(v *network.View, stops []data.StopIndex) [][]data.Edge {
+// changesOf returns the changes from each of some stops, or into each, and brings them into the cache.
+func (w *walker) changesOf(v *network.View, stops []data.StopIndex, backwards bool) [][]data.Edge {
 	lists := w.changes[:0]
 	for _, stop := range stops {
-		lists = append(lists, v.Changes(stop))
+		if backwards {
+			lists = append(lists, v.ChangesInto(stop))
+		} else {
+			lists = append(lists, v.Changes(stop))
+		}
 	}
 	var fetched moment
 	for _, changes := range lists {

@@ -63,7 +63,8 @@ type Search struct {
 // Run finds the set for the view that scan was started on. It widens the slack in steps, and calls
 // step with the exact set of each but the last.
 func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, o Options, step func(Set)) (Set, error) {
-	arrival, found, err := scan.Arrival(ctx)
+	most := network.Time(max(0, min(o.Slack, journey.Horizon)) / time.Second)
+	arrival, found, err := scan.Arrival(ctx, min(most, firstRidesSlack))
 	if !found || err != nil {
 		return Set{CompleteUntil: v.Moment(v.Limit)}, err
 	}
@@ -74,7 +75,7 @@ func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, 
 	s.packing = newPacking(o.Criteria, o.ByHops, v.Modes)
 
 	set := Set{CompleteUntil: v.Moment(arrival - 1)}
-	end := min(v.Limit, arrival+network.Time(max(0, min(o.Slack, journey.Horizon))/time.Second))
+	end := min(v.Limit, arrival+most)
 	for slack := firstSlack(o.ByHops); ; {
 		bound, before := min(end, arrival+slack), s.work
 		more, err := s.widen(scan, set.Journeys, bound)
@@ -91,14 +92,17 @@ func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, 
 	}
 }
 
-const minute = 60
+const (
+	minute = 60
+	// firstRidesSlack is the slack of the first step by rides: a smaller one would come hardly sooner.
+	firstRidesSlack = 60 * minute
+)
 
-// firstSlack returns the slack of the first step. By rides, a smaller one would come hardly sooner.
 func firstSlack(byHops bool) network.Time {
 	if byHops {
 		return 0
 	}
-	return 60 * minute
+	return firstRidesSlack
 }
 
 // nextSlack returns the slack of the step after one that took some work. A step starts afresh, so

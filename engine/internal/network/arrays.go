@@ -23,6 +23,14 @@ func Zeroed[V any](values []V, n int) []V {
 	return values[:n]
 }
 
+// Copied returns a copy of some values, in the room of an old slice if that is large enough.
+func Copied[V any](old, values []V) []V {
+	if cap(old) < len(values) {
+		old = Large[V](len(values))
+	}
+	return append(old[:0], values...)
+}
+
 // Room returns at least n values, which are those of an old slice if that will do. It is for what may
 // need them all and mostly needs few: only the part that is written to takes memory. The room for a
 // whole day is not kept.

@@ -50,8 +50,8 @@ const PartLength = 64
 
 // Hour holds the connections that leave in one hour, in blocks of equally many seconds. A block lasts
 // no longer than any change does, so none of its connections leads to another of it, but by staying
-// aboard. That leaves their order free: runs that are near each other on the map come together. Each
-// run's connections are in their order, and so are the runs of a lane.
+// aboard. That leaves their order free: runs that are near each other on the map come together, and
+// trains and metros come last. Each run's connections are in their order, and so are the runs of a lane.
 //
 // In a block of one second, those that take no time come first instead.
 type Hour struct {
@@ -76,6 +76,12 @@ func (h *Hour) First(second Time) int {
 // that second, those of them that take no time.
 func (h *Hour) Block(second Time) (instant, all Span) {
 	return Span{h.ends[2*second], h.ends[2*second+1]}, Span{h.ends[2*second], h.ends[2*(second+h.key.block)]}
+}
+
+// Trunk returns the connections of trains and metros in the block that starts at a second of the hour.
+// Only a block of more than one second keeps them apart.
+func (h *Hour) Trunk(second Time) Span {
+	return Span{h.ends[2*second+h.key.block], h.ends[2*(second+h.key.block)]}
 }
 
 // blockLength returns the longest block that a change time allows, and that fits an hour evenly.

@@ -22,6 +22,7 @@ type hourRun struct {
 	end     int32          // of its connections
 	home    data.StopIndex // its middle stop
 	regions Regions
+	trunk   bool // it is a train or a metro
 }
 
 func (b *hourBuilder) build(n *Network, key hourKey) *Hour {
@@ -49,6 +50,7 @@ func (b *hourBuilder) build(n *Network, key hourKey) *Hour {
 			b.add(run, schedule, n.Nowhere())
 		}
 		run.end, run.home = int32(len(b.calls)), schedule.Calls[len(schedule.Calls)/2].Stop
+		run.trunk = schedule.Mode == data.Train || schedule.Mode == data.Metro
 		for _, call := range schedule.Calls {
 			run.regions |= n.Zoning.Of(call.Stop)
 		}
@@ -93,8 +95,8 @@ func (b *hourBuilder) push(from, to data.StopIndex, run data.RunIndex, second Ti
 	b.calls = append(b.calls, uint16(call))
 }
 
-// findBuckets gives each connection one of the buckets of its block: by where its run is at home or, in
-// a block of one second, by whether it takes any time.
+// findBuckets gives each connection one of the buckets of its block: by whether it is on the trunk and
+// where its run is at home or, in a block of one second, by whether it takes any time.
 func (b *hourBuilder) findBuckets(block Time, stops int) {
 	var first [HourLength]int16 // by second: the first bucket of its block
 	for second := range Time(HourLength) {
@@ -102,7 +104,10 @@ func (b *hourBuilder) findBuckets(block Time, stops int) {
 	}
 	b.buckets = slices.Grow(b.buckets[:0], len(b.connections))
 	for _, run := range b.runs {
-		inBlock := int16(int64(run.home) * 2 * int64(block) / int64(stops))
+		inBlock := int16(int64(run.home) * int64(block) / int64(stops))
+		if run.trunk {
+			inBlock += int16(block)
+		}
 		for _, c := range b.connections[len(b.buckets):run.end] {
 			if block == 1 {
 				inBlock = int16(min(c.Takes(), 1))

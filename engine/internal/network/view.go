@@ -136,6 +136,9 @@ func At(accesses []Access, stop data.StopIndex) []Access {
 // Hour returns the view's hour k, which starts at the Time k*HourLength.
 func (v *View) Hour(k int) *Hour { return v.hour(v.first.later(k)) }
 
+// LaidOut reports whether the view's hour k is there to be used at no cost.
+func (v *View) LaidOut(k int) bool { return v.find(v.first.later(k)) >= 0 }
+
 // BlockLength returns how long each block of the view's hours lasts.
 func (v *View) BlockLength() Time { return v.first.block }
 

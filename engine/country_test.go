@@ -1,0 +1,100 @@
+package engine_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"perron/data"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/engine/pareto"
+)
+
+// countrySide is the number of stops along each side of the country.
+const countrySide = 49
+
+// country is a grid of stops, with a bus or tram along each row and column, and a train along every
+// eighth. It is too large for the naive router, and large enough for what only long scans do.
+func country(r *rand.Rand) map[string]string {
+	var stops, trips, times, frequencies, transfers strings.Builder
+	for i := range countrySide * countrySide {
+		fmt.Fprintf(&stops, "S%d,%v,%v\n", i, 50+0.005*float64(i/countrySide)+0.002*r.Float64(), 4+0.008*float64(i%countrySide))
+		if i%3 == 0 {
+			fmt.Fprintf(&transfers, "S%d,S%d,2,%d\n", i, (i+2)%(countrySide*countrySide), 60*r.IntN(5)) // one way only
+		}
+	}
+	addLine := func(mode string, first, stride, calls int) {
+		for _, way := range [][2]int{{first, stride}, {first + (calls-1)*stride, -stride}} {
+			id, at := fmt.Sprint(mode, way[0], "+", way[1]), 0
+			fmt.Fprintf(&trips, "%s,%s,all\n", id, mode)
+			fmt.Fprintf(&frequencies, "%s,%s,%s,%d\n", id, clock(6*3600+60*r.IntN(60)), clock(20*3600), 300*(1+r.IntN(4)))
+			for k := range calls {
+				fmt.Fprintf(&times, "%s,%d,S%d,%s,%[4]s\n", id, k, way[0]+k*way[1], clock(at))
+				at += 60 * r.IntN(9)
+			}
+		}
+	}
+	for i := range countrySide {
+		addLine("bus", i*countrySide, 1, countrySide)
+		addLine([]string{"bus", "tram"}[i%2], i, countrySide, countrySide)
+		if i%8 == 0 {
+			addLine("train", i*countrySide, 4, countrySide/4+1)
+			addLine("train", i, 4*countrySide, countrySide/4+1)
+		}
+	}
+	return map[string]string{
+		"agency":         "agency_timezone\nUTC\n",
+		"routes":         "route_id,route_type\nbus,3\ntram,0\ntrain,2\n",
+		"calendar_dates": "service_id,date,exception_type\nall,20270113,1\nall,20270114,1\n",
+		"stops":          "stop_id,stop_lat,stop_lon\n" + stops.String(),
+		"trips":          "trip_id,route_id,service_id\n" + trips.String(),
+		"stop_times":     "trip_id,stop_sequence,stop_id,arrival_time,departure_time\n" + times.String(),
+		"transfers":      "from_stop_id,to_stop_id,transfer_type,min_transfer_time\n" + transfers.String(),
+		"frequencies":    "trip_id,start_time,end_time,headway_secs\n" + frequencies.String(),
+	}
+}
+
+func TestAScanFromBothEndsFindsWhatOneFromTheOriginDoes(t *testing.T) {
+	t.Parallel()
+	r := rand.New(rand.NewPCG(1, 4))
+	timetable := load(t, country(r))
+	oneEnded, twoEnded := engine.NewPlanner(timetable), engine.NewPlanner(timetable)
+	oneEnded.StartFromBothEndsAfter(math.MaxInt)
+	for i := range 40 {
+		twoEnded.StartFromBothEndsAfter(r.IntN(2000))
+		stops := r.Perm(timetable.NumStops())
+		q := journey.Query{
+			From: data.End{Stops: []data.StopIndex{data.StopIndex(stops[0])}}, To: data.End{Stops: []data.StopIndex{data.StopIndex(stops[1])}},
+			At: instant(12*3600 + r.IntN(10*3600)), ArriveBy: i%4 == 0,
+		}
+		o := pareto.Options{Criteria: pareto.Criteria(0).With(pareto.Rides).With(pareto.Tram), Slack: time.Duration(r.IntN(5)) * 20 * time.Minute}
+		wantJourneys, wantSet := answers(t, oneEnded, q, o)
+		journeys, set := answers(t, twoEnded, q, o)
+		if !reflect.DeepEqual(journeys, wantJourneys) || !reflect.DeepEqual(set, wantSet) {
+			t.Fatalf("%+v:\n got %v, %v\nwant %v, %v", q, journeys, set, wantJourneys, wantSet)
+		}
+		for _, j := range set.Journeys {
+			if !q.ArriveBy && j.Arrive().Equal(journeys[0].Arrive()) && j.Rides() < journeys[0].Rides() {
+				t.Errorf("%+v: %d rides, where %d arrive as early", q, journeys[0].Rides(), j.Rides())
+			}
+		}
+	}
+}
+
+func answers(t *testing.T, p *engine.Planner, q journey.Query, o pareto.Options) ([]journey.Journey, pareto.Set) {
+	t.Helper()
+	journeys, err := p.Journeys(t.Context(), q, 2)
+	if err != nil || len(journeys) == 0 {
+		t.Fatalf("%+v: %v, %v", q, journeys, err)
+	}
+	set, err := p.TradeOffs(t.Context(), q, o, nil)
+	if err != nil || set.Stopped != "" {
+		t.Fatalf("%+v: %v, %v", q, set.Stopped, err)
+	}
+	return journeys, set
+}

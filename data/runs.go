@@ -90,6 +90,7 @@ type Call = table.Call
 type Times = table.Times
 
 // Lane is the same for runs of one mode that make the same calls on one day, none overtaking another.
+// Like a RunIndex it comes back, but only after those runs have ended.
 type Lane int64
 
 // Schedule is where and when a run calls. Its slices must not be changed.
@@ -110,10 +111,10 @@ func (t *Timetable) Schedule(i RunIndex) Schedule {
 	return Schedule{t.table.Routes[trip.Route].Mode, calls, times}
 }
 
-// Lane returns the lane of a run that has its first departure at a Unix time.
-func (t *Timetable) Lane(i RunIndex, start int64) Lane {
-	run := t.run(i)
-	return Lane(run.Lane)<<32 | Lane(uint32((start-int64(run.Start))/3600))
+// Lane returns the lane of a run.
+func (t *Timetable) Lane(i RunIndex) Lane {
+	run, turn := t.run(i), uint32(i)/uint32(len(t.table.Runs))
+	return Lane(run.Lane)<<32 | Lane(turn)<<16 | Lane(uint16(run.Start/secondsPerDay))
 }
 
 // Line is a route as the public knows it.

@@ -28,11 +28,11 @@ func (l *lanes) reset(runs int) {
 func (l *lanes) served(v *network.View, c *network.Corridor, hop *network.Hop) *network.Time {
 	if l.start[hop.Run] == 0 {
 		const scatter = 0x9e3779b97f4a7c15
-		lane, calls := v.Lane(c, hop)
+		lane := v.Lane(c.Runs[hop.Run])
 		entry := &l.known[(uint64(lane)*scatter>>32)%uint64(len(l.known))]
 		if entry.start == 0 || entry.lane != lane {
 			*entry = knownLane{lane, int32(len(l.left)) + 1}
-			for range calls {
+			for range v.Schedule(c.Runs[hop.Run]).Calls {
 				l.left = append(l.left, network.Always)
 			}
 		}

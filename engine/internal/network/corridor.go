@@ -40,13 +40,3 @@ type Hop struct {
 	Mode           data.Mode
 	Call           uint16 // the earlier of its two calls in the run's schedule
 }
-
-// Lane returns the lane of a hop's run, and its number of calls.
-func (v *View) Lane(c *Corridor, hop *Hop) (lane data.Lane, calls int) {
-	run, leaves := c.Runs[hop.Run], hop.Depart
-	if v.first.mirrored {
-		leaves = hop.Arrive
-	}
-	schedule := v.Schedule(run)
-	return v.Timetable.Lane(run, v.Moment(leaves).Unix()-int64(schedule.Times[hop.Call].Depart)), len(schedule.Calls)
-}

@@ -64,9 +64,9 @@ func TestAScanFromBothEndsFindsWhatOneFromTheOriginDoes(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 4))
 	timetable := load(t, country(r))
 	oneEnded, twoEnded := engine.NewPlanner(timetable), engine.NewPlanner(timetable)
-	oneEnded.StartFromBothEndsAfter(math.MaxInt)
+	oneEnded.SetLargeSearch(math.MaxInt)
 	for i := range 40 {
-		twoEnded.StartFromBothEndsAfter(r.IntN(2000))
+		twoEnded.SetLargeSearch(r.IntN(2000))
 		stops := r.Perm(timetable.NumStops())
 		q := journey.Query{
 			From: data.End{Stops: []data.StopIndex{data.StopIndex(stops[0])}}, To: data.End{Stops: []data.StopIndex{data.StopIndex(stops[1])}},

@@ -1,5 +1,4 @@
 package engine
 
-// StartFromBothEndsAfter sets how many connections a scan reaches before it does, so that small networks
-// take the path of large ones.
-func (p *Planner) StartFromBothEndsAfter(connections int) { p.network.OneEnded = connections }
+// SetLargeSearch lets small networks take the paths of large ones, or large ones those of small ones.
+func (p *Planner) SetLargeSearch(connections int) { p.network.LargeSearch = connections }

@@ -76,7 +76,7 @@ func (p *Planner) start(ctx context.Context, q journey.Query, mayWalk bool) (*ne
 }
 
 // TradeOffs returns the Pareto set. The search widens in steps, and calls step, unless that is nil,
-// with the exact set of each step before the last. A spent budget is no error: see pareto.Set.Stopped.
+// with the set of each step before the last. A spent budget is no error: see pareto.Set.Stopped.
 func (p *Planner) TradeOffs(ctx context.Context, q journey.Query, o pareto.Options, step func(pareto.Set)) (pareto.Set, error) {
 	v, err := p.start(ctx, q, true)
 	if err != nil {

@@ -40,7 +40,7 @@ func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) 
 		timetable := load(t, w.files())
 		planner := engine.NewPlanner(timetable)
 		for k := range 6 {
-			planner.StartFromBothEndsAfter([]int{math.MaxInt, 0, 2}[k%3])
+			planner.SetLargeSearch([]int{math.MaxInt, 0, 2}[k%3])
 			tr := trial{T: t, naive: randomQuestion(r, w), random: r, timetable: timetable, planner: planner}
 			tr.query = journey.Query{
 				From: tr.end(tr.from), To: tr.end(tr.to), ArriveBy: r.IntN(3) == 0, Without: tr.without, Walking: tr.walking,
@@ -123,7 +123,10 @@ func TestTradeOffsAgreeWithTheNaiveRouter(t *testing.T) {
 		first := paretoSet(tr.rides, walks, at, tr.query.ArriveBy, 0, 0)
 		check := func(set pareto.Set, slack int) {
 			got := describe(tr.travel(set.Journeys), o.Criteria)
-			want := describe(paretoSet(tr.rides, walks, at, tr.query.ArriveBy, o.Criteria, slack), o.Criteria)
+			want := describe(paretoSet(tr.rides, walks, at, tr.query.ArriveBy, o.Criteria, max(0, slack)), o.Criteria)
+			if slack < 0 && len(got) > 0 { // a foretaste of the first step
+				want = slices.DeleteFunc(want, func(j string) bool { return !slices.Contains(got, j) })
+			}
 			tr.expect(fmt.Sprintf("set for %+v to a slack of %d s", o, slack), slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want)))
 		}
 		set, err := tr.planner.TradeOffs(tr.Context(), tr.query, o, func(step pareto.Set) {

@@ -54,7 +54,7 @@ func (s *Scan) arrival(ctx context.Context, slack moment, between func()) (at ne
 	if slices.ContainsFunc(v.Origins, served) && slices.ContainsFunc(v.Targets, served) {
 		mayScout := v.BlockLength() > 1 && s.now <= v.Start
 		err = s.run(ctx, func() moment {
-			if between(); mayScout && s.reached.length >= v.OneEnded && s.now <= s.best {
+			if between(); mayScout && s.reached.length >= v.LargeSearch && s.now <= s.best {
 				mayScout = false
 				if at := s.estimate(ctx); at <= v.Limit {
 					s.guide.start(v, min(at+slack, v.Limit))

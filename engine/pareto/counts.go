@@ -50,12 +50,7 @@ func newPacking(criteria Criteria, byHops bool, modes data.Modes) packing {
 	p, shift := packing{byHops: byHops, wideBits: min(32, (64-narrowBits*narrow)/max(1, bits.OnesCount32(uint32(wide))))}, 0
 	for c := range used.All() {
 		p.fields = append(p.fields, field{c, shift})
-		for mode := range data.Walk {
-			charged := definitions[c].charge(mode, byHops)
-			p.board[mode] += counts(charged.once) << shift
-			p.hop[mode] += counts(charged.hop) << shift
-		}
-		p.walk += counts(definitions[c].charge(data.Walk, byHops).once) << shift
+		p.charge(c, 1<<shift)
 		size := narrowBits
 		if wide.Has(c) {
 			size = p.wideBits
@@ -66,6 +61,16 @@ func newPacking(criteria Criteria, byHops bool, modes data.Modes) packing {
 		shift += size
 	}
 	return p
+}
+
+// charge makes each move add so much for each that it has of a criterion.
+func (p *packing) charge(c Criterion, each counts) {
+	for mode := range data.Walk {
+		charged := definitions[c].charge(mode, p.byHops)
+		p.board[mode] += counts(charged.once) * each
+		p.hop[mode] += counts(charged.hop) * each
+	}
+	p.walk += counts(definitions[c].charge(data.Walk, p.byHops).once) * each
 }
 
 // of returns the counts of a journey, or false if they do not fit.

@@ -17,9 +17,8 @@ type frontier struct {
 	bags  shelf[counts]
 	seats []list // by run slot: the counts of those aboard
 	lanes lanes
-	// first is the counts of the earliest journey, if hasFirst. It may not belong in the set.
-	first    counts
-	hasFirst bool
+	// rivals are the counts of some journeys that arrive earliest. They may not belong in the set.
+	rivals []counts
 	// finished has the journeys that reach the destination. Those of earlier steps are at Always.
 	finished list
 	bound    network.Time
@@ -31,15 +30,19 @@ type stopMarks struct {
 }
 
 // findGoals returns the vectors that are new in this step, by arrival.
-func (s *Search) findGoals(first journey.Journey, known []journey.Journey, bound network.Time) []mark {
+func (s *Search) findGoals(rivals, known []journey.Journey, bound network.Time) []mark {
 	f, v := &s.frontier, s.view
 	f.marks.reset()
 	f.bags.reset()
 	f.stops, f.seats = network.Zeroed(f.stops, v.NumStops()+1), network.Zeroed(f.seats, len(s.corridor.Runs))
 	f.lanes.reset(len(s.corridor.Runs))
 	f.finished, f.bound = list{}, bound
-	f.first, f.hasFirst = s.of(first)
-	f.hasFirst = f.hasFirst && len(first.Legs) > 0
+	f.rivals = f.rivals[:0]
+	for _, j := range rivals {
+		if c, fits := s.of(j); fits {
+			f.rivals = append(f.rivals, c)
+		}
+	}
 	for _, j := range known {
 		if c, fits := s.of(j); fits {
 			s.note(&f.finished, mark{c, network.Always})
@@ -150,8 +153,10 @@ func (s *Search) seat(seat *list, c counts) {
 // least rest will be added.
 func (s *Search) beaten(m mark, rest counts) bool {
 	m.counts = s.sum(m.counts, rest)
-	if f := &s.frontier; f.hasFirst && f.first != m.counts && f.first.within(m.counts, s.guards) {
-		return true
+	for _, rival := range s.frontier.rivals {
+		if rival.within(m.counts, s.guards) && rival != m.counts {
+			return true
+		}
 	}
 	finished := s.frontier.marks.of(s.frontier.finished)
 	s.work += int64(len(finished))

@@ -41,10 +41,10 @@ type Set struct {
 	// Journeys are sorted by arrival or, for an arrive-by query, by falling departure.
 	Journeys []journey.Journey
 	// CompleteUntil is the arrival time up to which the set is exact. For an arrive-by query it is the
-	// departure time from which it is.
+	// departure time from which it is. If that is before the earliest arrival, Journeys holds some of
+	// the journeys that arrive then.
 	CompleteUntil time.Time
-	// Stopped is the limit that ended the search short of its slack, or "". If that happened before
-	// anything was exact, Journeys holds just the earliest journey.
+	// Stopped is the limit that ended the search short of its slack, or "".
 	Stopped Limit
 }
 
@@ -61,7 +61,8 @@ type Search struct {
 }
 
 // Run finds the set for the view that scan was started on. It widens the slack in steps, and calls
-// step with the exact set of each but the last.
+// step with the exact set of each but the last. If the first step may take long, a few of its journeys
+// come before it.
 func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, o Options, step func(Set)) (Set, error) {
 	most := network.Time(max(0, min(o.Slack, journey.Horizon)) / time.Second)
 	arrival, found, err := scan.Arrival(ctx, min(most, firstRidesSlack))
@@ -78,13 +79,17 @@ func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, 
 	end := min(v.Limit, arrival+most)
 	for slack := firstSlack(o.ByHops); ; {
 		bound, before := min(end, arrival+slack), s.work
-		more, err := s.widen(scan, set.Journeys, bound)
+		known := set.Journeys
+		more, err := s.widen(scan, known, bound, func(extremes []journey.Journey) {
+			set.Journeys = extremes
+			step(set)
+		})
 		if limit := (spent{}); errors.As(err, &limit) {
 			return stoppedAt(ctx, scan, set, limit.limit)
 		} else if err != nil {
 			return Set{}, err
 		}
-		if set = (Set{Journeys: slices.Concat(set.Journeys, more), CompleteUntil: v.Moment(bound)}); bound == end {
+		if set = (Set{Journeys: slices.Concat(known, more), CompleteUntil: v.Moment(bound)}); bound == end {
 			return set, nil
 		}
 		step(set)
@@ -130,34 +135,49 @@ func stoppedAt(ctx context.Context, scan *earliest.Scan, set Set, limit Limit) (
 }
 
 // widen returns the journeys that arrive by bound and belong in the set beside the known ones, which
-// are the whole set for an earlier bound.
-func (s *Search) widen(scan *earliest.Scan, known []journey.Journey, bound network.Time) ([]journey.Journey, error) {
-	if _, err := scan.Until(s.ctx, bound); err != nil {
-		return nil, context.Cause(s.ctx)
+// are the whole set for an earlier bound. If that may take long, it calls early with a few of them.
+func (s *Search) widen(scan *earliest.Scan, known []journey.Journey, bound network.Time, early func([]journey.Journey)) ([]journey.Journey, error) {
+	first := len(known) == 0
+	rivals, err := s.narrow(scan, first, bound)
+	if err != nil {
+		return nil, err
 	}
-	// The other core finds the corridor, and this one follows it with the bounds. But first, with no
-	// journey known, it finds the earliest one: that is the first to beat.
-	const piecesAhead = 256
-	var (
-		first    journey.Journey
-		firstErr error
-		helper   errgroup.Group
-		pieces   = make(chan network.Piece, piecesAhead)
-	)
-	helper.Go(func() (err error) { s.corridor, err = scan.Corridor(s.ctx, bound, pieces); return err })
-	if len(known) == 0 {
-		first, _, firstErr = scan.Journey(s.ctx)
+	if first && s.byHops && len(s.fields) > 1 && len(s.corridor.Hops) > s.view.LargeSearch {
+		extremes := s.findExtremes(bound) // by hops, the first step has no slack
+		if s.check() {
+			return nil, s.err
+		}
+		early(extremes)
+		rivals = append(rivals, extremes...)
 	}
-	s.findBounds(pieces, scan.Reached())
-	if err := cmp.Or(helper.Wait(), firstErr, s.err); err != nil {
-		return nil, cmp.Or(context.Cause(s.ctx), err)
-	}
-	goals := s.findGoals(first, known, bound)
+	goals := s.findGoals(rivals, known, bound)
 	if s.check() {
 		return nil, s.err
 	}
 	journeys := s.findJourneys(goals)
 	return journeys, s.err
+}
+
+// narrow finds the corridor of the journeys that arrive by bound, and its bounds. For the first step it
+// also returns the earliest journey, as the first to beat.
+func (s *Search) narrow(scan *earliest.Scan, first bool, bound network.Time) (rivals []journey.Journey, err error) {
+	if _, err := scan.Until(s.ctx, bound); err != nil {
+		return nil, context.Cause(s.ctx)
+	}
+	// The other core finds the corridor, and this one follows it with the bounds.
+	const piecesAhead = 256
+	var helper errgroup.Group
+	pieces := make(chan network.Piece, piecesAhead)
+	helper.Go(func() (err error) { s.corridor, err = scan.Corridor(s.ctx, bound, pieces); return err })
+	if first {
+		rivals = make([]journey.Journey, 1)
+		rivals[0], _, err = scan.Journey(s.ctx)
+	}
+	s.findBounds(pieces, scan.Reached())
+	if err := cmp.Or(helper.Wait(), err, s.err); err != nil {
+		return nil, cmp.Or(context.Cause(s.ctx), err)
+	}
+	return rivals, nil
 }
 
 func (s *Search) bytes() int64 {

@@ -119,7 +119,7 @@ func heading(t *theme.Theme, title string, q journey.Query) screen.Line {
 func tradeOffLines(w itinerary.Writer, r answer) []screen.Line {
 	t, q, o := w.Theme, r.Request.Query, r.Request.Pareto
 	rows := tradeoff.Rows(r.TradeOffs.Journeys, o, q.ArriveBy)
-	title := format.Count(len(rows), "trade-off") + " " + notice.Bound(r.TradeOffs, q)
+	title := notice.Extent(r.TradeOffs, q)
 	if o.ByHops {
 		title += ", counted in hops"
 	}

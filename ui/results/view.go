@@ -86,10 +86,7 @@ func (m *Model) title() string {
 	case !m.isTable():
 		return "Earliest journeys"
 	}
-	title := format.Count(len(m.rows), "trade-off") + " " + notice.Bound(m.set, q)
-	if m.set.Stopped != "" {
-		title = format.Count(len(m.rows), "option") + ", exact only " + notice.Bound(m.set, q)
-	}
+	title := notice.Extent(m.set, q)
 	if m.request.Pareto.ByHops {
 		title += ", in hops"
 	}

@@ -18,8 +18,8 @@ const (
 	mostConnections = 32 << 20
 )
 
-// oneEnded is a scan of about a fifth of a millisecond, which is what it costs to set up the other end.
-const oneEnded = 8000
+// largeSearch is a scan of about a fifth of a millisecond, which is about what such means cost.
+const largeSearch = 8000
 
 // Network is a timetable, with the parts of it that have been laid out so far. It is not safe for
 // concurrent use.
@@ -28,9 +28,9 @@ type Network struct {
 	// Preparing is the time spent so far on laying out hours and footpaths.
 	Preparing time.Duration
 	Zoning    Zoning
-	// OneEnded is how many connections a scan reaches from the origin before it is worth starting from
-	// the destination too.
-	OneEnded int
+	// LargeSearch is the number of connections beyond which a search turns to means that cost time to set
+	// up, such as starting from the destination too.
+	LargeSearch int
 
 	hours     []*Hour // the most recently used last
 	builders  [2]hourBuilder
@@ -42,7 +42,7 @@ type Network struct {
 
 // New returns a network with nothing laid out yet.
 func New(t *data.Timetable) *Network {
-	n := &Network{Timetable: t, Zoning: newZoning(t.NumStops()), OneEnded: oneEnded, modes: t.Modes(), platforms: make([]bool, t.NumStops())}
+	n := &Network{Timetable: t, Zoning: newZoning(t.NumStops()), LargeSearch: largeSearch, modes: t.Modes(), platforms: make([]bool, t.NumStops())}
 	for stop := range data.StopIndex(t.NumStops()) {
 		n.platforms[stop] = t.SameStation(stop, stop)
 	}

@@ -115,12 +115,24 @@ func Tally(f data.Feed) (skipped, mended int) {
 	return skipped, mended
 }
 
-// Bound says up to which time a set is complete, as in "arriving by 11:12".
-func Bound(set pareto.Set, q journey.Query) string {
+// bound says up to which time a set is complete, as in "arriving by 11:12".
+func bound(set pareto.Set, q journey.Query) string {
 	if q.ArriveBy {
 		return "leaving from " + format.Clock(set.CompleteUntil.Add(time.Minute-1), q.At)
 	}
 	return "arriving by " + format.Clock(set.CompleteUntil, q.At)
+}
+
+// Extent says how many journeys a set has, and how far it is complete.
+func Extent(set pareto.Set, q journey.Query) string {
+	n := len(set.Journeys)
+	switch {
+	case set.Stopped != "":
+		return format.Count(n, "option") + ", exact only " + bound(set, q)
+	case n > 0 && (q.ArriveBy && set.Journeys[0].Depart().Before(set.CompleteUntil) || !q.ArriveBy && set.Journeys[0].Arrive().After(set.CompleteUntil)):
+		return format.Count(n, "trade-off") + " so far"
+	}
+	return format.Count(n, "trade-off") + " " + bound(set, q)
 }
 
 // Stopped says that a set is not complete, or returns "" if it is.
@@ -128,7 +140,7 @@ func Stopped(set pareto.Set, q journey.Query) string {
 	if set.Stopped == "" {
 		return ""
 	}
-	return fmt.Sprintf("incomplete: the search met its %s budget, so the set is exact only for journeys %s", set.Stopped, Bound(set, q))
+	return fmt.Sprintf("incomplete: the search met its %s budget, so the set is exact only for journeys %s", set.Stopped, bound(set, q))
 }
 
 // NoJourney says that a query has no answer.

@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/engine/journey"
+	"perron/engine/pareto"
 )
 
 func TestFeedsThatRunOutAreNamed(t *testing.T) {
@@ -24,6 +26,28 @@ func TestFeedsThatRunOutAreNamed(t *testing.T) {
 	} {
 		if got := strings.Join(slices.Concat(Coverage(feeds, day(c.at), day(c.now)), Expired(feeds, day(c.at), day(c.now))), "\n"); got != c.want {
 			t.Errorf("%+v: got %q", c, got)
+		}
+	}
+}
+
+func TestASetSaysHowFarItIsComplete(t *testing.T) {
+	hour := func(h int) time.Time { return time.Date(2027, 1, 13, h, 0, 0, 0, time.UTC) }
+	journeys := []journey.Journey{{Legs: []journey.Leg{{Depart: hour(9), Arrive: hour(10)}}}}
+	for _, c := range []struct {
+		until    time.Time
+		arriveBy bool
+		stopped  pareto.Limit
+		want     string
+	}{
+		{hour(10), false, "", "1 trade-off arriving by 10:00"},
+		{hour(10).Add(-time.Second), false, "", "1 trade-off so far"},
+		{hour(10).Add(-time.Second), false, pareto.TimeLimit, "1 option, exact only arriving by 09:59"},
+		{hour(9), true, "", "1 trade-off leaving from 09:00"},
+		{hour(9).Add(time.Second), true, "", "1 trade-off so far"},
+	} {
+		set := pareto.Set{Journeys: journeys, CompleteUntil: c.until, Stopped: c.stopped}
+		if got := Extent(set, journey.Query{At: hour(8), ArriveBy: c.arriveBy}); got != c.want {
+			t.Errorf("got %q, want %q", got, c.want)
 		}
 	}
 }

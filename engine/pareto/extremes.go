@@ -1,0 +1,48 @@
+package pareto
+
+import (
+	"slices"
+
+	"perron/engine/internal/network"
+	"perron/engine/journey"
+)
+
+// findExtremes returns, for each criterion, a journey that has the least of it among those that arrive
+// earliest. Each is the best by a sum with positive weights, so it belongs in the set. With one counter
+// the scans take milliseconds where the whole set may take minutes.
+//
+// The corridor must be that of the earliest arrival. Nothing is then beaten, so the bounds, which are
+// for another packing, play no part.
+func (s *Search) findExtremes(arrival network.Time) (extremes []journey.Journey) {
+	whole := s.packing
+	defer func() { s.packing = whole }()
+	for _, f := range whole.fields {
+		s.packing = whole.summed(f.criterion)
+		goals := s.findGoals(nil, nil, arrival)
+		if s.check() {
+			return nil
+		}
+		for _, j := range s.findJourneys(goals) {
+			if !slices.ContainsFunc(extremes, func(other journey.Journey) bool { return whole.same(j, other) }) {
+				extremes = append(extremes, j)
+			}
+		}
+	}
+	return extremes
+}
+
+// summed returns a packing with one counter for the sum of all criteria, in which one outweighs the rest.
+func (p *packing) summed(heavy Criterion) packing {
+	const bits, heavyWeight = 63, 1 << 20
+	sum := packing{guards: 1 << (bits - 1), wideGuards: 1 << (bits - 1), most: 1<<(bits-1) - 1, wideBits: bits, byHops: p.byHops}
+	for _, f := range p.fields {
+		sum.charge(f.criterion, 1)
+	}
+	sum.charge(heavy, heavyWeight)
+	return sum
+}
+
+// same reports whether two journeys have the same counts.
+func (p *packing) same(a, b journey.Journey) bool {
+	return !slices.ContainsFunc(p.fields, func(f field) bool { return f.criterion.Count(a, p.byHops) != f.criterion.Count(b, p.byHops) })
+}

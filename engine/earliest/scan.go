@@ -78,18 +78,23 @@ func (s *Scan) Until(ctx context.Context, end network.Time) ([]network.Time, err
 
 // run goes on, block by block, until the departures pass end.
 func (s *Scan) run(ctx context.Context, end func() moment) error {
-	for in := (stretch{}); s.now <= end(); s.now += s.view.BlockLength() {
-		if !in.inHour(s.now) && ctx.Err() != nil {
-			return ctx.Err()
+	for in := (stretch{}); s.now <= end(); {
+		if err := ctx.Err(); err != nil {
+			return err
 		}
-		in.moveTo(s.view, s.now)
-		s.guide.keepUp(s.now, s.reached.length)
-		instant, block := in.hour.Block(s.now - in.base)
-		if s.view.LeastChange == 0 {
-			s.take(in, instant, true)
-			block.From = instant.To
+		for in.moveTo(s.view, s.now); s.now < in.base+network.HourLength && s.now <= end(); s.now += s.view.BlockLength() {
+			instant, block := in.hour.Block(s.now - in.base)
+			if block.From == block.To {
+				continue
+			}
+			in.start = s.now
+			s.guide.keepUp(s.now, s.reached.length)
+			if s.view.LeastChange == 0 {
+				s.take(in, instant, true)
+				block.From = instant.To
+			}
+			s.take(in, block, false)
 		}
-		s.take(in, block, false)
 	}
 	return nil
 }

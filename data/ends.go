@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sort"
 	"strconv"
 	"strings"
 
@@ -126,25 +125,14 @@ func (t *Timetable) resolveID(text, id string) (End, error) {
 func (t *Timetable) nodesCalled(ref string) []table.Node {
 	for i, feed := range t.table.Feeds {
 		if at := len(ref) - len(feed.Name) - 1; at > 0 && ref[at] == '@' && strings.EqualFold(ref[at+1:], feed.Name) {
-			for _, n := range t.nodesWithID(ref[:at]) {
+			for _, n := range t.table.NodesWithID(ref[:at]) {
 				if t.table.Identity(n).Feed == table.FeedIndex(i) {
 					return []table.Node{n}
 				}
 			}
 		}
 	}
-	return t.nodesWithID(ref)
-}
-
-func (t *Timetable) nodesWithID(id string) []table.Node {
-	all := t.table.ByID
-	idAt := func(i int) string { return t.table.Text(t.table.Identity(all[i]).ID) }
-	from := sort.Search(len(all), func(i int) bool { return idAt(i) >= id })
-	to := from
-	for to < len(all) && idAt(to) == id {
-		to++
-	}
-	return all[from:to]
+	return t.table.NodesWithID(ref)
 }
 
 func (t *Timetable) endOf(n table.Node) End {

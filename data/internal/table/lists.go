@@ -104,6 +104,11 @@ func (t *Table) TransfersFrom(n Node) []Transfer {
 	return equalRange(t.Transfers, n, func(tr Transfer) Node { return tr.From })
 }
 
+// NodesWithID returns the stops and stations, of any feed, that have an id.
+func (t *Table) NodesWithID(id string) []Node {
+	return equalRange(t.ByID, id, func(n Node) string { return t.Text(t.Identity(n).ID) })
+}
+
 // equalRange returns the items with a given key, of a slice sorted by that key.
 func equalRange[V any, K cmp.Ordered](items []V, want K, key func(V) K) []V {
 	from, _ := slices.BinarySearchFunc(items, want, func(v V, k K) int { return cmp.Compare(key(v), k) })

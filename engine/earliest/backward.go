@@ -43,8 +43,7 @@ func (b *backward) last(in *stretch) int { return b.before(in, len(in.usable)*ne
 func (b *backward) before(in *stretch, end int) int {
 	const length = network.PartLength
 	connections, regions, base, alight, marked := in.connections(), in.regions(), in.base, b.alight, b.marked
-	const all = ^uint64(0)
-	for k, mask := (end+length-1)/length-1, all>>(-end&(length-1)); k >= 0; k, mask = k-1, all {
+	for k, mask := (end+length-1)/length-1, wholePart>>(-end&(length-1)); k >= 0; k, mask = k-1, wholePart {
 		if regions[k]&b.regions == 0 {
 			continue
 		}

@@ -13,22 +13,22 @@ import (
 //
 // The corridor must be that of the earliest arrival. Nothing is then beaten, so the bounds, which are
 // for another packing, play no part.
-func (s *Search) findExtremes(arrival network.Time) (extremes []journey.Journey) {
+func (s *Search) findExtremes(arrival network.Time) (extremes []journey.Journey, err error) {
 	whole := s.packing
 	defer func() { s.packing = whole }()
 	for _, f := range whole.fields {
 		s.packing = whole.summed(f.criterion)
-		goals := s.findGoals(nil, nil, arrival)
-		if s.check() {
-			return nil
+		best, err := s.solve(nil, nil, arrival)
+		if err != nil {
+			return nil, err
 		}
-		for _, j := range s.findJourneys(goals) {
+		for _, j := range best {
 			if !slices.ContainsFunc(extremes, func(other journey.Journey) bool { return whole.same(j, other) }) {
 				extremes = append(extremes, j)
 			}
 		}
 	}
-	return extremes
+	return extremes, nil
 }
 
 // summed returns a packing with one counter for the sum of all criteria, in which one outweighs the rest.

@@ -143,13 +143,18 @@ func (s *Search) widen(scan *earliest.Scan, known []journey.Journey, bound netwo
 		return nil, err
 	}
 	if first && s.byHops && len(s.fields) > 1 && len(s.corridor.Hops) > s.view.LargeSearch {
-		extremes := s.findExtremes(bound) // by hops, the first step has no slack
-		if s.check() {
-			return nil, s.err
+		extremes, err := s.findExtremes(bound) // by hops, the first step has no slack
+		if err != nil {
+			return nil, err
 		}
 		early(extremes)
 		rivals = append(rivals, extremes...)
 	}
+	return s.solve(rivals, known, bound)
+}
+
+// solve runs the frontier and then the profile scan over the corridor.
+func (s *Search) solve(rivals, known []journey.Journey, bound network.Time) ([]journey.Journey, error) {
 	goals := s.findGoals(rivals, known, bound)
 	if s.check() {
 		return nil, s.err

@@ -18,7 +18,7 @@ const (
 	mostConnections = 32 << 20
 )
 
-// largeSearch is a scan of about a fifth of a millisecond, which is about what such means cost.
+// largeSearch is the usual Network.LargeSearch. Scanning so many takes about as long as setting up the other end.
 const largeSearch = 8000
 
 // Network is a timetable, with the parts of it that have been laid out so far. It is not safe for

@@ -42,11 +42,7 @@ func (m *Model) ViewComparison(c screen.Canvas, t *theme.Theme) {
 		rule := screen.Line{t.Border.Of(strings.Repeat(strings.Repeat("─", width)+"─┼─", n-1) + strings.Repeat("─", width))}
 		lines = slices.Concat(screen.Beside(heads, width, t.Border.Of(gutter)), []screen.Line{rule}, screen.Beside(bodies, width, t.Border.Of(gutter)))
 	}
-	m.comparison = max(0, min(m.comparison, len(lines)-inside.H))
-	for y, line := range lines[m.comparison:] {
-		inside.Draw(0, y, line...)
-	}
-	c.Scrollbar(m.comparison, inside.H, len(lines), t.Accent)
+	m.comparison = c.DrawScrolled(inside, lines, m.comparison, t.Accent)
 }
 
 func (m *Model) head(t *theme.Theme, i int, j journey.Journey) []screen.Line {

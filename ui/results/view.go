@@ -36,10 +36,11 @@ func widthOf(fields []field) (width int) {
 func (m *Model) View(c screen.Canvas, t *theme.Theme, focused bool, note screen.Span) {
 	inside := t.Box(c, focused, m.title(), note)
 	room := inside.W - margin
-	before, after := m.listFields(t, room)
+	fields := m.listFields
 	if m.isTable() {
-		before, after = m.tableFields(t, room)
+		fields = m.tableFields
 	}
+	before, after := fields(t, room)
 	axis := m.axis(room - widthOf(before) - widthOf(after) - 2)
 	line := func(y int, cell func(field) screen.Span, timeline screen.Line) {
 		x := drawFields(inside, margin, y, before, cell)

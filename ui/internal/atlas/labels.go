@@ -95,6 +95,6 @@ func (s *sheet) count(r screen.Rect, l layer) (n int) {
 
 func (s *sheet) write(column, row int, text screen.Line) {
 	for end := s.Draw(column, row, text...); column < end; column++ {
-		s.layers[row*s.W+column] = uint8(lettering)
+		s.layers[row*s.W+column] = lettering
 	}
 }

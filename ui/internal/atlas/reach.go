@@ -49,7 +49,7 @@ func Reach(c screen.Canvas, t *theme.Theme, timetable *data.Timetable, reply *en
 		if column, row, ok := s.cell(timetable.PlacePoint(r.Place)); ok && s.layer(column, row) < drawing {
 			mark := Band(t, r.After, within)
 			s.Set(column, row, mark.Text, mark.Style)
-			s.layers[row*s.W+column] = uint8(drawing)
+			s.layers[row*s.W+column] = drawing
 		}
 	}
 	chosen := timetable.Place(selected)

@@ -47,10 +47,11 @@ type sheet struct {
 	theme     *theme.Theme
 	timetable *data.Timetable
 
-	centre       geo.Point
-	perLat       float64 // dots for each degree
-	perLon       float64
-	dots, layers []uint8
+	centre geo.Point
+	perLat float64 // dots for each degree
+	perLon float64
+	dots   []uint8
+	layers []layer
 }
 
 // extent is the box around some points, in degrees from the first.
@@ -89,7 +90,7 @@ func newSheet(c screen.Canvas, t *theme.Theme, timetable *data.Timetable, e exte
 		c.DrawCentred([]screen.Line{{t.Muted.Of("no positions in the feed")}})
 		return nil
 	}
-	s := &sheet{Canvas: c, theme: t, timetable: timetable, dots: make([]uint8, c.W*c.H), layers: make([]uint8, c.W*c.H)}
+	s := &sheet{Canvas: c, theme: t, timetable: timetable, dots: make([]uint8, c.W*c.H), layers: make([]layer, c.W*c.H)}
 	s.centre = geo.Point{Lat: e.first.Lat + (e.south+e.north)/2, Lon: e.first.Lon + (e.west+e.east)/2}
 	narrowing := max(0.01, math.Cos(s.centre.Lat*math.Pi/180))
 	across, down := float64(dotsAcross*c.W)*0.84, float64(dotsDown*c.H)*0.94-2*dotsDown
@@ -113,7 +114,7 @@ func (s *sheet) cell(p geo.Point) (column, row int, ok bool) {
 	return int(x) / dotsAcross, int(y) / dotsDown, s.holds(x, y) && p.Known()
 }
 
-func (s *sheet) layer(column, row int) layer { return layer(s.layers[row*s.W+column]) }
+func (s *sheet) layer(column, row int) layer { return s.layers[row*s.W+column] }
 
 func (s *sheet) dot(x, y float64, l layer, style screen.Style) {
 	if !s.holds(x, y) {
@@ -124,7 +125,7 @@ func (s *sheet) dot(x, y float64, l layer, style screen.Style) {
 	if s.layer(column, row) > l {
 		return
 	} else if s.layer(column, row) < l {
-		s.dots[i], s.layers[i] = 0, uint8(l)
+		s.dots[i], s.layers[i] = 0, l
 	}
 	s.dots[i] |= dotBits[int(y)%dotsDown][int(x)%dotsAcross]
 	s.Set(column, row, braille[s.dots[i]], style)

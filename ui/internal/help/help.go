@@ -64,9 +64,5 @@ func (m *Model) View(c screen.Canvas, t *theme.Theme, notes []string) {
 	for _, note := range slices.DeleteFunc(notes, func(note string) bool { return note == "" }) {
 		lines = append(lines, screen.Wrap(note, t.Muted, inside.W)...)
 	}
-	m.top = max(0, min(m.top, len(lines)-inside.H))
-	for y, line := range lines[m.top:] {
-		inside.Draw(0, y, line...)
-	}
-	c.Scrollbar(m.top, inside.H, len(lines), t.Accent)
+	m.top = c.DrawScrolled(inside, lines, m.top, t.Accent)
 }

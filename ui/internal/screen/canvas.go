@@ -142,6 +142,17 @@ func (c Canvas) Box(border Style, title, note Line) Canvas {
 
 func spaced(l Line) Line { return append(append(Line{Gap(1)}, l...), Gap(1)) }
 
+// DrawScrolled draws lines in the inside of a box, from the line top on, with a scrollbar. It returns top,
+// brought within the lines.
+func (c Canvas) DrawScrolled(inside Canvas, lines []Line, top int, bar Style) int {
+	top = max(0, min(top, len(lines)-inside.H))
+	for y, line := range lines[top:] {
+		inside.Draw(0, y, line...)
+	}
+	c.Scrollbar(top, inside.H, len(lines), bar)
+	return top
+}
+
 // Scrollbar marks, on the right border of a box, which of some rows are on show.
 func (c Canvas) Scrollbar(first, shown, total int, style Style) {
 	track := c.H - 2

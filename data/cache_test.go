@@ -1,11 +1,14 @@
 package data_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"perron/data"
 )
@@ -35,11 +38,11 @@ func TestASpoiltCacheIsRebuilt(t *testing.T) {
 	feed, dir := cleanFeed().folder(t), t.TempDir()
 	want := dump(t, load(t, feed))
 	for name, spoil := range map[string]func([]byte) []byte{
-		"empty":           func([]byte) []byte { return nil },
-		"cut short":       func(b []byte) []byte { return b[:len(b)-9] },
-		"too long":        func(b []byte) []byte { return append(b, 0) },
-		"damaged":         func(b []byte) []byte { b[len(b)/2] ^= 1; return b },
-		"another version": func(b []byte) []byte { b[0] ^= 1; return b }, // the version is part of the stamp
+		"empty":         func([]byte) []byte { return nil },
+		"cut short":     func(b []byte) []byte { return b[:len(b)-9] },
+		"too long":      func(b []byte) []byte { return append(b, 0) },
+		"damaged":       func(b []byte) []byte { b[len(b)/2] ^= 1; return b },
+		"another stamp": func(b []byte) []byte { b[0] ^= 1; return b },
 	} {
 		cached(t, feed, dir)
 		b, err := os.ReadFile(onlyFile(t, dir))
@@ -97,5 +100,45 @@ func TestNoWritableCacheIsNoProblem(t *testing.T) {
 	feed := cleanFeed().folder(t)
 	if got, _ := cached(t, feed, filepath.Join(feed, "stops.txt", "cache")); got != dump(t, load(t, feed)) {
 		t.Errorf("got %.300s", got)
+	}
+}
+
+func TestAStalePartialFileGoesEvenIfNothingCanBeSaved(t *testing.T) {
+	feed, dir := cleanFeed().folder(t), t.TempDir()
+	cached(t, feed, dir)
+	// A folder in the entry's place makes saving fail, as a full disk does.
+	entry, partial := onlyFile(t, dir), filepath.Join(dir, "1.partial")
+	must(t, errors.Join(os.Remove(entry), os.Mkdir(entry, 0o700), os.WriteFile(partial, nil, 0o600)))
+	must(t, os.Chtimes(partial, time.Time{}, time.Now().Add(-time.Hour)))
+	cached(t, feed, dir)
+	onlyFile(t, dir)
+}
+
+func TestATimetableStillWorksAfterClose(t *testing.T) {
+	timetable := open(t, data.Options{Feeds: []string{cleanFeed().folder(t)}, CacheDir: t.TempDir()})
+	want := dump(t, timetable)
+	must(t, timetable.Close())
+	runtime.GC()
+	if dump(t, timetable) != want {
+		t.Error("it has changed")
+	}
+}
+
+func TestAClosedTimetableLetsGoOfItsFile(t *testing.T) {
+	dir := t.TempDir()
+	mapped := func() bool {
+		maps, _ := os.ReadFile("/proc/self/maps")
+		return strings.Contains(string(maps), dir)
+	}
+	timetable, err := data.Load(t.Context(), data.Options{Feeds: []string{cleanFeed().folder(t)}, CacheDir: dir})
+	must(t, err)
+	if !mapped() {
+		t.Skip("this system does not list what is mapped")
+	}
+	must(t, timetable.Close())
+	for giveUp := time.Now().Add(time.Minute); mapped(); runtime.GC() {
+		if time.Now().After(giveUp) {
+			t.Fatal("it is still mapped")
+		}
 	}
 }

@@ -18,6 +18,35 @@ type End struct {
 	Ref   string // a text that Resolve turns into this end
 	Point geo.Point
 	Stops []StopIndex
+
+	numbering uint64 // of the timetable that gave the Stops, or 0 if the caller did
+}
+
+// CheckEnd returns an *EndError unless e is a position, or stops of this timetable. An end from another
+// load of the same feeds will do. For one from other feeds, resolve its Ref.
+func (t *Timetable) CheckEnd(e End) error {
+	switch {
+	case len(e.Stops) == 0 && !e.Point.Known():
+		return &EndError{Text: e.Name, reason: "an end is missing: it needs stops or a position"}
+	case !t.owns(e):
+		return &EndError{Text: e.Ref, reason: fmt.Sprintf("the end %q has stops of another timetable: resolve it in this one", e.Name)}
+	}
+	return nil
+}
+
+func (t *Timetable) owns(e End) bool {
+	switch {
+	case slices.ContainsFunc(e.Stops, func(s StopIndex) bool { return s < 0 || int(s) >= t.NumStops() }):
+		return false
+	case len(e.Stops) == 0 || e.numbering == t.numbering:
+		return true
+	case e.numbering != 0:
+		return false
+	case strings.HasPrefix(e.Ref, idPrefix): // it may have been kept as JSON
+		here, err := t.Resolve(e.Ref)
+		return err == nil && slices.Contains(here.Stops, e.Stops[0])
+	}
+	return true
 }
 
 // EndError says that a text names no end, or several.
@@ -136,7 +165,7 @@ func (t *Timetable) nodesCalled(ref string) []table.Node {
 }
 
 func (t *Timetable) endOf(n table.Node) End {
-	end := End{Name: t.text(t.table.Identity(n).Name), Ref: t.refOf(n), Stops: slices.Clone(t.table.StopsOf(n))}
+	end := End{Name: t.text(t.table.Identity(n).Name), Ref: t.refOf(n), Stops: slices.Clone(t.table.StopsOf(n)), numbering: t.numbering}
 	for _, stop := range end.Stops {
 		if !end.Point.Known() {
 			end.Point = t.table.Stops[stop].Point

@@ -38,7 +38,9 @@ func TestABadRowCostsThatRowOrItsTrip(t *testing.T) {
 		"trips.txt:5 the trip has fewer than two calls":   withTrip("8:00,8:00,30,1"),
 		"stop_times.txt:9 unknown trip_id":                plus(files{"stop_times.txt": "x,8:00,8:00,30,1"}),
 		"stop_times.txt:9 unknown stop_id":                plus(files{"stop_times.txt": "a,8:40,8:40,99,3"}),
-		"stop_times.txt:9 stop_id is a station":           plus(files{"stop_times.txt": "a,8:40,8:40,10,3"}),
+		"stop_times.txt:9 stop_id is an entrance":         plus(files{"stops.txt": "door,Door,50,4,2,10", "stop_times.txt": "a,8:40,8:40,door,3"}),
+		"translations.txt:3 unknown record_id":            cleanFeed().with(files{"translations.txt": "field_name,language,translation,record_id\nstop_name,nl,Luik,10\nstop_name,nl,Hoei,99"}),
+		"calendar.txt:3 repeats an earlier row":           plus(files{"calendar.txt": "week,1,1,1,1,1,0,0,20190304,20190329"}),
 		"stop_times.txt:9 not a time":                     plus(files{"stop_times.txt": "a,8:99,8:99,12,3"}),
 		"stop_times.txt:9 stop_sequence is not":           plus(files{"stop_times.txt": "a,8:40,8:40,12,2.5"}),
 		"stop_times.txt:10 the trip's first or last call": withTrip("8:00,8:00,30,1", ",,40,2"),
@@ -130,7 +132,7 @@ func TestLimits(t *testing.T) {
 	// These are lowered to what the clean feed passes.
 	path := asZip(t, cleanFeed().zipped(t))
 	for limit, most := range map[*limits.Limit]int64{
-		&limits.UnpackedBytes: 1000, &limits.Rows: 5, &limits.CalendarDates: 2, &limits.StopTimes: 6, &limits.FrequencyCalls: 3, &limits.TextBytes: 50,
+		&limits.UnpackedBytes: 1000, &limits.Rows: 5, &limits.CalendarDates: 2, &limits.StopTimes: 6, &limits.RunDays: 3, &limits.HourlyRepeats: 3, &limits.RepeatedCalls: 3, &limits.TextBytes: 50,
 	} {
 		usual := limit.Most
 		limit.Most = most

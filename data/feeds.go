@@ -13,6 +13,8 @@ type Feed struct {
 	Name     string
 	Agencies []string
 	Zone     *time.Location
+	// Encoding is that by which its text that is not Unicode was read, or "" if it has no such text.
+	Encoding string
 	// First and Last are noon on its first and last days of service. Both are zero for a feed with
 	// no calendar, which runs every day.
 	First, Last time.Time
@@ -46,6 +48,12 @@ func (t *Timetable) Feeds() []Feed {
 		feeds[i] = Feed{
 			Name: f.Name, Agencies: slices.Clone(f.Agencies), Zone: t.zones[i],
 			Stops: f.Stops, Trips: f.Trips, StopTimes: f.StopTimes, Lines: map[Mode]int{}, Findings: slices.Clone(f.Findings),
+		}
+		for k := range f.Findings {
+			feeds[i].Findings[k].Examples = slices.Clone(f.Findings[k].Examples)
+		}
+		if f.Legacy {
+			feeds[i].Encoding = f.CodePage
 		}
 		if !f.Undated {
 			feeds[i].First, feeds[i].Last = f.First.Noon(t.zones[i]), f.Last.Noon(t.zones[i])

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"perron/data/internal/cache"
+	"perron/data/internal/charset"
 	"perron/data/internal/compile"
 	"perron/data/internal/demo"
 	"perron/data/internal/gtfs"
@@ -28,6 +29,9 @@ type Options struct {
 	CacheDir string
 	// Language, such as "nl", picks the names that the feeds have in it.
 	Language string
+	// Encodings names, for any of Feeds, how its text that is not Unicode is read, as "windows-1250"
+	// does. For the others that goes by the feed's language and time zone.
+	Encodings map[string]string
 	// Progress, if set, is told how far the reading is, from 0 to 1. Calls come one at a time, from
 	// any goroutine. A timetable from the cache makes none.
 	Progress func(done float64, doing string)
@@ -36,15 +40,22 @@ type Options struct {
 // ErrFeed is in every error that comes from a feed that cannot be read, or that passes a limit.
 var ErrFeed = gtfs.ErrFeed
 
+// CheckEncoding returns an error if a name will not do in Options.Encodings.
+func CheckEncoding(name string) error {
+	_, err := charset.Named(name)
+	return err
+}
+
 // Timetable is one or more feeds, compiled. It is safe for concurrent use.
 type Timetable struct {
-	table    *table.Table
-	language string
-	demo     bool
-	zones    []*time.Location // by feed
-	dayTurns int              // see RunIndex
-	tree     func() *geo.Tree[StopIndex]
-	release  func() error
+	table     *table.Table
+	language  string
+	demo      bool
+	zones     []*time.Location // by feed
+	numbering uint64           // see End
+	dayTurns  int              // see RunIndex
+	tree      func() *geo.Tree[StopIndex]
+	release   func() error
 }
 
 // Load reads feeds, or takes them from the cache.
@@ -58,6 +69,9 @@ func Load(ctx context.Context, o Options) (*Timetable, error) {
 			return nil, err
 		}
 		defer sources.Close()
+		for _, s := range sources {
+			s.Encoding = o.Encodings[s.Given]
+		}
 	}
 	if o.Progress == nil {
 		o.Progress = func(float64, string) {}
@@ -71,8 +85,9 @@ func Load(ctx context.Context, o Options) (*Timetable, error) {
 		if err != nil {
 			return nil, errors.Join(&gtfs.Error{Feed: feed.Name, Err: err}, t.Close())
 		}
-		t.zones, t.dayTurns = append(t.zones, zone), max(t.dayTurns, dayTurns(feed.LongestRun))
+		t.zones = append(t.zones, zone)
 	}
+	t.dayTurns, t.numbering = t.table.DayTurns(), t.table.Numbering[0]
 	t.tree = sync.OnceValue(func() *geo.Tree[StopIndex] { return geo.NewTree[StopIndex](t.table.Points()) })
 	return t, nil
 }
@@ -107,13 +122,10 @@ func (t *Timetable) mapFrom(entry cache.Entry) bool {
 	return err == nil
 }
 
-// Close frees the timetable. Neither it nor a planner on it may be used afterwards. Journeys, places
-// and ends that came from it stay valid.
-func (t *Timetable) Close() error {
-	release := t.release
-	t.release = func() error { return nil }
-	return release()
-}
+// Close gives back the timetable's memory, and lets go of its file in the cache once nothing refers to
+// the timetable any more. Until then it goes on working, as do its planners, and the slices of its
+// Schedule and Walks stay valid. Journeys, places and ends that came from it stay valid for good.
+func (t *Timetable) Close() error { return t.release() }
 
 // IsDemo reports whether this is the demo network, whose times are invented.
 func (t *Timetable) IsDemo() bool { return t.demo }

@@ -31,6 +31,7 @@ func (t *Timetable) NumPlaces() int { return len(t.table.Places) }
 func (t *Timetable) Place(i PlaceIndex) Place {
 	p, stops := &t.table.Places[i], t.table.PlaceStops.Of(i)
 	place := Place{End: End{Name: t.placeName(p.Name), Ref: t.refOfPlace(stops), Point: p.Point, Stops: slices.Clone(stops)}, Modes: p.Modes}
+	place.numbering = t.numbering
 	for _, route := range t.table.PlaceRoutes.Of(i) {
 		place.Lines = append(place.Lines, t.line(route))
 	}

@@ -33,12 +33,6 @@ type RunIndex int32
 
 const secondsPerDay = 24 * 60 * 60
 
-// dayTurns returns after how many days a RunIndex may come back.
-func dayTurns(longestRun Seconds) int {
-	const apart, clockChange = 30 * 3600, 2 * 3600
-	return int(longestRun+apart+clockChange)/secondsPerDay + 1
-}
-
 // NumRuns returns the number of run indices.
 func (t *Timetable) NumRuns() int { return t.dayTurns * len(t.table.Runs) }
 

@@ -51,7 +51,7 @@ func (t *Timetable) StopsNear(p geo.Point, metres float64) iter.Seq2[StopIndex, 
 // Zone returns the time zone of an end: that of its first stop, or of the stop nearest to a point.
 // For the zero End it is that of the first feed.
 func (t *Timetable) Zone(e End) *time.Location {
-	if len(e.Stops) > 0 {
+	if len(e.Stops) > 0 && t.owns(e) {
 		return t.zones[t.table.Stops[e.Stops[0]].Feed]
 	}
 	if e.Point.Known() && len(t.zones) > 1 {

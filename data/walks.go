@@ -45,6 +45,7 @@ type Edge = table.Edge
 type Walks struct {
 	walks table.Walks
 	least Seconds
+	table *table.Table // keeps the walks mapped
 }
 
 // Walks returns the ways on foot. Those for the default settings are compiled in. Others are worked
@@ -55,7 +56,7 @@ func (t *Timetable) Walks(ctx context.Context, w Walking) (*Walks, error) {
 		least = 0
 	}
 	if w == table.DefaultWalking {
-		return &Walks{t.table.Walks, least}, nil
+		return &Walks{t.table.Walks, least, t.table}, nil
 	}
 	if err := CheckWalking(w); err != nil {
 		return nil, err
@@ -66,7 +67,7 @@ func (t *Timetable) Walks(ctx context.Context, w Walking) (*Walks, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	return &Walks{walks, least}, nil
+	return &Walks{walks, least, t.table}, nil
 }
 
 // Footpaths returns the walks from a stop with which a journey may start or end. They go both ways.

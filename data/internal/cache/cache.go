@@ -1,7 +1,9 @@
 // Package cache keeps compiled tables in a folder, and maps them into memory.
 //
-// A file's name comes from the feeds' paths, and its first bytes from their contents, so a changed
-// feed replaces its own entry. A file is never changed in place: it is written under another name
+// A file's name comes from the feeds' paths, and its first bytes from their contents and from the
+// program, so a changed feed or another build replaces the entry.
+//
+// A file is never changed in place: it is written under another name
 // and renamed, so that readers and other writers see a whole one or none.
 package cache
 
@@ -16,13 +18,12 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
-	"github.com/edsrzf/mmap-go"
-
+	"perron/data/internal/fault"
 	"perron/data/internal/gtfs"
 	"perron/data/internal/table"
 )
@@ -49,7 +50,7 @@ type Entry struct {
 // For returns the entry for some feeds as they are now.
 func For(dir string, sources gtfs.Sources) (Entry, error) {
 	name, stamp := sha256.New(), sha256.New()
-	fmt.Fprintln(stamp, table.Version, runtime.GOARCH, build(), table.DefaultWalking)
+	fmt.Fprintln(stamp, build())
 	for _, s := range sources {
 		contents, err := s.Stamp()
 		if err != nil {
@@ -62,33 +63,30 @@ func For(dir string, sources gtfs.Sources) (Entry, error) {
 	return Entry{filepath.Join(dir, hex.EncodeToString(name.Sum(nil)[:nameBytes])+ending), [sha256.Size]byte(stamp.Sum(nil))}, nil
 }
 
-// build returns the version of the perron program, so that a mended reader reads feeds anew.
-func build() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Path == "perron" {
-		return info.Main.Version
-	}
-	return ""
-}
-
 var errStale = errors.New("the compiled timetable is stale")
 
-// Open maps the entry's table into memory, where it stays until release is called. Any error means
-// only that the table must be compiled again.
+// Open maps the entry's table into memory. Any error means only that the table must be compiled again.
+//
+// Calling release gives the memory back. The table stays sound, and is unmapped once nothing refers to it.
 func (e Entry) Open() (t *table.Table, release func() error, err error) {
-	f, err := os.Open(e.path)
+	mapped, err := mapFile(e.path)
 	if err != nil {
 		return nil, nil, err
 	}
-	defer f.Close()
-	mapped, err := mmap.Map(f, mmap.RDONLY, 0)
+	err = fault.Guard(func() (err error) {
+		t, err = e.decode(mapped)
+		return err
+	})
 	if err != nil {
+		mapped.unmap()
 		return nil, nil, err
-	}
-	if t, err = e.decode(mapped); err != nil {
-		return nil, nil, errors.Join(err, mapped.Unmap())
 	}
 	_ = os.Chtimes(e.path, time.Time{}, time.Now()) // marks it as used; a read-only cache serves all the same
-	return t, mapped.Unmap, nil
+	return t, sync.OnceValue(func() error {
+		err := mapped.shed()
+		runtime.AddCleanup(t, mapping.unmap, mapped)
+		return err
+	}), nil
 }
 
 func (e Entry) decode(b []byte) (*table.Table, error) {
@@ -99,12 +97,13 @@ func (e Entry) decode(b []byte) (*table.Table, error) {
 	return table.Decode(body)
 }
 
-// Save writes a table as the entry, and makes room for it.
+// Save writes a table as the entry. It makes room first, since the disk may be full.
 func (e Entry) Save(t *table.Table) error {
 	dir := filepath.Dir(e.path)
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
 	}
+	e.prune(mostEntries, mostBytes)
 	f, err := os.CreateTemp(dir, "*"+partialEnding)
 	if err != nil {
 		return err
@@ -118,12 +117,12 @@ func (e Entry) Save(t *table.Table) error {
 	if err != nil {
 		return errors.Join(err, os.Remove(f.Name()))
 	}
-	return e.prune(mostEntries, mostBytes)
+	return nil
 }
 
-func (e Entry) prune(entries int, bytes int64) error {
+func (e Entry) prune(entries int, bytes int64) {
 	dir := filepath.Dir(e.path)
-	listing, err := os.ReadDir(dir)
+	listing, _ := os.ReadDir(dir) // what cannot be listed stays
 	var others []fs.FileInfo
 	for _, item := range listing {
 		if info, err := item.Info(); err == nil && item.Name() != filepath.Base(e.path) {
@@ -141,5 +140,4 @@ func (e Entry) prune(entries int, bytes int64) error {
 			_ = os.Remove(filepath.Join(dir, info.Name())) // another perron may have it open, or have removed it
 		}
 	}
-	return err
 }

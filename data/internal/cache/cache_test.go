@@ -31,9 +31,9 @@ func TestTheLongestUnusedEntriesMakeRoom(t *testing.T) {
 				t.Fatal(err)
 			}
 		}
-		err := Entry{path: filepath.Join(dir, "new.timetable")}.prune(c.entries, c.bytes)
-		if got, _ := fs.Glob(os.DirFS(dir), "*"); err != nil || !slices.Equal(got, c.want) {
-			t.Errorf("got %q (%v), want %q", got, err, c.want)
+		Entry{path: filepath.Join(dir, "new.timetable")}.prune(c.entries, c.bytes)
+		if got, _ := fs.Glob(os.DirFS(dir), "*"); !slices.Equal(got, c.want) {
+			t.Errorf("got %q, want %q", got, c.want)
 		}
 	}
 }

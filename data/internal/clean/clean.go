@@ -2,6 +2,7 @@
 package clean
 
 import (
+	"net/url"
 	"regexp"
 	"strings"
 	"unicode"
@@ -41,4 +42,23 @@ func Name(s string) string {
 		}
 	}
 	return s
+}
+
+var addressForm = regexp.MustCompile(`^\s*([A-Za-z][A-Za-z0-9+.-]+):[/\\]`)
+
+// IsAddress reports whether a text is meant as a URL, even if it is no sound one.
+func IsAddress(text string) bool { return addressForm.MatchString(text) }
+
+// Address returns a URL without its user, password and query, which may be secret. Of one that does not
+// parse, only the scheme is safe to show. Any other text comes back as it is.
+func Address(text string) string {
+	form := addressForm.FindStringSubmatch(text)
+	if form == nil {
+		return text
+	}
+	u, err := url.Parse(strings.TrimSpace(text))
+	if err != nil || u.Host == "" {
+		return form[1] + "://…"
+	}
+	return (&url.URL{Scheme: u.Scheme, Host: u.Host, Path: u.Path}).String()
 }

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"perron/data/internal/fault"
 	"perron/data/internal/gtfs"
 	"perron/data/internal/places"
 	"perron/data/internal/table"
@@ -22,6 +23,10 @@ const readShare = 0.85
 
 // Feeds reads the sources side by side and joins them. It tells progress how far it is, from 0 to 1.
 func Feeds(ctx context.Context, sources gtfs.Sources, progress func(done float64, doing string)) (*table.Table, error) {
+	sources, err := sources.Unpack(ctx)
+	if err != nil {
+		return nil, err
+	}
 	parts, err := readAll(ctx, sources, progress)
 	if err != nil {
 		return nil, err
@@ -35,11 +40,11 @@ func Feeds(ctx context.Context, sources gtfs.Sources, progress func(done float64
 	if err := checkFootpaths(t, tree, table.DefaultWalking); err != nil {
 		return nil, &gtfs.Error{Feed: names(sources), Err: err}
 	}
-	var placed sync.WaitGroup
-	placed.Go(func() { places.Build(t) })
-	t.Walks, err = connect(ctx, t, tree, table.DefaultWalking)
-	placed.Wait()
-	return t, cmp.Or(ctx.Err(), err)
+	crash := sideBySide(
+		func() { places.Build(t) },
+		func() { t.Walks, err = connect(ctx, t, tree, table.DefaultWalking) },
+	)
+	return t, cmp.Or(ctx.Err(), crash, err)
 }
 
 func names(sources gtfs.Sources) string {
@@ -55,6 +60,7 @@ func readAll(ctx context.Context, sources gtfs.Sources, progress func(float64, s
 	var (
 		counting    sync.Mutex
 		done, total int64
+		repeats     gtfs.Repeats
 	)
 	for _, s := range sources {
 		if err := s.Check(); err != nil {
@@ -73,9 +79,11 @@ func readAll(ctx context.Context, sources gtfs.Sources, progress func(float64, s
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, s := range slices.SortedStableFunc(slices.Values(sources), func(a, b *gtfs.Source) int { return cmp.Compare(b.Size(), a.Size()) }) {
-		group.Go(func() (err error) {
-			parts[slices.Index(sources, s)], err = gtfs.Read(ctx, s, count)
-			return err
+		group.Go(func() error {
+			return fault.Guard(func() (err error) {
+				parts[slices.Index(sources, s)], err = gtfs.Read(ctx, s, &repeats, count)
+				return err
+			})
 		})
 	}
 	return parts, group.Wait()

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"hash/fnv"
 	"slices"
 
 	"perron/data/internal/limits"
@@ -35,7 +36,8 @@ func merge(parts []*table.Table) (*table.Table, error) {
 		m.add(part)
 	}
 	index(t)
-	return t, nil
+	t.Numbering = []uint64{hashStops(t)}
+	return t, limits.RunDays.Check(int64(t.DayTurns()) * int64(len(t.Runs)))
 }
 
 // renumber returns the new index of each point: the order of a ball tree, with unknown points last.
@@ -120,10 +122,13 @@ func (m *merger) addRuns(part *table.Table) {
 		t.Runs, m.lanes = append(t.Runs, run), max(m.lanes, run.Lane+1)
 	}
 	for _, s := range part.Services {
+		s.FromPeriod += table.PeriodIndex(len(t.Periods))
+		s.ToPeriod += table.PeriodIndex(len(t.Periods))
 		s.From += table.ExceptionIndex(len(t.Exceptions))
 		s.To += table.ExceptionIndex(len(t.Exceptions))
 		t.Services = append(t.Services, s)
 	}
+	t.Periods = append(t.Periods, part.Periods...)
 	t.Exceptions = append(t.Exceptions, part.Exceptions...)
 }
 
@@ -159,7 +164,7 @@ func index(t *table.Table) {
 		}
 	})
 	for n := -table.Node(len(t.Stations)); n < table.Node(len(t.Stops)); n++ {
-		if t.Identity(n).ID != 0 {
+		if t.Identity(n).ID != 0 && !sharesItsStationsID(t, n) {
 			t.ByID = append(t.ByID, n)
 		}
 	}
@@ -167,4 +172,24 @@ func index(t *table.Table) {
 		x, y := t.Identity(a), t.Identity(b)
 		return cmp.Or(bytes.Compare(t.Texts.Of(x.ID), t.Texts.Of(y.ID)), cmp.Compare(x.Feed, y.Feed))
 	})
+}
+
+// sharesItsStationsID reports whether n is the stop that was made for calls that name a station.
+func sharesItsStationsID(t *table.Table, n table.Node) bool {
+	if _, isStation := n.Station(); isStation {
+		return false
+	}
+	stop := &t.Stops[n]
+	return stop.Station != table.None && stop.ID == t.Stations[stop.Station].ID
+}
+
+// hashStops returns the same for two tables in which each index means the same stop, and never 0.
+func hashStops(t *table.Table) uint64 {
+	hash := fnv.New64a()
+	hash.Write(table.Bytes(t.Points()))
+	for i := range t.Stops {
+		hash.Write(t.Texts.Of(t.Stops[i].ID))
+		hash.Write([]byte{0, byte(t.Stops[i].Feed)})
+	}
+	return hash.Sum64() | 1
 }

@@ -5,9 +5,11 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"sync"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
+	"perron/data/internal/fault"
 	"perron/data/internal/limits"
 	"perron/data/internal/table"
 	"perron/geo"
@@ -51,17 +53,30 @@ func checkFootpaths(t *table.Table, tree *geo.Tree[table.StopIndex], w table.Wal
 // connect finds the footpaths, on two cores, and from them the changes.
 func connect(ctx context.Context, t *table.Table, tree *geo.Tree[table.StopIndex], w table.Walking) (table.Walks, error) {
 	half := table.StopIndex(len(t.Stops) / 2)
-	var (
-		upper  table.Edges
-		helper sync.WaitGroup
+	var lower, upper table.Edges
+	err := sideBySide(
+		func() { lower = footpaths(ctx, t, tree, w, 0, half) },
+		func() { upper = footpaths(ctx, t, tree, w, half, table.StopIndex(len(t.Stops))) },
 	)
-	helper.Go(func() { upper = footpaths(ctx, t, tree, w, half, table.StopIndex(len(t.Stops))) })
-	all := footpaths(ctx, t, tree, w, 0, half)
-	if helper.Wait(); ctx.Err() != nil {
-		return table.Walks{}, ctx.Err()
+	if err := cmp.Or(ctx.Err(), err); err != nil {
+		return table.Walks{}, err
 	}
-	all.Extend(&upper)
-	return withChanges(t, all, w), nil
+	lower.Extend(&upper)
+	return withChanges(t, lower, w), nil
+}
+
+// sideBySide does each job on a goroutine of its own, and returns the first fault.
+func sideBySide(jobs ...func()) error {
+	var group errgroup.Group
+	for _, job := range jobs {
+		group.Go(func() error {
+			return fault.Guard(func() error {
+				job()
+				return nil
+			})
+		})
+	}
+	return group.Wait()
 }
 
 func footpaths(ctx context.Context, t *table.Table, tree *geo.Tree[table.StopIndex], w table.Walking, from, to table.StopIndex) table.Edges {

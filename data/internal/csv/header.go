@@ -1,7 +1,7 @@
 package csv
 
 import (
-	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -9,13 +9,14 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	"perron/data/internal/charset"
 )
 
 const (
-	// titleRows is how many rows may stand above the header.
-	titleRows = 8
+	// Separators are those that a table may have, the likeliest first.
+	Separators = ",;\t|"
+	// TitleRows is how many rows may stand above the header.
+	TitleRows = 8
 	// firstBuffer is the size of the buffer for a small file. It grows as needed.
 	firstBuffer = 16 << 10
 )
@@ -24,18 +25,20 @@ const (
 var ErrEmpty = errors.New("the file is empty")
 
 // NewScanner reads up to the header: the first row that, under one of the separators, names one of
-// the required columns. It is an error if that row lacks another of them.
-func NewScanner(r io.Reader, required ...string) (*Scanner, error) {
-	s := &Scanner{source: decode(r), buffer: make([]byte, firstBuffer), nextLine: 1}
+// the required columns. It is an error if that row lacks another of them. Text that is not Unicode is
+// read by a code page.
+func NewScanner(r io.Reader, page charset.Page, required ...string) (*Scanner, error) {
+	source, _ := charset.Narrow(r)
+	s := &Scanner{source: source, buffer: make([]byte, firstBuffer)}
 	s.fill()
-	s.unread = s.unread[marks(s.unread):]
-	start, empty := s.unread, true
+	s.decoder = page.NewDecoder(s.unread)
+	start, empty := bytes.TrimLeft(s.unread, charset.Mark), true
 	drained := s.drained
 	s.drained = true // so that the buffer stays as it is while the separators are tried
 	missing := required
-	for _, separator := range []byte{',', ';', '\t', '|'} {
+	for _, separator := range []byte(Separators) {
 		s.restart(start, separator)
-		for row := 0; row <= titleRows && s.Next(); row++ {
+		for row := 0; row <= TitleRows && s.Next(); row++ {
 			empty = false
 			names := s.names()
 			lacks := slices.DeleteFunc(slices.Clone(required), func(name string) bool { return slices.Contains(names, name) })
@@ -57,18 +60,9 @@ func NewScanner(r io.Reader, required ...string) (*Scanner, error) {
 	return nil, fmt.Errorf("the header has no column %s", strings.Join(missing, ", "))
 }
 
-// marks returns the length of the byte-order marks at the start of b.
-func marks(b []byte) int {
-	const mark = "\ufeff"
-	n := 0
-	for len(b) >= n+len(mark) && string(b[n:n+len(mark)]) == mark {
-		n += len(mark)
-	}
-	return n
-}
-
 func (s *Scanner) restart(start []byte, separator byte) {
-	s.unread, s.nextLine, s.separator, s.Legacy = start, 1, separator, 0
+	s.unread, s.nextLine, s.separator = start, 1, separator
+	s.Legacy, s.Misquoted = Rows{}, Rows{}
 	for c := range s.special {
 		s.special[c] = c >= utf8.RuneSelf || c == '"' || byte(c) == separator || isBreak(byte(c))
 	}
@@ -87,25 +81,13 @@ func (s *Scanner) names() []string {
 // Column returns the first column with a name, which is given in lower case.
 func (s *Scanner) Column(name string) Column { return Column(slices.Index(s.header, name)) }
 
-// decode turns UTF-16 into UTF-8. With no mark, the zero half of a first ASCII letter gives it away.
-func decode(r io.Reader) io.Reader {
-	peeker := bufio.NewReader(r)
-	head, err := peeker.Peek(2)
-	if err != nil {
-		return io.MultiReader(strings.NewReader(string(head)), failing{err})
+// Split cuts the first row off a text of a table with no known header, and returns its fields and the rest.
+func Split(text []byte, separator byte, decoder *charset.Decoder) (fields []string, rest []byte) {
+	s := Scanner{decoder: decoder}
+	s.restart(text, separator)
+	s.split()
+	for c := range Column(len(s.fields)) {
+		fields = append(fields, s.Text(c))
 	}
-	order := unicode.LittleEndian
-	switch {
-	case head[0] == 0xff && head[1] == 0xfe, head[0] != 0 && head[1] == 0:
-	case head[0] == 0xfe && head[1] == 0xff, head[0] == 0 && head[1] != 0:
-		order = unicode.BigEndian
-	default:
-		return peeker
-	}
-	return transform.NewReader(peeker, unicode.UTF16(order, unicode.IgnoreBOM).NewDecoder())
+	return fields, s.unread
 }
-
-// failing is a reader that repeats the error of one that has ended.
-type failing struct{ err error }
-
-func (f failing) Read([]byte) (int, error) { return 0, f.err }

@@ -2,9 +2,21 @@ package csv
 
 import "bytes"
 
-// longestQuoted is how far, in bytes, a quoted field may reach. A quote that is not closed by then
-// is a stray one.
-const longestQuoted = 64 << 10
+const (
+	// longestQuoted is how far, in bytes, a quoted field may reach. A quote that is not closed by then
+	// is a stray one.
+	longestQuoted = 64 << 10
+	// mostLoose is how many fields of a row are searched for a loose end. So a row of stray quotes costs
+	// time in proportion to its length.
+	mostLoose = 8
+)
+
+// quoting is what is known of the quotes in the current row.
+type quoting struct {
+	loose int // the fields that start with a quote, and are not quoted by the rules
+	// firstLineWhole says, once asked, whether the row's first line has a field for each column.
+	firstLineWhole, asked bool
+}
 
 // takeField appends to s.unquoted the field that starts at s.unread[from], and returns where it ends.
 func (s *Scanner) takeField(from int) int {
@@ -12,15 +24,13 @@ func (s *Scanner) takeField(from int) int {
 	open := s.skipPadding(from)
 	quoted := open < len(b) && b[open] == '"'
 	if quoted {
-		if closing, ok := s.closingQuote(open); ok {
-			for i := open + 1; i < closing; i++ {
-				s.unquoted = append(s.unquoted, b[i])
-				if b[i] == '"' && b[i+1] == '"' {
-					i++
-				} else if b[i] == '\n' || b[i] == '\r' && b[i+1] != '\n' {
-					s.nextLine++
-				}
-			}
+		if closing, ok := s.strictEnd(open); ok {
+			s.takeUndoubled(open+1, closing)
+			return s.skipPadding(closing + 1)
+		}
+		s.quoting.loose++
+		if closing, ok := s.looseEnd(open); ok {
+			s.unquoted = append(s.unquoted, b[open+1:closing]...)
 			return s.skipPadding(closing + 1)
 		}
 	}
@@ -35,6 +45,18 @@ func (s *Scanner) takeField(from int) int {
 	return end
 }
 
+func (s *Scanner) takeUndoubled(from, to int) {
+	b := s.unread
+	for i := from; i < to; i++ {
+		s.unquoted = append(s.unquoted, b[i])
+		if b[i] == '"' {
+			i++
+		} else if b[i] == '\n' || b[i] == '\r' && b[i+1] != '\n' {
+			s.nextLine++
+		}
+	}
+}
+
 func (s *Scanner) skipPadding(i int) int {
 	for !s.endsField(i) && (s.unread[i] == ' ' || s.unread[i] == '\t') {
 		i++
@@ -46,38 +68,73 @@ func (s *Scanner) endsField(i int) bool {
 	return i >= len(s.unread) || s.unread[i] == s.separator || isBreak(s.unread[i])
 }
 
-// closingQuote finds the quote that closes the one at s.unread[open]. On one line it forgives quotes
-// that were not doubled. Across lines it forgives nothing, lest a stray quote swallow rows.
-func (s *Scanner) closingQuote(open int) (int, bool) {
+// strictEnd finds the quote that closes the one at s.unread[open], if all quotes between are doubled.
+// Two lines that each make a whole row are not joined, lest stray quotes swallow rows.
+func (s *Scanner) strictEnd(open int) (int, bool) {
 	b := s.unread[:min(len(s.unread), open+longestQuoted)]
-	lastBreak, loose, separated := -1, false, false
+	lastBreak := -1
 	for i := open + 1; i < len(b); i++ {
 		switch {
 		case isBreak(b[i]):
-			if loose {
-				return 0, false
-			}
 			lastBreak = i
 		case b[i] != '"':
-			separated = separated || b[i] == s.separator
 		case i+1 < len(b) && b[i+1] == '"':
 			i++
-		case s.endsField(s.skipPadding(i + 1)):
-			return i, lastBreak < 0 || !s.wholeRow(0) || !s.wholeRow(lastBreak+1)
-		case lastBreak >= 0, separated && b[i-1] == s.separator: // it opens another field
-			return 0, false
 		default:
-			loose = true
+			joinsRows := lastBreak >= 0 && s.firstLineIsWhole() && s.fillsRow(0, lastBreak+1)
+			return i, !joinsRows && s.endsField(s.skipPadding(i+1))
 		}
 	}
 	return 0, false
 }
 
-// wholeRow reports whether the line at s.unread[from] has, quotes aside, a field for each column.
-func (s *Scanner) wholeRow(from int) bool {
+// looseEnd finds, on the same line, the quote that closes the one at s.unread[open], where those between
+// are not doubled. It pairs them as a reader would: one that follows a gap opens, and any other closes.
+// If they do not pair up, the first quote that could end the field does.
+func (s *Scanner) looseEnd(open int) (int, bool) {
+	if s.quoting.loose > mostLoose {
+		return 0, false
+	}
+	b := s.unread[:min(len(s.unread), open+longestQuoted)]
+	first, depth := 0, 0
+	startsField := false // a quote before first may as well open a field of its own
+	for i := open + 1; i < len(b) && !isBreak(b[i]); i++ {
+		if b[i] != '"' {
+			continue
+		}
+		mayEnd := s.endsField(s.skipPadding(i + 1))
+		if mayEnd && depth == 0 {
+			if first == 0 || len(s.header) == 0 || s.fillsRow(len(s.fields), i) {
+				return i, true
+			}
+			break
+		}
+		if mayEnd && first == 0 {
+			first = i
+		}
+		if !mayEnd && (i == open+1 || b[i-1] == ' ' || b[i-1] == '(' || b[i-1] == s.separator) {
+			depth++
+			startsField = startsField || first == 0 && b[i-1] == s.separator
+		} else {
+			depth = max(0, depth-1)
+		}
+	}
+	return first, first > 0 && !startsField
+}
+
+func (s *Scanner) firstLineIsWhole() bool {
+	if q := &s.quoting; !q.asked {
+		q.firstLineWhole, q.asked = s.fillsRow(0, 0), true
+	}
+	return s.quoting.firstLineWhole
+}
+
+// fillsRow reports whether some fields, and those from s.unread[from] to the end of that line, are
+// one for each column. It pays no heed to quotes.
+func (s *Scanner) fillsRow(fields, from int) bool {
 	line := s.unread[from:]
 	if end := bytes.IndexAny(line, "\r\n"); end >= 0 {
 		line = line[:end]
 	}
-	return len(s.header) > 1 && bytes.Count(line, []byte{s.separator})+1 >= len(s.header)
+	return len(s.header) > 1 && fields+bytes.Count(line, []byte{s.separator})+1 >= len(s.header)
 }

@@ -9,10 +9,8 @@ import (
 	"fmt"
 	"io"
 	"unicode"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-
+	"perron/data/internal/charset"
 	"perron/data/internal/limits"
 )
 
@@ -28,16 +26,27 @@ type Scanner struct {
 	separator byte
 	special   [256]bool // the bytes at which the search for a field's end must look twice
 	header    []string
+	decoder   *charset.Decoder
 
 	row      []byte // the bytes that fields refer to
 	fields   []span
 	unquoted []byte // holds the row if it could not be used where it lay
 	line     int    // where the row began
 	nextLine int
+	quoting  quoting
 
-	// Legacy counts the rows that were not UTF-8, and were read as Windows-1252. FirstLegacy is the
-	// line of the first.
-	Legacy, FirstLegacy int
+	// Legacy are the rows that were not Unicode, and Misquoted those with a quote out of place.
+	Legacy, Misquoted Rows
+}
+
+// Rows has the Count of some rows, and the Line of the first.
+type Rows struct{ Count, Line int }
+
+func (r *Rows) add(line int) {
+	if r.Count == 0 {
+		r.Line = line
+	}
+	r.Count++
 }
 
 type span struct{ from, to int32 }
@@ -153,7 +162,7 @@ func isBreak(c byte) bool { return c == '\n' || c == '\r' }
 
 // splitWithCare cuts a row that has quotes, or bytes beyond ASCII.
 func (s *Scanner) splitWithCare() {
-	s.unquoted, s.fields = s.unquoted[:0], s.fields[:0]
+	s.unquoted, s.fields, s.quoting = s.unquoted[:0], s.fields[:0], quoting{}
 	end := -1
 	for end < 0 || end < len(s.unread) && s.unread[end] == s.separator {
 		from := len(s.unquoted)
@@ -161,26 +170,21 @@ func (s *Scanner) splitWithCare() {
 		s.fields = append(s.fields, span{int32(from), int32(len(s.unquoted))})
 	}
 	s.row = s.unquoted
-	if !utf8.Valid(s.unread[:end]) {
+	if s.quoting.loose > 0 {
+		s.Misquoted.add(s.line)
+	}
+	if !s.decoder.IsUTF8(s.unread[:end]) {
+		s.Legacy.add(s.line)
 		s.decodeLegacy()
 	}
 	s.pass(end)
 }
 
 func (s *Scanner) decodeLegacy() {
-	if s.Legacy++; s.Legacy == 1 {
-		s.FirstLegacy = s.line
-	}
 	raw := len(s.unquoted)
 	for i, f := range s.fields {
 		from := len(s.unquoted)
-		if field := s.unquoted[f.from:f.to]; utf8.Valid(field) {
-			s.unquoted = append(s.unquoted, field...)
-		} else {
-			for _, c := range field {
-				s.unquoted = utf8.AppendRune(s.unquoted, charmap.Windows1252.DecodeByte(c))
-			}
-		}
+		s.unquoted = s.decoder.Append(s.unquoted, s.unquoted[f.from:f.to])
 		s.fields[i] = span{int32(from - raw), int32(len(s.unquoted) - raw)}
 	}
 	s.row = s.unquoted[raw:]

@@ -11,12 +11,13 @@ import (
 	"testing/iotest"
 	"unicode/utf8"
 
+	"perron/data/internal/charset"
 	"perron/data/internal/limits"
 )
 
 // scan returns the columns a, b and c of each row, after its line number.
 func scan(r io.Reader) (string, error) {
-	s, err := NewScanner(r, "a", "b")
+	s, err := NewScanner(r, charset.Western, "a", "b")
 	if err != nil {
 		return "", err
 	}
@@ -42,9 +43,19 @@ var samples = map[string]string{
 	"a,b,c\n1,\"open,3\n4,\"5\",6":                    "2:1|open|3 3:4|5|6",
 	"a,b,c\n1,\"open,3\n4,shut\",6":                   `2:1|open|3 3:4|shut"|6`,
 	"a,b,c\n1,\"open,\"3\"":                           "2:1|open|3",
-	"a,b,c\nLi\xe8ge,\x80,Liège":                      "2:Liège|€|Liège",
-	"\xff\xfea\x00,\x00b\x00\n\x00\xe8\x00":           "2:è||",
-	"\x00a\x00,\x00b\x00\n\x00\xe8":                   "2:è||",
+	"a,b,c\n1,\"Alder, \"Old Mill\"\",3":              `2:1|Alder, "Old Mill"|3`,
+	"a,b,c\n1,\"Alder,\"Old Mill\"\",3":               `2:1|Alder,"Old Mill"|3`,
+	"a,b,c\n\"1\",\"Birch \"Hall\"\",\"3\"":           `2:1|Birch "Hall"|3`,
+	"a,b,c\n1,\"\"Hall\", north\",3":                  `2:1|"Hall", north|3`,
+	"a,b,c\n1,\"A \"B \"C\"\"\",3":                    `2:1|A "B "C""|3`,
+	"a,b,c\n1,\"5\" pipe\",\"6\" pipe\"":              `2:1|5" pipe|6" pipe`,
+	"a,b,c\n1,\"pipe 5\"\",3\n4,\"5\",6":              `2:1|pipe 5"|3 3:4|5|6`,
+	"a,b,c\n\"the \"X stop\",2,3\"":                   `2:the "X stop|2|3"`,
+	"a,b,c\nLiège Opéra\xa0Sud,2":                     "2:Liège Opéra\u00a0Sud|2|",
+	"\xff\xfe\x00\x00a\x00\x00\x00,\x00\x00\x00b\x00\x00\x00\n\x00\x00\x00\xe8\x00\x00\x00": "2:è||",
+	"a,b,c\nLi\xe8ge,\x80,Liège":            "2:Liège|€|Liège",
+	"\xff\xfea\x00,\x00b\x00\n\x00\xe8\x00": "2:è||",
+	"\x00a\x00,\x00b\x00\n\x00\xe8":         "2:è||",
 }
 
 func TestScanner(t *testing.T) {
@@ -73,7 +84,7 @@ func TestErrors(t *testing.T) {
 
 func TestRowsSurviveRefills(t *testing.T) {
 	const rows = 400_000
-	s, err := NewScanner(strings.NewReader("a,b\r\n"+strings.Repeat("1,\"x\ny\"\r\n22,z\r\n", rows/2)), "a")
+	s, err := NewScanner(strings.NewReader("a,b\r\n"+strings.Repeat("1,\"x\ny\"\r\n22,z\r\n", rows/2)), charset.Western, "a")
 	n := 0
 	for ; err == nil && s.Next(); n++ {
 		if got, want := s.Text(0)+s.Text(1), [2]string{"1x\ny", "22z"}[n%2]; got != want || s.Line() != 2+n+(n+1)/2 {
@@ -113,7 +124,7 @@ func BenchmarkScanner(b *testing.B) {
 	b.Run("perron", func(b *testing.B) {
 		b.SetBytes(int64(len(text)))
 		for b.Loop() {
-			for s, _ := NewScanner(strings.NewReader(text), "a"); s.Next(); {
+			for s, _ := NewScanner(strings.NewReader(text), charset.Western, "a"); s.Next(); {
 				continue
 			}
 		}

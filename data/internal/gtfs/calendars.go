@@ -2,7 +2,6 @@ package gtfs
 
 import (
 	"errors"
-	"slices"
 	"strings"
 	"time"
 
@@ -23,10 +22,23 @@ func (r *reader) readCalendars() error {
 		return err
 	}
 	days, err := r.openDated("calendar_dates", []string{"service_id", "date", "exception_type"}, r.readExceptions)
-	if r.feed.Undated = !weeks && !days; r.feed.Undated {
-		r.table.Services = []table.Service{{First: table.FirstDay, Last: table.LastDay, Weekdays: everyWeekday}}
+	r.feed.Undated = !weeks && !days
+	switch {
+	case r.feed.Undated:
+		r.services = []service{{periods: []table.Period{{First: table.FirstDay, Last: table.LastDay, Weekdays: everyWeekday}}}}
+		const daily = "it has no rows, so every trip runs every day"
+		r.noteIfPresent("calendar", daily)
+		r.noteIfPresent("calendar_dates", daily)
+	case !weeks:
+		r.noteIfPresent("calendar", "it has no rows, so trips run only on the days in calendar_dates")
 	}
 	return err
+}
+
+func (r *reader) noteIfPresent(name, reason string) {
+	if _, present := r.source.Files[name]; present {
+		r.notesOn(name).addForFile(table.NotApplied, reason)
+	}
 }
 
 // openDated is open for a file with dates, and reports whether it has rows. It goes through the
@@ -51,43 +63,60 @@ func (r *reader) readWeeks(s *sheet, d *dates) {
 	for w := range weekdays {
 		weekdays[w] = s.Column(strings.ToLower(time.Weekday(w).String()))
 	}
-	r.table.Services = nil
-	clear(r.services)
-rows:
+	r.services, r.serviceIDs = nil, newIDs[table.ServiceIndex]()
+	type row struct {
+		id string
+		table.Period
+	}
+	seen := map[row]bool{}
 	for s.next() {
-		var service table.Service
-		for w, c := range weekdays {
-			set, ok := parseFlag(s.Field(c))
-			if !ok {
-				s.skip("a weekday is neither 0 nor 1", c)
-				continue rows
-			} else if set {
-				service.Weekdays |= 1 << w
-			}
-		}
-		var ok bool
-		if service.First, ok = d.parse(s.Field(start), s.Line()); !ok {
+		r.serviceIDs.meet(s.Field(id))
+		days, badDay := s.weekdays(weekdays)
+		first, firstOK := d.parse(s.Field(start), s.Line())
+		last, lastOK := d.parse(s.Field(end), s.Line())
+		this := row{s.Text(id), table.Period{First: first, Last: last, Weekdays: days}}
+		switch {
+		case badDay != csv.Absent:
+			s.skip("a weekday is neither 0 nor 1", badDay)
+		case !firstOK:
 			s.skip("not a date", start)
-		} else if service.Last, ok = d.parse(s.Field(end), s.Line()); !ok {
+		case !lastOK:
 			s.skip("not a date", end)
-		} else if key, ok := r.services.fresh(s, id); ok {
-			r.addService(key, service)
+		case this.id == "":
+			s.skip("no id", id)
+		case seen[this]:
+			s.skip("repeats an earlier row", id)
+		default:
+			seen[this] = true
+			service := r.serviceCalled(s.Field(id))
+			if len(service.periods) > 0 {
+				s.mend("the service has an earlier row, so both hold", id)
+			}
+			service.periods = append(service.periods, this.Period)
 		}
 	}
 }
 
-func (r *reader) addService(id string, service table.Service) table.ServiceIndex {
-	r.services[id] = table.ServiceIndex(len(r.table.Services))
-	r.table.Services = append(r.table.Services, service)
-	return r.services[id]
+// weekdays reads a flag for each day of the week, or returns the column that has none.
+func (s *sheet) weekdays(columns [7]csv.Column) (days uint32, bad csv.Column) {
+	for w, c := range columns {
+		set, ok := parseFlag(s.Field(c))
+		if !ok {
+			return 0, c
+		}
+		if set {
+			days |= 1 << w
+		}
+	}
+	return days, csv.Absent
 }
 
 func (r *reader) readExceptions(s *sheet, d *dates) {
 	id, date, kind := s.Column("service_id"), s.Column("date"), s.Column("exception_type")
 	s.limit = limits.CalendarDates
-	weekly := len(r.table.Services)
-	exceptions := make([][]table.Exception, weekly)
-	var firstLines []table.Example // of the services that calendar.txt lacks
+	for i := range r.services {
+		r.services[i].exceptions = nil // of an earlier pass
+	}
 	for s.next() {
 		day, isDate := d.parse(s.Field(date), s.Line())
 		code, isCode := parseCode(s.Field(kind), 2)
@@ -99,29 +128,11 @@ func (r *reader) readExceptions(s *sheet, d *dates) {
 		case !isCode || code == 0:
 			s.skip("exception_type is neither 1 nor 2", kind)
 		default:
-			service, ok := r.services.find(s.Field(id))
-			if !ok {
-				service, exceptions = r.addService(s.Text(id), table.Service{}), append(exceptions, nil)
-				firstLines = append(firstLines, table.Example{Line: s.Line(), Value: s.Text(id)})
+			service := r.serviceCalled(s.Field(id))
+			if len(service.exceptions) == 0 {
+				service.line = s.Line()
 			}
-			exceptions[service] = append(exceptions[service], table.NewException(day, code == 1))
+			service.exceptions = append(service.exceptions, table.NewException(day, code == 1))
 		}
-	}
-	r.table.Exceptions = make([]table.Exception, 0, s.rows)
-	for i, list := range exceptions {
-		if i >= weekly && !slices.ContainsFunc(list, table.Exception.Added) {
-			s.add(table.Skipped, "removes days from a service that has none", firstLines[i-weekly].Line, firstLines[i-weekly].Value)
-		}
-		slices.Sort(list)
-		service := &r.table.Services[i]
-		service.From = table.ExceptionIndex(len(r.table.Exceptions))
-		for k, e := range list {
-			if k == 0 || list[k-1].Day() != e.Day() {
-				r.table.Exceptions = append(r.table.Exceptions, e)
-			} else if list[k-1] != e {
-				s.add(table.Mended, "a date is both added and removed, so removed", 0, "")
-			}
-		}
-		service.To = table.ExceptionIndex(len(r.table.Exceptions))
 	}
 }

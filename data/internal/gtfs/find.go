@@ -1,17 +1,11 @@
 package gtfs
 
 import (
-	"archive/zip"
-	"compress/flate"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"maps"
 	"os"
-	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"perron/data/internal/clean"
@@ -20,29 +14,40 @@ import (
 // folderDepth is how far below a folder its feeds are looked for.
 const folderDepth = 2
 
-// Find returns the feeds at some paths. Each path is a zip, a folder, or a folder of those.
+// Find returns the feeds at some paths. Each path is a zip, a folder, or a folder of those. Zips
+// inside a zip are left for Unpack.
 func Find(paths []string) (Sources, error) {
 	var all Sources
-	seen, names := map[string]bool{}, map[string]bool{}
+	seen := map[[2]string]bool{}
 	for _, given := range paths {
 		found, err := findAt(given)
 		if err != nil {
 			all.Close()
-			return nil, &Error{Feed: given, Err: err}
+			return nil, &Error{Feed: clean.Address(given), Err: err}
 		}
 		for _, s := range found {
-			identity := s.Path + "\x00" + s.Name
+			identity := [2]string{s.Path, s.within}
 			if seen[identity] {
-				Sources{s}.Close()
+				Sources{s}.Close() // its zip has been opened a second time
 				continue
 			}
-			for n, base := 2, s.Name; names[s.Name]; n++ {
-				s.Name = fmt.Sprintf("%s-%d", base, n)
-			}
-			seen[identity], names[s.Name], all = true, true, append(all, s)
+			seen[identity] = true
+			s.Given = given
+			all = append(all, s)
 		}
 	}
 	return all, nil
+}
+
+// tellApart numbers the feeds whose name an earlier one has.
+func (sources Sources) tellApart() {
+	taken := map[string]bool{}
+	for _, s := range sources {
+		for n, base := 2, s.Name; taken[s.Name]; n++ {
+			s.Name = fmt.Sprintf("%s-%d", base, n)
+		}
+		taken[s.Name] = true
+	}
 }
 
 // NameOf returns the name of the feed at a path: its base name, in lower case, less ".zip".
@@ -60,6 +65,8 @@ func findAt(given string) (Sources, error) {
 	info, err := os.Stat(at)
 	var found Sources
 	switch {
+	case err != nil && clean.IsAddress(given):
+		return nil, errors.New("it is an address, not a path: download it with perron feeds add")
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, errors.New("there is no such file or folder")
 	case err != nil:
@@ -97,7 +104,7 @@ func findInFolder(dir string, depth int) (Sources, error) {
 		case hidden(entry.Name()) || statErr != nil:
 		case info.IsDir():
 			found, err = findInFolder(child, depth-1)
-		case info.Mode().IsRegular() && strings.EqualFold(filepath.Ext(child), ".zip"):
+		case info.Mode().IsRegular() && isZipName(child):
 			found, err = findInZip(child)
 		}
 		if err != nil {
@@ -107,45 +114,4 @@ func findInFolder(dir string, depth int) (Sources, error) {
 		all = append(all, found...)
 	}
 	return all, nil
-}
-
-func findInZip(file string) (Sources, error) {
-	archive, err := zip.OpenReader(file)
-	if errors.Is(err, zip.ErrFormat) || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
-		return nil, errors.New("it is not a zip, or the zip is cut off: get it again, or give the feed's folder")
-	} else if err != nil {
-		return nil, err
-	}
-	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
-	folders := map[string]*Source{}
-	for _, member := range archive.File {
-		dir, name := path.Split(path.Clean("/" + strings.ReplaceAll(member.Name, `\`, "/")))
-		if slices.ContainsFunc(strings.Split(dir, "/"), hidden) {
-			continue
-		}
-		if folders[dir] == nil {
-			folders[dir] = &Source{Name: NameOf(dir), Path: file, Files: map[string]File{}, zip: archive}
-		}
-		folders[dir].add(File{
-			Name: name, Size: int64(min(member.UncompressedSize64, 1<<56)), Open: member.Open,
-			packed: int64(min(member.CompressedSize64, 1<<56)),
-			stamp:  func() (string, error) { return fmt.Sprint(member.CRC32), nil },
-		})
-	}
-	var found Sources
-	for _, dir := range slices.Sorted(maps.Keys(folders)) {
-		if !folders[dir].isFeed() {
-			continue
-		}
-		if found = append(found, folders[dir]); dir == "/" {
-			break // the folders beside a feed's files are its own business
-		}
-	}
-	if len(found) == 0 {
-		return nil, archive.Close()
-	}
-	if len(found) == 1 {
-		found[0].Name = NameOf(file)
-	}
-	return found, nil
 }

@@ -35,6 +35,11 @@ func (n notes) add(outcome table.Outcome, reason string, line int, value string)
 	return f
 }
 
+// addForFile notes what is true of the file as a whole.
+func (n notes) addForFile(outcome table.Outcome, reason string) {
+	n.add(outcome, reason, 0, "").Count = 0
+}
+
 // unappliedFiles are the files that bear on a journey, but that perron does not read.
 var unappliedFiles = []struct{ name, reason string }{
 	{"pathways", "walks inside a station are straight lines"},
@@ -47,8 +52,11 @@ var unappliedFiles = []struct{ name, reason string }{
 func (r *reader) noteUnappliedFiles() error {
 	for _, f := range unappliedFiles {
 		if r.source.Files[f.name].Size > 0 {
-			r.notesOn(f.name).add(table.NotApplied, f.reason, 0, "").Count = 0
+			r.notesOn(f.name).addForFile(table.NotApplied, f.reason)
 		}
+	}
+	for _, zip := range r.source.unread {
+		notes{r.feed, clean.Name(zip.name)}.addForFile(table.NotApplied, clean.Name(zip.why.Error()))
 	}
 	return nil
 }

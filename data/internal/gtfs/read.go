@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"slices"
 
+	"perron/data/internal/charset"
 	"perron/data/internal/clean"
 	"perron/data/internal/csv"
 	"perron/data/internal/limits"
@@ -37,32 +38,47 @@ type reader struct {
 	ctx      context.Context
 	source   *Source
 	progress func(bytes int)
+	page     charset.Page
+	repeats  *Repeats
 
 	table *table.Table
 	feed  *table.Feed
 
-	names    map[string]table.TextIndex
-	agencies map[string]table.TextIndex
-	nodes    ids[table.Node]
-	routes   ids[table.RouteIndex]
-	services ids[table.ServiceIndex]
-	tripIDs  ids[table.TripIndex]
+	names        [fields]map[string]table.TextIndex
+	translations translations
+
+	agencyIDs  ids[agencyIndex]
+	nodes      ids[table.Node]
+	routeIDs   ids[table.RouteIndex]
+	serviceIDs ids[table.ServiceIndex]
+	tripIDs    ids[table.TripIndex]
+
+	// These hold, by index, what the table has no place for.
+	agencies []table.TextIndex
+	stations []stationRow
+	routes   []routeRow
+	services []service
 	trips    []draft
 }
 
 // Read returns the table of one feed. It has no footpaths or places yet. Read tells progress of the
 // bytes that it has gone through, from another goroutine.
-func Read(ctx context.Context, source *Source, progress func(bytes int)) (*table.Table, error) {
+func Read(ctx context.Context, source *Source, repeats *Repeats, progress func(bytes int)) (*table.Table, error) {
 	t := &table.Table{Feeds: []table.Feed{{Name: source.Name}}}
 	r := &reader{
-		ctx: ctx, source: source, progress: progress, table: t, feed: &t.Feeds[0],
-		names: map[string]table.TextIndex{"": t.Texts.Add()}, agencies: map[string]table.TextIndex{},
-		nodes: ids[table.Node]{}, routes: ids[table.RouteIndex]{},
-		services: ids[table.ServiceIndex]{}, tripIDs: ids[table.TripIndex]{},
+		ctx: ctx, source: source, progress: progress, repeats: repeats, table: t, feed: &t.Feeds[0],
+		agencyIDs: newIDs[agencyIndex](), nodes: newIDs[table.Node](), routeIDs: newIDs[table.RouteIndex](),
+		serviceIDs: newIDs[table.ServiceIndex](), tripIDs: newIDs[table.TripIndex](),
+	}
+	blank := t.Texts.Add()
+	for f := range r.names {
+		r.names[f] = map[string]table.TextIndex{"": blank}
 	}
 	for _, step := range []func() error{
-		source.Check, r.readAgencies, r.readStops, r.readRoutes, r.readCalendars, r.readTrips, r.readFrequencies,
-		r.readStopTimes, r.makeRuns, r.readTransfers, r.readTranslations, r.noteUnappliedFiles,
+		source.Check, r.choosePage, r.readAgencies, r.readStops, r.readRoutes,
+		r.readCalendars, r.readTrips, r.settleServices, r.readFrequencies,
+		r.readTranslations, r.readStopTimes, r.makeRuns, r.readTransfers,
+		r.settleTranslations, r.nameOperators, r.noteUnappliedFiles,
 	} {
 		if err := step(); ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -96,7 +112,7 @@ func (r *reader) open(name string, required []string, read func(*sheet) error) e
 	}
 	ahead := readAhead(r.ctx, stream, file.Size, r.progress)
 	defer ahead.Close()
-	scanner, err := csv.NewScanner(ahead, required...)
+	scanner, err := csv.NewScanner(ahead, r.page, required...)
 	if errors.Is(err, csv.ErrEmpty) && slices.Contains(optional, name) {
 		return nil
 	}
@@ -107,9 +123,9 @@ func (r *reader) open(name string, required []string, read func(*sheet) error) e
 		} else if s.Err() != nil {
 			err = s.Err()
 		}
-		if s.Legacy > 0 {
-			s.add(table.Mended, "not UTF-8, so read as Windows-1252", s.FirstLegacy, "").Count = s.Legacy
-		}
+		s.mendAll(s.Legacy, fmt.Sprintf("not Unicode, so read as %s", r.page))
+		s.mendAll(s.Misquoted, "a quote is not doubled or not closed")
+		r.feed.Legacy = r.feed.Legacy || s.Legacy.Count > 0
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", file.Name, err)
@@ -135,44 +151,9 @@ func (s *sheet) skip(reason string, c csv.Column) { s.add(table.Skipped, reason,
 // mend counts the current row as taken in part, with the field at fault.
 func (s *sheet) mend(reason string, c csv.Column) { s.add(table.Mended, reason, s.Line(), s.Text(c)) }
 
-// name stores a text that is shown to people. Equal names share an index, and so their translations.
-func (r *reader) name(raw []byte) table.TextIndex {
-	i, ok := r.names[string(raw)]
-	if !ok {
-		text := clean.Name(string(raw))
-		if i, ok = r.names[text]; !ok {
-			i = r.table.Texts.Add([]byte(text)...)
-			r.names[text] = i
-		}
-		r.names[string(raw)] = i
+// mendAll counts the rows that the scanner has mended for one reason.
+func (s *sheet) mendAll(rows csv.Rows, reason string) {
+	if rows.Count > 0 {
+		s.add(table.Mended, reason, rows.Line, "").Count = rows.Count
 	}
-	return i
-}
-
-// id stores an id.
-func (r *reader) id(raw string) table.TextIndex { return r.table.Texts.Add([]byte(clean.ID(raw))...) }
-
-// ids finds records by the feed's own ids.
-type ids[I ~int32] map[string]I
-
-// find looks up an id. A spreadsheet may have turned a reference to 12 into 12.0.
-func (m ids[I]) find(id []byte) (I, bool) {
-	i, ok := m[string(id)]
-	if !ok {
-		i, ok = m[string(withoutZeroFraction(id))]
-	}
-	return i, ok
-}
-
-// fresh returns the id in a column of the current row, or counts the row if the id is blank or taken.
-func (m ids[I]) fresh(s *sheet, c csv.Column) (string, bool) {
-	id := s.Text(c)
-	if _, taken := m[id]; id == "" {
-		s.skip("no id", c)
-	} else if taken {
-		s.skip("repeats the id of an earlier row", c)
-	} else {
-		return id, true
-	}
-	return "", false
 }

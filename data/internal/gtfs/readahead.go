@@ -1,12 +1,11 @@
 package gtfs
 
 import (
-	"archive/zip"
+	"cmp"
 	"context"
-	"errors"
 	"io"
 
-	"github.com/klauspost/compress/flate"
+	"perron/data/internal/fault"
 )
 
 const (
@@ -28,26 +27,31 @@ func readAhead(ctx context.Context, source io.ReadCloser, size int64, progress f
 	go func() {
 		defer close(a.full)
 		defer source.Close()
-		for a.err == nil {
-			var block []byte
-			select {
-			case block = <-a.spare:
-			default:
-				block = make([]byte, min(size+1, blockBytes))
-			}
-			n := 0
-			for n < cap(block) && a.err == nil {
-				var more int
-				more, a.err = source.Read(block[n:cap(block)])
-				n += more
-			}
-			progress(n)
-			if a.full <- block[:n]; ctx.Err() != nil {
-				a.err = ctx.Err()
-			}
-		}
+		a.err = fault.Guard(func() error { return a.fill(ctx, source, min(size+1, blockBytes), progress) })
 	}()
 	return a
+}
+
+// fill reads block after block, up to an error or io.EOF.
+func (a *aheadReader) fill(ctx context.Context, source io.Reader, blockSize int64, progress func(bytes int)) (err error) {
+	for err == nil {
+		var block []byte
+		select {
+		case block = <-a.spare:
+		default:
+			block = make([]byte, blockSize)
+		}
+		n := 0
+		for n < cap(block) && err == nil {
+			var more int
+			more, err = source.Read(block[n:cap(block)])
+			n += more
+		}
+		progress(n)
+		a.full <- block[:n]
+		err = cmp.Or(ctx.Err(), err)
+	}
+	return err
 }
 
 func (a *aheadReader) Read(p []byte) (int, error) {
@@ -73,12 +77,4 @@ func (a *aheadReader) Close() error {
 		continue
 	}
 	return nil
-}
-
-func explainZipError(err error) error {
-	var corrupt flate.CorruptInputError
-	if errors.Is(err, zip.ErrChecksum) || errors.Is(err, zip.ErrFormat) || errors.Is(err, io.ErrUnexpectedEOF) || errors.As(err, &corrupt) {
-		return errors.New("the zip is damaged: get it again")
-	}
-	return err
 }

@@ -1,6 +1,7 @@
 package gtfs
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -11,6 +12,15 @@ import (
 
 // defaultZone is that of a feed with no agency.
 const defaultZone = "Europe/Brussels"
+
+// agencyIndex refers to a row of agency.txt.
+type agencyIndex int32
+
+// routeRow is what routes.txt says of a route, beyond what the table keeps.
+type routeRow struct {
+	agency  agencyIndex // or None
+	namedBy field
+}
 
 func (r *reader) readAgencies() error {
 	err := r.open("agency", []string{"agency_timezone"}, func(s *sheet) error {
@@ -26,8 +36,10 @@ func (r *reader) readAgencies() error {
 			case r.feed.Zone != s.Text(zone):
 				s.mend("a feed has one time zone, so the first is used", zone)
 			}
-			agency := r.name(s.Field(name))
-			r.agencies[s.Text(id)] = agency
+			agency := r.name(agencyName, s.Field(name))
+			r.agencyIDs.meet(s.Field(id))
+			r.agencyIDs.known[s.Text(id)] = agencyIndex(len(r.agencies))
+			r.agencies = append(r.agencies, agency)
 			if text := r.table.Text(agency); text != "" {
 				r.feed.Agencies = append(r.feed.Agencies, text)
 			}
@@ -46,44 +58,58 @@ func (r *reader) readAgencies() error {
 }
 
 func (r *reader) readRoutes() error {
-	usual := r.feed.Name
-	if len(r.feed.Agencies) == 1 {
-		usual = r.feed.Agencies[0]
-	}
 	return r.open("routes", []string{"route_id", "route_type"}, func(s *sheet) error {
 		id, agency, kind := s.Column("route_id"), s.Column("agency_id"), s.Column("route_type")
 		short, long := s.Column("route_short_name"), s.Column("route_long_name")
 		colour, textColour := s.Column("route_color"), s.Column("route_text_color")
 		for s.next() {
-			key, ok := r.routes.fresh(s, id)
+			key, ok := r.routeIDs.fresh(s, id)
 			if !ok {
 				continue
 			}
 			route := table.Route{
-				Name:       r.firstName(s.Field(short), s.Field(long), s.Field(id)),
-				Agency:     r.agencies[s.Text(agency)],
-				Colour:     r.name([]byte(parseColour(s.Field(colour)))),
-				TextColour: r.name([]byte(parseColour(s.Field(textColour)))),
+				Colour:     r.name(untranslated, []byte(parseColour(s.Field(colour)))),
+				TextColour: r.name(untranslated, []byte(parseColour(s.Field(textColour)))),
 			}
-			if route.Agency == 0 {
-				route.Agency = r.name([]byte(usual))
+			var row routeRow
+			route.Name, row.namedBy = r.routeName(s.Field(short), s.Field(long), s.Field(id))
+			if row.agency, ok = r.agencyIDs.find(s.Field(agency)); !ok {
+				row.agency = table.None
 			}
 			if route.Mode, ok = parseMode(s.Field(kind)); !ok {
 				s.mend("unknown route_type, so counted as other", kind)
 			}
-			r.routes[key] = table.RouteIndex(len(r.table.Routes))
+			r.routeIDs.known[key] = table.RouteIndex(len(r.routes))
+			r.routes = append(r.routes, row)
 			r.table.Routes = append(r.table.Routes, route)
 		}
 		return nil
 	})
 }
 
-// firstName stores the first of some names that is not blank.
-func (r *reader) firstName(names ...[]byte) table.TextIndex {
-	for _, raw := range names {
-		if i := r.name(raw); i != 0 {
-			return i
+// routeName stores the first of a route's names that is not blank, and says which that is.
+func (r *reader) routeName(short, long, id []byte) (table.TextIndex, field) {
+	if name := r.name(routeShortName, short); name != 0 {
+		return name, routeShortName
+	}
+	if name := r.name(routeLongName, long); name != 0 {
+		return name, routeLongName
+	}
+	return r.name(untranslated, id), untranslated
+}
+
+// nameOperators gives each route its agency's name, now that translations have settled its text. A
+// route with no agency has the feed's only one, or else the feed's name.
+func (r *reader) nameOperators() error {
+	usual := r.name(untranslated, []byte(r.feed.Name))
+	if len(r.feed.Agencies) == 1 {
+		usual = cmp.Or(r.agencies...)
+	}
+	for i, row := range r.routes {
+		r.table.Routes[i].Agency = usual
+		if row.agency != table.None {
+			r.table.Routes[i].Agency = cmp.Or(r.agencies[row.agency], usual)
 		}
 	}
-	return 0
+	return nil
 }

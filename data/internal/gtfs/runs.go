@@ -6,13 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"perron/data/internal/limits"
 	"perron/data/internal/table"
 )
 
 // makeRuns keeps the usable trips, and gives each its runs.
 func (r *reader) makeRuns() error {
-	if err := r.checkFrequencies(); err != nil {
+	if err := r.checkRepeats(); err != nil {
 		return err
 	}
 	t, feed := r.table, r.feed
@@ -22,12 +21,11 @@ func (r *reader) makeRuns() error {
 		if d.Length == 0 || d.template && len(d.windows) == 0 {
 			continue
 		}
-		takes := t.Times[int32(d.Times)+d.Length-1].Arrive
+		takes := t.Duration(&d.Trip)
 		for _, start := range d.starts() {
 			t.Runs = append(t.Runs, table.Run{Start: start, End: start + takes, Trip: table.TripIndex(len(t.Trips)), Service: d.service})
 		}
 		t.Trips, feed.LongestRun = append(t.Trips, d.Trip), max(feed.LongestRun, takes)
-		d.kept = &t.Trips[len(t.Trips)-1]
 	}
 	slices.SortFunc(t.Runs, func(a, b table.Run) int {
 		if a.Start != b.Start {
@@ -37,19 +35,6 @@ func (r *reader) makeRuns() error {
 	})
 	r.assignLanes()
 	return r.summarise()
-}
-
-func (r *reader) checkFrequencies() error {
-	var calls int64
-	for i := range r.trips {
-		for _, w := range r.trips[i].windows {
-			calls += w.runs() * int64(r.trips[i].Length)
-		}
-	}
-	if err := limits.FrequencyCalls.Check(calls); err != nil {
-		return fmt.Errorf("%s: %w", r.notesOn("frequencies").file, err)
-	}
-	return nil
 }
 
 // starts returns the distinct times at which a trip leaves its first stop.

@@ -17,14 +17,20 @@ import (
 var essential = []string{"stops", "routes", "trips", "stop_times"}
 
 // optional are the other tables that are read.
-var optional = []string{"agency", "calendar", "calendar_dates", "frequencies", "transfers", "translations"}
+var optional = []string{"feed_info", "agency", "calendar", "calendar_dates", "frequencies", "transfers", "translations"}
 
-// Source is one feed, found but not yet read.
+// Source is one feed, found but not yet read; or, before Unpack, a zip inside a zip.
 type Source struct {
-	Name  string
-	Path  string          // of its zip or folder
-	Files map[string]File // by table: the file's name in lower case, less its ending
-	zip   io.Closer
+	Name     string
+	Given    string          // the path that Find was given
+	Path     string          // of its zip or folder
+	Files    map[string]File // by table: the file's name in lower case, less its ending
+	Encoding string          // of its text that is not Unicode, if the user has named one
+
+	zip    io.Closer
+	within string // its path in the zip
+	nested *File
+	unread []unreadZip
 }
 
 // File is one table of a feed.
@@ -35,6 +41,13 @@ type File struct {
 
 	packed int64                  // its size in a zip, or 0
 	stamp  func() (string, error) // changes when the content does
+}
+
+func (f File) checkRatio() error {
+	if f.packed == 0 || f.Size <= limits.LargeFile {
+		return nil
+	}
+	return limits.PackingRatio.Check(f.Size / f.packed)
 }
 
 // Zipped reports whether the feed lies in a zip.
@@ -115,6 +128,11 @@ func (s *Source) Size() (size int64) {
 // Stamp returns a text that changes when the feed does.
 func (s *Source) Stamp() (string, error) {
 	var b strings.Builder
+	fmt.Fprintln(&b, s.Encoding, s.within)
+	if s.nested != nil {
+		stamp, err := s.nested.stamp()
+		return fmt.Sprintln(&b, s.nested.Size, stamp), err
+	}
 	for _, name := range slices.Sorted(maps.Keys(s.Files)) {
 		f := s.Files[name]
 		fmt.Fprintln(&b, f.Name, f.Size)
@@ -137,10 +155,8 @@ func (s *Source) Check() error {
 		}
 	}
 	for _, name := range slices.Concat(essential, optional) {
-		if f := s.Files[name]; f.packed > 0 && f.Size > limits.LargeFile {
-			if err := limits.PackingRatio.Check(f.Size / f.packed); err != nil {
-				return fmt.Errorf("%s: %w", f.Name, err)
-			}
+		if err := s.Files[name].checkRatio(); err != nil {
+			return fmt.Errorf("%s: %w", s.Files[name].Name, err)
 		}
 	}
 	return limits.UnpackedBytes.Check(s.Size())

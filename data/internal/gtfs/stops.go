@@ -14,13 +14,14 @@ const elsewhere table.Node = math.MinInt32
 
 func (r *reader) readStops() error {
 	t := r.table
-	var parents []string // of each stop, since a parent may come after its child
+	var rows []stopRow // by stop: a parent may come after its child
 	err := r.open("stops", []string{"stop_id", "stop_lat", "stop_lon"}, func(s *sheet) error {
 		id, name, lat, lon := s.Column("stop_id"), s.Column("stop_name"), s.Column("stop_lat"), s.Column("stop_lon")
 		kind, parent, platform := s.Column("location_type"), s.Column("parent_station"), s.Column("platform_code")
 		for s.next() {
 			code, ok := parseCode(s.Field(kind), 4)
 			if !ok {
+				r.nodes.meet(s.Field(id))
 				s.skip("unknown location_type", kind)
 				continue
 			}
@@ -28,65 +29,52 @@ func (r *reader) readStops() error {
 			switch {
 			case !ok:
 			case code == 0:
-				r.nodes[key], parents = table.Node(len(t.Stops)), append(parents, s.Text(parent))
+				r.nodes.known[key] = table.Node(len(t.Stops))
+				rows = append(rows, stopRow{s.Text(parent), s.Line()})
 				t.Stops = append(t.Stops, table.Stop{
-					Point: readPoint(s, lat, lon), ID: r.id(key), Name: r.name(s.Field(name)),
-					Platform: r.name(s.Field(platform)), Station: table.None, Place: table.None,
+					Point: readPoint(s, lat, lon), ID: r.id(key), Name: r.name(stopName, s.Field(name)),
+					Platform: r.name(untranslated, s.Field(platform)), Station: table.None, Place: table.None,
 				})
 			case code == 1:
-				r.nodes[key] = table.StationIndex(len(t.Stations)).Node()
-				t.Stations = append(t.Stations, table.Station{ID: r.id(key), Name: r.firstName(s.Field(name), s.Field(id))})
+				station := table.Station{ID: r.id(key), Name: r.name(stopName, s.Field(name))}
+				if station.Name == 0 {
+					station.Name = r.name(stopName, s.Field(id))
+				}
+				point, _, _ := parsePoint(s, lat, lon) // it is seldom used, so a bad one is not worth a word
+				r.nodes.known[key] = r.addStation(station, point).Node()
 			default:
-				r.nodes[key] = elsewhere
+				r.nodes.known[key] = elsewhere
 			}
 		}
 		return nil
 	})
-	r.adopt(parents)
+	r.adopt(rows)
+	r.disown(rows)
 	r.feed.Stops = len(t.Stops)
 	return err
 }
 
-// adopt puts stops in their stations. Where a feed names a stop as a parent, its children form a
-// station of their own under that stop's name.
-func (r *reader) adopt(parents []string) {
-	t := r.table
-	standIns := map[table.Node]table.StationIndex{}
-	for i, id := range parents {
-		stop := &t.Stops[i]
-		if parent, ok := r.nodes.find([]byte(id)); ok && parent != elsewhere {
-			if stop.Station, ok = parent.Station(); !ok {
-				if _, made := standIns[parent]; !made {
-					standIns[parent] = table.StationIndex(len(t.Stations))
-					t.Stations = append(t.Stations, table.Station{Name: t.Stops[parent].Name})
-				}
-				stop.Station = standIns[parent]
-			}
-			if stop.Name == 0 {
-				stop.Name = t.Stations[stop.Station].Name
-			}
-		}
-		if stop.Name == 0 {
-			stop.Name = r.name([]byte(t.Text(stop.ID)))
-		}
+func readPoint(s *sheet, lat, lon csv.Column) geo.Point {
+	point, fault, at := parsePoint(s, lat, lon)
+	if fault != "" {
+		s.mend(fault+", so the stop has no footpaths", at)
 	}
+	return point
 }
 
-func readPoint(s *sheet, lat, lon csv.Column) geo.Point {
-	if len(s.Field(lat)) == 0 && len(s.Field(lon)) == 0 {
-		return geo.Point{}
-	}
+// parsePoint returns a position, or else what is wrong with it and the column at fault.
+func parsePoint(s *sheet, lat, lon csv.Column) (_ geo.Point, fault string, at csv.Column) {
 	north, northOK := parseDegrees(s.Field(lat), 90)
 	east, eastOK := parseDegrees(s.Field(lon), 180)
 	switch {
+	case len(s.Field(lat)) == 0 && len(s.Field(lon)) == 0:
+		return geo.Point{}, "", csv.Absent
 	case !northOK:
-		s.mend("not a position, so the stop has no footpaths", lat)
+		return geo.Point{}, "not a position", lat
 	case !eastOK:
-		s.mend("not a position, so the stop has no footpaths", lon)
+		return geo.Point{}, "not a position", lon
 	case s.Overlong() && north != 0 && !bytes.ContainsAny(s.Field(lat), ".,") && !bytes.ContainsAny(s.Field(lon), ".,"):
-		s.mend("a decimal comma seems to split the position, so the stop has no footpaths", lat)
-	default:
-		return geo.Point{Lat: north, Lon: east}
+		return geo.Point{}, "a decimal comma seems to split the position", lat
 	}
-	return geo.Point{}
+	return geo.Point{Lat: north, Lon: east}, "", csv.Absent
 }

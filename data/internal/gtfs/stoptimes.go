@@ -130,8 +130,8 @@ func (r *reader) parseStopTime(s *sheet, c *stopTimeColumns, row *stopTime) (str
 	node, ok := r.nodes.find(s.Field(c.stop))
 	if !ok {
 		return "unknown stop_id", c.stop
-	} else if node < 0 {
-		return "stop_id is a station or an entrance, not a stop", c.stop
+	} else if node == elsewhere {
+		return "stop_id is an entrance or a node, not a stop", c.stop
 	}
 	sequence, ok := parseWhole(s.Field(c.sequence))
 	if !ok || sequence > math.MaxUint32 {
@@ -156,7 +156,11 @@ func (r *reader) parseStopTime(s *sheet, c *stopTimeColumns, row *stopTime) (str
 		row.lineAndRules |= noAlighting
 	}
 	if headsign := s.Field(c.headsign); len(headsign) > 0 {
-		row.headsign = r.name(headsign)
+		row.headsign = r.headsignOf(callID{row.trip, sequence}, headsign)
+	}
+	if station, ok := node.Station(); ok {
+		row.stop = r.stopFor(station)
+		s.mend("stop_id is a station, so the call has no platform", c.stop)
 	}
 	return "", csv.Absent
 }

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -12,87 +14,172 @@ import (
 	"perron/data/internal/table"
 )
 
-// translatedFields are the fields that perron shows.
-var translatedFields = []string{"stop_name", "trip_headsign", "stop_headsign", "route_short_name", "route_long_name", "agency_name"}
+// translatedFields are those that perron shows.
+var translatedFields = map[string]field{
+	"agency_name": agencyName, "stop_name": stopName, "route_short_name": routeShortName, "route_long_name": routeLongName,
+	"trip_headsign": tripHeadsign, "stop_headsign": stopHeadsign,
+}
 
-// translator gathers translations. One that names a record gives that record a text of its own, so
-// that its namesakes keep theirs.
-type translator struct {
-	*reader
-	copies map[table.TextIndex]table.TextIndex // a record's own text → the shared one that it had
-	byRank [3][]table.Translation              // of records, of stop names, of other values
+// translations are the rows of translations.txt, until all names are known.
+//
+// A row belongs to one field, and names either a value of it or a record. The latter gives that record
+// a text of its own, so that its namesakes keep theirs, and beats the former.
+type translations struct {
+	byValue  []valueTranslation
+	byRecord []table.Translation
+	shared   map[table.TextIndex]table.TextIndex // by a record's own text: the one that it had
+
+	ofCalls   map[callID][]table.Translation // with no Text yet
+	headsigns map[string]table.TextIndex     // the own texts of calls, of which equal ones are one
+}
+
+type valueTranslation struct {
+	table.Translation // with no Text yet
+	field             field
+	value             string
+}
+
+// callID names a row of stop_times.txt.
+type callID struct {
+	trip     table.TripIndex
+	sequence int64
 }
 
 func (r *reader) readTranslations() error {
-	tr := translator{reader: r, copies: map[table.TextIndex]table.TextIndex{}}
-	err := r.open("translations", []string{"translation"}, func(s *sheet) error {
-		field, record, translation := s.Column("field_name"), s.Column("record_id"), s.Column("translation")
+	tr := &r.translations
+	tr.shared, tr.ofCalls, tr.headsigns = map[table.TextIndex]table.TextIndex{}, map[callID][]table.Translation{}, map[string]table.TextIndex{}
+	return r.open("translations", []string{"translation"}, func(s *sheet) error {
+		name, record, subRecord, text := s.Column("field_name"), s.Column("record_id"), s.Column("record_sub_id"), s.Column("translation")
 		language, value := max(s.Column("language"), s.Column("lang")), max(s.Column("field_value"), s.Column("trans_id"))
 		if language == csv.Absent {
 			return errors.New("the header has no column language")
 		}
 		for s.next() {
-			name := strings.ToLower(s.Text(field))
-			if field != csv.Absent && !slices.Contains(translatedFields, name) || len(s.Field(translation)) == 0 {
+			f, shown := translatedFields[strings.ToLower(s.Text(name))]
+			if !shown && name != csv.Absent || len(s.Field(text)) == 0 || len(s.Field(language)) == 0 {
 				continue
 			}
-			text, rank := r.names[clean.Name(s.Text(value))], 2
-			if len(s.Field(record)) > 0 {
-				text, rank = tr.ownText(name, s.Field(record)), 0
-			} else if name == "stop_name" {
-				rank = 1
+			row := table.Translation{
+				Language:   r.name(untranslated, bytes.ReplaceAll(s.Field(language), []byte("_"), []byte("-"))),
+				Translated: r.name(untranslated, s.Field(text)),
 			}
-			if text != 0 && len(s.Field(language)) > 0 {
-				tag := r.name(bytes.ReplaceAll(s.Field(language), []byte("_"), []byte("-")))
-				tr.byRank[rank] = append(tr.byRank[rank], table.Translation{Text: text, Language: tag, Translated: r.name(s.Field(translation))})
+			switch {
+			case name == csv.Absent: // the older layout has values of any field
+				for f := range maps.Values(translatedFields) {
+					tr.byValue = append(tr.byValue, valueTranslation{row, f, clean.Name(s.Text(value))})
+				}
+			case len(s.Field(record)) == 0:
+				tr.byValue = append(tr.byValue, valueTranslation{row, f, clean.Name(s.Text(value))})
+			case !r.translateRecord(row, f, s.Field(record), s.Field(subRecord)):
+				s.skip("unknown record_id", record)
 			}
 		}
 		return nil
 	})
-	tr.finish()
-	return err
 }
 
-// ownText returns a text that only one field of one record has, or 0 if it is not shown.
-func (tr *translator) ownText(field string, record []byte) table.TextIndex {
-	t := tr.table
-	var text *table.TextIndex
-	if node, ok := tr.nodes.find(record); ok && field == "stop_name" && node != elsewhere {
-		if station, ok := node.Station(); ok {
-			text = &t.Stations[station].Name
-		} else {
-			text = &t.Stops[node].Name
+// translateRecord takes a row that names a record, and reports whether there is such a record.
+func (r *reader) translateRecord(row table.Translation, f field, record, subRecord []byte) bool {
+	tr := &r.translations
+	if f == stopHeadsign {
+		trip, known := r.tripIDs.find(record)
+		sequence, numbered := parseWhole(subRecord)
+		if call := (callID{trip, sequence}); known && numbered {
+			tr.ofCalls[call] = append(tr.ofCalls[call], row)
 		}
-	} else if trip, ok := tr.tripIDs.find(record); ok && field == "trip_headsign" && tr.trips[trip].kept != nil {
-		text = &tr.trips[trip].kept.Headsign
+		return known && numbered
 	}
-	if text == nil || *text == 0 {
-		return 0
+	text, known := r.textOf(f, record)
+	if text != nil && *text != 0 {
+		if _, own := tr.shared[*text]; !own {
+			*text = r.ownCopy(*text)
+		}
+		row.Text = *text
+		tr.byRecord = append(tr.byRecord, row)
 	}
-	if _, own := tr.copies[*text]; !own {
-		shared := *text
-		*text = t.Texts.Add(t.Texts.Of(shared)...)
-		tr.copies[*text] = shared
-	}
-	return *text
+	return known
 }
 
-// finish keeps, for each text and language, the translation that fits it most closely.
-func (tr *translator) finish() {
-	t := tr.table
-	settle := func(all []table.Translation) []table.Translation {
-		slices.SortStableFunc(all, func(a, b table.Translation) int {
-			return cmp.Or(cmp.Compare(a.Text, b.Text), cmp.Compare(a.Language, b.Language))
-		})
-		return slices.CompactFunc(all, func(a, b table.Translation) bool { return a.Text == b.Text && a.Language == b.Language })
+// textOf returns where a record has a field, or nil if that is not shown.
+func (r *reader) textOf(f field, record []byte) (_ *table.TextIndex, known bool) {
+	t := r.table
+	switch f {
+	case agencyName:
+		if agency, ok := r.agencyIDs.find(record); ok {
+			return &r.agencies[agency], true
+		}
+	case tripHeadsign:
+		if trip, ok := r.tripIDs.find(record); ok {
+			return &r.trips[trip].Headsign, true
+		}
+	case routeShortName, routeLongName:
+		route, ok := r.routeIDs.find(record)
+		if ok && r.routes[route].namedBy == f {
+			return &t.Routes[route].Name, true
+		}
+		return nil, ok
+	default:
+		node, ok := r.nodes.find(record)
+		if !ok || node == elsewhere {
+			return nil, ok
+		}
+		if station, isStation := node.Station(); isStation {
+			return &t.Stations[station].Name, true
+		}
+		return &t.Stops[node].Name, true
 	}
-	t.Translations = settle(slices.Concat(tr.byRank[1], tr.byRank[2]))
-	all := slices.Concat(tr.byRank[0], t.Translations)
-	for own, shared := range tr.copies {
-		for _, translation := range t.TranslationsOf(shared) {
-			translation.Text = own
-			all = append(all, translation)
+	return nil, false
+}
+
+func (r *reader) ownCopy(shared table.TextIndex) table.TextIndex {
+	own := r.table.Texts.Add(r.table.Texts.Of(shared)...)
+	r.translations.shared[own] = shared
+	return own
+}
+
+// headsignOf stores the stop_headsign of a call.
+func (r *reader) headsignOf(call callID, raw []byte) table.TextIndex {
+	tr := &r.translations
+	shared, rows := r.name(stopHeadsign, raw), tr.ofCalls[call]
+	if len(rows) == 0 || shared == 0 {
+		return shared
+	}
+	key := fmt.Sprint(shared, rows)
+	if _, made := tr.headsigns[key]; !made {
+		tr.headsigns[key] = r.ownCopy(shared)
+		for _, row := range rows {
+			row.Text = tr.headsigns[key]
+			tr.byRecord = append(tr.byRecord, row)
 		}
 	}
-	t.Translations = settle(all)
+	return tr.headsigns[key]
+}
+
+// settleTranslations keeps, for each text and language, the row that fits it most closely.
+func (r *reader) settleTranslations() error {
+	t, tr := r.table, &r.translations
+	for _, row := range tr.byValue {
+		if row.Text = r.names[row.field][row.value]; row.Text != 0 {
+			t.Translations = append(t.Translations, row.Translation)
+		}
+	}
+	t.Translations = firstOfEach(t.Translations)
+	all := slices.Concat(tr.byRecord, t.Translations)
+	for own, shared := range tr.shared {
+		for _, row := range t.TranslationsOf(shared) {
+			row.Text = own
+			all = append(all, row)
+		}
+	}
+	t.Translations = firstOfEach(all)
+	return nil
+}
+
+// firstOfEach sorts translations, and keeps the first for each text and language.
+func firstOfEach(all []table.Translation) []table.Translation {
+	order := func(a, b table.Translation) int {
+		return cmp.Or(cmp.Compare(a.Text, b.Text), cmp.Compare(a.Language, b.Language))
+	}
+	slices.SortStableFunc(all, order)
+	return slices.CompactFunc(all, func(a, b table.Translation) bool { return order(a, b) == 0 })
 }

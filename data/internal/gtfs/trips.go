@@ -19,7 +19,6 @@ type draft struct {
 	template   bool          // frequencies.txt names it
 	onDemand   bool          // it has Flex rows
 	windows    []window
-	kept       *table.Trip // its place in the table, once it has one
 }
 
 // window is a row of frequencies.txt.
@@ -42,11 +41,13 @@ func (r *reader) readTrips() error {
 				continue
 			}
 			d := draft{line: int32(s.Line())}
-			d.ID, d.Headsign, d.Number = r.id(key), r.name(s.Field(headsign)), r.name(s.Field(number))
-			if d.Route, ok = r.routes.find(s.Field(route)); !ok {
+			d.ID, d.Headsign, d.Number = r.id(key), r.name(tripHeadsign, s.Field(headsign)), r.name(untranslated, s.Field(number))
+			if d.Route, ok = r.routeIDs.find(s.Field(route)); !ok {
 				s.skip("unknown route_id", route)
 			} else if !r.feed.Undated {
-				if d.service, ok = r.services.find(s.Field(service)); !ok {
+				if d.service, ok = r.serviceIDs.find(s.Field(service)); ok {
+					r.services[d.service].named = true
+				} else {
 					s.skip("unknown service_id", service)
 				}
 			}
@@ -56,7 +57,8 @@ func (r *reader) readTrips() error {
 			if len(r.trips) == cap(r.trips) {
 				r.trips = slices.Grow(r.trips, len(r.trips)) // doubling copies less than append's steps
 			}
-			r.tripIDs[key], r.trips = table.TripIndex(len(r.trips)), append(r.trips, d)
+			r.tripIDs.known[key] = table.TripIndex(len(r.trips))
+			r.trips = append(r.trips, d)
 		}
 		if blocks > 0 {
 			s.add(table.NotApplied, "block_id: staying seated into the next trip counts as a change", 0, "").Count = blocks
@@ -68,7 +70,6 @@ func (r *reader) readTrips() error {
 func (r *reader) readFrequencies() error {
 	return r.open("frequencies", []string{"trip_id", "start_time", "end_time", "headway_secs"}, func(s *sheet) error {
 		id, start, end, headway := s.Column("trip_id"), s.Column("start_time"), s.Column("end_time"), s.Column("headway_secs")
-		var runs int64
 		for s.next() {
 			trip, ok := r.tripIDs.find(s.Field(id))
 			if !ok {
@@ -91,10 +92,10 @@ func (r *reader) readFrequencies() error {
 				s.skip("headway_secs is not a positive number", headway)
 			default:
 				w := window{from, to, table.Seconds(min(every, int64(to-from)))}
-				d.windows, runs = append(d.windows, w), runs+w.runs()
-			}
-			if err := limits.FrequencyRuns.Check(runs); err != nil {
-				return fmt.Errorf("line %d: %w", s.Line(), err)
+				d.windows = append(d.windows, w)
+				if err := limits.FrequencyRuns.Check(r.repeats.runs.Add(w.runs())); err != nil {
+					return fmt.Errorf("line %d: %w", s.Line(), err)
+				}
 			}
 		}
 		return nil

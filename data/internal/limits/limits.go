@@ -12,24 +12,29 @@ type Limit struct {
 
 // The limits on one feed. They are variables so that tests can reach them with small files.
 var (
-	UnpackedBytes  = Limit{"bytes in a feed, unpacked", 16 << 30}
-	PackingRatio   = Limit{"bytes unpacked for each byte of a large zipped file", 200}
-	DownloadBytes  = Limit{"bytes in a download", 4 << 30}
-	LineBytes      = Limit{"bytes in a line", 1 << 20}
-	Rows           = Limit{"rows in a file", 20_000_000}
-	CalendarDates  = Limit{"calendar dates", 200_000_000}
-	StopTimes      = Limit{"stop times", 300_000_000}
-	CallsInTrip    = Limit{"calls in a trip", 65_535}
-	Hour           = Limit{"hours in a time", 720}
-	FrequencyRuns  = Limit{"runs made by frequencies", 10_000_000}
-	FrequencyCalls = Limit{"stop times made by frequencies", 200_000_000}
+	UnpackedBytes = Limit{"bytes in a feed, unpacked", 16 << 30}
+	PackingRatio  = Limit{"bytes unpacked for each byte of a large zipped file", 200}
+	DownloadBytes = Limit{"bytes in a download", 4 << 30}
+	LineBytes     = Limit{"bytes in a line", 1 << 20}
+	Rows          = Limit{"rows in a file", 20_000_000}
+	CalendarDates = Limit{"calendar dates", 200_000_000}
+	StopTimes     = Limit{"stop times", 300_000_000}
+	CallsInTrip   = Limit{"calls in a trip", 65_535}
+	Hour          = Limit{"hours in a time", 720}
 )
 
 // The limits on all feeds together.
 var (
-	TextBytes = Limit{"bytes of names and ids", 2 << 30}
-	Footpaths = Limit{"footpaths", 64_000_000}
-	Radius    = Limit{"metres of walking radius", 5_000}
+	NestedDepth   = Limit{"layers of zips inside a zip", 3}
+	NestedZips    = Limit{"zips inside zips", 1_000}
+	NestedBytes   = Limit{"bytes of zips inside zips", 1 << 30}
+	FrequencyRuns = Limit{"runs made by frequencies", 2_000_000}
+	RepeatedCalls = Limit{"stop times in repeated or days-long runs, counted for each hour of the run", 50_000_000}
+	HourlyRepeats = Limit{"stop times in the repeated or days-long runs of one hour", 5_000_000}
+	RunDays       = Limit{"runs, counted for each day that the longest run can span", 100_000_000}
+	TextBytes     = Limit{"bytes of names and ids", 2 << 30}
+	Footpaths     = Limit{"footpaths", 64_000_000}
+	Radius        = Limit{"metres of walking radius", 5_000}
 )
 
 // LargeFile is the unpacked size, in bytes, from which PackingRatio applies.

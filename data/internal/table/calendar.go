@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 	"time"
@@ -34,12 +35,17 @@ func (d Day) Start(zone *time.Location) int64 { return d.Noon(zone).Unix() - sec
 // Weekday returns the day of the week.
 func (d Day) Weekday() time.Weekday { return time.Weekday((d%7 + 7 + Day(time.Thursday)) % 7) }
 
-// Service is a set of days: a weekly pattern between two dates, with exceptions. So a calendar that
-// lasts until the year 9999 costs no more than one of a week.
+// Service is a set of days: weekly patterns between dates, with exceptions. So a calendar that lasts
+// until the year 9999 costs no more than one of a week.
 type Service struct {
+	FromPeriod, ToPeriod PeriodIndex    // its periods, sorted, with no overlap
+	From, To             ExceptionIndex // its exceptions, sorted, at most one a day
+}
+
+// Period is some days of each week, from one date to another.
+type Period struct {
 	First, Last Day
-	Weekdays    uint32         // bit w stands for time.Weekday w
-	From, To    ExceptionIndex // its exceptions, sorted, at most one a day
+	Weekdays    uint32 // bit w stands for time.Weekday w
 }
 
 // Exception adds a day to a service or removes one. Exceptions sort by day, a removal first.
@@ -66,7 +72,9 @@ func (t *Table) RunsOn(service ServiceIndex, d Day) bool {
 	if i, _ := slices.BinarySearch(exceptions, NewException(d, false)); i < len(exceptions) && exceptions[i].Day() == d {
 		return exceptions[i].Added()
 	}
-	return s.First <= d && d <= s.Last && s.Weekdays>>d.Weekday()&1 != 0
+	periods := t.Periods[s.FromPeriod:s.ToPeriod]
+	i, _ := slices.BinarySearchFunc(periods, d, func(p Period, d Day) int { return cmp.Compare(p.Last, d) })
+	return i < len(periods) && periods[i].First <= d && periods[i].Weekdays>>d.Weekday()&1 != 0
 }
 
 // Span returns the first and last days of a service, and about how many days it has. If it has
@@ -74,8 +82,11 @@ func (t *Table) RunsOn(service ServiceIndex, d Day) bool {
 func (t *Table) Span(service ServiceIndex) (first, last Day, days int) {
 	s := &t.Services[service]
 	first, last = LastDay, FirstDay
-	if s.Weekdays != 0 {
-		from, to := s.First, s.Last
+	for _, p := range t.Periods[s.FromPeriod:s.ToPeriod] {
+		if p.Weekdays == 0 {
+			continue
+		}
+		from, to := p.First, p.Last
 		for from <= to && !t.RunsOn(service, from) {
 			from++
 		}
@@ -83,7 +94,8 @@ func (t *Table) Span(service ServiceIndex) (first, last Day, days int) {
 			to--
 		}
 		if from <= to {
-			first, last, days = from, to, max(1, int(to-from+1)*bits.OnesCount32(s.Weekdays)/7)
+			first, last = min(first, from), max(last, to)
+			days += max(1, int(to-from+1)*bits.OnesCount32(p.Weekdays)/7)
 		}
 	}
 	for _, e := range t.Exceptions[s.From:s.To] {

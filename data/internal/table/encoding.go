@@ -9,9 +9,6 @@ import (
 	"unsafe"
 )
 
-// Version changes with the layout of a table, and with any rule by which feeds become one.
-const Version = 1
-
 // An encoded table is a series of sections, and then their CRC-32. A section is its size in bytes
 // and then its bytes, padded to a multiple of alignment. The first holds Feeds as JSON, and each of
 // the others an array as it lies in this machine's memory.
@@ -49,9 +46,9 @@ func (l *Lists[I, V]) sections() []section { return []section{array(&l.starts), 
 
 func (t *Table) sections(feeds *[]byte) []section {
 	all := []section{
-		array(feeds), array(&t.Translations), array(&t.Stops), array(&t.Stations), array(&t.ByID),
+		array(feeds), array(&t.Translations), array(&t.Stops), array(&t.Numbering), array(&t.Stations), array(&t.ByID),
 		array(&t.Transfers), array(&t.Routes), array(&t.Trips), array(&t.Calls), array(&t.Times),
-		array(&t.Runs), array(&t.Services), array(&t.Exceptions), array(&t.Places), array(&t.Names),
+		array(&t.Runs), array(&t.Services), array(&t.Periods), array(&t.Exceptions), array(&t.Places), array(&t.Names),
 	}
 	for _, lists := range []interface{ sections() []section }{
 		&t.Texts, &t.Platforms, &t.Walks.Footpaths, &t.Walks.Changes, &t.Walks.ChangesInto,

@@ -4,8 +4,10 @@ package table
 type Feed struct {
 	Name, Zone  string
 	Agencies    []string
-	Undated     bool // it has no calendar, so it runs every day
-	First, Last Day  // of service
+	CodePage    string // by which text that is not Unicode is read
+	Legacy      bool   // it has such text
+	Undated     bool   // it has no calendar, so it runs every day
+	First, Last Day    // of service
 
 	Stops, Trips, StopTimes int
 	Lines                   [Walk]int // by mode

@@ -17,6 +17,7 @@ type (
 	RunIndex       int32
 	LaneIndex      int32
 	ServiceIndex   int32
+	PeriodIndex    int32
 	CallIndex      int32
 	TimesIndex     int32
 	ExceptionIndex int32
@@ -36,7 +37,8 @@ type Table struct {
 	Texts        Texts
 	Translations []Translation // by Text
 
-	Stops     []Stop // neighbours together
+	Stops     []Stop   // neighbours together
+	Numbering []uint64 // one hash of the stops in their order
 	Stations  []Station
 	Platforms Lists[StationIndex, StopIndex]
 	ByID      []Node     // every stop and station, by its id
@@ -48,6 +50,7 @@ type Table struct {
 	Times      []Times
 	Runs       []Run // by feed, then by Start
 	Services   []Service
+	Periods    []Period
 	Exceptions []Exception
 
 	Walks Walks // under DefaultWalking
@@ -148,6 +151,9 @@ func (t *Table) CallsOf(trip *Trip) ([]Call, []Times) {
 	return t.Calls[trip.Calls:][:trip.Length], t.Times[trip.Times:][:trip.Length]
 }
 
+// Duration returns the time from a trip's first departure to its last arrival.
+func (t *Table) Duration(trip *Trip) Seconds { return t.Times[int32(trip.Times)+trip.Length-1].Arrive }
+
 // Call is a trip's visit to a stop.
 type Call struct {
 	Stop          StopIndex
@@ -177,6 +183,17 @@ type Run struct {
 	Service    ServiceIndex
 	// Lane is shared by runs of one mode with the same calls, of which none overtakes another.
 	Lane LaneIndex
+}
+
+// DayTurns returns after how many days a run may take the place of its own from an earlier day: the
+// two are then never under way within 30 hours of each other.
+func (t *Table) DayTurns() int {
+	const apart, clockChange = 30 * 3600, 2 * 3600
+	var longest Seconds
+	for i := range t.Feeds {
+		longest = max(longest, t.Feeds[i].LongestRun)
+	}
+	return int(longest+apart+clockChange)/secondsPerDay + 1
 }
 
 // Place is what a traveller calls a stop.

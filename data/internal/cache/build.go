@@ -1,0 +1,56 @@
+package cache
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"sync"
+	"time"
+)
+
+// build identifies the running program, be it a release, a build from an edited tree, or another program
+// that uses this library. Only the program that compiled a table is sure to have the same layout and the
+// same reading rules. One that cannot be told from others gets an identity that no other has.
+var build = sync.OnceValue(func() string {
+	path, err := os.Executable()
+	if runtime.GOOS == "linux" && err == nil {
+		path = "/proc/self/exe" // stays this program's, even after an upgrade
+	}
+	identity, err := identify(path)
+	if err != nil {
+		return fmt.Sprint(os.Getpid(), time.Now().UnixNano())
+	}
+	return identity
+})
+
+// buildIDMarks precede the hash of all sources that the Go linker puts near the start of a program: in
+// an ELF note, or else in the text.
+var buildIDMarks = []string{"\x04\x00\x00\x00Go\x00\x00", "\xff Go build ID: \""}
+
+// identify goes by a program's build ID and, if it has none, by its time.
+func identify(program string) (string, error) {
+	const headBytes = 32 << 10
+	f, err := os.Open(program)
+	if err != nil {
+		return "", err
+	}
+	defer f.Close()
+	info, err := f.Stat()
+	if err != nil {
+		return "", err
+	}
+	head, err := io.ReadAll(io.LimitReader(f, headBytes))
+	if err != nil {
+		return "", err
+	}
+	identity := fmt.Sprintf("%x %d", sha256.Sum256(head), info.Size())
+	for _, mark := range buildIDMarks {
+		if bytes.Contains(head, []byte(mark)) {
+			return identity, nil
+		}
+	}
+	return fmt.Sprint(identity, " ", info.ModTime().UnixNano()), nil
+}

@@ -1,0 +1,15 @@
+//go:build !unix
+
+package cache
+
+import "os"
+
+// mapping is a file's content in memory. Here it is a copy: on Windows a file that is mapped can be
+// neither replaced nor removed.
+type mapping []byte
+
+func mapFile(path string) (mapping, error) { return os.ReadFile(path) }
+
+func (mapping) shed() error { return nil }
+
+func (mapping) unmap() {}

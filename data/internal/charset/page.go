@@ -1,0 +1,65 @@
+// Package charset turns text from outside into UTF-8. Unicode tells its own form. For other text, a
+// code page is named by the user or guessed from where the feed is at home.
+package charset
+
+import (
+	"fmt"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/unicode"
+)
+
+// Page is a code page: a meaning for the bytes beyond ASCII.
+type Page struct{ encoding encoding.Encoding }
+
+// Western is Windows-1252, the page of a feed that hints at no other.
+var Western = Page{charmap.Windows1252}
+
+// spellings are usual names that neither the web's list nor IANA's has.
+var spellings = map[string]string{
+	"cp874": "windows-874", "cp932": "shift_jis", "windows-932": "shift_jis", "shift-jis": "shift_jis",
+	"cp949": "euc-kr", "cp950": "big5", "latin-1": "latin1", "latin-2": "latin2", "macroman": "macintosh", "mac-roman": "macintosh",
+}
+
+// Named returns the page with a name, such as windows-1250, cp932 or latin2. Under the name of a form
+// of Unicode, a byte that is not Unicode has no meaning.
+func Named(name string) (Page, error) {
+	label := strings.ToLower(strings.TrimSpace(name))
+	if usual, ok := spellings[label]; ok {
+		label = usual
+	}
+	if strings.HasPrefix(label, "utf-16") || strings.HasPrefix(label, "utf-32") {
+		return Page{unicode.UTF8}, nil
+	}
+	found, err := htmlindex.Get(label)
+	if err != nil {
+		found, _ = ianaindex.IANA.Encoding(label)
+	}
+	if found == nil {
+		return Page{}, fmt.Errorf("%q is no known encoding: give a name such as windows-1250, shift_jis or latin1", name)
+	}
+	if !keepsASCII(found) {
+		return Page{}, fmt.Errorf("text in %s cannot be read: save the files as UTF-8", label)
+	}
+	return Page{found}, nil
+}
+
+// keepsASCII reports whether rows and fields can be cut before they are decoded.
+func keepsASCII(e encoding.Encoding) bool {
+	const probe = "az09,;|\"\t\r\n\x1b$B~{"
+	decoded, err := e.NewDecoder().String(probe)
+	return err == nil && decoded == probe
+}
+
+// String returns the page's name, which Named knows.
+func (p Page) String() string {
+	name, err := ianaindex.MIME.Name(p.encoding)
+	if err != nil {
+		name, _ = htmlindex.Name(p.encoding)
+	}
+	return strings.Replace(name, "windows", "Windows", 1)
+}

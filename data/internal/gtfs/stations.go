@@ -1,0 +1,95 @@
+package gtfs
+
+import (
+	"perron/data/internal/table"
+	"perron/geo"
+)
+
+// stationMetres is how far a stop may lie from most of the others of its station.
+const stationMetres = 2_000
+
+// stopRow is what stops.txt says of a stop, beyond what the table keeps.
+type stopRow struct {
+	parent string
+	line   int
+}
+
+// stationRow is what is known of a station, beyond what the table keeps.
+type stationRow struct {
+	point geo.Point       // for calls that name the station
+	stop  table.StopIndex // the stop that was made for those, or None
+}
+
+func (r *reader) addStation(station table.Station, point geo.Point) table.StationIndex {
+	r.table.Stations = append(r.table.Stations, station)
+	r.stations = append(r.stations, stationRow{point, table.None})
+	return table.StationIndex(len(r.stations) - 1)
+}
+
+// adopt puts stops in their stations. Where a feed names a stop as a parent, its children form a
+// station of their own under that stop's name.
+func (r *reader) adopt(rows []stopRow) {
+	t := r.table
+	standIns := map[table.Node]table.StationIndex{}
+	for i, row := range rows {
+		stop := &t.Stops[i]
+		if parent, ok := r.nodes.find([]byte(row.parent)); ok && parent != elsewhere {
+			if stop.Station, ok = parent.Station(); !ok {
+				if _, made := standIns[parent]; !made {
+					standIns[parent] = r.addStation(table.Station{Name: t.Stops[parent].Name}, geo.Point{})
+				}
+				stop.Station = standIns[parent]
+			}
+			if stop.Name == 0 {
+				stop.Name = t.Stations[stop.Station].Name
+			}
+		}
+		if stop.Name == 0 {
+			stop.Name = r.name(stopName, t.Texts.Of(stop.ID))
+		}
+	}
+}
+
+// disown takes out of its station each stop that lies far from most of the others that have a position.
+// It also keeps the station's own position among those that are left.
+func (r *reader) disown(rows []stopRow) {
+	t := r.table
+	located := table.Group(len(t.Stations), func(yield func(table.StationIndex, table.StopIndex) bool) {
+		for i, stop := range t.Stops {
+			if stop.Station != table.None && stop.Point.Known() && !yield(stop.Station, table.StopIndex(i)) {
+				return
+			}
+		}
+	})
+	var points []geo.Point
+	for station := range table.StationIndex(len(t.Stations)) {
+		points = points[:0]
+		for _, stop := range located.Of(station) {
+			points = append(points, t.Stops[stop].Point)
+		}
+		tree, own := geo.NewTree[table.StopIndex](points), &r.stations[station].point
+		for _, i := range located.Of(station) {
+			stop := &t.Stops[i]
+			far, others := len(points)-tree.Count(stop.Point, stationMetres), len(points)-1
+			if 2*far > others {
+				stop.Station = table.None
+				r.notesOn("stops").add(table.Mended, "the stop lies over 2 km from the rest of its station, so it stands alone", rows[i].line, t.Text(stop.ID))
+			} else if !own.Known() || geo.Distance(*own, stop.Point) > stationMetres {
+				*own = stop.Point
+			}
+		}
+	}
+}
+
+// stopFor returns the stop at which the calls that name a station are made. It has the station's id.
+func (r *reader) stopFor(station table.StationIndex) table.StopIndex {
+	t, row := r.table, &r.stations[station]
+	if row.stop == table.None {
+		row.stop = table.StopIndex(len(t.Stops))
+		t.Stops = append(t.Stops, table.Stop{
+			Point: row.point, ID: t.Stations[station].ID, Name: t.Stations[station].Name, Station: station, Place: table.None,
+		})
+		r.feed.Stops++
+	}
+	return row.stop
+}

@@ -13,6 +13,10 @@ import (
 // last stop at which one may alight. Vehicles that pass through or end there are left out. From a
 // point, the departures are those of the stops in walking range.
 func (p *Planner) Departures(ctx context.Context, q journey.Query, n int) ([]journey.Leg, error) {
+	return guarded(p, q.At, []data.End{q.From}, func() ([]journey.Leg, error) { return p.departures(ctx, q, n) })
+}
+
+func (p *Planner) departures(ctx context.Context, q journey.Query, n int) ([]journey.Leg, error) {
 	q.To, q.ArriveBy = data.End{}, false
 	v, err := p.network.View(ctx, q)
 	if err != nil {

@@ -9,6 +9,7 @@ package engine
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 	"time"
 
@@ -53,8 +54,8 @@ type Reply struct {
 
 // Answer runs a request, and returns its last reply. It gives step, unless that is nil, those before.
 func (p *Planner) Answer(ctx context.Context, r Request, step func(Reply)) Reply {
-	start, prepared := time.Now(), p.network.Preparing
-	took := func() time.Duration { return time.Since(start) - (p.network.Preparing - prepared) }
+	start, prepared := time.Now(), p.preparing()
+	took := func() time.Duration { return time.Since(start) - max(0, p.preparing()-prepared) }
 	reply := Reply{Request: r, Done: true}
 	switch r.Kind {
 	case Journeys:
@@ -102,17 +103,13 @@ func Start(t *data.Timetable) *Engine {
 		defer close(e.replies)
 		planner := NewPlanner(t)
 		for j := range e.slot {
-			if !e.run(planner, j) {
-				planner = NewPlanner(t)
-			}
+			e.run(planner, j)
 		}
 	}()
 	return e
 }
 
-// run answers a job. A fault in a search becomes its error, so that the caller can still restore its
-// terminal; run then reports that the planner is no longer sound.
-func (e *Engine) run(planner *Planner, j job) (sound bool) {
+func (e *Engine) run(planner *Planner, j job) {
 	send := func(reply Reply) {
 		if reply.Number = j.number; j.ctx.Err() == nil {
 			select {
@@ -121,13 +118,7 @@ func (e *Engine) run(planner *Planner, j job) (sound bool) {
 			}
 		}
 	}
-	defer func() {
-		if fault := recover(); fault != nil {
-			send(Reply{Request: j.request, Done: true, Err: fmt.Errorf("the search failed: %v", fault)})
-		}
-	}()
 	send(planner.Answer(j.ctx, j.request, send))
-	return true
 }
 
 // Submit makes r the newest request, and returns its number. It never waits. An older request gets no
@@ -136,6 +127,7 @@ func (e *Engine) Submit(r Request) int {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	if e.withdraw(); !e.closed {
+		r.Query.From.Stops, r.Query.To.Stops = slices.Clone(r.Query.From.Stops), slices.Clone(r.Query.To.Stops)
 		j := job{number: e.number, request: r}
 		j.ctx, e.cancel = context.WithCancel(context.Background())
 		e.slot <- j

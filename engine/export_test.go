@@ -1,4 +1,11 @@
 package engine
 
+import "perron/engine/internal/network"
+
 // SetLargeSearch lets small networks take the paths of large ones, or large ones those of small ones.
-func (p *Planner) SetLargeSearch(connections int) { p.network.LargeSearch = connections }
+func (p *Planner) SetLargeSearch(connections int) {
+	if p.network == nil {
+		p.network = network.New(p.timetable)
+	}
+	p.network.LargeSearch = connections
+}

@@ -41,7 +41,7 @@ func (m *memo) find(q journey.Query, mayWalk bool) (journey.Journey, bool) {
 			from, to = a.journey.Arrive(), a.at
 		}
 		if a.mayWalk == mayWalk && !q.At.Before(from) && !q.At.After(to) {
-			return journey.Journey{Legs: slices.Clone(a.journey.Legs)}, true
+			return clone(a.journey), true
 		}
 	}
 	return journey.Journey{}, false
@@ -49,5 +49,14 @@ func (m *memo) find(q journey.Query, mayWalk bool) (journey.Journey, bool) {
 
 // add keeps the answer to the query that find was last asked.
 func (m *memo) add(at time.Time, mayWalk bool, j journey.Journey) {
-	m.answers = append(m.answers[max(0, len(m.answers)-memoSize+1):], memoAnswer{at, mayWalk, journey.Journey{Legs: slices.Clone(j.Legs)}})
+	m.answers = append(m.answers[max(0, len(m.answers)-memoSize+1):], memoAnswer{at, mayWalk, clone(j)})
+}
+
+// clone returns a journey that shares nothing with j, so that a caller may edit either.
+func clone(j journey.Journey) journey.Journey {
+	legs := slices.Clone(j.Legs)
+	for i := range legs {
+		legs[i].Via = slices.Clone(legs[i].Via)
+	}
+	return journey.Journey{Legs: legs}
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"perron/data"
@@ -13,15 +14,46 @@ import (
 
 // Planner answers queries on a timetable, one at a time. It keeps its memory and the hours that it
 // has laid out from one query to the next, so keep it. Give each goroutine its own.
+//
+// A query needs a time, and ends that pass data.Timetable.CheckEnd. Results are the caller's to edit.
+// A panic in a search, on any goroutine, becomes an error with data.ErrFault in it.
 type Planner struct {
-	network *network.Network
-	scan    earliest.Scan
-	pareto  pareto.Search
-	memo    memo
+	timetable *data.Timetable
+	network   *network.Network // nil until the first search
+	scan      earliest.Scan
+	pareto    pareto.Search
+	memo      memo
 }
 
 // NewPlanner returns a planner for a timetable.
-func NewPlanner(t *data.Timetable) *Planner { return &Planner{network: network.New(t)} }
+func NewPlanner(t *data.Timetable) *Planner { return &Planner{timetable: t} }
+
+// guarded runs a search, if its query has a time and its ends are the timetable's. A fault in it becomes
+// its error, and the planner starts afresh.
+func guarded[Result any](p *Planner, at time.Time, ends []data.End, search func() (Result, error)) (result Result, err error) {
+	err = data.Guard(func() (err error) {
+		if err := network.Check(p.timetable, at, ends...); err != nil {
+			return err
+		}
+		if p.network == nil {
+			p.network = network.New(p.timetable)
+		}
+		result, err = search()
+		return err
+	})
+	if errors.Is(err, data.ErrFault) {
+		*p = Planner{timetable: p.timetable}
+	}
+	return result, err
+}
+
+// preparing returns the time spent so far on laying out hours and footpaths.
+func (p *Planner) preparing() time.Duration {
+	if p.network == nil {
+		return 0
+	}
+	return p.network.Preparing
+}
 
 // Journeys returns up to n successive journeys. The first arrives earliest, then has the fewest rides,
 // then leaves latest; each next one is that answer from a second after the one before leaves.
@@ -29,6 +61,10 @@ func NewPlanner(t *data.Timetable) *Planner { return &Planner{network: network.N
 // With q.ArriveBy the first leaves latest of those that arrive in time, and each next one arrives
 // before it. Walking all the way is listed at most once.
 func (p *Planner) Journeys(ctx context.Context, q journey.Query, n int) ([]journey.Journey, error) {
+	return guarded(p, q.At, []data.End{q.From, q.To}, func() ([]journey.Journey, error) { return p.journeys(ctx, q, n) })
+}
+
+func (p *Planner) journeys(ctx context.Context, q journey.Query, n int) ([]journey.Journey, error) {
 	var journeys []journey.Journey
 	for mayWalk := true; len(journeys) < n; {
 		j, found := p.memo.find(q, mayWalk)
@@ -78,6 +114,10 @@ func (p *Planner) start(ctx context.Context, q journey.Query, mayWalk bool) (*ne
 // TradeOffs returns the Pareto set. The search widens in steps, and calls step, unless that is nil,
 // with the set of each step before the last. A spent budget is no error: see pareto.Set.Stopped.
 func (p *Planner) TradeOffs(ctx context.Context, q journey.Query, o pareto.Options, step func(pareto.Set)) (pareto.Set, error) {
+	return guarded(p, q.At, []data.End{q.From, q.To}, func() (pareto.Set, error) { return p.tradeOffs(ctx, q, o, step) })
+}
+
+func (p *Planner) tradeOffs(ctx context.Context, q journey.Query, o pareto.Options, step func(pareto.Set)) (pareto.Set, error) {
 	v, err := p.start(ctx, q, true)
 	if err != nil {
 		return pareto.Set{}, err
@@ -87,9 +127,14 @@ func (p *Planner) TradeOffs(ctx context.Context, q journey.Query, o pareto.Optio
 		zone = p.network.Zone(q.From)
 	}
 	set, err := p.pareto.Run(ctx, v, &p.scan, o, func(set pareto.Set) {
-		if set.CompleteUntil = set.CompleteUntil.In(zone); step != nil {
-			step(set)
+		if step == nil {
+			return
 		}
+		own := pareto.Set{CompleteUntil: set.CompleteUntil.In(zone), Stopped: set.Stopped}
+		for _, j := range set.Journeys {
+			own.Journeys = append(own.Journeys, clone(j)) // the search goes on using them
+		}
+		step(own)
 	})
 	set.CompleteUntil = set.CompleteUntil.In(zone)
 	return set, err

@@ -20,6 +20,10 @@ type Reached struct {
 // Reach returns every other place that can be reached from q.From within some time of q.At, which is at
 // most a day, nearest in time first. It takes one forward scan.
 func (p *Planner) Reach(ctx context.Context, q journey.Query, within time.Duration) ([]Reached, error) {
+	return guarded(p, q.At, []data.End{q.From}, func() ([]Reached, error) { return p.reach(ctx, q, within) })
+}
+
+func (p *Planner) reach(ctx context.Context, q journey.Query, within time.Duration) ([]Reached, error) {
 	q.To, q.ArriveBy = data.End{}, false
 	v, err := p.start(ctx, q, true)
 	if err != nil {

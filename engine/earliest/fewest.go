@@ -3,7 +3,6 @@ package earliest
 import (
 	"context"
 	"math/bits"
-	"sync"
 
 	"perron/data"
 	"perron/engine/internal/network"
@@ -26,7 +25,7 @@ type fewest struct {
 	// On a long trail it follows on another core, while the scan goes on.
 	news   chan []stretch
 	told   int // the length of the trail when it was last sent
-	helper sync.WaitGroup
+	helper network.Helper
 }
 
 // newsLength is how many usable connections are worth waking another core for.
@@ -66,8 +65,8 @@ func (f *fewest) started() bool { return f.view != nil }
 func (f *fewest) join() {
 	if f.news != nil {
 		close(f.news)
-		f.helper.Wait()
 		f.news = nil
+		f.helper.Wait()
 	}
 }
 

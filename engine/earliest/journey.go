@@ -22,12 +22,14 @@ const longTrail = 40_000
 func (s *Scan) Journey(ctx context.Context) (j journey.Journey, found bool, err error) {
 	c, v := &s.choice, s.view
 	c.fewest.reset(v)
+	defer c.fewest.join() // should this goroutine panic
 	arrival, found, err := s.arrival(ctx, 0, func() {
 		if (s.now > v.Start+longJourney || s.reached.length > longTrail) && s.now <= s.best {
 			c.fewest.tell(ctx, v, &s.reached)
 		}
 	})
-	if c.fewest.join(); !found || err != nil {
+	c.fewest.join()
+	if !found || err != nil {
 		return j, false, err
 	}
 	if len(v.Direct) > 0 && v.Start+v.Direct[0].Takes == arrival {

@@ -12,8 +12,6 @@ import (
 	"time"
 	"unsafe"
 
-	"golang.org/x/sync/errgroup"
-
 	"perron/engine/earliest"
 	"perron/engine/internal/network"
 	"perron/engine/journey"
@@ -171,15 +169,25 @@ func (s *Search) narrow(scan *earliest.Scan, first bool, bound network.Time) (ri
 	}
 	// The other core finds the corridor, and this one follows it with the bounds.
 	const piecesAhead = 256
-	var helper errgroup.Group
+	var (
+		helper      network.Helper
+		corridorErr error
+	)
 	pieces := make(chan network.Piece, piecesAhead)
-	helper.Go(func() (err error) { s.corridor, err = scan.Corridor(s.ctx, bound, pieces); return err })
+	helper.Go(func() { s.corridor, corridorErr = scan.Corridor(s.ctx, bound, pieces) })
+	defer func() { // should this goroutine panic
+		for range pieces {
+			continue
+		}
+		helper.Wait()
+	}()
 	if first {
 		rivals = make([]journey.Journey, 1)
 		rivals[0], _, err = scan.Journey(s.ctx)
 	}
 	s.findBounds(pieces, scan.Reached())
-	if err := cmp.Or(helper.Wait(), err, s.err); err != nil {
+	helper.Wait()
+	if err := cmp.Or(corridorErr, err, s.err); err != nil {
 		return nil, cmp.Or(context.Cause(s.ctx), err)
 	}
 	return rivals, nil

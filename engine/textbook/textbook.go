@@ -26,10 +26,16 @@ func New(t *data.Timetable) *Scan { return &Scan{network: network.New(t)} }
 // long the search took without laying out hours or footpaths.
 func (s *Scan) Arrival(ctx context.Context, q journey.Query) (at time.Time, took time.Duration, err error) {
 	start, prepared := time.Now(), s.network.Preparing
-	v, err := s.network.View(ctx, q)
-	if err == nil {
-		at = v.Moment(s.arrival(v))
-	}
+	err = data.Guard(func() error {
+		if err := network.Check(s.network.Timetable, q.At, q.From, q.To); err != nil {
+			return err
+		}
+		v, err := s.network.View(ctx, q)
+		if err == nil {
+			at = v.Moment(s.arrival(v))
+		}
+		return err
+	})
 	return at, time.Since(start) - (s.network.Preparing - prepared), err
 }
 

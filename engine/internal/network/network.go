@@ -5,7 +5,6 @@ package network
 import (
 	"context"
 	"slices"
-	"sync"
 	"time"
 
 	"perron/data"
@@ -73,13 +72,15 @@ func (n *Network) hour(key hourKey) *Hour {
 	// A scan mostly goes on into the next hour, so another core lays that out meanwhile.
 	var (
 		next   *Hour
-		helper sync.WaitGroup
+		helper Helper
 	)
+	defer helper.Wait() // should this goroutine panic
 	if after := key.later(1); n.find(after) < 0 {
 		helper.Go(func() { next = n.builders[1].build(n, after) })
 	}
 	h := n.builders[0].build(n, key)
-	if helper.Wait(); next != nil {
+	helper.Wait()
+	if next != nil {
 		n.hours = append(n.hours, next)
 	}
 	n.hours = append(n.hours, h)

@@ -3,6 +3,7 @@ package network
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -38,6 +39,19 @@ type Access struct {
 	End    data.StopIndex // the end's own stop, which may be Stop; or NoStop for a point
 	Takes  data.Seconds
 	IsWalk bool // it is neither no move at all nor a change of platform
+}
+
+// Check returns an error unless a query has a time, and ends that are the timetable's.
+func Check(t *data.Timetable, at time.Time, ends ...data.End) error {
+	if at.IsZero() {
+		return errors.New("the query has no time: set its At")
+	}
+	for _, end := range ends {
+		if err := t.CheckEnd(end); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // View returns the view of a query. It is valid until the next one is made.

@@ -1,0 +1,29 @@
+package network
+
+import (
+	"golang.org/x/sync/errgroup"
+
+	"perron/data"
+)
+
+// Helper does some of a search's work on another core. The zero value is ready.
+type Helper struct{ group errgroup.Group }
+
+// Go starts some work.
+func (h *Helper) Go(work func()) {
+	h.group.Go(func() error {
+		return data.Guard(func() error {
+			work()
+			return nil
+		})
+	})
+}
+
+// Wait waits for the work. If that panicked, so does Wait: on the search's own goroutine, where the
+// planner makes an error of it.
+func (h *Helper) Wait() {
+	if err := h.group.Wait(); err != nil {
+		h.group = errgroup.Group{}
+		panic(err)
+	}
+}

@@ -30,7 +30,7 @@ type Options struct {
 	// Language, such as "nl", picks the names that the feeds have in it.
 	Language string
 	// Encodings names, for any of Feeds, how its text that is not Unicode is read, as "windows-1250"
-	// does. For the others that goes by the feed's language and time zone.
+	// does. For the others, and under "" or "auto", that goes by the feed's language and time zone.
 	Encodings map[string]string
 	// Progress, if set, is told how far the reading is, from 0 to 1. Calls come one at a time, from
 	// any goroutine. A timetable from the cache makes none.
@@ -42,7 +42,7 @@ var ErrFeed = gtfs.ErrFeed
 
 // CheckEncoding returns an error if a name will not do in Options.Encodings.
 func CheckEncoding(name string) error {
-	_, err := charset.Named(name)
+	_, _, err := charset.Chosen(name)
 	return err
 }
 

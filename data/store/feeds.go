@@ -9,7 +9,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,10 +16,11 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/data/internal/clean"
 )
 
 const (
-	feedsVersion = 1
+	feedsVersion = 2
 	// incoming starts the name of a folder that holds a copy on its way in.
 	incoming = "incoming-"
 	// abandonedAfter is the age at which such a folder is taken to have lost its perron.
@@ -48,12 +48,22 @@ type Feed struct {
 	First  string `json:"first,omitempty"`
 	Last   string `json:"last,omitempty"`
 	Credit string `json:"credit"`
+	// Encoding is how its text that is not Unicode is read, if the user has said: see data.Options.
+	Encoding string `json:"encoding,omitempty"`
+	// Checksum is the copy's SHA-256.
+	Checksum string `json:"sha256,omitempty"`
+	// ETag is the server's for the copy, if any. Served is a hash of the address that gave it and
+	// Modified, after any redirects.
+	ETag   string `json:"etag,omitempty"`
+	Served string `json:"served,omitempty"`
 }
 
 // Feeds is the list of added feeds, with their copies.
 type Feeds struct {
 	// Progress, if set, is told what is being done and how far it is, from 0 to 1; or -1 if not known.
 	Progress func(done float64, doing string)
+	// Waiting, if set, is called when a change has to wait for another perron to finish its own.
+	Waiting func()
 
 	dir      string
 	list     file[Feed]
@@ -67,6 +77,13 @@ func OpenFeeds(dir string) *Feeds {
 
 // List returns the feeds, in the order in which they were added.
 func (s *Feeds) List() ([]Feed, error) {
+	if err := s.settleAbandoned(); err != nil {
+		return nil, err
+	}
+	return s.read()
+}
+
+func (s *Feeds) read() ([]Feed, error) {
 	feeds, err := s.list.read()
 	if i := slices.IndexFunc(feeds, func(f Feed) bool { return !usable(f.Name) }); i >= 0 {
 		return nil, fmt.Errorf("%s has a feed with the unusable name %q; %w", s.list.path, feeds[i].Name, ErrUnreadable)
@@ -80,40 +97,100 @@ func (s *Feeds) Path(f Feed) string { return filepath.Join(s.dir, f.Name+".zip")
 // Find returns the feed with a name.
 func (s *Feeds) Find(name string) (Feed, error) {
 	feeds, err := s.List()
+	if err != nil {
+		return Feed{}, err
+	}
+	return find(feeds, name)
+}
+
+func find(feeds []Feed, name string) (Feed, error) {
 	if i := indexOf(feeds, strings.ToLower(name)); i >= 0 {
 		return feeds[i], nil
 	}
-	names := []string{}
+	var names []string
 	for _, f := range feeds {
 		names = append(names, f.Name)
 	}
-	return Feed{}, cmp.Or[error](err, nameError(fmt.Sprintf("no added feed is called %q (there are: %s)", name, cmp.Or(strings.Join(names, ", "), "none"))))
+	return Feed{}, nameError(fmt.Sprintf("no added feed is called %q (there are: %s)", clean.Address(name), cmp.Or(strings.Join(names, ", "), "none")))
 }
 
 func indexOf(feeds []Feed, name string) int {
 	return slices.IndexFunc(feeds, func(f Feed) bool { return f.Name == name })
 }
 
-// Add fetches a feed, of which only the Name and Source count, and keeps it if it loads. Unless replace
-// is set, it refuses a name that a feed from another source has.
+// Add fetches a feed, of which only the Name, Source and Encoding count, and keeps it if it loads. With
+// no Encoding, a feed that is added again keeps the one it had.
+//
+// Unless replace is set, it refuses a name that a feed from another source has, and reports no change if
+// the server says that there is none.
 func (s *Feeds) Add(ctx context.Context, f Feed, replace bool) (kept Feed, changed bool, err error) {
-	if f.Name = strings.ToLower(f.Name); !usable(f.Name) {
-		return f, false, nameError(fmt.Sprintf("%q cannot be a feed's name: use letters, digits, dots and dashes", f.Name))
-	}
-	old, err := s.Find(f.Name)
-	switch {
-	case errors.Is(err, ErrUnreadable):
+	wanted, listed, err := s.prepare(f)
+	if err != nil {
 		return f, false, err
-	case err == nil && old.Source == f.Source:
-		return s.Update(ctx, old)
-	case err == nil && !replace:
-		return f, false, nameError(fmt.Sprintf("the name %q belongs to the feed from %s", f.Name, old.Origin()))
 	}
-	return s.Update(ctx, Feed{Name: f.Name, Source: f.Source})
+	nameIsFree := func(feeds []Feed) error {
+		if other, err := find(feeds, wanted.Name); err == nil && other.Source != wanted.Source && !replace {
+			return nameError(fmt.Sprintf("the name %q belongs to the feed from %s", other.Name, other.Origin()))
+		}
+		return nil
+	}
+	if err := nameIsFree([]Feed{listed}); err != nil {
+		return f, false, err
+	}
+	if listed.Source == wanted.Source {
+		wanted.Encoding = cmp.Or(wanted.Encoding, listed.Encoding)
+	}
+	if replace {
+		listed = Feed{}
+	}
+	return s.keep(ctx, wanted, listed, nameIsFree)
 }
 
-// Update fetches a feed again. It reports no change if the server says that there is none.
+// Update fetches a feed again. It reports no change if the server says that there is none. It is an
+// error if the feed has been removed or replaced since f came from the list.
 func (s *Feeds) Update(ctx context.Context, f Feed) (kept Feed, changed bool, err error) {
+	wanted, listed, err := s.prepare(f)
+	if err != nil {
+		return f, false, err
+	}
+	neverKept, sameCopy := f.Fetched.IsZero(), f.Fetched.Equal(listed.Fetched) && f.Checksum == listed.Checksum
+	if !neverKept && !sameCopy && listed.Source != wanted.Source {
+		return f, false, errOvertaken
+	}
+	kept, changed, err = s.keep(ctx, wanted, listed, func(feeds []Feed) error {
+		if now, _ := find(feeds, wanted.Name); now.Source != listed.Source || now.Encoding != listed.Encoding {
+			return errOvertaken
+		}
+		return nil
+	})
+	if err != nil {
+		return f, false, err
+	}
+	return kept, changed, nil
+}
+
+const errOvertaken = nameError("the feed has been removed or replaced meanwhile, and is left so")
+
+// prepare returns what counts of a feed, in the form in which it is kept, and the feed that has its
+// name now, if any.
+func (s *Feeds) prepare(f Feed) (wanted, listed Feed, err error) {
+	wanted = Feed{Name: strings.ToLower(f.Name), Encoding: f.Encoding}
+	if !usable(wanted.Name) {
+		return wanted, listed, nameError(fmt.Sprintf("%q cannot be a feed's name: use letters, digits, dots and dashes", clean.Address(f.Name)))
+	}
+	if err := data.CheckEncoding(f.Encoding); err != nil {
+		return wanted, listed, err
+	}
+	if wanted.Source, err = canonical(f.Source); err != nil {
+		return wanted, listed, err
+	}
+	feeds, err := s.List()
+	listed, _ = find(feeds, wanted.Name)
+	return wanted, listed, err
+}
+
+// keep fetches a feed and commits it, unless the server says that the listed one is up to date.
+func (s *Feeds) keep(ctx context.Context, f, listed Feed, allow func([]Feed) error) (kept Feed, changed bool, err error) {
 	if err := os.MkdirAll(s.dir, 0o700); err != nil {
 		return f, false, err
 	}
@@ -123,25 +200,21 @@ func (s *Feeds) Update(ctx context.Context, f Feed) (kept Feed, changed bool, er
 		return f, false, err
 	}
 	defer os.RemoveAll(staging)
+	var have edition
+	if listed.Served != "" && listed.Source == f.Source && listed.Encoding == f.Encoding && s.isWhole(listed) {
+		have = edition{listed.Served, listed.Modified, listed.ETag}
+	}
 	fresh, copied := f, filepath.Join(staging, f.Name+".zip")
-	if info, err := os.Stat(s.Path(f)); err != nil || info.Size() != f.Bytes {
-		fresh.Modified = "" // the copy is gone or damaged, so "not modified" will not do
+	got, err := s.fetch(ctx, f, have, copied)
+	if errors.Is(err, errNotModified) {
+		return listed, false, nil
 	}
-	if err = s.fetch(ctx, &fresh, copied); errors.Is(err, errNotModified) {
-		return f, false, nil
-	}
+	fresh.Served, fresh.Modified, fresh.ETag = got.address, got.modified, got.tag
 	if err == nil {
 		err = s.describe(ctx, &fresh, copied)
 	}
 	if err == nil {
-		err = s.list.change(func(feeds []Feed) ([]Feed, func() error, error) {
-			if i := indexOf(feeds, f.Name); i >= 0 {
-				feeds[i] = fresh
-			} else {
-				feeds = append(feeds, fresh)
-			}
-			return feeds, func() error { return os.Rename(copied, s.Path(f)) }, ctx.Err()
-		})
+		err = s.commit(ctx, fresh, copied, allow)
 	}
 	if err != nil {
 		return f, false, err
@@ -157,7 +230,7 @@ func (s *Feeds) progress(done float64, doing string) {
 
 // describe loads a new copy, and notes its facts.
 func (s *Feeds) describe(ctx context.Context, f *Feed, path string) error {
-	t, err := data.Load(ctx, data.Options{Feeds: []string{path}, Progress: s.progress})
+	t, err := data.Load(ctx, data.Options{Feeds: []string{path}, Encodings: map[string]string{path: f.Encoding}, Progress: s.progress})
 	if err != nil {
 		return err
 	}
@@ -166,7 +239,10 @@ func (s *Feeds) describe(ctx context.Context, f *Feed, path string) error {
 	if err != nil {
 		return err
 	}
-	f.Fetched, f.Bytes, f.First, f.Last = time.Now().UTC().Truncate(time.Second), info.Size(), "", ""
+	if f.Checksum, err = checksum(path); err != nil {
+		return err
+	}
+	f.Fetched, f.Bytes = time.Now().UTC().Truncate(time.Second), info.Size()
 	var agencies []string
 	for _, feed := range t.Feeds() {
 		if agencies = append(agencies, feed.Agencies...); !feed.Last.IsZero() {
@@ -186,22 +262,4 @@ func (s *Feeds) sweep() {
 			_ = os.RemoveAll(filepath.Join(s.dir, info.Name())) // the next update tries again
 		}
 	}
-}
-
-// Remove takes a feed off the list, and deletes perron's copy of it.
-func (s *Feeds) Remove(name string) error {
-	f, err := s.Find(name)
-	if err != nil {
-		return err
-	}
-	err = s.list.change(func(feeds []Feed) ([]Feed, func() error, error) {
-		return slices.DeleteFunc(feeds, func(other Feed) bool { return other.Name == f.Name }), nil, nil
-	})
-	if err != nil {
-		return err
-	}
-	if err := os.Remove(s.Path(f)); !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	return nil
 }

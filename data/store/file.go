@@ -9,8 +9,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-
-	"github.com/gofrs/flock"
 )
 
 // ErrUnreadable is in the error for a stored file that is damaged, or comes from a newer perron. Such
@@ -48,39 +46,31 @@ func (f file[V]) read() ([]V, error) {
 	return d.Items, nil
 }
 
-// change replaces the items with what edit makes of them, while other perrons wait. The new list is
-// safely on disk before edit's commit, if it has one, is called, and takes effect only after that.
-func (f file[V]) change(edit func([]V) (items []V, commit func() error, err error)) error {
-	if err := os.MkdirAll(filepath.Dir(f.path), 0o700); err != nil {
-		return err
-	}
-	lock := flock.New(f.path + ".lock")
-	if err := lock.Lock(); err != nil {
-		return err
-	}
-	defer lock.Close()
-	items, err := f.read()
-	if err != nil {
-		return err
-	}
-	items, commit, err := edit(items)
-	if err != nil {
-		return err
-	}
+// write replaces the items, all at once. The lock must be held.
+func (f file[V]) write(items []V) error {
 	next := f.path + ".new"
 	defer os.Remove(next)
-	err = writeDurably(next, func(w io.Writer) error {
+	err := writeDurably(next, func(w io.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(document[V]{f.version, append([]V{}, items...)})
 	})
-	if err == nil && commit != nil {
-		err = commit()
-	}
 	if err != nil {
 		return err
 	}
-	return os.Rename(next, f.path)
+	return renameDurably(next, f.path)
+}
+
+// renameDurably renames a file, and sees to it that a power cut does not put a later step first.
+func renameDurably(from, to string) error {
+	if err := os.Rename(from, to); err != nil {
+		return err
+	}
+	if dir, err := os.Open(filepath.Dir(to)); err == nil {
+		defer dir.Close()
+		_ = dir.Sync() // not every system can
+	}
+	return nil
 }
 
 // writeDurably makes a file, and returns once its content is on the disk.

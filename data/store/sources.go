@@ -3,16 +3,19 @@ package store
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 	"unicode"
 
+	"perron/data/internal/clean"
 	"perron/data/internal/gtfs"
 )
 
@@ -49,18 +52,44 @@ func operatorOf(source string) (operator, bool) {
 }
 
 // request returns the download of an operator's feed.
-func (o operator) request() request {
-	r := request{url: openAddress, key: strings.TrimSpace(os.Getenv(keyVariable)), metered: true}
+func (o operator) request() (request, error) {
+	r, address := request{key: strings.TrimSpace(os.Getenv(keyVariable)), metered: true}, openAddress
 	if r.key != "" {
-		r.url = keyedAddress
+		address = keyedAddress
 	}
-	r.url = strings.ReplaceAll(cmp.Or(os.Getenv(addressVariable), r.url), "NAME", o.slug)
-	return r
+	var err error
+	if r.url, err = webAddress(strings.ReplaceAll(cmp.Or(os.Getenv(addressVariable), address), "NAME", o.slug)); err != nil {
+		return r, fmt.Errorf("%s: %w", addressVariable, err)
+	}
+	return r, nil
 }
 
-func webAddress(source string) (*url.URL, bool) {
-	u, err := url.Parse(source)
-	return u, err == nil && (u.Scheme == "http" || u.Scheme == "https")
+func isWeb(u *url.URL) bool { return (u.Scheme == "http" || u.Scheme == "https") && u.Host != "" }
+
+// webAddress parses a URL. Its error quotes no part of it, since any may be a secret.
+func webAddress(text string) (*url.URL, error) {
+	u, err := url.Parse(strings.TrimSpace(text))
+	switch {
+	case err != nil:
+		return nil, errors.New("the address is not valid: in a password, write % as %25, / as %2F, ? as %3F and # as %23")
+	case !isWeb(u):
+		return nil, errors.New("the address must start with http:// or https://")
+	}
+	return u, nil
+}
+
+// canonical returns a source as it is kept: a path is made absolute.
+func canonical(source string) (string, error) {
+	if o, ok := operatorOf(source); ok {
+		return o.name, nil
+	}
+	switch {
+	case source == "":
+		return "", errors.New("a feed needs a source")
+	case clean.IsAddress(source):
+		return source, nil
+	}
+	return filepath.Abs(source)
 }
 
 // Expand returns the feeds, each with a Name and a Source, that a text stands for: "belgium", one of
@@ -75,7 +104,11 @@ func Expand(source string) ([]Feed, error) {
 	if len(feeds) > 0 {
 		return feeds, nil
 	}
-	if u, ok := webAddress(source); ok {
+	if clean.IsAddress(source) {
+		u, err := webAddress(source)
+		if err != nil {
+			return nil, &gtfs.Error{Feed: clean.Address(source), Err: err}
+		}
 		return []Feed{{Name: nameFor(cmp.Or(strings.Trim(path.Base(u.Path), "/."), u.Hostname())), Source: source}}, nil
 	}
 	found, err := gtfs.Find([]string{source})
@@ -83,6 +116,9 @@ func Expand(source string) ([]Feed, error) {
 		return nil, err
 	}
 	defer found.Close()
+	if found, err = found.Unpack(context.Background()); err != nil {
+		return nil, err
+	}
 	for _, s := range found {
 		f := Feed{Name: nameFor(s.Name), Source: s.Path}
 		if s.Zipped() && slices.ContainsFunc(found, func(other *gtfs.Source) bool { return other != s && other.Path == s.Path }) {
@@ -109,12 +145,7 @@ func nameFor(file string) string {
 func usable(name string) bool { return name == nameFor(name) }
 
 // Origin returns the source as it may be shown: a URL loses its password and query, which may be secret.
-func (f Feed) Origin() string {
-	if u, ok := webAddress(f.Source); ok {
-		return (&url.URL{Scheme: u.Scheme, Host: u.Host, Path: u.Path}).String()
-	}
-	return f.Source
-}
+func (f Feed) Origin() string { return clean.Address(f.Source) }
 
 // credit returns the line with which a feed's publisher is to be credited.
 func credit(f Feed, agencies []string) string {
@@ -132,15 +163,20 @@ func credit(f Feed, agencies []string) string {
 	return fmt.Sprintf("Source: %s (under its publisher's licence)", cmp.Or(strings.Join(agencies, ", "), f.Name))
 }
 
-// fetch makes a zip of a feed at a path, and notes its Modified.
-func (s *Feeds) fetch(ctx context.Context, f *Feed, to string) (err error) {
-	r := request{url: f.Source}
-	if o, ok := operatorOf(f.Source); ok {
-		r = o.request()
-	} else if _, ok := webAddress(f.Source); !ok {
-		return s.copyIn(ctx, *f, to)
+// fetch makes a zip of a feed at a path, and returns its edition. It asks a server for none that it has.
+func (s *Feeds) fetch(ctx context.Context, f Feed, have edition, to string) (_ edition, err error) {
+	var r request
+	switch o, isOperator := operatorOf(f.Source); {
+	case isOperator:
+		r, err = o.request()
+	case clean.IsAddress(f.Source):
+		r.url, err = webAddress(f.Source)
+	default:
+		return edition{}, s.copyIn(ctx, f, to)
 	}
-	r.name, r.since, r.to = f.Name, f.Modified, to
-	f.Modified, err = s.download(ctx, r)
-	return err
+	if err != nil {
+		return edition{}, err
+	}
+	r.name, r.have, r.to = f.Name, have, to
+	return s.download(ctx, r)
 }

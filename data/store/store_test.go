@@ -125,7 +125,7 @@ func TestAListThatCannotBeReadIsNeverOverwritten(t *testing.T) {
 	feed := t.TempDir()
 	must(t, os.CopyFS(feed, feedUntil(2020)))
 	for text, cause := range map[string]string{
-		`{"version": 2, "items": {"new": "shape"}}`:           "newer perron",
+		`{"version": 99, "items": {"new": "shape"}}`:          "newer perron",
 		`{"version": 1, "items": [`:                           "damaged",
 		`{"version": 1, "items": [{"name": "../../thesis"}]}`: "unusable name",
 	} {
@@ -159,6 +159,30 @@ func TestVersion1OpensWhole(t *testing.T) {
 	}
 	if places, err := OpenRecent("testdata/v1").List(); err != nil || !slices.Equal(places, []Place{{"Flagey", "id:flagey@demo"}}) {
 		t.Errorf("got %+v (%v)", places, err)
+	}
+}
+
+func TestVersion2OpensWhole(t *testing.T) {
+	feeds, err := OpenFeeds("testdata/v2").List()
+	want := Feed{
+		Name: "lodz", Source: "https://example.org/latest.zip", Fetched: time.Date(2026, 12, 19, 9, 0, 0, 0, time.UTC), Modified: modified,
+		Bytes: 1234, First: "2026-12-13", Last: "2027-12-11", Credit: "Source: Test (under its publisher's licence)",
+		Encoding: "cp1250", Checksum: strings.Repeat("ab", 32), ETag: `"7"`, Served: strings.Repeat("cd", 32),
+	}
+	if err != nil || !slices.Equal(feeds, []Feed{want}) {
+		t.Errorf("got %+v (%v)", feeds, err)
+	}
+}
+
+func TestAChangeToVersion1LosesNothing(t *testing.T) {
+	dir, feed := t.TempDir(), t.TempDir()
+	must(t, errors.Join(os.CopyFS(dir, os.DirFS("testdata/v1")), os.CopyFS(feed, feedUntil(2020))))
+	s := OpenFeeds(dir)
+	before, err := s.Find("sncb")
+	must(t, err)
+	add(t, s, feed)
+	if after, err := s.Find("sncb"); err != nil || after != before {
+		t.Errorf("got %+v (%v)", after, err)
 	}
 }
 

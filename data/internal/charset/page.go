@@ -48,6 +48,15 @@ func Named(name string) (Page, error) {
 	return Page{found}, nil
 }
 
+// Chosen is Named for a user's choice. It reports false for "" and "auto", which leave it to Guess.
+func Chosen(name string) (_ Page, chosen bool, err error) {
+	if name == "" || strings.EqualFold(name, "auto") {
+		return Page{}, false, nil
+	}
+	page, err := Named(name)
+	return page, true, err
+}
+
 // keepsASCII reports whether rows and fields can be cut before they are decoded.
 func keepsASCII(e encoding.Encoding) bool {
 	const probe = "az09,;|\"\t\r\n\x1b$B~{"

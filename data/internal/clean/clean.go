@@ -44,17 +44,21 @@ func Name(s string) string {
 	return s
 }
 
-var addressForm = regexp.MustCompile(`^\s*([A-Za-z][A-Za-z0-9+.-]+):[/\\]`)
+var (
+	addressForm = regexp.MustCompile(`^\s*([A-Za-z][A-Za-z0-9+.-]+):[/\\]`)
+	// bareLogin matches the user and password of a URL whose scheme was left out.
+	bareLogin = regexp.MustCompile(`^[^/\\]+:[^/\\]*@`)
+)
 
 // IsAddress reports whether a text is meant as a URL, even if it is no sound one.
 func IsAddress(text string) bool { return addressForm.MatchString(text) }
 
 // Address returns a URL without its user, password and query, which may be secret. Of one that does not
-// parse, only the scheme is safe to show. Any other text comes back as it is.
+// parse, only the scheme is safe to show. A path comes back as it is.
 func Address(text string) string {
 	form := addressForm.FindStringSubmatch(text)
 	if form == nil {
-		return text
+		return bareLogin.ReplaceAllString(text, "…@")
 	}
 	u, err := url.Parse(strings.TrimSpace(text))
 	if err != nil || u.Host == "" {

@@ -7,17 +7,17 @@ import (
 
 // choosePage settles how text that is not Unicode is read: as the user says, or else by the feed's
 // language and time zone. Those are ASCII, so any page will do to read them.
-func (r *reader) choosePage() (err error) {
-	if r.source.Encoding != "" {
-		r.page, err = charset.Named(r.source.Encoding)
-	} else {
+func (r *reader) choosePage() error {
+	page, chosen, err := charset.Chosen(r.source.Encoding)
+	if err != nil {
+		return err
+	}
+	if !chosen {
 		languages := []string{r.firstValue("feed_info", "feed_lang"), r.firstValue("agency", "agency_lang")}
-		r.page = charset.Guess(languages, r.firstValue("agency", "agency_timezone"))
+		page = charset.Guess(languages, r.firstValue("agency", "agency_timezone"))
 	}
-	if err == nil {
-		r.feed.CodePage = r.page.String()
-	}
-	return err
+	r.page, r.feed.CodePage = page, page.String()
+	return nil
 }
 
 // firstValue returns a column's value in the first row of a file, or "" for any reason.

@@ -50,7 +50,7 @@ func TestImportsPointOneWay(t *testing.T) {
 			}
 		}
 	}
-	if early := imports["perron/ui/internal/tty/early"]; !slices.Equal(early, []string{"syscall"}) {
-		t.Errorf("package early imports %q, and may so come after bubbletea", early)
+	if slices.Contains(imports["perron/data/internal/gtfs"], "compress/flate") {
+		t.Error("zips are unpacked with the standard inflater, which is the slower one")
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -16,11 +17,13 @@ import (
 	"github.com/creack/pty"
 )
 
-// build builds the program: a test binary would initialise its packages in another order.
-func build(t *testing.T) string {
+const testFeed = "ui/cli/testdata/net"
+
+// build builds the program, or one of testdata: a test binary would initialise its packages in another order.
+func build(t *testing.T, source string, flags ...string) string {
 	t.Helper()
 	program := filepath.Join(t.TempDir(), "perron")
-	if out, err := exec.CommandContext(t.Context(), "go", "build", "-o", program, ".").CombinedOutput(); err != nil {
+	if out, err := exec.CommandContext(t.Context(), "go", slices.Concat([]string{"build", "-o", program}, flags, []string{source})...).CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	return program
@@ -79,6 +82,9 @@ func (term *terminal) until(text string) {
 	}
 }
 
+// forget drops what has been seen, up to the end of a text.
+func (term *terminal) forget(text string) { _, term.seen, _ = strings.Cut(term.seen, text) }
+
 func (term *terminal) keys(text string) {
 	if _, err := term.pty.WriteString(text); err != nil {
 		term.Fatal(err)
@@ -102,7 +108,7 @@ func (term *terminal) end(code int) string {
 }
 
 func TestTheBuiltProgram(t *testing.T) {
-	program := build(t)
+	program := build(t, ".")
 
 	t.Run("a command asks the terminal nothing, and has colour unless NO_COLOR is set", func(t *testing.T) {
 		for noColour, colour := range map[string]bool{"": true, "1": false} {
@@ -137,6 +143,54 @@ func TestTheBuiltProgram(t *testing.T) {
 		term.end(130)
 	})
 
+	t.Run("the mouse works after ctrl+z and fg", func(t *testing.T) {
+		term := onTerminal(t, command(t, "sh", "-mc", `"$0"; echo stopped; fg`, program))
+		term.until("where you start")
+		term.keys("\x1a")
+		term.until("stopped")
+		term.forget("stopped")
+		term.until("?1002h")
+		term.until("where you start")
+		term.keys("\x03")
+		term.end(0)
+	})
+
+	t.Run("ctrl+z does not hang if it stops nothing", func(t *testing.T) {
+		alone := onTerminal(t, command(t, program))
+		alone.until("where you start")
+		alone.keys("\x1a")
+		alone.until("no shell to go back to")
+		alone.keys("\x03")
+		alone.end(0)
+
+		deaf := onTerminal(t, command(t, "sh", "-mc", `(trap "" TSTP; exec "$0"); exit`, program))
+		deaf.until("where you start")
+		deaf.keys("\x1a")
+		deaf.until("?1049l")
+		deaf.forget("?1049l")
+		deaf.until("where you start")
+		deaf.keys("\x03")
+		deaf.end(0)
+	})
+
+	t.Run("a cache file that is cut short ends it with a message", func(t *testing.T) {
+		for _, keys := range []string{"fdelta", "p", "m"} { // a look-up, a search, and a drawing
+			cache := t.TempDir()
+			cmd := command(t, program, "--feed", testFeed, "--from", "alpha", "--to", "delta", "--at", "2027-01-13 7:00")
+			cmd.Env = append(cmd.Env, "XDG_CACHE_HOME="+cache)
+			term := onTerminal(t, cmd)
+			term.until("Earliest journeys")
+			files, _ := filepath.Glob(filepath.Join(cache, "perron", "*"))
+			if err := os.Truncate(files[0], 0); err != nil {
+				t.Fatal(err)
+			}
+			term.keys(keys)
+			if after := term.end(3); !strings.Contains(after, "cut short while in use") || strings.Contains(term.seen, "goroutine") {
+				t.Errorf("%s: got %q", keys, after)
+			}
+		}
+	})
+
 	t.Run("a feed that cannot be read is named after the terminal is restored", func(t *testing.T) {
 		if after := onTerminal(t, command(t, program, "--feed", "missing")).end(3); !strings.Contains(after, "cannot read feed missing") {
 			t.Errorf("got %q", after)
@@ -156,4 +210,30 @@ func TestTheBuiltProgram(t *testing.T) {
 			t.Errorf("got %v and %q", err, &complaints)
 		}
 	})
+}
+
+// The program in testdata uses perron as a library, beside a package that looks at TERM as it starts.
+func TestAProgramThatUsesTheLibrary(t *testing.T) {
+	host, other := build(t, "./ui/cli/testdata/host"), build(t, "./ui/cli/testdata/host", "-ldflags=-X main.rule=changed")
+
+	term := onTerminal(t, command(t, host, "--version"))
+	if term.end(0); !strings.Contains(term.seen, "TERM=xterm-256color") || strings.Contains(term.seen, "\x1b") {
+		t.Errorf("it is shown another TERM, or asks the terminal: %q", term.seen)
+	}
+
+	cache := t.TempDir()
+	compiledBy := func(program string) os.FileInfo {
+		cmd := command(t, program, "check", testFeed)
+		cmd.Env = append(cmd.Env, "XDG_CACHE_HOME="+cache)
+		err := cmd.Run()
+		files, _ := filepath.Glob(filepath.Join(cache, "perron", "*"))
+		if err != nil || len(files) != 1 {
+			t.Fatalf("the cache holds %q (%v)", files, err)
+		}
+		info, _ := os.Stat(files[0])
+		return info
+	}
+	if first := compiledBy(host); !os.SameFile(first, compiledBy(host)) || os.SameFile(first, compiledBy(other)) {
+		t.Error("a compiled timetable must serve the build that made it, and no other")
+	}
 }

@@ -17,7 +17,7 @@ func (m *model) typed(msg tea.KeyMsg) tea.Cmd {
 	case msg.Type == tea.KeyCtrlC:
 		return tea.Quit
 	case msg.Type == tea.KeyCtrlZ:
-		return tea.Suspend
+		return m.suspend()
 	case msg.Alt && !inField, msg.Alt && msg.Type == tea.KeyEsc:
 		// Esc and a key that follows it closely arrive as one.
 		msg.Alt = false

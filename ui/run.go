@@ -39,6 +39,8 @@ type Config struct {
 // Run shows the explorer on the terminal until the user quits, and returns the journey that was
 // selected then, if any. If the loading was interrupted, the error is context.Canceled.
 func Run(ctx context.Context, c Config) (journey.Journey, error) {
+	ctx, end := context.WithCancelCause(ctx)
+	defer end(nil)
 	m := newModel(ctx, c, tty.Theme(os.Stdout, c.Background), os.Stdout)
 	defer m.close()
 	options := []tea.ProgramOption{tea.WithContext(ctx), tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler()}
@@ -47,9 +49,9 @@ func Run(ctx context.Context, c Config) (journey.Journey, error) {
 	if m.askBackground = c.Background == theme.Unknown && runtime.GOOS != "windows"; m.askBackground {
 		options = append(options, tea.WithInput(&tty.Input{File: os.Stdin, Heard: func(b theme.Background) { program.Send(backgroundMsg(b)) }}))
 	}
-	program = tea.NewProgram(m, options...)
+	program = tea.NewProgram(guarded{m, end}, options...)
 	if _, err := program.Run(); err != nil {
-		return journey.Journey{}, cmp.Or(ctx.Err(), err)
+		return journey.Journey{}, cmp.Or(context.Cause(ctx), err)
 	}
 	if m.timetable == nil {
 		return journey.Journey{}, cmp.Or(m.loadErr, context.Canceled)

@@ -1,20 +1,15 @@
 package cli
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"io"
+	"iter"
 	"os"
-	"strings"
 
 	"perron/data"
 )
-
-// longestBatchLine is the most bytes of a line that are read.
-const longestBatchLine = 64 << 10
 
 type errorJSON struct {
 	Error   string    `json:"error"`
@@ -34,17 +29,17 @@ func (a *app) runBatch(ctx context.Context, f *searchFlags, file string) error {
 	return a.withSession(ctx, f, func(s *session) error {
 		ctx, stop := context.WithCancel(ctx)
 		defer stop()
-		lines, readErr := readLines(ctx, in)
+		rows, readErr := inBackground(ctx, s.ReadBatch(in))
 		var outcome error
 		for {
 			select {
 			case <-ctx.Done():
 				return ctx.Err()
-			case line, more := <-lines:
+			case row, more := <-rows:
 				if !more {
 					return cmp.Or(*readErr, outcome)
 				}
-				if bad, err := s.answerLine(ctx, f, line); err != nil {
+				if bad, err := s.answerRow(ctx, f, row); err != nil {
 					return err
 				} else if bad {
 					outcome = exit(exitUsage)
@@ -54,51 +49,41 @@ func (a *app) runBatch(ctx context.Context, f *searchFlags, file string) error {
 	})
 }
 
-// readLines reads the lines that are not blank in a goroutine, so that a wait for input can be
-// interrupted. The error is set by the time that the channel closes.
-func readLines(ctx context.Context, in io.Reader) (<-chan string, *error) {
-	lines, failure := make(chan string), new(error)
+// inBackground reads the rows in a goroutine, so that a wait for input can be interrupted. The error is
+// set by the time that the channel closes.
+func inBackground(ctx context.Context, batch iter.Seq2[data.BatchRow, error]) (<-chan data.BatchRow, *error) {
+	rows, failure := make(chan data.BatchRow), new(error)
 	go func() {
-		defer close(lines)
-		for r := bufio.NewReaderSize(in, longestBatchLine); ; {
-			part, more, err := r.ReadLine()
-			line := strings.TrimPrefix(string(part), "\ufeff")
-			for more && err == nil {
-				line = "a line that is too long"
-				_, more, err = r.ReadLine()
-			}
-			if strings.TrimSpace(line) != "" {
-				select {
-				case lines <- line:
-				case <-ctx.Done():
-					return
-				}
-			}
+		defer close(rows)
+		for row, err := range batch {
 			if err != nil {
-				if !errors.Is(err, io.EOF) {
-					*failure = fmt.Errorf("cannot read the batch: %w", err)
-				}
+				*failure = fmt.Errorf("cannot read the batch: %w", err)
+				return
+			}
+			select {
+			case rows <- row:
+			case <-ctx.Done():
 				return
 			}
 		}
 	}()
-	return lines, failure
+	return rows, failure
 }
 
-// answerLine prints the answer to one line, or what is wrong with it. Its error ends the batch.
-func (s *session) answerLine(ctx context.Context, f *searchFlags, line string) (bad bool, err error) {
-	fields := strings.Split(strings.TrimRight(line, "\t \r"), "\t")
-	if len(fields) == 2 {
-		fields = append(fields, f.at)
+// answerRow prints the answer to one row, or what is wrong with it. Its error ends the batch.
+func (s *session) answerRow(ctx context.Context, f *searchFlags, row data.BatchRow) (bad bool, err error) {
+	if errors.Is(row.Err, data.ErrTitle) {
+		s.say(row.Err.Error())
+		return false, nil
 	}
-	if len(fields) != 3 {
-		return true, printJSON(s.app, errorJSON{Error: fmt.Sprintf("%q is not FROM<tab>TO<tab>WHEN", line)})
+	if row.Err != nil {
+		return true, printJSON(s.app, errorJSON{Error: row.Err.Error()})
 	}
-	r, err := s.ask(ctx, f.request(), fields[0], fields[1], fields[2])
+	r, err := s.ask(ctx, f.request(), row.From, row.To, cmp.Or(row.When, f.at))
 	switch {
 	case err == nil:
 		return false, printJSON(s.app, routeResult(r))
-	case ctx.Err() != nil, errors.Is(err, data.ErrFeed):
+	case ctx.Err() != nil, errors.Is(err, data.ErrFeed), errors.Is(err, data.ErrFault):
 		return false, err
 	}
 	result := errorJSON{Error: err.Error()}

@@ -24,6 +24,7 @@ type (
 		Name      string         `json:"name"`
 		Operators []string       `json:"operators"`
 		Zone      string         `json:"timezone"`
+		Encoding  string         `json:"encoding,omitempty"`
 		First     string         `json:"first,omitempty"`
 		Last      string         `json:"last,omitempty"`
 		Stops     int            `json:"stops"`
@@ -81,7 +82,7 @@ and what it holds that perron does not apply yet. A PATH is the same as --feed P
 
 func feedReport(f data.Feed) feedReportJSON {
 	r := feedReportJSON{
-		Name: f.Name, Operators: append([]string{}, f.Agencies...), Zone: f.Zone.String(),
+		Name: f.Name, Operators: append([]string{}, f.Agencies...), Zone: f.Zone.String(), Encoding: f.Encoding,
 		Stops: f.Stops, Lines: map[string]int{}, Trips: f.Trips, StopTimes: f.StopTimes, Findings: []findingJSON{},
 	}
 	if r.Skipped, r.Mended = notice.Tally(f); !f.Last.IsZero() {
@@ -113,6 +114,9 @@ func feedLines(t *theme.Theme, f data.Feed) []screen.Line {
 	row("dates", notice.Dates(f)+", "+f.Zone.String())
 	row("holds", format.Count(f.Stops, "stop")+", "+format.Count(f.Trips, "trip")+", "+format.Count(f.StopTimes, "stop time"))
 	row("lines", strings.Join(lines, ", "))
+	if f.Encoding != "" {
+		row("encoding", f.Encoding+" (if names look wrong, give another with --encoding)")
+	}
 	if skipped, mended := notice.Tally(f); skipped+mended == 0 {
 		row("rows", "none skipped or mended")
 	}

@@ -46,13 +46,17 @@ type app struct {
 	// The flags that every command has.
 	feeds    []string
 	language string
+	encoding string
 	json     bool
 	look     backgroundFlag
+
+	// quotesNames is set while completing for one of perron's own scripts.
+	quotesNames bool
 }
 
 // Main runs the command in os.Args, and returns its exit code.
 func Main() int {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second ctrl+c does not wait for the tidying up
 	a := &app{in: os.Stdin, out: os.Stdout, err: os.Stderr, now: time.Now}
@@ -71,7 +75,7 @@ func (a *app) run(ctx context.Context, args []string) int {
 	}
 	root := a.root()
 	root.SetArgs(args)
-	err := root.ExecuteContext(ctx)
+	err := data.Guard(func() error { return root.ExecuteContext(ctx) })
 	if err != nil && ctx.Err() != nil || errors.Is(err, context.Canceled) {
 		return exitInterrupted
 	}
@@ -95,7 +99,7 @@ func (a *app) fail(err error) int {
 	default:
 		a.say(err.Error())
 	}
-	if errors.Is(err, data.ErrFeed) || errors.Is(err, store.ErrUnreadable) {
+	if errors.Is(err, data.ErrFeed) || errors.Is(err, store.ErrUnreadable) || errors.Is(err, data.ErrFault) {
 		return exitFeed
 	}
 	return exitUsage

@@ -13,6 +13,7 @@ import (
 	"perron/data/store"
 	"perron/ui/internal/bench"
 	"perron/ui/internal/format"
+	"perron/ui/internal/shell"
 	"perron/ui/internal/tradeoff"
 )
 
@@ -32,8 +33,9 @@ func (a *app) addCompletions(cmd *cobra.Command) {
 		"count":    words("rides", "hops"), "theme": words(backgroundNames...), "lang": words("nl", "fr", "de", "en"),
 		"slack": words("15m", "30m", "1h", "2h", "4h", "all"), "within": words("15m", "30m", "45m", "1h", "2h"),
 		"change": words("0s", "2m", "5m"), "radius": words("250", "500", "1000"), "walk-speed": words("3", "4", "5", "6"),
-		"at":     words("now", "+20m", "tomorrow", "mon", "tue", "wed", "thu", "fri", "sat", "sun"),
-		"budget": words("10s,1GB", "60s,4GB"), "number": words(), "seed": words(), "name": words(),
+		"at":       words("now", "+20m", "tomorrow", "mon", "tue", "wed", "thu", "fri", "sat", "sun"),
+		"encoding": words("auto", "windows-1250", "windows-1251", "windows-1252", "windows-1253", "windows-1254", "windows-1257", "shift_jis", "gbk", "big5", "euc-kr"),
+		"budget":   words("10s,1GB", "60s,4GB"), "number": words(), "seed": words(), "name": words(),
 	} {
 		if cmd.LocalFlags().Lookup(name) != nil {
 			_ = cmd.RegisterFlagCompletionFunc(name, complete) // fails only for a flag that is absent or has one
@@ -69,10 +71,13 @@ func completeList(names []string) cobra.CompletionFunc {
 	}
 }
 
-func (a *app) completeStop(cmd *cobra.Command, _ []string, typed string) (names []string, _ cobra.ShellCompDirective) {
-	const most, directive = 30, cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveKeepOrder
+func (a *app) completeStop(cmd *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	const directive = cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveKeepOrder
 	ctx, cancel := context.WithTimeout(cmd.Context(), completionPatience)
 	defer cancel()
+	for i, path := range a.feeds {
+		a.feeds[i] = shell.ExpandPath(path)
+	}
 	options, err := a.loadOptions()
 	if err != nil {
 		return nil, directive
@@ -82,16 +87,25 @@ func (a *app) completeStop(cmd *cobra.Command, _ []string, typed string) (names 
 		return nil, directive
 	}
 	defer t.Close()
-	typed = strings.NewReplacer(`\`, "", `"`, "").Replace(typed)
-	for i := 0; typed == "" && i < min(most, t.NumPlaces()); i++ {
-		names = append(names, t.Place(data.PlaceIndex(i)).Name)
+	safe := shell.Quotable
+	if !a.quotesNames {
+		safe, typed = shell.Inert, strings.NewReplacer(`\`, "", `"`, "").Replace(typed)
 	}
-	for _, m := range t.Search(typed, most) {
-		if name := cmp.Or(m.Matched, m.Ref); !slices.Contains(names, name) {
-			names = append(names, name)
+	return shell.Shortlist(stopNames(t, typed, safe), typed), directive
+}
+
+// stopNames returns the names that match a text, best first, in a form that safe makes of them. That
+// changes only punctuation, to which a name is blind. A reference is not, and is left out if it changes.
+func stopNames(t *data.Timetable, typed string, safe func(string) string) (names []string) {
+	for i := 0; typed == "" && i < min(shell.MostShown, t.NumPlaces()); i++ {
+		names = append(names, safe(t.Place(data.PlaceIndex(i)).Name))
+	}
+	for _, m := range t.Search(typed, t.NumPlaces()) {
+		if m.Matched != "" || safe(m.Ref) == m.Ref {
+			names = append(names, safe(cmp.Or(m.Matched, m.Ref)))
 		}
 	}
-	return names, directive
+	return names
 }
 
 func completeFeed(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {

@@ -23,6 +23,10 @@ type feedBatch struct {
 func (a *app) newFeedBatch(ctx context.Context) *feedBatch {
 	b := &feedBatch{app: a, ctx: ctx, store: store.OpenFeeds(dataDir()), bar: a.progressBar(), result: addedJSON{[]addedFeedJSON{}}}
 	b.store.Progress = b.bar.show
+	b.store.Waiting = func() {
+		b.bar.clear()
+		a.say("waiting for another perron to finish with the list of feeds (ctrl+c gives up)")
+	}
 	return b
 }
 
@@ -44,6 +48,7 @@ func (b *feedBatch) do(f store.Feed, task func() (kept store.Feed, outcome strin
 			b.printTo(b.out, line)
 		}
 	case b.ctx.Err() == nil:
+		f.Name = store.Feed{Source: f.Name}.Origin() // a URL may have been given for a name
 		entry = addedFeedJSON{Name: f.Name, Source: f.Origin(), Outcome: "failed", Error: err.Error()}
 		if b.code = max(b.code, exitUsage); !errors.Is(err, store.ErrName) {
 			b.code = exitFeed
@@ -57,6 +62,7 @@ func (b *feedBatch) finish() error {
 	if err := b.ctx.Err(); err != nil {
 		return err
 	}
+	b.encoding = "" // each feed has its own by now
 	// Compiling the feeds together now spares the next command the wait. It would name any fault too.
 	if slices.ContainsFunc(b.result.Feeds, func(f addedFeedJSON) bool { return f.Outcome == "added" || f.Outcome == "updated" }) {
 		if t, err := b.load(b.ctx); err == nil {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -19,16 +20,17 @@ type (
 		Feeds []addedFeedJSON `json:"feeds"`
 	}
 	addedFeedJSON struct {
-		Name    string `json:"name"`
-		Source  string `json:"source"`
-		Path    string `json:"path,omitempty"`
-		First   string `json:"first,omitempty"`
-		Last    string `json:"last,omitempty"`
-		Bytes   int64  `json:"bytes"`
-		Fetched moment `json:"fetched,omitempty"`
-		Credit  string `json:"credit,omitempty"`
-		Outcome string `json:"outcome,omitempty"`
-		Error   string `json:"error,omitempty"`
+		Name     string `json:"name"`
+		Source   string `json:"source"`
+		Path     string `json:"path,omitempty"`
+		First    string `json:"first,omitempty"`
+		Last     string `json:"last,omitempty"`
+		Bytes    int64  `json:"bytes"`
+		Fetched  moment `json:"fetched,omitempty"`
+		Credit   string `json:"credit,omitempty"`
+		Encoding string `json:"encoding,omitempty"`
+		Outcome  string `json:"outcome,omitempty"`
+		Error    string `json:"error,omitempty"`
 	}
 )
 
@@ -58,7 +60,9 @@ func (a *app) feedsCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, names []string) error {
 			b := a.newFeedBatch(cmd.Context())
 			for _, name := range names {
-				b.do(store.Feed{Name: name}, func() (store.Feed, string, error) { return store.Feed{Name: name}, "removed", b.store.Remove(name) })
+				b.do(store.Feed{Name: name}, func() (store.Feed, string, error) {
+					return store.Feed{Name: name}, "removed", b.store.RemoveContext(b.ctx, name)
+				})
 			}
 			return b.finish()
 		},
@@ -76,6 +80,7 @@ func (a *app) feedsAdd() *cobra.Command {
 		Short: "Add feeds from a path, a URL, or Belgium's operators",
 		Long: `Add feeds, of which perron keeps its own copy. A SOURCE is a zip, a folder, a folder
 of feeds, a URL, one of stib, sncb, delijn and tec, or belgium for all four.
+--encoding is remembered. So is a URL, with any password in it.
 
 For the operators, PERRON_BELGIUM_KEY may hold a personal key, and PERRON_BELGIUM_URL
 another address, with NAME where the operator's name goes.`,
@@ -92,7 +97,7 @@ another address, with NAME where the operator's name goes.`,
 					b.do(store.Feed{Source: source}, func() (store.Feed, string, error) { return store.Feed{}, "", err })
 				}
 				for _, f := range feeds {
-					f.Name = cmp.Or(name, f.Name)
+					f.Name, f.Encoding = cmp.Or(name, f.Name), a.encoding
 					b.do(f, func() (store.Feed, string, error) {
 						kept, changed, err := b.store.Add(b.ctx, f, replace)
 						if errors.Is(err, store.ErrName) {
@@ -106,7 +111,7 @@ another address, with NAME where the operator's name goes.`,
 		},
 	}
 	cmd.Flags().StringVar(&name, "name", "", "the feed's name (default: its base name)")
-	cmd.Flags().BoolVar(&replace, "replace", false, "replace an added feed of the same name from another source")
+	cmd.Flags().BoolVar(&replace, "replace", false, "fetch it whole, and replace any added feed of the same name")
 	return cmd
 }
 
@@ -137,8 +142,9 @@ func (a *app) updateFeeds(ctx context.Context, names []string) error {
 			if err != nil {
 				return f, "", err
 			}
+			f.Encoding = cmp.Or(a.encoding, f.Encoding)
 			kept, changed, err := b.store.Update(ctx, f)
-			if err != nil {
+			if err != nil && !errors.Is(err, store.ErrName) {
 				err = fmt.Errorf("%w; the old copy is kept", err)
 			}
 			return kept, outcomeOf(changed, "updated"), err
@@ -175,14 +181,18 @@ func (a *app) listFeeds() error {
 }
 
 func feedFacts(f store.Feed) string {
-	if f.Last == "" {
-		return "every day, " + format.Bytes(f.Bytes)
+	facts := []string{"every day", format.Bytes(f.Bytes)}
+	if f.Last != "" {
+		facts[0] = f.First + " to " + f.Last
 	}
-	return f.First + " to " + f.Last + ", " + format.Bytes(f.Bytes)
+	if f.Encoding != "" {
+		facts = append(facts, "encoding "+f.Encoding)
+	}
+	return strings.Join(facts, ", ")
 }
 
 func addedFeed(s *store.Feeds, f store.Feed) addedFeedJSON {
-	result := addedFeedJSON{Name: f.Name, Source: f.Origin(), First: f.First, Last: f.Last, Bytes: f.Bytes, Credit: f.Credit}
+	result := addedFeedJSON{Name: f.Name, Source: f.Origin(), First: f.First, Last: f.Last, Bytes: f.Bytes, Credit: f.Credit, Encoding: f.Encoding}
 	if f.Bytes > 0 {
 		result.Path, result.Fetched = s.Path(f), momentOf(f.Fetched)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"perron/data"
 	"perron/data/store"
 	"perron/ui"
 	"perron/ui/internal/itinerary"
@@ -55,6 +56,7 @@ ambiguous end, 3 a feed cannot be read, 130 interrupted.`,
 	all := cmd.PersistentFlags()
 	all.StringArrayVar(&a.feeds, "feed", nil, "a zip, a folder, or a folder of feeds at this `path`; repeatable (default: the added feeds, else the demo)")
 	all.StringVar(&a.language, "lang", "", "show names in this `language` where the feed has it, such as nl")
+	all.Var(flagFunc{"name", "", a.setEncoding}, "encoding", "the encoding of text that is not Unicode, such as windows-1250 (default: by the feed's language and zone)")
 	all.BoolVar(&a.json, "json", false, "print JSON")
 	all.Var(&a.look, "theme", "the terminal's background: auto, light or dark")
 	cmd.Flags().StringVar(&from, "from", "", "the origin")
@@ -62,18 +64,17 @@ ambiguous end, 3 a feed cannot be read, 130 interrupted.`,
 	search.addTime(cmd)
 	search.addTravel(cmd)
 	search.addJourneys(cmd, 0)
-	cmd.AddCommand(a.route(), a.stops(), a.departures(), a.reach(), a.feedsCommand(), a.check(), a.bench(), a.manual())
+	cmd.AddCommand(a.route(), a.stops(), a.departures(), a.reach(), a.feedsCommand(), a.check(), a.bench(), a.manual(), a.tab())
 	a.addCompletions(cmd)
 	cmd.SetOut(a.out)
 	cmd.SetErr(a.err)
-	cmd.InitDefaultCompletionCmd()
-	if completion, _, err := cmd.Find([]string{"completion"}); err == nil {
-		completion.Example = "  source <(perron completion bash)\n  perron completion fish | source"
-		for _, shell := range completion.Commands() {
-			shell.Example = "  " + shell.CommandPath() + " > perron." + shell.Name()
-		}
-	}
+	a.addScripts(cmd)
 	return cmd
+}
+
+func (a *app) setEncoding(name string) error {
+	a.encoding = name
+	return data.CheckEncoding(name)
 }
 
 func (a *app) explore(cmd *cobra.Command, f *searchFlags, from, to string) error {

@@ -60,7 +60,7 @@ An end is a name, id:STOP, id:STOP@FEED, or a point such as 50.8467,4.3525.`,
 	f.addTime(cmd)
 	f.addTravel(cmd)
 	f.addJourneys(cmd, 3)
-	cmd.Flags().StringVar(&batch, "batch", "", "answer each FROM<tab>TO<tab>WHEN line of this `file` (- is standard input) with a line of JSON")
+	cmd.Flags().StringVar(&batch, "batch", "", "answer each FROM, TO, WHEN row of this `file` (tabs or CSV; - is standard input) with a line of JSON")
 	return cmd
 }
 

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,20 +26,25 @@ func stateDir() string { return filepath.Join(xdg.StateHome, "perron") }
 
 // loadOptions names the feeds of --feed, or else the added ones.
 func (a *app) loadOptions() (data.Options, error) {
-	o := data.Options{Feeds: a.feeds, CacheDir: cacheDir(), Language: a.language}
-	if slices.Contains(o.Feeds, "") {
+	o := data.Options{Feeds: a.feeds, Encodings: map[string]string{}, CacheDir: cacheDir(), Language: a.language}
+	if slices.Contains(a.feeds, "") {
 		return o, errors.New("--feed needs a path")
-	} else if len(o.Feeds) > 0 {
+	}
+	for _, path := range a.feeds {
+		o.Encodings[path] = a.encoding
+	}
+	if len(a.feeds) > 0 {
 		return o, nil
 	}
 	added := store.OpenFeeds(dataDir())
 	feeds, err := added.List()
 	for _, f := range feeds {
-		if o.Feeds = append(o.Feeds, added.Path(f)); err == nil {
-			if _, gone := os.Stat(added.Path(f)); gone != nil {
-				err = fmt.Errorf("%w: the copy of %s is gone; get it again with: perron feeds update %[2]s", data.ErrFeed, f.Name)
-			}
+		path := added.Path(f)
+		if _, gone := os.Stat(path); gone != nil {
+			return o, fmt.Errorf("%w: the copy of %s is gone; get it again with: perron feeds update %[2]s", data.ErrFeed, f.Name)
 		}
+		o.Feeds = append(o.Feeds, path)
+		o.Encodings[path] = cmp.Or(a.encoding, f.Encoding)
 	}
 	return o, err
 }

@@ -9,6 +9,7 @@ import (
 	"perron/data"
 	"perron/ui/internal/format"
 	"perron/ui/internal/screen"
+	"perron/ui/internal/shell"
 	"perron/ui/internal/theme"
 )
 
@@ -68,7 +69,7 @@ func (s *session) printStops(text string, n int) error {
 	return nothingIf(len(matches) == 0, printJSON(s.app, result))
 }
 
-// placeTable lists places, each with its reference.
+// placeTable lists places, each with its reference as it may be pasted into a shell.
 func placeTable(t *theme.Theme, matches []data.Match) []screen.Line {
 	const mostLines = 6
 	grid := newGrid(t)
@@ -77,7 +78,7 @@ func placeTable(t *theme.Theme, matches []data.Match) []screen.Line {
 		for _, line := range m.Lines[:min(len(m.Lines), mostLines)] {
 			lines = append(lines, t.Badge(line), screen.Gap(1))
 		}
-		grid.add(t.Match(m), screen.Line{t.Accent.Of(m.Ref)}, screen.Line{t.Muted.Of(strings.Join(format.Names(m.Modes.All()), " "))}, lines)
+		grid.add(t.Match(m), screen.Line{t.Accent.Of(shell.Word(m.Ref))}, screen.Line{t.Muted.Of(strings.Join(format.Names(m.Modes.All()), " "))}, lines)
 	}
 	return grid.lines()
 }

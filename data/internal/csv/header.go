@@ -81,9 +81,9 @@ func (s *Scanner) names() []string {
 // Column returns the first column with a name, which is given in lower case.
 func (s *Scanner) Column(name string) Column { return Column(slices.Index(s.header, name)) }
 
-// Split cuts the first row off a text of a table with no known header, and returns its fields and the rest.
-func Split(text []byte, separator byte, decoder *charset.Decoder) (fields []string, rest []byte) {
-	s := Scanner{decoder: decoder}
+// Split cuts the first row off a text of a table with so many columns, and returns its fields and the rest.
+func Split(text []byte, separator byte, columns int, decoder *charset.Decoder) (fields []string, rest []byte) {
+	s := Scanner{decoder: decoder, header: make([]string, columns)}
 	s.restart(text, separator)
 	s.split()
 	for c := range Column(len(s.fields)) {

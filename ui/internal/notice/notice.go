@@ -80,7 +80,8 @@ func Moved(to time.Time) string {
 	return fmt.Sprintf("no service today in any feed, so using %s (%s)", to.Format(time.DateOnly), to.Weekday())
 }
 
-// Rows says in one line how many rows were skipped or mended, or returns "" if none were.
+// Rows says in one line how many rows were skipped or mended, and in which encoding if that is not
+// Unicode. It returns "" if none were.
 func Rows(feeds []data.Feed) string {
 	var parts []string
 	for _, f := range feeds {
@@ -91,6 +92,9 @@ func Rows(feeds []data.Feed) string {
 		}
 		if mended > 0 {
 			counts = append(counts, format.Count(mended, "row")+" mended")
+		}
+		if f.Encoding != "" {
+			counts = append(counts, "read as "+f.Encoding)
 		}
 		if len(counts) > 0 {
 			parts = append(parts, f.Name+": "+strings.Join(counts, ", "))

@@ -6,15 +6,16 @@ import (
 	"os"
 	"strings"
 
-	_ "github.com/charmbracelet/bubbletea" // its init must come before this package's
+	"github.com/charmbracelet/lipgloss"
 	"github.com/muesli/termenv"
 	"golang.org/x/term"
 
 	"perron/ui/internal/theme"
-	"perron/ui/internal/tty/early"
+	_ "perron/ui/internal/tty/early" // so that bubbletea does not wait either
 )
 
-func init() { early.Undo() }
+// Package early has had to guess. A program that uses lipgloss beside perron gets what the environment knows.
+func init() { lipgloss.SetHasDarkBackground(backgroundOfEnvironment() != theme.Light) }
 
 // IsInteractive reports whether the input and the output are both a terminal that can show the explorer.
 func IsInteractive(in io.Reader, out io.Writer) bool {

@@ -2,23 +2,18 @@
 // function. On a terminal that does not answer, that stalls every command for five seconds and loses
 // the first keys.
 //
-// The question is skipped under TERM=dumb, so this package sets that until package tty undoes it.
-// Go initialises packages in the order of their paths, each as soon as its imports are done. With
-// syscall as its only import this one comes before "time", and so before "os" and bubbletea. Do not
-// add an import.
+// The question is skipped if lipgloss has been told the answer. Go initialises packages in the order of
+// their paths, each as soon as its imports are done, so one that imported lipgloss would come after
+// bubbletea. This one imports nothing, and has the linker find the function. A test holds that it works.
 package early
 
-import "syscall"
+import _ "unsafe" // for go:linkname
 
-var term, hadTerm = syscall.Getenv("TERM")
+//go:linkname setHasDarkBackground github.com/charmbracelet/lipgloss.SetHasDarkBackground
+func setHasDarkBackground(dark bool)
 
-func init() { _ = syscall.Setenv("TERM", "dumb") }
-
-// Undo gives TERM its value back.
-func Undo() {
-	if hadTerm {
-		_ = syscall.Setenv("TERM", term)
-	} else {
-		_ = syscall.Unsetenv("TERM")
-	}
+func init() {
+	// The call needs only what the compiler has laid out. If that should change, the question is asked.
+	defer func() { _ = recover() }()
+	setHasDarkBackground(true)
 }

@@ -1,0 +1,124 @@
+// Package batch reads a list of queries, from a program or as a spreadsheet saves it.
+//
+// It never waits for more input than the line in hand, since the writer may be waiting for the answer.
+package batch
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+
+	"perron/data/internal/charset"
+	"perron/data/internal/csv"
+)
+
+// Row is one line of a batch.
+type Row struct {
+	From, To string
+	When     string // "" if it has none
+	// Err says why the line is no query. It is ErrTitle for one above the table, which asks nothing.
+	Err error
+}
+
+// ErrTitle is in the Err of a row that is taken for a title.
+var ErrTitle = errors.New("is taken for a title")
+
+// reader is the state of reading one batch.
+type reader struct {
+	input
+	wide    bool // it was UTF-16 or UTF-32
+	decoder *charset.Decoder
+	layout  layout
+	started bool // the header or a query has been read
+}
+
+// Read yields the rows that are not blank or a header, and then an error if reading failed.
+func Read(in io.Reader, page charset.Page) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		r := reader{layout: usualLayout}
+		r.source, r.wide = charset.Narrow(in)
+		for r.await() {
+			if r.decoder == nil {
+				r.decoder = page.NewDecoder(r.unread)
+			}
+			if row, ok := r.next(); ok && !yield(row, nil) {
+				return
+			}
+		}
+		if !errors.Is(r.err, io.EOF) {
+			yield(Row{}, r.err)
+		}
+	}
+}
+
+// next takes a row from the input, and reports whether it is one to tell of.
+func (r *reader) next() (Row, bool) {
+	line := r.line()
+	if len(line) > longestLine {
+		r.dropLine()
+		return Row{Err: fmt.Errorf("a line is longer than %d bytes", longestLine)}, true
+	}
+	if len(bytes.Trim(line, " "+csv.Separators)) == 0 || len(bytes.TrimSpace(line)) == 0 {
+		r.dropLine()
+		return Row{}, false
+	}
+	text := string(r.decoder.Append(nil, line))
+	if !r.started {
+		switch r.judgeTop() {
+		case title:
+			r.dropLine()
+			return Row{Err: fmt.Errorf("%q %w", text, ErrTitle)}, true
+		case preamble:
+			r.dropLine()
+			return Row{}, false
+		case query:
+		}
+	}
+	fields, rest := r.split(r.wholeLines(), r.layout.separator)
+	r.pass(len(r.wholeLines()) - len(rest))
+	row, ok := r.layout.row(fields)
+	r.started = r.started || ok
+	if !ok {
+		row.Err = fmt.Errorf("%q is not %s", text, r.layout)
+	}
+	return row, len(fields) > 0
+}
+
+// split cuts the first row off some lines, less its empty fields at the end. In a UTF-8 line with a tab,
+// every tab parts two fields, whatever the quotes.
+func (r *reader) split(lines []byte, separator byte) (fields []string, rest []byte) {
+	line, rest := cutLine(lines)
+	if bytes.IndexByte(line, '\t') >= 0 {
+		separator = '\t'
+	}
+	if r.isPlain(line) {
+		for field := range strings.SplitSeq(string(line), "\t") {
+			fields = append(fields, unquote(strings.TrimSpace(field)))
+		}
+	} else {
+		fields, rest = csv.Split(lines, separator, r.layout.columns, r.decoder)
+	}
+	for len(fields) > 0 && fields[len(fields)-1] == "" {
+		fields = fields[:len(fields)-1]
+	}
+	return fields, rest
+}
+
+// isPlain reports whether a line is as a program writes it: UTF-8, with a tab.
+func (r *reader) isPlain(line []byte) bool {
+	return !r.wide && slices.Contains(line, '\t') && r.decoder.IsUTF8(line)
+}
+
+// unquote takes off the quotes that a spreadsheet puts around a whole field.
+func unquote(field string) string {
+	inner, opens := strings.CutPrefix(field, `"`)
+	inner, closes := strings.CutSuffix(inner, `"`)
+	if !opens || !closes || strings.Contains(strings.ReplaceAll(inner, `""`, ""), `"`) {
+		return field
+	}
+	return strings.ReplaceAll(inner, `""`, `"`)
+}

@@ -1,0 +1,61 @@
+package batch
+
+import (
+	"bytes"
+	"io"
+	"slices"
+
+	"perron/data/internal/charset"
+)
+
+// longestLine is the most bytes of a line that are kept.
+const longestLine = 64 << 10
+
+const breaks = "\r\n"
+
+// input is what has come in, and has not been taken yet.
+type input struct {
+	source io.Reader
+	unread []byte
+	whole  int // so many bytes of unread are whole lines
+	err    error
+}
+
+// await reads until there is a whole line, and reports whether there is. Of a line that is too long it
+// drops some of the middle.
+func (in *input) await() bool {
+	for in.whole == 0 && in.err == nil {
+		kept := min(len(in.unread), longestLine+len(charset.Mark)+1)
+		room := slices.Grow(in.unread[:kept], longestLine)[:kept+longestLine]
+		var n int
+		n, in.err = in.source.Read(room[kept:])
+		in.unread = room[:kept+n]
+		in.whole = bytes.LastIndexAny(in.unread, breaks) + 1
+	}
+	if in.err != nil {
+		in.whole = len(in.unread)
+	}
+	if bytes.HasPrefix(in.unread, []byte(charset.Mark)) { // of any line, since files are joined
+		in.pass(len(charset.Mark))
+	}
+	return in.whole > 0
+}
+
+func (in *input) wholeLines() []byte { return in.unread[:in.whole] }
+
+func (in *input) line() []byte {
+	line, _ := cutLine(in.wholeLines())
+	return line
+}
+
+func (in *input) dropLine() { in.pass(min(len(in.line())+1, in.whole)) }
+
+func (in *input) pass(n int) { in.unread, in.whole = in.unread[n:], in.whole-n }
+
+// cutLine cuts at the first CR or LF. So CRLF leaves an empty line.
+func cutLine(text []byte) (line, rest []byte) {
+	if end := bytes.IndexAny(text, breaks); end >= 0 {
+		return text[:end], text[end+1:]
+	}
+	return text, nil
+}

@@ -192,7 +192,7 @@ func FuzzFeed(f *testing.F) {
 		limits.FrequencyRuns.Most = 100 // or the dump is slow
 		timetable, err := data.Load(t.Context(), data.Options{Feeds: []string{clean.with(files{names[int(which)%len(names)]: text}).folder(t)}})
 		if err != nil {
-			if !errors.Is(err, data.ErrFeed) || hasControl(err.Error()) {
+			if !errors.Is(err, data.ErrFeed) || errors.Is(err, data.ErrFault) || hasControl(err.Error()) {
 				t.Fatalf("%q", err)
 			}
 			return

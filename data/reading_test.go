@@ -3,6 +3,7 @@ package data_test
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -272,4 +273,17 @@ func TestAnAddressIsNoPathAndKeepsItsSecret(t *testing.T) {
 			t.Errorf("got %v", err)
 		}
 	}
+}
+
+// FuzzZip takes any bytes for a zip. Either it is refused, or it loads.
+func FuzzZip(f *testing.F) {
+	inner := cleanFeed().zipped(f)
+	f.Add(inner)
+	f.Add(cleanFeed().under("a").with(files{"b/c.zip": inner}).zipped(f))
+	f.Fuzz(func(t *testing.T, content string) {
+		_, err := data.Load(t.Context(), data.Options{Feeds: []string{asZip(t, content)}})
+		if err != nil && (!errors.Is(err, data.ErrFeed) || errors.Is(err, data.ErrFault) || hasControl(err.Error())) {
+			t.Fatalf("%q", err)
+		}
+	})
 }

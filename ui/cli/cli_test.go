@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -14,8 +15,10 @@ import (
 	"time"
 
 	"github.com/adrg/xdg"
+	"github.com/gofrs/flock"
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/spf13/cobra"
+	"golang.org/x/text/encoding/htmlindex"
 )
 
 // In the scripts it is always 08:00 in Brussels on Wednesday 13 January 2027.
@@ -40,6 +43,15 @@ func TestMain(m *testing.M) {
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			// "recode ENCODING FILE" saves a file in that encoding.
+			"recode": func(ts *testscript.TestScript, _ bool, args []string) {
+				encoding, err := htmlindex.Get(args[0])
+				ts.Check(err)
+				text, err := encoding.NewEncoder().String(ts.ReadFile(args[1]))
+				ts.Check(errors.Join(err, os.WriteFile(ts.MkAbs(args[1]), []byte(text), 0o600)))
+			},
+		},
 		Setup: func(env *testscript.Env) error {
 			for _, kind := range []string{"CACHE", "DATA", "STATE"} {
 				env.Setenv("XDG_"+kind+"_HOME", filepath.Join(env.WorkDir, strings.ToLower(kind)))
@@ -79,5 +91,38 @@ func TestAnInterruptedBatchEndsWhileItWaitsForInput(t *testing.T) {
 	a := &app{in: in, out: io.Discard, err: io.Discard, now: fixedNow}
 	if code := a.run(ctx, []string{"route", "--feed", "testdata/net", "--batch", "-"}); code != exitInterrupted {
 		t.Errorf("the exit code is %d", code)
+	}
+}
+
+// listener interrupts when it is told anything.
+type listener struct {
+	strings.Builder
+	interrupt func()
+}
+
+func (l *listener) WriteString(text string) (int, error) {
+	defer l.interrupt()
+	return l.Builder.WriteString(text)
+}
+
+func TestAWaitForAnotherPerronIsToldAndCanBeInterrupted(t *testing.T) {
+	xdg.CacheHome, xdg.DataHome = t.TempDir(), t.TempDir()
+	a := &app{out: io.Discard, err: io.Discard, now: fixedNow}
+	if code := a.run(t.Context(), []string{"feeds", "add", "testdata/net"}); code != exitAnswered {
+		t.Fatalf("the exit code is %d", code)
+	}
+	lock := flock.New(filepath.Join(dataDir(), "feeds.json.lock"))
+	if err := lock.Lock(); err != nil {
+		t.Fatal(err)
+	}
+	defer lock.Close()
+	defer time.AfterFunc(10*time.Second, func() { _ = lock.Unlock() }).Stop() // or a failure would hang
+	for _, command := range []string{"update", "remove"} {
+		ctx, interrupt := context.WithCancel(t.Context())
+		told := &listener{interrupt: interrupt}
+		a.err = told
+		if code := a.run(ctx, []string{"feeds", command, "net"}); code != exitInterrupted || !strings.Contains(told.String(), "waiting for another perron") {
+			t.Errorf("%s: got %d and %q", command, code, told)
+		}
 	}
 }

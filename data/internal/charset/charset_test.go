@@ -25,7 +25,7 @@ func TestNames(t *testing.T) {
 		}
 	}
 	for name, want := range map[string]string{
-		"CP932": "Shift_JIS", "cp1253": "Windows-1253", " latin2 ": "ISO-8859-2", "cp850": "IBM850", "utf-16le": "UTF-8", "macroman": "macintosh",
+		"CP932": "Shift_JIS", "cp1253": "Windows-1253", "latin2": "ISO-8859-2", "cp850": "IBM850", "utf-16le": "UTF-8", "macroman": "macintosh",
 	} {
 		if page, err := Named(name); err != nil || page.String() != want {
 			t.Errorf("%s: got %v (%v)", name, page, err)

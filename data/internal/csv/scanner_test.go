@@ -82,6 +82,16 @@ func TestErrors(t *testing.T) {
 	}
 }
 
+// The search for a loose end reads far ahead, so it must be made only a few times in a row.
+func TestALineOfStrayQuotesIsNotSearchedAgainAndAgain(t *testing.T) {
+	for strays, want := range map[int]string{mostLoose - 1: `x "y" z`, mostLoose: `"x "y" z"`} {
+		s, err := NewScanner(strings.NewReader("a\n"+strings.Repeat(`"5" pipe",`, strays)+`"x "y" z"`), charset.Western, "a")
+		if err != nil || !s.Next() || s.Text(Column(strays)) != want {
+			t.Errorf("after %d: got %q (%v)", strays, s.Text(Column(strays)), err)
+		}
+	}
+}
+
 func TestRowsSurviveRefills(t *testing.T) {
 	const rows = 400_000
 	s, err := NewScanner(strings.NewReader("a,b\r\n"+strings.Repeat("1,\"x\ny\"\r\n22,z\r\n", rows/2)), charset.Western, "a")
@@ -139,4 +149,14 @@ func BenchmarkScanner(b *testing.B) {
 			}
 		}
 	})
+}
+
+func BenchmarkStrayQuotes(b *testing.B) {
+	text := "a,b\n" + strings.Repeat(`"a ,`, 100_000)
+	b.SetBytes(int64(len(text)))
+	for b.Loop() {
+		if _, err := scan(strings.NewReader(text)); err != nil {
+			b.Fatal(err)
+		}
+	}
 }

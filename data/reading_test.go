@@ -187,7 +187,8 @@ func TestTheEncodingGoesByTheFeedsLanguageAndZone(t *testing.T) {
 
 func TestBadBytesAndQuotesCostNoMoreThanThemselves(t *testing.T) {
 	for field, want := range map[string]string{
-		"Liège Opéra\x92s": "Liège Opéra’s", `"Alder, "Old Mill""`: `Alder, "Old Mill"`, `""Hall", north"`: `"Hall", north`,
+		"Liège Opéra\x92s": "Liège Opéra’s", "\x1b[32mL\xe9a\x1b[0m": "Léa",
+		`"Alder, "Old Mill""`: `Alder, "Old Mill"`, `""Hall", north"`: `"Hall", north`,
 	} {
 		timetable := load(t, plus(files{"stops.txt": "x," + field + ",50,4,0,,"}).folder(t))
 		if end := resolve(t, timetable, "id:x"); end.Name != want || end.Point.Lat != 50 {

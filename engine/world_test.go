@@ -29,6 +29,7 @@ type world struct {
 type worldStop struct {
 	point   geo.Point
 	station int // 0 is none
+	parent  int // the station that the feed names, which it may lie too far from
 }
 
 type worldTrip struct {
@@ -56,11 +57,17 @@ func secondsOf(t time.Time) int     { return int(t.Sub(dayZero) / time.Second) }
 func randomWorld(r *rand.Rand) world {
 	w := world{crowded: r.IntN(2) == 0}
 	for range 4 + r.IntN(7) {
-		stop := worldStop{randomPoint(r), max(0, r.IntN(7)-4)}
-		if r.IntN(15) == 0 {
+		stop := worldStop{point: randomPoint(r), parent: max(0, r.IntN(7)-4)}
+		switch r.IntN(15) {
+		case 0:
 			stop.point = geo.Point{}
+		case 1:
+			stop.point.Lat += 0.02 // about 2 km
 		}
 		w.stops = append(w.stops, stop)
+	}
+	for i := range w.stops {
+		w.stops[i].station = w.stationOf(i)
 	}
 	start := []int{8 * 3600, 23*3600 + 40*60}[r.IntN(2)]
 	for range 3 + r.IntN(7) {
@@ -95,6 +102,24 @@ func randomWorld(r *rand.Rand) world {
 	return w
 }
 
+// stationOf returns a stop's parent, unless it lies over 2 km from most of that one's other stops.
+func (w world) stationOf(i int) int {
+	stop, near, far := w.stops[i], 0, 0
+	for k, other := range w.stops {
+		switch {
+		case k == i || other.parent != stop.parent || !stop.point.Known() || !other.point.Known():
+		case geo.Distance(stop.point, other.point) > 2000:
+			far++
+		default:
+			near++
+		}
+	}
+	if far > near {
+		return 0
+	}
+	return stop.parent
+}
+
 func randomPoint(r *rand.Rand) geo.Point {
 	return geo.Point{Lat: 50 + 0.002*float64(r.IntN(8)), Lon: 4 + 0.004*float64(r.IntN(4))}
 }
@@ -114,18 +139,24 @@ func (w world) files() map[string]string {
 		"stops":          "stop_id,stop_lat,stop_lon,location_type,parent_station\nP1,,,1,\nP2,,,1,\n",
 		"routes":         "route_id,route_type\nbus,3\ntram,0\ntrain,2\nmetro,1\nother,4\n",
 		"trips":          "trip_id,route_id,service_id\n",
+		"calendar":       "service_id,start_date,end_date,monday,tuesday,wednesday,thursday,friday,saturday,sunday\n",
 		"calendar_dates": "service_id,date,exception_type\n",
 		"stop_times":     "trip_id,stop_sequence,stop_id,arrival_time,departure_time,pickup_type,drop_off_type\n",
 		"transfers":      "from_stop_id,to_stop_id,transfer_type,min_transfer_time\n",
 	}
 	flag := map[bool]int{true: 1}
 	for i, s := range w.stops {
-		files["stops"] += fmt.Sprintf("S%d,%v,%v,0,P%d\n", i, s.point.Lat, s.point.Lon, s.station)
+		files["stops"] += fmt.Sprintf("S%d,%v,%v,0,P%d\n", i, s.point.Lat, s.point.Lon, s.parent)
 	}
 	for i, trip := range w.trips {
 		files["trips"] += fmt.Sprintf("%d,%s,%[1]d\n", i, trip.mode)
 		for _, d := range trip.days {
-			files["calendar_dates"] += fmt.Sprintf("%d,%s,1\n", i, instant(d*day).Format("20060102"))
+			date := instant(d * day).Format("20060102")
+			if i%2 == 0 {
+				files["calendar_dates"] += fmt.Sprintf("%d,%s,1\n", i, date)
+			} else { // a row for each day
+				files["calendar"] += fmt.Sprintf("%d,%s,%[2]s,1,1,1,1,1,1,1\n", i, date)
+			}
 		}
 		for k, c := range trip.calls {
 			files["stop_times"] += fmt.Sprintf("%d,%d,S%d,%s,%s,%d,%d\n", i, k, c.stop, clock(c.arrive), clock(c.depart), flag[c.noBoard], flag[c.noAlight])

@@ -82,8 +82,11 @@ func (s *Scanner) Field(c Column) []byte {
 	return f
 }
 
+// trim takes off padding. An escape stays, so that its whole sequence can be cleaned away later.
 func trim(f []byte) []byte {
-	return bytes.TrimFunc(f, func(r rune) bool { return r <= ' ' || unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' })
+	return bytes.TrimFunc(f, func(r rune) bool {
+		return r <= ' ' && r != '\x1b' || unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b'
+	})
 }
 
 // Text returns a field of the current row as a string.

@@ -114,6 +114,9 @@ func TestCompletionInTheRealShells(t *testing.T) {
 			if shown := sh.run("perron route --feed net Gare\t\t\t"); !strings.Contains(shown, "Centrale") || !strings.Contains(shown, "Ouest") {
 				t.Errorf("the choices are not listed: %q", shown)
 			}
+			if got := sh.lastWord("perron route --feed net liege\t"); !strings.HasSuffix(got, "ge (Opéra)") {
+				t.Errorf("with no accent: got %q", got)
+			}
 			if got := sh.lastWord("perron --feed net --from=flag\t"); got != "--from=Flagey" {
 				t.Errorf("got %q", got)
 			}

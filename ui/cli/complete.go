@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -101,8 +100,13 @@ func stopNames(t *data.Timetable, typed string, safe func(string) string) (names
 		names = append(names, safe(t.Place(data.PlaceIndex(i)).Name))
 	}
 	for _, m := range t.Search(typed, t.NumPlaces()) {
-		if m.Matched != "" || safe(m.Ref) == m.Ref {
-			names = append(names, safe(cmp.Or(m.Matched, m.Ref)))
+		switch {
+		case m.Matched != "" && shell.StartsWith(safe(m.Name), typed): // though a translation may match better
+			names = append(names, safe(m.Name))
+		case m.Matched != "":
+			names = append(names, safe(m.Matched))
+		case safe(m.Ref) == m.Ref:
+			names = append(names, m.Ref)
 		}
 	}
 	return names

@@ -28,8 +28,8 @@ func replyToBash(line, replaced, action string, complete Completer) []string {
 	}
 	var ends []string // of the choices, after the part of the word that stays
 	for _, text := range offer.texts() {
-		if text = flagOf(typed) + text; startsWith(text, kept) {
-			ends = append(ends, string([]rune(text)[len([]rune(kept)):]))
+		if end, ok := cutStart(flagOf(typed)+text, kept); ok {
+			ends = append(ends, end)
 		}
 	}
 	shared, adds := extension(ends, strings.TrimPrefix(typed, kept))

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -15,12 +16,12 @@ const MostShown = 30
 // so that the shell can fill in what they share; and it has enough of them to share no more than all do.
 func Shortlist(names []string, typed string) (best []string) {
 	names = slices.DeleteFunc(names, func(name string) bool { return name == "" })
-	if starting := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !startsWith(name, typed) }); len(starting) > 0 {
+	if starting := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !StartsWith(name, typed) }); len(starting) > 0 {
 		names = starting
 	}
 	shared := ""
 	for _, name := range names {
-		if (len(best) < MostShown || !startsWith(name, shared)) && !slices.Contains(best, name) {
+		if (len(best) < MostShown || !StartsWith(name, shared)) && !slices.Contains(best, name) {
 			best = append(best, name)
 			shared = sharedStart(best)
 		}
@@ -36,8 +37,17 @@ func bare(r rune) rune {
 	return unicode.ToLower(r)
 }
 
-func startsWith(name, start string) bool {
+// StartsWith reports whether a name starts so, but for case and accents.
+func StartsWith(name, start string) bool {
 	return strings.HasPrefix(strings.Map(bare, name), strings.Map(bare, start))
+}
+
+// cutStart returns the rest of a name for which StartsWith holds.
+func cutStart(name, start string) (rest string, ok bool) {
+	if !StartsWith(name, start) {
+		return "", false
+	}
+	return string([]rune(name)[utf8.RuneCountInString(start):]), true
 }
 
 // sharedStart returns the start of the first text that all others have too, but for case and accents.
@@ -59,5 +69,5 @@ func extension(texts []string, typed string) (string, bool) {
 		return "", false
 	}
 	shared := sharedStart(texts)
-	return shared, startsWith(shared, typed) && !startsWith(typed, shared)
+	return shared, StartsWith(shared, typed) && !StartsWith(typed, shared)
 }

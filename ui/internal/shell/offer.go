@@ -35,7 +35,7 @@ type Completer func(words []string) Offer
 func (complete Completer) last(words []string) Offer {
 	offer, typed := complete(words), words[len(words)-1]
 	if !offer.Ranked {
-		offer.Choices = slices.DeleteFunc(offer.Choices, func(c Choice) bool { return !startsWith(flagOf(typed)+c.Text, typed) })
+		offer.Choices = slices.DeleteFunc(offer.Choices, func(c Choice) bool { return !StartsWith(flagOf(typed)+c.Text, typed) })
 	}
 	return offer
 }
@@ -100,12 +100,17 @@ func replyToZsh(words []string, complete Completer) []string {
 	return reply
 }
 
-// replyToFish gives each choice as a whole word, with its meaning after a tab.
+// replyToFish gives each choice as a whole word, with its meaning after a tab. Fish drops one whose
+// accents are not as typed, so such a name keeps the typed letters: it means the same.
 func replyToFish(words []string, complete Completer) []string {
-	offer := complete.last(words)
+	offer, typed := complete.last(words), words[len(words)-1]
 	reply := []string{offer.kind()}
 	for _, c := range offer.Choices {
-		reply = append(reply, flagOf(words[len(words)-1])+c.Text+"\t"+c.Meaning)
+		word := flagOf(typed) + c.Text
+		if rest, ok := cutStart(word, typed); ok && !strings.HasPrefix(strings.ToLower(word), strings.ToLower(typed)) {
+			word = typed + rest
+		}
+		reply = append(reply, word+"\t"+c.Meaning)
 	}
 	return reply
 }

@@ -6,6 +6,7 @@ import (
 
 	"perron/data/internal/batch"
 	"perron/data/internal/charset"
+	"perron/data/internal/places"
 )
 
 // BatchRow is one line of a batch: the texts From, To and perhaps When, or an Err that says why it is
@@ -23,5 +24,14 @@ func (t *Timetable) ReadBatch(in io.Reader) iter.Seq2[BatchRow, error] {
 	if err != nil {
 		page = charset.Western
 	}
-	return batch.Read(in, page)
+	return batch.Read(in, page, t.hasPlaceCalled)
+}
+
+func (t *Timetable) hasPlaceCalled(name string) (has bool) {
+	_ = Guard(func() error { // the first search will meet the same fault, and tell of it
+		found := places.Search(t.table, name, 1)
+		has = len(found) > 0 && found[0].Rank == places.Exact
+		return nil
+	})
+	return has
 }

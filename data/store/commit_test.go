@@ -66,27 +66,35 @@ func TestAChangeByAnotherPerronMeanwhileStands(t *testing.T) {
 	}
 }
 
-func TestAListThatCannotBeReplacedKeepsItsOldCopy(t *testing.T) {
+// meddling is a context that does something whenever it is looked at.
+type meddling struct {
+	context.Context
+	meddle func()
+}
+
+func (m meddling) Err() error {
+	m.meddle()
+	return m.Context.Err()
+}
+
+func TestAListThatIsNotReplacedKeepsItsOldCopy(t *testing.T) {
 	s := OpenFeeds(t.TempDir())
 	old, _, err := s.Add(t.Context(), feedAt(t, 2020), false)
 	must(t, err)
-	before := snapshot(t, s.dir)
-	// A folder in the old list's place ends the work at the rename of the new one.
-	list, err := os.ReadFile(s.list.path)
-	must(t, err)
-	err = s.commit(t.Context(), Feed{Name: "x", Checksum: "new"}, writeTemp(t, "new"), func([]Feed) error {
-		return errors.Join(os.Remove(s.list.path), os.Mkdir(s.list.path, 0o700))
-	})
-	must(t, errors.Join(os.Remove(s.list.path), os.WriteFile(s.list.path, list, 0o600)))
+	before, aside := snapshot(t, s.dir), s.list.path+".aside"
+	// Once the lock is taken, a folder in the list's place ends the work at its rename, as a kill could.
+	obstruct := func() {
+		lock := flock.New(s.list.path + ".lock")
+		defer lock.Close()
+		if free, _ := lock.TryLock(); !free {
+			must(t, errors.Join(os.Rename(s.list.path, aside), os.Mkdir(s.list.path, 0o700)))
+		}
+	}
+	_, _, err = s.Add(meddling{t.Context(), obstruct}, feedAt(t, 2021), true)
+	must(t, errors.Join(os.Remove(s.list.path), os.Rename(aside, s.list.path)))
 	if now, _ := s.Find("x"); err == nil || now != old || snapshot(t, s.dir) != before {
 		t.Errorf("got %v and %+v, or another copy", err, now)
 	}
-}
-
-func writeTemp(t *testing.T, content string) string {
-	path := filepath.Join(t.TempDir(), "file")
-	must(t, os.WriteFile(path, []byte(content), 0o600))
-	return path
 }
 
 func TestAKillAtAnyStepLeavesTheListAndTheCopyAsOne(t *testing.T) {

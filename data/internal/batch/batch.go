@@ -32,14 +32,16 @@ type reader struct {
 	input
 	wide    bool // it was UTF-16 or UTF-32
 	decoder *charset.Decoder
+	isPlace func(name string) bool
 	layout  layout
 	started bool // the header or a query has been read
 }
 
-// Read yields the rows that are not blank or a header, and then an error if reading failed.
-func Read(in io.Reader, page charset.Page) iter.Seq2[Row, error] {
+// Read yields the rows that are not blank or a header, and then an error if reading failed. A row that
+// names two places is no header, even if they are called Start and End.
+func Read(in io.Reader, page charset.Page, isPlace func(name string) bool) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
-		r := reader{layout: usualLayout}
+		r := reader{isPlace: isPlace, layout: usualLayout}
 		r.source, r.wide = charset.Narrow(in)
 		for r.await() {
 			if r.decoder == nil {

@@ -14,10 +14,12 @@ import (
 	"perron/data/internal/charset"
 )
 
+func isPlace(name string) bool { return name == "Start" || name == "End" }
+
 func read(t *testing.T, in io.Reader) string {
 	t.Helper()
 	var rows []string
-	for row, err := range Read(in, charset.Western) {
+	for row, err := range Read(in, charset.Western, isPlace) {
 		switch {
 		case err != nil:
 			t.Fatal(err)
@@ -48,13 +50,14 @@ var samples = map[string]string{
 	"sep=;\rA;B\rC;D;8:00":                                "A>B@ C>D@8:00",
 	"50.8,4.3;50.9,4.4":                                   "50.8,4.3>50.9,4.4@",
 	"A; B,C,8:00\n\"50.8,4.3\",\"D\nE\"\nF,G":             "A; B>C@8:00 50.8,4.3>D\nE@ F>G@",
-	"A|B|8:00":                                         "A>B@8:00",
-	"My journeys;;\n\nA;B;8:00\nC":                     "title A>B@8:00 bad",
-	"Journeys, March\nfrom,to\nA,B\nA,B,8:00":          "title A>B@ bad",
-	"Nr;Heure;Vers;Date;Départ\n1;8:00;B;13/01/2027;A": "A>B@13/01/2027 8:00",
-	"from_stop,moment,to_stop\nA,8:00,B":               "A>B@8:00",
-	"From,To,Moment,Note\nA,B,8:00,x":                  "bad bad",
-	utf16("Title\t\t\r\nLiège\t\"B, C\"\t8:00\r\n"):    "title Liège>B, C@8:00",
+	"Start\tEnd":                                          "Start>End@",
+	"A|B|8:00":                                            "A>B@8:00",
+	"My journeys;;\n\nA;B;8:00\nC":                        "title A>B@8:00 bad",
+	"Journeys, March\nfrom,to\nA,B\nA,B,8:00":             "title A>B@ bad",
+	"Nr;Heure;Vers;Date;Départ\n1;8:00;B;13/01/2027;A":    "A>B@13/01/2027 8:00",
+	"from_stop,moment,to_stop\nA,8:00,B":                  "A>B@8:00",
+	"From,To,Moment,Note\nA,B,8:00,x":                     "bad bad",
+	utf16("Title\t\t\r\nLiège\t\"B, C\"\t8:00\r\n"):       "title Liège>B, C@8:00",
 }
 
 func TestForms(t *testing.T) {
@@ -91,7 +94,7 @@ func (l *lockstep) Read(p []byte) (int, error) {
 func TestEachLineIsAnsweredBeforeTheNextIsRead(t *testing.T) {
 	for _, lines := range [][]string{{"no query\n", "\"A\tB\n", "C\tD\n"}, {"A;\"B\r", "C;D\r\n"}} {
 		in := &lockstep{t: t, lines: lines}
-		next, stop := iter.Pull2(Read(in, charset.Western))
+		next, stop := iter.Pull2(Read(in, charset.Western, isPlace))
 		for range lines {
 			if row, err, _ := next(); err != nil || errors.Is(row.Err, ErrTitle) {
 				t.Errorf("got %+v (%v)", row, err)

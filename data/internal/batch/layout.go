@@ -63,12 +63,15 @@ func layoutOf(fields []string, separator byte) (layout, bool) {
 			l.when = append(l.when, c)
 		}
 	}
-	// A time under an unknown name must not be dropped, and a query is no header.
+	// A time under an unknown name must not be dropped.
 	if len(l.when) == 0 && len(fields) == 3 {
 		l.when = []int{3 - l.from - l.to}
 	}
-	hasTime := slices.ContainsFunc(fields, func(field string) bool { return strings.Contains(field, ":") })
-	return l, l.from >= 0 && l.to >= 0 && !hasTime && (len(l.when) > 0 || len(fields) == 2)
+	if l.from < 0 || l.to < 0 || len(l.when) == 0 && len(fields) > 2 {
+		return l, false
+	}
+	isQuery := slices.ContainsFunc(l.when, func(c int) bool { return strings.ContainsAny(fields[c], "0123456789") })
+	return l, !isQuery
 }
 
 // headerWord returns "from" for "From", "from_stop" and "From (name)".
@@ -136,7 +139,7 @@ func (r *reader) header(line []byte) (layout, bool) {
 	for _, separator := range []byte(separators) {
 		fields, _ := r.split(line, separator)
 		if l, ok := layoutOf(fields, separator); ok {
-			return l, true
+			return l, !r.isPlace(fields[l.from]) || !r.isPlace(fields[l.to])
 		}
 	}
 	return layout{}, false

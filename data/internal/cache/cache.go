@@ -3,8 +3,8 @@
 // A file's name comes from the feeds' paths, and its first bytes from their contents and from the
 // program, so a changed feed or another build replaces the entry.
 //
-// A file is never changed in place: it is written under another name
-// and renamed, so that readers and other writers see a whole one or none.
+// A file is never changed in place: it is written under another name and renamed, so that readers and
+// other writers see a whole one or none.
 package cache
 
 import (

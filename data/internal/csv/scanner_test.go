@@ -152,7 +152,7 @@ func BenchmarkScanner(b *testing.B) {
 }
 
 func BenchmarkStrayQuotes(b *testing.B) {
-	text := "a,b\n" + strings.Repeat(`"a ,`, 100_000)
+	text := "a,b\n" + strings.Repeat(` "a,`, 100_000)
 	b.SetBytes(int64(len(text)))
 	for b.Loop() {
 		if _, err := scan(strings.NewReader(text)); err != nil {

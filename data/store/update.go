@@ -1,0 +1,168 @@
+package store
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"perron/data"
+	"perron/data/internal/clean"
+)
+
+const (
+	// incoming starts the name of a folder that holds a copy on its way in.
+	incoming = "incoming-"
+	// abandonedAfter is the age at which such a folder is taken to have lost its perron.
+	abandonedAfter = 24 * time.Hour
+)
+
+// Add fetches a feed, of which only the Name, Source and Encoding count, and keeps it if it loads. With
+// no Encoding, a feed that is added again keeps the one it had.
+//
+// Unless replace is set, it refuses a name that a feed from another source has, and reports no change if
+// the server says that there is none.
+func (s *Feeds) Add(ctx context.Context, f Feed, replace bool) (kept Feed, changed bool, err error) {
+	wanted, listed, err := s.prepare(f)
+	if err != nil {
+		return f, false, err
+	}
+	nameIsFree := func(feeds []Feed) error {
+		if other, err := find(feeds, wanted.Name); err == nil && other.Source != wanted.Source && !replace {
+			return nameError(fmt.Sprintf("the name %q belongs to the feed from %s", other.Name, other.Origin()))
+		}
+		return nil
+	}
+	if err := nameIsFree([]Feed{listed}); err != nil {
+		return f, false, err
+	}
+	if listed.Source == wanted.Source {
+		wanted.Encoding = cmp.Or(wanted.Encoding, listed.Encoding)
+	}
+	if replace {
+		listed = Feed{}
+	}
+	return s.keep(ctx, wanted, listed, nameIsFree)
+}
+
+// Update fetches a feed again. It reports no change if the server says that there is none. It is an
+// error if the feed has been removed or replaced since f came from the list.
+func (s *Feeds) Update(ctx context.Context, f Feed) (kept Feed, changed bool, err error) {
+	wanted, listed, err := s.prepare(f)
+	if err != nil {
+		return f, false, err
+	}
+	neverKept, sameCopy := f.Fetched.IsZero(), f.Fetched.Equal(listed.Fetched) && f.Checksum == listed.Checksum
+	if !neverKept && !sameCopy && listed.Source != wanted.Source {
+		return f, false, errOvertaken
+	}
+	kept, changed, err = s.keep(ctx, wanted, listed, func(feeds []Feed) error {
+		if now, _ := find(feeds, wanted.Name); now.Source != listed.Source || now.Encoding != listed.Encoding {
+			return errOvertaken
+		}
+		return nil
+	})
+	if err != nil {
+		return f, false, err
+	}
+	return kept, changed, nil
+}
+
+const errOvertaken = nameError("the feed has been removed or replaced meanwhile, and is left so")
+
+// prepare returns what counts of a feed, in the form in which it is kept, and the feed that has its
+// name now, if any.
+func (s *Feeds) prepare(f Feed) (wanted, listed Feed, err error) {
+	wanted = Feed{Name: strings.ToLower(f.Name), Encoding: f.Encoding}
+	if !usable(wanted.Name) {
+		return wanted, listed, nameError(fmt.Sprintf("%q cannot be a feed's name: use letters, digits, dots and dashes", clean.Address(f.Name)))
+	}
+	if err := data.CheckEncoding(f.Encoding); err != nil {
+		return wanted, listed, err
+	}
+	if wanted.Source, err = canonical(f.Source); err != nil {
+		return wanted, listed, err
+	}
+	feeds, err := s.List()
+	listed, _ = find(feeds, wanted.Name)
+	return wanted, listed, err
+}
+
+// keep fetches a feed and commits it, unless the server says that the listed one is up to date.
+func (s *Feeds) keep(ctx context.Context, f, listed Feed, allow func([]Feed) error) (kept Feed, changed bool, err error) {
+	if err := os.MkdirAll(s.dir, 0o700); err != nil {
+		return f, false, err
+	}
+	s.sweep()
+	staging, err := os.MkdirTemp(s.dir, incoming)
+	if err != nil {
+		return f, false, err
+	}
+	defer os.RemoveAll(staging)
+	var have edition
+	if listed.Served != "" && listed.Source == f.Source && listed.Encoding == f.Encoding && s.isWhole(listed) {
+		have = edition{listed.Served, listed.Modified, listed.ETag}
+	}
+	fresh, copied := f, filepath.Join(staging, f.Name+".zip")
+	got, err := s.fetch(ctx, f, have, copied)
+	if errors.Is(err, errNotModified) {
+		return listed, false, nil
+	}
+	fresh.Served, fresh.Modified, fresh.ETag = got.address, got.modified, got.tag
+	if err == nil {
+		err = s.describe(ctx, &fresh, copied)
+	}
+	if err == nil {
+		err = s.commit(ctx, fresh, copied, allow)
+	}
+	if err != nil {
+		return f, false, err
+	}
+	return fresh, true, nil
+}
+
+func (s *Feeds) progress(done float64, doing string) {
+	if s.Progress != nil {
+		s.Progress(done, doing)
+	}
+}
+
+// describe loads a new copy, and notes its facts.
+func (s *Feeds) describe(ctx context.Context, f *Feed, path string) error {
+	t, err := data.Load(ctx, data.Options{Feeds: []string{path}, Encodings: map[string]string{path: f.Encoding}, Progress: s.progress})
+	if err != nil {
+		return err
+	}
+	defer t.Close()
+	info, err := os.Stat(path)
+	if err != nil {
+		return err
+	}
+	if f.Checksum, err = checksum(path); err != nil {
+		return err
+	}
+	f.Fetched, f.Bytes = time.Now().UTC().Truncate(time.Second), info.Size()
+	var agencies []string
+	for _, feed := range t.Feeds() {
+		if agencies = append(agencies, feed.Agencies...); !feed.Last.IsZero() {
+			first := feed.First.Format(time.DateOnly)
+			f.First, f.Last = min(cmp.Or(f.First, first), first), max(f.Last, feed.Last.Format(time.DateOnly))
+		}
+	}
+	f.Credit = credit(*f, agencies)
+	return nil
+}
+
+// sweep removes what a killed perron left on its way in.
+func (s *Feeds) sweep() {
+	entries, _ := os.ReadDir(s.dir)
+	for _, entry := range entries {
+		if info, err := entry.Info(); err == nil && info.IsDir() && strings.HasPrefix(info.Name(), incoming) && time.Since(info.ModTime()) > abandonedAfter {
+			_ = os.RemoveAll(filepath.Join(s.dir, info.Name())) // the next update tries again
+		}
+	}
+}

@@ -43,10 +43,12 @@ func (s *Feeds) change(ctx context.Context, edit func([]Feed) error) error {
 	})
 }
 
-// commit lists a feed, with the file at a path as its copy, unless allow objects to the list as it then is.
-func (s *Feeds) commit(ctx context.Context, f Feed, path string, allow func([]Feed) error) error {
+// commit lists a feed, with the file at a path as its copy, unless allow objects to the feed that has its
+// name by then: the zero Feed, if none has.
+func (s *Feeds) commit(ctx context.Context, f Feed, path string, allow func(now Feed) error) error {
 	return s.change(ctx, func(feeds []Feed) error {
-		if err := cmp.Or(ctx.Err(), allow(feeds)); err != nil {
+		now, _ := find(feeds, f.Name)
+		if err := cmp.Or(ctx.Err(), allow(now)); err != nil {
 			return err
 		}
 		if i := indexOf(feeds, f.Name); i >= 0 {
@@ -58,7 +60,7 @@ func (s *Feeds) commit(ctx context.Context, f Feed, path string, allow func([]Fe
 		if err := renameDurably(path, pending); err != nil {
 			return err
 		}
-		if err := s.list.write(feeds); err != nil {
+		if err := s.write(feeds); err != nil {
 			return errors.Join(err, s.settle())
 		}
 		return renameDurably(pending, s.Path(f))
@@ -88,7 +90,7 @@ func (s *Feeds) settle() error {
 			return err
 		}
 		final := strings.TrimSuffix(path, pendingEnding)
-		if slices.ContainsFunc(feeds, func(f Feed) bool { return s.Path(f) == final && f.Checksum == sum }) {
+		if slices.ContainsFunc(feeds, func(f Feed) bool { return s.Path(f) == final && f.checksum == sum }) {
 			err = renameDurably(path, final)
 		} else {
 			err = os.Remove(path)
@@ -116,7 +118,7 @@ func (s *Feeds) settleAbandoned() error {
 // isWhole reports whether a feed's copy is still the one that was kept.
 func (s *Feeds) isWhole(f Feed) bool {
 	sum, err := checksum(s.Path(f))
-	return err == nil && sum == f.Checksum
+	return err == nil && sum == f.checksum
 }
 
 func checksum(path string) (string, error) {
@@ -143,7 +145,7 @@ func (s *Feeds) RemoveContext(ctx context.Context, name string) error {
 		if err != nil {
 			return err
 		}
-		if err := s.list.write(slices.DeleteFunc(feeds, func(other Feed) bool { return other.Name == f.Name })); err != nil {
+		if err := s.write(slices.DeleteFunc(feeds, func(other Feed) bool { return other.Name == f.Name })); err != nil {
 			return err
 		}
 		if err := os.Remove(s.Path(f)); !errors.Is(err, fs.ErrNotExist) {

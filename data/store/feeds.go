@@ -41,12 +41,19 @@ type Feed struct {
 	Credit string `json:"credit"`
 	// Encoding is how its text that is not Unicode is read, if the user has said: see data.Options.
 	Encoding string `json:"encoding,omitempty"`
-	// Checksum is the copy's SHA-256.
+
+	checksum string // the copy's SHA-256
+	// etag is the server's for the copy, if any. served is a hash of the address that gave it and Modified,
+	// after any redirects.
+	etag, served string
+}
+
+// record is a feed as feeds.json has it: with what only the store needs to know.
+type record struct {
+	Feed
 	Checksum string `json:"sha256,omitempty"`
-	// ETag is the server's for the copy, if any. Served is a hash of the address that gave it and
-	// Modified, after any redirects.
-	ETag   string `json:"etag,omitempty"`
-	Served string `json:"served,omitempty"`
+	ETag     string `json:"etag,omitempty"`
+	Served   string `json:"served,omitempty"`
 }
 
 // Feeds is the list of added feeds, with their copies.
@@ -57,13 +64,13 @@ type Feeds struct {
 	Waiting func()
 
 	dir      string
-	list     file[Feed]
+	list     file[record]
 	patience patience
 }
 
 // OpenFeeds returns the feeds that are kept in a folder. Nothing is read or made yet.
 func OpenFeeds(dir string) *Feeds {
-	return &Feeds{dir: filepath.Join(dir, "feeds"), list: file[Feed]{filepath.Join(dir, "feeds.json"), feedsVersion}, patience: usualPatience}
+	return &Feeds{dir: filepath.Join(dir, "feeds"), list: file[record]{filepath.Join(dir, "feeds.json"), feedsVersion}, patience: usualPatience}
 }
 
 // List returns the feeds, in the order in which they were added.
@@ -74,12 +81,26 @@ func (s *Feeds) List() ([]Feed, error) {
 	return s.read()
 }
 
-func (s *Feeds) read() ([]Feed, error) {
-	feeds, err := s.list.read()
-	if i := slices.IndexFunc(feeds, func(f Feed) bool { return !usable(f.Name) }); i >= 0 {
-		return nil, fmt.Errorf("%s has a feed with the unusable name %q; %w", s.list.path, feeds[i].Name, ErrUnreadable)
+func (s *Feeds) read() (feeds []Feed, err error) {
+	records, err := s.list.read()
+	for _, r := range records {
+		if !usable(r.Name) {
+			return nil, fmt.Errorf("%s has a feed with the unusable name %q; %w", s.list.path, r.Name, ErrUnreadable)
+		}
+		f := r.Feed
+		f.checksum, f.etag, f.served = r.Checksum, r.ETag, r.Served
+		feeds = append(feeds, f)
 	}
 	return feeds, err
+}
+
+// write replaces the list. The lock must be held.
+func (s *Feeds) write(feeds []Feed) error {
+	var records []record
+	for _, f := range feeds {
+		records = append(records, record{f, f.checksum, f.etag, f.served})
+	}
+	return s.list.write(records)
 }
 
 // Path returns where a feed's copy lies.

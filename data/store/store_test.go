@@ -167,7 +167,7 @@ func TestVersion2OpensWhole(t *testing.T) {
 	want := Feed{
 		Name: "lodz", Source: "https://example.org/latest.zip", Fetched: time.Date(2026, 12, 19, 9, 0, 0, 0, time.UTC), Modified: modified,
 		Bytes: 1234, First: "2026-12-13", Last: "2027-12-11", Credit: "Source: Test (under its publisher's licence)",
-		Encoding: "cp1250", Checksum: strings.Repeat("ab", 32), ETag: `"7"`, Served: strings.Repeat("cd", 32),
+		Encoding: "cp1250", checksum: strings.Repeat("ab", 32), etag: `"7"`, served: strings.Repeat("cd", 32),
 	}
 	if err != nil || !slices.Equal(feeds, []Feed{want}) {
 		t.Errorf("got %+v (%v)", feeds, err)

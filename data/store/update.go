@@ -31,13 +31,13 @@ func (s *Feeds) Add(ctx context.Context, f Feed, replace bool) (kept Feed, chang
 	if err != nil {
 		return f, false, err
 	}
-	nameIsFree := func(feeds []Feed) error {
-		if other, err := find(feeds, wanted.Name); err == nil && other.Source != wanted.Source && !replace {
+	nameIsFree := func(other Feed) error {
+		if other.Name != "" && other.Source != wanted.Source && !replace {
 			return nameError(fmt.Sprintf("the name %q belongs to the feed from %s", other.Name, other.Origin()))
 		}
 		return nil
 	}
-	if err := nameIsFree([]Feed{listed}); err != nil {
+	if err := nameIsFree(listed); err != nil {
 		return f, false, err
 	}
 	if listed.Source == wanted.Source {
@@ -56,12 +56,12 @@ func (s *Feeds) Update(ctx context.Context, f Feed) (kept Feed, changed bool, er
 	if err != nil {
 		return f, false, err
 	}
-	neverKept, sameCopy := f.Fetched.IsZero(), f.Fetched.Equal(listed.Fetched) && f.Checksum == listed.Checksum
+	neverKept, sameCopy := f.Fetched.IsZero(), f.Fetched.Equal(listed.Fetched) && f.checksum == listed.checksum
 	if !neverKept && !sameCopy && listed.Source != wanted.Source {
 		return f, false, errOvertaken
 	}
-	kept, changed, err = s.keep(ctx, wanted, listed, func(feeds []Feed) error {
-		if now, _ := find(feeds, wanted.Name); now.Source != listed.Source || now.Encoding != listed.Encoding {
+	kept, changed, err = s.keep(ctx, wanted, listed, func(now Feed) error {
+		if now.Source != listed.Source || now.Encoding != listed.Encoding {
 			return errOvertaken
 		}
 		return nil
@@ -93,7 +93,7 @@ func (s *Feeds) prepare(f Feed) (wanted, listed Feed, err error) {
 }
 
 // keep fetches a feed and commits it, unless the server says that the listed one is up to date.
-func (s *Feeds) keep(ctx context.Context, f, listed Feed, allow func([]Feed) error) (kept Feed, changed bool, err error) {
+func (s *Feeds) keep(ctx context.Context, f, listed Feed, allow func(now Feed) error) (kept Feed, changed bool, err error) {
 	if err := os.MkdirAll(s.dir, 0o700); err != nil {
 		return f, false, err
 	}
@@ -104,15 +104,15 @@ func (s *Feeds) keep(ctx context.Context, f, listed Feed, allow func([]Feed) err
 	}
 	defer os.RemoveAll(staging)
 	var have edition
-	if listed.Served != "" && listed.Source == f.Source && listed.Encoding == f.Encoding && s.isWhole(listed) {
-		have = edition{listed.Served, listed.Modified, listed.ETag}
+	if listed.served != "" && listed.Source == f.Source && listed.Encoding == f.Encoding && s.isWhole(listed) {
+		have = edition{listed.served, listed.Modified, listed.etag}
 	}
 	fresh, copied := f, filepath.Join(staging, f.Name+".zip")
 	got, err := s.fetch(ctx, f, have, copied)
 	if errors.Is(err, errNotModified) {
 		return listed, false, nil
 	}
-	fresh.Served, fresh.Modified, fresh.ETag = got.address, got.modified, got.tag
+	fresh.served, fresh.Modified, fresh.etag = got.address, got.modified, got.tag
 	if err == nil {
 		err = s.describe(ctx, &fresh, copied)
 	}
@@ -142,7 +142,7 @@ func (s *Feeds) describe(ctx context.Context, f *Feed, path string) error {
 	if err != nil {
 		return err
 	}
-	if f.Checksum, err = checksum(path); err != nil {
+	if f.checksum, err = checksum(path); err != nil {
 		return err
 	}
 	f.Fetched, f.Bytes = time.Now().UTC().Truncate(time.Second), info.Size()

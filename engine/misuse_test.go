@@ -26,14 +26,7 @@ func lineFeed(t *testing.T, ids ...string) data.Options {
 		stops += "\n" + id + ",5" + digit + ",4"
 		calls += "\nt," + digit + "," + id + ",1" + digit + ":00"
 	}
-	dir := filepath.Join(t.TempDir(), "net")
-	err := os.Mkdir(dir, 0o700)
-	for name, text := range map[string]string{"stops": stops, "stop_times": calls, "routes": "route_id,route_type\nr,3", "trips": "trip_id,route_id\nt,r"} {
-		err = errors.Join(err, os.WriteFile(filepath.Join(dir, name+".txt"), []byte(text), 0o600))
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
+	dir := write(t, map[string]string{"stops": stops, "stop_times": calls, "routes": "route_id,route_type\nr,3", "trips": "trip_id,route_id\nt,r"})
 	return data.Options{Feeds: []string{dir}, CacheDir: t.TempDir()}
 }
 

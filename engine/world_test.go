@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -176,17 +177,22 @@ func (w world) files() map[string]string {
 	return files
 }
 
-// load writes a feed's files, which are named without their endings, and loads them.
-func load(t testing.TB, files map[string]string) *data.Timetable {
+// write makes a feed called net of some files, which are named without their endings.
+func write(t testing.TB, files map[string]string) string {
 	t.Helper()
-	dir, tree := t.TempDir(), fstest.MapFS{}
+	dir, tree := filepath.Join(t.TempDir(), "net"), fstest.MapFS{}
 	for name, text := range files {
 		tree[name+".txt"] = &fstest.MapFile{Data: []byte(text)}
 	}
 	if err := os.CopyFS(dir, tree); err != nil {
 		t.Fatal(err)
 	}
-	timetable, err := data.Load(t.Context(), data.Options{Feeds: []string{dir}})
+	return dir
+}
+
+func load(t testing.TB, files map[string]string) *data.Timetable {
+	t.Helper()
+	timetable, err := data.Load(t.Context(), data.Options{Feeds: []string{write(t, files)}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -30,10 +30,8 @@ func (s *Feeds) copyIn(ctx context.Context, f Feed, to string) error {
 	if found[0].Path != f.Source {
 		return errors.New("the folder is no feed itself: add each of the feeds in it")
 	}
-	if !found[0].Zipped() {
-		if err := found[0].Check(); err != nil {
-			return &gtfs.Error{Feed: f.Name, Err: err}
-		}
+	if err := found[0].Check(); err != nil {
+		return &gtfs.Error{Feed: f.Name, Err: err}
 	}
 	return writeDurably(to, func(w io.Writer) error {
 		m := &meter{ctx: ctx, total: found[0].Size(), report: func(done float64, _ int64) { s.progress(done, "Copying "+f.Name) }}

@@ -41,6 +41,9 @@ func (d *Decoder) IsUTF8(text []byte) bool {
 // Append appends a field in UTF-8. If it is UTF-8 but for some stray bytes, only those are read by the page.
 func (d *Decoder) Append(to, field []byte) []byte {
 	characters, strays := d.tally(field)
+	if strays == 0 {
+		return append(to, field...)
+	}
 	if characters == 0 || characters < strays && d.page != Western {
 		return d.appendByPage(to, field)
 	}

@@ -7,36 +7,30 @@ import (
 	"runtime/debug"
 )
 
-// Error is a panic that Guard has stopped.
-type Error struct{ cause error }
-
-func (e Error) Error() string { return e.cause.Error() }
-
-// Unwrap returns the cause.
-func (e Error) Unwrap() error { return e.cause }
-
-// ErrFault is in every Error.
+// ErrFault is in every error that Guard makes.
 var ErrFault = errors.New("perron has met a fault")
 
-// Is reports whether target is ErrFault.
-func (e Error) Is(target error) bool { return target == ErrFault }
+// stopped is a panic that Guard has stopped.
+type stopped string
 
-// ErrCutShort is the cause of a read from a mapped file that is no longer there.
-var ErrCutShort = errors.New("the compiled timetable in the cache was cut short while in use; start again, and it will be rebuilt")
+func (s stopped) Error() string { return string(s) }
+func (s stopped) Unwrap() error { return ErrFault }
 
-// Guard calls f. If that panics, or reads a mapped file that has been cut short, it returns an Error.
+const errCutShort = stopped("the compiled timetable in the cache was cut short while in use; start again, and it will be rebuilt")
+
+// Guard calls f. If that panics, or reads a mapped file that has been cut short, it returns an error.
 // It guards only its own goroutine.
 func Guard(f func() error) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
-		case Error: // passed on from a helper
+		case stopped: // passed on from a helper
 			err = cause
 		case interface{ Addr() uintptr }:
-			err = Error{ErrCutShort}
+			err = errCutShort
 		default:
-			err = Error{fmt.Errorf("%w: %v", ErrFault, cause)}
+			err = stopped(fmt.Sprintf("%v: %v", ErrFault, cause))
 		}
 	}()
 	return f()

@@ -13,28 +13,29 @@ func (r *reader) choosePage() error {
 		return err
 	}
 	if !chosen {
-		languages := []string{r.firstValue("feed_info", "feed_lang"), r.firstValue("agency", "agency_lang")}
-		page = charset.Guess(languages, r.firstValue("agency", "agency_timezone"))
+		info, agency := r.firstRow("feed_info", "feed_lang"), r.firstRow("agency", "agency_timezone")
+		page = charset.Guess([]string{info("feed_lang"), agency("agency_lang")}, agency("agency_timezone"))
 	}
 	r.page, r.feed.CodePage = page, page.String()
 	return nil
 }
 
-// firstValue returns a column's value in the first row of a file, or "" for any reason.
-func (r *reader) firstValue(name, column string) string {
+// firstRow returns the first row of a file that has some column. If that fails, all its fields are blank.
+func (r *reader) firstRow(name, required string) (field func(column string) string) {
+	blank := func(string) string { return "" }
 	file, ok := r.source.Files[name]
 	if !ok {
-		return ""
+		return blank
 	}
 	stream, err := file.Open()
 	if err != nil {
-		return ""
+		return blank
 	}
 	ahead := readAhead(r.ctx, stream, file.Size, func(int) {})
 	defer ahead.Close()
-	s, err := csv.NewScanner(ahead, charset.Western, column)
+	s, err := csv.NewScanner(ahead, charset.Western, required)
 	if err != nil || !s.Next() {
-		return ""
+		return blank
 	}
-	return s.Text(s.Column(column))
+	return func(column string) string { return s.Text(s.Column(column)) }
 }

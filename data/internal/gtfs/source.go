@@ -43,11 +43,12 @@ type File struct {
 	stamp  func() (string, error) // changes when the content does
 }
 
-func (f File) checkRatio() error {
-	if f.packed == 0 || f.Size <= limits.LargeFile {
+// checkRatio refuses what is large, and packed too tightly to be a timetable.
+func checkRatio(size, packed int64) error {
+	if packed == 0 || size <= limits.LargeFile {
 		return nil
 	}
-	return limits.PackingRatio.Check(f.Size / f.packed)
+	return limits.PackingRatio.Check(size / packed)
 }
 
 // Zipped reports whether the feed lies in a zip.
@@ -147,16 +148,21 @@ func (s *Source) Stamp() (string, error) {
 	return b.String(), nil
 }
 
-// Check refuses a feed that lacks a file or is too large, without reading it.
+// Check refuses a feed that lacks a file or is too large, without reading it. Of a zip inside a zip,
+// nothing is known before Unpack.
 func (s *Source) Check() error {
+	if s.nested != nil {
+		return nil
+	}
 	for _, name := range essential {
 		if _, ok := s.Files[name]; !ok {
 			return fmt.Errorf("it has no %s.txt", name)
 		}
 	}
 	for _, name := range slices.Concat(essential, optional) {
-		if err := s.Files[name].checkRatio(); err != nil {
-			return fmt.Errorf("%s: %w", s.Files[name].Name, err)
+		f := s.Files[name]
+		if err := checkRatio(f.Size, f.packed); err != nil {
+			return fmt.Errorf("%s: %w", f.Name, err)
 		}
 	}
 	return limits.UnpackedBytes.Check(s.Size())

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -63,13 +62,14 @@ func (r *reader) readTranslations() error {
 				Language:   r.name(untranslated, bytes.ReplaceAll(s.Field(language), []byte("_"), []byte("-"))),
 				Translated: r.name(untranslated, s.Field(text)),
 			}
+			original := clean.Name(s.Text(value))
 			switch {
 			case name == csv.Absent: // the older layout has values of any field
-				for f := range maps.Values(translatedFields) {
-					tr.byValue = append(tr.byValue, valueTranslation{row, f, clean.Name(s.Text(value))})
+				for _, f := range translatedFields {
+					tr.byValue = append(tr.byValue, valueTranslation{row, f, original})
 				}
 			case len(s.Field(record)) == 0:
-				tr.byValue = append(tr.byValue, valueTranslation{row, f, clean.Name(s.Text(value))})
+				tr.byValue = append(tr.byValue, valueTranslation{row, f, original})
 			case !r.translateRecord(row, f, s.Field(record), s.Field(subRecord)):
 				s.skip("unknown record_id", record)
 			}

@@ -24,7 +24,7 @@ const largeSearch = 8000
 // concurrent use.
 type Network struct {
 	*data.Timetable
-	// Preparing is the time spent so far on laying out hours and footpaths.
+	// Preparing is the time spent so far on setting up, and on laying out hours and footpaths.
 	Preparing time.Duration
 	Zoning    Zoning
 	// LargeSearch is the number of connections beyond which a search turns to means that cost time to set
@@ -42,6 +42,7 @@ type Network struct {
 // New returns a network with nothing laid out yet.
 func New(t *data.Timetable) *Network {
 	n := &Network{Timetable: t, Zoning: newZoning(t.NumStops()), LargeSearch: largeSearch, modes: t.Modes(), platforms: make([]bool, t.NumStops())}
+	defer n.prepared(time.Now())
 	for stop := range data.StopIndex(t.NumStops()) {
 		n.platforms[stop] = t.SameStation(stop, stop)
 	}

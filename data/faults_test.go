@@ -52,7 +52,7 @@ func TestABadRowCostsThatRowOrItsTrip(t *testing.T) {
 		"frequencies.txt:3 headway_secs is not":           plus(files{"frequencies.txt": `b,11:00,12:00,"3,000"`}),
 		"calendar_dates.txt:5 removes days":               plus(files{"calendar_dates.txt": "Week,20190307,2"}),
 		"transfers.txt:3 not a stop":                      plus(files{"transfers.txt": "12,99,3,"}),
-		"transfers.txt:3 rules on staying seated":         plus(files{"transfers.txt": "12,12,5,"}),
+		"transfers.txt:3 a row of type 4 or 5 needs":      plus(files{"transfers.txt": "12,12,5,"}),
 	} {
 		timetable := load(t, feed.folder(t))
 		findings := timetable.Feeds()[0].Findings

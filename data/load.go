@@ -123,8 +123,8 @@ func (t *Timetable) mapFrom(entry cache.Entry) bool {
 }
 
 // Close gives back the timetable's memory, and lets go of its file in the cache once nothing refers to
-// the timetable any more. Until then it goes on working, as do its planners, and the slices of its
-// Schedule and Walks stay valid. Journeys, places and ends that came from it stay valid for good.
+// the timetable any more. Until then it goes on working, as do its planners and its Walks, and
+// the slices of its Schedule stay valid. Journeys, places and ends that came from it stay valid for good.
 func (t *Timetable) Close() error { return t.release() }
 
 // IsDemo reports whether this is the demo network, whose times are invented.

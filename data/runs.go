@@ -57,7 +57,7 @@ func (t *Timetable) runsOfDay(feed *table.Feed, day table.Day, midnight, from, t
 	const unknown, off, on = 0, 1, 2
 	runs := t.table.Runs[feed.FromRun:feed.ToRun]
 	first := sort.Search(len(runs), func(i int) bool { return midnight+int64(runs[i].Start+feed.LongestRun) >= from })
-	base := int(day-table.FirstDay)%t.dayTurns*len(t.table.Runs) + int(feed.FromRun)
+	base := table.Turn(day, t.dayTurns)*len(t.table.Runs) + int(feed.FromRun)
 	services := make([]uint8, feed.ToService-feed.FromService)
 	for i := first; i < len(runs) && midnight+int64(runs[i].Start) <= to; i++ {
 		run := &runs[i]

@@ -39,46 +39,75 @@ func CheckWalking(w Walking) error {
 }
 
 // Edge leads to its Stop, and Takes so long.
-type Edge = table.Edge
-
-// Walks are the ways between stops on foot, under some settings. Its slices must not be changed.
-type Walks struct {
-	walks table.Walks
-	least Seconds
-	table *table.Table // keeps the walks mapped
+type Edge struct {
+	Stop  StopIndex
+	Takes Seconds
 }
+
+// Walks are the ways between stops on foot, under some settings.
+type Walks struct {
+	settled
+	change time.Duration
+}
+
+type settled = table.Settled
 
 // Walks returns the ways on foot. Those for the default settings are compiled in. Others are worked
 // out on each call, which takes about a tenth of a second for a country.
 func (t *Timetable) Walks(ctx context.Context, w Walking) (*Walks, error) {
-	least := Seconds(w.Change / time.Second)
-	if slices.ContainsFunc(t.table.Transfers, func(tr table.Transfer) bool { return tr.Kind == table.Timed }) {
-		least = 0
-	}
 	if w == table.DefaultWalking {
-		return &Walks{t.table.Walks, least, t.table}, nil
+		return &Walks{table.Settle(t.table, &t.table.Graph), w.Change}, nil
 	}
 	if err := CheckWalking(w); err != nil {
 		return nil, err
 	}
-	walks, err := compile.Walks(ctx, t.table, w)
+	graph, err := compile.Graph(ctx, t.table, w)
 	if errors.As(err, &limits.Error{}) {
 		return nil, fmt.Errorf("%w with this radius: %w", ErrFeed, err)
 	} else if err != nil {
 		return nil, err
 	}
-	return &Walks{walks, least, t.table}, nil
+	return &Walks{table.Settle(t.table, &graph), w.Change}, nil
 }
 
 // Footpaths returns the walks from a stop with which a journey may start or end. They go both ways.
-func (w *Walks) Footpaths(from StopIndex) []Edge { return w.walks.Footpaths.Of(from) }
+func (w *Walks) Footpaths(from StopIndex) []Edge {
+	_, graph := table.Parts(w)
+	var edges []Edge
+	for _, path := range graph.Footpaths.Of(from) {
+		edges = append(edges, Edge{path.Stop, path.Walk.Takes()})
+	}
+	return edges
+}
 
 // Changes returns the stops, itself included, at which one may board after alighting at a stop, with
-// the least time between the two.
-func (w *Walks) Changes(from StopIndex) []Edge { return w.walks.Changes.Of(from) }
+// the least time between the two. That holds for the vehicles that no transfer names by route or trip.
+func (w *Walks) Changes(from StopIndex) []Edge {
+	t, graph := table.Parts(w)
+	return betweenStops(t, graph.Changes.Of(table.InnerStop(from)))
+}
 
 // ChangesInto is Changes backwards: the stops at which one may alight to board at a stop.
-func (w *Walks) ChangesInto(to StopIndex) []Edge { return w.walks.ChangesInto.Of(to) }
+func (w *Walks) ChangesInto(to StopIndex) []Edge {
+	t, graph := table.Parts(w)
+	return betweenStops(t, graph.ChangesInto.Of(table.InnerStop(to)))
+}
+
+// betweenStops leaves out the edges to further inner stops.
+func betweenStops(t *table.Table, all []table.Edge) (edges []Edge) {
+	for _, edge := range all {
+		if int(edge.Stop) < len(t.Stops) {
+			edges = append(edges, Edge{StopIndex(edge.Stop), edge.Takes})
+		}
+	}
+	return edges
+}
 
 // LeastChange returns a time that every change takes at least.
-func (w *Walks) LeastChange() Seconds { return w.least }
+func (w *Walks) LeastChange() Seconds {
+	t, _ := table.Parts(w)
+	if slices.ContainsFunc(t.Transfers, func(tr table.Transfer) bool { return tr.Kind == table.Timed }) {
+		return 0
+	}
+	return Seconds(w.change / time.Second)
+}

@@ -2,9 +2,9 @@ package engine
 
 import (
 	"context"
-	"slices"
 
 	"perron/data"
+	"perron/data/graph"
 	"perron/engine/internal/network"
 	"perron/engine/journey"
 )
@@ -12,6 +12,8 @@ import (
 // Departures returns the next n departures from q.From within a day of q.At, each as the ride to the
 // last stop at which one may alight. Vehicles that pass through or end there are left out. From a
 // point, the departures are those of the stops in walking range.
+//
+// A vehicle that goes on as other trips is followed until it ends or comes back: see journey.Leg.Through.
 func (p *Planner) Departures(ctx context.Context, q journey.Query, n int) ([]journey.Leg, error) {
 	return guarded(p, q.At, []data.End{q.From}, func() ([]journey.Leg, error) { return p.departures(ctx, q, n) })
 }
@@ -22,28 +24,22 @@ func (p *Planner) departures(ctx context.Context, q journey.Query, n int) ([]jou
 	if err != nil {
 		return nil, err
 	}
-	v.ByDeparture()
-	here := make([]bool, v.NumStops()+1)
+	here := make([]bool, v.Size())
 	for _, a := range v.Origins {
-		here[a.Stop] = a.End == a.Stop || a.End == data.NoStop
+		here[a.Stop] = a.Walk.Kind() == graph.StayingPut || a.End == data.NoStop
 	}
 	var rides []journey.Leg
-	for k := 0; network.Time(k*network.HourLength) <= v.Limit && len(rides) < n && ctx.Err() == nil; k++ {
-		hour, base := v.Hour(k), network.Time(k*network.HourLength)
-		for i := hour.First(v.Start - base); i < len(hour.Connections) && len(rides) < n; i++ {
-			c := &hour.Connections[i]
-			if !here[c.From] || base+c.Second() > v.Limit {
+	for hour := network.Time(0); hour <= v.Limit && len(rides) < n && ctx.Err() == nil; hour += network.HourLength {
+		connections, details := p.network.ByDeparture(v, hour)
+		for i := 0; i < len(connections) && len(rides) < n; i++ {
+			c := &connections[i]
+			if !here[c.From] || c.Departure(hour) > v.Limit {
 				continue
 			}
-			onward := v.Schedule(c.Run).Calls[hour.Calls[i]:]
-			if !slices.ContainsFunc(onward[1:], func(call data.Call) bool { return call.Alight && (!here[call.Stop] || len(q.From.Stops) == 0) }) {
-				continue
+			run := v.RunOf(network.Hop{Run: c.Run, Depart: c.Departure(hour), Detail: details[i]})
+			if ride, ok := rideToTheEnd(v, q, run, int(details[i].Call)); ok {
+				rides = append(rides, ride)
 			}
-			last := len(onward) - 1
-			for !onward[last].Alight {
-				last--
-			}
-			rides = append(rides, v.RideLeg(c.Run, int(hour.Calls[i]), int(hour.Calls[i])+last, v.Moment(base+c.Second())))
 		}
 	}
 	return rides, ctx.Err()

@@ -56,7 +56,7 @@ func (m *memo) add(at time.Time, mayWalk bool, j journey.Journey) {
 func clone(j journey.Journey) journey.Journey {
 	legs := slices.Clone(j.Legs)
 	for i := range legs {
-		legs[i].Via = slices.Clone(legs[i].Via)
+		legs[i].Via, legs[i].OtherParts = slices.Clone(legs[i].Via), slices.Clone(legs[i].OtherParts)
 	}
 	return journey.Journey{Legs: legs}
 }

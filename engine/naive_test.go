@@ -70,16 +70,21 @@ func (n naive) directWalks() []move {
 	return all
 }
 
-// allRides tries every ride after every ride, at any time. It drops a beginning only if another one at
-// the same stop leaves no earlier, is there no later, and has no more of anything.
+// allRides tries every ride after every ride, at any time. It drops a beginning only if another one, from
+// the same trip at the same stop, leaves no earlier, is there no later, and has no more of anything.
 func (n naive) allRides() (journeys []outline) {
-	kept := make([][]outline, len(n.stops))
-	var board func(stop int, begin func(depart int) (outline, bool))
-	alight := func(stop int, o outline) {
-		if slices.ContainsFunc(kept[stop], func(other outline) bool { return other.noWorseThan(o) }) {
+	rides, kept := n.ridesByStop(), map[worldVisit][]outline{}
+	var take func(ride worldRide, o outline)
+	take = func(ride worldRide, o outline) {
+		o.arrive = ride.arrive
+		for c, count := range ride.counts {
+			o.counts[c] += count
+		}
+		stop := ride.to.stop
+		if slices.ContainsFunc(kept[ride.to], func(other outline) bool { return other.noWorseThan(o) }) {
 			return
 		}
-		kept[stop] = append(kept[stop], o)
+		kept[ride.to] = append(kept[ride.to], o)
 		for _, m := range n.moves(n.to, n.stops[stop], slices.Contains(n.to.stops, stop)) {
 			done := o
 			done.arrive, done.counts[pareto.Walk] = o.arrive+m.seconds, o.counts[pareto.Walk]+m.walks
@@ -90,44 +95,74 @@ func (n naive) allRides() (journeys []outline) {
 			if _, counted, _ := n.footpath(n.stops[stop], n.stops[next], n.walking); counted && next != stop {
 				changed.counts[pareto.Walk]++
 			}
-			if takes, ok := n.change(stop, next, n.walking); ok {
-				board(next, func(depart int) (outline, bool) { return changed, depart >= o.arrive+takes })
+			for _, onward := range rides[next] {
+				if onward.depart < o.arrive {
+					continue
+				}
+				if takes, ok := n.change(ride.to, onward.from, n.walking); ok && onward.depart >= o.arrive+takes {
+					take(onward, changed)
+				}
 			}
 		}
 	}
-	board = func(stop int, begin func(int) (outline, bool)) {
-		n.eachRide(stop, func(trip worldTrip, midnight, from, to int) {
-			if o, ok := begin(midnight + trip.calls[from].depart); ok {
-				o.arrive = midnight + trip.calls[to].arrive
-				o.counts[pareto.Rides]++
-				o.counts[trip.mode] += map[bool]int{false: 1, true: to - from}[n.byHops]
-				alight(trip.calls[to].stop, o)
-			}
-		})
-	}
 	for stop := range n.stops {
 		for _, m := range n.moves(n.from, n.stops[stop], slices.Contains(n.from.stops, stop)) {
-			board(stop, func(depart int) (o outline, ok bool) {
-				o.depart, o.counts[pareto.Walk] = depart-m.seconds, m.walks
-				return o, true
-			})
+			for _, ride := range rides[stop] {
+				o := outline{depart: ride.depart - m.seconds}
+				o.counts[pareto.Walk] = m.walks
+				take(ride, o)
+			}
 		}
 	}
 	return journeys
 }
 
-func (n naive) eachRide(stop int, ride func(trip worldTrip, midnight, from, to int)) {
-	for _, trip := range n.trips {
-		for _, d := range trip.days {
-			for from, start := range trip.calls {
-				for to := from + 1; to < len(trip.calls) && start.stop == stop && !start.noBoard && !n.without.Has(trip.mode); to++ {
-					if !trip.calls[to].noAlight {
-						ride(trip, d*day, from, to)
-					}
-				}
+// worldRide is a stay aboard one vehicle, through one run or several.
+type worldRide struct {
+	from, to worldVisit
+	outline
+}
+
+// ridesByStop returns every ride, by the stop at which it starts.
+func (n naive) ridesByStop() [][]worldRide {
+	rides, runs := make([][]worldRide, len(n.stops)), n.runs()
+	var goOn func(ride worldRide, call int, aboard []worldRun)
+	goOn = func(ride worldRide, call int, aboard []worldRun) {
+		run := aboard[len(aboard)-1]
+		trip := n.trips[run.trip]
+		if n.without.Has(trip.mode) {
+			return
+		}
+		for _, c := range trip.calls[call+1:] {
+			if n.byHops {
+				ride.counts[trip.mode]++
+			}
+			ride.to, ride.arrive = worldVisit{run.trip, c.stop}, run.offset+c.arrive
+			if !c.noAlight {
+				rides[ride.from.stop] = append(rides[ride.from.stop], ride)
+			}
+		}
+		for _, next := range runs {
+			// Runs of no time can lead round in a ring, to the hops before the boarding too.
+			if n.leadsInto(run, next) && !slices.Contains(aboard[1:], next) {
+				goOn(ride, 0, append(slices.Clone(aboard), next))
 			}
 		}
 	}
+	for _, run := range runs {
+		trip := n.trips[run.trip]
+		for i, c := range trip.calls[:len(trip.calls)-1] {
+			ride := worldRide{from: worldVisit{run.trip, c.stop}, outline: outline{depart: run.offset + c.depart}}
+			ride.counts[pareto.Rides] = 1
+			if !n.byHops {
+				ride.counts[trip.mode] = 1
+			}
+			if !c.noBoard {
+				goOn(ride, i, []worldRun{run})
+			}
+		}
+	}
+	return rides
 }
 
 // mirror turns time round.

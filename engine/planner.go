@@ -107,7 +107,7 @@ func (p *Planner) start(ctx context.Context, q journey.Query, mayWalk bool) (*ne
 	if !mayWalk {
 		v.Direct = nil
 	}
-	p.scan.Start(v)
+	p.scan.Start(p.network, v)
 	return v, nil
 }
 
@@ -122,9 +122,9 @@ func (p *Planner) tradeOffs(ctx context.Context, q journey.Query, o pareto.Optio
 	if err != nil {
 		return pareto.Set{}, err
 	}
-	zone := p.network.Zone(q.To)
+	zone := p.timetable.Zone(q.To)
 	if q.ArriveBy {
-		zone = p.network.Zone(q.From)
+		zone = p.timetable.Zone(q.From)
 	}
 	set, err := p.pareto.Run(ctx, v, &p.scan, o, func(set pareto.Set) {
 		if step == nil {

@@ -186,14 +186,14 @@ func (tr trial) travel(journeys []journey.Journey) (all []outline) {
 	for _, j := range journeys {
 		o := outline{depart: secondsOf(j.Depart()), arrive: secondsOf(j.Arrive())}
 		for i, leg := range j.Legs {
-			if i > 0 && (leg.From != j.Legs[i-1].To || leg.Depart.Before(j.Legs[i-1].Arrive)) {
+			if i > 0 && (leg.From != j.Legs[i-1].To && !leg.StaySeated || leg.Depart.Before(j.Legs[i-1].Arrive)) {
 				tr.Errorf("leg %d does not follow the one before: %+v", i, j)
 			}
 			if leg.Mode == data.Walk {
 				o.counts[pareto.Walk] += tr.walk(j, i)
 			} else {
 				o.counts[leg.Mode] += tr.ride(j, i)
-				o.counts[pareto.Rides]++
+				o.counts[pareto.Rides] += map[bool]int{false: 1}[leg.StaySeated]
 			}
 		}
 		for c, n := range o.counts {
@@ -236,24 +236,56 @@ func (tr trial) walk(j journey.Journey, i int) int {
 	return map[bool]int{true: 1}[counted]
 }
 
-// ride checks a ride and the change before it, and returns what it counts for.
+// ride checks a ride and the change or the stay before it, and returns what it counts for.
 func (tr trial) ride(j journey.Journey, i int) int {
-	leg, exists := j.Legs[i], false
-	number, _ := strconv.Atoi(leg.Trip.ID)
-	tr.eachRide(indexOf(leg.From), func(trip worldTrip, midnight, from, to int) {
-		exists = exists || &trip.calls[0] == &tr.trips[number].calls[0] && trip.mode == leg.Mode && to-from == len(leg.Via)+1 && trip.calls[to].stop == indexOf(leg.To) &&
-			midnight+trip.calls[from].depart == secondsOf(leg.Depart) && midnight+trip.calls[to].arrive == secondsOf(leg.Arrive)
-	})
-	if !exists {
-		tr.Errorf("there is no such ride: %+v", leg)
+	leg := j.Legs[i]
+	runs := tr.runsOf(leg, i+1 < len(j.Legs) && j.Legs[i+1].StaySeated)
+	if len(runs) == 0 {
+		tr.Fatalf("there is no such ride: %+v", leg)
 	}
 	for _, before := range slices.Backward(j.Legs[:i]) {
-		if before.Mode != data.Walk {
-			if takes, ok := tr.change(indexOf(before.To), indexOf(leg.From), tr.walking); !ok || secondsOf(before.Arrive)+takes > secondsOf(leg.Depart) {
-				tr.Errorf("the change before leg %d cannot be made: %+v", i, j)
+		if before.Mode == data.Walk {
+			continue
+		}
+		from, to := worldVisit{tripOf(before), indexOf(before.To)}, worldVisit{tripOf(leg), indexOf(leg.From)}
+		takes, possible := tr.change(from, to, tr.walking)
+		possible = possible && secondsOf(before.Arrive)+takes <= secondsOf(leg.Depart)
+		if leg.StaySeated {
+			possible = j.Legs[i-1].Mode != data.Walk && slices.ContainsFunc(tr.runsOf(before, true), func(a worldRun) bool {
+				return slices.ContainsFunc(runs, func(b worldRun) bool { return tr.leadsInto(a, b) })
+			})
+		}
+		if !possible {
+			tr.Errorf("leg %d cannot follow the ride before it: %+v", i, j)
+		}
+		break
+	}
+	if tr.byHops {
+		return len(leg.Via) + 1
+	}
+	return map[bool]int{false: 1}[leg.StaySeated]
+}
+
+func tripOf(leg journey.Leg) int {
+	trip, _ := strconv.Atoi(leg.Trip.ID)
+	return trip
+}
+
+// runsOf returns the runs that make a leg, at whose end riders alight or else stay seated.
+func (tr trial) runsOf(leg journey.Leg, staysOn bool) (runs []worldRun) {
+	trip := tr.trips[tripOf(leg)]
+	for _, run := range tr.runs() {
+		for from := 0; run.trip == tripOf(leg) && from+len(leg.Via)+1 < len(trip.calls); from++ {
+			to := from + len(leg.Via) + 1
+			first, last := trip.calls[from], trip.calls[to]
+			mayStart := leg.StaySeated && from == 0 || !leg.StaySeated && !first.noBoard
+			mayEnd := staysOn && to == len(trip.calls)-1 || !staysOn && !last.noAlight
+			atStops := first.stop == indexOf(leg.From) && last.stop == indexOf(leg.To)
+			onTime := run.offset+first.depart == secondsOf(leg.Depart) && run.offset+last.arrive == secondsOf(leg.Arrive)
+			if mayStart && mayEnd && atStops && onTime && trip.mode == leg.Mode && !tr.without.Has(trip.mode) {
+				runs = append(runs, run)
 			}
-			break
 		}
 	}
-	return map[bool]int{false: 1, true: len(leg.Via) + 1}[tr.byHops]
+	return runs
 }

@@ -30,23 +30,12 @@ func (p *Planner) reach(ctx context.Context, q journey.Query, within time.Durati
 		return nil, err
 	}
 	end := v.Start + network.Time(max(0, min(within, journey.Horizon))/time.Second)
-	arrived, err := p.scan.Until(ctx, end)
+	scanned, err := p.scan.Until(ctx, end)
 	if err != nil {
 		return nil, err
 	}
-	atStop := slices.Clone(arrived)
-	for _, a := range v.Origins {
-		atStop[a.Stop] = min(atStop[a.Stop], v.Start+a.Takes)
-	}
-	for stop, at := range arrived {
-		if at <= end {
-			for _, path := range v.Footpaths(data.StopIndex(stop)) {
-				atStop[path.Stop] = min(atStop[path.Stop], at+path.Takes)
-			}
-		}
-	}
 	atPlace := network.Fill(nil, v.NumPlaces(), network.Never)
-	for stop, at := range atStop {
+	for stop, at := range arrivalsOnFoot(scanned, end) {
 		if place, ok := v.PlaceOf(data.StopIndex(stop)); ok {
 			atPlace[place] = min(atPlace[place], at)
 		}
@@ -64,4 +53,26 @@ func (p *Planner) reach(ctx context.Context, q journey.Query, within time.Durati
 	}
 	slices.SortFunc(reached, func(a, b Reached) int { return cmp.Or(cmp.Compare(a.After, b.After), cmp.Compare(a.Place, b.Place)) })
 	return reached, nil
+}
+
+// arrivalsOnFoot returns the earliest arrival at each stop, after a last walk if that helps. Those after
+// some time may not be the earliest.
+func arrivalsOnFoot(scanned network.Reached, end network.Time) []network.Time {
+	v := scanned.View
+	arrivals := network.Fill(nil, v.NumStops(), network.Never)
+	for _, a := range v.Origins {
+		stop := v.Positions()[a.Stop]
+		arrivals[stop] = min(arrivals[stop], v.Start+a.Walk.Takes())
+	}
+	for inner, stop := range v.Positions() {
+		at := scanned.Arrival[inner]
+		if at > end || v.IsSeat(network.Stop(inner)) {
+			continue
+		}
+		arrivals[stop] = min(arrivals[stop], at)
+		for _, path := range v.Footpaths(stop) {
+			arrivals[path.Stop] = min(arrivals[path.Stop], at+path.Walk.Takes())
+		}
+	}
+	return arrivals
 }

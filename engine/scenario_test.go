@@ -146,12 +146,19 @@ func TestScenarios(t *testing.T) {
 			scenario{trips: []string{"1 metro A 5:00 B 5:10"}, files: map[string]string{"frequencies": "trip_id,start_time,end_time,headway_secs\n1,8:00,9:00,1200"}},
 			map[string]string{"A B 04:00": "A 08:00 ~1~ B 08:10", "A B 08:21": "A 08:40 ~1~ B 08:50", "A B 08:41": "A 08:00 ~1~ B 08:10"},
 		},
-		"a stop without a platform carries its station's change time": {
-			scenario{trips: []string{"1 train A 8:00 P 8:10", "2 train Q 8:13 B 8:30", "3 train Q 8:15 B 8:40"}, files: map[string]string{
-				"stops":     "stop_id,stop_lat,stop_lon,location_type,parent_station,platform_code\nA,50,4\nB,52,4\nP,51,4,0,S,1\nQ,51,4,0,S,2\nN,51,4,0,S,\nS,51,4,1",
-				"transfers": "from_stop_id,to_stop_id,transfer_type,min_transfer_time,from_trip_id\nN,N,2,300\nP,Q,3,,1",
+		"a stop whose id and a platform make a sibling's carries its station's change time": {
+			scenario{trips: []string{"1 train A 8:00 N_1 8:10", "2 train Q 8:13 B 8:30", "3 train Q 8:15 B 8:40"}, files: map[string]string{
+				"stops":     "stop_id,stop_lat,stop_lon,location_type,parent_station\nA,50,4\nB,52,4\nN_1,51,4,0,S\nQ,51,4,0,S\nN,51,4,0,S\nS,51,4,1",
+				"transfers": "from_stop_id,to_stop_id,transfer_type,min_transfer_time\nN,N,2,300",
 			}},
-			map[string]string{"A B 07:00": "A 08:00 ~1~ P 08:10 ~walk~ Q 08:10 ~3~ B 08:40", "S B 08:12": "Q 08:13 ~2~ B 08:30"},
+			map[string]string{"A B 07:00": "A 08:00 ~1~ N_1 08:10 ~walk~ Q 08:10 ~3~ B 08:40", "S B 08:12": "Q 08:13 ~2~ B 08:30"},
+		},
+		"any other stop's change time is its own": {
+			scenario{trips: []string{"1 train A 8:00 P 8:10", "2 train P 8:13 B 8:30"}, files: map[string]string{
+				"stops":     "stop_id,stop_lat,stop_lon,location_type,parent_station,platform_code\nA,50,4\nB,52,4\nP,51,4,0,S,1\nN,51,4,0,S,\nS,51,4,1\nN_1,53,4",
+				"transfers": "from_stop_id,to_stop_id,transfer_type,min_transfer_time\nN,N,2,300",
+			}},
+			map[string]string{"A B 07:00": "A 08:00 ~1~ P 08:10 ~2~ B 08:30"},
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

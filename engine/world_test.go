@@ -2,7 +2,6 @@ package engine_test
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -22,6 +21,7 @@ type world struct {
 	stops []worldStop
 	trips []worldTrip
 	rules []worldRule
+	links []worldLink
 	// With crowded, a far-off line runs all the time. It pushes the world's own blocks into parts of their
 	// own, which the scans may then pass over.
 	crowded bool
@@ -35,17 +35,33 @@ type worldStop struct {
 
 type worldTrip struct {
 	mode  data.Mode
+	route int   // counted from 1
+	block int   // 0 is none
 	days  []int // counted from dayZero
 	calls []worldCall
+	// headway, unless it is 0, makes it run by frequencies: once more, so much later.
+	headway int
 }
+
+func (t worldTrip) last() worldCall { return t.calls[len(t.calls)-1] }
 
 type worldCall struct {
 	stop, arrive, depart int
 	noBoard, noAlight    bool
 }
 
-// worldRule is a row of transfers.txt. A stop is its index, and a station its negative number.
-type worldRule struct{ from, to, kind, least int }
+// worldRule is a row of transfers.txt, of type 0 to 3. A least time of -1 is blank.
+type worldRule struct {
+	from, to    worldSide
+	kind, least int
+}
+
+// worldSide is one end of a rule. A stop's node is its index, and a station's its negative number. The
+// route and the trip are counted from 1, and 0 is blank.
+type worldSide struct{ node, route, trip int }
+
+// worldLink is a row of transfers.txt, of type 4 or 5, between the indices of two trips.
+type worldLink struct{ from, to, kind int }
 
 const day = 24 * 3600
 
@@ -71,36 +87,92 @@ func randomWorld(r *rand.Rand) world {
 		w.stops[i].station = w.stationOf(i)
 	}
 	start := []int{8 * 3600, 23*3600 + 40*60}[r.IntN(2)]
-	for range 3 + r.IntN(7) {
-		line := worldTrip{mode: data.Mode(r.IntN(int(data.Walk)))}
-		for range 2 + r.IntN(4) {
-			line.calls = append(line.calls, worldCall{stop: r.IntN(len(w.stops)), noBoard: r.IntN(12) == 0, noAlight: r.IntN(12) == 0})
-		}
-		for range 1 + r.IntN(3) {
-			trip, at := worldTrip{line.mode, [][]int{{0}, {0}, {0, 1}, {1}}[r.IntN(4)], slices.Clone(line.calls)}, start+120*r.IntN(15)+30*max(0, r.IntN(6)-2)
-			for i := range trip.calls {
-				trip.calls[i].arrive = at
-				at += 60 * max(0, r.IntN(5)-3)
-				trip.calls[i].depart = at
-				at += 120 * max(0, r.IntN(5)-1)
-			}
-			w.trips = append(w.trips, trip)
-		}
+	for route := range 3 + r.IntN(7) {
+		w.addLine(r, route+1, start)
 	}
-	node := func() int {
-		stop := r.IntN(len(w.stops))
-		if station := w.stops[stop].station; station > 0 && r.IntN(2) == 0 {
-			return -station
-		}
-		return stop
+	for range r.IntN(3) * r.IntN(12) {
+		w.addRule(r)
 	}
-	for range r.IntN(6) {
-		rule := worldRule{node(), node(), r.IntN(4), []int{-1, 0, 60, 400}[r.IntN(4)]}
-		if !slices.ContainsFunc(w.rules, func(o worldRule) bool { return o.from == rule.from && o.to == rule.to }) {
-			w.rules = append(w.rules, rule)
-		}
+	if r.IntN(4) == 0 {
+		w.addHub(r, start)
+	}
+	for range r.IntN(4) {
+		w.links = append(w.links, worldLink{r.IntN(len(w.trips)), r.IntN(len(w.trips)), 4})
 	}
 	return w
+}
+
+// addLine adds a few trips with the same calls. Often they go on from where those of another line end.
+func (w *world) addLine(r *rand.Rand, route, start int) {
+	line := worldTrip{mode: data.Mode(r.IntN(int(data.Walk))), route: route}
+	for range 2 + r.IntN(4) {
+		line.calls = append(line.calls, worldCall{stop: r.IntN(len(w.stops)), noBoard: r.IntN(12) == 0, noAlight: r.IntN(12) == 0})
+	}
+	feeder := r.IntN(2*len(w.trips) + 1)
+	if feeder < len(w.trips) && r.IntN(5) > 0 {
+		line.mode, line.calls[0].stop = w.trips[feeder].mode, w.trips[feeder].last().stop
+	}
+	for range 1 + r.IntN(3) {
+		trip, at := line, start+120*r.IntN(15)+30*max(0, r.IntN(6)-2)
+		trip.calls, trip.days = slices.Clone(line.calls), [][]int{{0}, {0}, {0, 1}, {1}}[r.IntN(4)]
+		trip.block, trip.headway = r.IntN(3)*r.IntN(8), 240*max(0, r.IntN(10)-8)
+		if feeder < len(w.trips) {
+			at = w.trips[feeder].last().arrive + []int{0, 0, 60, 180, 480, 1200, 1260}[r.IntN(7)]
+			trip.block = w.trips[feeder].block
+			if kind := 4 + r.IntN(6); kind <= 5 {
+				w.links = append(w.links, worldLink{feeder, len(w.trips), kind})
+			}
+		}
+		for i := range trip.calls {
+			trip.calls[i].arrive = at
+			at += 60 * max(0, r.IntN(5)-3)
+			trip.calls[i].depart = at
+			at += 120 * max(0, r.IntN(5)-1)
+		}
+		w.trips = append(w.trips, trip)
+	}
+}
+
+// addRule adds one of any rank, mostly for a change that a journey could make.
+func (w *world) addRule(r *rand.Rand) {
+	var sides [2]worldSide
+	for i := range sides {
+		for range 8 {
+			trip := r.IntN(len(w.trips))
+			calls := w.trips[trip].calls
+			sides[i] = worldSide{calls[r.IntN(len(calls))].stop, w.trips[trip].route, trip + 1}
+			if sides[0].node == sides[1].node {
+				break
+			}
+		}
+	}
+	for i := range sides {
+		if station := w.stops[sides[i].node].station; station > 0 && r.IntN(2) == 0 {
+			sides[i].node = -station
+		}
+		sides[i].route *= r.IntN(2)
+		sides[i].trip *= r.IntN(5) / 3
+	}
+	w.rules = append(w.rules, randomRule(r, sides[0], sides[1]))
+}
+
+func randomRule(r *rand.Rand, from, to worldSide) worldRule {
+	return worldRule{from, to, r.IntN(4), []int{-1, 0, 60, 400}[r.IntN(4)]}
+}
+
+// addHub adds many trips from one stop, and rules that pair them with the trips that arrive there.
+func (w *world) addHub(r *rand.Rand, start int) {
+	hub, arriving, route := w.trips[0].last().stop, len(w.trips), w.trips[len(w.trips)-1].route+1
+	for range 3 + r.IntN(20) {
+		at := start + 60*r.IntN(45)
+		calls := []worldCall{{stop: hub, arrive: at, depart: at}, {stop: r.IntN(len(w.stops)), arrive: at + 60, depart: at + 60}}
+		w.trips = append(w.trips, worldTrip{route: route, days: []int{0}, calls: calls})
+		for i, trip := range w.trips[:arriving] {
+			if slices.ContainsFunc(trip.calls, func(c worldCall) bool { return c.stop == hub }) && r.IntN(2) == 0 {
+				w.rules = append(w.rules, randomRule(r, worldSide{hub, 0, i + 1}, worldSide{hub, 0, len(w.trips)}))
+			}
+		}
+	}
 }
 
 // stationOf returns a stop's parent, unless it lies over 2 km from most of that one's other stops.
@@ -138,19 +210,26 @@ func (w world) files() map[string]string {
 	files := map[string]string{
 		"agency":         "agency_timezone\nUTC\n",
 		"stops":          "stop_id,stop_lat,stop_lon,location_type,parent_station\nP1,,,1,\nP2,,,1,\n",
-		"routes":         "route_id,route_type\nbus,3\ntram,0\ntrain,2\nmetro,1\nother,4\n",
-		"trips":          "trip_id,route_id,service_id\n",
+		"routes":         "route_id,route_type\n",
+		"trips":          "trip_id,route_id,service_id,block_id\n",
 		"calendar":       "service_id,start_date,end_date,monday,tuesday,wednesday,thursday,friday,saturday,sunday\n",
 		"calendar_dates": "service_id,date,exception_type\n",
 		"stop_times":     "trip_id,stop_sequence,stop_id,arrival_time,departure_time,pickup_type,drop_off_type\n",
-		"transfers":      "from_stop_id,to_stop_id,transfer_type,min_transfer_time\n",
+		"transfers":      "from_stop_id,to_stop_id,transfer_type,min_transfer_time,from_route_id,to_route_id,from_trip_id,to_trip_id\n",
+		"frequencies":    "trip_id,start_time,end_time,headway_secs\n",
 	}
 	flag := map[bool]int{true: 1}
 	for i, s := range w.stops {
 		files["stops"] += fmt.Sprintf("S%d,%v,%v,0,P%d\n", i, s.point.Lat, s.point.Lon, s.parent)
 	}
 	for i, trip := range w.trips {
-		files["trips"] += fmt.Sprintf("%d,%s,%[1]d\n", i, trip.mode)
+		if i == 0 || trip.route != w.trips[i-1].route {
+			files["routes"] += fmt.Sprintf("%d,%s\n", trip.route, trip.mode)
+		}
+		files["trips"] += fmt.Sprintf("%d,%d,%[1]d,%[3]s\n", i, trip.route, unless(trip.block, 0))
+		if first := trip.calls[0].depart; trip.headway > 0 {
+			files["frequencies"] += fmt.Sprintf("%d,%s,%s,%d\n", i, clock(first), clock(first+trip.headway+1), trip.headway)
+		}
 		for _, d := range trip.days {
 			date := instant(d * day).Format("20060102")
 			if i%2 == 0 {
@@ -166,15 +245,31 @@ func (w world) files() map[string]string {
 	if w.crowded {
 		start := w.trips[0].calls[0].depart
 		files["stops"] += "far,10,10,0,\nfarther,11,10,0,\n"
-		files["trips"] += "crowd,bus,crowd\n"
+		files["routes"] += "bus,3\n"
+		files["trips"] += "crowd,bus,crowd,\n"
 		files["calendar_dates"] += "crowd," + dayZero.Format("20060102") + ",1\n"
 		files["stop_times"] += "crowd,0,far,0:00,0:00,0,0\ncrowd,1,farther,0:01,0:01,0,0\n"
-		files["frequencies"] = fmt.Sprintf("trip_id,start_time,end_time,headway_secs\ncrowd,%s,%s,1\n", clock(start-1800), clock(start+2700))
+		files["frequencies"] += fmt.Sprintf("crowd,%s,%s,1\n", clock(start-1800), clock(start+2700))
 	}
 	for _, rule := range w.rules {
-		files["transfers"] += fmt.Sprintf("%s,%s,%d,%s\n", nodeID(rule.from), nodeID(rule.to), rule.kind, strings.TrimPrefix(fmt.Sprint(rule.least), "-1"))
+		from, to := rule.from, rule.to
+		files["transfers"] += strings.Join([]string{
+			nodeID(from.node), nodeID(to.node), fmt.Sprint(rule.kind), unless(rule.least, -1),
+			unless(from.route, 0), unless(to.route, 0), unless(from.trip-1, -1), unless(to.trip-1, -1),
+		}, ",") + "\n"
+	}
+	for _, link := range w.links {
+		files["transfers"] += fmt.Sprintf(",,%d,,,,%d,%d\n", link.kind, link.from, link.to)
 	}
 	return files
+}
+
+// unless writes a number, unless it is the one that stands for a blank.
+func unless(n, blank int) string {
+	if n == blank {
+		return ""
+	}
+	return fmt.Sprint(n)
 }
 
 // write makes a feed called net of some files, which are named without their endings.
@@ -197,40 +292,4 @@ func load(t testing.TB, files map[string]string) *data.Timetable {
 		t.Fatal(err)
 	}
 	return timetable
-}
-
-// footpath returns how long the walk between two different stops takes, if there is one.
-func (w world) footpath(a, b worldStop, walking data.Walking) (seconds int, counted, ok bool) {
-	together, metres := a.station > 0 && a.station == b.station, 0.0
-	placed := a.point.Known() && b.point.Known()
-	if placed {
-		metres = geo.Distance(a.point, b.point)
-	}
-	return int(math.Ceil(metres / (walking.Speed / 3.6))), !together, together || placed && metres <= walking.Radius
-}
-
-// change returns the least time between alighting at a and leaving from b, if that is possible.
-func (w world) change(a, b int, walking data.Walking) (seconds int, ok bool) {
-	least := int(walking.Change / time.Second)
-	stationA, stationB := -w.stops[a].station, -w.stops[b].station
-	for k, pair := range [][2]int{{a, b}, {a, stationB}, {stationA, b}, {stationA, stationB}} {
-		i := slices.IndexFunc(w.rules, func(r worldRule) bool { return [2]int{r.from, r.to} == pair })
-		if i < 0 || k%2 == 1 && stationB == 0 || k >= 2 && stationA == 0 {
-			continue
-		}
-		switch rule := w.rules[i]; {
-		case rule.kind == 3:
-			return 0, false
-		case rule.kind == 1:
-			return 0, true
-		case rule.least >= 0:
-			return max(rule.least, least), true
-		}
-		break
-	}
-	if a == b {
-		return least, true
-	}
-	seconds, _, ok = w.footpath(w.stops[a], w.stops[b], walking)
-	return max(seconds, least), ok
 }

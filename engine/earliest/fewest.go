@@ -2,9 +2,8 @@ package earliest
 
 import (
 	"context"
-	"math/bits"
+	"slices"
 
-	"perron/data"
 	"perron/engine/internal/network"
 )
 
@@ -13,40 +12,92 @@ type rideCount uint8
 
 const countless rideCount = 254
 
-// fewest follows a scan's trail, and finds with how few rides each stop can be reached. It disregards
-// the time, so its counts may be too low, and never too high.
+// fewest goes over the connections that a scan has reached, and finds with how few rides each stop can be
+// reached. It disregards the time, so its counts may be too low, and never too high.
 type fewest struct {
-	view           *network.View // nil until it starts counting; all counts are 0 till then
-	arrived, ready []rideCount   // by stop
-	aboard         []rideCount   // by run: the rides before it
-	walker         walker
-	followed       int // stretches
+	view     *network.View
+	arrival  []rideCount // by stop
+	boarding []rideCount // by stop: with the ride that starts there
+	aboard   []rideCount // by run
+	counted  int         // blocks
 
-	// On a long trail it follows on another core, while the scan goes on.
-	news   chan []stretch
-	told   int // the length of the trail when it was last sent
+	improved []network.Stop
+	walker   network.Walker
+}
+
+func (f *fewest) start(v *network.View) {
+	f.view, f.counted = v, 0
+	f.arrival = network.Fill(f.arrival, v.Size(), countless)
+	f.boarding = network.Fill(f.boarding, v.Size(), countless)
+	f.aboard = network.Fill(f.aboard, v.NumRuns(), countless)
+	f.arrival[v.Nowhere] = 0
+	for _, a := range v.Origins {
+		f.boarding[a.Stop] = 1
+	}
+}
+
+// count takes in those of some blocks that are new.
+func (f *fewest) count(ctx context.Context, blocks []network.Block) {
+	for f.counted < len(blocks) && ctx.Err() == nil {
+		block := &blocks[f.counted]
+		improved := f.ride(block)
+		f.walk(improved)
+		if !block.Instant || len(improved) == 0 {
+			f.counted++
+		}
+	}
+}
+
+func (f *fewest) ride(block *network.Block) []network.Stop {
+	f.improved = slices.Grow(f.improved[:0], len(block.Parts)*network.PartLength)
+	improved, n := f.improved[:cap(f.improved)], uint64(0)
+	arrival, boarding, aboard := f.arrival, f.boarding, f.aboard
+	for p := range block.Parts {
+		for _, c := range block.Parts[p].All() {
+			rides, before := min(uint32(aboard[c.Run]), uint32(boarding[c.From])), uint32(arrival[c.To])
+			aboard[c.Run] = rideCount(rides)
+			arrival[c.To] = rideCount(min(rides, before))
+			improved[n] = c.To
+			n += network.Bit(rides < before)
+		}
+	}
+	return improved[:n]
+}
+
+func (f *fewest) walk(stops []network.Stop) {
+	boarding := f.boarding
+	for i, edges := range f.walker.EdgesOf(f.view.Changes, stops) {
+		rides := uint32(f.arrival[stops[i]]) + uint32(rideAt(f.view, stops[i]).rides())
+		for k := range edges {
+			to := edges[k].Stop
+			boarding[to] = rideCount(min(uint32(boarding[to]), rides))
+		}
+	}
+}
+
+// newsLength is how many reached connections are worth waking another core for.
+const newsLength = 16384
+
+// follower lends a fewest to another core, which counts while the scan goes on. That core has it to itself
+// from follow until join, and is sent only blocks that no longer change. The zero value is ready.
+type follower struct {
+	news   chan []network.Block // nil unless it is following
+	told   int                  // the length of the selection when it was last sent
 	helper network.Helper
 }
 
-// newsLength is how many usable connections are worth waking another core for.
-const newsLength = 16384
-
-func (f *fewest) reset(v *network.View) {
-	f.view, f.followed, f.told = nil, 0, 0
-	f.arrived, f.ready = network.Zeroed(f.arrived, v.NumStops()+1), network.Zeroed(f.ready, v.NumStops()+1)
-}
-
-// tell lets the helper know that the trail has grown. It never waits.
-func (f *fewest) tell(ctx context.Context, v *network.View, t *trail) {
-	if t.length < f.told+newsLength {
+// follow tells the other core that a selection has grown. It never waits.
+func (f *follower) follow(ctx context.Context, counter *fewest, v *network.View, reached *network.Selection) {
+	if reached.Length < f.told+newsLength {
 		return
 	}
 	if f.news == nil {
-		news := make(chan []stretch, 1)
+		news := make(chan []network.Block, 1)
 		f.news = news
 		f.helper.Go(func() {
-			for stretches := range news {
-				f.follow(ctx, v, stretches)
+			counter.start(v)
+			for blocks := range news {
+				counter.count(ctx, blocks)
 			}
 		})
 	}
@@ -54,67 +105,17 @@ func (f *fewest) tell(ctx context.Context, v *network.View, t *trail) {
 	case <-f.news: // old news
 	default:
 	}
-	f.news <- t.stretches
-	f.told = t.length
+	f.news <- reached.Blocks
+	f.told = reached.Length
 }
 
-// started reports whether anything has been counted. The helper must have been joined.
-func (f *fewest) started() bool { return f.view != nil }
-
-// join ends the helper, if there is one.
-func (f *fewest) join() {
-	if f.news != nil {
-		close(f.news)
-		f.news = nil
-		f.helper.Wait()
+// join takes the fewest back, and reports whether it was ever lent.
+func (f *follower) join() (followed bool) {
+	if f.news == nil {
+		return false
 	}
-}
-
-// follow takes in those of some stretches that are new.
-func (f *fewest) follow(ctx context.Context, v *network.View, stretches []stretch) {
-	if stops := v.NumStops() + 1; f.view == nil {
-		f.view, f.arrived, f.ready = v, network.Fill(f.arrived, stops, countless), network.Fill(f.ready, stops, countless)
-		f.aboard, f.arrived[v.Nowhere()] = network.Fill(f.aboard, v.NumRuns(), countless), 0
-		for _, a := range v.Origins {
-			f.ready[a.Stop] = 0
-		}
-	}
-	for ; f.followed < len(stretches) && ctx.Err() == nil; f.followed++ {
-		for in := &stretches[f.followed]; f.scan(in) && in.instant; {
-			continue
-		}
-	}
-}
-
-func (f *fewest) scan(in *stretch) (changed bool) {
-	connections, room, n := in.connections(), f.walker.room(in), 0
-	for k, word := range in.usable {
-		if word != 0 {
-			n += f.ride(connections[k*network.PartLength:], word, room[n:])
-		}
-	}
-	ready := f.ready
-	for i, changes := range f.walker.changesOf(f.view, room[:n], false) {
-		rides := uint32(f.arrived[room[i]])
-		for _, change := range changes {
-			ready[uint32(change.Stop)] = rideCount(min(uint32(ready[uint32(change.Stop)]), rides))
-		}
-	}
-	return n > 0
-}
-
-// ride takes the usable connections of a part to their next stops, and lists those that it improves.
-func (f *fewest) ride(part []network.Connection, usable uint64, improved []data.StopIndex) (n int) {
-	arrived, ready, aboard := f.arrived, f.ready, f.aboard
-	for ; usable != 0; usable &= usable - 1 {
-		c := &part[bits.TrailingZeros64(usable)]
-		before := int32(aboard[uint32(c.Run)])
-		before += fall(int32(ready[uint32(c.From)]) - before)
-		aboard[uint32(c.Run)] = rideCount(before)
-		difference := before + 1 - int32(arrived[uint32(c.To)])
-		arrived[uint32(c.To)] += rideCount(fall(difference))
-		improved[n] = c.To
-		n += int(uint32(difference) >> 31)
-	}
-	return n
+	close(f.news)
+	f.news = nil
+	f.helper.Wait()
+	return true
 }

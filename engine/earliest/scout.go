@@ -6,41 +6,57 @@ import (
 	"perron/engine/internal/network"
 )
 
-// estimate returns a time by which the destination can be reached, or Never. It sends a scout ahead of
-// the scan, which takes only the trunk and the runs that call near the destination. A poor estimate
-// costs time, and changes no answer.
-func (s *Scan) estimate(ctx context.Context) moment {
-	v, scout, best := s.view, &s.scout, s.best
+// scout runs ahead of the scan, on a copy of its labels, to give the guide a time to start from. It takes
+// only trains and metros, and the runs that call in the destination's regions.
+//
+// Its estimate is the arrival of a real journey. A poor one costs time, and changes no answer.
+type scout struct {
+	labels labels
+	blocks []network.Block
+	parts  []network.Part
+}
+
+// estimate returns a time by which the destination can be reached, or Never. It goes on from some labels
+// at the start of a period, and looks no further than the best arrival so far.
+func (s *scout) estimate(ctx context.Context, n *network.Network, from *labels, first, best network.Time) network.Time {
+	v := from.view
+	if s.blocks = n.AppendBlocks(s.blocks[:0], v, first); isMostlyTrunk(s.blocks) {
+		return best // the scout would be no quicker than the scan
+	}
 	var near network.Regions
 	for _, a := range v.Targets {
 		near |= v.Zoning.Of(a.Stop)
 	}
-	for in, now := (stretch{}), s.now; now <= min(best, v.Limit); now += v.BlockLength() {
-		// Laying out an hour that the scan may never need costs more than all this saves.
-		if !in.inHour(now) && (!v.LaidOut(int(now/network.HourLength)) || ctx.Err() != nil) {
-			break
+	s.labels.copy(from)
+	// Laying out an hour that the scan may never need costs more than all this saves.
+	for period := first; period <= min(best, v.Limit) && n.LaidOut(v, period) && ctx.Err() == nil; period += network.PeriodLength {
+		s.blocks = n.AppendBlocks(s.blocks[:0], v, period)
+		for _, block := range s.blocks {
+			s.labels.scan(s.narrowed(block, near))
 		}
-		in.moveTo(v, now)
-		_, block := in.hour.Block(now - in.base)
-		trunk := in.hour.Trunk(now - in.base)
-		if now == s.now {
-			if trunk.From-block.From < trunk.To-trunk.From {
-				break // on a network of mostly trunk, the scout would be no quicker than the scan
-			}
-			scout.copy(&s.front)
-		}
-		if block.From == block.To {
-			continue
-		}
-		scout.open(&in, block)
-		for k, regions := range in.regions()[:trunk.From/network.PartLength-in.first] {
-			if regions&near == 0 {
-				in.usable[k] = 0
-			}
-		}
-		scout.board(&in, block)
-		scout.ride(&in)
-		best = min(best, scout.atTargets())
+		best = min(best, s.labels.atDestination())
 	}
 	return best
+}
+
+func (s *scout) narrowed(block network.Block, near network.Regions) network.Block {
+	s.parts = s.parts[:0]
+	for p := range block.Parts {
+		if part := &block.Parts[p]; part.Trunk || part.Regions&near != 0 {
+			s.parts = append(s.parts, *part)
+		}
+	}
+	block.Parts = s.parts
+	return block
+}
+
+func isMostlyTrunk(blocks []network.Block) bool {
+	var trunk, all int
+	for _, block := range blocks {
+		all += len(block.Parts)
+		for p := range block.Parts {
+			trunk += int(network.Bit(block.Parts[p].Trunk))
+		}
+	}
+	return 2*trunk > all
 }

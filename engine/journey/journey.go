@@ -31,7 +31,7 @@ type Journey struct {
 	Legs []Leg
 }
 
-// Leg is one ride or one walk.
+// Leg is one walk, or one ride as far as its trip goes.
 type Leg struct {
 	Mode           data.Mode
 	From, To       data.Stop
@@ -39,6 +39,17 @@ type Leg struct {
 
 	Trip data.Trip // of a ride
 	Via  []Call    // of a ride: the stops between From and To
+
+	// StaySeated is set for a ride on the vehicle of the leg before, which goes on as this trip.
+	StaySeated bool
+	// Junction is where riders stay seated. Its Arrive and Alight are those of the trip before, and its Stop,
+	// Depart and Board those of this one. At a border point, neither is allowed.
+	Junction Call
+	// OtherParts has, if the vehicle splits where riders stay seated, the trips of its other parts.
+	OtherParts []data.Trip
+	// Through has, for a departure whose vehicle goes on as other trips, the legs to each of its ends.
+	// The departure itself is the first of these in one leg.
+	Through []Journey
 
 	Metres    float64 // of a walk
 	InStation bool    // of a walk: it is only a change of platform
@@ -64,7 +75,7 @@ func (j Journey) Duration() time.Duration { return j.Arrive().Sub(j.Depart()) }
 // Rides returns the number of vehicles boarded.
 func (j Journey) Rides() (n int) {
 	for _, leg := range j.Legs {
-		if leg.Mode != data.Walk {
+		if leg.Mode != data.Walk && !leg.StaySeated {
 			n++
 		}
 	}

@@ -1,7 +1,9 @@
 package pareto
 
 import (
-	"perron/data"
+	"slices"
+
+	"perron/engine/internal/corridor"
 	"perron/engine/internal/network"
 )
 
@@ -9,61 +11,56 @@ import (
 // in the corridor. Each count has its own least, so together they may be less than any one way has.
 // That is enough to tell, far from the destination, that a known journey will dominate a beginning.
 type bounds struct {
-	hops  []rest // the end of room
-	room  []rest
-	stops []rest
-	seats []counts // by run slot
+	step
+	connections []rest
+	stops       []rest
+	runs        []counts
 }
 
-// rest is the least that is to come for those who board, and for those who alight.
-type rest struct{ boarding, alighting counts }
+// rest is the least that is to come for those about to board, and for those who have alighted.
+type rest struct{ boarding, alighted counts }
 
-// findBounds takes all pieces of a corridor of at most so many hops, the last first.
-func (s *Search) findBounds(pieces <-chan network.Piece, most int) {
-	b := &s.bounds
-	b.room, b.hops = network.Room(b.room, most), nil
-	b.stops, b.seats = network.Fill(b.stops, s.view.NumStops()+1, rest{s.most, s.most}), b.seats[:0]
-	for _, a := range s.view.Targets {
-		b.stops[a.Stop].alighting = s.least(b.stops[a.Stop].alighting, s.walkIf(a.IsWalk))
-	}
-	for piece := range pieces {
-		for len(b.seats) < piece.Runs {
-			b.seats = append(b.seats, s.most)
+func (b *bounds) find(s step) {
+	b.step = s
+	b.connections = slices.Grow(b.connections[:0], len(b.Connections))[:len(b.Connections)]
+	b.stops = network.Fill(b.stops, b.Stops(), rest{b.most, b.most})
+	b.runs = network.Fill(b.runs, len(b.Runs), b.most)
+	for stop, targets := range b.Targets {
+		for _, a := range targets {
+			b.stops[stop].alighted = b.least(b.stops[stop].alighted, b.onFoot(a.Walk))
 		}
-		b.hops = b.room[len(b.room)-len(b.hops)-len(piece.Hops):]
-		for again := true; again && !s.stopped(); again = s.lowerBounds(piece) && piece.Instant {
-			s.work += int64(len(piece.Hops))
+	}
+	for _, batch := range slices.Backward(b.Batches) {
+		for again := true; again && !b.stopped(); again = b.scan(batch) && batch.Instant {
+			b.work += int64(batch.To - batch.From)
 		}
 	}
 }
 
-// lowerBounds goes backwards over the newest piece, and reports whether it lowered the bound of a boarding.
-func (s *Search) lowerBounds(piece network.Piece) (changed bool) {
-	b, nowhere := &s.bounds, s.view.Nowhere()
-	for i := len(piece.Hops) - 1; i >= 0; i-- {
-		hop := &piece.Hops[i]
-		alighting := b.stops[hop.To].alighting
-		seat := s.least(b.seats[hop.Run], alighting)
-		if !piece.Instant { // those hops are free, or going over them again would charge them twice
-			seat = s.sum(seat, s.hop[hop.Mode])
+// scan goes backwards over a batch, and reports whether it lowered the bound of a boarding.
+func (b *bounds) scan(batch corridor.Batch) (changed bool) {
+	for i := batch.To - 1; i >= batch.From; i-- {
+		c := &b.Connections[i]
+		alighted := b.stops[c.To].alighted
+		aboard := b.least(b.runs[c.Run], b.sum(alighted, b.ride[c.Alighting]))
+		if !batch.Instant { // those hops are free, or going over them again would charge them twice
+			aboard = b.sum(aboard, b.hop[c.Hop])
 		}
-		boarding := s.sum(seat, s.board[hop.Mode])
-		b.seats[hop.Run], b.hops[i] = seat, rest{boarding, alighting}
-		if stop := &b.stops[hop.From]; hop.From != nowhere && !stop.boarding.within(boarding, s.guards) {
-			stop.boarding, changed = s.least(stop.boarding, boarding), true
-			s.lowerBefore(hop.From, boarding)
+		boarding := b.sum(aboard, b.ride[c.Boarding])
+		b.runs[c.Run], b.connections[i] = aboard, rest{boarding, alighted}
+
+		if stop := &b.stops[c.From]; c.From != corridor.Nowhere && !stop.boarding.within(boarding, b.guards) {
+			stop.boarding = b.least(stop.boarding, boarding)
+			b.walkBack(c.From, boarding)
+			changed = true
 		}
 	}
 	return changed
 }
 
-func (s *Search) lowerBefore(stop data.StopIndex, boarding counts) {
-	afterWalk := s.sum(boarding, s.walk)
-	for _, change := range s.view.ChangesInto(stop) {
-		c, before := afterWalk, &s.bounds.stops[change.Stop]
-		if !s.view.IsWalk(stop, change.Stop) {
-			c = boarding
-		}
-		before.alighting = s.least(before.alighting, c)
+func (b *bounds) walkBack(stop corridor.Stop, boarding counts) {
+	for _, edge := range b.ChangesInto.Of(stop) {
+		before := &b.stops[edge.Stop]
+		before.alighted = b.least(before.alighted, b.sum(boarding, b.onFoot(edge.Walk)))
 	}
 }

@@ -22,7 +22,7 @@ func (e spent) Error() string { return "the search has reached its " + string(e.
 const (
 	// checkEvery is the work, in comparisons of labels, between two looks at the clock: under a millisecond's.
 	checkEvery = 200_000
-	// mostBytes keeps every place on a shelf within 32 bits.
+	// mostBytes keeps every place in an arena within 32 bits.
 	mostBytes = 16 << 30
 )
 

@@ -4,6 +4,8 @@ import (
 	"math/bits"
 
 	"perron/data"
+	"perron/data/graph"
+	"perron/engine/internal/corridor"
 	"perron/engine/journey"
 )
 
@@ -19,8 +21,8 @@ type packing struct {
 	fields             []field
 	byHops             bool
 
-	board, hop [data.Walk]counts // by mode
-	walk       counts
+	ride, hop [corridor.Nothing + 1]counts // by mode
+	walk      counts
 }
 
 type field struct {
@@ -67,7 +69,7 @@ func newPacking(criteria Criteria, byHops bool, modes data.Modes) packing {
 func (p *packing) charge(c Criterion, each counts) {
 	for mode := range data.Walk {
 		charged := definitions[c].charge(mode, p.byHops)
-		p.board[mode] += counts(charged.once) * each
+		p.ride[mode] += counts(charged.once) * each
 		p.hop[mode] += counts(charged.hop) * each
 	}
 	p.walk += counts(definitions[c].charge(data.Walk, p.byHops).once) * each
@@ -85,9 +87,9 @@ func (p *packing) of(j journey.Journey) (sum counts, fits bool) {
 	return sum, true
 }
 
-// walkIf returns the counts of a move between stops.
-func (p *packing) walkIf(isWalk bool) counts {
-	if isWalk {
+// onFoot returns the counts of a move.
+func (p *packing) onFoot(move graph.Move) counts {
+	if move.Kind() == graph.CountedWalk {
 		return p.walk
 	}
 	return 0

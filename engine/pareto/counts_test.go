@@ -26,8 +26,8 @@ func TestPackedArithmeticAgreesWithEachField(t *testing.T) {
 	}
 }
 
-func TestListsOnAShelfKeepTheirItems(t *testing.T) {
-	var s shelf[int]
+func TestListsOnAArenaKeepTheirItems(t *testing.T) {
+	var s arena[int]
 	for range 2 {
 		s.reset()
 		lists := make([]list, 3)

@@ -59,12 +59,14 @@ func vehicles(mode data.Mode) func(data.Mode, bool) charge {
 func (c Criterion) String() string { return definitions[c].name }
 
 // Count returns a journey's number for the criterion. With byHops, vehicles count their stop-to-stop
-// connections and not their rides.
+// connections and not their rides. Staying seated is no new ride.
 func (c Criterion) Count(j journey.Journey, byHops bool) (n int) {
 	for i := range j.Legs {
-		if leg := &j.Legs[i]; !leg.InStation {
-			charged := definitions[c].charge(leg.Mode, byHops)
-			n += charged.once + charged.hop*(len(leg.Via)+1)
+		leg := &j.Legs[i]
+		charged := definitions[c].charge(leg.Mode, byHops)
+		n += charged.hop * (len(leg.Via) + 1)
+		if !leg.InStation && !leg.StaySeated {
+			n += charged.once
 		}
 	}
 	return n

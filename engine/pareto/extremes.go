@@ -13,12 +13,10 @@ import (
 //
 // The corridor must be that of the earliest arrival. Nothing is then beaten, so the bounds, which are
 // for another packing, play no part.
-func (s *Search) findExtremes(arrival network.Time) (extremes []journey.Journey, err error) {
-	whole := s.packing
-	defer func() { s.packing = whole }()
+func (s *Search) findExtremes(whole step, arrival network.Time) (extremes []journey.Journey, err error) {
 	for _, f := range whole.fields {
-		s.packing = whole.summed(f.criterion)
-		best, err := s.solve(nil, nil, arrival)
+		summed := step{whole.Corridor, whole.summed(f.criterion), whole.meter}
+		best, err := s.solve(summed, nil, nil, arrival)
 		if err != nil {
 			return nil, err
 		}

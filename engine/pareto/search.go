@@ -10,9 +10,9 @@ import (
 	"errors"
 	"slices"
 	"time"
-	"unsafe"
 
 	"perron/engine/earliest"
+	"perron/engine/internal/corridor"
 	"perron/engine/internal/network"
 	"perron/engine/journey"
 )
@@ -48,11 +48,13 @@ type Set struct {
 
 // Search keeps the memory of the scans from one query to the next. The zero value is ready.
 type Search struct {
-	view     *network.View
-	corridor *network.Corridor
-	packing
-	meter
+	scan    *earliest.Scan
+	arrival network.Time // the earliest
+	packing packing
+	meter   meter
 
+	chooser  earliest.Chooser
+	builder  corridor.Builder
 	bounds   bounds
 	frontier frontier
 	profiles profiles
@@ -70,15 +72,16 @@ func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, 
 	budgeted, cancel := context.WithTimeoutCause(ctx, cmp.Or(o.Time, DefaultOptions().Time), spent{TimeLimit})
 	defer cancel()
 	defer s.release()
-	s.view, s.meter = v, meter{ctx: budgeted, memory: cmp.Or(o.Memory, DefaultOptions().Memory), used: s.bytes}
+	s.scan, s.arrival = scan, arrival
+	s.meter = meter{ctx: budgeted, memory: cmp.Or(o.Memory, DefaultOptions().Memory), used: s.bytes}
 	s.packing = newPacking(o.Criteria, o.ByHops, v.Modes)
 
 	set := Set{CompleteUntil: v.Moment(arrival - 1)}
 	end := min(v.Limit, arrival+most)
 	for slack := firstSlack(o.ByHops); ; {
-		bound, before := min(end, arrival+slack), s.work
+		bound, before := min(end, arrival+slack), s.meter.work
 		known := set.Journeys
-		more, err := s.widen(scan, known, bound, func(extremes []journey.Journey) {
+		more, err := s.widen(known, bound, func(extremes []journey.Journey) {
 			set.Journeys = extremes
 			step(set)
 		})
@@ -87,11 +90,12 @@ func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, 
 		} else if err != nil {
 			return Set{}, err
 		}
-		if set = (Set{Journeys: slices.Concat(known, more), CompleteUntil: v.Moment(bound)}); bound == end {
+		set = Set{Journeys: slices.Concat(known, more), CompleteUntil: v.Moment(bound)}
+		if bound == end {
 			return set, nil
 		}
 		step(set)
-		slack = nextSlack(slack, s.work-before, o.ByHops)
+		slack = nextSlack(slack, s.meter.work-before, o.ByHops)
 	}
 }
 
@@ -124,7 +128,8 @@ func nextSlack(slack network.Time, work int64, byHops bool) network.Time {
 }
 
 func stoppedAt(ctx context.Context, scan *earliest.Scan, set Set, limit Limit) (Set, error) {
-	if set.Stopped = limit; len(set.Journeys) > 0 {
+	set.Stopped = limit
+	if len(set.Journeys) > 0 {
 		return set, nil
 	}
 	first, _, err := scan.Journey(ctx)
@@ -134,70 +139,63 @@ func stoppedAt(ctx context.Context, scan *earliest.Scan, set Set, limit Limit) (
 
 // widen returns the journeys that arrive by bound and belong in the set beside the known ones, which
 // are the whole set for an earlier bound. If that may take long, it calls early with a few of them.
-func (s *Search) widen(scan *earliest.Scan, known []journey.Journey, bound network.Time, early func([]journey.Journey)) ([]journey.Journey, error) {
+func (s *Search) widen(known []journey.Journey, bound network.Time, early func([]journey.Journey)) ([]journey.Journey, error) {
 	first := len(known) == 0
-	rivals, err := s.narrow(scan, first, bound)
+	whole, rivals, err := s.narrow(first, bound)
 	if err != nil {
-		return nil, err
+		return nil, cmp.Or(context.Cause(s.meter.ctx), err)
 	}
-	if first && s.byHops && len(s.fields) > 1 && len(s.corridor.Hops) > s.view.LargeSearch {
-		extremes, err := s.findExtremes(bound) // by hops, the first step has no slack
+	if first && whole.byHops && len(whole.fields) > 1 && len(whole.Connections) > whole.View.LargeSearch {
+		extremes, err := s.findExtremes(whole, bound) // by hops, the first step has no slack
 		if err != nil {
 			return nil, err
 		}
 		early(extremes)
 		rivals = append(rivals, extremes...)
 	}
-	return s.solve(rivals, known, bound)
+	return s.solve(whole, rivals, known, bound)
+}
+
+// narrow finds the corridor of the journeys that arrive by bound, and its bounds. For the first step, the
+// other core meanwhile chooses the earliest journey, as the first to beat.
+func (s *Search) narrow(first bool, bound network.Time) (_ step, rivals []journey.Journey, err error) {
+	ctx := s.meter.ctx
+	reached, err := s.scan.Until(ctx, bound)
+	if err != nil {
+		return step{}, nil, err
+	}
+	var (
+		helper   network.Helper
+		rivalErr error
+	)
+	defer helper.Wait() // should this goroutine panic or give up
+	if first {
+		chooser, arrival, rival := &s.chooser, s.arrival, make([]journey.Journey, 1)
+		helper.Go(func() { rival[0], rivalErr = chooser.Journey(ctx, reached, arrival) })
+		rivals = rival
+	}
+	narrowed, err := s.builder.Build(ctx, reached, bound)
+	if err != nil {
+		return step{}, nil, err
+	}
+	whole := step{narrowed, s.packing, &s.meter}
+	s.bounds.find(whole)
+	helper.Wait()
+	return whole, rivals, cmp.Or(rivalErr, s.meter.err)
 }
 
 // solve runs the frontier and then the profile scan over the corridor.
-func (s *Search) solve(rivals, known []journey.Journey, bound network.Time) ([]journey.Journey, error) {
-	goals := s.findGoals(rivals, known, bound)
-	if s.check() {
-		return nil, s.err
+func (s *Search) solve(on step, rivals, known []journey.Journey, bound network.Time) ([]journey.Journey, error) {
+	goals := s.frontier.find(on, &s.bounds, rivals, known, bound)
+	if s.meter.check() || len(goals) == 0 {
+		return nil, s.meter.err
 	}
-	journeys := s.findJourneys(goals)
-	return journeys, s.err
-}
-
-// narrow finds the corridor of the journeys that arrive by bound, and its bounds. For the first step it
-// also returns the earliest journey, as the first to beat.
-func (s *Search) narrow(scan *earliest.Scan, first bool, bound network.Time) (rivals []journey.Journey, err error) {
-	if _, err := scan.Until(s.ctx, bound); err != nil {
-		return nil, context.Cause(s.ctx)
-	}
-	// The other core finds the corridor, and this one follows it with the bounds.
-	const piecesAhead = 256
-	var (
-		helper      network.Helper
-		corridorErr error
-	)
-	pieces := make(chan network.Piece, piecesAhead)
-	helper.Go(func() { s.corridor, corridorErr = scan.Corridor(s.ctx, bound, pieces) })
-	defer func() { // should this goroutine panic
-		for range pieces {
-			continue
-		}
-		helper.Wait()
-	}()
-	if first {
-		rivals = make([]journey.Journey, 1)
-		rivals[0], _, err = scan.Journey(s.ctx)
-	}
-	s.findBounds(pieces, scan.Reached())
-	helper.Wait()
-	if err := cmp.Or(corridorErr, err, s.err); err != nil {
-		return nil, cmp.Or(context.Cause(s.ctx), err)
-	}
-	return rivals, nil
+	journeys := s.profiles.find(on, &s.frontier, goals)
+	return journeys, s.meter.err
 }
 
 func (s *Search) bytes() int64 {
-	f, p := &s.frontier, &s.profiles
-	const growing = 4 // an array that grows has old copies about, until they are collected
-	corridor := int64(len(s.bounds.hops)) * int64(unsafe.Sizeof(network.Hop{}))
-	return corridor + bytesOf(s.bounds.hops) + f.marks.bytes + f.bags.bytes + p.labels.bytes + growing*bytesOf(p.ways)
+	return bytesOf(s.builder.Connections) + bytesOf(s.bounds.connections) + s.frontier.bytes() + s.profiles.bytes()
 }
 
 // release gives back the memory of an unusually large search.

@@ -40,26 +40,24 @@ func (s *Scan) Arrival(ctx context.Context, q journey.Query) (at time.Time, took
 }
 
 func (s *Scan) arrival(v *network.View) network.Time {
-	v.ByDeparture()
-	stops := v.NumStops() + 1
+	stops := v.Size()
 	s.ready, s.toTarget = network.Fill(s.ready, stops, network.Never), network.Fill(s.toTarget, stops, network.Never)
 	s.aboard = network.Zeroed(s.aboard, v.NumRuns())
-	ready, toTarget, aboard, nowhere, best := s.ready, s.toTarget, s.aboard, v.Nowhere(), v.Limit+1
+	ready, toTarget, aboard, nowhere, best := s.ready, s.toTarget, s.aboard, v.Nowhere, v.Limit+1
 	for _, a := range v.Origins {
-		ready[a.Stop] = min(ready[a.Stop], v.Start+a.Takes)
+		ready[a.Stop] = min(ready[a.Stop], v.Start+a.Walk.Takes())
 	}
 	for _, a := range v.Targets {
-		toTarget[a.Stop] = min(toTarget[a.Stop], a.Takes)
+		toTarget[a.Stop] = min(toTarget[a.Stop], a.Walk.Takes())
 	}
 	for _, a := range v.Direct {
-		best = min(best, v.Start+a.Takes)
+		best = min(best, v.Start+a.Walk.Takes())
 	}
 	for base := network.Time(0); base < best; base += network.HourLength {
-		hour := v.Hour(int(base / network.HourLength))
-		connections := hour.Connections[hour.First(v.Start-base):]
+		connections, _ := s.network.ByDeparture(v, base)
 		for i := range connections {
 			c := &connections[i]
-			depart := base + c.Second()
+			depart := c.Departure(base)
 			if depart >= best {
 				return best
 			}
@@ -67,9 +65,9 @@ func (s *Scan) arrival(v *network.View) network.Time {
 				continue
 			}
 			aboard[c.Run] = true
-			if arrive := depart + c.Takes(); arrive < ready[c.To] && c.To != nowhere {
+			if arrive := c.Arrival(base); arrive < ready[c.To] && c.To != nowhere {
 				best = min(best, arrive+toTarget[c.To])
-				for _, change := range v.Changes(c.To) {
+				for _, change := range v.Changes.Of(c.To) {
 					ready[change.Stop] = min(ready[change.Stop], arrive+change.Takes)
 				}
 			}

@@ -46,15 +46,27 @@ type callJSON struct {
 	Depart moment `json:"depart"`
 }
 
+type tripJSON struct {
+	Route    string `json:"route"`
+	Headsign string `json:"headsign"`
+	Agency   string `json:"agency"`
+	TripID   string `json:"trip_id"`
+	Number   string `json:"trip_short_name,omitempty"`
+	Colour   string `json:"color,omitempty"`
+}
+
+func tripOf(t data.Trip) tripJSON {
+	return tripJSON{t.Line.Name, t.Headsign, t.Line.Agency, t.ID, t.Number, t.Line.Colour}
+}
+
 // rideJSON is the part of a leg that only a ride has.
 type rideJSON struct {
-	Route    string     `json:"route"`
-	Headsign string     `json:"headsign"`
-	Agency   string     `json:"agency"`
-	TripID   string     `json:"trip_id"`
-	Number   string     `json:"trip_short_name,omitempty"`
-	Colour   string     `json:"color,omitempty"`
-	Stops    []callJSON `json:"stops"`
+	tripJSON
+	Stops []callJSON `json:"stops"`
+
+	StaySeated bool       `json:"stay_seated,omitempty"`
+	Passes     bool       `json:"passes,omitempty"`
+	OtherParts []tripJSON `json:"other_parts,omitempty"`
 }
 
 // walkJSON is the part of a leg that only a walk has.
@@ -79,12 +91,22 @@ func legOf(leg *journey.Leg) legJSON {
 		l.walkJSON = &walkJSON{int(math.Round(leg.Metres)), leg.InStation}
 		return l
 	}
-	trip, calls := leg.Trip, itinerary.Calls(leg)
-	l.rideJSON = &rideJSON{trip.Line.Name, trip.Headsign, trip.Line.Agency, trip.ID, trip.Number, trip.Line.Colour, []callJSON{}}
+	l.rideJSON = &rideJSON{tripJSON: tripOf(leg.Trip), Stops: []callJSON{}, StaySeated: leg.StaySeated, Passes: itinerary.Passes(leg)}
+	for _, part := range leg.OtherParts {
+		l.OtherParts = append(l.OtherParts, tripOf(part))
+	}
+	calls := itinerary.Calls(leg)
 	for _, call := range calls[1 : len(calls)-1] {
 		l.Stops = append(l.Stops, callJSON{stopOf(call.Stop), momentOf(call.Arrive), momentOf(call.Depart)})
 	}
 	return l
+}
+
+func legsOf(j journey.Journey) (legs []legJSON) {
+	for i := range j.Legs {
+		legs = append(legs, legOf(&j.Legs[i]))
+	}
+	return legs
 }
 
 type journeyJSON struct {
@@ -126,9 +148,7 @@ func routeResult(r answer) routeJSON {
 		for c := range pareto.EachMode.All() {
 			one.Counts[c.String()] = c.Count(j, r.Request.Pareto.ByHops)
 		}
-		for i := range j.Legs {
-			one.Legs = append(one.Legs, legOf(&j.Legs[i]))
-		}
+		one.Legs = legsOf(j)
 		result.Journeys = append(result.Journeys, one)
 	}
 	return result

@@ -4,6 +4,7 @@ package compile
 import (
 	"cmp"
 	"context"
+	"errors"
 	"runtime"
 	"slices"
 	"strings"
@@ -13,6 +14,7 @@ import (
 
 	"perron/data/internal/fault"
 	"perron/data/internal/gtfs"
+	"perron/data/internal/limits"
 	"perron/data/internal/places"
 	"perron/data/internal/table"
 	"perron/geo"
@@ -42,8 +44,11 @@ func Feeds(ctx context.Context, sources gtfs.Sources, progress func(done float64
 	}
 	crash := sideBySide(
 		func() { places.Build(t) },
-		func() { t.Walks, err = connect(ctx, t, tree, table.DefaultWalking) },
+		func() { t.Graph, err = connect(ctx, t, tree, table.DefaultWalking) },
 	)
+	if errors.As(err, &limits.Error{}) {
+		err = &gtfs.Error{Feed: names(sources), Err: err}
+	}
 	return t, cmp.Or(ctx.Err(), crash, err)
 }
 

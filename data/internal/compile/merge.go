@@ -85,6 +85,7 @@ func (m *merger) add(part *table.Table) {
 		t.Translations = append(t.Translations, table.Translation{Text: m.text(tr.Text), Language: m.text(tr.Language), Translated: m.text(tr.Translated)})
 	}
 	m.addStops(part)
+	m.addRules(part)
 
 	feed := part.Feeds[0]
 	feed.FromRun, feed.FromService = table.RunIndex(len(t.Runs)), table.ServiceIndex(len(t.Services))
@@ -107,9 +108,43 @@ func (m *merger) addStops(part *table.Table) {
 	for _, s := range part.Stations {
 		t.Stations = append(t.Stations, table.Station{ID: m.text(s.ID), Name: m.text(s.Name), Feed: feed})
 	}
+}
+
+func (m *merger) side(s table.Side) table.Side {
+	s.Node = m.node(s.Node)
+	if s.Route != table.None {
+		s.Route += table.RouteIndex(len(m.into.Routes))
+	}
+	if s.Trip != table.None {
+		s.Trip += table.TripIndex(len(m.into.Trips))
+	}
+	return s
+}
+
+// addRules comes before the feed's runs and trips are added.
+func (m *merger) addRules(part *table.Table) {
+	t := m.into
+	trips, runs, blockRuns := table.TripIndex(len(t.Trips)), table.RunIndex(len(t.Runs)), int32(len(t.BlockRuns))
 	for _, tr := range part.Transfers {
-		tr.From, tr.To = m.node(tr.From), m.node(tr.To)
+		tr.From, tr.To = m.side(tr.From), m.side(tr.To)
 		t.Transfers = append(t.Transfers, tr)
+	}
+	for _, link := range part.Links {
+		link.From, link.To = link.From+trips, link.To+trips
+		link.FromBetween, link.ToBetween = link.FromBetween+blockRuns, link.ToBetween+blockRuns
+		t.Links = append(t.Links, link)
+	}
+	for _, run := range part.BlockRuns {
+		t.BlockRuns = append(t.BlockRuns, run+runs)
+	}
+	for _, run := range part.Seats {
+		t.Seats = append(t.Seats, run+runs)
+	}
+	for _, o := range part.Overrides {
+		o.Trip += trips
+		o.Service += table.ServiceIndex(len(t.Services))
+		o.Stop = m.stops[o.Stop]
+		t.Overrides = append(t.Overrides, o)
 	}
 }
 
@@ -155,7 +190,6 @@ func (m *merger) addTrips(part *table.Table) {
 
 // index sorts what is looked up by binary search, and lists each station's stops.
 func index(t *table.Table) {
-	slices.SortStableFunc(t.Transfers, func(a, b table.Transfer) int { return cmp.Compare(a.From, b.From) })
 	t.Platforms = table.Group(len(t.Stations), func(yield func(table.StationIndex, table.StopIndex) bool) {
 		for i, s := range t.Stops {
 			if s.Station != table.None && !yield(s.Station, table.StopIndex(i)) {

@@ -52,6 +52,7 @@ func (r *reader) assembleTrips(rows *stopTimes) error {
 		}
 		if a.order(d) && a.mendTimes(d) {
 			a.store(d)
+			a.overrides.findCalls(table.TripIndex(i), a.rows)
 		}
 	}
 	r.table.Calls, r.table.Times = a.allCalls.items, a.allTimes.items

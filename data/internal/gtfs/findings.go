@@ -46,7 +46,6 @@ var unappliedFiles = []struct{ name, reason string }{
 	{"fare_attributes", "fares are not shown"},
 	{"fare_products", "fares are not shown"},
 	{"booking_rules", "on-demand services are left out"},
-	{"stop_time_overrides", "platforms by day are not shown"},
 }
 
 func (r *reader) noteUnappliedFiles() error {

@@ -59,6 +59,9 @@ type reader struct {
 	routes   []routeRow
 	services []service
 	trips    []draft
+
+	overrides overrides
+	stated    statedLinks
 }
 
 // Read returns the table of one feed. It has no footpaths or places yet. Read tells progress of the
@@ -77,7 +80,8 @@ func Read(ctx context.Context, source *Source, repeats *Repeats, progress func(b
 	for _, step := range []func() error{
 		source.Check, r.choosePage, r.readAgencies, r.readStops, r.readRoutes,
 		r.readCalendars, r.readTrips, r.settleServices, r.readFrequencies,
-		r.readTranslations, r.readStopTimes, r.makeRuns, r.readTransfers,
+		r.readTranslations, r.readOverrides, r.readStopTimes, r.makeRuns,
+		r.keepOverrides, r.readTransfers, r.linkTrips,
 		r.settleTranslations, r.nameOperators, r.noteUnappliedFiles,
 	} {
 		if err := step(); ctx.Err() != nil {

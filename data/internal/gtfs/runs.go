@@ -21,9 +21,10 @@ func (r *reader) makeRuns() error {
 		if d.Length == 0 || d.template && len(d.windows) == 0 {
 			continue
 		}
+		d.kept = table.TripIndex(len(t.Trips))
 		takes := t.Duration(&d.Trip)
 		for _, start := range d.starts() {
-			t.Runs = append(t.Runs, table.Run{Start: start, End: start + takes, Trip: table.TripIndex(len(t.Trips)), Service: d.service})
+			t.Runs = append(t.Runs, table.Run{Start: start, End: start + takes, Trip: d.kept, Service: d.service})
 		}
 		t.Trips, feed.LongestRun = append(t.Trips, d.Trip), max(feed.LongestRun, takes)
 	}

@@ -17,7 +17,9 @@ import (
 var essential = []string{"stops", "routes", "trips", "stop_times"}
 
 // optional are the other tables that are read.
-var optional = []string{"feed_info", "agency", "calendar", "calendar_dates", "frequencies", "transfers", "translations"}
+var optional = []string{
+	"feed_info", "agency", "calendar", "calendar_dates", "frequencies", "transfers", "translations", "stop_time_overrides",
+}
 
 // Source is one feed, found but not yet read; or, before Unpack, a zip inside a zip.
 type Source struct {

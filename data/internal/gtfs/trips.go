@@ -13,6 +13,8 @@ import (
 type draft struct {
 	table.Trip // Length stays 0 unless it proves usable
 	service    table.ServiceIndex
+	block      blockIndex
+	kept       table.TripIndex // its place in the table, or None
 	line       int32
 	start      table.Seconds // its first departure
 	skipped    bool          // and counted already
@@ -34,13 +36,13 @@ func (r *reader) readTrips() error {
 	return r.open("trips", required, func(s *sheet) error {
 		id, route, service := s.Column("trip_id"), s.Column("route_id"), s.Column("service_id")
 		headsign, number, block := s.Column("trip_headsign"), s.Column("trip_short_name"), s.Column("block_id")
-		blocks := 0
+		blocks := map[string]blockIndex{"": noBlock}
 		for s.next() {
 			key, ok := r.tripIDs.fresh(s, id)
 			if !ok {
 				continue
 			}
-			d := draft{line: int32(s.Line())}
+			d := draft{line: int32(s.Line()), kept: table.None}
 			d.ID, d.Headsign, d.Number = r.id(key), r.name(tripHeadsign, s.Field(headsign)), r.name(untranslated, s.Field(number))
 			if d.Route, ok = r.routeIDs.find(s.Field(route)); !ok {
 				s.skip("unknown route_id", route)
@@ -51,17 +53,16 @@ func (r *reader) readTrips() error {
 					s.skip("unknown service_id", service)
 				}
 			}
-			if d.skipped = !ok; len(s.Field(block)) > 0 {
-				blocks++
+			d.skipped = !ok
+			if d.block, ok = blocks[string(s.Field(block))]; !ok {
+				d.block = blockIndex(len(blocks))
+				blocks[string(s.Field(block))] = d.block
 			}
 			if len(r.trips) == cap(r.trips) {
 				r.trips = slices.Grow(r.trips, len(r.trips)) // doubling copies less than append's steps
 			}
 			r.tripIDs.known[key] = table.TripIndex(len(r.trips))
 			r.trips = append(r.trips, d)
-		}
-		if blocks > 0 {
-			s.add(table.NotApplied, "block_id: staying seated into the next trip counts as a change", 0, "").Count = blocks
 		}
 		return nil
 	})

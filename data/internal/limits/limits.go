@@ -21,6 +21,9 @@ var (
 	StopTimes     = Limit{"stop times", 300_000_000}
 	CallsInTrip   = Limit{"calls in a trip", 65_535}
 	Hour          = Limit{"hours in a time", 720}
+	RuledCalls    = Limit{"calls of the trips that transfers name, counted for each row", 500_000_000}
+	BlockPairs    = Limit{"pairs of runs of a block that end and start together", 200_000_000}
+	Links         = Limit{"links for staying seated, counted for each run", 10_000_000}
 )
 
 // The limits on all feeds together.
@@ -34,6 +37,9 @@ var (
 	RunDays       = Limit{"runs, counted for each day that the longest run can span", 100_000_000}
 	TextBytes     = Limit{"bytes of names and ids", 2 << 30}
 	Footpaths     = Limit{"footpaths", 64_000_000}
+	InnerStops    = Limit{"inner stops made by transfers and links", 10_000_000}
+	RuledChanges  = Limit{"changes that transfers by route or trip tell apart", 30_000_000}
+	Ports         = Limit{"calls at inner stops, counted for each run", 50_000_000}
 	Radius        = Limit{"metres of walking radius", 5_000}
 )
 

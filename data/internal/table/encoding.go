@@ -49,10 +49,12 @@ func (t *Table) sections(feeds *[]byte) []section {
 		array(feeds), array(&t.Translations), array(&t.Stops), array(&t.Numbering), array(&t.Stations), array(&t.ByID),
 		array(&t.Transfers), array(&t.Routes), array(&t.Trips), array(&t.Calls), array(&t.Times),
 		array(&t.Runs), array(&t.Services), array(&t.Periods), array(&t.Exceptions), array(&t.Places), array(&t.Names),
+		array(&t.Links), array(&t.BlockRuns), array(&t.Seats), array(&t.Overrides),
+		array(&t.Graph.StopOf), array(&t.Graph.Changes.Quickest), array(&t.Graph.ChangesInto.Quickest),
 	}
 	for _, lists := range []interface{ sections() []section }{
-		&t.Texts, &t.Platforms, &t.Walks.Footpaths, &t.Walks.Changes, &t.Walks.ChangesInto,
-		&t.PlaceStops, &t.PlaceRoutes, &t.NameWords, &t.Words,
+		&t.Texts, &t.Platforms, &t.PlaceStops, &t.PlaceRoutes, &t.NameWords, &t.Words,
+		&t.Graph.Footpaths, &t.Graph.Changes, &t.Graph.ChangesInto, &t.Graph.Classes, &t.Graph.Ports,
 	} {
 		all = append(all, lists.sections()...)
 	}

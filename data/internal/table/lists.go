@@ -99,11 +99,6 @@ func (t *Table) Translate(i TextIndex, language string) string {
 	return t.Text(best)
 }
 
-// TransfersFrom returns the rules for changing from a node.
-func (t *Table) TransfersFrom(n Node) []Transfer {
-	return equalRange(t.Transfers, n, func(tr Transfer) Node { return tr.From })
-}
-
 // NodesWithID returns the stops and stations, of any feed, that have an id.
 func (t *Table) NodesWithID(id string) []Node {
 	return equalRange(t.ByID, id, func(n Node) string { return t.Text(t.Identity(n).ID) })

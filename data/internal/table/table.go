@@ -41,8 +41,7 @@ type Table struct {
 	Numbering []uint64 // one hash of the stops in their order
 	Stations  []Station
 	Platforms Lists[StationIndex, StopIndex]
-	ByID      []Node     // every stop and station, by its id
-	Transfers []Transfer // by From
+	ByID      []Node // every stop and station, by its id
 
 	Routes     []Route
 	Trips      []Trip
@@ -53,7 +52,13 @@ type Table struct {
 	Periods    []Period
 	Exceptions []Exception
 
-	Walks Walks // under DefaultWalking
+	Transfers []Transfer
+	Links     []Link     // by From
+	BlockRuns []RunIndex // the runs of one block after another, by Start
+	Seats     []RunIndex // the runs that some link leads into, by Trip and then by Start
+	Overrides []Override // by Trip
+
+	Graph Graph // under DefaultWalking
 
 	Places      []Place // busiest first
 	PlaceStops  Lists[PlaceIndex, StopIndex]
@@ -110,24 +115,6 @@ func (t *Table) Points() []geo.Point {
 		points[i] = t.Stops[i].Point
 	}
 	return points
-}
-
-// TransferKind is what a row of transfers.txt says of a change.
-type TransferKind int32
-
-// The kinds of transfer.
-const (
-	Ordinary  TransferKind = iota // as if there were no row
-	Timed                         // takes no time
-	Minimum                       // takes Transfer.Least
-	Forbidden                     // is not possible
-)
-
-// Transfer is a rule for changing from one node to another.
-type Transfer struct {
-	From, To Node
-	Kind     TransferKind
-	Least    Seconds
 }
 
 // Route is a line as the public knows it.
@@ -195,6 +182,9 @@ func (t *Table) DayTurns() int {
 	}
 	return int(longest+apart+clockChange)/secondsPerDay + 1
 }
+
+// Turn returns which of some turns a day takes.
+func Turn(d Day, turns int) int { return int(d-FirstDay) % turns }
 
 // Place is what a traveller calls a stop.
 type Place struct {

@@ -22,22 +22,44 @@ func (w Walking) Time(metres float64) Seconds {
 	return Seconds(min(math.Ceil(metres/(w.Speed/3.6)), 10*secondsPerDay))
 }
 
-// Edge leads to a stop.
-type Edge struct {
-	Stop  StopIndex
-	Takes Seconds
+// Move is a way on foot. The zero value is that of staying put.
+type Move struct {
+	Metres float32
+	packed uint32 // its seconds, above its kind
 }
 
-// Edges lists the edges of each stop.
-type Edges = Lists[StopIndex, Edge]
+// MoveKind is what a move counts as.
+type MoveKind uint32
 
-// Walks are the ways between stops on foot.
-type Walks struct {
-	// Footpaths start and end a journey. They go both ways.
-	Footpaths Edges
-	// Changes lead from alighting at a stop to boarding at it or at another, with the least time
-	// that this takes. ChangesInto is the same backwards. Both leave out stops that nothing serves.
-	Changes, ChangesInto Edges
+// The kinds of move.
+const (
+	StayingPut MoveKind = iota
+	PlatformChange
+	CountedWalk
+
+	moveKindBits = 2
+)
+
+// NewMove returns a move over a distance.
+func NewMove(kind MoveKind, metres float64, w Walking) Move {
+	return Move{float32(metres), uint32(w.Time(metres))<<moveKindBits | uint32(kind)}
+}
+
+// Takes returns the time on foot.
+func (m Move) Takes() Seconds { return Seconds(m.packed >> moveKindBits) }
+
+// Kind returns what the move counts as.
+func (m Move) Kind() MoveKind { return MoveKind(m.packed % (1 << moveKindBits)) }
+
+// MoveBetween returns the move from one stop to another.
+func (t *Table) MoveBetween(a, b StopIndex, w Walking) Move {
+	kind := CountedWalk
+	if a == b {
+		kind = StayingPut
+	} else if t.SameStation(a, b) {
+		kind = PlatformChange
+	}
+	return NewMove(kind, Metres(t.Stops[a].Point, t.Stops[b].Point), w)
 }
 
 // Metres returns the length of a walk. Without both positions it has none.
@@ -47,6 +69,15 @@ func Metres(a, b geo.Point) float64 {
 	}
 	return geo.Distance(a, b)
 }
+
+// Footpath is a walk to a stop.
+type Footpath struct {
+	Stop StopIndex
+	Walk Move
+}
+
+// Footpaths has those of each stop.
+type Footpaths = Lists[StopIndex, Footpath]
 
 // SameStation reports whether two stops belong to one station.
 func (t *Table) SameStation(a, b StopIndex) bool {

@@ -1,5 +1,7 @@
 package network
 
+import "perron/data"
+
 // Fill returns n copies of a value, in the room of an old slice if that is large enough.
 func Fill[V any](values []V, n int, v V) []V {
 	if cap(values) < n {
@@ -31,13 +33,47 @@ func Copied[V any](old, values []V) []V {
 	return append(old[:0], values...)
 }
 
-// Room returns at least n values, which are those of an old slice if that will do. It is for what may
-// need them all and mostly needs few: only the part that is written to takes memory. The room for a
-// whole day is not kept.
-func Room[V any](values []V, n int) []V {
-	const keptLength = 4 << 20
-	if len(values) < n || len(values) > max(keptLength, 4*n) {
-		return Large[V](2 * n)
+// RunSet is a set of runs.
+type RunSet []uint8
+
+// Emptied returns an empty set for some number of runs, in the room of s.
+func (s RunSet) Emptied(runs int) RunSet { return Zeroed(s, runs) }
+
+// Has reports whether a run is in the set.
+func (s RunSet) Has(run data.RunIndex) bool { return s[uint32(run)] != 0 }
+
+// Add puts a run in the set.
+func (s RunSet) Add(run data.RunIndex) { s[uint32(run)] = 1 }
+
+// Remove takes a run out of the set.
+func (s RunSet) Remove(run data.RunIndex) { s[uint32(run)] = 0 }
+
+// Numbering gives a few of many keys the numbers from 1 on, in the order in which they are met.
+type Numbering[Key, Number ~int32] struct {
+	// Keys has the key of each number. The first, that of 0, means nothing.
+	Keys    []Key
+	numbers []Number
+}
+
+// Reset forgets all numbers, and makes room for the keys below n.
+func (m *Numbering[Key, Number]) Reset(n int) {
+	if len(m.numbers) != n {
+		m.numbers, m.Keys = Large[Number](n), nil
 	}
-	return values
+	for _, key := range m.Keys {
+		m.numbers[key] = 0
+	}
+	m.Keys = append(m.Keys[:0], 0)
+}
+
+// Of returns the number of a key, or 0 if it has none.
+func (m *Numbering[Key, Number]) Of(key Key) Number { return m.numbers[key] }
+
+// Add returns the number of a key, and gives it one if it has none.
+func (m *Numbering[Key, Number]) Add(key Key) Number {
+	if m.numbers[key] == 0 {
+		m.numbers[key] = Number(len(m.Keys))
+		m.Keys = append(m.Keys, key)
+	}
+	return m.numbers[key]
 }

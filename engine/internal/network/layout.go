@@ -4,137 +4,155 @@ import (
 	"slices"
 
 	"perron/data"
+	"perron/data/graph"
 )
 
-// hourBuilder holds the room in which hours are laid out.
+// hourBuilder holds the room in which hours are laid out. It first lists the connections run after run,
+// and then sorts them into blocks.
 type hourBuilder struct {
-	runs []hourRun
+	*layout
+	key   hourKey
+	runs  []hourRun
+	ports []graph.Port // of the run in hand
+
 	// These have an entry for each connection, run after run.
 	connections []Connection
-	calls       []uint16
-	buckets     []int16
+	details     []Detail
+	buckets     []bucket
+	// sortedRuns has, for each connection in its final place, its place in runs.
+	sortedRuns []int32
+}
+
+// layout is what all hours of one graph are laid out by. It never changes.
+type layout struct {
+	*graph.Graph
+	zoning  Zoning
+	nowhere Stop
 }
 
 // hourRun is a run that is under way in the hour.
 type hourRun struct {
-	index   data.RunIndex
-	start   Time           // from the start of the hour, unmirrored
+	graph.Run
 	end     int32          // of its connections
 	home    data.StopIndex // its middle stop
 	regions Regions
 	trunk   bool // it is a train or a metro
 }
 
-func (b *hourBuilder) build(n *Network, key hourKey) *Hour {
-	zero, from, to := key.number*HourLength, int64(0), int64(HourLength-1)
+func (b *hourBuilder) build(l *layout, key hourKey) *hour {
+	b.layout, b.key = l, key
+	b.runs, b.connections, b.details = b.runs[:0], b.connections[:0], b.details[:0]
+	zero := key.number * HourLength
+	from, to := zero, zero+HourLength-1
 	if key.mirrored {
 		zero, from, to = -zero, -to, -from
 	}
-	b.runs, b.connections, b.calls = b.runs[:0], b.connections[:0], b.calls[:0]
-	for run, start := range n.RunsBetween(zero+from, zero+to) {
-		b.runs = append(b.runs, hourRun{index: run, start: Time(start - zero)})
-	}
-	if key.mirrored {
-		slices.Reverse(b.runs) // so that the runs of a lane stay in their order
-	}
-	for i, run := range b.runs {
-		schedule := n.Schedule(run.index)
-		if need := len(b.calls) + len(schedule.Calls); need > cap(b.calls) {
-			b.connections, b.calls = append(Large[Connection](4 * need)[:0], b.connections...), append(Large[uint16](4 * need)[:0], b.calls...)
+	for index, start := range l.RunsBetween(from, to) {
+		if schedule := l.Schedule(index); !key.without.Has(schedule.Mode) {
+			b.addRun(graph.Run{Index: index, Start: start}, Time(start-zero), &schedule)
 		}
+	}
+	return b.sorted()
+}
+
+// addRun lists the connections of a run that starts at some time of the unmirrored hour.
+func (b *hourBuilder) addRun(run graph.Run, start Time, s *data.Schedule) {
+	b.ports = b.AppendPorts(b.ports[:0], run)
+	b.makeRoom(len(s.Calls) + len(b.ports))
+	first := len(b.connections)
+	for hop := range len(s.Calls) - 1 {
+		depart, arrive := start+s.Times[hop].Depart, start+s.Times[hop+1].Arrive
+		second := depart
+		if b.key.mirrored {
+			second = -arrive
+		}
+		if second < 0 || second >= HourLength {
+			continue
+		}
+		c := Connection{b.nowhere, b.nowhere, run.Index, uint32(second)<<durationBits | uint32(min(arrive-depart, longestHop))}
+		if from := &s.Calls[hop]; from.Board {
+			c.From = Stop(from.Stop)
+		}
+		if to := &s.Calls[hop+1]; to.Alight {
+			c.To = Stop(to.Stop)
+		}
+		if detail := (Detail{Call: uint16(hop), Mode: s.Mode}); len(b.ports) == 0 {
+			b.add(c, detail)
+		} else {
+			b.addWithPorts(c, detail)
+		}
+	}
+	if b.key.mirrored {
+		mirror(b.connections[first:], b.details[first:])
+	}
+	b.runs = append(b.runs, hourRun{
+		Run: run, end: int32(len(b.connections)), home: s.Calls[len(s.Calls)/2].Stop,
+		regions: b.regionsOf(s.Calls), trunk: s.Mode == data.Train || s.Mode == data.Metro,
+	})
+}
+
+func (b *hourBuilder) makeRoom(more int) {
+	if need := len(b.connections) + more; need > cap(b.connections) {
+		b.connections = append(Large[Connection](4 * need)[:0], b.connections...)
+		b.details = append(Large[Detail](4 * need)[:0], b.details...)
+	}
+}
+
+func (b *hourBuilder) add(c Connection, d Detail) {
+	b.connections = append(b.connections, c)
+	b.details = append(b.details, d)
+}
+
+// addWithPorts adds a hop between the inner stops that its ports give it. Each extra port becomes a
+// connection of its own: before the hop for boarding, and after it for alighting.
+func (b *hourBuilder) addWithPorts(hop Connection, d Detail) {
+	ports := b.portsOf(d.Call)
+	extra := Detail{Call: d.Call, Mode: d.Mode, Extra: true}
+	for _, port := range ports {
 		switch {
-		case key.without.Has(schedule.Mode):
-		case key.mirrored:
-			b.addMirrored(run, schedule, n.Nowhere())
-		default:
-			b.add(run, schedule, n.Nowhere())
+		case port.Boards && port.Extra:
+			b.add(Connection{port.Stop, b.nowhere, hop.Run, hop.times}, extra)
+		case port.Boards:
+			hop.From = port.Stop
+		case !port.Extra:
+			hop.To = port.Stop
 		}
-		run.end, run.home = int32(len(b.calls)), schedule.Calls[len(schedule.Calls)/2].Stop
-		run.trunk = schedule.Mode == data.Train || schedule.Mode == data.Metro
-		for _, call := range schedule.Calls {
-			run.regions |= n.Zoning.Of(call.Stop)
-		}
-		b.runs[i] = run
 	}
-	b.findBuckets(key.block, n.NumStops())
-	return b.sorted(key)
-}
-
-func stopIf(allowed bool, call data.Call, nowhere data.StopIndex) data.StopIndex {
-	if allowed {
-		return call.Stop
-	}
-	return nowhere
-}
-
-func (b *hourBuilder) add(run hourRun, s data.Schedule, nowhere data.StopIndex) {
-	for i := range len(s.Calls) - 1 {
-		if second := run.start + s.Times[i].Depart; second >= HourLength {
-			break
-		} else if second >= 0 {
-			from, to := s.Calls[i], s.Calls[i+1]
-			b.push(stopIf(from.Board, from, nowhere), stopIf(to.Alight, to, nowhere), run.index, second, &s, i)
+	b.add(hop, d)
+	for _, port := range ports {
+		if !port.Boards && port.Extra {
+			b.add(Connection{b.nowhere, port.Stop, hop.Run, hop.times}, extra)
 		}
 	}
 }
 
-func (b *hourBuilder) addMirrored(run hourRun, s data.Schedule, nowhere data.StopIndex) {
-	for i := len(s.Calls) - 2; i >= 0; i-- {
-		if second := -(run.start + s.Times[i+1].Arrive); second >= HourLength {
-			break
-		} else if second >= 0 {
-			from, to := s.Calls[i+1], s.Calls[i]
-			b.push(stopIf(from.Alight, from, nowhere), stopIf(to.Board, to, nowhere), run.index, second, &s, i)
-		}
+// portsOf returns those of the run's ports that belong to a hop.
+func (b *hourBuilder) portsOf(hop uint16) []graph.Port {
+	from, _ := slices.BinarySearchFunc(b.ports, hop, func(p graph.Port, hop uint16) int { return int(p.Hop) - int(hop) })
+	to := from
+	for to < len(b.ports) && b.ports[to].Hop == hop {
+		to++
+	}
+	return b.ports[from:to]
+}
+
+// mirror makes a run go backwards.
+func mirror(connections []Connection, details []Detail) {
+	slices.Reverse(connections)
+	slices.Reverse(details)
+	for i := range connections {
+		c := &connections[i]
+		c.From, c.To = c.To, c.From
 	}
 }
 
-func (b *hourBuilder) push(from, to data.StopIndex, run data.RunIndex, second Time, s *data.Schedule, call int) {
-	takes := min(s.Times[call+1].Arrive-s.Times[call].Depart, longestHop)
-	b.connections = append(b.connections, Connection{from, to, run, (uint32(second)<<modeBits|uint32(s.Mode))<<durationBits | uint32(takes)})
-	b.calls = append(b.calls, uint16(call))
-}
-
-// findBuckets gives each connection one of the buckets of its block: by whether it is on the trunk and
-// where its run is at home or, in a block of one second, by whether it takes any time.
-func (b *hourBuilder) findBuckets(block Time, stops int) {
-	var first [HourLength]int16 // by second: the first bucket of its block
-	for second := range Time(HourLength) {
-		first[second] = int16(2 * (second - second%block))
+// regionsOf returns those in which the run in hand calls.
+func (b *hourBuilder) regionsOf(calls []data.Call) (regions Regions) {
+	for _, call := range calls {
+		regions |= b.zoning.Of(Stop(call.Stop))
 	}
-	b.buckets = slices.Grow(b.buckets[:0], len(b.connections))
-	for _, run := range b.runs {
-		inBlock := int16(int64(run.home) * int64(block) / int64(stops))
-		if run.trunk {
-			inBlock += int16(block)
-		}
-		for _, c := range b.connections[len(b.buckets):run.end] {
-			if block == 1 {
-				inBlock = int16(min(c.Takes(), 1))
-			}
-			b.buckets = append(b.buckets, first[c.Second()]+inBlock)
-		}
+	for _, port := range b.ports {
+		regions |= b.zoning.Of(port.Stop)
 	}
-}
-
-// sorted is a stable counting sort.
-func (b *hourBuilder) sorted(key hourKey) *Hour {
-	n := len(b.connections)
-	h := &Hour{Connections: Large[Connection](n), Calls: Large[uint16](n), Regions: make([]Regions, n/PartLength+1), key: key}
-	for _, bucket := range b.buckets {
-		h.ends[bucket+1]++
-	}
-	for k := range 2 * HourLength {
-		h.ends[k+1] += h.ends[k]
-	}
-	next, i := h.ends, int32(0)
-	for _, run := range b.runs {
-		for ; i < run.end; i++ {
-			at := &next[b.buckets[i]]
-			h.Connections[*at], h.Calls[*at] = b.connections[i], b.calls[i]
-			h.Regions[*at/PartLength] |= run.regions
-			*at++
-		}
-	}
-	return h
+	return regions
 }

@@ -5,9 +5,11 @@ package network
 import (
 	"context"
 	"slices"
+	"sort"
 	"time"
 
 	"perron/data"
+	"perron/data/graph"
 )
 
 // The hours that were used longest ago are dropped beyond these bounds. So memory does not grow with
@@ -20,50 +22,58 @@ const (
 // largeSearch is the usual Network.LargeSearch. Scanning so many takes about as long as setting up the other end.
 const largeSearch = 8000
 
-// Network is a timetable, with the parts of it that have been laid out so far. It is not safe for
+// Network is a timetable, with the hours of it that have been laid out so far. It is not safe for
 // concurrent use.
 type Network struct {
-	*data.Timetable
-	// Preparing is the time spent so far on setting up, and on laying out hours and footpaths.
+	Timetable *data.Timetable
+	// Preparing is the time spent so far on laying out hours and footpaths.
 	Preparing time.Duration
-	Zoning    Zoning
 	// LargeSearch is the number of connections beyond which a search turns to means that cost time to set
 	// up, such as starting from the destination too.
 	LargeSearch int
 
-	hours     []*Hour // the most recently used last
-	builders  [2]hourBuilder
-	walking   data.Walking
-	walks     *data.Walks
-	modes     data.Modes
-	platforms []bool // by stop: it is in a station
+	walking  data.Walking
+	layout   *layout // under walking
+	hours    []*hour // of that layout, the most recently used last
+	builders [2]hourBuilder
 }
 
 // New returns a network with nothing laid out yet.
-func New(t *data.Timetable) *Network {
-	n := &Network{Timetable: t, Zoning: newZoning(t.NumStops()), LargeSearch: largeSearch, modes: t.Modes(), platforms: make([]bool, t.NumStops())}
-	defer n.prepared(time.Now())
-	for stop := range data.StopIndex(t.NumStops()) {
-		n.platforms[stop] = t.SameStation(stop, stop)
+func New(t *data.Timetable) *Network { return &Network{Timetable: t, LargeSearch: largeSearch} }
+
+// AppendBlocks appends the blocks of the period of a view that starts at some time.
+func (n *Network) AppendBlocks(blocks []Block, v *View, period Time) []Block {
+	h := n.hour(v.first.later(int(period / HourLength)))
+	for _, block := range h.periods[period%HourLength/PeriodLength] {
+		block.Hour, block.Period = period-period%HourLength, period
+		blocks = append(blocks, block)
 	}
-	return n
+	return blocks
 }
 
-// Nowhere is the stop that stands in where riders may not board or alight. Arrays by stop have room
-// for it, so that a scan needs no test for those cases.
-func (n *Network) Nowhere() data.StopIndex { return data.StopIndex(n.NumStops()) }
-
-// IsWalk reports whether the move between two stops counts as a walk: they differ, and are not of one
-// station. Most stops are in none, which it tells without reading their records.
-func (n *Network) IsWalk(a, b data.StopIndex) bool {
-	return a != b && (!n.platforms[a] || !n.SameStation(a, b))
+// ByDeparture returns the connections of the hour of a view that starts at some time, sorted by departure
+// and from the view's Start on.
+func (n *Network) ByDeparture(v *View, start Time) ([]Connection, []Detail) {
+	key := v.first.later(int(start / HourLength))
+	key.byDeparture = true
+	h := n.hour(key)
+	first := sort.Search(len(h.connections), func(i int) bool { return h.connections[i].Departure(start) >= v.Start })
+	return h.connections[first:], h.details[first:]
 }
+
+// LaidOut reports whether the blocks of a view at some time are there to be used at no cost.
+func (n *Network) LaidOut(v *View, t Time) bool { return n.find(v.first.later(int(t/HourLength))) >= 0 }
 
 func (n *Network) find(key hourKey) int {
-	return slices.IndexFunc(n.hours, func(h *Hour) bool { return h.key == key })
+	for i, h := range slices.Backward(n.hours) {
+		if h.key == key {
+			return i
+		}
+	}
+	return -1
 }
 
-func (n *Network) hour(key hourKey) *Hour {
+func (n *Network) hour(key hourKey) *hour {
 	if i := n.find(key); i >= 0 {
 		h := n.hours[i]
 		n.hours = append(slices.Delete(n.hours, i, i+1), h)
@@ -72,14 +82,14 @@ func (n *Network) hour(key hourKey) *Hour {
 	defer n.prepared(time.Now())
 	// A scan mostly goes on into the next hour, so another core lays that out meanwhile.
 	var (
-		next   *Hour
+		next   *hour
 		helper Helper
 	)
 	defer helper.Wait() // should this goroutine panic
 	if after := key.later(1); n.find(after) < 0 {
-		helper.Go(func() { next = n.builders[1].build(n, after) })
+		helper.Go(func() { next = n.builders[1].build(n.layout, after) })
 	}
-	h := n.builders[0].build(n, key)
+	h := n.builders[0].build(n.layout, key)
 	helper.Wait()
 	if next != nil {
 		n.hours = append(n.hours, next)
@@ -93,7 +103,8 @@ func (n *Network) hour(key hourKey) *Hour {
 func (n *Network) forget() {
 	held := 0
 	for i, h := range slices.Backward(n.hours) {
-		if held += len(h.Connections); i < len(n.hours)-1 && (held > mostConnections || len(n.hours)-i > mostHours) {
+		held += len(h.connections)
+		if i < len(n.hours)-1 && (held > mostConnections || len(n.hours)-i > mostHours) {
 			n.hours = slices.Delete(n.hours, 0, i+1)
 			return
 		}
@@ -102,17 +113,21 @@ func (n *Network) forget() {
 
 func (n *Network) prepared(since time.Time) { n.Preparing += time.Since(since) }
 
+// useWalking takes the graph of some settings. The order of an hour depends on its changes, so other
+// settings need new hours.
 func (n *Network) useWalking(ctx context.Context, w data.Walking) error {
 	if w == (data.Walking{}) {
 		w = data.DefaultWalking()
 	}
-	if n.walks != nil && w == n.walking {
+	if n.layout != nil && w == n.walking {
 		return nil
 	}
 	defer n.prepared(time.Now())
-	walks, err := n.Walks(ctx, w)
-	if err == nil {
-		n.walks, n.walking = walks, w
+	g, err := graph.New(ctx, n.Timetable, w)
+	if err != nil {
+		return err
 	}
-	return err
+	n.walking, n.hours = w, nil
+	n.layout = &layout{Graph: g, zoning: newZoning(g), nowhere: Stop(len(g.Positions()))}
+	return nil
 }

@@ -12,7 +12,11 @@ func demo(t testing.TB) *Network {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return New(timetable)
+	n := New(timetable)
+	if err := n.useWalking(t.Context(), data.DefaultWalking()); err != nil {
+		t.Fatal(err)
+	}
+	return n
 }
 
 // someHour is 08:00 in Brussels on 2027-01-13.
@@ -20,14 +24,14 @@ const someHour = 1799823600 / HourLength
 
 func TestOnlyTheHoursUsedLastAreKept(t *testing.T) {
 	n := demo(t)
-	favourite := n.hour(hourKey{number: someHour, block: 120})
+	favourite := n.hour(hourKey{number: someHour})
 	for k := range int64(5 * mostHours) {
-		n.hour(hourKey{number: someHour + 1 + k, block: 120})
-		if n.hour(hourKey{number: someHour, block: 120}) != favourite || len(n.hours) > mostHours {
+		n.hour(hourKey{number: someHour + 1 + k})
+		if n.hour(hourKey{number: someHour}) != favourite || len(n.hours) > mostHours {
 			t.Fatalf("after %d hours, %d are kept", k, len(n.hours))
 		}
 	}
-	if len(favourite.Connections) == 0 {
+	if len(favourite.connections) == 0 {
 		t.Error("the hour is empty")
 	}
 }
@@ -35,6 +39,6 @@ func TestOnlyTheHoursUsedLastAreKept(t *testing.T) {
 func BenchmarkHour(b *testing.B) {
 	n := demo(b)
 	for b.Loop() {
-		n.builders[0].build(n, hourKey{number: someHour, block: 120})
+		n.builders[0].build(n.layout, hourKey{number: someHour})
 	}
 }

@@ -5,101 +5,107 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/data/graph"
 	"perron/engine/journey"
-	"perron/geo"
 )
 
-// Ride is a stay aboard, from the start of one hop to the end of another.
-type Ride struct {
-	Run         data.RunIndex
-	Board, Exit Hop
-}
+// Ride is a stay aboard one run, from the start of one hop to the end of another.
+type Ride struct{ Board, Exit Hop }
 
 // Journey turns what a scan found into a journey in real time and the real direction.
 func (v *View) Journey(origin Access, rides []Ride, target Access) journey.Journey {
-	vehicles := make([]journey.Leg, len(rides))
-	for i, ride := range rides {
-		first, last := ride.Board, ride.Exit
-		depart := first.Depart
-		if v.first.mirrored {
-			first, last, depart = last, first, last.Arrive
-		}
-		vehicles[i] = v.RideLeg(ride.Run, int(first.Call), int(last.Call)+1, v.Moment(depart))
+	if v.Mirrored() {
+		origin, target, rides = target, origin, unmirrored(rides)
 	}
-	if v.first.mirrored {
-		slices.Reverse(vehicles)
-		origin, target = target, origin
-	}
-
 	legs := make([]journey.Leg, 0, 2*len(rides)+1)
-	if first := &vehicles[0]; origin.End != origin.Stop {
-		legs = append(legs, v.walkLeg(v.endStop(v.query.From, origin.End), first.From, first.Depart.Add(-duration(origin.Takes))))
-	}
-	for i, leg := range vehicles {
-		if i > 0 && vehicles[i-1].To.Index != leg.From.Index {
-			walk := v.walkLeg(vehicles[i-1].To, leg.From, vehicles[i-1].Arrive)
-			if walk.Arrive.After(leg.Depart) { // the feed promises that the change is quicker
-				walk.Arrive = leg.Depart
-			}
-			legs = append(legs, walk)
+	for i, ride := range rides {
+		leg := v.RideLeg(v.RunOf(ride.Board), int(ride.Board.Call), int(ride.Exit.Call)+1)
+		switch {
+		case i == 0 && origin.Walk.Kind() != graph.StayingPut:
+			depart := leg.Depart.Add(-duration(origin.Walk.Takes()))
+			legs = append(legs, v.walkLeg(v.endStop(v.query.From, origin.End), leg.From, depart, origin.Walk))
+		case i == 0:
+		case v.IsSeat(ride.Board.From):
+			v.MarkSeated(&leg, v.RunOf(rides[i-1].Board), v.RunOf(ride.Board))
+		default:
+			legs = v.appendChange(legs, &leg, v.moveBetween(rides[i-1].Exit.To, ride.Board.From))
 		}
 		legs = append(legs, leg)
 	}
-	if last := &vehicles[len(vehicles)-1]; target.End != target.Stop {
-		legs = append(legs, v.walkLeg(last.To, v.endStop(v.query.To, target.End), last.Arrive))
+	if last := legs[len(legs)-1]; target.Walk.Kind() != graph.StayingPut {
+		legs = append(legs, v.walkLeg(last.To, v.endStop(v.query.To, target.End), last.Arrive, target.Walk))
 	}
 	return journey.Journey{Legs: legs}
 }
 
-// Walk returns the journey of one of the Direct ways.
-func (v *View) Walk(way Access) journey.Journey {
-	from, to, depart := way.End, way.Stop, v.Start
-	if v.first.mirrored {
-		from, to, depart = to, from, v.Start+way.Takes
+// unmirrored returns the rides of a mirrored view as they are made. Their times stay those of the view.
+func unmirrored(rides []Ride) []Ride {
+	turn := func(h Hop) Hop {
+		h.From, h.To, h.Depart, h.Arrive = h.To, h.From, h.Arrive, h.Depart
+		return h
 	}
-	return journey.Journey{Legs: []journey.Leg{v.walkLeg(v.endStop(v.query.From, from), v.endStop(v.query.To, to), v.Moment(depart))}}
+	var made []Ride
+	for _, ride := range slices.Backward(rides) {
+		made = append(made, Ride{turn(ride.Exit), turn(ride.Board)})
+	}
+	return made
+}
+
+// RunOf returns the run of a hop in the real direction.
+func (v *View) RunOf(h Hop) graph.Run {
+	return graph.Run{Index: h.Run, Start: v.Moment(h.Depart).Unix() - int64(v.Schedule(h.Run).Times[h.Call].Depart)}
+}
+
+// moveBetween returns that of the edge by which a journey changes, in the real direction.
+func (v *View) moveBetween(from, to Stop) graph.Move {
+	changes, _ := v.Graph.Changes()
+	edges := changes.Of(from)
+	return edges[slices.IndexFunc(edges, func(e graph.Edge) bool { return e.Stop == to })].Walk
+}
+
+// appendChange appends the walk, if there is one, from the last of some legs to the next ride.
+func (v *View) appendChange(legs []journey.Leg, next *journey.Leg, move graph.Move) []journey.Leg {
+	if move.Kind() == graph.StayingPut {
+		return legs
+	}
+	last := &legs[len(legs)-1]
+	walk := v.walkLeg(last.To, next.From, last.Arrive, move)
+	if walk.Arrive.After(next.Depart) { // the feed promises that the change is quicker
+		walk.Arrive = next.Depart
+	}
+	return append(legs, walk)
+}
+
+// Walk returns the journey of a direct walk.
+func (v *View) Walk(w DirectWalk) journey.Journey {
+	from, to, depart := w.From, w.To, v.Start
+	if v.Mirrored() {
+		from, to, depart = to, from, v.Start+w.Walk.Takes()
+	}
+	leg := v.walkLeg(v.endStop(v.query.From, from), v.endStop(v.query.To, to), v.Moment(depart), w.Walk)
+	return journey.Journey{Legs: []journey.Leg{leg}}
 }
 
 func duration(s data.Seconds) time.Duration { return time.Duration(s) * time.Second }
 
-func (n *Network) endStop(end data.End, stop data.StopIndex) data.Stop {
+func (v *View) endStop(end data.End, stop data.StopIndex) data.Stop {
 	if stop == data.NoStop {
 		return data.Stop{Index: data.NoStop, Name: end.Name, Point: end.Point}
 	}
-	return n.Stop(stop)
+	return v.Stop(stop)
 }
 
-func (n *Network) zone(stop data.Stop) *time.Location {
+func (v *View) zone(stop data.Stop) *time.Location {
 	if stop.Index == data.NoStop {
-		return n.Zone(data.End{Point: stop.Point})
+		return v.Zone(data.End{Point: stop.Point})
 	}
-	return n.Zone(data.End{Stops: []data.StopIndex{stop.Index}})
+	return v.Zone(data.End{Stops: []data.StopIndex{stop.Index}})
 }
 
-func (n *Network) walkLeg(from, to data.Stop, depart time.Time) journey.Leg {
-	leg := journey.Leg{Mode: data.Walk, From: from, To: to, Depart: depart.In(n.zone(from))}
-	if from.Point.Known() && to.Point.Known() {
-		leg.Metres = geo.Distance(from.Point, to.Point)
+func (v *View) walkLeg(from, to data.Stop, depart time.Time, move graph.Move) journey.Leg {
+	return journey.Leg{
+		Mode: data.Walk, From: from, To: to,
+		Depart: depart.In(v.zone(from)), Arrive: depart.Add(duration(move.Takes())).In(v.zone(to)),
+		Metres: float64(move.Metres), InStation: move.Kind() == graph.PlatformChange,
 	}
-	leg.Arrive = depart.Add(duration(n.walking.Time(leg.Metres))).In(n.zone(to))
-	leg.InStation = from.Index != data.NoStop && to.Index != data.NoStop && n.SameStation(from.Index, to.Index)
-	return leg
-}
-
-// RideLeg returns the ride on a run from one call, which it leaves at a given time, to a later one.
-func (n *Network) RideLeg(run data.RunIndex, from, to int, depart time.Time) journey.Leg {
-	s := n.Schedule(run)
-	leg := journey.Leg{
-		Mode: s.Mode, Trip: n.Trip(run, from), From: n.Stop(s.Calls[from].Stop), To: n.Stop(s.Calls[to].Stop),
-		Via: make([]journey.Call, 0, to-from-1),
-	}
-	start := depart.Add(-duration(s.Times[from].Depart)).In(n.zone(leg.From))
-	leg.Depart, leg.Arrive = start.Add(duration(s.Times[from].Depart)), start.Add(duration(s.Times[to].Arrive))
-	for i := from + 1; i < to; i++ {
-		leg.Via = append(leg.Via, journey.Call{
-			Stop: n.Stop(s.Calls[i].Stop), Board: s.Calls[i].Board, Alight: s.Calls[i].Alight,
-			Arrive: start.Add(duration(s.Times[i].Arrive)), Depart: start.Add(duration(s.Times[i].Depart)),
-		})
-	}
-	return leg
 }

@@ -1,44 +1,38 @@
 package network
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"slices"
 	"time"
 
 	"perron/data"
+	"perron/data/graph"
 	"perron/engine/journey"
-	"perron/geo"
 )
 
 // View is the network as one query sees it. With ArriveBy the view is mirrored: time runs backwards
-// and the ends change roles, so the scans know only one direction.
+// and the ends change roles, so the scans know only one direction. No scan changes it.
 type View struct {
-	*Network
+	*graph.Graph
 	// Start is the asked time, and Limit the latest arrival that counts.
 	Start, Limit Time
-	// Origins and Targets are the stops at which a journey may first board and last alight.
+	// Origins and Targets, each sorted by stop, are where a journey may first board and last alight.
 	Origins, Targets []Access
-	// Direct are the ways to walk all the way, by the target that each arrives at.
-	Direct []Access
-	// LeastChange is the time that every change takes at least. If it is 0, connections can chain
-	// within a second.
-	LeastChange Time
+	// Direct are the ways to walk all the way, the quickest first.
+	Direct []DirectWalk
+	// Changes lead from alighting to boarding, and ChangesInto from boarding back to alighting.
+	Changes, ChangesInto *graph.Edges
+	// Nowhere stands in where riders may not board or alight. Arrays by stop have room for it, as their
+	// last entry, so that a scan needs no test for those cases.
+	Nowhere Stop
+	Zoning  Zoning
 	// Modes are those that a journey can use.
-	Modes data.Modes
+	Modes       data.Modes
+	LargeSearch int // see Network
 
 	query journey.Query
 	first hourKey
-}
-
-// Access is the way between an end and a stop. A stop has two if the quicker one counts as a walk
-// and the slower does not.
-type Access struct {
-	Stop   data.StopIndex
-	End    data.StopIndex // the end's own stop, which may be Stop; or NoStop for a point
-	Takes  data.Seconds
-	IsWalk bool // it is neither no move at all nor a change of platform
 }
 
 // Check returns an error unless a query has a time, and ends that are the timetable's.
@@ -62,17 +56,19 @@ func (n *Network) View(ctx context.Context, q journey.Query) (*View, error) {
 	if err := n.useWalking(ctx, q.Walking); err != nil {
 		return nil, err
 	}
+	l := n.layout
+	v := &View{Graph: l.Graph, Nowhere: l.nowhere, Zoning: l.zoning, Modes: l.Modes() &^ q.Without, LargeSearch: n.LargeSearch, query: q}
+	v.Changes, v.ChangesInto = l.Changes()
 	from, to, at := q.From, q.To, q.At.Add(time.Second-1).Unix()
 	if q.ArriveBy {
 		from, to, at = to, from, -q.At.Unix()
+		v.Changes, v.ChangesInto = v.ChangesInto, v.Changes
 	}
 	second := (at%HourLength + HourLength) % HourLength
-	v := &View{
-		Network: n, query: q, first: hourKey{(at - second) / HourLength, q.ArriveBy, q.Without, blockLength(n.walks.LeastChange())},
-		Start: Time(second), Limit: Time(second) + Time(journey.Horizon/time.Second),
-		Origins: n.accesses(from), Targets: n.accesses(to), LeastChange: n.walks.LeastChange(), Modes: n.modes &^ q.Without,
-	}
-	v.findDirect(from, to)
+	v.first = hourKey{number: (at - second) / HourLength, mirrored: q.ArriveBy, without: q.Without}
+	v.Start = Time(second)
+	v.Limit = v.Start + Time(journey.Horizon/time.Second)
+	v.findEnds(from, to)
 	return v, nil
 }
 
@@ -83,100 +79,11 @@ func samePlace(a, b data.End) bool {
 	return slices.ContainsFunc(a.Stops, func(s data.StopIndex) bool { return slices.Contains(b.Stops, s) })
 }
 
-// accesses returns, sorted by stop, the ways between an end and the stops around it.
-func (n *Network) accesses(end data.End) []Access {
-	var all []Access
-	if len(end.Stops) == 0 && end.Point.Known() {
-		for stop, metres := range n.StopsNear(end.Point, n.walking.Radius) {
-			all = append(all, Access{stop, data.NoStop, n.walking.Time(metres), true})
-		}
-	}
-	for _, own := range end.Stops {
-		all = append(all, Access{Stop: own, End: own})
-		for _, path := range n.walks.Footpaths(own) {
-			if !slices.Contains(end.Stops, path.Stop) {
-				all = append(all, Access{path.Stop, own, path.Takes, n.IsWalk(own, path.Stop)})
-			}
-		}
-	}
-	slices.SortFunc(all, func(a, b Access) int {
-		if a.Stop != b.Stop {
-			return int(a.Stop - b.Stop)
-		}
-		return cmp.Or(int(a.Takes-b.Takes), int(a.End-b.End))
-	})
-	kept := all[:0]
-	for _, a := range all {
-		if last := len(kept) - 1; last < 0 || kept[last].Stop != a.Stop || kept[last].IsWalk && !a.IsWalk {
-			kept = append(kept, a)
-		}
-	}
-	return kept
-}
+// Size returns the length of an array by stop.
+func (v *View) Size() int { return int(v.Nowhere) + 1 }
 
-// findDirect lists the single walks between the ends. Each has the origin's stop as its End.
-func (v *View) findDirect(from, to data.End) {
-	switch {
-	case len(to.Stops) > 0:
-		for _, a := range v.Origins {
-			if slices.Contains(to.Stops, a.Stop) {
-				v.Direct = append(v.Direct, a)
-			}
-		}
-	case len(from.Stops) > 0:
-		for _, a := range v.Targets {
-			if slices.Contains(from.Stops, a.Stop) {
-				v.Direct = append(v.Direct, Access{data.NoStop, a.Stop, a.Takes, true})
-			}
-		}
-	case from.Point.Known() && to.Point.Known():
-		if metres := geo.Distance(from.Point, to.Point); metres <= v.walking.Radius {
-			v.Direct = []Access{{data.NoStop, data.NoStop, v.walking.Time(metres), true}}
-		}
-	}
-	slices.SortStableFunc(v.Direct, func(a, b Access) int { return int(a.Takes - b.Takes) })
-}
-
-// At returns those of some accesses, sorted by stop, that belong to a stop.
-func At(accesses []Access, stop data.StopIndex) []Access {
-	from, _ := slices.BinarySearchFunc(accesses, stop, func(a Access, s data.StopIndex) int { return int(a.Stop - s) })
-	to := from
-	for to < len(accesses) && accesses[to].Stop == stop {
-		to++
-	}
-	return accesses[from:to]
-}
-
-// Hour returns the view's hour k, which starts at the Time k*HourLength.
-func (v *View) Hour(k int) *Hour { return v.hour(v.first.later(k)) }
-
-// LaidOut reports whether the view's hour k is there to be used at no cost.
-func (v *View) LaidOut(k int) bool { return v.find(v.first.later(k)) >= 0 }
-
-// BlockLength returns how long each block of the view's hours lasts.
-func (v *View) BlockLength() Time { return v.first.block }
-
-// ByDeparture gives the view blocks of one second, so that its hours are sorted by departure.
-func (v *View) ByDeparture() { v.first.block = 1 }
-
-// Footpaths returns the walks from a stop with which a journey may end.
-func (v *View) Footpaths(from data.StopIndex) []data.Edge { return v.walks.Footpaths(from) }
-
-// Changes returns where one may board after alighting at a stop.
-func (v *View) Changes(from data.StopIndex) []data.Edge {
-	if v.first.mirrored {
-		return v.walks.ChangesInto(from)
-	}
-	return v.walks.Changes(from)
-}
-
-// ChangesInto returns where one may alight to board at a stop.
-func (v *View) ChangesInto(to data.StopIndex) []data.Edge {
-	if v.first.mirrored {
-		return v.walks.Changes(to)
-	}
-	return v.walks.ChangesInto(to)
-}
+// Mirrored reports whether time runs backwards.
+func (v *View) Mirrored() bool { return v.first.mirrored }
 
 // Moment returns the real time of t.
 func (v *View) Moment(t Time) time.Time {

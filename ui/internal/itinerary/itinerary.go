@@ -227,3 +227,8 @@ func Same(a, b journey.Journey) bool {
 		return x.Trip.ID == y.Trip.ID && x.From.Index == y.From.Index && x.To.Index == y.To.Index && x.Depart.Equal(y.Depart)
 	})
 }
+
+// Passes reports whether riders stay seated into a leg where they may not get on or off, as at a border.
+func Passes(leg *journey.Leg) bool {
+	return leg.StaySeated && !leg.Junction.Board && !leg.Junction.Alight
+}

@@ -1,0 +1,98 @@
+// Package graph is a timetable as the scans see it, with every rule settled: inner stops, the edges
+// between them, and the ports by which runs call at them.
+//
+// It is there for package engine, which cannot reach into data's internal folder. It is no part of the
+// promised API.
+package graph
+
+import (
+	"context"
+	"iter"
+	"time"
+
+	"perron/data"
+	"perron/data/internal/table"
+	"perron/geo"
+)
+
+// These are explained where the table defines them.
+//
+//nolint:revive // as it says
+type (
+	Stop     = table.InnerStop
+	Edge     = table.Edge
+	Edges    = table.Edges
+	Footpath = table.Footpath
+	Move     = table.Move
+	Port     = table.Port
+)
+
+// What a Move counts as.
+const (
+	StayingPut     = table.StayingPut
+	PlatformChange = table.PlatformChange
+	CountedWalk    = table.CountedWalk
+)
+
+// Graph is a timetable under some walking settings. It never changes.
+type Graph struct {
+	*data.Timetable
+	table   *table.Table
+	settled *table.Graph
+	walking data.Walking
+
+	zones     []*time.Location // by feed
+	turns     int
+	firstSeat Stop
+}
+
+// New returns the graph of a timetable.
+func New(ctx context.Context, t *data.Timetable, w data.Walking) (*Graph, error) {
+	walks, err := t.Walks(ctx, w)
+	if err != nil {
+		return nil, err
+	}
+	g := &Graph{Timetable: t, walking: w}
+	g.table, g.settled = table.Parts(walks)
+	for _, feed := range t.Feeds() {
+		g.zones = append(g.zones, feed.Zone)
+	}
+	g.turns = g.table.DayTurns()
+	g.firstSeat = Stop(len(g.settled.StopOf) - g.turns*len(g.table.Seats))
+	return g, nil
+}
+
+// Positions returns, for each inner stop, the stop at which it lies.
+func (g *Graph) Positions() []data.StopIndex { return g.settled.StopOf }
+
+// IsSeat reports whether an inner stop is one for staying seated from a run into the next. Nobody is on
+// a platform there, and boarding there is no new ride.
+func (g *Graph) IsSeat(stop Stop) bool {
+	return stop >= g.firstSeat && int(stop) < len(g.settled.StopOf)
+}
+
+// Classes returns the further inner stops at which a journey may start or end at a stop.
+func (g *Graph) Classes(stop data.StopIndex) []Stop { return g.settled.Classes.Of(stop) }
+
+// Changes returns the edges from alighting to boarding, and the same backwards.
+func (g *Graph) Changes() (from, into *Edges) { return &g.settled.Changes, &g.settled.ChangesInto }
+
+// Footpaths returns the walks from a stop with which a journey may start or end.
+func (g *Graph) Footpaths(from data.StopIndex) []Footpath { return g.settled.Footpaths.Of(from) }
+
+// FootpathsNear is Footpaths for a point.
+func (g *Graph) FootpathsNear(p geo.Point) iter.Seq[Footpath] {
+	return func(yield func(Footpath) bool) {
+		for stop, metres := range g.StopsNear(p, g.walking.Radius) {
+			if !yield(Footpath{Stop: stop, Walk: table.NewMove(table.CountedWalk, metres, g.walking)}) {
+				return
+			}
+		}
+	}
+}
+
+// WalkBetween returns the walk from one point to another, if they are near enough.
+func (g *Graph) WalkBetween(a, b geo.Point) (Move, bool) {
+	metres := geo.Distance(a, b)
+	return table.NewMove(table.CountedWalk, metres, g.walking), metres <= g.walking.Radius
+}

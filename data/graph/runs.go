@@ -1,0 +1,165 @@
+package graph
+
+import (
+	"cmp"
+	"slices"
+	"sort"
+	"time"
+
+	"perron/data"
+	"perron/data/internal/table"
+)
+
+// Run is one vehicle's run of a trip on one day.
+type Run struct {
+	Index data.RunIndex
+	Start int64 // the Unix time of its first departure
+}
+
+const secondsPerDay = 24 * 60 * 60
+
+// planned returns the run of the timetable that r is on some day.
+func (g *Graph) planned(r Run) *table.Run { return &g.table.Runs[int(r.Index)%len(g.table.Runs)] }
+
+func (g *Graph) zone(run *table.Run) *time.Location {
+	first := g.table.Calls[g.table.Trips[run.Trip].Calls]
+	return g.zones[g.table.Stops[first.Stop].Feed]
+}
+
+// day returns a run's service day.
+func (g *Graph) day(r Run) table.Day {
+	run := g.planned(r)
+	noon := r.Start - int64(run.Start) + secondsPerDay/2
+	return table.DayOf(time.Unix(noon, 0).In(g.zone(run)))
+}
+
+// on returns a run of the timetable on a service day.
+func (g *Graph) on(i table.RunIndex, day table.Day) Run {
+	run := &g.table.Runs[i]
+	index := table.Turn(day, g.turns)*len(g.table.Runs) + int(i)
+	return Run{data.RunIndex(index), day.Start(g.zone(run)) + int64(run.Start)}
+}
+
+// CallAt returns the stop of one of a run's calls, with the platform of that day.
+func (g *Graph) CallAt(r Run, call int) data.Stop {
+	stop := g.Stop(g.Schedule(r.Index).Calls[call].Stop)
+	if len(g.table.Overrides) == 0 {
+		return stop
+	}
+	if other, ok := g.table.PlatformOf(g.planned(r).Trip, call, g.day(r)); ok {
+		stop.Platform = cmp.Or(g.Stop(other).Platform, stop.Platform)
+	}
+	return stop
+}
+
+// TripOf describes a run as it leaves one of its calls. One with no headsign that ends where nobody may
+// alight, and goes on as another, takes the headsign of that.
+func (g *Graph) TripOf(r Run, call int) data.Trip {
+	described, trip := g.Trip(r.Index, call), &g.table.Trips[g.planned(r).Trip]
+	calls, _ := g.table.CallsOf(trip)
+	if trip.Headsign != 0 || table.HeadsignOf(calls[call]) != 0 || calls[len(calls)-1].Alight {
+		return described
+	}
+	if onward := g.Onward(r); len(onward) > 0 {
+		described.Headsign = g.Trip(onward[0].Index, 0).Headsign
+	}
+	return described
+}
+
+// IsPlain reports whether a run has no ports on any day, so that the rules treat it as they do others.
+func (g *Graph) IsPlain(run data.RunIndex) bool {
+	r := Run{Index: run}
+	trip := g.planned(r).Trip
+	_, hasSeat := g.seatOf(r)
+	return !hasSeat && len(g.table.LinksFrom(trip)) == 0 && len(g.tripPorts(trip)) == 0
+}
+
+func (g *Graph) tripPorts(trip table.TripIndex) []Port {
+	if g.settled.Ports.Len() == 0 {
+		return nil
+	}
+	return g.settled.Ports.Of(trip)
+}
+
+// AppendPorts appends a run's ports, by Hop: those of its trip, its own seat, and those of the runs that
+// it leads into.
+func (g *Graph) AppendPorts(ports []Port, r Run) []Port {
+	trip := g.planned(r).Trip
+	if seat, ok := g.seatOf(r); ok {
+		ports = append(ports, Port{Stop: seat, Boards: true, Extra: true})
+	}
+	ports = append(ports, g.tripPorts(trip)...)
+	for _, next := range g.Onward(r) {
+		seat, _ := g.seatOf(next)
+		ports = append(ports, Port{Stop: seat, Hop: uint16(g.table.Trips[trip].Length - 2), Extra: true})
+	}
+	return ports
+}
+
+// findSeat returns the first place in Seats of a trip's runs from some time of the service day on.
+func (g *Graph) findSeat(trip table.TripIndex, start int64) int {
+	return sort.Search(len(g.table.Seats), func(i int) bool {
+		run := &g.table.Runs[g.table.Seats[i]]
+		return run.Trip > trip || run.Trip == trip && int64(run.Start) >= start
+	})
+}
+
+func (g *Graph) seatOf(r Run) (Stop, bool) {
+	run, seats := g.planned(r), g.table.Seats
+	i := g.findSeat(run.Trip, int64(run.Start))
+	turn := int(r.Index) / len(g.table.Runs)
+	return g.firstSeat + Stop(turn*len(seats)+i), i < len(seats) && &g.table.Runs[seats[i]] == run
+}
+
+// Onward returns the runs into which riders may stay seated at the end of one, the first to leave first.
+func (g *Graph) Onward(r Run) (onward []Run) {
+	for _, link := range g.table.LinksFrom(g.planned(r).Trip) {
+		follow := g.nextOfBlock
+		if link.Stated {
+			follow = g.nextStated
+		}
+		if next, ok := follow(r, link); ok {
+			onward = append(onward, next)
+		}
+	}
+	slices.SortStableFunc(onward, func(a, b Run) int { return cmp.Compare(a.Start, b.Start) })
+	return onward
+}
+
+// nextOfBlock returns the run of a link's second trip, if it runs that day and no other lies between.
+func (g *Graph) nextOfBlock(r Run, link table.Link) (Run, bool) {
+	t, day := g.table, g.day(r)
+	i := t.Seats[g.findSeat(link.To, 0)]
+	next := &t.Runs[i]
+	liesBetween := func(k table.RunIndex) bool {
+		other := &t.Runs[k]
+		return other.End <= next.Start && other != next && other != g.planned(r) && t.RunsOn(other.Service, day)
+	}
+	return g.on(i, day), t.RunsOn(next.Service, day) && !slices.ContainsFunc(t.BlockRuns[link.FromBetween:link.ToBetween], liesBetween)
+}
+
+// nextStated returns the first run of a link's second trip that leaves once r has arrived, on any
+// service day, if that is soon enough.
+func (g *Graph) nextStated(r Run, link table.Link) (next Run, found bool) {
+	t, run, today := g.table, g.planned(r), g.day(r)
+	arrival := r.Start + int64(run.End-run.Start)
+	from, to := g.findSeat(link.To, 0), g.findSeat(link.To+1, 0)
+	first, last := &t.Runs[t.Seats[from]], &t.Runs[t.Seats[to-1]]
+	// A day more on each side allows for rounding, and for a change of the clocks.
+	firstDay := today + table.Day((run.End-last.Start)/secondsPerDay) - 1
+	lastDay := today + table.Day((run.End+table.LongestStatedWait-first.Start)/secondsPerDay) + 1
+	next.Start = arrival + int64(table.LongestStatedWait) + 1
+	for day := firstDay; day <= lastDay; day++ {
+		i := g.findSeat(link.To, arrival-day.Start(g.zone(run)))
+		if i < to && g.on(t.Seats[i], day) == r { // a run of no time does not lead into itself
+			i++
+		}
+		if i == to || !t.RunsOn(first.Service, day) {
+			continue
+		}
+		if other := g.on(t.Seats[i], day); other.Start < next.Start {
+			next, found = other, true
+		}
+	}
+	return next, found
+}

@@ -1,0 +1,151 @@
+package gtfs
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sort"
+
+	"perron/data/internal/limits"
+	"perron/data/internal/table"
+	"perron/geo"
+)
+
+// blockIndex numbers the block_ids of a feed.
+type blockIndex int32
+
+const noBlock blockIndex = 0
+
+const (
+	// longestBlockWait is the most time between two runs of a block that riders sit through.
+	longestBlockWait table.Seconds = 20 * 60
+	// nearMetres is how close two stops are that count as one, in telling whether a vehicle turns back.
+	nearMetres = 200
+)
+
+// blockLinker finds the runs of a block that lead into each other, on the days when both run and none
+// lies between.
+type blockLinker struct {
+	*reader
+	drafts []*draft       // by trip
+	dates  [][2]table.Day // by service: its first and last
+	pairs  int64          // looked at so far
+}
+
+// departure is a run of a block as it starts.
+type departure struct {
+	terminus table.Node
+	*table.Run
+}
+
+func compareDepartures(a, b departure) int {
+	return cmp.Or(cmp.Compare(a.terminus, b.terminus), cmp.Compare(a.Start, b.Start))
+}
+
+func (r *reader) linkBlocks() error {
+	t, lastBlock := r.table, noBlock
+	for i := range r.trips {
+		lastBlock = max(lastBlock, r.trips[i].block)
+	}
+	if lastBlock == noBlock {
+		return nil
+	}
+	l := blockLinker{reader: r}
+	for i := range r.trips {
+		if d := &r.trips[i]; d.kept != table.None {
+			l.drafts = append(l.drafts, d)
+		}
+	}
+	for service := range table.ServiceIndex(len(t.Services)) {
+		first, last, _ := t.Span(service)
+		l.dates = append(l.dates, [2]table.Day{first, last})
+	}
+	blocks := table.Group(int(lastBlock)+1, func(yield func(blockIndex, table.RunIndex) bool) {
+		for i, run := range t.Runs {
+			if !yield(l.drafts[run.Trip].block, table.RunIndex(i)) {
+				return
+			}
+		}
+	})
+	for block := noBlock + 1; block <= lastBlock; block++ {
+		runs := blocks.Of(block)
+		if err := l.link(runs); err != nil {
+			trip := t.Text(t.Trips[t.Runs[runs[0]].Trip].ID)
+			return fmt.Errorf("%s: with the block of trip %q there are %w", r.notesOn("trips").file, trip, err)
+		}
+	}
+	return nil
+}
+
+// link makes the links among the runs of one block, which are in the order of their starts.
+func (l *blockLinker) link(runs []table.RunIndex) error {
+	t, linksBefore := l.table, len(l.table.Links)
+	var departures []departure
+	for _, i := range runs {
+		if run := &t.Runs[i]; !l.drafts[run.Trip].template {
+			departures = append(departures, departure{l.terminus(l.calls(run)[0]), run})
+		}
+	}
+	slices.SortFunc(departures, compareDepartures)
+
+	// startingFrom returns where the runs from some time on will lie in BlockRuns.
+	startingFrom := func(at table.Seconds) int32 {
+		return int32(len(t.BlockRuns) + sort.Search(len(runs), func(k int) bool { return t.Runs[runs[k]].Start >= at }))
+	}
+	for _, a := range departures {
+		calls := l.calls(a.Run)
+		arrival := departure{l.terminus(calls[len(calls)-1]), &table.Run{Start: a.End}}
+		first, _ := slices.BinarySearchFunc(departures, arrival, compareDepartures)
+		for _, b := range departures[first:] {
+			if b.terminus != arrival.terminus || b.Start > a.End+longestBlockWait {
+				break
+			}
+			l.pairs++
+			if l.leadsInto(a.Run, b.Run) {
+				t.Links = append(t.Links, table.Link{From: a.Trip, To: b.Trip, FromBetween: startingFrom(a.End), ToBetween: startingFrom(b.Start + 1)})
+			}
+		}
+		if err := cmp.Or(limits.BlockPairs.Check(l.pairs), limits.Links.Check(int64(len(t.Links)))); err != nil {
+			return err
+		}
+	}
+	if len(t.Links) > linksBefore {
+		t.BlockRuns = append(t.BlockRuns, runs...)
+	}
+	return nil
+}
+
+func (l *blockLinker) calls(run *table.Run) []table.Call {
+	calls, _ := l.table.CallsOf(&l.table.Trips[run.Trip])
+	return calls
+}
+
+// terminus returns the station of a call, or else its stop.
+func (l *blockLinker) terminus(call table.Call) table.Node {
+	if station := l.table.Stops[call.Stop].Station; station != table.None {
+		return station.Node()
+	}
+	return table.Node(call.Stop)
+}
+
+// leadsInto reports whether a may lead into b, which starts where a ends and soon after.
+func (l *blockLinker) leadsInto(a, b *table.Run) bool {
+	t := l.table
+	datesA, datesB := l.dates[a.Service], l.dates[b.Service]
+	if a == b || datesA[1] < datesB[0] || datesB[1] < datesA[0] {
+		return false
+	}
+	_, stated := l.stated[[2]table.TripIndex{a.Trip, b.Trip}]
+	sameMode := t.Routes[t.Trips[a.Trip].Route].Mode == t.Routes[t.Trips[b.Trip].Route].Mode
+	return !stated && sameMode && !l.turnsBack(l.calls(a), l.calls(b))
+}
+
+func (l *blockLinker) turnsBack(a, b []table.Call) bool {
+	isLoop := l.near(a[0], a[len(a)-1])
+	return l.near(b[1], a[len(a)-2]) || !isLoop && l.near(b[len(b)-1], a[0])
+}
+
+func (l *blockLinker) near(a, b table.Call) bool {
+	from, to := l.table.Stops[a.Stop].Point, l.table.Stops[b.Stop].Point
+	return l.terminus(a) == l.terminus(b) || from.Known() && to.Known() && geo.Distance(from, to) <= nearMetres
+}

@@ -1,0 +1,92 @@
+package gtfs
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"perron/data/internal/csv"
+	"perron/data/internal/table"
+)
+
+// override is a row of stop_time_overrides.txt, in which SNCB gives the platforms of each day.
+type override struct {
+	table.Override // its Trip is a draft, and its Call is None until that is known
+	sequence       uint32
+	line           int32
+}
+
+// overrides are the rows of that file.
+type overrides struct {
+	rows []override // by Trip
+	// services are as the calendars have them. The table's lose their days unless a trip uses them.
+	services []table.Service
+}
+
+func (r *reader) readOverrides() error {
+	o := &r.overrides
+	err := r.open("stop_time_overrides", nil, func(s *sheet) error {
+		trip, sequence, service, stop := s.Column("trip_id"), s.Column("stop_sequence"), s.Column("service_id"), s.Column("stop_id")
+		if slices.Contains([]csv.Column{trip, sequence, service, stop}, csv.Absent) {
+			s.addForFile(table.Skipped, "platforms need the columns trip_id, stop_sequence, service_id and stop_id")
+			return nil
+		}
+		o.services = slices.Clone(r.table.Services)
+		for s.next() {
+			tripIndex, tripOK := r.tripIDs.find(s.Field(trip))
+			number, numberOK := parseWhole(s.Field(sequence))
+			serviceIndex, serviceOK := r.serviceIDs.find(s.Field(service))
+			node, nodeOK := r.nodes.find(s.Field(stop))
+			switch {
+			case !tripOK:
+				s.skip("unknown trip_id", trip)
+			case !numberOK || number > math.MaxUint32:
+				s.skip("stop_sequence is not a whole number", sequence)
+			case !serviceOK:
+				s.skip("unknown service_id", service)
+			case !nodeOK || node < 0:
+				s.skip("not a stop", stop)
+			default:
+				row := table.Override{Trip: tripIndex, Call: table.None, Service: serviceIndex, Stop: table.StopIndex(node)}
+				o.rows = append(o.rows, override{row, uint32(number), int32(s.Line())})
+			}
+		}
+		return nil
+	})
+	slices.SortFunc(o.rows, func(a, b override) int { return cmp.Or(cmp.Compare(a.Trip, b.Trip), cmp.Compare(a.line, b.line)) })
+	return err
+}
+
+// findCalls finds the call of each of a trip's overrides, among its stop times in their order.
+func (o *overrides) findCalls(trip table.TripIndex, stopTimes []stopTime) {
+	i, _ := slices.BinarySearchFunc(o.rows, trip, func(row override, trip table.TripIndex) int { return cmp.Compare(row.Trip, trip) })
+	for ; i < len(o.rows) && o.rows[i].Trip == trip; i++ {
+		bySequence := func(st stopTime, sequence uint32) int { return cmp.Compare(st.sequence, sequence) }
+		if call, found := slices.BinarySearchFunc(stopTimes, o.rows[i].sequence, bySequence); found {
+			o.rows[i].Call = int32(call)
+		}
+	}
+}
+
+// keepOverrides puts the overrides in the table. Their services go after those of the feed's trips.
+func (r *reader) keepOverrides() error {
+	t, notes := r.table, r.notesOn("stop_time_overrides")
+	services := table.ServiceIndex(len(t.Services))
+	t.Services = append(t.Services, r.overrides.services...)
+	for _, row := range r.overrides.rows {
+		d := &r.trips[row.Trip]
+		calls, _ := t.CallsOf(&d.Trip)
+		switch {
+		case d.kept == table.None:
+			notes.add(table.Skipped, "the trip was left out", int(row.line), t.Text(d.ID))
+		case row.Call == table.None:
+			notes.add(table.Skipped, "the trip has no call with that stop_sequence", int(row.line), t.Text(d.ID))
+		case row.Stop != calls[row.Call].Stop && !t.SameStation(row.Stop, calls[row.Call].Stop):
+			notes.add(table.Skipped, "not a platform of the call's station", int(row.line), t.Text(t.Stops[row.Stop].ID))
+		default:
+			row.Trip, row.Service = d.kept, services+row.Service
+			t.Overrides = append(t.Overrides, row.Override)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,269 @@
+package settle
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"slices"
+
+	"perron/data/internal/limits"
+	"perron/data/internal/table"
+)
+
+// class is the vehicles that arrive at a stop, or that leave it, and that no rule tells apart unless it
+// names both trips. The plain class, which no rule names, has the stop's own index.
+type class struct {
+	stop  table.StopIndex
+	inner table.InnerStop
+	route table.RouteIndex  // or None, if no rule names theirs here
+	rules []*table.Transfer // those that name one of its trips: each other trip has the like
+
+	shield // of a class whose trips are held back by pairs
+}
+
+type classKey struct {
+	stop     table.StopIndex
+	route    table.RouteIndex
+	rules    string
+	shielded bool
+}
+
+// visit is the calls of one trip at one stop, on one side, where some rule names that trip.
+type visit struct {
+	stop  table.StopIndex
+	rules []*table.Transfer // those that name no other trip
+	// class is nil for the plain one.
+	class      *class
+	classified bool
+
+	paired // of a visit that a rule names together with another
+}
+
+type visitKey struct {
+	trip table.TripIndex
+	stop table.StopIndex
+}
+
+// side is the arrivals, or the departures.
+type side struct {
+	*table.Table
+	boards bool
+
+	routesAt map[table.Side]bool // what the rules name
+	routes   []bool              // by route: some rule names it
+	trips    []bool              // by trip: likewise
+	visits   map[visitKey]*visit
+
+	classes   map[classKey]*class
+	classesAt [][]*class // by stop, without the plain one
+}
+
+func newSide(t *table.Table, boards bool) side {
+	return side{
+		Table: t, boards: boards, routesAt: map[table.Side]bool{}, routes: make([]bool, len(t.Routes)), trips: make([]bool, len(t.Trips)),
+		visits: map[visitKey]*visit{}, classes: map[classKey]*class{}, classesAt: make([][]*class, len(t.Stops)),
+	}
+}
+
+// serves reports whether riders may use this side of a call.
+func (d *side) serves(call table.Call) bool {
+	return d.boards && call.Board || !d.boards && call.Alight
+}
+
+// name notes what one side of a rule names, and returns the visits of its trip that it binds.
+func (d *side) name(named table.Side) (visits []*visit) {
+	if named.Route != table.None {
+		d.routesAt[named], d.routes[named.Route] = true, true
+	}
+	if named.Trip == table.None {
+		return nil
+	}
+	d.trips[named.Trip] = true
+	calls, _ := d.CallsOf(&d.Trips[named.Trip])
+	for _, call := range calls {
+		if !d.Holds(named.Node, call.Stop) || !d.serves(call) {
+			continue
+		}
+		key := visitKey{named.Trip, call.Stop}
+		v := d.visits[key]
+		if v == nil {
+			v = &visit{stop: call.Stop}
+			d.visits[key] = v
+		}
+		visits = append(visits, v)
+	}
+	return visits
+}
+
+// readRules finds the routes and the visits that the rules name.
+func (s *settler) readRules(ctx context.Context) error {
+	for i := range s.Transfers {
+		rule := &s.Transfers[i]
+		from, to := s.arrivals.name(rule.From), s.departures.name(rule.To)
+		if rule.From.Trip != table.None && rule.To.Trip != table.None {
+			if err := s.addPairs(ctx, rule, from, to); err != nil {
+				return err
+			}
+			continue
+		}
+		for _, v := range slices.Concat(from, to) {
+			v.rules = append(v.rules, rule)
+		}
+	}
+	return nil
+}
+
+// namedCall is one side of a call that some rule names, by its route or its trip.
+type namedCall struct {
+	side  *side
+	hop   int // that starts or ends there
+	stop  table.StopIndex
+	route table.RouteIndex // or None
+	visit *visit           // or nil
+}
+
+// namedCalls yields those of a trip, hop by hop.
+func (s *settler) namedCalls(index table.TripIndex) iter.Seq[namedCall] {
+	return func(yield func(namedCall) bool) {
+		trip := &s.Trips[index]
+		if !s.arrivals.mayName(index) && !s.departures.mayName(index) {
+			return
+		}
+		calls, _ := s.CallsOf(trip)
+		for hop := range len(calls) - 1 {
+			if c, named := s.departures.namedCall(index, hop, calls[hop]); named && !yield(c) {
+				return
+			}
+			if c, named := s.arrivals.namedCall(index, hop, calls[hop+1]); named && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
+func (d *side) mayName(trip table.TripIndex) bool {
+	return d.trips[trip] || d.routes[d.Trips[trip].Route]
+}
+
+func (d *side) namedCall(trip table.TripIndex, hop int, call table.Call) (c namedCall, named bool) {
+	c = namedCall{side: d, hop: hop, stop: call.Stop, route: table.None}
+	if !d.serves(call) {
+		return c, false
+	}
+	if d.trips[trip] {
+		c.visit = d.visits[visitKey{trip, call.Stop}]
+	}
+	if route := d.Trips[trip].Route; d.routes[route] {
+		for _, node := range nodesOf(d.Table, call.Stop) {
+			if d.routesAt[table.Side{Node: node, Route: route, Trip: table.None}] {
+				c.route = route
+			}
+		}
+	}
+	return c, c.visit != nil || c.route != table.None
+}
+
+// nodesOf returns the nodes by which a rule may name a stop.
+func nodesOf(t *table.Table, stop table.StopIndex) []table.Node {
+	if station := t.Stops[stop].Station; station != table.None {
+		return []table.Node{table.Node(stop), station.Node()}
+	}
+	return []table.Node{table.Node(stop)}
+}
+
+// classify gives each named call its class.
+func (s *settler) classify(ctx context.Context) error {
+	for trip := range table.TripIndex(len(s.Trips)) {
+		for call := range s.namedCalls(trip) {
+			class := s.classOf(call)
+			if v := call.visit; v != nil && !v.classified {
+				v.class, v.classified = class, true
+				s.addOwnStop(v, call.side)
+			}
+			if err := s.check(ctx, call.stop); err != nil {
+				return err
+			}
+		}
+	}
+	s.graph.Classes = table.Group(len(s.Stops), func(yield func(table.StopIndex, table.InnerStop) bool) {
+		for stop := range table.StopIndex(len(s.Stops)) {
+			for _, c := range slices.Concat(s.arrivals.classesAt[stop], s.departures.classesAt[stop]) {
+				if !yield(stop, c.inner) {
+					return
+				}
+			}
+		}
+	})
+	return nil
+}
+
+// classOf returns the class of a call, which it makes if need be. For the plain one it returns nil.
+func (s *settler) classOf(call namedCall) *class {
+	key, d := classKey{stop: call.stop, route: call.route}, call.side
+	var rules []*table.Transfer
+	if v := call.visit; v != nil {
+		rules = v.rules
+		key.rules, key.shielded = apartFromTrips(rules), v.shielded
+	}
+	if key == (classKey{stop: call.stop, route: table.None}) {
+		return nil
+	}
+	c := d.classes[key]
+	if c == nil {
+		c = &class{stop: call.stop, route: call.route, rules: rules}
+		var alighting source
+		if !d.boards {
+			alighting.class = c
+		}
+		c.inner = s.addInnerStop(call.stop, alighting)
+		d.classes[key] = c
+		d.classesAt[call.stop] = append(d.classesAt[call.stop], c)
+	}
+	return c
+}
+
+// apartFromTrips returns a text that is the same for rules that differ only in the trip that they name.
+func apartFromTrips(rules []*table.Transfer) string {
+	var alike []table.Transfer
+	for _, rule := range rules {
+		like := *rule
+		like.From.Trip, like.To.Trip = table.None, table.None
+		alike = append(alike, like)
+	}
+	return string(table.Bytes(alike))
+}
+
+// listPorts says for each trip where its hops start and end at further inner stops.
+func (s *settler) listPorts(context.Context) error {
+	if len(s.sources) == 0 {
+		return nil
+	}
+	runs := make([]int64, len(s.Trips))
+	for _, run := range s.Runs {
+		runs[run.Trip]++
+	}
+	var (
+		ports []table.Port
+		inAll int64
+	)
+	for trip := range table.TripIndex(len(s.Trips)) {
+		ports = ports[:0]
+		for call := range s.namedCalls(trip) {
+			port := table.Port{Hop: uint16(call.hop), Boards: call.side.boards}
+			if class := s.classOf(call); class != nil {
+				port.Stop = class.inner
+				ports = append(ports, port)
+			}
+			port.Extra = true
+			for _, port.Stop = range call.visit.extraStops() {
+				ports = append(ports, port)
+			}
+		}
+		inAll += runs[trip] * int64(len(ports))
+		if err := limits.Ports.Check(inAll); err != nil {
+			return fmt.Errorf("with trip %q there are %w", s.Text(s.Trips[trip].ID), err)
+		}
+		s.graph.Ports.Add(ports...)
+	}
+	return nil
+}

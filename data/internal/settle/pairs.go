@@ -1,0 +1,204 @@
+package settle
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"perron/data/internal/table"
+)
+
+// A rule that names both trips makes a pair of two visits. Each of them calls at an inner stop of its own
+// besides that of its class, and the pair's edge joins those two. A timed pair needs no more.
+//
+// Any other pair may hold a change back, so the edge between the two classes must not offer it. Such
+// visits are shielded: they have classes apart, and the edge between two of those is withheld. In its
+// place, each arrival has edges to all the departures but those of its pairs. To keep these few, the
+// departures are the leaves of a tree of inner stops, and each also calls at the branches above it.
+
+// branching is the number of leaves or branches under a branch.
+const branching = 4
+
+// pair is a rule's verdict on the change from one visit to another.
+type pair struct {
+	to   *visit
+	walk table.Move
+	verdict
+}
+
+// paired is what a visit has for its pairs.
+type paired struct {
+	isPaired, shielded bool
+	own                table.InnerStop
+	pairs              []pair // of an arrival
+	leaf               int    // of a shielded departure: its place among those of its class
+}
+
+// shield is what a class of shielded visits has.
+type shield struct {
+	// tree has, for departures, the visits' own inner stops, and then each level of branches above them.
+	// The last level is the class's own inner stop.
+	tree [][]table.InnerStop
+	// withheld has, for arrivals, the classes that some pair leads to, in the order of their inner stops.
+	withheld []withheldEdge
+}
+
+// withheldEdge is the edge to a class, as it would be with no pairs.
+type withheldEdge struct {
+	to   *class
+	edge table.Edge
+}
+
+func (s *settler) addPairs(ctx context.Context, rule *table.Transfer, arrivals, departures []*visit) error {
+	for _, from := range arrivals {
+		for _, to := range departures {
+			walk := s.MoveBetween(from.stop, to.stop, s.walking)
+			from.pairs = append(from.pairs, pair{to, walk, s.verdictOf(rule, walk)})
+			from.isPaired, to.isPaired = true, true
+			if rule.Kind != table.Timed {
+				from.shielded, to.shielded = true, true
+			}
+		}
+		s.told += int64(len(departures))
+		if err := s.check(ctx, from.stop); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// addOwnStop gives a visit the inner stop for its pairs, if it has any.
+func (s *settler) addOwnStop(v *visit, d *side) {
+	switch {
+	case !v.isPaired:
+	case !d.boards:
+		v.own = s.addInnerStop(v.stop, source{visit: v})
+	default:
+		v.own = s.addInnerStop(v.stop, source{})
+		if v.shielded {
+			v.class.addLeaf(v)
+		}
+	}
+}
+
+func (c *class) addLeaf(v *visit) {
+	if c.tree == nil {
+		c.tree = make([][]table.InnerStop, 1)
+	}
+	v.leaf = len(c.tree[0])
+	c.tree[0] = append(c.tree[0], v.own)
+}
+
+// growTrees adds the branches, and notes which edges between classes to withhold.
+func (s *settler) growTrees(context.Context) error {
+	for _, classes := range s.departures.classesAt {
+		for _, c := range classes {
+			if c.tree != nil {
+				s.growTree(c)
+			}
+		}
+	}
+	for _, from := range s.sources {
+		if from.visit != nil && from.visit.shielded {
+			for _, p := range from.visit.pairs {
+				if p.to.shielded {
+					from.visit.class.withhold(p.to.class)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (s *settler) growTree(c *class) {
+	for below := len(c.tree[0]); below > branching; {
+		level := make([]table.InnerStop, (below+branching-1)/branching)
+		for i := range level {
+			level[i] = s.addInnerStop(c.stop, source{})
+		}
+		c.tree, below = append(c.tree, level), len(level)
+	}
+	c.tree = append(c.tree, []table.InnerStop{c.inner})
+}
+
+func (c *class) findWithheld(to table.InnerStop) (int, bool) {
+	return slices.BinarySearchFunc(c.withheld, to, func(w withheldEdge, to table.InnerStop) int { return cmp.Compare(w.to.inner, to) })
+}
+
+func (c *class) withhold(to *class) {
+	if i, found := c.findWithheld(to.inner); !found {
+		c.withheld = slices.Insert(c.withheld, i, withheldEdge{to, table.Edge{Takes: impossible}})
+	}
+}
+
+// withholds reports whether an edge of a class is withheld, and keeps it if so.
+func (c *class) withholds(edge table.Edge) bool {
+	i, found := c.findWithheld(edge.Stop)
+	if found {
+		c.withheld[i].edge = edge
+	}
+	return found
+}
+
+// extraStops returns the inner stops at which a visit calls besides that of its class.
+func (v *visit) extraStops() []table.InnerStop {
+	if v == nil || !v.isPaired {
+		return nil
+	}
+	stops := []table.InnerStop{v.own}
+	if v.shielded {
+		for level, i := 1, v.leaf/branching; level < len(v.class.tree)-1; level, i = level+1, i/branching {
+			stops = append(stops, v.class.tree[level][i])
+		}
+	}
+	return stops
+}
+
+// pairEdges returns the edges of an arrival's own inner stop. Those of its class have been made.
+func (s *settler) pairEdges(from *visit) (edges []table.Edge) {
+	slices.SortFunc(from.pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(a.to.own, b.to.own), b.compare(a.verdict)) })
+	deciding := slices.CompactFunc(from.pairs, func(a, b pair) bool { return a.to == b.to })
+	for _, p := range deciding {
+		if p.takes != impossible {
+			edges = append(edges, table.Edge{Stop: p.to.own, Takes: p.takes, Walk: p.walk})
+		}
+	}
+	if !from.shielded {
+		return edges
+	}
+	for _, w := range from.class.withheld {
+		if w.edge.Takes == impossible {
+			continue
+		}
+		var leaves []int // rising, as their inner stops do
+		for _, p := range deciding {
+			if p.to.class == w.to {
+				leaves = append(leaves, p.to.leaf)
+			}
+		}
+		edges = w.appendAllBut(edges, leaves, len(w.to.tree)-1, 0)
+	}
+	s.told += int64(len(edges) + len(from.class.withheld)*len(deciding))
+	return edges
+}
+
+// appendAllBut appends the fewest edges that reach all the leaves under a place in the tree, but for some.
+func (w withheldEdge) appendAllBut(edges []table.Edge, leaves []int, level, place int) []table.Edge {
+	if len(leaves) == 0 {
+		w.edge.Stop = w.to.tree[level][place]
+		return append(edges, w.edge)
+	}
+	if level == 0 {
+		return edges
+	}
+	leavesEach := 1
+	for range level - 1 {
+		leavesEach *= branching
+	}
+	for child := place * branching; child < min((place+1)*branching, len(w.to.tree[level-1])); child++ {
+		under, _ := slices.BinarySearch(leaves, (child+1)*leavesEach)
+		edges = w.appendAllBut(edges, leaves[:under], level-1, child)
+		leaves = leaves[under:]
+	}
+	return edges
+}

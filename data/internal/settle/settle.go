@@ -1,0 +1,139 @@
+// Package settle is the one home of the rules of changing. It turns them into inner stops and edges,
+// so that a scan needs to know none of them.
+//
+// The vehicles that arrive at a stop fall into classes that no rule tells apart, and so do those that
+// leave it. Each class has an inner stop, and each two classes an edge, if one can change between them.
+// Most stops have one class. Rules that name both trips would make too many, and have pairs instead.
+package settle
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"perron/data/internal/limits"
+	"perron/data/internal/table"
+)
+
+// settler is the state of making one graph.
+type settler struct {
+	*table.Table
+	walking     table.Walking
+	leastChange table.Seconds
+	graph       table.Graph
+
+	arrivals, departures side
+	// sources has, for each further inner stop, those who alight there.
+	sources []source
+	// told counts against limits.RuledChanges.
+	told int64
+}
+
+// source is those who alight at an inner stop: a class, or one visit, or nobody.
+type source struct {
+	class *class
+	visit *visit
+}
+
+// Graph returns what the rules of a table come to, with some footpaths.
+func Graph(ctx context.Context, t *table.Table, paths table.Footpaths, w table.Walking) (table.Graph, error) {
+	s := &settler{
+		Table: t, walking: w, leastChange: table.Seconds((w.Change + time.Second - 1) / time.Second),
+		graph: table.Graph{Footpaths: paths}, arrivals: newSide(t, false), departures: newSide(t, true),
+	}
+	for stop := range table.StopIndex(len(t.Stops)) {
+		s.graph.StopOf = append(s.graph.StopOf, stop)
+	}
+	for _, step := range []func(context.Context) error{s.readRules, s.classify, s.growTrees, s.listPorts, s.connect} {
+		if err := step(ctx); errors.As(err, &limits.Error{}) {
+			return table.Graph{}, fmt.Errorf("transfers.txt: %w", err)
+		} else if err != nil {
+			return table.Graph{}, err
+		}
+	}
+	s.graph.ChangesInto = reversed(&s.graph.Changes)
+	return s.graph, nil
+}
+
+// addInnerStop makes one at a stop.
+func (s *settler) addInnerStop(stop table.StopIndex, from source) table.InnerStop {
+	s.graph.StopOf = append(s.graph.StopOf, stop)
+	s.sources = append(s.sources, from)
+	return table.InnerStop(len(s.graph.StopOf) - 1)
+}
+
+// check returns an error if the work is cancelled, or has passed a limit at a stop.
+func (s *settler) check(ctx context.Context, stop table.StopIndex) error {
+	err := errors.Join(limits.InnerStops.Check(int64(len(s.sources))), limits.RuledChanges.Check(s.told))
+	if err != nil {
+		return fmt.Errorf("with the rules at %q there are %w", s.Text(s.Stops[stop].Name), err)
+	}
+	return ctx.Err()
+}
+
+// connect lists the edges of each inner stop.
+func (s *settler) connect(ctx context.Context) error {
+	changes, changer := &s.graph.Changes, newChanger(s)
+	changes.Grow(s.graph.Footpaths.Size() + len(s.graph.StopOf))
+	for inner, stop := range s.graph.StopOf {
+		if inner < len(s.Stops) {
+			changes.Add(changer.from(&class{stop: stop, route: table.None, inner: table.InnerStop(stop)})...)
+		} else if from := s.sources[inner-len(s.Stops)]; from.class != nil {
+			changes.Add(changer.from(from.class)...)
+		} else if from.visit != nil {
+			changes.Add(s.pairEdges(from.visit)...)
+		} else {
+			changes.Add()
+		}
+		if err := s.check(ctx, stop); err != nil {
+			return err
+		}
+	}
+	if err := s.addSeats(); err != nil {
+		return err
+	}
+	findQuickest(changes)
+	return nil
+}
+
+// addSeats gives each run that a link leads into an inner stop, for each of the days that take turns.
+// The runs that lead into it alight there, and its one edge, to itself, takes no time.
+func (s *settler) addSeats() error {
+	turns := s.DayTurns()
+	if err := limits.InnerStops.Check(int64(len(s.sources)) + int64(turns)*int64(len(s.Seats))); err != nil {
+		return err
+	}
+	for range turns {
+		for _, run := range s.Seats {
+			first := s.Calls[s.Trips[s.Runs[run].Trip].Calls]
+			s.graph.Changes.Add(table.Edge{Stop: s.addInnerStop(first.Stop, source{})})
+		}
+	}
+	return nil
+}
+
+// reversed returns edges that lead the other way.
+func reversed(edges *table.Edges) table.Edges {
+	back := table.Edges{Lists: table.Group(edges.Len(), func(yield func(table.InnerStop, table.Edge) bool) {
+		for from := range table.InnerStop(edges.Len()) {
+			for _, e := range edges.Of(from) {
+				if !yield(e.Stop, table.Edge{Stop: from, Takes: e.Takes, Walk: e.Walk}) {
+					return
+				}
+			}
+		}
+	})}
+	findQuickest(&back)
+	return back
+}
+
+func findQuickest(edges *table.Edges) {
+	edges.Quickest = make([]table.Seconds, edges.Len())
+	for from := range table.InnerStop(edges.Len()) {
+		edges.Quickest[from] = impossible
+		for _, e := range edges.Of(from) {
+			edges.Quickest[from] = min(edges.Quickest[from], e.Takes)
+		}
+	}
+}

@@ -1,0 +1,58 @@
+package table
+
+// InnerStop is a stop as the scans see it. Each stop is one, under its own index. Further ones follow
+// them, for the vehicles that some rule tells apart from the others at a stop. The seats come last.
+type InnerStop int32
+
+// Graph is what the rules of changing come to under some Walking.
+type Graph struct {
+	// Footpaths start and end a journey. They go both ways.
+	Footpaths Footpaths
+	// Changes lead from alighting at an inner stop to boarding at it or at another. ChangesInto is the
+	// same backwards. Both leave out stops that nothing serves.
+	Changes, ChangesInto Edges
+
+	// StopOf has, by inner stop, where it lies.
+	StopOf []StopIndex
+	// Classes has the further inner stops of each stop at which a journey may start or end.
+	Classes Lists[StopIndex, InnerStop]
+	// Ports has those of each trip by Hop, or no list at all if no trip has any.
+	Ports Lists[TripIndex, Port]
+}
+
+// Edge leads to an inner stop. It Takes the least time between the two vehicles.
+type Edge struct {
+	Stop  InnerStop
+	Takes Seconds
+	Walk  Move // between the two stops
+}
+
+// Edges has those of each inner stop.
+type Edges struct {
+	Lists[InnerStop, Edge]
+	// Quickest has, by inner stop, the least that any of its edges takes.
+	Quickest []Seconds
+}
+
+// Port says that a trip's hop from one call to the next starts or ends at a further inner stop.
+type Port struct {
+	Stop   InnerStop
+	Hop    uint16 // the earlier of the two calls
+	Boards bool   // it is at the hop's start
+	Extra  bool   // it is there beside the hop's own stop, and not in its place
+}
+
+// Settled is a table with a graph. A type of package data embeds it, and so hands both to package
+// graph without exporting them.
+type Settled struct {
+	table *Table
+	graph *Graph
+}
+
+// Settle pairs a table with a graph.
+func Settle(t *Table, g *Graph) Settled { return Settled{t, g} }
+
+func (s Settled) parts() (*Table, *Graph) { return s.table, s.graph }
+
+// Parts returns the table and the graph of a Settled, or of what embeds one.
+func Parts(s interface{ parts() (*Table, *Graph) }) (*Table, *Graph) { return s.parts() }

@@ -1,0 +1,250 @@
+package earliest
+
+import (
+	"cmp"
+	"context"
+	"math"
+
+	"perron/data"
+	"perron/data/graph"
+	"perron/engine/internal/latest"
+	"perron/engine/internal/network"
+	"perron/engine/journey"
+)
+
+// effort is what the rest of a journey asks of a traveller: its rides, and below them its seconds of
+// changing and walking. Less is better.
+type effort uint64
+
+const (
+	oneRide effort = 1 << 32
+	noWay   effort = math.MaxUint64
+)
+
+func (e effort) rides() effort { return e / oneRide }
+
+// rideAt returns the effort of boarding at a stop.
+func rideAt(v *network.View, stop network.Stop) effort {
+	if v.IsSeat(stop) {
+		return 0
+	}
+	return oneRide
+}
+
+// Each of these is 0 for none.
+type (
+	pointerIndex int32
+	entryIndex   int32
+	stopNumber   int32
+	runNumber    int32
+)
+
+// pointer is a journey pointer: a ride, and then the next pointer or the destination.
+type pointer struct {
+	board, exit network.Ref
+	next        pointerIndex
+}
+
+// runLabel is the best that staying on a run offers.
+type runLabel struct {
+	effort effort
+	exit   network.Ref
+	next   pointerIndex
+}
+
+// entry is a way on for those who alight at a stop by a time. A stop's profile is a list of them, by
+// rising time and effort.
+type entry struct {
+	effort effort
+	by     network.Time
+	next   pointerIndex
+	later  entryIndex
+}
+
+// stopLabel is a stop's profile, and its best boarding so far.
+type stopLabel struct {
+	first  entryIndex
+	depart network.Time
+	effort effort
+}
+
+// choice is a whole journey.
+type choice struct {
+	effort effort
+	depart network.Time
+	origin network.Access
+	first  pointerIndex
+}
+
+// profiles is a profile scan with one criterion, the effort, over the journeys that arrive at one time.
+type profiles struct {
+	network.Reached
+	limit rideLimit
+	// deadlines mirror the profiles, and pick the few connections that lead into one.
+	deadlines latest.Scan
+
+	stopNumbers network.Numbering[network.Stop, stopNumber]
+	runNumbers  network.Numbering[data.RunIndex, runNumber]
+	stops       []stopLabel
+	runs        []runLabel
+	entries     []entry
+	pointers    []pointer
+	before      map[runNumber]runLabel // room for an instant block
+	best        choice
+}
+
+// scan returns the best journey within a limit, if there is one.
+func (p *profiles) scan(ctx context.Context, reached network.Reached, arrival network.Time, limit rideLimit) (journey.Journey, bool) {
+	p.start(reached, arrival, limit)
+	for k := len(p.Blocks) - 1; k >= 0 && ctx.Err() == nil; k-- {
+		clear(p.before)
+		for p.scanBlock(k) && p.Blocks[k].Instant {
+			for run, label := range p.before { // so nobody rides a run's hops before the one they board
+				p.runs[run] = label
+			}
+		}
+	}
+	if p.best.effort == noWay {
+		return journey.Journey{}, false
+	}
+	return p.extract(), true
+}
+
+func (p *profiles) start(reached network.Reached, arrival network.Time, limit rideLimit) {
+	v := reached.View
+	p.Reached, p.limit, p.best = reached, limit, choice{effort: noWay}
+	p.deadlines.StartEmpty(v)
+	p.stopNumbers.Reset(v.Size())
+	p.runNumbers.Reset(v.NumRuns())
+	p.stops = append(p.stops[:0], stopLabel{})
+	p.runs = append(p.runs[:0], runLabel{})
+	p.pointers = append(p.pointers[:0], pointer{})
+	p.entries = append(p.entries[:0], entry{effort: noWay, by: network.Never})
+	if p.before == nil {
+		p.before = map[runNumber]runLabel{}
+	}
+	for _, a := range v.Targets {
+		p.offer(a.Stop, entry{effort: effort(a.Walk.Takes()), by: arrival - a.Walk.Takes()})
+	}
+}
+
+// scanBlock goes backwards over a block, and reports whether any profile gained an entry.
+func (p *profiles) scanBlock(k int) (changed bool) {
+	block := &p.Blocks[k]
+	for j := len(block.Parts) - 1; j >= 0; j-- {
+		part := block.Parts[j]
+		part.Members = p.deadlines.LeadingOf(&part, block.Hour)
+		for i, c := range part.Backward() {
+			ref, run := network.RefTo(k, j, i), p.runLabel(c.Run, block.Instant)
+			if e := p.evaluate(c.To, c.Arrival(block.Hour)); e.effort < run.effort {
+				*run = runLabel{e.effort, ref, e.next}
+			}
+			depart := c.Departure(block.Hour)
+			if run.effort != noWay && p.Ready[c.From] <= depart && p.limit.allowsBoarding(c.From, run.effort) {
+				changed = p.board(c.From, depart, run, ref) || changed
+			}
+		}
+	}
+	return changed
+}
+
+// runLabel returns that of a run. In an instant block it first notes what the label was before.
+func (p *profiles) runLabel(run data.RunIndex, instant bool) *runLabel {
+	n := p.runNumbers.Add(run)
+	if int(n) == len(p.runs) {
+		p.runs = append(p.runs, runLabel{effort: noWay})
+	}
+	if instant {
+		if _, noted := p.before[n]; !noted {
+			p.before[n] = p.runs[n]
+		}
+	}
+	return &p.runs[n]
+}
+
+func (p *profiles) stopLabel(stop network.Stop) *stopLabel {
+	n := p.stopNumbers.Add(stop)
+	if int(n) == len(p.stops) {
+		p.stops = append(p.stops, stopLabel{effort: noWay})
+	}
+	return &p.stops[n]
+}
+
+// evaluate returns the best entry of a stop's profile for those who alight at some time.
+func (p *profiles) evaluate(stop network.Stop, at network.Time) *entry {
+	e := &p.entries[p.stops[p.stopNumbers.Of(stop)].first]
+	for e.by < at {
+		e = &p.entries[e.later]
+	}
+	return e
+}
+
+// board takes a boarding to the origin, and back along the stop's changes, unless the stop has one as
+// late for no more effort: limited walking. It reports whether a profile gained an entry.
+func (p *profiles) board(from network.Stop, depart network.Time, run *runLabel, ref network.Ref) bool {
+	total, stop := run.effort+rideAt(p.View, from), p.stopLabel(from)
+	if total >= stop.effort && depart <= stop.depart {
+		return false
+	}
+	if total <= stop.effort {
+		stop.effort, stop.depart = total, depart
+	}
+	next := pointerIndex(len(p.pointers))
+	p.pointers = append(p.pointers, pointer{ref, run.exit, run.next})
+	if origins := network.At(p.View.Origins, from); len(origins) > 0 {
+		takes := origins[0].Walk.Takes()
+		p.consider(choice{total + effort(takes), depart - takes, origins[0], next})
+	}
+	if total.rides() >= p.best.effort.rides() {
+		return false // another ride before this one would be one too many
+	}
+	entries := len(p.entries)
+	for _, edge := range p.View.ChangesInto.Of(from) {
+		if by := depart - edge.Takes; p.Arrival[edge.Stop] <= by && p.limit.allowsAlighting(edge.Stop, total) {
+			// Staying put beats a walk that fits in the change time.
+			change := effort(edge.Takes) + effort(network.Bit(edge.Walk.Kind() != graph.StayingPut))
+			p.offer(edge.Stop, entry{effort: total + change, by: by, next: next})
+		}
+	}
+	return len(p.entries) > entries
+}
+
+// consider takes a whole journey if it has fewer rides, or leaves later, or asks less.
+func (p *profiles) consider(c choice) {
+	best := &p.best
+	order := cmp.Or(cmp.Compare(c.effort.rides(), best.effort.rides()), cmp.Compare(best.depart, c.depart), cmp.Compare(c.effort, best.effort))
+	if c.depart >= p.View.Start && order < 0 {
+		*best = c
+	}
+}
+
+// offer adds an entry to a stop's profile, unless one that can be reached as late asks no more.
+func (p *profiles) offer(stop network.Stop, e entry) {
+	label := p.stopLabel(stop)
+	before, at := entryIndex(0), label.first
+	for ; p.entries[at].by < e.by; at = p.entries[at].later {
+		if p.entries[at].effort < e.effort {
+			before = at
+		}
+	}
+	if p.entries[at].effort <= e.effort {
+		return
+	}
+	e.later = at
+	if added := entryIndex(len(p.entries)); before == 0 {
+		label.first = added
+	} else {
+		p.entries[before].later = added
+	}
+	p.entries = append(p.entries, e)
+	p.deadlines.Allow(stop, e.by)
+}
+
+// extract follows the pointers of the best journey.
+func (p *profiles) extract() journey.Journey {
+	var rides []network.Ride
+	for i := p.best.first; i != 0; i = p.pointers[i].next {
+		rides = append(rides, network.Ride{Board: p.pointers[i].board.In(p.Blocks), Exit: p.pointers[i].exit.In(p.Blocks)})
+	}
+	return p.View.Journey(p.best.origin, rides, network.At(p.View.Targets, rides[len(rides)-1].Exit.To)[0])
+}

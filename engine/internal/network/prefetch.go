@@ -1,0 +1,50 @@
+package network
+
+import "perron/data/graph"
+
+// Walker loads what a step of a scan is about to read. It changes no result.
+type Walker struct {
+	lists [][]graph.Edge
+	sum   int32 // keeps the compiler from dropping the loads
+}
+
+// Prefetch loads the connections of a block.
+func (w *Walker) Prefetch(block Block) {
+	const perCacheLine = 4
+	var sum int32
+	for p := range block.Parts {
+		part := &block.Parts[p]
+		if part.Members&(1<<(PartLength-1)) == 0 {
+			continue
+		}
+		for i := 0; i < PartLength; i += perCacheLine {
+			sum += int32(part.Connections[i].Run)
+		}
+	}
+	w.sum = sum
+}
+
+// EdgesOf returns the edges of each of some stops, and loads them. They are valid until the next call.
+func (w *Walker) EdgesOf(edges *graph.Edges, stops []Stop) [][]graph.Edge {
+	lists := w.lists[:0]
+	for _, stop := range stops {
+		lists = append(lists, edges.Of(stop))
+	}
+	var sum Time
+	for _, list := range lists {
+		if len(list) > 0 {
+			sum += list[0].Takes + list[len(list)/2].Takes + list[len(list)-1].Takes
+		}
+	}
+	w.lists, w.sum = lists, int32(sum)
+	return lists
+}
+
+// Bit returns 1 for true and 0 for false. It compiles to no branch, so the scans use it on what is as
+// good as random, where a branch would often be mispredicted.
+func Bit(b bool) uint64 {
+	if b {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,72 @@
+package network
+
+import (
+	"math/bits"
+
+	"perron/data"
+)
+
+// Selection is the connections that a scan has picked, block by block. It only grows: what has been
+// added stays as it is until Reset, so a copy of Blocks may be read while more is added.
+type Selection struct {
+	Blocks []Block
+	Length int // how many connections they have
+
+	parts []Part
+}
+
+// Reset empties the selection, and lets go of its hours.
+func (s *Selection) Reset() {
+	clear(s.Blocks)
+	clear(s.parts)
+	s.Blocks, s.parts, s.Length = s.Blocks[:0], s.parts[:0], 0
+}
+
+// Add takes a copy of a block, unless it is empty.
+func (s *Selection) Add(block Block) {
+	first := len(s.parts)
+	for i := range block.Parts {
+		if part := &block.Parts[i]; part.Members != 0 {
+			s.parts = append(s.parts, *part)
+			s.Length += bits.OnesCount64(part.Members)
+		}
+	}
+	if len(s.parts) > first {
+		block.Parts = s.parts[first:]
+		s.Blocks = append(s.Blocks, block)
+	}
+}
+
+// Ref refers to a connection in a list of blocks.
+type Ref struct{ block, place int32 }
+
+// RefTo returns the reference to a connection of a part of a block.
+func RefTo(block, part, connection int) Ref {
+	return Ref{int32(block), int32(part*PartLength + connection)}
+}
+
+// Hop is a connection in full.
+type Hop struct {
+	From, To       Stop
+	Depart, Arrive Time
+	Run            data.RunIndex
+	Detail
+}
+
+// In returns the connection that r refers to.
+func (r Ref) In(blocks []Block) Hop {
+	block := &blocks[r.block]
+	part, i := &block.Parts[r.place/PartLength], r.place%PartLength
+	c := &part.Connections[i]
+	return Hop{c.From, c.To, c.Departure(block.Hour), c.Arrival(block.Hour), c.Run, part.Details[i]}
+}
+
+// Reached is the result of a forward scan. It is only read, so any number of passes may work on it at
+// once. It is valid until that scan goes on.
+type Reached struct {
+	View   *View
+	Blocks []Block // the connections that some journey can use, in their order
+	Length int     // how many they are
+	// Arrival has, by stop, the earliest arrival by vehicle, and Ready the earliest time for boarding.
+	Arrival, Ready []Time
+}

@@ -1,0 +1,89 @@
+package pareto
+
+import (
+	"cmp"
+	"slices"
+
+	"perron/engine/internal/corridor"
+	"perron/engine/internal/network"
+)
+
+// goals are the vectors of the answer, which the frontier has found. They tell the profile scan which labels
+// it needs: those that some beginning completes to a goal. And they keep the best journey for each.
+type goals struct {
+	step
+	frontier *frontier
+	vectors  []vector // by arrival
+	chosen   []answer // by vector
+}
+
+// answer is a whole journey. Its label's time is its departure.
+type answer struct {
+	label
+	origin network.Access
+}
+
+func (g *goals) reset(s step, f *frontier, vectors []vector) {
+	g.step, g.frontier, g.vectors = s, f, vectors
+	g.chosen = network.Zeroed(g.chosen, len(vectors))
+}
+
+// arriving returns the range of the goals that arrive at a time.
+func (g *goals) arriving(at network.Time) (from, to int) {
+	from, _ = slices.BinarySearchFunc(g.vectors, at, func(v vector, t network.Time) int { return cmp.Compare(v.at, t) })
+	for to = from; to < len(g.vectors) && g.vectors[to].at == at; {
+		to++
+	}
+	return from, to
+}
+
+func (g *goals) someArrive(at network.Time) bool {
+	from, to := g.arriving(at)
+	return from < to
+}
+
+// needBoarding reports whether a label for boarding at a stop is part of some goal's journey.
+func (g *goals) needBoarding(stop corridor.Stop, l *label) bool {
+	return g.completes(g.frontier.readyAt(stop), l)
+}
+
+// needAlighting is needBoarding for those who alight.
+func (g *goals) needAlighting(stop corridor.Stop, l *label) bool {
+	return g.completes(g.frontier.alightedAt(stop), l)
+}
+
+// completes reports whether one of some beginnings, followed by a label, gives a goal.
+func (g *goals) completes(beginnings []vector, l *label) bool {
+	if len(beginnings) == 0 || l.counts&g.guards != 0 {
+		return false
+	}
+	from, to := g.arriving(l.arrive)
+	g.work += int64(to - from)
+	for _, goal := range g.vectors[from:to] {
+		if !l.counts.within(goal.counts, g.guards) {
+			continue
+		}
+		g.work += int64(len(beginnings))
+		for _, v := range beginnings {
+			if v.at > l.by {
+				break
+			}
+			if v.counts+l.counts == goal.counts {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// consider takes a whole journey for its goal if it has fewer rides, or leaves later, or asks less.
+func (g *goals) consider(a answer) {
+	from, to := g.arriving(a.arrive)
+	for i := from; i < to && a.by >= g.View.Start; i++ {
+		best := &g.chosen[i]
+		order := cmp.Or(cmp.Compare(a.rides, best.rides), cmp.Compare(best.by, a.by), cmp.Compare(a.seconds, best.seconds))
+		if g.vectors[i].counts == a.counts && (best.rides == 0 || order < 0) {
+			*best = a
+		}
+	}
+}

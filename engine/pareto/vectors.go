@@ -1,0 +1,59 @@
+package pareto
+
+import "perron/engine/internal/network"
+
+// vector is the time and the counts of a journey, or of the beginning of one. A list of vectors is sorted
+// by time, and none in it dominates another.
+type vector struct {
+	counts counts
+	at     network.Time
+}
+
+// insert adds a vector to a list and drops those that it dominates, unless it is no better than one there.
+func (f *frontier) insert(l *list, v vector) bool {
+	vectors := f.vectors.of(*l)
+	f.work += int64(len(vectors)) + 1
+	after := len(vectors)
+	for after > 0 && vectors[after-1].at > v.at {
+		after--
+	}
+	for k := after - 1; k >= 0; k-- {
+		if vectors[k].counts.within(v.counts, f.guards) {
+			return false
+		}
+	}
+	for after > 0 && vectors[after-1].at == v.at {
+		after--
+	}
+	kept := after
+	for _, other := range vectors[after:] {
+		if !v.counts.within(other.counts, f.guards) {
+			vectors[kept] = other
+			kept++
+		}
+	}
+	l.len = int32(kept)
+	vectors = f.vectors.grow(l)
+	copy(vectors[after+1:], vectors[after:])
+	vectors[after] = vector{f.checked(v.counts), v.at}
+	return true
+}
+
+// addToBag adds counts to a run's bag, unless those of another rider are within them.
+func (f *frontier) addToBag(l *list, c counts) {
+	bag, kept := f.riders.of(*l), 0
+	f.work += int64(len(bag)) + 1
+	for _, other := range bag {
+		if other.within(c, f.guards) {
+			return
+		}
+	}
+	for _, other := range bag {
+		if !c.within(other, f.guards) {
+			bag[kept] = other
+			kept++
+		}
+	}
+	l.len = int32(kept)
+	f.riders.grow(l)[kept] = f.checked(c)
+}

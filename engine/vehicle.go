@@ -1,0 +1,87 @@
+package engine
+
+import (
+	"slices"
+
+	"perron/data"
+	"perron/data/graph"
+	"perron/engine/internal/network"
+	"perron/engine/journey"
+)
+
+// mostRunsFollowed ends the following of a vehicle that goes from line to line all day.
+const mostRunsFollowed = 16
+
+// vehicle follows a departure through the runs into which riders may stay seated.
+type vehicle struct {
+	view    *network.View
+	without data.Modes
+	home    []data.StopIndex // where it leaves from
+	runs    int              // followed so far
+}
+
+// rideToTheEnd returns the departure from one of a run's calls, unless it takes nobody away from q.From.
+func rideToTheEnd(v *network.View, q journey.Query, run graph.Run, call int) (journey.Leg, bool) {
+	follower := vehicle{view: v, without: q.Without, home: q.From.Stops}
+	if len(q.From.Stops) == 0 {
+		follower.home = []data.StopIndex{v.Schedule(run.Index).Calls[call].Stop}
+	}
+	ends := follower.follow(run, call, false)
+	if len(ends) == 0 {
+		return journey.Leg{}, false
+	}
+	ride := inOneLeg(v, ends[0].Legs)
+	if len(ends[0].Legs) > 1 {
+		ride.Through = ends
+	}
+	isAway := func(stop data.Stop) bool { return !slices.Contains(q.From.Stops, stop.Index) }
+	return ride, len(ends) > 1 || isAway(ride.To) || slices.ContainsFunc(ride.Via, func(c journey.Call) bool { return c.Alight && isAway(c.Stop) })
+}
+
+// follow returns the rides from one of a run's calls to each end of the vehicle. Once it has left home,
+// a later run ends before it comes back.
+func (f *vehicle) follow(run graph.Run, from int, hasLeft bool) (ends []journey.Journey) {
+	f.runs++
+	calls, lastExit, isBack := f.view.Schedule(run.Index).Calls, from, false
+	for i := from + 1; i < len(calls); i++ {
+		atHome := slices.Contains(f.home, calls[i].Stop)
+		isBack = isBack || hasLeft && atHome
+		if isBack && f.runs > 1 {
+			break
+		}
+		hasLeft = hasLeft || !atHome
+		if calls[i].Alight {
+			lastExit = i
+		}
+	}
+	for _, next := range f.view.Onward(run) {
+		if isBack || f.runs == mostRunsFollowed || f.without.Has(f.view.Schedule(next.Index).Mode) {
+			continue
+		}
+		for _, end := range f.follow(next, 0, hasLeft) {
+			f.view.MarkSeated(&end.Legs[0], run, next)
+			end.Legs = slices.Insert(end.Legs, 0, f.view.RideLeg(run, from, len(calls)-1))
+			ends = append(ends, end)
+		}
+	}
+	if len(ends) == 0 && lastExit > from {
+		return []journey.Journey{{Legs: []journey.Leg{f.view.RideLeg(run, from, lastExit)}}}
+	}
+	return ends
+}
+
+// inOneLeg joins the legs of one vehicle. The result has the trip of the first.
+func inOneLeg(v *network.View, legs []journey.Leg) journey.Leg {
+	ride := legs[0]
+	ride.Via = slices.Clone(ride.Via)
+	for _, leg := range legs[1:] {
+		junction := leg.Junction
+		if ride.To.Index != leg.From.Index && !v.SameStation(ride.To.Index, leg.From.Index) {
+			ride.Via = append(ride.Via, journey.Call{Stop: ride.To, Arrive: ride.Arrive, Depart: ride.Arrive, Alight: junction.Alight})
+			junction.Arrive, junction.Alight = junction.Depart, false
+		}
+		ride.Via = append(append(ride.Via, junction), leg.Via...)
+		ride.To, ride.Arrive = leg.To, leg.Arrive
+	}
+	return ride
+}

@@ -25,6 +25,7 @@ type (
 	Footpath = table.Footpath
 	Move     = table.Move
 	Port     = table.Port
+	Regions  = table.Regions
 )
 
 // What a Move counts as.
@@ -64,6 +65,12 @@ func New(ctx context.Context, t *data.Timetable, w data.Walking) (*Graph, error)
 
 // Positions returns, for each inner stop, the stop at which it lies.
 func (g *Graph) Positions() []data.StopIndex { return g.settled.StopOf }
+
+// Region returns the set with just the region of an inner stop.
+func (g *Graph) Region(stop Stop) Regions { return g.settled.Region[stop].Set() }
+
+// Around returns the regions of a stop and of all that an edge joins it with.
+func (g *Graph) Around(stop data.StopIndex) Regions { return g.settled.Around[stop] }
 
 // IsSeat reports whether an inner stop is one for staying seated from a run into the next. Nobody is on
 // a platform there, and boarding there is no new ride.

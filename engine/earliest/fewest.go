@@ -22,7 +22,7 @@ type fewest struct {
 	counted  int         // blocks
 
 	improved []network.Stop
-	walker   network.Walker
+	prefetch network.Prefetcher
 }
 
 func (f *fewest) start(v *network.View) {
@@ -66,7 +66,7 @@ func (f *fewest) ride(block *network.Block) []network.Stop {
 
 func (f *fewest) walk(stops []network.Stop) {
 	boarding := f.boarding
-	for i, edges := range f.walker.EdgesOf(f.view.Changes, stops) {
+	for i, edges := range f.prefetch.EdgesOf(f.view.Changes, stops) {
 		rides := uint32(f.arrival[stops[i]]) + uint32(rideAt(f.view, stops[i]).rides())
 		for k := range edges {
 			to := edges[k].Stop

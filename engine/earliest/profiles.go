@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"perron/data"
 	"perron/data/graph"
@@ -82,6 +83,7 @@ type profiles struct {
 	limit rideLimit
 	// deadlines mirror the profiles, and pick the few connections that lead into one.
 	deadlines latest.Scan
+	leading   network.Selection
 
 	stopNumbers network.Numbering[network.Stop, stopNumber]
 	runNumbers  network.Numbering[data.RunIndex, runNumber]
@@ -98,7 +100,7 @@ func (p *profiles) scan(ctx context.Context, reached network.Reached, arrival ne
 	p.start(reached, arrival, limit)
 	for k := len(p.Blocks) - 1; k >= 0 && ctx.Err() == nil; k-- {
 		clear(p.before)
-		for p.scanBlock(k) && p.Blocks[k].Instant {
+		for p.scanBlock(p.Blocks[k]) && p.Blocks[k].Instant {
 			for run, label := range p.before { // so nobody rides a run's hops before the one they board
 				p.runs[run] = label
 			}
@@ -113,7 +115,8 @@ func (p *profiles) scan(ctx context.Context, reached network.Reached, arrival ne
 func (p *profiles) start(reached network.Reached, arrival network.Time, limit rideLimit) {
 	v := reached.View
 	p.Reached, p.limit, p.best = reached, limit, choice{effort: noWay}
-	p.deadlines.StartEmpty(v)
+	p.deadlines.Start(v, arrival)
+	p.leading.Reset()
 	p.stopNumbers.Reset(v.Size())
 	p.runNumbers.Reset(v.NumRuns())
 	p.stops = append(p.stops[:0], stopLabel{})
@@ -129,11 +132,14 @@ func (p *profiles) start(reached network.Reached, arrival network.Time, limit ri
 }
 
 // scanBlock goes backwards over a block, and reports whether any profile gained an entry.
-func (p *profiles) scanBlock(k int) (changed bool) {
-	block := &p.Blocks[k]
-	for j := len(block.Parts) - 1; j >= 0; j-- {
-		part := block.Parts[j]
-		part.Members = p.deadlines.LeadingOf(&part, block.Hour)
+func (p *profiles) scanBlock(reached network.Block) (changed bool) {
+	k := len(p.leading.Blocks)
+	if p.leading.Add(p.deadlines.Leading(reached)); k == len(p.leading.Blocks) {
+		return false
+	}
+	block := &p.leading.Blocks[k]
+	for j := range slices.Backward(block.Parts) {
+		part := &block.Parts[j]
 		for i, c := range part.Backward() {
 			ref, run := network.RefTo(k, j, i), p.runLabel(c.Run, block.Instant)
 			if e := p.evaluate(c.To, c.Arrival(block.Hour)); e.effort < run.effort {
@@ -243,8 +249,9 @@ func (p *profiles) offer(stop network.Stop, e entry) {
 // extract follows the pointers of the best journey.
 func (p *profiles) extract() journey.Journey {
 	var rides []network.Ride
+	blocks := p.leading.Blocks
 	for i := p.best.first; i != 0; i = p.pointers[i].next {
-		rides = append(rides, network.Ride{Board: p.pointers[i].board.In(p.Blocks), Exit: p.pointers[i].exit.In(p.Blocks)})
+		rides = append(rides, network.Ride{Board: p.pointers[i].board.In(blocks), Exit: p.pointers[i].exit.In(blocks)})
 	}
 	return p.View.Journey(p.best.origin, rides, network.At(p.View.Targets, rides[len(rides)-1].Exit.To)[0])
 }

@@ -17,7 +17,7 @@ type Scan struct {
 	network *network.Network
 	view    *network.View
 
-	labels  labels
+	forward forward
 	reached network.Selection
 	period  network.Time // the first that has not been scanned
 	best    network.Time // the earliest arrival at the destination so far
@@ -31,7 +31,7 @@ type Scan struct {
 // Start sets the scan at the origin of a view.
 func (s *Scan) Start(n *network.Network, v *network.View) {
 	s.network, s.view = n, v
-	s.labels.start(v)
+	s.forward.start(v)
 	s.reached.Reset()
 	s.guide.stop()
 	s.period = network.PeriodOf(v.Start) // the starting criterion
@@ -49,9 +49,9 @@ func (s *Scan) scanPeriod() {
 		blocks = s.blocks
 	}
 	for _, block := range blocks {
-		s.reached.Add(s.labels.scan(block))
+		s.reached.Add(s.forward.scan(block))
 	}
-	s.best = min(s.best, s.labels.atDestination())
+	s.best = min(s.best, s.forward.atDestination())
 	s.period += network.PeriodLength
 }
 
@@ -88,7 +88,7 @@ func isServed(v *network.View, end []network.Access) bool {
 
 // startGuide starts from the destination too, if the scout finds a time to start from.
 func (s *Scan) startGuide(ctx context.Context, slack network.Time) {
-	if at := s.scout.estimate(ctx, s.network, &s.labels, s.period, s.best); at <= s.view.Limit {
+	if at := s.scout.estimate(ctx, s.network, &s.forward, s.period, s.best); at <= s.view.Limit {
 		s.guide.start(s.network, s.view, min(at+slack, s.view.Limit))
 	}
 }
@@ -106,5 +106,5 @@ func (s *Scan) Until(ctx context.Context, end network.Time) (network.Reached, er
 }
 
 func (s *Scan) result() network.Reached {
-	return network.Reached{View: s.view, Blocks: s.reached.Blocks, Length: s.reached.Length, Arrival: s.labels.arrival, Ready: s.labels.ready}
+	return network.Reached{View: s.view, Blocks: s.reached.Blocks, Length: s.reached.Length, Arrival: s.forward.Arrival, Ready: s.forward.Ready}
 }

@@ -11,30 +11,31 @@ import (
 //
 // Its estimate is the arrival of a real journey. A poor one costs time, and changes no answer.
 type scout struct {
-	labels labels
-	blocks []network.Block
-	parts  []network.Part
+	forward forward
+	blocks  []network.Block
+	parts   []network.Part
 }
 
 // estimate returns a time by which the destination can be reached, or Never. It goes on from some labels
 // at the start of a period, and looks no further than the best arrival so far.
-func (s *scout) estimate(ctx context.Context, n *network.Network, from *labels, first, best network.Time) network.Time {
+func (s *scout) estimate(ctx context.Context, n *network.Network, from *forward, first, best network.Time) network.Time {
 	v := from.view
 	if s.blocks = n.AppendBlocks(s.blocks[:0], v, first); isMostlyTrunk(s.blocks) {
 		return best // the scout would be no quicker than the scan
 	}
 	var near network.Regions
 	for _, a := range v.Targets {
-		near |= v.Zoning.Of(a.Stop)
+		near |= v.Region(a.Stop)
 	}
-	s.labels.copy(from)
+	s.forward.view = v
+	s.forward.Copy(&from.Labels)
 	// Laying out an hour that the scan may never need costs more than all this saves.
 	for period := first; period <= min(best, v.Limit) && n.LaidOut(v, period) && ctx.Err() == nil; period += network.PeriodLength {
 		s.blocks = n.AppendBlocks(s.blocks[:0], v, period)
 		for _, block := range s.blocks {
-			s.labels.scan(s.narrowed(block, near))
+			s.forward.scan(s.narrowed(block, near))
 		}
-		best = min(best, s.labels.atDestination())
+		best = min(best, s.forward.atDestination())
 	}
 	return best
 }

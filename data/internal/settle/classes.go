@@ -35,13 +35,9 @@ type visit struct {
 	// class is nil for the plain one.
 	class      *class
 	classified bool
+	next       *visit // of the same trip and side
 
 	paired // of a visit that a rule names together with another
-}
-
-type visitKey struct {
-	trip table.TripIndex
-	stop table.StopIndex
 }
 
 // side is the arrivals, or the departures.
@@ -51,17 +47,17 @@ type side struct {
 
 	routesAt map[table.Side]bool // what the rules name
 	routes   []bool              // by route: some rule names it
-	trips    []bool              // by trip: likewise
-	visits   map[visitKey]*visit
+	visits   []*visit            // by trip: its first, or nil
 
 	classes   map[classKey]*class
 	classesAt [][]*class // by stop, without the plain one
+	pairedAt  [][]*visit // by stop
 }
 
 func newSide(t *table.Table, boards bool) side {
 	return side{
-		Table: t, boards: boards, routesAt: map[table.Side]bool{}, routes: make([]bool, len(t.Routes)), trips: make([]bool, len(t.Trips)),
-		visits: map[visitKey]*visit{}, classes: map[classKey]*class{}, classesAt: make([][]*class, len(t.Stops)),
+		Table: t, boards: boards, routesAt: map[table.Side]bool{}, routes: make([]bool, len(t.Routes)), visits: make([]*visit, len(t.Trips)),
+		classes: map[classKey]*class{}, classesAt: make([][]*class, len(t.Stops)), pairedAt: make([][]*visit, len(t.Stops)),
 	}
 }
 
@@ -78,21 +74,28 @@ func (d *side) name(named table.Side) (visits []*visit) {
 	if named.Trip == table.None {
 		return nil
 	}
-	d.trips[named.Trip] = true
 	calls, _ := d.CallsOf(&d.Trips[named.Trip])
 	for _, call := range calls {
 		if !d.Holds(named.Node, call.Stop) || !d.serves(call) {
 			continue
 		}
-		key := visitKey{named.Trip, call.Stop}
-		v := d.visits[key]
+		v := d.visit(named.Trip, call.Stop)
 		if v == nil {
-			v = &visit{stop: call.Stop}
-			d.visits[key] = v
+			v = &visit{stop: call.Stop, next: d.visits[named.Trip]}
+			d.visits[named.Trip] = v
 		}
 		visits = append(visits, v)
 	}
 	return visits
+}
+
+// visit returns that of a trip at a stop, or nil.
+func (d *side) visit(trip table.TripIndex, stop table.StopIndex) *visit {
+	v := d.visits[trip]
+	for v != nil && v.stop != stop {
+		v = v.next
+	}
+	return v
 }
 
 // readRules finds the routes and the visits that the rules name.
@@ -142,7 +145,7 @@ func (s *settler) namedCalls(index table.TripIndex) iter.Seq[namedCall] {
 }
 
 func (d *side) mayName(trip table.TripIndex) bool {
-	return d.trips[trip] || d.routes[d.Trips[trip].Route]
+	return d.visits[trip] != nil || d.routes[d.Trips[trip].Route]
 }
 
 func (d *side) namedCall(trip table.TripIndex, hop int, call table.Call) (c namedCall, named bool) {
@@ -150,9 +153,7 @@ func (d *side) namedCall(trip table.TripIndex, hop int, call table.Call) (c name
 	if !d.serves(call) {
 		return c, false
 	}
-	if d.trips[trip] {
-		c.visit = d.visits[visitKey{trip, call.Stop}]
-	}
+	c.visit = d.visit(trip, call.Stop)
 	if route := d.Trips[trip].Route; d.routes[route] {
 		for _, node := range nodesOf(d.Table, call.Stop) {
 			if d.routesAt[table.Side{Node: node, Route: route, Trip: table.None}] {
@@ -175,30 +176,20 @@ func nodesOf(t *table.Table, stop table.StopIndex) []table.Node {
 func (s *settler) classify(ctx context.Context) error {
 	for trip := range table.TripIndex(len(s.Trips)) {
 		for call := range s.namedCalls(trip) {
-			class := s.classOf(call)
+			class := call.class()
 			if v := call.visit; v != nil && !v.classified {
 				v.class, v.classified = class, true
-				s.addOwnStop(v, call.side)
-			}
-			if err := s.check(ctx, call.stop); err != nil {
-				return err
-			}
-		}
-	}
-	s.graph.Classes = table.Group(len(s.Stops), func(yield func(table.StopIndex, table.InnerStop) bool) {
-		for stop := range table.StopIndex(len(s.Stops)) {
-			for _, c := range slices.Concat(s.arrivals.classesAt[stop], s.departures.classesAt[stop]) {
-				if !yield(stop, c.inner) {
-					return
+				if v.isPaired {
+					call.side.pairedAt[v.stop] = append(call.side.pairedAt[v.stop], v)
 				}
 			}
 		}
-	})
-	return nil
+	}
+	return ctx.Err()
 }
 
-// classOf returns the class of a call, which it makes if need be. For the plain one it returns nil.
-func (s *settler) classOf(call namedCall) *class {
+// class returns that of a call, which it makes if need be. For the plain one it returns nil.
+func (call namedCall) class() *class {
 	key, d := classKey{stop: call.stop, route: call.route}, call.side
 	var rules []*table.Transfer
 	if v := call.visit; v != nil {
@@ -211,11 +202,6 @@ func (s *settler) classOf(call namedCall) *class {
 	c := d.classes[key]
 	if c == nil {
 		c = &class{stop: call.stop, route: call.route, rules: rules}
-		var alighting source
-		if !d.boards {
-			alighting.class = c
-		}
-		c.inner = s.addInnerStop(call.stop, alighting)
 		d.classes[key] = c
 		d.classesAt[call.stop] = append(d.classesAt[call.stop], c)
 	}
@@ -250,7 +236,7 @@ func (s *settler) listPorts(context.Context) error {
 		ports = ports[:0]
 		for call := range s.namedCalls(trip) {
 			port := table.Port{Hop: uint16(call.hop), Boards: call.side.boards}
-			if class := s.classOf(call); class != nil {
+			if class := call.class(); class != nil {
 				port.Stop = class.inner
 				ports = append(ports, port)
 			}

@@ -37,7 +37,6 @@ type paired struct {
 // shield is what a class of shielded visits has.
 type shield struct {
 	// tree has, for departures, the visits' own inner stops, and then each level of branches above them.
-	// The last level is the class's own inner stop.
 	tree [][]table.InnerStop
 	// withheld has, for arrivals, the classes that some pair leads to, in the order of their inner stops.
 	withheld []withheldEdge
@@ -67,16 +66,23 @@ func (s *settler) addPairs(ctx context.Context, rule *table.Transfer, arrivals, 
 	return nil
 }
 
-// addOwnStop gives a visit the inner stop for its pairs, if it has any.
-func (s *settler) addOwnStop(v *visit, d *side) {
-	switch {
-	case !v.isPaired:
-	case !d.boards:
-		v.own = s.addInnerStop(v.stop, source{visit: v})
-	default:
-		v.own = s.addInnerStop(v.stop, source{})
+// numberPairs gives the paired visits of a stop their own inner stops, and grows the trees there.
+func (s *settler) numberPairs(stop table.StopIndex) {
+	arriving, departing := s.arrivals.pairedAt[stop], s.departures.pairedAt[stop]
+	inner := s.addInnerStops(stop, max(len(arriving), len(departing)))
+	for i, v := range arriving {
+		v.own = inner[i]
+		s.sourceOf(v.own).visit = v
+	}
+	for i, v := range departing {
+		v.own = inner[i]
 		if v.shielded {
 			v.class.addLeaf(v)
+		}
+	}
+	for _, c := range s.departures.classesAt[stop] {
+		if c.tree != nil {
+			s.growTree(c)
 		}
 	}
 }
@@ -89,51 +95,40 @@ func (c *class) addLeaf(v *visit) {
 	c.tree[0] = append(c.tree[0], v.own)
 }
 
-// growTrees adds the branches, and notes which edges between classes to withhold.
-func (s *settler) growTrees(context.Context) error {
-	for _, classes := range s.departures.classesAt {
-		for _, c := range classes {
-			if c.tree != nil {
-				s.growTree(c)
-			}
-		}
-	}
-	for _, from := range s.sources {
-		if from.visit != nil && from.visit.shielded {
-			for _, p := range from.visit.pairs {
-				if p.to.shielded {
-					from.visit.class.withhold(p.to.class)
-				}
-			}
-		}
-	}
-	return nil
-}
-
 func (s *settler) growTree(c *class) {
 	for below := len(c.tree[0]); below > branching; {
-		level := make([]table.InnerStop, (below+branching-1)/branching)
-		for i := range level {
-			level[i] = s.addInnerStop(c.stop, source{})
-		}
-		c.tree, below = append(c.tree, level), len(level)
+		below = (below + branching - 1) / branching
+		c.tree = append(c.tree, s.addInnerStops(c.stop, below))
 	}
-	c.tree = append(c.tree, []table.InnerStop{c.inner})
 }
 
-func (c *class) findWithheld(to table.InnerStop) (int, bool) {
+// findWithheld notes which edges between classes to withhold.
+func (s *settler) findWithheld() {
+	for _, from := range s.sources {
+		if from.visit == nil || !from.visit.shielded {
+			continue
+		}
+		for _, p := range from.visit.pairs {
+			if p.to.shielded {
+				from.visit.class.withhold(p.to.class)
+			}
+		}
+	}
+}
+
+func (c *class) placeOf(to table.InnerStop) (int, bool) {
 	return slices.BinarySearchFunc(c.withheld, to, func(w withheldEdge, to table.InnerStop) int { return cmp.Compare(w.to.inner, to) })
 }
 
 func (c *class) withhold(to *class) {
-	if i, found := c.findWithheld(to.inner); !found {
+	if i, found := c.placeOf(to.inner); !found {
 		c.withheld = slices.Insert(c.withheld, i, withheldEdge{to, table.Edge{Takes: impossible}})
 	}
 }
 
 // withholds reports whether an edge of a class is withheld, and keeps it if so.
 func (c *class) withholds(edge table.Edge) bool {
-	i, found := c.findWithheld(edge.Stop)
+	i, found := c.placeOf(edge.Stop)
 	if found {
 		c.withheld[i].edge = edge
 	}
@@ -147,7 +142,7 @@ func (v *visit) extraStops() []table.InnerStop {
 	}
 	stops := []table.InnerStop{v.own}
 	if v.shielded {
-		for level, i := 1, v.leaf/branching; level < len(v.class.tree)-1; level, i = level+1, i/branching {
+		for level, i := 1, v.leaf/branching; level < len(v.class.tree); level, i = level+1, i/branching {
 			stops = append(stops, v.class.tree[level][i])
 		}
 	}
@@ -182,22 +177,21 @@ func (s *settler) pairEdges(from *visit) (edges []table.Edge) {
 	return edges
 }
 
-// appendAllBut appends the fewest edges that reach all the leaves under a place in the tree, but for some.
-func (w withheldEdge) appendAllBut(edges []table.Edge, leaves []int, level, place int) []table.Edge {
-	if len(leaves) == 0 {
-		w.edge.Stop = w.to.tree[level][place]
-		return append(edges, w.edge)
-	}
-	if level == 0 {
-		return edges
-	}
+// appendAllBut appends the fewest edges that reach all the leaves under the siblings of one level of the
+// tree, from the first on, but for some.
+func (w withheldEdge) appendAllBut(edges []table.Edge, leaves []int, level, first int) []table.Edge {
 	leavesEach := 1
-	for range level - 1 {
+	for range level {
 		leavesEach *= branching
 	}
-	for child := place * branching; child < min((place+1)*branching, len(w.to.tree[level-1])); child++ {
-		under, _ := slices.BinarySearch(leaves, (child+1)*leavesEach)
-		edges = w.appendAllBut(edges, leaves[:under], level-1, child)
+	for place := first; place < min(first+branching, len(w.to.tree[level])); place++ {
+		under, _ := slices.BinarySearch(leaves, (place+1)*leavesEach)
+		if under == 0 {
+			w.edge.Stop = w.to.tree[level][place]
+			edges = append(edges, w.edge)
+		} else if level > 0 {
+			edges = w.appendAllBut(edges, leaves[:under], level-1, place*branching)
+		}
 		leaves = leaves[under:]
 	}
 	return edges

@@ -7,6 +7,7 @@
 package settle
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -45,7 +46,7 @@ func Graph(ctx context.Context, t *table.Table, paths table.Footpaths, w table.W
 	for stop := range table.StopIndex(len(t.Stops)) {
 		s.graph.StopOf = append(s.graph.StopOf, stop)
 	}
-	for _, step := range []func(context.Context) error{s.readRules, s.classify, s.growTrees, s.listPorts, s.connect} {
+	for _, step := range []func(context.Context) error{s.readRules, s.classify, s.number, s.listPorts, s.connect} {
 		if err := step(ctx); errors.As(err, &limits.Error{}) {
 			return table.Graph{}, fmt.Errorf("transfers.txt: %w", err)
 		} else if err != nil {
@@ -53,19 +54,50 @@ func Graph(ctx context.Context, t *table.Table, paths table.Footpaths, w table.W
 		}
 	}
 	s.graph.ChangesInto = reversed(&s.graph.Changes)
+	s.findRegions()
 	return s.graph, nil
 }
 
-// addInnerStop makes one at a stop.
-func (s *settler) addInnerStop(stop table.StopIndex, from source) table.InnerStop {
-	s.graph.StopOf = append(s.graph.StopOf, stop)
-	s.sources = append(s.sources, from)
-	return table.InnerStop(len(s.graph.StopOf) - 1)
+// number gives out the inner stops, stop by stop: first those of the classes, and then those of the pairs.
+func (s *settler) number(ctx context.Context) error {
+	for stop := range table.StopIndex(len(s.Stops)) {
+		arriving, departing := s.arrivals.classesAt[stop], s.departures.classesAt[stop]
+		inner := s.addInnerStops(stop, max(len(arriving), len(departing)))
+		for i, c := range arriving {
+			c.inner = inner[i]
+			s.sourceOf(c.inner).class = c
+		}
+		for i, c := range departing {
+			c.inner = inner[i]
+		}
+		s.graph.Classes.Add(inner...)
+	}
+	for stop := range table.StopIndex(len(s.Stops)) {
+		s.numberPairs(stop)
+		if err := s.check(ctx, stop); err != nil {
+			return err
+		}
+	}
+	s.findWithheld()
+	return nil
 }
+
+// addInnerStops makes some at a stop. Each can serve for both some arrivals and some departures: those
+// have nothing to do with each other but by an edge.
+func (s *settler) addInnerStops(stop table.StopIndex, n int) (inner []table.InnerStop) {
+	for range n {
+		inner = append(inner, table.InnerStop(len(s.graph.StopOf)))
+		s.graph.StopOf = append(s.graph.StopOf, stop)
+		s.sources = append(s.sources, source{})
+	}
+	return inner
+}
+
+func (s *settler) sourceOf(inner table.InnerStop) *source { return &s.sources[int(inner)-len(s.Stops)] }
 
 // check returns an error if the work is cancelled, or has passed a limit at a stop.
 func (s *settler) check(ctx context.Context, stop table.StopIndex) error {
-	err := errors.Join(limits.InnerStops.Check(int64(len(s.sources))), limits.RuledChanges.Check(s.told))
+	err := cmp.Or(limits.InnerStops.Check(int64(len(s.sources))), limits.RuledChanges.Check(s.told))
 	if err != nil {
 		return fmt.Errorf("with the rules at %q there are %w", s.Text(s.Stops[stop].Name), err)
 	}
@@ -79,7 +111,7 @@ func (s *settler) connect(ctx context.Context) error {
 	for inner, stop := range s.graph.StopOf {
 		if inner < len(s.Stops) {
 			changes.Add(changer.from(&class{stop: stop, route: table.None, inner: table.InnerStop(stop)})...)
-		} else if from := s.sources[inner-len(s.Stops)]; from.class != nil {
+		} else if from := s.sourceOf(table.InnerStop(inner)); from.class != nil {
 			changes.Add(changer.from(from.class)...)
 		} else if from.visit != nil {
 			changes.Add(s.pairEdges(from.visit)...)
@@ -107,7 +139,7 @@ func (s *settler) addSeats() error {
 	for range turns {
 		for _, run := range s.Seats {
 			first := s.Calls[s.Trips[s.Runs[run].Trip].Calls]
-			s.graph.Changes.Add(table.Edge{Stop: s.addInnerStop(first.Stop, source{})})
+			s.graph.Changes.Add(table.Edge{Stop: s.addInnerStops(first.Stop, 1)[0]})
 		}
 	}
 	return nil

@@ -50,7 +50,8 @@ func (t *Table) sections(feeds *[]byte) []section {
 		array(&t.Transfers), array(&t.Routes), array(&t.Trips), array(&t.Calls), array(&t.Times),
 		array(&t.Runs), array(&t.Services), array(&t.Periods), array(&t.Exceptions), array(&t.Places), array(&t.Names),
 		array(&t.Links), array(&t.BlockRuns), array(&t.Seats), array(&t.Overrides),
-		array(&t.Graph.StopOf), array(&t.Graph.Changes.Quickest), array(&t.Graph.ChangesInto.Quickest),
+		array(&t.Graph.StopOf), array(&t.Graph.Region), array(&t.Graph.Around),
+		array(&t.Graph.Changes.Quickest), array(&t.Graph.ChangesInto.Quickest),
 	}
 	for _, lists := range []interface{ sections() []section }{
 		&t.Texts, &t.Platforms, &t.PlaceStops, &t.PlaceRoutes, &t.NameWords, &t.Words,

@@ -1,7 +1,8 @@
 package table
 
 // InnerStop is a stop as the scans see it. Each stop is one, under its own index. Further ones follow
-// them, for the vehicles that some rule tells apart from the others at a stop. The seats come last.
+// them: those of the classes of vehicles that some rule tells apart from the others at a stop, and then
+// those for rules that name both trips. The seats come last.
 type InnerStop int32
 
 // Graph is what the rules of changing come to under some Walking.
@@ -18,7 +19,20 @@ type Graph struct {
 	Classes Lists[StopIndex, InnerStop]
 	// Ports has those of each trip by Hop, or no list at all if no trip has any.
 	Ports Lists[TripIndex, Port]
+
+	// Region has that of each inner stop. Around has, by stop, its own and those that an edge joins it with.
+	Region []Region
+	Around []Regions
 }
+
+// Region is a 64th of the stops. As those are numbered with neighbours together, it is a patch of the map.
+type Region uint8
+
+// Regions is a set of regions.
+type Regions uint64
+
+// Set returns the set of just one region.
+func (r Region) Set() Regions { return 1 << (r % 64) }
 
 // Edge leads to an inner stop. It Takes the least time between the two vehicles.
 type Edge struct {

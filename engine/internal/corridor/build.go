@@ -28,13 +28,13 @@ type Builder struct {
 func (b *Builder) Build(ctx context.Context, reached network.Reached, end network.Time) (*Corridor, error) {
 	v := reached.View
 	b.View, b.reached = v, reached
-	b.scan.Start(v, end, reached.Ready)
+	b.scan.Start(v, end)
 	b.leading.Reset()
 	for _, block := range slices.Backward(reached.Blocks) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		b.leading.Add(b.scan.Scan(block))
+		b.leading.Add(b.scan.Scan(block, reached.Ready))
 	}
 	b.blocks = b.leading.Blocks
 
@@ -83,7 +83,7 @@ func (b *Builder) add(c *network.Connection, hour network.Time, detail network.D
 	if b.reached.Ready[c.From] <= own.Depart {
 		own.From = b.stops.Add(c.From)
 	}
-	if own.Arrive <= b.scan.Deadline[c.To] {
+	if own.Arrive <= b.scan.Deadline(c.To) {
 		own.To = b.stops.Add(c.To)
 	}
 	if detail.Extra {
@@ -120,8 +120,8 @@ func (b *Builder) listChanges() {
 	into.starts, into.edges = append(into.starts[:0], 0, 0), into.edges[:0]
 	b.Departure = append(b.Departure[:0], network.Always)
 	for _, stop := range b.stops.Keys[1:] {
-		departure := b.scan.Departure[stop]
-		if b.reached.Ready[stop] <= departure {
+		departure := b.scan.Departure(stop)
+		if departure != network.Always {
 			for _, edge := range b.View.ChangesInto.Of(stop) {
 				if from := b.stops.Of(edge.Stop); from != Nowhere && b.reached.Arrival[edge.Stop]+edge.Takes <= departure {
 					into.edges = append(into.edges, Edge{from, edge.Takes, edge.Walk})

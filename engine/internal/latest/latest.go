@@ -10,115 +10,100 @@ import (
 
 // Scan is given blocks by its owner, the last first. The zero value is ready for Start.
 type Scan struct {
-	view *network.View
-	// Departure has, by stop, the latest departure by vehicle that leads to the destination in time.
-	Departure []network.Time
-	// Deadline has, by stop, the latest time at which alighting there does.
-	Deadline []network.Time
-	leading  network.RunSet  // staying aboard does
-	regions  network.Regions // in which some stop has a deadline
-	ready    []network.Time  // or nil
+	// labels have the times negated. Arrival is then the departure, Ready the deadline, and Boarded has
+	// the runs on which staying aboard leads to the destination.
+	labels network.Labels
 
 	parts    []network.Part
-	improved []network.Stop
-	walker   network.Walker
+	prefetch network.Prefetcher
 }
 
-// Start sets the scan at the destination, which must be reached by some time. If the result of a forward
-// scan is given, nobody boards where that one is not ready.
-func (s *Scan) Start(v *network.View, end network.Time, ready []network.Time) {
-	s.StartEmpty(v)
-	s.ready = ready
-	s.Departure = network.Fill(s.Departure, v.Size(), network.Always)
-	s.Departure[v.Nowhere] = network.Never
+// Start sets the scan at the destination, which must be reached by some time.
+func (s *Scan) Start(v *network.View, end network.Time) {
+	s.labels.Reset(v, v.ChangesInto)
 	for _, a := range v.Targets {
 		s.Allow(a.Stop, end-a.Walk.Takes())
 	}
 }
 
-// StartEmpty is Start for an owner that sets the deadlines itself, by Allow, and calls only LeadingOf.
-func (s *Scan) StartEmpty(v *network.View) {
-	s.view, s.regions = v, 0
-	s.Deadline = network.Fill(s.Deadline, v.Size(), network.Always)
-	s.leading = s.leading.Emptied(v.NumRuns())
-}
+// Departure returns the latest departure by vehicle from a stop that leads to the destination in time.
+func (s *Scan) Departure(stop network.Stop) network.Time { return -s.labels.Arrival[stop] }
+
+// Deadline returns the latest time at which alighting at a stop does.
+func (s *Scan) Deadline(stop network.Stop) network.Time { return -s.labels.Ready[stop] }
 
 // Allow notes that alighting at a stop by some time leads to the destination in time.
-func (s *Scan) Allow(stop network.Stop, by network.Time) {
-	s.Deadline[stop] = max(s.Deadline[stop], by)
-	s.regions |= s.view.Zoning.Of(stop)
-}
+func (s *Scan) Allow(stop network.Stop, by network.Time) { s.labels.Set(stop, -by) }
 
 // Scan returns those of a block's connections that lead to the destination in time. The result is valid
 // until the next call. Of an instant block, it may have a few more.
-func (s *Scan) Scan(block network.Block) network.Block {
+//
+// With the ready times of a forward scan, and not nil, nobody boards where that one is not ready.
+func (s *Scan) Scan(block network.Block, ready []network.Time) network.Block {
 	for {
-		leading := s.alight(block)
-		improved := s.board(leading)
-		s.walkBack(improved)
+		leading := s.Leading(block)
+		improved := s.board(leading, ready)
+		s.labels.Walk(improved)
 		if !block.Instant || len(improved) == 0 {
 			return leading
 		}
 	}
 }
 
-// alight returns those of a block's connections that arrive by their stop's deadline, or whose run leads on.
-func (s *Scan) alight(block network.Block) network.Block {
-	block = block.Within(s.regions, s.parts)
+// Leading returns those of a block's connections that arrive by their stop's deadline, or whose run leads
+// on. It is the first step of Scan, for an owner that does the others itself and sets deadlines by Allow.
+func (s *Scan) Leading(block network.Block) network.Block {
+	block = block.Within(s.labels.Regions, s.parts)
 	s.parts = block.Parts
-	s.walker.Prefetch(block)
-	for i := len(block.Parts) - 1; i >= 0; i-- {
-		part := &block.Parts[i]
-		part.Members = s.LeadingOf(part, block.Hour)
+	s.prefetch.Load(block)
+	for p := range slices.Backward(block.Parts) {
+		part := &block.Parts[p]
+		part.Members = leadingPart(part, block.Hour, s.labels.Ready, s.labels.Boarded)
 	}
 	return block
 }
 
-// LeadingOf is alight for one part. The parts of a block must be given the last first.
-func (s *Scan) LeadingOf(part *network.Part, hour network.Time) (members uint64) {
-	if part.Regions&s.regions == 0 {
-		return 0
-	}
-	deadline, runs := s.Deadline, s.leading
+//go:noinline
+func leadingPart(part *network.Part, hour network.Time, deadline []network.Time, runs network.RunSet) (leading uint64) {
 	for i, c := range part.Backward() {
-		leads := network.Bit(runs.Has(c.Run))
-		if network.Bit(c.Arrival(hour) <= deadline[c.To]) > leads {
+		leads := runs.Bit(c.Run)
+		if network.Bit(deadline[uint32(c.To)] <= -c.Arrival(hour)) > leads {
 			runs.Add(c.Run)
 			leads = 1
 		}
-		members |= leads << i
+		leading |= leads << i
 	}
-	return members
+	return leading
 }
 
-// board raises the departures from the stops of some connections, and returns the stops that it improved.
-func (s *Scan) board(block network.Block) []network.Stop {
-	s.improved = slices.Grow(s.improved[:0], len(block.Parts)*network.PartLength)
-	improved, departure, n := s.improved[:cap(s.improved)], s.Departure, uint64(0)
+// board takes some connections back to their first stops, and returns the stops whose departure it improved.
+func (s *Scan) board(block network.Block, ready []network.Time) []network.Stop {
+	improved, n := s.labels.Room(block), 0
 	for p := range block.Parts {
-		for _, c := range block.Parts[p].All() {
-			at, before := c.Departure(block.Hour), departure[c.From]
-			departure[c.From] = max(at, before)
-			improved[n] = c.From
-			n += network.Bit(at > before)
+		part := block.Parts[p]
+		if ready != nil {
+			part.Members = boardable(&part, block.Hour, ready)
 		}
+		n += boardPart(&part, block.Hour, s.labels.Arrival, improved[n:])
 	}
 	return improved[:n]
 }
 
-// walkBack follows the changes into some stops.
-func (s *Scan) walkBack(stops []network.Stop) {
-	if s.ready != nil {
-		stops = slices.DeleteFunc(stops, func(stop network.Stop) bool { return s.ready[stop] > s.Departure[stop] })
+//go:noinline
+func boardable(part *network.Part, hour network.Time, ready []network.Time) (members uint64) {
+	for i, c := range part.All() {
+		members |= network.Bit(ready[uint32(c.From)] <= c.Departure(hour)) << i
 	}
-	deadline, regions, zoning := s.Deadline, s.regions, s.view.Zoning
-	for i, edges := range s.walker.EdgesOf(s.view.ChangesInto, stops) {
-		at := s.Departure[stops[i]]
-		for k := range edges {
-			edge := &edges[k]
-			deadline[edge.Stop] = max(deadline[edge.Stop], at-edge.Takes)
-			regions |= zoning.Of(edge.Stop)
-		}
+	return members
+}
+
+//go:noinline
+func boardPart(part *network.Part, hour network.Time, departure []network.Time, improved []network.Stop) (n int) {
+	for _, c := range part.All() {
+		at, before := -c.Departure(hour), departure[uint32(c.From)]
+		departure[uint32(c.From)] = min(at, before)
+		improved[n] = c.From
+		n += int(network.Bit(at < before))
 	}
-	s.regions = regions
+	return n
 }

@@ -33,20 +33,20 @@ func Copied[V any](old, values []V) []V {
 	return append(old[:0], values...)
 }
 
-// RunSet is a set of runs.
-type RunSet []uint8
+// RunSet is a set of runs, with a bit for each.
+type RunSet []uint64
 
 // Emptied returns an empty set for some number of runs, in the room of s.
-func (s RunSet) Emptied(runs int) RunSet { return Zeroed(s, runs) }
+func (s RunSet) Emptied(runs int) RunSet { return Zeroed(s, runs/64+1) }
 
-// Has reports whether a run is in the set.
-func (s RunSet) Has(run data.RunIndex) bool { return s[uint32(run)] != 0 }
+// Bit returns 1 if a run is in the set, and else 0.
+func (s RunSet) Bit(run data.RunIndex) uint64 { return s[uint32(run)/64] >> (uint32(run) % 64) & 1 }
 
 // Add puts a run in the set.
-func (s RunSet) Add(run data.RunIndex) { s[uint32(run)] = 1 }
+func (s RunSet) Add(run data.RunIndex) { s[uint32(run)/64] |= 1 << (uint32(run) % 64) }
 
 // Remove takes a run out of the set.
-func (s RunSet) Remove(run data.RunIndex) { s[uint32(run)] = 0 }
+func (s RunSet) Remove(run data.RunIndex) { s[uint32(run)/64] &^= 1 << (uint32(run) % 64) }
 
 // Numbering gives a few of many keys the numbers from 1 on, in the order in which they are met.
 type Numbering[Key, Number ~int32] struct {

@@ -30,6 +30,9 @@ func PeriodOf(t Time) Time { return t - t%PeriodLength }
 // Stop is an inner stop.
 type Stop = graph.Stop
 
+// Regions is a set of patches of the map.
+type Regions = graph.Regions
+
 // Connection is a run's hop from one stop to the next, in 16 bytes. From and To are the view's Nowhere
 // if riders may not board or alight there.
 type Connection struct {
@@ -66,7 +69,7 @@ type Part struct {
 	Connections *[PartLength]Connection
 	Details     *[PartLength]Detail
 	Members     uint64  // a bit for each connection that is in the part
-	Regions     Regions // in which their runs call
+	Regions     Regions // around the stops at which their runs call
 	Trunk       bool    // some are trains or metros
 }
 
@@ -105,7 +108,7 @@ type Block struct {
 	Instant      bool
 }
 
-// Within returns the block with those of its parts whose runs call in some regions. They are copies,
+// Within returns the block with those of its parts whose runs come near some regions. They are copies,
 // which lie in the room of an old slice.
 func (b Block) Within(regions Regions, room []Part) Block {
 	room = room[:0]

@@ -10,10 +10,11 @@ import (
 // hourBuilder holds the room in which hours are laid out. It first lists the connections run after run,
 // and then sorts them into blocks.
 type hourBuilder struct {
-	*layout
-	key   hourKey
-	runs  []hourRun
-	ports []graph.Port // of the run in hand
+	*graph.Graph
+	nowhere Stop
+	key     hourKey
+	runs    []hourRun
+	ports   []graph.Port // of the run in hand
 
 	// These have an entry for each connection, run after run.
 	connections []Connection
@@ -21,13 +22,6 @@ type hourBuilder struct {
 	buckets     []bucket
 	// sortedRuns has, for each connection in its final place, its place in runs.
 	sortedRuns []int32
-}
-
-// layout is what all hours of one graph are laid out by. It never changes.
-type layout struct {
-	*graph.Graph
-	zoning  Zoning
-	nowhere Stop
 }
 
 // hourRun is a run that is under way in the hour.
@@ -39,16 +33,16 @@ type hourRun struct {
 	trunk   bool // it is a train or a metro
 }
 
-func (b *hourBuilder) build(l *layout, key hourKey) *hour {
-	b.layout, b.key = l, key
+func (b *hourBuilder) build(g *graph.Graph, key hourKey) *hour {
+	b.Graph, b.nowhere, b.key = g, nowhereIn(g), key
 	b.runs, b.connections, b.details = b.runs[:0], b.connections[:0], b.details[:0]
 	zero := key.number * HourLength
 	from, to := zero, zero+HourLength-1
 	if key.mirrored {
 		zero, from, to = -zero, -to, -from
 	}
-	for index, start := range l.RunsBetween(from, to) {
-		if schedule := l.Schedule(index); !key.without.Has(schedule.Mode) {
+	for index, start := range g.RunsBetween(from, to) {
+		if schedule := g.Schedule(index); !key.without.Has(schedule.Mode) {
 			b.addRun(graph.Run{Index: index, Start: start}, Time(start-zero), &schedule)
 		}
 	}
@@ -146,13 +140,13 @@ func mirror(connections []Connection, details []Detail) {
 	}
 }
 
-// regionsOf returns those in which the run in hand calls.
+// regionsOf returns those around the stops of the run in hand.
 func (b *hourBuilder) regionsOf(calls []data.Call) (regions Regions) {
 	for _, call := range calls {
-		regions |= b.zoning.Of(Stop(call.Stop))
+		regions |= b.Around(call.Stop)
 	}
 	for _, port := range b.ports {
-		regions |= b.zoning.Of(port.Stop)
+		regions |= b.Region(port.Stop)
 	}
 	return regions
 }

@@ -33,8 +33,8 @@ type Network struct {
 	LargeSearch int
 
 	walking  data.Walking
-	layout   *layout // under walking
-	hours    []*hour // of that layout, the most recently used last
+	graph    *graph.Graph // under walking
+	hours    []*hour      // of that graph, the most recently used last
 	builders [2]hourBuilder
 }
 
@@ -87,9 +87,9 @@ func (n *Network) hour(key hourKey) *hour {
 	)
 	defer helper.Wait() // should this goroutine panic
 	if after := key.later(1); n.find(after) < 0 {
-		helper.Go(func() { next = n.builders[1].build(n.layout, after) })
+		helper.Go(func() { next = n.builders[1].build(n.graph, after) })
 	}
-	h := n.builders[0].build(n.layout, key)
+	h := n.builders[0].build(n.graph, key)
 	helper.Wait()
 	if next != nil {
 		n.hours = append(n.hours, next)
@@ -119,7 +119,7 @@ func (n *Network) useWalking(ctx context.Context, w data.Walking) error {
 	if w == (data.Walking{}) {
 		w = data.DefaultWalking()
 	}
-	if n.layout != nil && w == n.walking {
+	if n.graph != nil && w == n.walking {
 		return nil
 	}
 	defer n.prepared(time.Now())
@@ -127,7 +127,6 @@ func (n *Network) useWalking(ctx context.Context, w data.Walking) error {
 	if err != nil {
 		return err
 	}
-	n.walking, n.hours = w, nil
-	n.layout = &layout{Graph: g, zoning: newZoning(g), nowhere: Stop(len(g.Positions()))}
+	n.walking, n.graph, n.hours = w, g, nil
 	return nil
 }

@@ -39,6 +39,6 @@ func TestOnlyTheHoursUsedLastAreKept(t *testing.T) {
 func BenchmarkHour(b *testing.B) {
 	n := demo(b)
 	for b.Loop() {
-		n.builders[0].build(n.layout, hourKey{number: someHour})
+		n.builders[0].build(n.graph, hourKey{number: someHour})
 	}
 }

@@ -2,14 +2,14 @@ package network
 
 import "perron/data/graph"
 
-// Walker loads what a step of a scan is about to read. It changes no result.
-type Walker struct {
+// Prefetcher loads what a step of a scan is about to read. It changes no result.
+type Prefetcher struct {
 	lists [][]graph.Edge
 	sum   int32 // keeps the compiler from dropping the loads
 }
 
-// Prefetch loads the connections of a block.
-func (w *Walker) Prefetch(block Block) {
+// Load loads the connections of a block.
+func (f *Prefetcher) Load(block Block) {
 	const perCacheLine = 4
 	var sum int32
 	for p := range block.Parts {
@@ -21,12 +21,12 @@ func (w *Walker) Prefetch(block Block) {
 			sum += int32(part.Connections[i].Run)
 		}
 	}
-	w.sum = sum
+	f.sum = sum
 }
 
 // EdgesOf returns the edges of each of some stops, and loads them. They are valid until the next call.
-func (w *Walker) EdgesOf(edges *graph.Edges, stops []Stop) [][]graph.Edge {
-	lists := w.lists[:0]
+func (f *Prefetcher) EdgesOf(edges *graph.Edges, stops []Stop) [][]graph.Edge {
+	lists := f.lists[:0]
 	for _, stop := range stops {
 		lists = append(lists, edges.Of(stop))
 	}
@@ -36,7 +36,7 @@ func (w *Walker) EdgesOf(edges *graph.Edges, stops []Stop) [][]graph.Edge {
 			sum += list[0].Takes + list[len(list)/2].Takes + list[len(list)-1].Takes
 		}
 	}
-	w.lists, w.sum = lists, int32(sum)
+	f.lists, f.sum = lists, int32(sum)
 	return lists
 }
 

@@ -26,7 +26,6 @@ type View struct {
 	// Nowhere stands in where riders may not board or alight. Arrays by stop have room for it, as their
 	// last entry, so that a scan needs no test for those cases.
 	Nowhere Stop
-	Zoning  Zoning
 	// Modes are those that a journey can use.
 	Modes       data.Modes
 	LargeSearch int // see Network
@@ -56,9 +55,9 @@ func (n *Network) View(ctx context.Context, q journey.Query) (*View, error) {
 	if err := n.useWalking(ctx, q.Walking); err != nil {
 		return nil, err
 	}
-	l := n.layout
-	v := &View{Graph: l.Graph, Nowhere: l.nowhere, Zoning: l.zoning, Modes: l.Modes() &^ q.Without, LargeSearch: n.LargeSearch, query: q}
-	v.Changes, v.ChangesInto = l.Changes()
+	g := n.graph
+	v := &View{Graph: g, Nowhere: nowhereIn(g), Modes: g.Modes() &^ q.Without, LargeSearch: n.LargeSearch, query: q}
+	v.Changes, v.ChangesInto = g.Changes()
 	from, to, at := q.From, q.To, q.At.Add(time.Second-1).Unix()
 	if q.ArriveBy {
 		from, to, at = to, from, -q.At.Unix()
@@ -78,6 +77,8 @@ func samePlace(a, b data.End) bool {
 	}
 	return slices.ContainsFunc(a.Stops, func(s data.StopIndex) bool { return slices.Contains(b.Stops, s) })
 }
+
+func nowhereIn(g *graph.Graph) Stop { return Stop(len(g.Positions())) }
 
 // Size returns the length of an array by stop.
 func (v *View) Size() int { return int(v.Nowhere) + 1 }

@@ -1,0 +1,70 @@
+package network
+
+import (
+	"slices"
+
+	"perron/data/graph"
+)
+
+// Labels is the paper's state of a scan: the earliest time at each stop, and a bit for each run. A backward
+// scan has the same, with its times negated.
+//
+// Footpaths cut at a radius are not transitively closed, so each stop has two labels. With one, an early
+// arrival on foot would hide a later one by vehicle, from which one may still walk on.
+type Labels struct {
+	Arrival []Time // by stop: by vehicle
+	Ready   []Time // by stop: for the next vehicle
+	Boarded RunSet
+	// Regions has those in which a stop is set or has walked. Any run that can be boarded is near one.
+	Regions Regions
+
+	view  *View
+	edges *graph.Edges
+
+	improved []Stop
+	prefetch Prefetcher
+}
+
+// Reset blanks the labels for a scan that follows some of a view's edges.
+func (l *Labels) Reset(v *View, edges *graph.Edges) {
+	l.view, l.edges, l.Regions = v, edges, 0
+	l.Arrival = Fill(l.Arrival, v.Size(), Never)
+	l.Ready = Fill(l.Ready, v.Size(), Never)
+	l.Boarded = l.Boarded.Emptied(v.NumRuns())
+	l.Arrival[v.Nowhere] = Always
+}
+
+// Copy sets the labels to others.
+func (l *Labels) Copy(other *Labels) {
+	l.view, l.edges, l.Regions = other.view, other.edges, other.Regions
+	l.Arrival = Copied(l.Arrival, other.Arrival)
+	l.Ready = Copied(l.Ready, other.Ready)
+	l.Boarded = Copied(l.Boarded, other.Boarded)
+}
+
+// Set makes a stop ready at some time, unless it is sooner.
+func (l *Labels) Set(stop Stop, at Time) {
+	l.Ready[stop] = min(l.Ready[stop], at)
+	l.Regions |= l.view.Region(stop)
+}
+
+// Room returns room for listing the stops that a block improves. It is valid until the next call.
+func (l *Labels) Room(block Block) []Stop {
+	l.improved = slices.Grow(l.improved[:0], len(block.Parts)*PartLength)
+	return l.improved[:cap(l.improved)]
+}
+
+// Walk follows the edges from some stops, which must be all whose arrival has improved: limited walking.
+func (l *Labels) Walk(stops []Stop) {
+	for i, edges := range l.prefetch.EdgesOf(l.edges, stops) {
+		l.Regions |= l.view.Region(stops[i])
+		relax(edges, l.Arrival[stops[i]], l.Ready)
+	}
+}
+
+func relax(edges []graph.Edge, at Time, ready []Time) {
+	for i := range edges {
+		edge := &edges[i]
+		ready[uint32(edge.Stop)] = min(ready[uint32(edge.Stop)], at+edge.Takes)
+	}
+}

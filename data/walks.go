@@ -84,17 +84,17 @@ func (w *Walks) Footpaths(from StopIndex) []Edge {
 // the least time between the two. That holds for the vehicles that no transfer names by route or trip.
 func (w *Walks) Changes(from StopIndex) []Edge {
 	t, graph := table.Parts(w)
-	return betweenStops(t, graph.Changes.Of(table.InnerStop(from)))
+	return betweenStops(t, graph.Changes.Arcs(table.InnerStop(from)))
 }
 
 // ChangesInto is Changes backwards: the stops at which one may alight to board at a stop.
 func (w *Walks) ChangesInto(to StopIndex) []Edge {
 	t, graph := table.Parts(w)
-	return betweenStops(t, graph.ChangesInto.Of(table.InnerStop(to)))
+	return betweenStops(t, graph.ChangesInto.Arcs(table.InnerStop(to)))
 }
 
 // betweenStops leaves out the edges to further inner stops.
-func betweenStops(t *table.Table, all []table.Edge) (edges []Edge) {
+func betweenStops(t *table.Table, all []table.Arc) (edges []Edge) {
 	for _, edge := range all {
 		if int(edge.Stop) < len(t.Stops) {
 			edges = append(edges, Edge{StopIndex(edge.Stop), edge.Takes})

@@ -20,7 +20,7 @@ import (
 //nolint:revive // as it says
 type (
 	Stop     = table.InnerStop
-	Edge     = table.Edge
+	Arc      = table.Arc
 	Edges    = table.Edges
 	Footpath = table.Footpath
 	Move     = table.Move

@@ -66,11 +66,10 @@ func (f *fewest) ride(block *network.Block) []network.Stop {
 
 func (f *fewest) walk(stops []network.Stop) {
 	boarding := f.boarding
-	for i, edges := range f.prefetch.EdgesOf(f.view.Changes, stops) {
+	for i, arcs := range f.prefetch.ArcsOf(f.view.Changes, stops) {
 		rides := uint32(f.arrival[stops[i]]) + uint32(rideAt(f.view, stops[i]).rides())
-		for k := range edges {
-			to := edges[k].Stop
-			boarding[to] = rideCount(min(uint32(boarding[to]), rides))
+		for _, arc := range arcs {
+			boarding[arc.Stop] = rideCount(min(uint32(boarding[arc.Stop]), rides))
 		}
 	}
 }

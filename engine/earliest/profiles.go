@@ -205,7 +205,7 @@ func (p *profiles) board(from network.Stop, depart network.Time, run *runLabel, 
 		return false // another ride before this one would be one too many
 	}
 	entries := len(p.entries)
-	for _, edge := range p.View.ChangesInto.Of(from) {
+	for edge := range p.View.ChangesInto.Of(from) {
 		if by := depart - edge.Takes; p.Arrival[edge.Stop] <= by && p.limit.allowsAlighting(edge.Stop, total) {
 			// Staying put beats a walk that fits in the change time.
 			change := effort(edge.Takes) + effort(network.Bit(edge.Walk.Kind() != graph.StayingPut))

@@ -67,7 +67,7 @@ func (s *Scan) arrival(v *network.View) network.Time {
 			aboard[c.Run] = true
 			if arrive := c.Arrival(base); arrive < ready[c.To] && c.To != nowhere {
 				best = min(best, arrive+toTarget[c.To])
-				for _, change := range v.Changes.Of(c.To) {
+				for _, change := range v.Changes.Arcs(c.To) {
 					ready[change.Stop] = min(ready[change.Stop], arrive+change.Takes)
 				}
 			}

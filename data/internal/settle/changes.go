@@ -74,7 +74,7 @@ func (c *changer) from(source *class) []table.Edge {
 		c.apply(binding{rule: rule})
 	}
 	for _, to := range c.candidates {
-		edge := table.Edge{Stop: to.inner, Takes: to.takes, Walk: to.walk}
+		edge := newEdge(to.inner, to.takes, to.walk)
 		if to.takes != impossible && c.boards[c.graph.StopOf[to.inner]] && !source.withholds(edge) {
 			c.edges = append(c.edges, edge)
 		}

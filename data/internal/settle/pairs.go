@@ -122,7 +122,7 @@ func (c *class) placeOf(to table.InnerStop) (int, bool) {
 
 func (c *class) withhold(to *class) {
 	if i, found := c.placeOf(to.inner); !found {
-		c.withheld = slices.Insert(c.withheld, i, withheldEdge{to, table.Edge{Takes: impossible}})
+		c.withheld = slices.Insert(c.withheld, i, withheldEdge{to, newEdge(to.inner, impossible, table.Move{})})
 	}
 }
 
@@ -155,7 +155,7 @@ func (s *settler) pairEdges(from *visit) (edges []table.Edge) {
 	deciding := slices.CompactFunc(from.pairs, func(a, b pair) bool { return a.to == b.to })
 	for _, p := range deciding {
 		if p.takes != impossible {
-			edges = append(edges, table.Edge{Stop: p.to.own, Takes: p.takes, Walk: p.walk})
+			edges = append(edges, newEdge(p.to.own, p.takes, p.walk))
 		}
 	}
 	if !from.shielded {

@@ -12,7 +12,7 @@ func (s *settler) findRegions() {
 		g.Around[stop] = g.Region[inner].Set()
 	}
 	for from := range table.InnerStop(len(g.StopOf)) {
-		for _, edge := range g.Changes.Of(from) {
+		for _, edge := range g.Changes.Arcs(from) {
 			g.Around[g.StopOf[from]] |= g.Region[edge.Stop].Set()
 			g.Around[g.StopOf[edge.Stop]] |= g.Region[from].Set()
 		}

@@ -53,7 +53,7 @@ func Graph(ctx context.Context, t *table.Table, paths table.Footpaths, w table.W
 			return table.Graph{}, err
 		}
 	}
-	s.graph.ChangesInto = reversed(&s.graph.Changes)
+	s.graph.ChangesInto = s.graph.Changes.Reversed()
 	s.findRegions()
 	return s.graph, nil
 }
@@ -122,11 +122,7 @@ func (s *settler) connect(ctx context.Context) error {
 			return err
 		}
 	}
-	if err := s.addSeats(); err != nil {
-		return err
-	}
-	findQuickest(changes)
-	return nil
+	return s.addSeats()
 }
 
 // addSeats gives each run that a link leads into an inner stop, for each of the days that take turns.
@@ -139,33 +135,12 @@ func (s *settler) addSeats() error {
 	for range turns {
 		for _, run := range s.Seats {
 			first := s.Calls[s.Trips[s.Runs[run].Trip].Calls]
-			s.graph.Changes.Add(table.Edge{Stop: s.addInnerStops(first.Stop, 1)[0]})
+			s.graph.Changes.Add(newEdge(s.addInnerStops(first.Stop, 1)[0], 0, table.Move{}))
 		}
 	}
 	return nil
 }
 
-// reversed returns edges that lead the other way.
-func reversed(edges *table.Edges) table.Edges {
-	back := table.Edges{Lists: table.Group(edges.Len(), func(yield func(table.InnerStop, table.Edge) bool) {
-		for from := range table.InnerStop(edges.Len()) {
-			for _, e := range edges.Of(from) {
-				if !yield(e.Stop, table.Edge{Stop: from, Takes: e.Takes, Walk: e.Walk}) {
-					return
-				}
-			}
-		}
-	})}
-	findQuickest(&back)
-	return back
-}
-
-func findQuickest(edges *table.Edges) {
-	edges.Quickest = make([]table.Seconds, edges.Len())
-	for from := range table.InnerStop(edges.Len()) {
-		edges.Quickest[from] = impossible
-		for _, e := range edges.Of(from) {
-			edges.Quickest[from] = min(edges.Quickest[from], e.Takes)
-		}
-	}
+func newEdge(to table.InnerStop, takes table.Seconds, walk table.Move) table.Edge {
+	return table.Edge{Arc: table.Arc{Stop: to, Takes: takes}, Walk: walk}
 }

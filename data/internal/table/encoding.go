@@ -51,7 +51,6 @@ func (t *Table) sections(feeds *[]byte) []section {
 		array(&t.Runs), array(&t.Services), array(&t.Periods), array(&t.Exceptions), array(&t.Places), array(&t.Names),
 		array(&t.Links), array(&t.BlockRuns), array(&t.Seats), array(&t.Overrides),
 		array(&t.Graph.StopOf), array(&t.Graph.Region), array(&t.Graph.Around),
-		array(&t.Graph.Changes.Quickest), array(&t.Graph.ChangesInto.Quickest),
 	}
 	for _, lists := range []interface{ sections() []section }{
 		&t.Texts, &t.Platforms, &t.PlaceStops, &t.PlaceRoutes, &t.NameWords, &t.Words,

@@ -34,20 +34,6 @@ type Regions uint64
 // Set returns the set of just one region.
 func (r Region) Set() Regions { return 1 << (r % 64) }
 
-// Edge leads to an inner stop. It Takes the least time between the two vehicles.
-type Edge struct {
-	Stop  InnerStop
-	Takes Seconds
-	Walk  Move // between the two stops
-}
-
-// Edges has those of each inner stop.
-type Edges struct {
-	Lists[InnerStop, Edge]
-	// Quickest has, by inner stop, the least that any of its edges takes.
-	Quickest []Seconds
-}
-
 // Port says that a trip's hop from one call to the next starts or ends at a further inner stop.
 type Port struct {
 	Stop   InnerStop

@@ -122,7 +122,7 @@ func (b *Builder) listChanges() {
 	for _, stop := range b.stops.Keys[1:] {
 		departure := b.scan.Departure(stop)
 		if departure != network.Always {
-			for _, edge := range b.View.ChangesInto.Of(stop) {
+			for edge := range b.View.ChangesInto.Of(stop) {
 				if from := b.stops.Of(edge.Stop); from != Nowhere && b.reached.Arrival[edge.Stop]+edge.Takes <= departure {
 					into.edges = append(into.edges, Edge{from, edge.Takes, edge.Walk})
 				}

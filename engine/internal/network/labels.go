@@ -56,15 +56,12 @@ func (l *Labels) Room(block Block) []Stop {
 
 // Walk follows the edges from some stops, which must be all whose arrival has improved: limited walking.
 func (l *Labels) Walk(stops []Stop) {
-	for i, edges := range l.prefetch.EdgesOf(l.edges, stops) {
+	ready := l.Ready
+	for i, arcs := range l.prefetch.ArcsOf(l.edges, stops) {
 		l.Regions |= l.view.Region(stops[i])
-		relax(edges, l.Arrival[stops[i]], l.Ready)
-	}
-}
-
-func relax(edges []graph.Edge, at Time, ready []Time) {
-	for i := range edges {
-		edge := &edges[i]
-		ready[uint32(edge.Stop)] = min(ready[uint32(edge.Stop)], at+edge.Takes)
+		at := l.Arrival[stops[i]]
+		for _, arc := range arcs {
+			ready[uint32(arc.Stop)] = min(ready[uint32(arc.Stop)], at+arc.Takes)
+		}
 	}
 }

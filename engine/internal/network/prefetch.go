@@ -4,7 +4,7 @@ import "perron/data/graph"
 
 // Prefetcher loads what a step of a scan is about to read. It changes no result.
 type Prefetcher struct {
-	lists [][]graph.Edge
+	lists [][]graph.Arc
 	sum   int32 // keeps the compiler from dropping the loads
 }
 
@@ -24,16 +24,16 @@ func (f *Prefetcher) Load(block Block) {
 	f.sum = sum
 }
 
-// EdgesOf returns the edges of each of some stops, and loads them. They are valid until the next call.
-func (f *Prefetcher) EdgesOf(edges *graph.Edges, stops []Stop) [][]graph.Edge {
+// ArcsOf returns the arcs of each of some stops, and loads them. They are valid until the next call.
+func (f *Prefetcher) ArcsOf(edges *graph.Edges, stops []Stop) [][]graph.Arc {
 	lists := f.lists[:0]
 	for _, stop := range stops {
-		lists = append(lists, edges.Of(stop))
+		lists = append(lists, edges.Arcs(stop))
 	}
 	var sum Time
 	for _, list := range lists {
 		if len(list) > 0 {
-			sum += list[0].Takes + list[len(list)/2].Takes + list[len(list)-1].Takes
+			sum += list[0].Takes + list[len(list)-1].Takes
 		}
 	}
 	f.lists, f.sum = lists, int32(sum)

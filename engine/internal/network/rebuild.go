@@ -59,8 +59,12 @@ func (v *View) RunOf(h Hop) graph.Run {
 // moveBetween returns that of the edge by which a journey changes, in the real direction.
 func (v *View) moveBetween(from, to Stop) graph.Move {
 	changes, _ := v.Graph.Changes()
-	edges := changes.Of(from)
-	return edges[slices.IndexFunc(edges, func(e graph.Edge) bool { return e.Stop == to })].Walk
+	for edge := range changes.Of(from) {
+		if edge.Stop == to {
+			return edge.Walk
+		}
+	}
+	panic("a scan has changed where there is no edge")
 }
 
 // appendChange appends the walk, if there is one, from the last of some legs to the next ride.

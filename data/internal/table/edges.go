@@ -1,0 +1,87 @@
+package table
+
+import (
+	"iter"
+	"math"
+	"slices"
+)
+
+// Edge is a change: it leads to an inner stop, after a Walk with its length and what it counts as.
+type Edge struct {
+	Arc
+	Walk Move
+}
+
+// Arc is all that the first scans need of an edge: its Stop, and the least time between the two vehicles.
+type Arc struct {
+	Stop  InnerStop
+	Takes Seconds
+}
+
+// Edges has those of each inner stop. Their walks lie apart, so that twice as many arcs fit in a cache line.
+type Edges struct {
+	arcs  Lists[InnerStop, Arc]
+	walks []Move
+	// Quickest has, by inner stop, the least that any of its edges takes, or math.MaxInt32 if it has none.
+	Quickest []Seconds
+}
+
+// Arcs returns those of an inner stop's edges.
+func (e *Edges) Arcs(from InnerStop) []Arc { return e.arcs.Of(from) }
+
+// Of yields the edges of an inner stop.
+func (e *Edges) Of(from InnerStop) iter.Seq[Edge] {
+	return func(yield func(Edge) bool) {
+		walks := e.walks[e.arcs.starts[from]:]
+		for i, arc := range e.arcs.Of(from) {
+			if !yield(Edge{arc, walks[i]}) {
+				return
+			}
+		}
+	}
+}
+
+// Grow makes room for n more edges.
+func (e *Edges) Grow(n int) {
+	e.arcs.Grow(n)
+	e.walks = slices.Grow(e.walks, n)
+}
+
+// Add appends the edges of the next inner stop.
+func (e *Edges) Add(edges ...Edge) {
+	if len(e.walks)+len(edges) > cap(e.walks) {
+		e.Grow(len(e.walks) + len(edges)) // doubling copies less than append's steps
+	}
+	if e.arcs.starts == nil {
+		e.arcs.starts = []uint32{0}
+	}
+	quickest := Seconds(math.MaxInt32)
+	for _, edge := range edges {
+		e.arcs.items, e.walks = append(e.arcs.items, edge.Arc), append(e.walks, edge.Walk)
+		quickest = min(quickest, edge.Takes)
+	}
+	e.arcs.starts, e.Quickest = append(e.arcs.starts, uint32(len(e.walks))), append(e.Quickest, quickest)
+}
+
+// Reversed returns edges that lead the other way.
+func (e *Edges) Reversed() (back Edges) {
+	stops := InnerStop(e.arcs.Len())
+	into := Group(int(stops), func(yield func(InnerStop, Edge) bool) {
+		for from := range stops {
+			for edge := range e.Of(from) {
+				if !yield(edge.Stop, Edge{Arc{from, edge.Takes}, edge.Walk}) {
+					return
+				}
+			}
+		}
+	})
+	back.Grow(into.Size())
+	for to := range stops {
+		back.Add(into.Of(to)...)
+	}
+	return back
+}
+
+func (e *Edges) sections() []section {
+	return append(e.arcs.sections(), array(&e.walks), array(&e.Quickest))
+}

@@ -19,7 +19,9 @@ type Run struct {
 const secondsPerDay = 24 * 60 * 60
 
 // planned returns the run of the timetable that r is on some day.
-func (g *Graph) planned(r Run) *table.Run { return &g.table.Runs[int(r.Index)%len(g.table.Runs)] }
+func (g *Graph) planned(r Run) *table.Run {
+	return &g.table.Runs[uint32(r.Index)%uint32(len(g.table.Runs))]
+}
 
 func (g *Graph) zone(run *table.Run) *time.Location {
 	first := g.table.Calls[g.table.Trips[run.Trip].Calls]
@@ -68,10 +70,8 @@ func (g *Graph) TripOf(r Run, call int) data.Trip {
 
 // IsPlain reports whether a run has no ports on any day, so that the rules treat it as they do others.
 func (g *Graph) IsPlain(run data.RunIndex) bool {
-	r := Run{Index: run}
-	trip := g.planned(r).Trip
-	_, hasSeat := g.seatOf(r)
-	return !hasSeat && len(g.table.LinksFrom(trip)) == 0 && len(g.tripPorts(trip)) == 0
+	planned := g.planned(Run{Index: run})
+	return !planned.Linked && len(g.tripPorts(planned.Trip)) == 0
 }
 
 func (g *Graph) tripPorts(trip table.TripIndex) []Port {
@@ -85,6 +85,9 @@ func (g *Graph) tripPorts(trip table.TripIndex) []Port {
 // it leads into.
 func (g *Graph) AppendPorts(ports []Port, r Run) []Port {
 	trip := g.planned(r).Trip
+	if !g.planned(r).Linked {
+		return append(ports, g.tripPorts(trip)...)
+	}
 	if seat, ok := g.seatOf(r); ok {
 		ports = append(ports, Port{Stop: seat, Boards: true, Extra: true})
 	}

@@ -31,7 +31,7 @@ func (g *guide) stop() {
 func (g *guide) start(n *network.Network, v *network.View, end network.Time) {
 	g.network, g.view = n, v
 	g.end, g.period = end, network.PeriodOf(end)+network.PeriodLength
-	g.scan.Start(v, end)
+	g.scan.Start(v, end, nil)
 	g.given = 0
 }
 
@@ -45,7 +45,7 @@ func (g *guide) blocksOf(period network.Time, reached int) (blocks []network.Blo
 		g.period -= network.PeriodLength
 		g.blocks = g.network.AppendBlocks(g.blocks[:0], g.view, g.period)
 		for _, block := range slices.Backward(g.blocks) {
-			g.leading.Add(g.scan.Scan(block, nil))
+			g.leading.Add(g.scan.Scan(block))
 		}
 	}
 	g.blocks = g.blocks[:0]

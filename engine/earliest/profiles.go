@@ -115,7 +115,7 @@ func (p *profiles) scan(ctx context.Context, reached network.Reached, arrival ne
 func (p *profiles) start(reached network.Reached, arrival network.Time, limit rideLimit) {
 	v := reached.View
 	p.Reached, p.limit, p.best = reached, limit, choice{effort: noWay}
-	p.deadlines.Start(v, arrival)
+	p.deadlines.Start(v, arrival, nil)
 	p.leading.Reset()
 	p.stopNumbers.Reset(v.Size())
 	p.runNumbers.Reset(v.NumRuns())
@@ -145,6 +145,10 @@ func (p *profiles) scanBlock(reached network.Block) (changed bool) {
 			if e := p.evaluate(c.To, c.Arrival(block.Hour)); e.effort < run.effort {
 				*run = runLabel{e.effort, ref, e.next}
 			}
+			if c.From == p.View.Nowhere {
+				continue
+			}
+			p.deadlines.Pass(c.From)
 			depart := c.Departure(block.Hour)
 			if run.effort != noWay && p.Ready[c.From] <= depart && p.limit.allowsBoarding(c.From, run.effort) {
 				changed = p.board(c.From, depart, run, ref) || changed

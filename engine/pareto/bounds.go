@@ -25,8 +25,8 @@ func (b *bounds) find(s step) {
 	b.connections = slices.Grow(b.connections[:0], len(b.Connections))[:len(b.Connections)]
 	b.stops = network.Fill(b.stops, b.Stops(), rest{b.most, b.most})
 	b.runs = network.Fill(b.runs, len(b.Runs), b.most)
-	for stop, targets := range b.Targets {
-		for _, a := range targets {
+	for _, a := range b.View.Targets {
+		if stop := b.StopOf(a.Stop); stop != corridor.Nowhere {
 			b.stops[stop].alighted = b.least(b.stops[stop].alighted, b.onFoot(a.Walk))
 		}
 	}

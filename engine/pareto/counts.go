@@ -107,4 +107,9 @@ func (p *packing) below(guards counts) counts {
 func (p *packing) least(a, b counts) counts { return a ^ (a^b)&p.below(((a|p.guards)-b)&p.guards) }
 
 // sum returns a + b, with a field that overflows left full.
-func (p *packing) sum(a, b counts) counts { return ((a + b) | p.below((a+b)&p.guards)) &^ p.guards }
+func (p *packing) sum(a, b counts) counts {
+	if overflown := (a + b) & p.guards; overflown != 0 {
+		return ((a + b) | p.below(overflown)) &^ p.guards
+	}
+	return a + b
+}

@@ -59,8 +59,8 @@ func (f *frontier) start(rivals, known []journey.Journey) {
 	for _, walk := range f.View.Direct {
 		f.finish(f.walkVector(walk))
 	}
-	for stop, origins := range f.Origins {
-		for _, a := range origins {
+	for _, a := range f.View.Origins {
+		if stop := f.StopOf(a.Stop); stop != corridor.Nowhere {
 			f.insert(&f.stops[stop].ready, vector{f.onFoot(a.Walk), f.View.Start + a.Walk.Takes()})
 		}
 	}
@@ -130,7 +130,7 @@ func (f *frontier) beaten(v vector, rest counts) bool {
 
 // walk takes a new vector of a stop to the destination, and along the stop's changes: limited walking.
 func (f *frontier) walk(stop corridor.Stop, v vector) {
-	for _, a := range f.Targets.Of(stop) {
+	for _, a := range f.Targets(stop) {
 		f.finish(vector{v.counts + f.onFoot(a.Walk), v.at + a.Walk.Takes()})
 	}
 	for _, edge := range f.Changes.Of(stop) {

@@ -63,7 +63,7 @@ func (p *profiles) scan(batch corridor.Batch) (changed bool) {
 // walkToTarget puts in the bag the labels that end the journey after a connection.
 func (p *profiles) walkToTarget(i corridor.ConnectionIndex) {
 	c := &p.Connections[i]
-	for k, a := range p.Targets.Of(c.To) {
+	for k, a := range p.Targets(c.To) {
 		if takes := a.Walk.Takes(); p.goals.someArrive(c.Arrive + takes) {
 			p.alight(i, label{counts: p.onFoot(a.Walk), arrive: c.Arrive + takes, seconds: int32(takes), next: ^pointerIndex(k)})
 		}
@@ -125,7 +125,7 @@ func (p *profiles) board(i corridor.ConnectionIndex) (entered bool) {
 
 // walkBack takes a new label of a stop to the origin, and back along the stop's changes.
 func (p *profiles) walkBack(stop corridor.Stop, l *label) {
-	for _, a := range p.Origins.Of(stop) {
+	for _, a := range p.Origins(stop) {
 		p.goals.consider(answer{l.after(p.onFoot(a.Walk), a.Walk.Takes()), a})
 	}
 	for _, edge := range p.ChangesInto.Of(stop) {
@@ -152,7 +152,7 @@ func (p *profiles) extract(goal vector, a answer) journey.Journey {
 		rides = append(rides, p.pointers[next].Ride)
 	}
 	last := &p.Connections[rides[len(rides)-1].Exit]
-	return p.Journey(a.origin, rides, p.Targets.Of(last.To)[^next])
+	return p.Journey(a.origin, rides, p.Targets(last.To)[^next])
 }
 
 func (p *profiles) bytes() int64 {

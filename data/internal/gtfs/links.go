@@ -59,7 +59,9 @@ func (r *reader) linkTrips() error {
 	}
 	var links int64
 	for i, run := range t.Runs {
-		links += int64(len(t.LinksFrom(run.Trip)))
+		out := len(t.LinksFrom(run.Trip))
+		links += int64(out)
+		t.Runs[i].Linked = out > 0 || linkedTo[run.Trip]
 		if linkedTo[run.Trip] {
 			t.Seats = append(t.Seats, table.RunIndex(i))
 		}

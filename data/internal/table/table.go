@@ -170,6 +170,8 @@ type Run struct {
 	Service    ServiceIndex
 	// Lane is shared by runs of one mode with the same calls, of which none overtakes another.
 	Lane LaneIndex
+	// Linked is set if some link leads out of it or into it.
+	Linked bool
 }
 
 // DayTurns returns after how many days a run may take the place of its own from an earlier day: the

@@ -18,7 +18,6 @@ type Builder struct {
 	reached network.Reached
 	scan    latest.Scan
 	leading network.Selection // the last block first
-	stops   network.Numbering[network.Stop, Stop]
 	runs    network.Numbering[data.RunIndex, Run]
 }
 
@@ -28,41 +27,58 @@ type Builder struct {
 func (b *Builder) Build(ctx context.Context, reached network.Reached, end network.Time) (*Corridor, error) {
 	v := reached.View
 	b.View, b.reached = v, reached
-	b.scan.Start(v, end)
+	b.scan.Start(v, end, reached.Ready)
 	b.leading.Reset()
 	for _, block := range slices.Backward(reached.Blocks) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		b.leading.Add(b.scan.Scan(block, reached.Ready))
+		b.leading.Add(b.scan.Scan(block))
 	}
 	b.blocks = b.leading.Blocks
 
-	b.stops.Reset(v.Size())
-	b.runs.Reset(v.NumRuns())
-	b.Origins = b.listAccesses(b.Origins, v.Origins)
-	b.Targets = b.listAccesses(b.Targets, v.Targets)
+	b.numberStops()
+
+	// The other core lists the changes. It writes only those, and reads what no longer changes.
+	var helper network.Helper
+	defer helper.Wait()
+	if b.leading.Length > v.LargeSearch/2 {
+		helper.Go(func() { b.listChanges() })
+	} else {
+		b.listChanges()
+	}
 	b.listConnections()
-	b.listChanges()
-	b.Runs = b.runs.Keys
 	return &b.Corridor, nil
 }
 
-func (b *Builder) listAccesses(room Accesses, accesses []network.Access) Accesses {
-	for _, a := range accesses {
-		b.stops.Add(a.Stop)
+// numberStops numbers those at which a journey can board or alight. They keep their order, in which
+// neighbours lie together.
+func (b *Builder) numberStops() {
+	b.numbers = network.Zeroed(b.numbers, b.View.Size())
+	b.stops, b.Departure = append(b.stops[:0], b.View.Nowhere), append(b.Departure[:0], network.Always)
+	for stop := range b.View.Nowhere {
+		boards, alights := b.reached.Ready[stop] <= b.scan.Departure(stop), b.reached.Arrival[stop] <= b.scan.Deadline(stop)
+		if !boards && !alights {
+			continue
+		}
+		departure := network.Always
+		if boards {
+			departure = b.scan.Departure(stop)
+		}
+		b.numbers[stop] = Stop(len(b.stops))
+		b.stops, b.Departure = append(b.stops, stop), append(b.Departure, departure)
 	}
-	room = append(room[:0], nil)
-	for _, stop := range b.stops.Keys[1:] {
-		room = append(room, network.At(accesses, stop))
+	b.isEnd = network.Zeroed(b.isEnd, len(b.stops))
+	for _, a := range slices.Concat(b.View.Origins, b.View.Targets) {
+		b.isEnd[b.numbers[a.Stop]] = true
 	}
-	return room
 }
 
 func (b *Builder) listConnections() {
 	b.Connections = slices.Grow(b.Connections[:0], b.leading.Length)
 	b.refs = slices.Grow(b.refs[:0], b.leading.Length)
 	b.Batches = b.Batches[:0]
+	b.runs.Reset(b.View.NumRuns())
 	for k := len(b.blocks) - 1; k >= 0; k-- {
 		block, from := &b.blocks[k], ConnectionIndex(len(b.Connections))
 		for p := range block.Parts {
@@ -73,6 +89,7 @@ func (b *Builder) listConnections() {
 		}
 		b.addBatch(Batch{from, ConnectionIndex(len(b.Connections)), block.Instant})
 	}
+	b.Runs = b.runs.Keys
 }
 
 func (b *Builder) add(c *network.Connection, hour network.Time, detail network.Detail, ref network.Ref) {
@@ -81,10 +98,10 @@ func (b *Builder) add(c *network.Connection, hour network.Time, detail network.D
 		Boarding: Nothing, Hop: detail.Mode, Alighting: Nothing,
 	}
 	if b.reached.Ready[c.From] <= own.Depart {
-		own.From = b.stops.Add(c.From)
+		own.From = b.numbers[c.From]
 	}
 	if own.Arrive <= b.scan.Deadline(c.To) {
-		own.To = b.stops.Add(c.To)
+		own.To = b.numbers[c.To]
 	}
 	if detail.Extra {
 		if own.From == Nowhere && own.To == Nowhere {
@@ -118,18 +135,15 @@ func (b *Builder) addBatch(batch Batch) {
 func (b *Builder) listChanges() {
 	into := &b.ChangesInto
 	into.starts, into.edges = append(into.starts[:0], 0, 0), into.edges[:0]
-	b.Departure = append(b.Departure[:0], network.Always)
-	for _, stop := range b.stops.Keys[1:] {
-		departure := b.scan.Departure(stop)
-		if departure != network.Always {
-			for edge := range b.View.ChangesInto.Of(stop) {
-				if from := b.stops.Of(edge.Stop); from != Nowhere && b.reached.Arrival[edge.Stop]+edge.Takes <= departure {
-					into.edges = append(into.edges, Edge{from, edge.Takes, edge.Walk})
+	for to := 1; to < len(b.stops); to++ {
+		if departure := b.Departure[to]; departure != network.Always {
+			for edge := range b.View.ChangesInto.Of(b.stops[to]) {
+				if b.reached.Arrival[edge.Stop]+edge.Takes <= departure {
+					into.edges = append(into.edges, Edge{b.numbers[edge.Stop], edge.Takes, edge.Walk})
 				}
 			}
 		}
 		into.starts = append(into.starts, int32(len(into.edges)))
-		b.Departure = append(b.Departure, departure)
 	}
 	b.Changes.reverse(into)
 }

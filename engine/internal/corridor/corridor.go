@@ -36,11 +36,12 @@ type Corridor struct {
 	Departure []network.Time
 	// Changes lead from alighting to boarding, and ChangesInto from boarding back to alighting.
 	Changes, ChangesInto Edges
-	// Origins and Targets have, by stop, its ways from and to the ends.
-	Origins, Targets Accesses
 
-	blocks []network.Block
-	refs   []network.Ref // by connection
+	stops   []network.Stop // by Stop
+	numbers []Stop         // by the view's stop
+	isEnd   []bool         // by Stop: it is an origin or a target
+	blocks  []network.Block
+	refs    []network.Ref // by connection
 }
 
 // Connection is a connection of a corridor. A run's connections follow each other without a gap.
@@ -76,15 +77,20 @@ type Edges struct {
 // Of returns the edges of a stop.
 func (e *Edges) Of(stop Stop) []Edge { return e.edges[e.starts[stop]:e.starts[stop+1]] }
 
-// Accesses has the ways between an end and the first few stops of a corridor.
-type Accesses [][]network.Access
+// StopOf returns the corridor's number for one of the view's stops, or Nowhere.
+func (c *Corridor) StopOf(stop network.Stop) Stop { return c.numbers[stop] }
 
-// Of returns those of a stop.
-func (a Accesses) Of(stop Stop) []network.Access {
-	if int(stop) >= len(a) {
+// Origins returns the ways from the origin to a stop.
+func (c *Corridor) Origins(stop Stop) []network.Access { return c.accesses(c.View.Origins, stop) }
+
+// Targets returns the ways from a stop to the destination.
+func (c *Corridor) Targets(stop Stop) []network.Access { return c.accesses(c.View.Targets, stop) }
+
+func (c *Corridor) accesses(all []network.Access, stop Stop) []network.Access {
+	if !c.isEnd[stop] {
 		return nil
 	}
-	return a[stop]
+	return network.At(all, c.stops[stop])
 }
 
 // Stops returns the length of an array by stop.

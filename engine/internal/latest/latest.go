@@ -13,13 +13,16 @@ type Scan struct {
 	// labels have the times negated. Arrival is then the departure, Ready the deadline, and Boarded has
 	// the runs on which staying aboard leads to the destination.
 	labels network.Labels
+	ready  []network.Time
 
 	parts    []network.Part
 	prefetch network.Prefetcher
 }
 
-// Start sets the scan at the destination, which must be reached by some time.
-func (s *Scan) Start(v *network.View, end network.Time) {
+// Start sets the scan at the destination, which must be reached by some time. If the ready times of a
+// forward scan are given, and not nil, nobody boards where that one is not ready.
+func (s *Scan) Start(v *network.View, end network.Time, ready []network.Time) {
+	s.ready = ready
 	s.labels.Reset(v, v.ChangesInto)
 	for _, a := range v.Targets {
 		s.Allow(a.Stop, end-a.Walk.Takes())
@@ -35,15 +38,16 @@ func (s *Scan) Deadline(stop network.Stop) network.Time { return -s.labels.Ready
 // Allow notes that alighting at a stop by some time leads to the destination in time.
 func (s *Scan) Allow(stop network.Stop, by network.Time) { s.labels.Set(stop, -by) }
 
+// Pass must be told of each stop from which a leading connection leaves, by an owner that calls Leading.
+func (s *Scan) Pass(stop network.Stop) { s.labels.Pass(stop) }
+
 // Scan returns those of a block's connections that lead to the destination in time. The result is valid
 // until the next call. Of an instant block, it may have a few more.
-//
-// With the ready times of a forward scan, and not nil, nobody boards where that one is not ready.
-func (s *Scan) Scan(block network.Block, ready []network.Time) network.Block {
+func (s *Scan) Scan(block network.Block) network.Block {
 	for {
 		leading := s.Leading(block)
-		improved := s.board(leading, ready)
-		s.labels.Walk(improved)
+		improved := s.board(leading)
+		s.labels.Walk(s.boardable(improved))
 		if !block.Instant || len(improved) == 0 {
 			return leading
 		}
@@ -77,24 +81,26 @@ func leadingPart(part *network.Part, hour network.Time, deadline []network.Time,
 }
 
 // board takes some connections back to their first stops, and returns the stops whose departure it improved.
-func (s *Scan) board(block network.Block, ready []network.Time) []network.Stop {
+func (s *Scan) board(block network.Block) []network.Stop {
 	improved, n := s.labels.Room(block), 0
 	for p := range block.Parts {
-		part := block.Parts[p]
-		if ready != nil {
-			part.Members = boardable(&part, block.Hour, ready)
-		}
-		n += boardPart(&part, block.Hour, s.labels.Arrival, improved[n:])
+		n += boardPart(&block.Parts[p], block.Hour, s.labels.Arrival, improved[n:])
 	}
 	return improved[:n]
 }
 
-//go:noinline
-func boardable(part *network.Part, hour network.Time, ready []network.Time) (members uint64) {
-	for i, c := range part.All() {
-		members |= network.Bit(ready[uint32(c.From)] <= c.Departure(hour)) << i
+// boardable returns those of some stops at which one can be ready for their latest departure.
+func (s *Scan) boardable(stops []network.Stop) []network.Stop {
+	if s.ready == nil {
+		return stops
 	}
-	return members
+	kept := 0
+	for _, stop := range stops {
+		s.Pass(stop)
+		stops[kept] = stop
+		kept += int(network.Bit(s.ready[stop] <= s.Departure(stop)))
+	}
+	return stops[:kept]
 }
 
 //go:noinline

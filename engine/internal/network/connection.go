@@ -33,6 +33,9 @@ type Stop = graph.Stop
 // Regions is a set of patches of the map.
 type Regions = graph.Regions
 
+// Everywhere is the set of all regions.
+const Everywhere = ^Regions(0)
+
 // Connection is a run's hop from one stop to the next, in 16 bytes. From and To are the view's Nowhere
 // if riders may not board or alight there.
 type Connection struct {
@@ -68,9 +71,10 @@ const PartLength = 64
 type Part struct {
 	Connections *[PartLength]Connection
 	Details     *[PartLength]Detail
-	Members     uint64  // a bit for each connection that is in the part
-	Regions     Regions // around the stops at which their runs call
-	Trunk       bool    // some are trains or metros
+	Members     uint64 // a bit for each connection that is in the part
+	// Regions are near them. Unless a stop in one of these has been reached, none of them is reachable.
+	Regions Regions
+	Trunk   bool // some may be trains or metros
 }
 
 // All yields the members, each with the number of its bit.
@@ -108,7 +112,7 @@ type Block struct {
 	Instant      bool
 }
 
-// Within returns the block with those of its parts whose runs come near some regions. They are copies,
+// Within returns the block with those of its parts that lie near some regions. They are copies,
 // which lie in the room of an old slice.
 func (b Block) Within(regions Regions, room []Part) Block {
 	room = room[:0]

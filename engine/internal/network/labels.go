@@ -15,7 +15,7 @@ type Labels struct {
 	Arrival []Time // by stop: by vehicle
 	Ready   []Time // by stop: for the next vehicle
 	Boarded RunSet
-	// Regions has those in which a stop is set or has walked. Any run that can be boarded is near one.
+	// Regions has those in which a stop has been reached: it was set or passed, or has walked.
 	Regions Regions
 
 	view  *View
@@ -45,8 +45,11 @@ func (l *Labels) Copy(other *Labels) {
 // Set makes a stop ready at some time, unless it is sooner.
 func (l *Labels) Set(stop Stop, at Time) {
 	l.Ready[stop] = min(l.Ready[stop], at)
-	l.Regions |= l.view.Region(stop)
+	l.Pass(stop)
 }
+
+// Pass notes that a vehicle has been at a stop, though nobody walks on from there.
+func (l *Labels) Pass(stop Stop) { l.Regions |= l.view.Region(stop) }
 
 // Room returns room for listing the stops that a block improves. It is valid until the next call.
 func (l *Labels) Room(block Block) []Stop {
@@ -54,11 +57,11 @@ func (l *Labels) Room(block Block) []Stop {
 	return l.improved[:cap(l.improved)]
 }
 
-// Walk follows the edges from some stops, which must be all whose arrival has improved: limited walking.
+// Walk follows the edges from some stops. That these are only the improved ones is limited walking.
 func (l *Labels) Walk(stops []Stop) {
 	ready := l.Ready
 	for i, arcs := range l.prefetch.ArcsOf(l.edges, stops) {
-		l.Regions |= l.view.Region(stops[i])
+		l.Pass(stops[i])
 		at := l.Arrival[stops[i]]
 		for _, arc := range arcs {
 			ready[uint32(arc.Stop)] = min(ready[uint32(arc.Stop)], at+arc.Takes)

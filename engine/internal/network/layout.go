@@ -13,29 +13,20 @@ type hourBuilder struct {
 	*graph.Graph
 	nowhere Stop
 	key     hourKey
-	runs    []hourRun
 	ports   []graph.Port // of the run in hand
 
 	// These have an entry for each connection, run after run.
 	connections []Connection
 	details     []Detail
 	buckets     []bucket
-	// sortedRuns has, for each connection in its final place, its place in runs.
-	sortedRuns []int32
-}
 
-// hourRun is a run that is under way in the hour.
-type hourRun struct {
-	graph.Run
-	end     int32          // of its connections
-	home    data.StopIndex // its middle stop
-	regions Regions
-	trunk   bool // it is a train or a metro
+	regions [bucketsPerHour]Regions // near the connections of each bucket
 }
 
 func (b *hourBuilder) build(g *graph.Graph, key hourKey) *hour {
 	b.Graph, b.nowhere, b.key = g, nowhereIn(g), key
-	b.runs, b.connections, b.details = b.runs[:0], b.connections[:0], b.details[:0]
+	b.connections, b.details, b.buckets = b.connections[:0], b.details[:0], b.buckets[:0]
+	clear(b.regions[:])
 	zero := key.number * HourLength
 	from, to := zero, zero+HourLength-1
 	if key.mirrored {
@@ -60,7 +51,9 @@ func (b *hourBuilder) addRun(run graph.Run, start Time, s *data.Schedule) {
 		if b.key.mirrored {
 			second = -arrive
 		}
-		if second < 0 || second >= HourLength {
+		if depart >= HourLength {
+			break
+		} else if second < 0 || second >= HourLength {
 			continue
 		}
 		c := Connection{b.nowhere, b.nowhere, run.Index, uint32(second)<<durationBits | uint32(min(arrive-depart, longestHop))}
@@ -79,16 +72,14 @@ func (b *hourBuilder) addRun(run graph.Run, start Time, s *data.Schedule) {
 	if b.key.mirrored {
 		mirror(b.connections[first:], b.details[first:])
 	}
-	b.runs = append(b.runs, hourRun{
-		Run: run, end: int32(len(b.connections)), home: s.Calls[len(s.Calls)/2].Stop,
-		regions: b.regionsOf(s.Calls), trunk: s.Mode == data.Train || s.Mode == data.Metro,
-	})
+	b.findBuckets(first, s)
 }
 
 func (b *hourBuilder) makeRoom(more int) {
 	if need := len(b.connections) + more; need > cap(b.connections) {
 		b.connections = append(Large[Connection](4 * need)[:0], b.connections...)
 		b.details = append(Large[Detail](4 * need)[:0], b.details...)
+		b.buckets = append(Large[bucket](4 * need)[:0], b.buckets...)
 	}
 }
 
@@ -138,15 +129,4 @@ func mirror(connections []Connection, details []Detail) {
 		c := &connections[i]
 		c.From, c.To = c.To, c.From
 	}
-}
-
-// regionsOf returns those around the stops of the run in hand.
-func (b *hourBuilder) regionsOf(calls []data.Call) (regions Regions) {
-	for _, call := range calls {
-		regions |= b.Around(call.Stop)
-	}
-	for _, port := range b.ports {
-		regions |= b.Region(port.Stop)
-	}
-	return regions
 }

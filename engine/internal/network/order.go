@@ -1,6 +1,6 @@
 package network
 
-import "slices"
+import "perron/data"
 
 // A connection is a feeder if one can arrive by it and be ready for another vehicle before its period is
 // over. That takes a short change, so few are. The feeders of a period, with the connections of their
@@ -37,38 +37,69 @@ func (b *hourBuilder) feedsAt(c *Connection, quickest []Time) Time {
 	return c.Arrival(0) + min(quickest[c.To], Never)
 }
 
-func (b *hourBuilder) findBuckets() {
-	b.buckets = slices.Grow(b.buckets[:0], len(b.connections))[:len(b.connections)]
-	quickest, first := b.quickest(), int32(0)
-	for _, run := range b.runs {
-		inBody := headBuckets + bucket(int64(run.home)*homeBuckets/int64(b.NumStops()))
-		if run.trunk {
-			inBody += homeBuckets
-		}
-		headOf := Time(-1) // the period in which a later connection of the run is a feeder
-		for i := run.end - 1; i >= first; i-- {
-			c := &b.connections[i]
-			period, second := c.Departure(0)/PeriodLength, c.Departure(0)%PeriodLength
-			if b.key.byDeparture || b.feedsAt(c, quickest) < (period+1)*PeriodLength {
-				headOf = period
-			}
-			inPeriod := inBody
-			if period == headOf {
-				inPeriod = bucket(2*second + min(c.Arrival(0)-c.Departure(0), 1))
-			}
-			b.buckets[i] = bucket(period)*periodBuckets + inPeriod
-		}
-		first = run.end
+// findBuckets gives one to each connection of the run in hand, from the first on.
+func (b *hourBuilder) findBuckets(first int, s *data.Schedule) {
+	b.buckets = b.buckets[:len(b.connections)]
+	quickest, seats, homeScale := b.quickest(), b.seatRegions(), homeBuckets<<32/uint64(b.NumStops()+1)
+	body := bucket(headBuckets)
+	if s.Mode == data.Train || s.Mode == data.Metro {
+		body += homeBuckets
 	}
+	// The run's connections of one period share a bucket of its body, or else are in its head.
+	period, inHead, home := Time(-1), false, bucket(0)
+	for i := len(b.connections) - 1; i >= first; i-- {
+		c, hop := &b.connections[i], int(b.details[i].Call)
+		if own := c.Departure(0) / PeriodLength; own != period {
+			period, inHead = own, b.key.byDeparture
+			home = bucket(period)*periodBuckets + body + bucket(uint64(s.Calls[hop].Stop)*homeScale>>32)
+		}
+		end := (period + 1) * PeriodLength
+		if inHead = inHead || c.Arrival(0) < end && b.feedsAt(c, quickest) < end; inHead {
+			takesTime := min(c.Arrival(0)-c.Departure(0), 1)
+			b.buckets[i] = bucket(period)*periodBuckets + bucket(c.Departure(0)%PeriodLength*2+takesTime)
+		} else {
+			b.buckets[i] = home
+			b.regions[home] |= seats | b.near(s.Calls, hop)
+		}
+	}
+}
+
+// near returns the regions around a hop. Riders pass through some calls, so it looks on to an ordinary one
+// on each side: whoever is aboard has boarded on the way from there, or has reached it.
+func (b *hourBuilder) near(calls []data.Call, hop int) (regions Regions) {
+	const mostPassed = 32 // bounds the work on a run with no ordinary call
+	isOrdinary := func(call *data.Call) bool { return call.Board && call.Alight }
+	from, to := hop, hop+1
+	for from > 0 && !isOrdinary(&calls[from]) && to-from < mostPassed {
+		from--
+	}
+	for to < len(calls)-1 && !isOrdinary(&calls[to]) && to-from < mostPassed {
+		to++
+	}
+	if to-from == mostPassed {
+		return Everywhere
+	}
+	for _, call := range calls[from : to+1] {
+		regions |= b.Around(call.Stop)
+	}
+	return regions
+}
+
+// seatRegions returns those of the seats of the run in hand, which may lie anywhere.
+func (b *hourBuilder) seatRegions() (regions Regions) {
+	for _, port := range b.ports {
+		if b.IsSeat(port.Stop) {
+			regions |= b.Region(port.Stop)
+		}
+	}
+	return regions
 }
 
 // sorted makes the hour, by a stable counting sort.
 func (b *hourBuilder) sorted() *hour {
-	b.findBuckets()
 	n := len(b.connections)
 	// The last part, too, has room for 64.
 	h := &hour{key: b.key, connections: Large[Connection](n + PartLength)[:n], details: Large[Detail](n + PartLength)[:n]}
-	b.sortedRuns = slices.Grow(b.sortedRuns[:0], n)[:n]
 	var starts [bucketsPerHour + 1]int32
 	for _, k := range b.buckets {
 		starts[k+1]++
@@ -76,22 +107,24 @@ func (b *hourBuilder) sorted() *hour {
 	for k := range bucketsPerHour {
 		starts[k+1] += starts[k]
 	}
-	next, i := starts, int32(0)
-	for r, run := range b.runs {
-		for ; i < run.end; i++ {
-			at := next[b.buckets[i]]
-			h.connections[at], h.details[at], b.sortedRuns[at] = b.connections[i], b.details[i], int32(r)
-			next[b.buckets[i]]++
-		}
+	next := starts
+	for i, k := range b.buckets {
+		h.connections[next[k]], h.details[next[k]] = b.connections[i], b.details[i]
+		next[k]++
 	}
 	for period := range h.periods {
-		h.periods[period] = b.blocksOf(h, starts[period*periodBuckets:][:periodBuckets+1])
+		first := period * periodBuckets
+		h.periods[period] = b.headOf(h, starts[first:][:headBuckets+1])
+		first += headBuckets
+		if body := h.body(starts[first:][:2*homeBuckets+1], b.regions[first:]); len(body.Parts) > 0 {
+			h.periods[period] = append(h.periods[period], body)
+		}
 	}
 	return h
 }
 
-// blocksOf cuts a period into blocks, given where each of its buckets starts.
-func (b *hourBuilder) blocksOf(h *hour, starts []int32) (blocks []Block) {
+// headOf cuts the head of a period into blocks, given where each of its buckets starts.
+func (b *hourBuilder) headOf(h *hour, starts []int32) (blocks []Block) {
 	var (
 		quickest = b.quickest()
 		from     = starts[0] // of the block in hand
@@ -99,7 +132,7 @@ func (b *hourBuilder) blocksOf(h *hour, starts []int32) (blocks []Block) {
 	)
 	cut := func(to int32, instant bool) {
 		if from < to {
-			blocks = append(blocks, Block{Parts: b.partsOf(h, from, to), Instant: instant})
+			blocks = append(blocks, Block{Parts: h.parts(from, to), Instant: instant})
 		}
 		from, feeds = to, Never
 	}
@@ -121,24 +154,36 @@ func (b *hourBuilder) blocksOf(h *hour, starts []int32) (blocks []Block) {
 		}
 	}
 	cut(starts[headBuckets], false)
-	cut(starts[periodBuckets], false)
 	return blocks
 }
 
-func (b *hourBuilder) partsOf(h *hour, from, to int32) []Part {
-	parts := make([]Part, 0, (to-from)/PartLength+1)
+// body returns that of a period, given where each of its buckets starts and the regions near it.
+func (h *hour) body(starts []int32, regions []Regions) Block {
+	first := starts[0]
+	parts := h.parts(first, starts[len(starts)-1])
+	for p := range parts {
+		parts[p].Regions, parts[p].Trunk = 0, false
+	}
+	for k := range len(starts) - 1 {
+		for p := (starts[k] - first) / PartLength; starts[k] < starts[k+1] && first+p*PartLength < starts[k+1]; p++ {
+			parts[p].Regions |= regions[k]
+			parts[p].Trunk = k >= homeBuckets
+		}
+	}
+	return Block{Parts: parts}
+}
+
+// parts divides some of the hour's connections into parts that no scan passes over.
+func (h *hour) parts(from, to int32) []Part {
+	parts := make([]Part, 0, (to-from+PartLength-1)/PartLength)
 	for ; from < to; from += PartLength {
-		length := min(to-from, PartLength)
-		part := Part{
+		parts = append(parts, Part{
 			Connections: (*[PartLength]Connection)(h.connections[from : from+PartLength]),
 			Details:     (*[PartLength]Detail)(h.details[from : from+PartLength]),
-			Members:     ^uint64(0) >> (PartLength - length),
-		}
-		for _, r := range b.sortedRuns[from : from+length] {
-			part.Regions |= b.runs[r].regions
-			part.Trunk = part.Trunk || b.runs[r].trunk
-		}
-		parts = append(parts, part)
+			Members:     ^uint64(0) >> (PartLength - min(to-from, PartLength)),
+			Regions:     Everywhere,
+			Trunk:       true,
+		})
 	}
 	return parts
 }

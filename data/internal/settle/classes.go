@@ -30,8 +30,10 @@ type classKey struct {
 
 // visit is the calls of one trip at one stop, on one side, where some rule names that trip.
 type visit struct {
-	stop  table.StopIndex
-	rules []*table.Transfer // those that name no other trip
+	stop   table.StopIndex
+	number int               // among those of its side
+	at     table.Seconds     // in the service day, or varies
+	rules  []*table.Transfer // those that name no other trip
 	// class is nil for the plain one.
 	class      *class
 	classified bool
@@ -40,23 +42,28 @@ type visit struct {
 	paired // of a visit that a rule names together with another
 }
 
+// varies is the time of a visit that happens more than once a day.
+const varies table.Seconds = -1
+
 // side is the arrivals, or the departures.
 type side struct {
 	*table.Table
+	runs   []tripRuns
 	boards bool
 
 	routesAt map[table.Side]bool // what the rules name
 	routes   []bool              // by route: some rule names it
 	visits   []*visit            // by trip: its first, or nil
+	named    int                 // how many visits there are
 
 	classes   map[classKey]*class
 	classesAt [][]*class // by stop, without the plain one
 	pairedAt  [][]*visit // by stop
 }
 
-func newSide(t *table.Table, boards bool) side {
+func newSide(t *table.Table, runs []tripRuns, boards bool) side {
 	return side{
-		Table: t, boards: boards, routesAt: map[table.Side]bool{}, routes: make([]bool, len(t.Routes)), visits: make([]*visit, len(t.Trips)),
+		Table: t, runs: runs, boards: boards, routesAt: map[table.Side]bool{}, routes: make([]bool, len(t.Routes)), visits: make([]*visit, len(t.Trips)),
 		classes: map[classKey]*class{}, classesAt: make([][]*class, len(t.Stops)), pairedAt: make([][]*visit, len(t.Stops)),
 	}
 }
@@ -74,19 +81,33 @@ func (d *side) name(named table.Side) (visits []*visit) {
 	if named.Trip == table.None {
 		return nil
 	}
-	calls, _ := d.CallsOf(&d.Trips[named.Trip])
-	for _, call := range calls {
+	calls, times := d.CallsOf(&d.Trips[named.Trip])
+	for i, call := range calls {
 		if !d.Holds(named.Node, call.Stop) || !d.serves(call) {
 			continue
 		}
-		v := d.visit(named.Trip, call.Stop)
+		v, at := d.visit(named.Trip, call.Stop), d.timeOf(named.Trip, times[i])
 		if v == nil {
-			v = &visit{stop: call.Stop, next: d.visits[named.Trip]}
+			v = &visit{stop: call.Stop, number: d.named, at: at, next: d.visits[named.Trip]}
 			d.visits[named.Trip] = v
+			d.named++
+		} else if v.at != at {
+			v.at = varies
 		}
 		visits = append(visits, v)
 	}
 	return visits
+}
+
+func (d *side) timeOf(trip table.TripIndex, times table.Times) table.Seconds {
+	switch runs := d.runs[trip]; {
+	case runs.count > 1:
+		return varies
+	case d.boards:
+		return runs.start + times.Depart
+	default:
+		return runs.start + times.Arrive
+	}
 }
 
 // visit returns that of a trip at a stop, or nil.
@@ -109,6 +130,7 @@ func (s *settler) readRules(ctx context.Context) error {
 			}
 			continue
 		}
+		s.noteBounds(rule)
 		for _, v := range slices.Concat(from, to) {
 			v.rules = append(v.rules, rule)
 		}
@@ -224,10 +246,6 @@ func (s *settler) listPorts(context.Context) error {
 	if len(s.sources) == 0 {
 		return nil
 	}
-	runs := make([]int64, len(s.Trips))
-	for _, run := range s.Runs {
-		runs[run.Trip]++
-	}
 	var (
 		ports []table.Port
 		inAll int64
@@ -245,7 +263,7 @@ func (s *settler) listPorts(context.Context) error {
 				ports = append(ports, port)
 			}
 		}
-		inAll += runs[trip] * int64(len(ports))
+		inAll += int64(s.runs[trip].count) * int64(len(ports))
 		if err := limits.Ports.Check(inAll); err != nil {
 			return fmt.Errorf("with trip %q there are %w", s.Text(s.Trips[trip].ID), err)
 		}

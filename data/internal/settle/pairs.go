@@ -9,7 +9,7 @@ import (
 )
 
 // A rule that names both trips makes a pair of two visits. Each of them calls at an inner stop of its own
-// besides that of its class, and the pair's edge joins those two. A timed pair needs no more.
+// besides that of its class, and the pair's edge joins those two. A pair that only shortens a change needs no more.
 //
 // Any other pair may hold a change back, so the edge between the two classes must not offer it. Such
 // visits are shielded: they have classes apart, and the edge between two of those is withheld. In its
@@ -53,10 +53,6 @@ func (s *settler) addPairs(ctx context.Context, rule *table.Transfer, arrivals, 
 		for _, to := range departures {
 			walk := s.MoveBetween(from.stop, to.stop, s.walking)
 			from.pairs = append(from.pairs, pair{to, walk, s.verdictOf(rule, walk)})
-			from.isPaired, to.isPaired = true, true
-			if rule.Kind != table.Timed {
-				from.shielded, to.shielded = true, true
-			}
 		}
 		s.told += int64(len(departures))
 		if err := s.check(ctx, from.stop); err != nil {
@@ -64,6 +60,24 @@ func (s *settler) addPairs(ctx context.Context, rule *table.Transfer, arrivals, 
 		}
 	}
 	return nil
+}
+
+// decidePairs keeps, of each two visits' pairs, the one that decides, unless that is idle.
+func (s *settler) decidePairs(ctx context.Context) error {
+	for _, from := range s.arrivals.visits {
+		for ; from != nil; from = from.next {
+			slices.SortFunc(from.pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(a.to.number, b.to.number), b.compare(a.verdict)) })
+			from.pairs = slices.CompactFunc(from.pairs, func(a, b pair) bool { return a.to == b.to })
+			from.pairs = slices.DeleteFunc(from.pairs, func(p pair) bool { return isIdle(from, p.to, s.without(from, p).with(p.takes)) })
+			for _, p := range from.pairs {
+				from.isPaired, p.to.isPaired = true, true
+				if p.takes > s.without(from, p).least {
+					from.shielded, p.to.shielded = true, true
+				}
+			}
+		}
+	}
+	return ctx.Err()
 }
 
 // numberPairs gives the paired visits of a stop their own inner stops, and grows the trees there.
@@ -151,9 +165,7 @@ func (v *visit) extraStops() []table.InnerStop {
 
 // pairEdges returns the edges of an arrival's own inner stop. Those of its class have been made.
 func (s *settler) pairEdges(from *visit) (edges []table.Edge) {
-	slices.SortFunc(from.pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(a.to.own, b.to.own), b.compare(a.verdict)) })
-	deciding := slices.CompactFunc(from.pairs, func(a, b pair) bool { return a.to == b.to })
-	for _, p := range deciding {
+	for _, p := range from.pairs {
 		if p.takes != impossible {
 			edges = append(edges, newEdge(p.to.own, p.takes, p.walk))
 		}
@@ -165,15 +177,16 @@ func (s *settler) pairEdges(from *visit) (edges []table.Edge) {
 		if w.edge.Takes == impossible {
 			continue
 		}
-		var leaves []int // rising, as their inner stops do
-		for _, p := range deciding {
+		var leaves []int
+		for _, p := range from.pairs {
 			if p.to.class == w.to {
 				leaves = append(leaves, p.to.leaf)
 			}
 		}
+		slices.Sort(leaves)
 		edges = w.appendAllBut(edges, leaves, len(w.to.tree)-1, 0)
 	}
-	s.told += int64(len(edges) + len(from.class.withheld)*len(deciding))
+	s.told += int64(len(edges) + len(from.class.withheld)*len(from.pairs))
 	return edges
 }
 

@@ -24,11 +24,20 @@ type settler struct {
 	leastChange table.Seconds
 	graph       table.Graph
 
+	runs                 []tripRuns // by trip
 	arrivals, departures side
+	// ruled has, by node, bounds on what the rules from it give that do not name both trips.
+	ruled map[table.Node]bounds
 	// sources has, for each further inner stop, those who alight there.
 	sources []source
 	// told counts against limits.RuledChanges.
 	told int64
+}
+
+// tripRuns is how often a trip runs in a day, and when it last starts.
+type tripRuns struct {
+	count int32
+	start table.Seconds
 }
 
 // source is those who alight at an inner stop: a class, or one visit, or nobody.
@@ -41,12 +50,16 @@ type source struct {
 func Graph(ctx context.Context, t *table.Table, paths table.Footpaths, w table.Walking) (table.Graph, error) {
 	s := &settler{
 		Table: t, walking: w, leastChange: table.Seconds((w.Change + time.Second - 1) / time.Second),
-		graph: table.Graph{Footpaths: paths}, arrivals: newSide(t, false), departures: newSide(t, true),
+		graph: table.Graph{Footpaths: paths}, ruled: map[table.Node]bounds{}, runs: make([]tripRuns, len(t.Trips)),
 	}
+	for _, run := range t.Runs {
+		s.runs[run.Trip] = tripRuns{s.runs[run.Trip].count + 1, run.Start}
+	}
+	s.arrivals, s.departures = newSide(t, s.runs, false), newSide(t, s.runs, true)
 	for stop := range table.StopIndex(len(t.Stops)) {
 		s.graph.StopOf = append(s.graph.StopOf, stop)
 	}
-	for _, step := range []func(context.Context) error{s.readRules, s.classify, s.number, s.listPorts, s.connect} {
+	for _, step := range []func(context.Context) error{s.readRules, s.decidePairs, s.classify, s.number, s.listPorts, s.connect} {
 		if err := step(ctx); errors.As(err, &limits.Error{}) {
 			return table.Graph{}, fmt.Errorf("transfers.txt: %w", err)
 		} else if err != nil {

@@ -17,7 +17,7 @@ import (
 // departures are the leaves of a tree of inner stops, and each also calls at the branches above it.
 
 // branching is the number of leaves or branches under a branch.
-const branching = 4
+const branching = 8
 
 // pair is a rule's verdict on the change from one visit to another.
 type pair struct {
@@ -83,6 +83,8 @@ func (s *settler) decidePairs(ctx context.Context) error {
 // numberPairs gives the paired visits of a stop their own inner stops, and grows the trees there.
 func (s *settler) numberPairs(stop table.StopIndex) {
 	arriving, departing := s.arrivals.pairedAt[stop], s.departures.pairedAt[stop]
+	// A search spans some hours, and then meets only the branches of those.
+	slices.SortStableFunc(departing, func(a, b *visit) int { return cmp.Compare(a.at, b.at) })
 	inner := s.addInnerStops(stop, max(len(arriving), len(departing)))
 	for i, v := range arriving {
 		v.own = inner[i]

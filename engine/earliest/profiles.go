@@ -64,9 +64,10 @@ type entry struct {
 
 // stopLabel is a stop's profile, and its best boarding so far.
 type stopLabel struct {
-	first  entryIndex
-	depart network.Time
-	effort effort
+	first    entryIndex
+	depart   network.Time
+	effort   effort
+	isOrigin bool
 }
 
 // choice is a whole journey.
@@ -125,6 +126,9 @@ func (p *profiles) start(reached network.Reached, arrival network.Time, limit ri
 	p.entries = append(p.entries[:0], entry{effort: noWay, by: network.Never})
 	if p.before == nil {
 		p.before = map[runNumber]runLabel{}
+	}
+	for _, a := range v.Origins {
+		p.stopLabel(a.Stop).isOrigin = true
 	}
 	for _, a := range v.Targets {
 		p.offer(a.Stop, entry{effort: effort(a.Walk.Takes()), by: arrival - a.Walk.Takes()})
@@ -201,19 +205,20 @@ func (p *profiles) board(from network.Stop, depart network.Time, run *runLabel, 
 	}
 	next := pointerIndex(len(p.pointers))
 	p.pointers = append(p.pointers, pointer{ref, run.exit, run.next})
-	if origins := network.At(p.View.Origins, from); len(origins) > 0 {
-		takes := origins[0].Walk.Takes()
-		p.consider(choice{total + effort(takes), depart - takes, origins[0], next})
+	if stop.isOrigin {
+		origin := network.At(p.View.Origins, from)[0]
+		p.consider(choice{total + effort(origin.Walk.Takes()), depart - origin.Walk.Takes(), origin, next})
 	}
 	if total.rides() >= p.best.effort.rides() {
 		return false // another ride before this one would be one too many
 	}
 	entries := len(p.entries)
-	for edge := range p.View.ChangesInto.Of(from) {
-		if by := depart - edge.Takes; p.Arrival[edge.Stop] <= by && p.limit.allowsAlighting(edge.Stop, total) {
+	walks := p.View.ChangesInto.Walks(from)
+	for i, arc := range p.View.ChangesInto.Arcs(from) {
+		if by := depart - arc.Takes; p.Arrival[arc.Stop] <= by && p.limit.allowsAlighting(arc.Stop, total) {
 			// Staying put beats a walk that fits in the change time.
-			change := effort(edge.Takes) + effort(network.Bit(edge.Walk.Kind() != graph.StayingPut))
-			p.offer(edge.Stop, entry{effort: total + change, by: by, next: next})
+			change := effort(arc.Takes) + effort(network.Bit(walks[i].Kind() != graph.StayingPut))
+			p.offer(arc.Stop, entry{effort: total + change, by: by, next: next})
 		}
 	}
 	return len(p.entries) > entries

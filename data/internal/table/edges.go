@@ -1,7 +1,6 @@
 package table
 
 import (
-	"iter"
 	"math"
 	"slices"
 )
@@ -29,16 +28,9 @@ type Edges struct {
 // Arcs returns those of an inner stop's edges.
 func (e *Edges) Arcs(from InnerStop) []Arc { return e.arcs.Of(from) }
 
-// Of yields the edges of an inner stop.
-func (e *Edges) Of(from InnerStop) iter.Seq[Edge] {
-	return func(yield func(Edge) bool) {
-		walks := e.walks[e.arcs.starts[from]:]
-		for i, arc := range e.arcs.Of(from) {
-			if !yield(Edge{arc, walks[i]}) {
-				return
-			}
-		}
-	}
+// Walks returns those of an inner stop's edges, in the order of their arcs.
+func (e *Edges) Walks(from InnerStop) []Move {
+	return e.walks[e.arcs.starts[from]:e.arcs.starts[from+1]]
 }
 
 // Grow makes room for n more edges.
@@ -68,8 +60,9 @@ func (e *Edges) Reversed() (back Edges) {
 	stops := InnerStop(e.arcs.Len())
 	into := Group(int(stops), func(yield func(InnerStop, Edge) bool) {
 		for from := range stops {
-			for edge := range e.Of(from) {
-				if !yield(edge.Stop, Edge{Arc{from, edge.Takes}, edge.Walk}) {
+			walks := e.Walks(from)
+			for i, arc := range e.Arcs(from) {
+				if !yield(arc.Stop, Edge{Arc{from, arc.Takes}, walks[i]}) {
 					return
 				}
 			}

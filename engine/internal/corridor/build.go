@@ -137,9 +137,10 @@ func (b *Builder) listChanges() {
 	into.starts, into.edges = append(into.starts[:0], 0, 0), into.edges[:0]
 	for to := 1; to < len(b.stops); to++ {
 		if departure := b.Departure[to]; departure != network.Always {
-			for edge := range b.View.ChangesInto.Of(b.stops[to]) {
-				if b.reached.Arrival[edge.Stop]+edge.Takes <= departure {
-					into.edges = append(into.edges, Edge{b.numbers[edge.Stop], edge.Takes, edge.Walk})
+			walks := b.View.ChangesInto.Walks(b.stops[to])
+			for i, arc := range b.View.ChangesInto.Arcs(b.stops[to]) {
+				if b.reached.Arrival[arc.Stop]+arc.Takes <= departure {
+					into.edges = append(into.edges, Edge{b.numbers[arc.Stop], arc.Takes, walks[i]})
 				}
 			}
 		}

@@ -1,6 +1,10 @@
 package network
 
-import "perron/data/graph"
+import (
+	"math/bits"
+
+	"perron/data/graph"
+)
 
 // Prefetcher loads what a step of a scan is about to read. It changes no result.
 type Prefetcher struct {
@@ -14,11 +18,8 @@ func (f *Prefetcher) Load(block Block) {
 	var sum int32
 	for p := range block.Parts {
 		part := &block.Parts[p]
-		if part.Members&(1<<(PartLength-1)) == 0 {
-			continue
-		}
-		for i := 0; i < PartLength; i += perCacheLine {
-			sum += int32(part.Connections[i].Run)
+		for i := bits.TrailingZeros64(part.Members); i < bits.Len64(part.Members); i += perCacheLine {
+			sum += int32(part.Connections[i%PartLength].Run)
 		}
 	}
 	f.sum = sum

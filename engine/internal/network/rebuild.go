@@ -59,12 +59,8 @@ func (v *View) RunOf(h Hop) graph.Run {
 // moveBetween returns that of the edge by which a journey changes, in the real direction.
 func (v *View) moveBetween(from, to Stop) graph.Move {
 	changes, _ := v.Graph.Changes()
-	for edge := range changes.Of(from) {
-		if edge.Stop == to {
-			return edge.Walk
-		}
-	}
-	panic("a scan has changed where there is no edge")
+	i := slices.IndexFunc(changes.Arcs(from), func(arc graph.Arc) bool { return arc.Stop == to })
+	return changes.Walks(from)[i]
 }
 
 // appendChange appends the walk, if there is one, from the last of some legs to the next ride.

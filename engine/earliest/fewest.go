@@ -2,7 +2,6 @@ package earliest
 
 import (
 	"context"
-	"slices"
 
 	"perron/engine/internal/network"
 )
@@ -20,9 +19,6 @@ type fewest struct {
 	boarding []rideCount // by stop: with the ride that starts there
 	aboard   []rideCount // by run
 	counted  int         // blocks
-
-	improved []network.Stop
-	prefetch network.Prefetcher
 }
 
 func (f *fewest) start(v *network.View) {
@@ -40,37 +36,31 @@ func (f *fewest) start(v *network.View) {
 func (f *fewest) count(ctx context.Context, blocks []network.Block) {
 	for f.counted < len(blocks) && ctx.Err() == nil {
 		block := &blocks[f.counted]
-		improved := f.ride(block)
-		f.walk(improved)
-		if !block.Instant || len(improved) == 0 {
+		if improved := f.scan(block); !improved || !block.Instant {
 			f.counted++
 		}
 	}
 }
 
-func (f *fewest) ride(block *network.Block) []network.Stop {
-	f.improved = slices.Grow(f.improved[:0], len(block.Parts)*network.PartLength)
-	improved, n := f.improved[:cap(f.improved)], uint64(0)
-	arrival, boarding, aboard := f.arrival, f.boarding, f.aboard
+func (f *fewest) scan(block *network.Block) (improved bool) {
 	for p := range block.Parts {
 		for _, c := range block.Parts[p].All() {
-			rides, before := min(uint32(aboard[c.Run]), uint32(boarding[c.From])), uint32(arrival[c.To])
-			aboard[c.Run] = rideCount(rides)
-			arrival[c.To] = rideCount(min(rides, before))
-			improved[n] = c.To
-			n += network.Bit(rides < before)
+			rides := min(f.aboard[c.Run], f.boarding[c.From])
+			f.aboard[c.Run] = rides
+			if rides < f.arrival[c.To] {
+				f.alight(c.To, rides)
+				improved = true
+			}
 		}
 	}
-	return improved[:n]
+	return improved
 }
 
-func (f *fewest) walk(stops []network.Stop) {
-	boarding := f.boarding
-	for i, arcs := range f.prefetch.ArcsOf(f.view.Changes, stops) {
-		rides := uint32(f.arrival[stops[i]]) + uint32(rideAt(f.view, stops[i]).rides())
-		for _, arc := range arcs {
-			boarding[arc.Stop] = rideCount(min(uint32(boarding[arc.Stop]), rides))
-		}
+func (f *fewest) alight(stop network.Stop, rides rideCount) {
+	f.arrival[stop] = rides
+	rides += rideCount(rideAt(f.view, stop).rides())
+	for _, arc := range f.view.Changes.Arcs(stop) {
+		f.boarding[arc.Stop] = min(f.boarding[arc.Stop], rides)
 	}
 }
 

@@ -7,82 +7,86 @@ import (
 
 // forward is the paper's earliest arrival scan. Its owner gives it the blocks, in their order.
 type forward struct {
-	network.Labels
 	view *network.View
+	// Footpaths cut at a radius are not transitively closed, so each stop has two labels. With one, an
+	// early arrival on foot would hide a later one by vehicle, from which one may still walk on.
+	arrival []network.Time // by stop: by vehicle
+	ready   []network.Time // by stop: to board
+	boarded network.RunSet
+	regions network.Regions // in which a stop has been reached
 
 	parts     []network.Part
 	unboarded []data.RunIndex
-	prefetch  network.Prefetcher
 }
 
 // start sets the labels at the origin.
 func (f *forward) start(v *network.View) {
-	f.view = v
-	f.Reset(v, v.Changes)
+	f.view, f.regions = v, 0
+	f.arrival = network.Fill(f.arrival, v.Size(), network.Never)
+	f.ready = network.Fill(f.ready, v.Size(), network.Never)
+	f.boarded = f.boarded.Emptied(v.NumRuns())
+	f.arrival[v.Nowhere] = network.Always
 	for _, a := range v.Origins {
-		f.Set(a.Stop, v.Start+a.Walk.Takes())
+		f.ready[a.Stop] = min(f.ready[a.Stop], v.Start+a.Walk.Takes())
+		f.regions |= v.Region(a.Stop)
 	}
 }
 
-// scan is the body of the paper's loop, for a whole block at once. It returns the connections that are
-// reachable, which are valid until the next call.
+// copy sets the labels to those of another scan.
+func (f *forward) copy(other *forward) {
+	f.view, f.regions = other.view, other.regions
+	f.arrival = network.Copied(f.arrival, other.arrival)
+	f.ready = network.Copied(f.ready, other.ready)
+	f.boarded = network.Copied(f.boarded, other.boarded)
+}
+
+// scanPart is the paper's loop. It returns the connections that are reachable, and whether any improved a stop.
+func (f *forward) scanPart(part *network.Part, hour network.Time) (reachable uint64, improved bool) {
+	for i, c := range part.All() {
+		if !f.boarded.Has(c.Run) {
+			if f.ready[c.From] > c.Departure(hour) {
+				continue
+			}
+			f.boarded.Add(c.Run)
+		}
+		reachable |= 1 << i
+		if arrival := c.Arrival(hour); arrival < f.arrival[c.To] { // limited walking
+			f.alight(c.To, arrival)
+			improved = true
+		}
+	}
+	return reachable, improved
+}
+
+// alight takes a stop's new arrival along its changes.
+func (f *forward) alight(stop network.Stop, at network.Time) {
+	f.arrival[stop] = at
+	f.regions |= f.view.Region(stop)
+	for _, arc := range f.view.Changes.Arcs(stop) {
+		f.ready[arc.Stop] = min(f.ready[arc.Stop], at+arc.Takes)
+	}
+}
+
+// scan returns the reachable connections of a block. They are valid until the next call.
 func (f *forward) scan(block network.Block) network.Block {
 	if block.Instant {
 		return f.scanInstant(block)
 	}
-	reachable := f.board(block)
-	improved := f.ride(reachable)
-	f.Walk(improved)
+	reachable, _ := f.scanOnce(block)
 	return reachable
 }
 
-// board returns the reachable connections: those whose run has been boarded, or whose stop is ready.
-func (f *forward) board(block network.Block) network.Block {
-	block = block.Within(f.Regions, f.parts)
-	f.parts = block.Parts
-	f.prefetch.Load(block)
+func (f *forward) scanOnce(block network.Block) (reachable network.Block, improved bool) {
+	f.parts = f.parts[:0]
 	for p := range block.Parts {
-		part := &block.Parts[p]
-		part.Members = boardPart(part, block.Hour, f.Ready, f.Boarded)
-	}
-	return block
-}
-
-// boardPart is board for one part. On its own, all its variables fit in registers.
-//
-//go:noinline
-func boardPart(part *network.Part, hour network.Time, ready []network.Time, boarded network.RunSet) (reachable uint64) {
-	for i, c := range part.All() {
-		aboard := boarded.Bit(c.Run)
-		if network.Bit(ready[uint32(c.From)] <= c.Departure(hour)) > aboard {
-			boarded.Add(c.Run)
-			aboard = 1
+		if part := &block.Parts[p]; part.Regions&f.regions != 0 {
+			members, better := f.scanPart(part, block.Hour)
+			f.parts = part.AppendWith(f.parts, members)
+			improved = improved || better
 		}
-		reachable |= aboard << i
 	}
-	return reachable
-}
-
-// ride takes some connections to their next stops, and returns the stops whose arrival it improved.
-func (f *forward) ride(block network.Block) []network.Stop {
-	improved, n := f.Room(block), 0
-	for p := range block.Parts {
-		n += ridePart(&block.Parts[p], block.Hour, f.Arrival, improved[n:])
-	}
-	return improved[:n]
-}
-
-// ridePart is ride for one part. It returns how many stops it has listed.
-//
-//go:noinline
-func ridePart(part *network.Part, hour network.Time, arrival []network.Time, improved []network.Stop) (n int) {
-	for _, c := range part.All() {
-		at, before := c.Arrival(hour), arrival[uint32(c.To)]
-		arrival[uint32(c.To)] = min(at, before)
-		improved[n] = c.To
-		n += int(network.Bit(at < before))
-	}
-	return n
+	block.Parts = f.parts
+	return block, improved
 }
 
 // scanInstant goes over an instant block until no stop improves, each time with the runs as they were
@@ -91,20 +95,18 @@ func (f *forward) scanInstant(block network.Block) network.Block {
 	f.unboarded = f.unboarded[:0]
 	for p := range block.Parts {
 		for _, c := range block.Parts[p].All() {
-			if f.Boarded.Bit(c.Run) == 0 {
+			if !f.boarded.Has(c.Run) {
 				f.unboarded = append(f.unboarded, c.Run)
 			}
 		}
 	}
 	for {
-		reachable := f.board(block)
-		improved := f.ride(reachable)
-		if len(improved) == 0 {
+		reachable, improved := f.scanOnce(block)
+		if !improved {
 			return reachable
 		}
-		f.Walk(improved)
 		for _, run := range f.unboarded {
-			f.Boarded.Remove(run)
+			f.boarded.Remove(run)
 		}
 	}
 }
@@ -113,7 +115,7 @@ func (f *forward) scanInstant(block network.Block) network.Block {
 func (f *forward) atDestination() network.Time {
 	best := network.Never
 	for _, a := range f.view.Targets {
-		best = min(best, f.Arrival[a.Stop]+a.Walk.Takes())
+		best = min(best, f.arrival[a.Stop]+a.Walk.Takes())
 	}
 	return best
 }

@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"slices"
 
 	"perron/data"
 	"perron/data/graph"
-	"perron/engine/internal/latest"
 	"perron/engine/internal/network"
 	"perron/engine/journey"
 )
@@ -82,9 +80,10 @@ type choice struct {
 type profiles struct {
 	network.Reached
 	limit rideLimit
-	// deadlines mirror the profiles, and pick the few connections that lead into one.
-	deadlines latest.Scan
-	leading   network.Selection
+	// These pick the few connections that lead into a profile, as they do in the scan of package latest.
+	deadline []network.Time
+	leading  network.RunSet
+	regions  network.Regions
 
 	stopNumbers network.Numbering[network.Stop, stopNumber]
 	runNumbers  network.Numbering[data.RunIndex, runNumber]
@@ -101,7 +100,7 @@ func (p *profiles) scan(ctx context.Context, reached network.Reached, arrival ne
 	p.start(reached, arrival, limit)
 	for k := len(p.Blocks) - 1; k >= 0 && ctx.Err() == nil; k-- {
 		clear(p.before)
-		for p.scanBlock(p.Blocks[k]) && p.Blocks[k].Instant {
+		for p.scanBlock(k) && p.Blocks[k].Instant {
 			for run, label := range p.before { // so nobody rides a run's hops before the one they board
 				p.runs[run] = label
 			}
@@ -116,8 +115,8 @@ func (p *profiles) scan(ctx context.Context, reached network.Reached, arrival ne
 func (p *profiles) start(reached network.Reached, arrival network.Time, limit rideLimit) {
 	v := reached.View
 	p.Reached, p.limit, p.best = reached, limit, choice{effort: noWay}
-	p.deadlines.Start(v, arrival, nil)
-	p.leading.Reset()
+	p.deadline = network.Fill(p.deadline, v.Size(), network.Always)
+	p.leading, p.regions = p.leading.Emptied(v.NumRuns()), 0
 	p.stopNumbers.Reset(v.Size())
 	p.runNumbers.Reset(v.NumRuns())
 	p.stops = append(p.stops[:0], stopLabel{})
@@ -136,30 +135,35 @@ func (p *profiles) start(reached network.Reached, arrival network.Time, limit ri
 }
 
 // scanBlock goes backwards over a block, and reports whether any profile gained an entry.
-func (p *profiles) scanBlock(reached network.Block) (changed bool) {
-	k := len(p.leading.Blocks)
-	if p.leading.Add(p.deadlines.Leading(reached)); k == len(p.leading.Blocks) {
-		return false
-	}
-	block := &p.leading.Blocks[k]
-	for j := range slices.Backward(block.Parts) {
-		part := &block.Parts[j]
-		for i, c := range part.Backward() {
-			ref, run := network.RefTo(k, j, i), p.runLabel(c.Run, block.Instant)
-			if e := p.evaluate(c.To, c.Arrival(block.Hour)); e.effort < run.effort {
-				*run = runLabel{e.effort, ref, e.next}
-			}
-			if c.From == p.View.Nowhere {
-				continue
-			}
-			p.deadlines.Pass(c.From)
-			depart := c.Departure(block.Hour)
-			if run.effort != noWay && p.Ready[c.From] <= depart && p.limit.allowsBoarding(c.From, run.effort) {
-				changed = p.board(c.From, depart, run, ref) || changed
+func (p *profiles) scanBlock(k int) bool {
+	block, entries := &p.Blocks[k], len(p.entries)
+	for j := len(block.Parts) - 1; j >= 0; j-- {
+		if block.Parts[j].Regions&p.regions == 0 {
+			continue
+		}
+		for i, c := range block.Parts[j].Backward() {
+			if p.leading.Has(c.Run) || c.Arrival(block.Hour) <= p.deadline[c.To] {
+				p.scanConnection(c, block, network.RefTo(k, j, i))
 			}
 		}
 	}
-	return changed
+	return len(p.entries) > entries
+}
+
+// scanConnection is the body of the paper's loop: the better of staying aboard and alighting, and then boarding.
+func (p *profiles) scanConnection(c *network.Connection, block *network.Block, ref network.Ref) {
+	run := p.runLabel(c.Run, block.Instant)
+	if e := p.evaluate(c.To, c.Arrival(block.Hour)); e.effort < run.effort {
+		*run = runLabel{e.effort, ref, e.next}
+	}
+	if c.From == p.View.Nowhere {
+		return
+	}
+	p.regions |= p.View.Region(c.From)
+	depart := c.Departure(block.Hour)
+	if run.effort != noWay && p.Ready[c.From] <= depart && p.limit.allowsBoarding(c.From, run.effort) {
+		p.board(c.From, depart, run, ref)
+	}
 }
 
 // runLabel returns that of a run. In an instant block it first notes what the label was before.
@@ -167,6 +171,7 @@ func (p *profiles) runLabel(run data.RunIndex, instant bool) *runLabel {
 	n := p.runNumbers.Add(run)
 	if int(n) == len(p.runs) {
 		p.runs = append(p.runs, runLabel{effort: noWay})
+		p.leading.Add(run)
 	}
 	if instant {
 		if _, noted := p.before[n]; !noted {
@@ -194,11 +199,11 @@ func (p *profiles) evaluate(stop network.Stop, at network.Time) *entry {
 }
 
 // board takes a boarding to the origin, and back along the stop's changes, unless the stop has one as
-// late for no more effort: limited walking. It reports whether a profile gained an entry.
-func (p *profiles) board(from network.Stop, depart network.Time, run *runLabel, ref network.Ref) bool {
+// late for no more effort: limited walking.
+func (p *profiles) board(from network.Stop, depart network.Time, run *runLabel, ref network.Ref) {
 	total, stop := run.effort+rideAt(p.View, from), p.stopLabel(from)
 	if total >= stop.effort && depart <= stop.depart {
-		return false
+		return
 	}
 	if total <= stop.effort {
 		stop.effort, stop.depart = total, depart
@@ -210,18 +215,18 @@ func (p *profiles) board(from network.Stop, depart network.Time, run *runLabel, 
 		p.consider(choice{total + effort(origin.Walk.Takes()), depart - origin.Walk.Takes(), origin, next})
 	}
 	if total.rides() >= p.best.effort.rides() {
-		return false // another ride before this one would be one too many
+		return // another ride before this one would be one too many
 	}
-	entries := len(p.entries)
 	walks := p.View.ChangesInto.Walks(from)
 	for i, arc := range p.View.ChangesInto.Arcs(from) {
 		if by := depart - arc.Takes; p.Arrival[arc.Stop] <= by && p.limit.allowsAlighting(arc.Stop, total) {
-			// Staying put beats a walk that fits in the change time.
-			change := effort(arc.Takes) + effort(network.Bit(walks[i].Kind() != graph.StayingPut))
+			change := effort(arc.Takes)
+			if walks[i].Kind() != graph.StayingPut {
+				change++ // staying put beats a walk that fits in the change time
+			}
 			p.offer(arc.Stop, entry{effort: total + change, by: by, next: next})
 		}
 	}
-	return len(p.entries) > entries
 }
 
 // consider takes a whole journey if it has fewer rides, or leaves later, or asks less.
@@ -252,15 +257,15 @@ func (p *profiles) offer(stop network.Stop, e entry) {
 		p.entries[before].later = added
 	}
 	p.entries = append(p.entries, e)
-	p.deadlines.Allow(stop, e.by)
+	p.deadline[stop] = max(p.deadline[stop], e.by)
+	p.regions |= p.View.Region(stop)
 }
 
 // extract follows the pointers of the best journey.
 func (p *profiles) extract() journey.Journey {
 	var rides []network.Ride
-	blocks := p.leading.Blocks
 	for i := p.best.first; i != 0; i = p.pointers[i].next {
-		rides = append(rides, network.Ride{Board: p.pointers[i].board.In(blocks), Exit: p.pointers[i].exit.In(blocks)})
+		rides = append(rides, network.Ride{Board: p.pointers[i].board.In(p.Blocks), Exit: p.pointers[i].exit.In(p.Blocks)})
 	}
 	return p.View.Journey(p.best.origin, rides, network.At(p.View.Targets, rides[len(rides)-1].Exit.To)[0])
 }

@@ -106,5 +106,5 @@ func (s *Scan) Until(ctx context.Context, end network.Time) (network.Reached, er
 }
 
 func (s *Scan) result() network.Reached {
-	return network.Reached{View: s.view, Blocks: s.reached.Blocks, Length: s.reached.Length, Arrival: s.forward.Arrival, Ready: s.forward.Ready}
+	return network.Reached{View: s.view, Blocks: s.reached.Blocks, Length: s.reached.Length, Arrival: s.forward.arrival, Ready: s.forward.ready}
 }

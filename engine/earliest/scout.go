@@ -27,8 +27,7 @@ func (s *scout) estimate(ctx context.Context, n *network.Network, from *forward,
 	for _, a := range v.Targets {
 		near |= v.Region(a.Stop)
 	}
-	s.forward.view = v
-	s.forward.Copy(&from.Labels)
+	s.forward.copy(from)
 	// Laying out an hour that the scan may never need costs more than all this saves.
 	for period := first; period <= min(best, v.Limit) && n.LaidOut(v, period) && ctx.Err() == nil; period += network.PeriodLength {
 		s.blocks = n.AppendBlocks(s.blocks[:0], v, period)
@@ -56,7 +55,9 @@ func isMostlyTrunk(blocks []network.Block) bool {
 	for _, block := range blocks {
 		all += len(block.Parts)
 		for p := range block.Parts {
-			trunk += int(network.Bit(block.Parts[p].Trunk))
+			if block.Parts[p].Trunk {
+				trunk++
+			}
 		}
 	}
 	return 2*trunk > all

@@ -42,7 +42,9 @@ func (l *label) dominates(other *label, guards counts) bool {
 // addRide counts a ride of some mode, unless that is Nothing.
 func (l *label) addRide(p *packing, mode data.Mode) {
 	l.counts += p.ride[mode]
-	l.rides += int32(network.Bit(mode != corridor.Nothing))
+	if mode != corridor.Nothing {
+		l.rides++
+	}
 }
 
 // after returns l with a move on foot before it.

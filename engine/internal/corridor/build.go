@@ -57,13 +57,13 @@ func (b *Builder) numberStops() {
 	b.numbers = network.Zeroed(b.numbers, b.View.Size())
 	b.stops, b.Departure = append(b.stops[:0], b.View.Nowhere), append(b.Departure[:0], network.Always)
 	for stop := range b.View.Nowhere {
-		boards, alights := b.reached.Ready[stop] <= b.scan.Departure(stop), b.reached.Arrival[stop] <= b.scan.Deadline(stop)
+		boards, alights := b.reached.Ready[stop] <= b.scan.Departure[stop], b.reached.Arrival[stop] <= b.scan.Deadline[stop]
 		if !boards && !alights {
 			continue
 		}
 		departure := network.Always
 		if boards {
-			departure = b.scan.Departure(stop)
+			departure = b.scan.Departure[stop]
 		}
 		b.numbers[stop] = Stop(len(b.stops))
 		b.stops, b.Departure = append(b.stops, stop), append(b.Departure, departure)
@@ -100,7 +100,7 @@ func (b *Builder) add(c *network.Connection, hour network.Time, detail network.D
 	if b.reached.Ready[c.From] <= own.Depart {
 		own.From = b.numbers[c.From]
 	}
-	if own.Arrive <= b.scan.Deadline(c.To) {
+	if own.Arrive <= b.scan.Deadline[c.To] {
 		own.To = b.numbers[c.To]
 	}
 	if detail.Extra {

@@ -10,106 +10,76 @@ import (
 
 // Scan is given blocks by its owner, the last first. The zero value is ready for Start.
 type Scan struct {
-	// labels have the times negated. Arrival is then the departure, Ready the deadline, and Boarded has
-	// the runs on which staying aboard leads to the destination.
-	labels network.Labels
-	ready  []network.Time
+	// Departure has, by stop, the latest departure by vehicle that leads to the destination in time.
+	Departure []network.Time
+	// Deadline has, by stop, the latest time at which alighting there does.
+	Deadline []network.Time
 
-	parts    []network.Part
-	prefetch network.Prefetcher
+	view    *network.View
+	ready   []network.Time
+	leading network.RunSet  // staying aboard leads there in time
+	regions network.Regions // in which a stop has been reached
+	parts   []network.Part
 }
 
 // Start sets the scan at the destination, which must be reached by some time. If the ready times of a
-// forward scan are given, and not nil, nobody boards where that one is not ready.
+// forward scan are given, and not nil, nobody changes into a vehicle before that one is ready for it.
 func (s *Scan) Start(v *network.View, end network.Time, ready []network.Time) {
-	s.ready = ready
-	s.labels.Reset(v, v.ChangesInto)
+	s.view, s.ready, s.regions = v, ready, 0
+	s.Departure = network.Fill(s.Departure, v.Size(), network.Always)
+	s.Deadline = network.Fill(s.Deadline, v.Size(), network.Always)
+	s.leading = s.leading.Emptied(v.NumRuns())
+	s.Departure[v.Nowhere] = network.Never
 	for _, a := range v.Targets {
-		s.Allow(a.Stop, end-a.Walk.Takes())
+		s.Deadline[a.Stop] = max(s.Deadline[a.Stop], end-a.Walk.Takes())
+		s.regions |= v.Region(a.Stop)
 	}
 }
 
-// Departure returns the latest departure by vehicle from a stop that leads to the destination in time.
-func (s *Scan) Departure(stop network.Stop) network.Time { return -s.labels.Arrival[stop] }
-
-// Deadline returns the latest time at which alighting at a stop does.
-func (s *Scan) Deadline(stop network.Stop) network.Time { return -s.labels.Ready[stop] }
-
-// Allow notes that alighting at a stop by some time leads to the destination in time.
-func (s *Scan) Allow(stop network.Stop, by network.Time) { s.labels.Set(stop, -by) }
-
-// Pass must be told of each stop from which a leading connection leaves, by an owner that calls Leading.
-func (s *Scan) Pass(stop network.Stop) { s.labels.Pass(stop) }
-
-// Scan returns those of a block's connections that lead to the destination in time. The result is valid
-// until the next call. Of an instant block, it may have a few more.
+// Scan returns those of a block's connections that lead to the destination in time. They are valid until
+// the next call. Of an instant block, it may return a few more.
 func (s *Scan) Scan(block network.Block) network.Block {
-	for {
-		leading := s.Leading(block)
-		improved := s.board(leading)
-		s.labels.Walk(s.boardable(improved))
-		if !block.Instant || len(improved) == 0 {
-			return leading
+	for again := true; again; {
+		again, s.parts = false, s.parts[:0]
+		for p := len(block.Parts) - 1; p >= 0; p-- {
+			if part := &block.Parts[p]; part.Regions&s.regions != 0 {
+				members, improved := s.scanPart(part, block.Hour)
+				s.parts = part.AppendWith(s.parts, members)
+				again = again || improved && block.Instant
+			}
 		}
 	}
-}
-
-// Leading returns those of a block's connections that arrive by their stop's deadline, or whose run leads
-// on. It is the first step of Scan, for an owner that does the others itself and sets deadlines by Allow.
-func (s *Scan) Leading(block network.Block) network.Block {
-	block = block.Within(s.labels.Regions, s.parts)
-	s.parts = block.Parts
-	s.prefetch.Load(block)
-	for p := range slices.Backward(block.Parts) {
-		part := &block.Parts[p]
-		part.Members = leadingPart(part, block.Hour, s.labels.Ready, s.labels.Boarded)
-	}
+	slices.Reverse(s.parts)
+	block.Parts = s.parts
 	return block
 }
 
-//go:noinline
-func leadingPart(part *network.Part, hour network.Time, deadline []network.Time, runs network.RunSet) (leading uint64) {
+// scanPart is the mirror image of the paper's loop.
+func (s *Scan) scanPart(part *network.Part, hour network.Time) (leading uint64, improved bool) {
 	for i, c := range part.Backward() {
-		leads := runs.Bit(c.Run)
-		if network.Bit(deadline[uint32(c.To)] <= -c.Arrival(hour)) > leads {
-			runs.Add(c.Run)
-			leads = 1
+		if !s.leading.Has(c.Run) {
+			if c.Arrival(hour) > s.Deadline[c.To] {
+				continue
+			}
+			s.leading.Add(c.Run)
 		}
-		leading |= leads << i
+		leading |= 1 << i
+		if departure := c.Departure(hour); departure > s.Departure[c.From] { // limited walking
+			s.board(c.From, departure)
+			improved = true
+		}
 	}
-	return leading
+	return leading, improved
 }
 
-// board takes some connections back to their first stops, and returns the stops whose departure it improved.
-func (s *Scan) board(block network.Block) []network.Stop {
-	improved, n := s.labels.Room(block), 0
-	for p := range block.Parts {
-		n += boardPart(&block.Parts[p], block.Hour, s.labels.Arrival, improved[n:])
+// board takes a stop's new departure back along its changes.
+func (s *Scan) board(stop network.Stop, at network.Time) {
+	s.Departure[stop] = at
+	s.regions |= s.view.Region(stop)
+	if s.ready != nil && s.ready[stop] > at {
+		return
 	}
-	return improved[:n]
-}
-
-// boardable returns those of some stops at which one can be ready for their latest departure.
-func (s *Scan) boardable(stops []network.Stop) []network.Stop {
-	if s.ready == nil {
-		return stops
+	for _, arc := range s.view.ChangesInto.Arcs(stop) {
+		s.Deadline[arc.Stop] = max(s.Deadline[arc.Stop], at-arc.Takes)
 	}
-	kept := 0
-	for _, stop := range stops {
-		s.Pass(stop)
-		stops[kept] = stop
-		kept += int(network.Bit(s.ready[stop] <= s.Departure(stop)))
-	}
-	return stops[:kept]
-}
-
-//go:noinline
-func boardPart(part *network.Part, hour network.Time, departure []network.Time, improved []network.Stop) (n int) {
-	for _, c := range part.All() {
-		at, before := -c.Departure(hour), departure[uint32(c.From)]
-		departure[uint32(c.From)] = min(at, before)
-		improved[n] = c.From
-		n += int(network.Bit(at < before))
-	}
-	return n
 }

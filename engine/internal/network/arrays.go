@@ -39,8 +39,8 @@ type RunSet []uint64
 // Emptied returns an empty set for some number of runs, in the room of s.
 func (s RunSet) Emptied(runs int) RunSet { return Zeroed(s, runs/64+1) }
 
-// Bit returns 1 if a run is in the set, and else 0.
-func (s RunSet) Bit(run data.RunIndex) uint64 { return s[uint32(run)/64] >> (uint32(run) % 64) & 1 }
+// Has reports whether a run is in the set.
+func (s RunSet) Has(run data.RunIndex) bool { return s[uint32(run)/64]&(1<<(uint32(run)%64)) != 0 }
 
 // Add puts a run in the set.
 func (s RunSet) Add(run data.RunIndex) { s[uint32(run)/64] |= 1 << (uint32(run) % 64) }

@@ -101,8 +101,17 @@ func (p *Part) Backward() iter.Seq2[int, *Connection] {
 	}
 }
 
-// Block is connections of one period, none of which leads to another of it but by staying aboard. Each
-// run's are in their order, and a connection leads only to those of later blocks.
+// AppendWith appends to some parts a copy of p with other members, unless there are none.
+func (p *Part) AppendWith(parts []Part, members uint64) []Part {
+	if members != 0 {
+		parts = append(parts, *p)
+		parts[len(parts)-1].Members = members
+	}
+	return parts
+}
+
+// Block is some connections of one period. A connection leads only to those after it, in its own block or
+// in later ones, though they are not all sorted by departure.
 //
 // An instant block is the exception. Its connections leave in one second, take no time, and may lead to
 // each other in any order. A scan must go over it until nothing changes.
@@ -110,17 +119,4 @@ type Block struct {
 	Parts        []Part
 	Hour, Period Time // when those start
 	Instant      bool
-}
-
-// Within returns the block with those of its parts that lie near some regions. They are copies,
-// which lie in the room of an old slice.
-func (b Block) Within(regions Regions, room []Part) Block {
-	room = room[:0]
-	for i := range b.Parts {
-		if b.Parts[i].Regions&regions != 0 {
-			room = append(room, b.Parts[i])
-		}
-	}
-	b.Parts = room
-	return b
 }

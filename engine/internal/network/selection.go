@@ -24,17 +24,15 @@ func (s *Selection) Reset() {
 
 // Add takes a copy of a block, unless it is empty.
 func (s *Selection) Add(block Block) {
-	first := len(s.parts)
+	if len(block.Parts) == 0 {
+		return
+	}
 	for i := range block.Parts {
-		if part := &block.Parts[i]; part.Members != 0 {
-			s.parts = append(s.parts, *part)
-			s.Length += bits.OnesCount64(part.Members)
-		}
+		s.Length += bits.OnesCount64(block.Parts[i].Members)
 	}
-	if len(s.parts) > first {
-		block.Parts = s.parts[first:]
-		s.Blocks = append(s.Blocks, block)
-	}
+	s.parts = append(s.parts, block.Parts...)
+	block.Parts = s.parts[len(s.parts)-len(block.Parts):]
+	s.Blocks = append(s.Blocks, block)
 }
 
 // Ref refers to a connection in a list of blocks.

@@ -126,6 +126,10 @@ type worldRide struct {
 // ridesByStop returns every ride, by the stop at which it starts.
 func (n naive) ridesByStop() [][]worldRide {
 	rides, runs := make([][]worldRide, len(n.stops)), n.runs()
+	onward := map[worldRun][]worldRun{}
+	for _, run := range runs {
+		onward[run] = slices.DeleteFunc(slices.Clone(runs), func(next worldRun) bool { return !n.leadsInto(run, next) })
+	}
 	var goOn func(ride worldRide, call int, aboard []worldRun)
 	goOn = func(ride worldRide, call int, aboard []worldRun) {
 		run := aboard[len(aboard)-1]
@@ -142,9 +146,9 @@ func (n naive) ridesByStop() [][]worldRide {
 				rides[ride.from.stop] = append(rides[ride.from.stop], ride)
 			}
 		}
-		for _, next := range runs {
+		for _, next := range onward[run] {
 			// Runs of no time can lead round in a ring, to the hops before the boarding too.
-			if n.leadsInto(run, next) && !slices.Contains(aboard[1:], next) {
+			if !slices.Contains(aboard[1:], next) {
 				goOn(ride, 0, append(slices.Clone(aboard), next))
 			}
 		}

@@ -19,6 +19,7 @@ type fewest struct {
 	boarding []rideCount // by stop: with the ride that starts there
 	aboard   []rideCount // by run
 	counted  int         // blocks
+	improved network.Improved
 }
 
 func (f *fewest) start(v *network.View) {
@@ -36,33 +37,38 @@ func (f *fewest) start(v *network.View) {
 func (f *fewest) count(ctx context.Context, blocks []network.Block) {
 	for f.counted < len(blocks) && ctx.Err() == nil {
 		block := &blocks[f.counted]
-		if improved := f.scan(block); !improved || !block.Instant {
+		f.scan(block)
+		f.walk()
+		if !block.Instant || len(f.improved.Stops()) == 0 {
 			f.counted++
 		}
 	}
 }
 
-func (f *fewest) scan(block *network.Block) (improved bool) {
+func (f *fewest) scan(block *network.Block) {
+	f.improved.Start(block)
 	for p := range block.Parts {
 		for _, c := range block.Parts[p].All() {
-			rides := min(f.aboard[c.Run], f.boarding[c.From])
+			rides, before := fewer(f.aboard[c.Run], f.boarding[c.From]), f.arrival[c.To]
 			f.aboard[c.Run] = rides
-			if rides < f.arrival[c.To] {
-				f.alight(c.To, rides)
-				improved = true
-			}
+			f.arrival[c.To] = fewer(rides, before)
+			f.improved.AddIf(c.To, rides < before)
 		}
 	}
-	return improved
 }
 
-func (f *fewest) alight(stop network.Stop, rides rideCount) {
-	f.arrival[stop] = rides
-	rides += rideCount(rideAt(f.view, stop).rides())
-	for _, arc := range f.view.Changes.Arcs(stop) {
-		f.boarding[arc.Stop] = min(f.boarding[arc.Stop], rides)
+func (f *fewest) walk() {
+	stops, boarding := f.improved.Stops(), f.boarding
+	for i, arcs := range f.improved.Arcs(f.view.Changes) {
+		rides := f.arrival[stops[i]] + rideCount(rideAt(f.view, stops[i]).rides())
+		for _, arc := range arcs {
+			boarding[arc.Stop] = fewer(boarding[arc.Stop], rides)
+		}
 	}
 }
+
+// fewer is min. That of two bytes would compile to a branch.
+func fewer(a, b rideCount) rideCount { return rideCount(min(uint32(a), uint32(b))) }
 
 // newsLength is how many reached connections are worth waking another core for.
 const newsLength = 16384

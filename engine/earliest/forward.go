@@ -15,6 +15,7 @@ type forward struct {
 	boarded network.RunSet
 	regions network.Regions // in which a stop has been reached
 
+	improved  network.Improved
 	parts     []network.Part
 	unboarded []data.RunIndex
 }
@@ -40,8 +41,29 @@ func (f *forward) copy(other *forward) {
 	f.boarded = network.Copied(f.boarded, other.boarded)
 }
 
-// scanPart is the paper's loop. It returns the connections that are reachable, and whether any improved a stop.
-func (f *forward) scanPart(part *network.Part, hour network.Time) (reachable uint64, improved bool) {
+// scan returns the reachable connections of a block. They are valid until the next call.
+func (f *forward) scan(block network.Block) network.Block {
+	if block.Instant {
+		return f.scanInstant(block)
+	}
+	return f.scanOnce(block)
+}
+
+func (f *forward) scanOnce(block network.Block) network.Block {
+	f.parts = f.parts[:0]
+	f.improved.Start(&block)
+	for p := range block.Parts {
+		if part := &block.Parts[p]; part.Regions&f.regions != 0 {
+			f.parts = part.AppendWith(f.parts, f.scanPart(part, block.Hour))
+		}
+	}
+	f.walk()
+	block.Parts = f.parts
+	return block
+}
+
+// scanPart is the paper's loop. It returns a bit for each connection that is reachable.
+func (f *forward) scanPart(part *network.Part, hour network.Time) (reachable uint64) {
 	for i, c := range part.All() {
 		if !f.boarded.Has(c.Run) {
 			if f.ready[c.From] > c.Departure(hour) {
@@ -50,43 +72,23 @@ func (f *forward) scanPart(part *network.Part, hour network.Time) (reachable uin
 			f.boarded.Add(c.Run)
 		}
 		reachable |= 1 << i
-		if arrival := c.Arrival(hour); arrival < f.arrival[c.To] { // limited walking
-			f.alight(c.To, arrival)
-			improved = true
-		}
+		arrival, before := c.Arrival(hour), f.arrival[c.To]
+		f.arrival[c.To] = min(arrival, before)
+		f.improved.AddIf(c.To, arrival < before)
 	}
-	return reachable, improved
-}
-
-// alight takes a stop's new arrival along its changes.
-func (f *forward) alight(stop network.Stop, at network.Time) {
-	f.arrival[stop] = at
-	f.regions |= f.view.Region(stop)
-	for _, arc := range f.view.Changes.Arcs(stop) {
-		f.ready[arc.Stop] = min(f.ready[arc.Stop], at+arc.Takes)
-	}
-}
-
-// scan returns the reachable connections of a block. They are valid until the next call.
-func (f *forward) scan(block network.Block) network.Block {
-	if block.Instant {
-		return f.scanInstant(block)
-	}
-	reachable, _ := f.scanOnce(block)
 	return reachable
 }
 
-func (f *forward) scanOnce(block network.Block) (reachable network.Block, improved bool) {
-	f.parts = f.parts[:0]
-	for p := range block.Parts {
-		if part := &block.Parts[p]; part.Regions&f.regions != 0 {
-			members, better := f.scanPart(part, block.Hour)
-			f.parts = part.AppendWith(f.parts, members)
-			improved = improved || better
+// walk follows the changes from the stops that have improved, and from no others: limited walking.
+func (f *forward) walk() {
+	stops, ready := f.improved.Stops(), f.ready
+	for i, arcs := range f.improved.Arcs(f.view.Changes) {
+		arrival := f.arrival[stops[i]]
+		for _, arc := range arcs {
+			ready[arc.Stop] = min(ready[arc.Stop], arrival+arc.Takes)
 		}
+		f.regions |= f.view.Region(stops[i])
 	}
-	block.Parts = f.parts
-	return block, improved
 }
 
 // scanInstant goes over an instant block until no stop improves, each time with the runs as they were
@@ -101,8 +103,8 @@ func (f *forward) scanInstant(block network.Block) network.Block {
 		}
 	}
 	for {
-		reachable, improved := f.scanOnce(block)
-		if !improved {
+		reachable := f.scanOnce(block)
+		if len(f.improved.Stops()) == 0 {
 			return reachable
 		}
 		for _, run := range f.unboarded {

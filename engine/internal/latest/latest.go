@@ -19,7 +19,9 @@ type Scan struct {
 	ready   []network.Time
 	leading network.RunSet  // staying aboard leads there in time
 	regions network.Regions // in which a stop has been reached
-	parts   []network.Part
+
+	improved network.Improved
+	parts    []network.Part
 }
 
 // Start sets the scan at the destination, which must be reached by some time. If the ready times of a
@@ -39,23 +41,30 @@ func (s *Scan) Start(v *network.View, end network.Time, ready []network.Time) {
 // Scan returns those of a block's connections that lead to the destination in time. They are valid until
 // the next call. Of an instant block, it may return a few more.
 func (s *Scan) Scan(block network.Block) network.Block {
-	for again := true; again; {
-		again, s.parts = false, s.parts[:0]
-		for p := len(block.Parts) - 1; p >= 0; p-- {
-			if part := &block.Parts[p]; part.Regions&s.regions != 0 {
-				members, improved := s.scanPart(part, block.Hour)
-				s.parts = part.AppendWith(s.parts, members)
-				again = again || improved && block.Instant
-			}
+	for {
+		leading := s.scanOnce(block)
+		if !block.Instant || len(s.improved.Stops()) == 0 {
+			return leading
 		}
 	}
+}
+
+func (s *Scan) scanOnce(block network.Block) network.Block {
+	s.parts = s.parts[:0]
+	s.improved.Start(&block)
+	for p := len(block.Parts) - 1; p >= 0; p-- {
+		if part := &block.Parts[p]; part.Regions&s.regions != 0 {
+			s.parts = part.AppendWith(s.parts, s.scanPart(part, block.Hour))
+		}
+	}
+	s.walkBack()
 	slices.Reverse(s.parts)
 	block.Parts = s.parts
 	return block
 }
 
-// scanPart is the mirror image of the paper's loop.
-func (s *Scan) scanPart(part *network.Part, hour network.Time) (leading uint64, improved bool) {
+// scanPart is the mirror image of the paper's loop. It returns a bit for each connection that leads there.
+func (s *Scan) scanPart(part *network.Part, hour network.Time) (leading uint64) {
 	for i, c := range part.Backward() {
 		if !s.leading.Has(c.Run) {
 			if c.Arrival(hour) > s.Deadline[c.To] {
@@ -64,22 +73,24 @@ func (s *Scan) scanPart(part *network.Part, hour network.Time) (leading uint64, 
 			s.leading.Add(c.Run)
 		}
 		leading |= 1 << i
-		if departure := c.Departure(hour); departure > s.Departure[c.From] { // limited walking
-			s.board(c.From, departure)
-			improved = true
-		}
+		departure, before := c.Departure(hour), s.Departure[c.From]
+		s.Departure[c.From] = max(departure, before)
+		s.improved.AddIf(c.From, departure > before)
 	}
-	return leading, improved
+	return leading
 }
 
-// board takes a stop's new departure back along its changes.
-func (s *Scan) board(stop network.Stop, at network.Time) {
-	s.Departure[stop] = at
-	s.regions |= s.view.Region(stop)
-	if s.ready != nil && s.ready[stop] > at {
-		return
-	}
-	for _, arc := range s.view.ChangesInto.Arcs(stop) {
-		s.Deadline[arc.Stop] = max(s.Deadline[arc.Stop], at-arc.Takes)
+// walkBack follows the changes into the stops that have improved.
+func (s *Scan) walkBack() {
+	stops, deadline := s.improved.Stops(), s.Deadline
+	for i, arcs := range s.improved.Arcs(s.view.ChangesInto) {
+		s.regions |= s.view.Region(stops[i])
+		departure := s.Departure[stops[i]]
+		if s.ready != nil && s.ready[stops[i]] > departure {
+			continue
+		}
+		for _, arc := range arcs {
+			deadline[arc.Stop] = max(deadline[arc.Stop], departure-arc.Takes)
+		}
 	}
 }

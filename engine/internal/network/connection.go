@@ -110,8 +110,8 @@ func (p *Part) AppendWith(parts []Part, members uint64) []Part {
 	return parts
 }
 
-// Block is some connections of one period. A connection leads only to those after it, in its own block or
-// in later ones, though they are not all sorted by departure.
+// Block is connections of one period, none of which leads to another of it but by staying aboard. Each
+// run's are in their order, and a connection leads only to those of later blocks.
 //
 // An instant block is the exception. Its connections leave in one second, take no time, and may lead to
 // each other in any order. A scan must go over it until nothing changes.

@@ -1,17 +1,13 @@
 package network
 
-import (
-	"slices"
-
-	"perron/data"
-)
+import "perron/data"
 
 // A connection is a feeder if one can arrive by it and be ready for another vehicle before its period is
 // over. That takes a short change, so few are. The feeders of a period, with the connections of their
-// runs before them, are its head. They come first, sorted by departure.
+// runs before them, are its head. They come first, sorted by departure and cut into blocks.
 //
-// All others are its body. None of them leads to another but by staying aboard, so their order is free:
-// those that are near each other on the map come together, and trains and metros come last.
+// All others are its body, which is one block. Their order is free, so those that are near each other on
+// the map come together, and trains and metros come last.
 
 // bucket is a place in that order. A period has two for each second of its head, the first for the
 // connections that take no time, and then those of its body.
@@ -127,19 +123,33 @@ func (b *hourBuilder) sorted() *hour {
 	return h
 }
 
-// headOf returns the blocks of the head of a period, given where each of its buckets starts.
+// headOf cuts the head of a period into blocks, given where each of its buckets starts.
 func (b *hourBuilder) headOf(h *hour, starts []int32) (blocks []Block) {
-	quickest, from := b.quickest(), starts[0]
-	feedsAtOnce := func(c Connection) bool { return b.feedsAt(&c, quickest) == c.Departure(0) }
+	var (
+		quickest = b.quickest()
+		from     = starts[0] // of the block in hand
+		feeds    = Never     // when its connections first lead to another
+	)
 	cut := func(to int32, instant bool) {
 		if from < to {
 			blocks = append(blocks, Block{Parts: h.parts(from, to), Instant: instant})
 		}
-		from = to
+		from, feeds = to, Never
 	}
-	for k := 0; k < headBuckets; k += 2 {
-		if slices.ContainsFunc(h.connections[starts[k]:starts[k+1]], feedsAtOnce) {
+	for k := range headBuckets {
+		group := h.connections[starts[k]:starts[k+1]]
+		if len(group) == 0 {
+			continue
+		}
+		departure, groupFeeds := group[0].Departure(0), Never
+		for i := range group {
+			groupFeeds = min(groupFeeds, b.feedsAt(&group[i], quickest))
+		}
+		if departure >= min(feeds, groupFeeds) {
 			cut(starts[k], false)
+		}
+		feeds = min(feeds, groupFeeds)
+		if departure == groupFeeds {
 			cut(starts[k+1], true)
 		}
 	}

@@ -30,12 +30,13 @@ func rideToTheEnd(v *network.View, q journey.Query, run graph.Run, call int) (jo
 	if len(ends) == 0 {
 		return journey.Leg{}, false
 	}
-	ride := inOneLeg(v, ends[0].Legs)
+	ride := ends[0].ByVehicle().Legs[0]
 	if len(ends[0].Legs) > 1 {
 		ride.Through = ends
 	}
 	isAway := func(stop data.Stop) bool { return !slices.Contains(q.From.Stops, stop.Index) }
-	return ride, len(ends) > 1 || isAway(ride.To) || slices.ContainsFunc(ride.Via, func(c journey.Call) bool { return c.Alight && isAway(c.Stop) })
+	setsDownAway := func(call journey.Call) bool { return call.Alight && isAway(call.Stop) }
+	return ride, len(ends) > 1 || isAway(ride.To) || slices.ContainsFunc(ride.Via, setsDownAway)
 }
 
 // follow returns the rides from one of a run's calls to each end of the vehicle. Once it has left home,
@@ -68,20 +69,4 @@ func (f *vehicle) follow(run graph.Run, from int, hasLeft bool) (ends []journey.
 		return []journey.Journey{{Legs: []journey.Leg{f.view.RideLeg(run, from, lastExit)}}}
 	}
 	return ends
-}
-
-// inOneLeg joins the legs of one vehicle. The result has the trip of the first.
-func inOneLeg(v *network.View, legs []journey.Leg) journey.Leg {
-	ride := legs[0]
-	ride.Via = slices.Clone(ride.Via)
-	for _, leg := range legs[1:] {
-		junction := leg.Junction
-		if ride.To.Index != leg.From.Index && !v.SameStation(ride.To.Index, leg.From.Index) {
-			ride.Via = append(ride.Via, journey.Call{Stop: ride.To, Arrive: ride.Arrive, Depart: ride.Arrive, Alight: junction.Alight})
-			junction.Arrive, junction.Alight = junction.Depart, false
-		}
-		ride.Via = append(append(ride.Via, junction), leg.Via...)
-		ride.To, ride.Arrive = leg.To, leg.Arrive
-	}
-	return ride
 }

@@ -98,7 +98,7 @@ func (m *model) viewMap(c screen.Canvas) {
 	if m.tab == engine.Reach {
 		scale = m.reach.ViewMap(inside, m.theme, m.timetable)
 	} else {
-		j, focus := m.legs.Journey(), atlas.Focus{Leg: -1}
+		j, focus := m.legs.Journey().ByVehicle(), atlas.Focus{Leg: -1}
 		if m.focus == onLegs {
 			focus = m.legs.Focus()
 		}

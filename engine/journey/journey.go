@@ -3,6 +3,7 @@ package journey
 
 import (
 	"errors"
+	"slices"
 	"time"
 
 	"perron/data"
@@ -48,7 +49,7 @@ type Leg struct {
 	// OtherParts has, if the vehicle splits where riders stay seated, the trips of its other parts.
 	OtherParts []data.Trip
 	// Through has, for a departure whose vehicle goes on as other trips, the legs to each of its ends.
-	// The departure itself is the first of these in one leg.
+	// The departure itself is the first of these, ByVehicle.
 	Through []Journey
 
 	Metres    float64 // of a walk
@@ -88,4 +89,27 @@ func (j Journey) Metres() (sum float64) {
 		sum += leg.Metres
 	}
 	return sum
+}
+
+// ByVehicle returns the journey with one leg for each vehicle. That has the trip on which riders board, and
+// the stops at which they stay seated are among its Via.
+func (j Journey) ByVehicle() Journey {
+	var legs []Leg
+	for _, leg := range j.Legs {
+		if !leg.StaySeated || len(legs) == 0 {
+			legs = append(legs, leg)
+			continue
+		}
+		ride := &legs[len(legs)-1]
+		junction := []Call{leg.Junction}
+		if ride.To.Name != leg.From.Name { // a link may join trips at two places
+			junction = []Call{
+				{Stop: ride.To, Arrive: ride.Arrive, Depart: ride.Arrive, Alight: leg.Junction.Alight},
+				{Stop: leg.From, Arrive: leg.Depart, Depart: leg.Depart, Board: leg.Junction.Board},
+			}
+		}
+		ride.Via = slices.Concat(ride.Via, junction, leg.Via)
+		ride.To, ride.Arrive = leg.To, leg.Arrive
+	}
+	return Journey{Legs: legs}
 }

@@ -6,13 +6,29 @@ import (
 	"github.com/spf13/cobra"
 
 	"perron/engine"
+	"perron/engine/journey"
 	"perron/ui/internal/format"
+	"perron/ui/internal/itinerary"
 	"perron/ui/internal/screen"
 )
 
 type departureJSON struct {
 	legJSON
-	Platform string `json:"platform"`
+	Platform string        `json:"platform"`
+	Through  []throughJSON `json:"through,omitempty"`
+}
+
+// throughJSON is the way to one of the ends of a vehicle that goes on as other trips.
+type throughJSON struct {
+	Legs []legJSON `json:"legs"`
+}
+
+func departureOf(ride *journey.Leg) departureJSON {
+	departure := departureJSON{legJSON: legOf(ride), Platform: ride.From.Platform}
+	for _, end := range ride.Through {
+		departure.Through = append(departure.Through, throughJSON{legsOf(end)})
+	}
+	return departure
 }
 
 type departuresJSON struct {
@@ -50,7 +66,7 @@ func (s *session) printDepartures(r answer) error {
 	if s.json {
 		result := departuresJSON{searchOf(r), []departureJSON{}}
 		for i := range r.Departures {
-			result.Departures = append(result.Departures, departureJSON{legOf(&r.Departures[i]), r.Departures[i].From.Platform})
+			result.Departures = append(result.Departures, departureOf(&r.Departures[i]))
 		}
 		return printJSON(s.app, result)
 	}
@@ -65,7 +81,7 @@ func (s *session) printDepartures(r answer) error {
 			platform = screen.Line{t.Muted.Of("platform " + ride.From.Platform)}
 		}
 		grid.add(screen.Line{t.Strong.Of(format.Clock(ride.Depart, q.At))}, screen.Line{t.Muted.Of(ride.Mode.String())},
-			screen.Line{t.Badge(ride.Trip.Line)}, screen.Line{screen.Plain(ride.Trip.Headsign)}, platform)
+			screen.Line{t.Badge(ride.Trip.Line)}, screen.Line{screen.Plain(itinerary.Destination(&ride))}, platform)
 	}
 	return s.print(append([]screen.Line{heading(t, q.From.Name, q)}, indent(grid.lines())...)...)
 }

@@ -95,8 +95,7 @@ func legOf(leg *journey.Leg) legJSON {
 	for _, part := range leg.OtherParts {
 		l.OtherParts = append(l.OtherParts, tripOf(part))
 	}
-	calls := itinerary.Calls(leg)
-	for _, call := range calls[1 : len(calls)-1] {
+	for _, call := range itinerary.StopsOnTheWay(leg) {
 		l.Stops = append(l.Stops, callJSON{stopOf(call.Stop), momentOf(call.Arrive), momentOf(call.Depart)})
 	}
 	return l

@@ -18,6 +18,7 @@ import (
 // Model is the pane. The zero value shows nothing.
 type Model struct {
 	journey           journey.Journey
+	byVehicle         journey.Journey // whose legs are those that can be selected
 	day               time.Time
 	leg               int
 	open, opensAtOnce bool
@@ -32,11 +33,11 @@ func (m *Model) Show(j journey.Journey, day time.Time, open bool) {
 		m.day = day
 		return
 	}
-	*m = Model{journey: j, day: day, open: open, opensAtOnce: open}
+	*m = Model{journey: j, byVehicle: j.ByVehicle(), day: day, open: open, opensAtOnce: open}
 	if open {
 		m.stop.At = 1
 	}
-	m.leg = max(0, slices.IndexFunc(j.Legs, func(leg journey.Leg) bool { return leg.Mode != data.Walk }))
+	m.leg = max(0, slices.IndexFunc(m.byVehicle.Legs, func(leg journey.Leg) bool { return leg.Mode != data.Walk }))
 }
 
 // Journey returns the journey on show, which has no legs if there is none.
@@ -48,21 +49,21 @@ func (m *Model) IsOpen() bool { return m.open }
 // SetOpen opens the selected leg to its stops, or closes it.
 func (m *Model) SetOpen(open bool) { m.open, m.stop.At = open, 0 }
 
-func (m *Model) calls() []journey.Call { return itinerary.Calls(&m.journey.Legs[m.leg]) }
+func (m *Model) calls() []journey.Call { return itinerary.Calls(&m.byVehicle.Legs[m.leg]) }
 
 // Move selects another leg, or another stop of the open one.
 func (m *Model) Move(by int) {
 	if m.open {
 		m.stop.Move(by, len(m.calls()))
 	} else {
-		m.leg = max(0, min(len(m.journey.Legs)-1, m.leg+by))
+		m.leg = max(0, min(len(m.byVehicle.Legs)-1, m.leg+by))
 	}
 }
 
 // Call returns the selected stop, or the start of the selected leg.
 func (m *Model) Call() journey.Call { return m.calls()[m.stop.At] }
 
-// Focus returns what a map should follow.
+// Focus returns what a map of the journey ByVehicle should follow.
 func (m *Model) Focus() atlas.Focus {
 	focus := atlas.Focus{Leg: m.leg}
 	if m.open {
@@ -115,5 +116,12 @@ func (m *Model) selectedRow(rows []itinerary.Row) int {
 	case m.stop.At == 0:
 		return at - 1
 	}
-	return at + m.stop.At
+	// A walk's last stop is the next leg's first, so the rows are counted whichever leg they belong to.
+	for stops := 0; stops < m.stop.At && at < len(rows)-1; {
+		at++
+		if rows[at].Call != nil {
+			stops++
+		}
+	}
+	return at
 }

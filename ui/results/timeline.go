@@ -94,7 +94,7 @@ func (a axis) timeline(t *theme.Theme, j journey.Journey) (line screen.Line) {
 		return nil
 	}
 	at := 0
-	for _, p := range a.pieces(j) {
+	for _, p := range a.pieces(j.ByVehicle()) {
 		line = append(line, screen.Gap(p.from-at))
 		size := p.to - p.from
 		switch rest, stroke := size-screen.Width(p.name), t.Stroke(p.leg.Trip.Line); {

@@ -8,6 +8,7 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/format"
+	"perron/ui/internal/itinerary"
 	"perron/ui/internal/screen"
 	"perron/ui/internal/theme"
 )
@@ -40,6 +41,9 @@ func (m *Model) Selected() (journey.Journey, bool) {
 	if len(m.rides) == 0 {
 		return journey.Journey{}, false
 	}
+	if through := m.rides[m.cursor.At].Through; len(through) > 0 {
+		return through[0], true
+	}
 	return journey.Journey{Legs: m.rides[m.cursor.At : m.cursor.At+1]}, true
 }
 
@@ -49,7 +53,7 @@ func (m *Model) View(c screen.Canvas, t *theme.Theme, focused bool, note screen.
 	clock, badge, headsign, platforms := len("leave"), len("line"), len("to"), false
 	for _, ride := range m.rides {
 		clock, badge = max(clock, len(format.Clock(ride.Depart, m.query.At))), max(badge, screen.Width(t.Badge(ride.Trip.Line).Text))
-		headsign, platforms = max(headsign, screen.Width(ride.Trip.Headsign)), platforms || ride.From.Platform != ""
+		headsign, platforms = max(headsign, screen.Width(itinerary.Destination(&ride))), platforms || ride.From.Platform != ""
 	}
 	platform, title := 0, "platform"
 	if inside.W < 60 {
@@ -77,7 +81,7 @@ func (m *Model) View(c screen.Canvas, t *theme.Theme, focused bool, note screen.
 	top := m.cursor.Scroll(inside.H-1, len(m.rides))
 	for i := top; i < min(len(m.rides), top+inside.H-1); i++ {
 		ride := &m.rides[i]
-		row(1+i-top, t.Strong.Of(format.Clock(ride.Depart, m.query.At)), t.Badge(ride.Trip.Line), screen.Plain(ride.Trip.Headsign),
+		row(1+i-top, t.Strong.Of(format.Clock(ride.Depart, m.query.At)), t.Badge(ride.Trip.Line), screen.Plain(itinerary.Destination(ride)),
 			t.Strong.Of(ride.From.Platform), t.Muted.Of(ride.Mode.String()), t.Muted.Of(via(ride)))
 		if i == m.cursor.At {
 			t.Select(inside, 1+i-top, focused)

@@ -16,8 +16,7 @@ import (
 // Row is one line of an itinerary.
 type Row struct {
 	screen.Line
-	// Leg is the leg that the row describes or, for a stop, the one that leaves it; the last stop has
-	// the last leg. A wait has -1.
+	// Leg is the leg, of the journey ByVehicle, that the row belongs to. A wait has -1.
 	Leg int
 	// Call is set if the row is a stop.
 	Call *journey.Call
@@ -30,7 +29,7 @@ type Writer struct {
 	Day time.Time
 	// Width is the room for a row, which gives up its details to fit. 0 is room without end.
 	Width int
-	// Opens, if set, says which legs show all their stops. The others then show that they can.
+	// Opens, if set, says which of those legs show all their stops. The others then show that they can.
 	Opens func(leg int) bool
 }
 
@@ -44,20 +43,26 @@ type sheet struct {
 // Rows returns the rows of a journey.
 func (w Writer) Rows(j journey.Journey) []Row {
 	s := sheet{Writer: w, clockWidth: max(len(format.Clock(j.Depart(), w.Day)), len(format.Clock(j.Arrive(), w.Day)))}
-	for i := range j.Legs {
-		leg := &j.Legs[i]
+	legs, rest := j.ByVehicle().Legs, j.Legs
+	for i := range legs {
+		leg := &legs[i]
 		var before, after *journey.Leg
 		if i > 0 {
-			before = &j.Legs[i-1]
+			before = &legs[i-1]
 		}
-		if i+1 < len(j.Legs) {
-			after = &j.Legs[i+1]
+		if i+1 < len(legs) {
+			after = &legs[i+1]
+		}
+		trips := 1
+		for trips < len(rest) && rest[trips].StaySeated {
+			trips++
 		}
 		if leg.Mode == data.Walk {
 			s.walk(i, before, leg, after)
 		} else {
-			s.ride(i, before, leg)
+			s.ride(i, before, leg, rest[:trips])
 		}
+		rest = rest[trips:]
 	}
 	return s.rows
 }
@@ -97,14 +102,21 @@ func Sheet(t *theme.Theme, j journey.Journey, width int) string {
 
 // Calls returns a leg's stops from its first to its last, less those that it passes through.
 func Calls(leg *journey.Leg) []journey.Call {
-	calls := []journey.Call{{Stop: leg.From, Arrive: leg.Depart, Depart: leg.Depart, Board: true}}
-	for _, call := range leg.Via {
-		if call.Board || call.Alight {
-			calls = append(calls, call)
-		}
-	}
-	return append(calls, journey.Call{Stop: leg.To, Arrive: leg.Arrive, Depart: leg.Arrive, Alight: true})
+	first := journey.Call{Stop: leg.From, Arrive: leg.Depart, Depart: leg.Depart, Board: true}
+	last := journey.Call{Stop: leg.To, Arrive: leg.Arrive, Depart: leg.Arrive, Alight: true}
+	return append(append([]journey.Call{first}, StopsOnTheWay(leg)...), last)
 }
+
+// StopsOnTheWay is Calls without the first and the last.
+func StopsOnTheWay(leg *journey.Leg) []journey.Call {
+	return slices.DeleteFunc(slices.Clone(leg.Via), func(call journey.Call) bool { return !isStop(call) })
+}
+
+// isStop reports whether riders may get on or off at a call.
+func isStop(call journey.Call) bool { return call.Board || call.Alight }
+
+// Passes reports whether riders stay seated into a leg at what is no stop for them, such as a border point.
+func Passes(leg *journey.Leg) bool { return leg.StaySeated && !isStop(leg.Junction) }
 
 func (s *sheet) walk(i int, before, leg, after *journey.Leg) {
 	calls, muted := Calls(leg), s.Theme.Muted
@@ -138,40 +150,6 @@ func waiting(d time.Duration) []string {
 	return []string{"wait " + format.Duration(d)}
 }
 
-func (s *sheet) ride(i int, before, leg *journey.Leg) {
-	calls, stroke := Calls(leg), s.Theme.Stroke(leg.Trip.Line)
-	if before != nil && before.Mode != data.Walk {
-		change, wait := "change", waiting(format.Between(before.Arrive, leg.Depart))
-		if s.narrow() && len(wait) > 0 {
-			change, wait = wait[0], nil
-		}
-		s.between(-1, s.Theme.Muted.Of("┊"), screen.Line{s.Theme.Muted.Of(change)}, wait, "")
-	}
-	s.stop(i, &calls[0], "●", stroke)
-
-	vehicle := leg.Mode.String()
-	if leg.Mode == data.Other {
-		vehicle = "line"
-	}
-	what := screen.Line{s.Theme.Badge(leg.Trip.Line), screen.Plain(" " + vehicle + " to " + leg.Trip.Headsign)}
-	details := []string{format.Duration(format.Between(leg.Depart, leg.Arrive)), format.Count(len(calls)-1, "stop")}
-	if s.narrow() {
-		what[1].Text = " " + vehicle
-	}
-	if number := leg.Trip.Number; number != "" && strings.ContainsAny(number, "0123456789") && len(number) <= 10 {
-		details = append(details, "no. "+number)
-	}
-	open, handle := s.Opens != nil && s.Opens(i), ""
-	if s.Opens != nil && len(calls) > 2 && !open {
-		handle = " ▸"
-	}
-	s.between(i, stroke.Of("┃"), what, details, handle)
-	for k := 1; open && k < len(calls)-1; k++ {
-		s.via(i, &calls[k], stroke)
-	}
-	s.stop(i, &calls[len(calls)-1], "●", stroke)
-}
-
 func (s *sheet) clock(t time.Time, style screen.Style) screen.Line {
 	return screen.Line{style.Of(format.Clock(t, s.Day))}.Pad(s.clockWidth + 1)
 }
@@ -192,14 +170,6 @@ func (s *sheet) stop(leg int, call *journey.Call, dot string, style screen.Style
 	s.rows = append(s.rows, Row{line, leg, call})
 }
 
-func (s *sheet) via(leg int, call *journey.Call, stroke screen.Style) {
-	line := append(s.clock(call.Arrive, s.Theme.Muted), stroke.Of("┠"), screen.Plain(" "+call.Stop.Name))
-	if !call.Alight {
-		line = append(line, s.Theme.Muted.Of("  boarding only"))
-	}
-	s.rows = append(s.rows, Row{line, leg, call})
-}
-
 // between adds the row between two stops, with as many of its details as fit.
 func (s *sheet) between(leg int, bar screen.Span, what screen.Line, details []string, handle string) {
 	line, tail := append(screen.Line{screen.Gap(s.clockWidth + 1), bar, screen.Gap(1)}, what...), s.Theme.Muted.Of(handle)
@@ -216,6 +186,16 @@ func (s *sheet) between(leg int, bar screen.Span, what screen.Line, details []st
 	s.rows = append(s.rows, Row{Line: append(line, tail), Leg: leg})
 }
 
+// fitting returns the first of some wordings that fits between two stops, or else the last.
+func (s *sheet) fitting(wordings ...screen.Line) screen.Line {
+	for _, what := range wordings {
+		if s.fits(append(screen.Line{screen.Gap(s.clockWidth + len(" | "))}, what...)) {
+			return what
+		}
+	}
+	return wordings[len(wordings)-1]
+}
+
 func (s *sheet) fits(line screen.Line) bool { return s.Width == 0 || line.Width() <= s.Width }
 
 // narrow reports whether the rows are so short that they do without headsigns.
@@ -226,9 +206,4 @@ func Same(a, b journey.Journey) bool {
 	return slices.EqualFunc(a.Legs, b.Legs, func(x, y journey.Leg) bool {
 		return x.Trip.ID == y.Trip.ID && x.From.Index == y.From.Index && x.To.Index == y.To.Index && x.Depart.Equal(y.Depart)
 	})
-}
-
-// Passes reports whether riders stay seated into a leg where they may not get on or off, as at a border.
-func Passes(leg *journey.Leg) bool {
-	return leg.StaySeated && !leg.Junction.Board && !leg.Junction.Alight
 }

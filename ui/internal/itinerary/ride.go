@@ -1,0 +1,151 @@
+package itinerary
+
+import (
+	"slices"
+	"strings"
+
+	"perron/data"
+	"perron/engine/journey"
+	"perron/ui/internal/format"
+	"perron/ui/internal/screen"
+)
+
+// ride writes the ride on one vehicle, which makes some trips.
+func (s *sheet) ride(i int, before, ride *journey.Leg, trips []journey.Leg) {
+	calls, stroke := Calls(ride), s.Theme.Stroke(ride.Trip.Line)
+	if before != nil && before.Mode != data.Walk {
+		s.change(before, ride)
+	}
+	s.stop(i, &calls[0], "●", stroke)
+	open, handle := s.Opens != nil && s.Opens(i), ""
+	if s.Opens != nil && len(calls) > 2 && !open {
+		handle = " ▸"
+	}
+	s.vehicle(i, ride, len(calls)-1, handle)
+
+	for k := range trips {
+		trip := &trips[k]
+		// Feeds cut one train into many trips. Once is enough to say that it goes on as itself.
+		isNews := k == 1 || k > 1 && (!looksAlike(trips[k-1].Trip, trip.Trip) || len(trip.OtherParts) > 0)
+		if isNews || open && k > 0 {
+			s.vias(i, junction(trips[k-1], *trip), stroke)
+		}
+		if isNews {
+			stroke = s.Theme.Stroke(trip.Trip.Line)
+			s.staySeated(i, trip, stroke)
+		}
+		if open {
+			s.vias(i, StopsOnTheWay(trip), stroke)
+		}
+	}
+	s.stop(i, &calls[len(calls)-1], "●", stroke)
+}
+
+func looksAlike(a, b data.Trip) bool {
+	return a.Line == b.Line && a.Number == b.Number && a.Headsign == b.Headsign
+}
+
+// junction returns the stops at which riders stay seated from one leg into the next. A border point is none.
+func junction(before, after journey.Leg) []journey.Call {
+	before.Via, after.Via = nil, nil
+	return StopsOnTheWay(&journey.Journey{Legs: []journey.Leg{before, after}}.ByVehicle().Legs[0])
+}
+
+func (s *sheet) change(before, ride *journey.Leg) {
+	change, wait := "change", waiting(format.Between(before.Arrive, ride.Depart))
+	if s.narrow() && len(wait) > 0 {
+		change, wait = wait[0], nil
+	}
+	s.between(-1, s.Theme.Muted.Of("┊"), screen.Line{s.Theme.Muted.Of(change)}, wait, "")
+}
+
+// vehicle writes what to board.
+func (s *sheet) vehicle(i int, ride *journey.Leg, stops int, handle string) {
+	vehicle := " " + ride.Mode.String()
+	if ride.Mode == data.Other {
+		vehicle = " line"
+	}
+	if !s.narrow() {
+		vehicle += " to " + ride.Trip.Headsign
+	}
+	details := []string{format.Duration(format.Between(ride.Depart, ride.Arrive)), format.Count(stops, "stop")}
+	if number, ok := numberOf(ride.Trip); ok {
+		details = append(details, "no. "+number)
+	}
+	s.between(i, s.Theme.Stroke(ride.Trip.Line).Of("┃"), screen.Line{s.Theme.Badge(ride.Trip.Line), screen.Plain(vehicle)}, details, handle)
+}
+
+// numberOf returns a trip's number, if that is one that people would use.
+func numberOf(trip data.Trip) (string, bool) {
+	return trip.Number, strings.ContainsAny(trip.Number, "0123456789") && len(trip.Number) <= 10
+}
+
+// staySeated writes what a vehicle goes on as, and warns if only part of it does.
+func (s *sheet) staySeated(i int, leg *journey.Leg, stroke screen.Style) {
+	t, bar := s.Theme, stroke.Of("┃")
+	name := screen.Line{t.Badge(leg.Trip.Line)}
+	if number, ok := numberOf(leg.Trip); ok {
+		name = append(name, screen.Plain(" "+number))
+	}
+	stay, to := t.Good.Of("stay seated"), screen.Plain(" to "+leg.Trip.Headsign)
+	s.between(i, bar, s.fitting(
+		slices.Concat(screen.Line{stay, screen.Plain(": continues as ")}, name, screen.Line{to}),
+		slices.Concat(screen.Line{stay, screen.Plain(": ")}, name, screen.Line{to}),
+		slices.Concat(screen.Line{stay, screen.Plain(": ")}, name),
+		screen.Line{stay},
+	), nil, "")
+	if len(leg.OtherParts) == 0 {
+		return
+	}
+	vehicle := leg.Mode.String()
+	if leg.Mode == data.Other {
+		vehicle = "vehicle"
+	}
+	var rest []string
+	if others := headsigns(leg.OtherParts); !slices.Contains(others, leg.Trip.Headsign) {
+		rest = []string{"the rest to " + strings.Join(others, " / ")}
+	}
+	s.between(i, bar, s.fitting(
+		screen.Line{t.Warning.Of("the " + vehicle + " splits: only part of it goes to " + leg.Trip.Headsign)},
+		screen.Line{t.Warning.Of("only part goes to " + leg.Trip.Headsign)},
+		screen.Line{t.Warning.Of("it splits here")},
+	), rest, "")
+}
+
+func (s *sheet) vias(leg int, calls []journey.Call, stroke screen.Style) {
+	for k := range calls {
+		call := &calls[k]
+		line := append(s.clock(call.Arrive, s.Theme.Muted), stroke.Of("┠"), screen.Plain(" "+call.Stop.Name))
+		if !call.Alight {
+			line = append(line, s.Theme.Muted.Of("  boarding only"))
+		}
+		s.rows = append(s.rows, Row{line, leg, call})
+	}
+}
+
+// headsigns returns the distinct ones of some trips.
+func headsigns(trips []data.Trip) (all []string) {
+	for _, trip := range trips {
+		if !slices.Contains(all, trip.Headsign) {
+			all = append(all, trip.Headsign)
+		}
+	}
+	return all
+}
+
+// Destination words where a departure goes: its headsign, and the ends that it goes on to under another.
+func Destination(ride *journey.Leg) string {
+	var lastTrips []data.Trip
+	for _, end := range ride.Through {
+		lastTrips = append(lastTrips, end.Legs[len(end.Legs)-1].Trip)
+	}
+	own, ends := ride.Trip.Headsign, headsigns(lastTrips)
+	if len(ends) == 0 {
+		return own
+	}
+	first := ride.Through[0].Legs
+	if slices.Contains(ends, own) || Passes(&first[1]) && own == first[0].To.Name {
+		return strings.Join(ends, " / ")
+	}
+	return own + ", then " + strings.Join(ends, " / ")
+}

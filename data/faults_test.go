@@ -181,7 +181,7 @@ func TestTextFromAFeedStaysText(t *testing.T) {
 
 // FuzzFeed puts any bytes in the place of one file. Either the feed is refused, or all of it can be used.
 func FuzzFeed(f *testing.F) {
-	clean := cleanFeed()
+	clean := ruledFeed()
 	names := slices.Sorted(maps.Keys(clean))
 	for i, name := range names {
 		f.Add(uint8(i), clean[name])
@@ -197,7 +197,7 @@ func FuzzFeed(f *testing.F) {
 			}
 			return
 		}
-		all := dump(t, timetable) + fmt.Sprint(timetable.Feeds())
+		all := dump(t, timetable) + settled(t, timetable) + fmt.Sprint(timetable.Feeds())
 		for i := range data.PlaceIndex(timetable.NumPlaces()) {
 			all += fmt.Sprint(timetable.Search(timetable.Place(i).Name, 3))
 		}

@@ -19,22 +19,30 @@ import (
 const countrySide = 49
 
 // country is a grid of stops, with a bus or tram along each row and column, and a train along every
-// eighth. It is too large for the naive router, and large enough for what only long scans do.
+// eighth. Some changes are timed, some lines lead into others, and riders pass through some calls.
+// It is too large for the naive router, and large enough for what only long scans do.
 func country(r *rand.Rand) map[string]string {
 	var stops, trips, times, frequencies, transfers strings.Builder
 	for i := range countrySide * countrySide {
 		fmt.Fprintf(&stops, "S%d,%v,%v\n", i, 50+0.005*float64(i/countrySide)+0.002*r.Float64(), 4+0.008*float64(i%countrySide))
 		if i%3 == 0 {
 			fmt.Fprintf(&transfers, "S%d,S%d,2,%d\n", i, (i+2)%(countrySide*countrySide), 60*r.IntN(5)) // one way only
+		} else if i%20 == 1 {
+			fmt.Fprintf(&transfers, "S%d,S%d,1\n", i, (i+r.IntN(2)*r.IntN(400))%(countrySide*countrySide))
 		}
 	}
+	var ids []string
 	addLine := func(mode string, first, stride, calls int) {
 		for _, way := range [][2]int{{first, stride}, {first + (calls-1)*stride, -stride}} {
 			id, at := fmt.Sprint(mode, way[0], "+", way[1]), 0
+			ids = append(ids, id)
+			if r.IntN(4) == 0 {
+				fmt.Fprintf(&transfers, ",,4,,%s,%s\n", id, ids[r.IntN(len(ids))]) // wherever that starts
+			}
 			fmt.Fprintf(&trips, "%s,%s,all\n", id, mode)
 			fmt.Fprintf(&frequencies, "%s,%s,%s,%d\n", id, clock(6*3600+60*r.IntN(60)), clock(20*3600), 300*(1+r.IntN(4)))
 			for k := range calls {
-				fmt.Fprintf(&times, "%s,%d,S%d,%s,%[4]s\n", id, k, way[0]+k*way[1], clock(at))
+				fmt.Fprintf(&times, "%s,%d,S%d,%s,%[4]s,%d,%d\n", id, k, way[0]+k*way[1], clock(at), r.IntN(7)/5, r.IntN(7)/5)
 				at += 60 * r.IntN(9)
 			}
 		}
@@ -53,13 +61,13 @@ func country(r *rand.Rand) map[string]string {
 		"calendar_dates": "service_id,date,exception_type\nall,20270113,1\nall,20270114,1\n",
 		"stops":          "stop_id,stop_lat,stop_lon\n" + stops.String(),
 		"trips":          "trip_id,route_id,service_id\n" + trips.String(),
-		"stop_times":     "trip_id,stop_sequence,stop_id,arrival_time,departure_time\n" + times.String(),
-		"transfers":      "from_stop_id,to_stop_id,transfer_type,min_transfer_time\n" + transfers.String(),
+		"stop_times":     "trip_id,stop_sequence,stop_id,arrival_time,departure_time,pickup_type,drop_off_type\n" + times.String(),
+		"transfers":      "from_stop_id,to_stop_id,transfer_type,min_transfer_time,from_trip_id,to_trip_id\n" + transfers.String(),
 		"frequencies":    "trip_id,start_time,end_time,headway_secs\n" + frequencies.String(),
 	}
 }
 
-func TestAScanFromBothEndsFindsWhatOneFromTheOriginDoes(t *testing.T) {
+func TestTheSpeedUpsChangeNoAnswer(t *testing.T) {
 	t.Parallel()
 	r := rand.New(rand.NewPCG(1, 4))
 	timetable := load(t, country(r))
@@ -77,6 +85,10 @@ func TestAScanFromBothEndsFindsWhatOneFromTheOriginDoes(t *testing.T) {
 		journeys, set := answers(t, twoEnded, q, o)
 		if !reflect.DeepEqual(journeys, wantJourneys) || !reflect.DeepEqual(set, wantSet) {
 			t.Fatalf("%+v:\n got %v, %v\nwant %v, %v", q, journeys, set, wantJourneys, wantSet)
+		}
+		best := map[bool]time.Time{false: journeys[0].Arrive(), true: journeys[0].Depart()}[q.ArriveBy]
+		if plain, err := oneEnded.PlainArrival(t.Context(), q); !plain.Equal(best) {
+			t.Fatalf("%+v: got %s, where a plain scan gives %v (%v)", q, line(journeys[0]), plain, err)
 		}
 		for _, j := range set.Journeys {
 			if !q.ArriveBy && j.Arrive().Equal(journeys[0].Arrive()) && j.Rides() < journeys[0].Rides() {

@@ -19,7 +19,8 @@ import (
 
 // scenario is a feed in a few lines. Stops lie on one meridian, each far from all others unless it is
 // given metres from another's: "B=A+300". A trip is its name, its mode and its calls:
-// "1 bus A 8:00 B 8:10". After a stop, < forbids boarding and > alighting. A time of - is blank.
+// "1 bus A 8:00 B 8:10". After a stop, < forbids boarding and > alighting. A time of - is blank. A
+// block follows the mode: "train#b".
 type scenario struct {
 	stops string
 	trips []string
@@ -30,8 +31,12 @@ var offsetStop = regexp.MustCompile(`^(\w+)=(\w+)\+(\d+)$`)
 
 func (s scenario) load(t testing.TB) *data.Timetable {
 	t.Helper()
+	return load(t, s.feed())
+}
+
+func (s scenario) feed() map[string]string {
 	files := map[string]string{
-		"stops": "stop_id,stop_lat,stop_lon\n", "routes": "route_id,route_type\n", "trips": "trip_id,route_id,service_id\n",
+		"stops": "stop_id,stop_lat,stop_lon\n", "routes": "route_id,route_type\n", "trips": "trip_id,route_id,service_id,block_id\n",
 		"stop_times": "trip_id,stop_sequence,stop_id,departure_time,pickup_type,drop_off_type\n",
 	}
 	north := map[string]float64{}
@@ -49,8 +54,9 @@ func (s scenario) load(t testing.TB) *data.Timetable {
 	}
 	for _, trip := range s.trips {
 		words := strings.Fields(trip)
-		files["routes"] += words[0] + "," + words[1] + "\n"
-		files["trips"] += fmt.Sprintf("%s,%[1]s,%[1]s\n", words[0])
+		mode, block, _ := strings.Cut(words[1], "#")
+		files["routes"] += words[0] + "," + mode + "\n"
+		files["trips"] += fmt.Sprintf("%s,%[1]s,%[1]s,%s\n", words[0], block)
 		for i := 2; i < len(words); i += 2 {
 			stop := strings.TrimRight(words[i], "<>")
 			if _, placed := north[stop]; !placed {
@@ -60,7 +66,7 @@ func (s scenario) load(t testing.TB) *data.Timetable {
 		}
 	}
 	maps.Copy(files, s.files)
-	return load(t, files)
+	return files
 }
 
 // ask reads "A B 2027-01-13 08:00", in which the date may be left out.
@@ -76,13 +82,14 @@ func ask(t testing.TB, timetable *data.Timetable, text string) journey.Query {
 	return journey.Query{From: from, To: to, At: at}
 }
 
-// line words journeys as "A 08:00 ~1~ B 08:10 ~walk~ C 08:14 | …".
+// line words journeys as "A 08:00 ~1~ B 08:10 ~walk~ C 08:14 | …", and staying seated as "=2=".
 func line(journeys ...journey.Journey) string {
 	var all []string
 	for _, j := range journeys {
 		text := j.Legs[0].From.ID + " " + j.Depart().Format("15:04")
 		for _, leg := range j.Legs {
-			text += fmt.Sprintf(" ~%s~ %s %s", cmp.Or(leg.Trip.Line.Name, "walk"), leg.To.ID, leg.Arrive.Format("15:04"))
+			way := map[bool]string{false: "~", true: "="}[leg.StaySeated]
+			text += fmt.Sprintf(" %s%s%[1]s %[3]s %[4]s", way, cmp.Or(leg.Trip.Line.Name, "walk"), leg.To.ID, leg.Arrive.Format("15:04"))
 		}
 		all = append(all, text)
 	}

@@ -33,12 +33,30 @@ func TestViews(t *testing.T) {
 	for name, keys := range screens {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			d := between(t, "gare du nord", "ulb").press(keys)
-			var views strings.Builder
-			for _, size := range [][2]int{{80, 24}, {40, 12}, {140, 40}} {
-				fmt.Fprintln(&views, regexp.MustCompile(`(?m) +$`).ReplaceAllString(d.resize(size[0], size[1]).screen(), ""))
-			}
-			golden.RequireEqual(t, views.String())
+			golden.RequireEqual(t, between(t, "gare du nord", "ulb").press(keys).views())
+		})
+	}
+}
+
+// views returns the screen at three sizes.
+func (d *driver) views() string {
+	var views strings.Builder
+	for _, size := range [][2]int{{80, 24}, {40, 12}, {140, 40}} {
+		fmt.Fprintln(&views, regexp.MustCompile(`(?m) +$`).ReplaceAllString(d.resize(size[0], size[1]).screen(), ""))
+	}
+	return views.String()
+}
+
+// coastFeed has a train that splits, and goes on over a border.
+const coastFeed = "cli/testdata/coast"
+
+func TestViewsOfAThroughTrain(t *testing.T) {
+	for name, keys := range map[string]string{"legs": "<enter>", "board": "3 <enter> j j j"} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			c := testConfig(t)
+			c.From, c.To, c.Load.Feeds = "gent", "sluis", []string{coastFeed}
+			golden.RequireEqual(t, start(t, c).press(keys).views())
 		})
 	}
 }
@@ -101,8 +119,13 @@ func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			r, c := rand.New(rand.NewPCG(seed, 0)), testConfig(t)
-			if c.From, c.To = "flagey", "brugge"; seed%2 == 1 {
+			switch seed % 3 {
+			case 0:
+				c.From, c.To = "flagey", "brugge"
+			case 1:
 				c.From, c.To, c.Load.Feeds = "岡山", "id:3", []string{awkwardFeed(t)}
+			default:
+				c.From, c.To, c.Load.Feeds = "gent", "sluis", []string{coastFeed}
 			}
 			d := start(t, c)
 			for range 500 {

@@ -23,10 +23,10 @@ type rest struct{ boarding, alighted counts }
 func (b *bounds) find(s step) {
 	b.step = s
 	b.connections = slices.Grow(b.connections[:0], len(b.Connections))[:len(b.Connections)]
-	b.stops = network.Fill(b.stops, b.Stops(), rest{b.most, b.most})
+	b.stops = network.Fill(b.stops, b.Stops.Len(), rest{b.most, b.most})
 	b.runs = network.Fill(b.runs, len(b.Runs), b.most)
 	for _, a := range b.View.Targets {
-		if stop := b.StopOf(a.Stop); stop != corridor.Nowhere {
+		if stop := b.Stops.Of(a.Stop); stop != corridor.Nowhere {
 			b.stops[stop].alighted = b.least(b.stops[stop].alighted, b.onFoot(a.Walk))
 		}
 	}
@@ -59,7 +59,7 @@ func (b *bounds) scan(batch corridor.Batch) (changed bool) {
 }
 
 func (b *bounds) walkBack(stop corridor.Stop, boarding counts) {
-	for _, edge := range b.ChangesInto.Of(stop) {
+	for _, edge := range b.Changes.Into(stop) {
 		before := &b.stops[edge.Stop]
 		before.alighted = b.least(before.alighted, b.sum(boarding, b.onFoot(edge.Walk)))
 	}

@@ -43,7 +43,7 @@ func (f *frontier) start(rivals, known []journey.Journey) {
 	f.vectors.reset()
 	f.riders.reset()
 	f.lanes.reset(f.Corridor)
-	f.stops = network.Zeroed(f.stops, f.Stops())
+	f.stops = network.Zeroed(f.stops, f.Stops.Len())
 	f.bags = network.Zeroed(f.bags, len(f.Runs))
 	f.finished, f.rivals = list{}, f.rivals[:0]
 	for _, j := range rivals {
@@ -60,7 +60,7 @@ func (f *frontier) start(rivals, known []journey.Journey) {
 		f.finish(f.walkVector(walk))
 	}
 	for _, a := range f.View.Origins {
-		if stop := f.StopOf(a.Stop); stop != corridor.Nowhere {
+		if stop := f.Stops.Of(a.Stop); stop != corridor.Nowhere {
 			f.insert(&f.stops[stop].ready, vector{f.onFoot(a.Walk), f.View.Start + a.Walk.Takes()})
 		}
 	}
@@ -133,8 +133,8 @@ func (f *frontier) walk(stop corridor.Stop, v vector) {
 	for _, a := range f.Targets(stop) {
 		f.finish(vector{v.counts + f.onFoot(a.Walk), v.at + a.Walk.Takes()})
 	}
-	for _, edge := range f.Changes.Of(stop) {
-		if at := v.at + edge.Takes; at <= f.Departure[edge.Stop] {
+	for _, edge := range f.Changes.From(stop) {
+		if at := v.at + edge.Takes; at <= f.Stops.Departure(edge.Stop) {
 			next := vector{f.checked(v.counts + f.onFoot(edge.Walk)), at}
 			if !f.beaten(next, f.bounds.stops[edge.Stop].boarding) {
 				f.insert(&f.stops[edge.Stop].ready, next)

@@ -28,7 +28,7 @@ func (p *profiles) find(s step, f *frontier, vectors []vector) (journeys []journ
 	p.step = s
 	p.goals.reset(s, f, vectors)
 	p.labels.reset()
-	p.stops = network.Zeroed(p.stops, p.Stops())
+	p.stops = network.Zeroed(p.stops, p.Stops.Len())
 	p.bags = network.Zeroed(p.bags, len(p.Runs))
 	p.pointers = p.pointers[:0]
 	for _, batch := range slices.Backward(p.Batches) {
@@ -128,7 +128,7 @@ func (p *profiles) walkBack(stop corridor.Stop, l *label) {
 	for _, a := range p.Origins(stop) {
 		p.goals.consider(answer{l.after(p.onFoot(a.Walk), a.Walk.Takes()), a})
 	}
-	for _, edge := range p.ChangesInto.Of(stop) {
+	for _, edge := range p.Changes.Into(stop) {
 		earlier := l.after(p.onFoot(edge.Walk), edge.Takes)
 		if edge.Walk.Kind() != graph.StayingPut {
 			earlier.seconds++ // staying put beats a walk that fits in the change time

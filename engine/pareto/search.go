@@ -195,7 +195,7 @@ func (s *Search) solve(on step, rivals, known []journey.Journey, bound network.T
 }
 
 func (s *Search) bytes() int64 {
-	return bytesOf(s.builder.Connections) + bytesOf(s.bounds.connections) + s.frontier.bytes() + s.profiles.bytes()
+	return s.builder.Bytes() + bytesOf(s.bounds.connections) + s.frontier.bytes() + s.profiles.bytes()
 }
 
 // release gives back the memory of an unusually large search.

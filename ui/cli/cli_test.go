@@ -61,7 +61,12 @@ func TestScripts(t *testing.T) {
 			server := httptest.NewServer(http.FileServer(http.Dir(filepath.Join(env.WorkDir, "served"))))
 			env.Defer(server.Close)
 			env.Setenv("PERRON_BELGIUM_URL", server.URL+"/NAME.zip")
-			return os.CopyFS(filepath.Join(env.WorkDir, "net"), os.DirFS("testdata/net"))
+			for _, feed := range []string{"net", "coast"} {
+				if err := os.CopyFS(filepath.Join(env.WorkDir, feed), os.DirFS(filepath.Join("testdata", feed))); err != nil {
+					return err
+				}
+			}
+			return nil
 		},
 	})
 }

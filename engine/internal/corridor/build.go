@@ -37,41 +37,19 @@ func (b *Builder) Build(ctx context.Context, reached network.Reached, end networ
 	}
 	b.blocks = b.leading.Blocks
 
-	b.numberStops()
+	b.Stops.number(reached, &b.scan)
 
-	// The other core lists the changes. It writes only those, and reads what no longer changes.
+	// On a large corridor, the other core lists the changes. They are all that it can write to.
 	var helper network.Helper
 	defer helper.Wait()
+	changes, stops := &b.Changes, b.Stops
 	if b.leading.Length > v.LargeSearch/2 {
-		helper.Go(func() { b.listChanges() })
+		helper.Go(func() { changes.list(reached, stops) })
 	} else {
-		b.listChanges()
+		changes.list(reached, stops)
 	}
 	b.listConnections()
 	return &b.Corridor, nil
-}
-
-// numberStops numbers those at which a journey can board or alight. They keep their order, in which
-// neighbours lie together.
-func (b *Builder) numberStops() {
-	b.numbers = network.Zeroed(b.numbers, b.View.Size())
-	b.stops, b.Departure = append(b.stops[:0], b.View.Nowhere), append(b.Departure[:0], network.Always)
-	for stop := range b.View.Nowhere {
-		boards, alights := b.reached.Ready[stop] <= b.scan.Departure[stop], b.reached.Arrival[stop] <= b.scan.Deadline[stop]
-		if !boards && !alights {
-			continue
-		}
-		departure := network.Always
-		if boards {
-			departure = b.scan.Departure[stop]
-		}
-		b.numbers[stop] = Stop(len(b.stops))
-		b.stops, b.Departure = append(b.stops, stop), append(b.Departure, departure)
-	}
-	b.isEnd = network.Zeroed(b.isEnd, len(b.stops))
-	for _, a := range slices.Concat(b.View.Origins, b.View.Targets) {
-		b.isEnd[b.numbers[a.Stop]] = true
-	}
 }
 
 func (b *Builder) listConnections() {
@@ -98,10 +76,10 @@ func (b *Builder) add(c *network.Connection, hour network.Time, detail network.D
 		Boarding: Nothing, Hop: detail.Mode, Alighting: Nothing,
 	}
 	if b.reached.Ready[c.From] <= own.Depart {
-		own.From = b.numbers[c.From]
+		own.From = b.Stops.Of(c.From)
 	}
 	if own.Arrive <= b.scan.Deadline[c.To] {
-		own.To = b.numbers[c.To]
+		own.To = b.Stops.Of(c.To)
 	}
 	if detail.Extra {
 		if own.From == Nowhere && own.To == Nowhere {
@@ -128,43 +106,4 @@ func (b *Builder) addBatch(batch Batch) {
 		}
 	}
 	b.Batches = append(b.Batches, batch)
-}
-
-// listChanges keeps the edges by which the earliest arrival at one stop makes the latest departure from
-// another.
-func (b *Builder) listChanges() {
-	into := &b.ChangesInto
-	into.starts, into.edges = append(into.starts[:0], 0, 0), into.edges[:0]
-	for to := 1; to < len(b.stops); to++ {
-		if departure := b.Departure[to]; departure != network.Always {
-			walks := b.View.ChangesInto.Walks(b.stops[to])
-			for i, arc := range b.View.ChangesInto.Arcs(b.stops[to]) {
-				if b.reached.Arrival[arc.Stop]+arc.Takes <= departure {
-					into.edges = append(into.edges, Edge{b.numbers[arc.Stop], arc.Takes, walks[i]})
-				}
-			}
-		}
-		into.starts = append(into.starts, int32(len(into.edges)))
-	}
-	b.Changes.reverse(into)
-}
-
-// reverse makes e the same edges as others, but leading the other way.
-func (e *Edges) reverse(other *Edges) {
-	stops := len(other.starts) - 1
-	e.starts = network.Zeroed(e.starts, stops+2)
-	e.edges = slices.Grow(e.edges[:0], len(other.edges))[:len(other.edges)]
-	for _, edge := range other.edges {
-		e.starts[edge.Stop+2]++
-	}
-	for i := 2; i < len(e.starts); i++ {
-		e.starts[i] += e.starts[i-1]
-	}
-	for from := range Stop(stops) {
-		for _, edge := range other.Of(from) {
-			next := &e.starts[edge.Stop+1]
-			e.edges[*next] = Edge{from, edge.Takes, edge.Walk}
-			*next++
-		}
-	}
 }

@@ -3,8 +3,9 @@
 package corridor
 
 import (
+	"unsafe"
+
 	"perron/data"
-	"perron/data/graph"
 	"perron/engine/internal/network"
 	"perron/engine/journey"
 )
@@ -31,17 +32,12 @@ type Corridor struct {
 	Connections []Connection
 	Batches     []Batch
 	// Runs has the run of each Run. The first means nothing.
-	Runs []data.RunIndex
-	// Departure has, by stop, the latest time at which one can board there and still arrive.
-	Departure []network.Time
-	// Changes lead from alighting to boarding, and ChangesInto from boarding back to alighting.
-	Changes, ChangesInto Edges
+	Runs    []data.RunIndex
+	Stops   Stops
+	Changes Changes
 
-	stops   []network.Stop // by Stop
-	numbers []Stop         // by the view's stop
-	isEnd   []bool         // by Stop: it is an origin or a target
-	blocks  []network.Block
-	refs    []network.Ref // by connection
+	blocks []network.Block
+	refs   []network.Ref // by connection
 }
 
 // Connection is a connection of a corridor. A run's connections follow each other without a gap.
@@ -61,25 +57,6 @@ type Batch struct {
 	Instant  bool // they must be gone over until nothing changes
 }
 
-// Edge leads to a stop. It Takes the least time between the two vehicles.
-type Edge struct {
-	Stop  Stop
-	Takes data.Seconds
-	Walk  graph.Move
-}
-
-// Edges has those of each stop.
-type Edges struct {
-	starts []int32
-	edges  []Edge
-}
-
-// Of returns the edges of a stop.
-func (e *Edges) Of(stop Stop) []Edge { return e.edges[e.starts[stop]:e.starts[stop+1]] }
-
-// StopOf returns the corridor's number for one of the view's stops, or Nowhere.
-func (c *Corridor) StopOf(stop network.Stop) Stop { return c.numbers[stop] }
-
 // Origins returns the ways from the origin to a stop.
 func (c *Corridor) Origins(stop Stop) []network.Access { return c.accesses(c.View.Origins, stop) }
 
@@ -87,14 +64,17 @@ func (c *Corridor) Origins(stop Stop) []network.Access { return c.accesses(c.Vie
 func (c *Corridor) Targets(stop Stop) []network.Access { return c.accesses(c.View.Targets, stop) }
 
 func (c *Corridor) accesses(all []network.Access, stop Stop) []network.Access {
-	if !c.isEnd[stop] {
+	if !c.Stops.isEnd[stop] {
 		return nil
 	}
-	return network.At(all, c.stops[stop])
+	return network.At(all, c.Stops.inner[stop])
 }
 
-// Stops returns the length of an array by stop.
-func (c *Corridor) Stops() int { return len(c.Departure) }
+// Bytes returns about how much memory the corridor takes.
+func (c *Corridor) Bytes() int64 {
+	const connection, edge = unsafe.Sizeof(Connection{}) + unsafe.Sizeof(network.Ref{}), 2 * unsafe.Sizeof(Edge{})
+	return int64(len(c.Connections))*int64(connection) + int64(len(c.Changes.into.edges))*int64(edge)
+}
 
 // Ride is a stay aboard one run, from the start of one connection to the end of another.
 type Ride struct{ Board, Exit ConnectionIndex }

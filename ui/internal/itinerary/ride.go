@@ -133,7 +133,8 @@ func headsigns(trips []data.Trip) (all []string) {
 	return all
 }
 
-// Destination words where a departure goes: its headsign, and the ends that it goes on to under another.
+// Destination words where a departure goes: its headsign and the one under which it ends or, if it splits,
+// that of each part.
 func Destination(ride *journey.Leg) string {
 	var lastTrips []data.Trip
 	for _, end := range ride.Through {
@@ -144,8 +145,8 @@ func Destination(ride *journey.Leg) string {
 		return own
 	}
 	first := ride.Through[0].Legs
-	if slices.Contains(ends, own) || Passes(&first[1]) && own == first[0].To.Name {
+	if len(ends) > 1 || ends[0] == own || Passes(&first[1]) && own == first[0].To.Name {
 		return strings.Join(ends, " / ")
 	}
-	return own + ", then " + strings.Join(ends, " / ")
+	return own + ", then " + ends[0]
 }

@@ -1,0 +1,70 @@
+package corridor
+
+import (
+	"slices"
+
+	"perron/data"
+	"perron/data/graph"
+	"perron/engine/internal/network"
+)
+
+// Edge leads to a stop. It Takes the least time between the two vehicles.
+type Edge struct {
+	Stop  Stop
+	Takes data.Seconds
+	Walk  graph.Move
+}
+
+// Changes are the edges by which the earliest arrival at one stop makes the latest departure from another.
+type Changes struct{ from, into edges }
+
+// From returns the edges from alighting at a stop to boarding.
+func (c *Changes) From(stop Stop) []Edge { return c.from.of(stop) }
+
+// Into returns the edges from boarding at a stop back to alighting.
+func (c *Changes) Into(stop Stop) []Edge { return c.into.of(stop) }
+
+// edges has those of each stop, end to end.
+type edges struct {
+	starts []int32
+	edges  []Edge
+}
+
+func (e *edges) of(stop Stop) []Edge { return e.edges[e.starts[stop]:e.starts[stop+1]] }
+
+func (c *Changes) list(reached network.Reached, stops Stops) {
+	all, into := reached.View.ChangesInto, &c.into
+	into.starts, into.edges = append(into.starts[:0], 0), into.edges[:0]
+	for to, inner := range stops.inner {
+		if departure := stops.departure[to]; departure != network.Always {
+			walks := all.Walks(inner)
+			for i, arc := range all.Arcs(inner) {
+				if reached.Arrival[arc.Stop]+arc.Takes <= departure {
+					into.edges = append(into.edges, Edge{stops.Of(arc.Stop), arc.Takes, walks[i]})
+				}
+			}
+		}
+		into.starts = append(into.starts, int32(len(into.edges)))
+	}
+	c.from.reverse(into)
+}
+
+// reverse makes e the same edges as others, but leading the other way. It is a counting sort.
+func (e *edges) reverse(other *edges) {
+	stops := len(other.starts) - 1
+	e.starts = network.Zeroed(e.starts, stops+2)
+	e.edges = slices.Grow(e.edges[:0], len(other.edges))[:len(other.edges)]
+	for _, edge := range other.edges {
+		e.starts[edge.Stop+2]++
+	}
+	for i := 2; i < len(e.starts); i++ {
+		e.starts[i] += e.starts[i-1]
+	}
+	for from := range Stop(stops) {
+		for _, edge := range other.of(from) {
+			next := &e.starts[edge.Stop+1]
+			e.edges[*next] = Edge{from, edge.Takes, edge.Walk}
+			*next++
+		}
+	}
+}

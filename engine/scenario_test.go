@@ -271,7 +271,7 @@ func TestHopsOfNoTimeChainInAnyOrderAlsoAfterALongWait(t *testing.T) {
 	}
 }
 
-// Line 1 runs every second, so that the scan reaches enough for the other core to count the rides.
+// Line 1 runs every second, so that the scan reaches much before the rides are counted.
 func TestTheFewestRidesWinOverALaterStartAlsoOnABusyNetwork(t *testing.T) {
 	timetable := scenario{
 		trips: []string{"1 bus A 8:00 B 8:01 C 8:02 D 8:03 E 8:04", "2 train E 15:00 Z 15:30", "3 tram A 14:30 P 14:35", "4 tram P 14:40 E 14:50"},

@@ -11,19 +11,20 @@ type rideCount uint8
 
 const countless rideCount = 254
 
-// fewest goes over the connections that a scan has reached, and finds with how few rides each stop can be
-// reached. It disregards the time, so its counts may be too low, and never too high.
+// fewest finds with how few rides each stop can be reached, so that the choice of a journey can rule out
+// most of a long scan. It disregards the time, so its counts may be too low, and never too high.
 type fewest struct {
 	view     *network.View
 	arrival  []rideCount // by stop
 	boarding []rideCount // by stop: with the ride that starts there
 	aboard   []rideCount // by run
-	counted  int         // blocks
 	improved network.Improved
 }
 
-func (f *fewest) start(v *network.View) {
-	f.view, f.counted = v, 0
+// count goes over the connections that a scan has reached.
+func (f *fewest) count(ctx context.Context, reached network.Reached) {
+	v := reached.View
+	f.view = v
 	f.arrival = network.Fill(f.arrival, v.Size(), countless)
 	f.boarding = network.Fill(f.boarding, v.Size(), countless)
 	f.aboard = network.Fill(f.aboard, v.NumRuns(), countless)
@@ -31,16 +32,12 @@ func (f *fewest) start(v *network.View) {
 	for _, a := range v.Origins {
 		f.boarding[a.Stop] = 1
 	}
-}
-
-// count takes in those of some blocks that are new.
-func (f *fewest) count(ctx context.Context, blocks []network.Block) {
-	for f.counted < len(blocks) && ctx.Err() == nil {
-		block := &blocks[f.counted]
+	for k := 0; k < len(reached.Blocks) && ctx.Err() == nil; {
+		block := &reached.Blocks[k]
 		f.scan(block)
 		f.walk()
 		if !block.Instant || len(f.improved.Stops()) == 0 {
-			f.counted++
+			k++
 		}
 	}
 }
@@ -70,47 +67,29 @@ func (f *fewest) walk() {
 // fewer is min. That of two bytes would compile to a branch.
 func fewer(a, b rideCount) rideCount { return rideCount(min(uint32(a), uint32(b))) }
 
-// newsLength is how many reached connections are worth waking another core for.
-const newsLength = 16384
-
-// follower lends a fewest to another core, which counts while the scan goes on. That core has it to itself
-// from follow until join, and is sent only blocks that no longer change. The zero value is ready.
-type follower struct {
-	news   chan []network.Block // nil unless it is following
-	told   int                  // the length of the selection when it was last sent
-	helper network.Helper
+// limit returns the fewest rides with which an arrival may be possible.
+func (f *fewest) limit(reached network.Reached, arrival network.Time) rideLimit {
+	limit := rideLimit{f, noWay.rides()}
+	for _, a := range f.view.Targets {
+		if reached.Arrival[a.Stop]+a.Walk.Takes() == arrival {
+			limit.most = min(limit.most, effort(f.arrival[a.Stop]))
+		}
+	}
+	return limit
 }
 
-// follow tells the other core that a selection has grown. It never waits.
-func (f *follower) follow(ctx context.Context, counter *fewest, v *network.View, reached *network.Selection) {
-	if reached.Length < f.told+newsLength {
-		return
-	}
-	if f.news == nil {
-		news := make(chan []network.Block, 1)
-		f.news = news
-		f.helper.Go(func() {
-			counter.start(v)
-			for blocks := range news {
-				counter.count(ctx, blocks)
-			}
-		})
-	}
-	select {
-	case <-f.news: // old news
-	default:
-	}
-	f.news <- reached.Blocks
-	f.told = reached.Length
+// rideLimit is the most rides that a journey may have. With no fewest, nothing is ruled out.
+type rideLimit struct {
+	fewest *fewest
+	most   effort
 }
 
-// join takes the fewest back, and reports whether it was ever lent.
-func (f *follower) join() (followed bool) {
-	if f.news == nil {
-		return false
-	}
-	close(f.news)
-	f.news = nil
-	f.helper.Wait()
-	return true
+// allowsBoarding reports whether one may board at a stop, with some effort to come after that ride.
+func (l rideLimit) allowsBoarding(stop network.Stop, rest effort) bool {
+	return l.fewest == nil || effort(l.fewest.boarding[stop])+rest.rides() <= l.most
+}
+
+// allowsAlighting reports whether one may alight at a stop, with some effort to come.
+func (l rideLimit) allowsAlighting(stop network.Stop, rest effort) bool {
+	return l.fewest == nil || effort(l.fewest.arrival[stop])+rest.rides() <= l.most
 }

@@ -23,9 +23,10 @@ type Scan struct {
 	best    network.Time // the earliest arrival at the destination so far
 	blocks  []network.Block
 
-	scout   scout
-	guide   guide
-	chooser Chooser
+	scout    scout
+	guide    guide
+	fewest   fewest
+	profiles profiles
 }
 
 // Start sets the scan at the origin of a view.
@@ -58,18 +59,12 @@ func (s *Scan) scanPeriod() {
 // Arrival scans until the earliest arrival at the destination is known, and returns it if there is one.
 // It prepares for a call of Until with that time plus a slack.
 func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time, found bool, err error) {
-	return s.arrival(ctx, slack, func() {})
-}
-
-// arrival is Arrival, and calls a function before each period.
-func (s *Scan) arrival(ctx context.Context, slack network.Time, each func()) (at network.Time, found bool, err error) {
 	v := s.view
 	mayScout, connected := s.period <= v.Start, isServed(v, v.Origins) && isServed(v, v.Targets)
 	for connected && s.period <= min(s.best, v.Limit) { // the stopping criterion
 		if err := ctx.Err(); err != nil {
 			return s.best, false, err
 		}
-		each()
 		if mayScout && s.reached.Length >= v.LargeSearch {
 			mayScout = false
 			s.startGuide(ctx, slack)
@@ -106,5 +101,5 @@ func (s *Scan) Until(ctx context.Context, end network.Time) (network.Reached, er
 }
 
 func (s *Scan) result() network.Reached {
-	return network.Reached{View: s.view, Blocks: s.reached.Blocks, Length: s.reached.Length, Arrival: s.forward.arrival, Ready: s.forward.ready}
+	return network.Reached{View: s.view, Blocks: s.reached.Blocks, Arrival: s.forward.arrival, Ready: s.forward.ready}
 }

@@ -1,6 +1,7 @@
 package pareto
 
 import (
+	"cmp"
 	"context"
 )
 
@@ -53,3 +54,6 @@ func (m *meter) check() bool {
 }
 
 func (m *meter) stop(limit Limit) { m.err, m.nextCheck = spent{limit}, 0 }
+
+// cause returns why a pass has ended with some error: the spent time, if it is that.
+func (m *meter) cause(err error) error { return cmp.Or(context.Cause(m.ctx), err) }

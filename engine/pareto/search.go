@@ -49,11 +49,9 @@ type Set struct {
 // Search keeps the memory of the scans from one query to the next. The zero value is ready.
 type Search struct {
 	scan    *earliest.Scan
-	arrival network.Time // the earliest
 	packing packing
 	meter   meter
 
-	chooser  earliest.Chooser
 	builder  corridor.Builder
 	bounds   bounds
 	frontier frontier
@@ -72,7 +70,7 @@ func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, 
 	budgeted, cancel := context.WithTimeoutCause(ctx, cmp.Or(o.Time, DefaultOptions().Time), spent{TimeLimit})
 	defer cancel()
 	defer s.release()
-	s.scan, s.arrival = scan, arrival
+	s.scan = scan
 	s.meter = meter{ctx: budgeted, memory: cmp.Or(o.Memory, DefaultOptions().Memory), used: s.bytes}
 	s.packing = newPacking(o.Criteria, o.ByHops, v.Modes)
 
@@ -140,12 +138,20 @@ func stoppedAt(ctx context.Context, scan *earliest.Scan, set Set, limit Limit) (
 // widen returns the journeys that arrive by bound and belong in the set beside the known ones, which
 // are the whole set for an earlier bound. If that may take long, it calls early with a few of them.
 func (s *Search) widen(known []journey.Journey, bound network.Time, early func([]journey.Journey)) ([]journey.Journey, error) {
-	first := len(known) == 0
-	whole, rivals, err := s.narrow(first, bound)
+	whole, err := s.narrow(bound)
 	if err != nil {
-		return nil, cmp.Or(context.Cause(s.meter.ctx), err)
+		return nil, s.meter.cause(err)
 	}
-	if first && whole.byHops && len(whole.fields) > 1 && len(whole.Connections) > whole.View.LargeSearch {
+	if len(known) > 0 {
+		return s.solve(whole, nil, known, bound)
+	}
+	// In the first step, the earliest journey is the first to beat.
+	first, _, err := s.scan.Journey(s.meter.ctx)
+	if err != nil {
+		return nil, s.meter.cause(err)
+	}
+	rivals := []journey.Journey{first}
+	if whole.byHops && len(whole.fields) > 1 && len(whole.Connections) > whole.View.LargeSearch {
 		extremes, err := s.findExtremes(whole, bound) // by hops, the first step has no slack
 		if err != nil {
 			return nil, err
@@ -153,35 +159,22 @@ func (s *Search) widen(known []journey.Journey, bound network.Time, early func([
 		early(extremes)
 		rivals = append(rivals, extremes...)
 	}
-	return s.solve(whole, rivals, known, bound)
+	return s.solve(whole, rivals, nil, bound)
 }
 
-// narrow finds the corridor of the journeys that arrive by bound, and its bounds. For the first step, the
-// other core meanwhile chooses the earliest journey, as the first to beat.
-func (s *Search) narrow(first bool, bound network.Time) (_ step, rivals []journey.Journey, err error) {
-	ctx := s.meter.ctx
-	reached, err := s.scan.Until(ctx, bound)
+// narrow finds the corridor of the journeys that arrive by bound, and its bounds.
+func (s *Search) narrow(bound network.Time) (step, error) {
+	reached, err := s.scan.Until(s.meter.ctx, bound)
 	if err != nil {
-		return step{}, nil, err
+		return step{}, err
 	}
-	var (
-		helper   network.Helper
-		rivalErr error
-	)
-	defer helper.Wait() // should this goroutine panic or give up
-	if first {
-		chooser, arrival, rival := &s.chooser, s.arrival, make([]journey.Journey, 1)
-		helper.Go(func() { rival[0], rivalErr = chooser.Journey(ctx, reached, arrival) })
-		rivals = rival
-	}
-	narrowed, err := s.builder.Build(ctx, reached, bound)
+	narrowed, err := s.builder.Build(s.meter.ctx, reached, bound)
 	if err != nil {
-		return step{}, nil, err
+		return step{}, err
 	}
 	whole := step{narrowed, s.packing, &s.meter}
 	s.bounds.find(whole)
-	helper.Wait()
-	return whole, rivals, cmp.Or(rivalErr, s.meter.err)
+	return whole, s.meter.err
 }
 
 // solve runs the frontier and then the profile scan over the corridor.

@@ -6,7 +6,7 @@ import (
 )
 
 // step is what the passes of one step of a search work on: they read the corridor and the packing, and
-// charge their work to the meter. They all run on the search's own goroutine.
+// charge their work to the meter.
 type step struct {
 	*corridor.Corridor
 	packing

@@ -38,16 +38,7 @@ func (b *Builder) Build(ctx context.Context, reached network.Reached, end networ
 	b.blocks = b.leading.Blocks
 
 	b.Stops.number(reached, &b.scan)
-
-	// On a large corridor, the other core lists the changes. They are all that it can write to.
-	var helper network.Helper
-	defer helper.Wait()
-	changes, stops := &b.Changes, b.Stops
-	if b.leading.Length > v.LargeSearch/2 {
-		helper.Go(func() { changes.list(reached, stops) })
-	} else {
-		changes.list(reached, stops)
-	}
+	b.Changes.list(reached, &b.Stops)
 	b.listConnections()
 	return &b.Corridor, nil
 }

@@ -32,7 +32,7 @@ type edges struct {
 
 func (e *edges) of(stop Stop) []Edge { return e.edges[e.starts[stop]:e.starts[stop+1]] }
 
-func (c *Changes) list(reached network.Reached, stops Stops) {
+func (c *Changes) list(reached network.Reached, stops *Stops) {
 	all, into := reached.View.ChangesInto, &c.into
 	into.starts, into.edges = append(into.starts[:0], 0), into.edges[:0]
 	for to, inner := range stops.inner {

@@ -6,8 +6,7 @@ import (
 	"perron/data"
 )
 
-// Selection is the connections that a scan has picked, block by block. It only grows: what has been
-// added stays as it is until Reset, so a copy of Blocks may be read while more is added.
+// Selection is the connections that a scan has picked, block by block.
 type Selection struct {
 	Blocks []Block
 	Length int // how many connections they have
@@ -59,12 +58,10 @@ func (r Ref) In(blocks []Block) Hop {
 	return Hop{c.From, c.To, c.Departure(block.Hour), c.Arrival(block.Hour), c.Run, part.Details[i]}
 }
 
-// Reached is the result of a forward scan. It is only read, so any number of passes may work on it at
-// once. It is valid until that scan goes on.
+// Reached is the result of a forward scan. It is only read, and is valid until that scan goes on.
 type Reached struct {
 	View   *View
 	Blocks []Block // the connections that some journey can use, in their order
-	Length int     // how many they are
 	// Arrival has, by stop, the earliest arrival by vehicle, and Ready the earliest time for boarding.
 	Arrival, Ready []Time
 }

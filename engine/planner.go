@@ -76,7 +76,8 @@ func (p *Planner) journeys(ctx context.Context, q journey.Query, n int) ([]journ
 			p.memo.add(q.At, mayWalk, j)
 		}
 		journeys, mayWalk = append(journeys, j), mayWalk && j.Rides() > 0
-		if q.At = j.Depart().Add(time.Second); q.ArriveBy {
+		q.At = j.Depart().Add(time.Second)
+		if q.ArriveBy {
 			q.At = j.Arrive().Add(-time.Second)
 		}
 	}

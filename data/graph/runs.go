@@ -133,10 +133,10 @@ func (g *Graph) Onward(r Run) (onward []Run) {
 func (g *Graph) nextOfBlock(r Run, link table.Link) (Run, bool) {
 	t, day := g.table, g.day(r)
 	i := t.Seats[g.findSeat(link.To, 0)]
-	next := &t.Runs[i]
+	run, next := g.planned(r), &t.Runs[i]
 	liesBetween := func(k table.RunIndex) bool {
 		other := &t.Runs[k]
-		return other.End <= next.Start && other != next && other != g.planned(r) && t.RunsOn(other.Service, day)
+		return other.LiesBetween(run, next) && t.RunsOn(other.Service, day)
 	}
 	return g.on(i, day), t.RunsOn(next.Service, day) && !slices.ContainsFunc(t.BlockRuns[link.FromBetween:link.ToBetween], liesBetween)
 }

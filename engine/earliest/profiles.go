@@ -3,78 +3,12 @@ package earliest
 import (
 	"cmp"
 	"context"
-	"math"
 
 	"perron/data"
 	"perron/data/graph"
 	"perron/engine/internal/network"
 	"perron/engine/journey"
 )
-
-// effort is what the rest of a journey asks of a traveller: its rides, and below them its seconds of
-// changing and walking. Less is better.
-type effort uint64
-
-const (
-	oneRide effort = 1 << 32
-	noWay   effort = math.MaxUint64
-)
-
-func (e effort) rides() effort { return e / oneRide }
-
-// rideAt returns the effort of boarding at a stop.
-func rideAt(v *network.View, stop network.Stop) effort {
-	if v.IsSeat(stop) {
-		return 0
-	}
-	return oneRide
-}
-
-// Each of these is 0 for none.
-type (
-	pointerIndex int32
-	entryIndex   int32
-	stopNumber   int32
-	runNumber    int32
-)
-
-// pointer is a journey pointer: a ride, and then the next pointer or the destination.
-type pointer struct {
-	board, exit network.Ref
-	next        pointerIndex
-}
-
-// runLabel is the best that staying on a run offers.
-type runLabel struct {
-	effort effort
-	exit   network.Ref
-	next   pointerIndex
-}
-
-// entry is a way on for those who alight at a stop by a time. A stop's profile is a list of them, by
-// rising time and effort.
-type entry struct {
-	effort effort
-	by     network.Time
-	next   pointerIndex
-	later  entryIndex
-}
-
-// stopLabel is a stop's profile, and its best boarding so far.
-type stopLabel struct {
-	first    entryIndex
-	depart   network.Time
-	effort   effort
-	isOrigin bool
-}
-
-// choice is a whole journey.
-type choice struct {
-	effort effort
-	depart network.Time
-	origin network.Access
-	first  pointerIndex
-}
 
 // profiles is a profile scan with one criterion, the effort, over the journeys that arrive at one time.
 type profiles struct {
@@ -99,11 +33,10 @@ type profiles struct {
 func (p *profiles) scan(ctx context.Context, reached network.Reached, arrival network.Time, limit rideLimit) (journey.Journey, bool) {
 	p.start(reached, arrival, limit)
 	for k := len(p.Blocks) - 1; k >= 0 && ctx.Err() == nil; k-- {
-		clear(p.before)
-		for p.scanBlock(k) && p.Blocks[k].Instant {
-			for run, label := range p.before { // so nobody rides a run's hops before the one they board
-				p.runs[run] = label
-			}
+		if p.Blocks[k].Instant {
+			p.scanInstant(k)
+		} else {
+			p.scanBlock(k)
 		}
 	}
 	if p.best.effort == noWay {
@@ -148,6 +81,17 @@ func (p *profiles) scanBlock(k int) bool {
 		}
 	}
 	return len(p.entries) > entries
+}
+
+// scanInstant goes over an instant block until no profile gains an entry, each time with the runs as they
+// were before it. So nobody rides a run's hops before the one that they board.
+func (p *profiles) scanInstant(k int) {
+	clear(p.before)
+	for p.scanBlock(k) {
+		for run, label := range p.before {
+			p.runs[run] = label
+		}
+	}
 }
 
 // scanConnection is the body of the paper's loop: the better of staying aboard and alighting, and then boarding.

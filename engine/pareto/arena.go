@@ -43,7 +43,8 @@ func (a *arena[V]) of(l list) []V {
 // moved returns a copy of a list with room for some items. A very long one gets a page of its own.
 func (a *arena[V]) moved(l list, room int) list {
 	if a.used+room >= pageLength {
-		if a.page, a.used = a.page+1, 0; a.page == len(a.pages) {
+		a.page, a.used = a.page+1, 0
+		if a.page == len(a.pages) {
 			a.pages = append(a.pages, nil)
 		}
 		if len(a.pages[a.page]) < max(room, pageLength) {

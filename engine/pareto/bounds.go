@@ -22,7 +22,7 @@ type rest struct{ boarding, alighted counts }
 
 func (b *bounds) find(s step) {
 	b.step = s
-	b.connections = slices.Grow(b.connections[:0], len(b.Connections))[:len(b.Connections)]
+	b.connections = network.Room(b.connections, len(b.Connections))[:len(b.Connections)]
 	b.stops = network.Fill(b.stops, b.Stops.Len(), rest{b.most, b.most})
 	b.runs = network.Fill(b.runs, len(b.Runs), b.most)
 	for _, a := range b.View.Targets {
@@ -31,8 +31,10 @@ func (b *bounds) find(s step) {
 		}
 	}
 	for _, batch := range slices.Backward(b.Batches) {
-		for again := true; again && !b.stopped(); again = b.scan(batch) && batch.Instant {
+		for again := true; again && !b.stopped(); {
 			b.work += int64(batch.To - batch.From)
+			changed := b.scan(batch)
+			again = changed && batch.Instant
 		}
 	}
 }
@@ -60,7 +62,7 @@ func (b *bounds) scan(batch corridor.Batch) (changed bool) {
 
 func (b *bounds) walkBack(stop corridor.Stop, boarding counts) {
 	for _, edge := range b.Changes.Into(stop) {
-		before := &b.stops[edge.Stop]
-		before.alighted = b.least(before.alighted, b.sum(boarding, b.onFoot(edge.Walk)))
+		before, rest := &b.stops[edge.Stop].alighted, b.sum(boarding, b.onFoot(edge.Walk))
+		*before = b.least(*before, rest)
 	}
 }

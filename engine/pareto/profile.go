@@ -85,7 +85,8 @@ func (p *profiles) transfer(i corridor.ConnectionIndex) {
 func (p *profiles) alight(i corridor.ConnectionIndex, l label) {
 	c := &p.Connections[i]
 	l.by, l.exit = 0, i
-	if l.addRide(&p.packing, c.Alighting); l.counts&p.guards == 0 {
+	l.addRide(&p.packing, c.Alighting)
+	if l.counts&p.guards == 0 {
 		p.insert(&p.bags[c.Run], l)
 	}
 }
@@ -98,7 +99,8 @@ func (p *profiles) addHop(c *corridor.Connection) {
 	}
 	labels, kept := p.labels.of(*bag), 0
 	for _, l := range labels {
-		if l.counts += hop; l.counts&p.guards == 0 {
+		l.counts += hop
+		if l.counts&p.guards == 0 {
 			labels[kept] = l
 			kept++
 		}

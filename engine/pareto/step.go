@@ -24,7 +24,8 @@ func (s *step) checked(c counts) counts {
 // scanBatch does a pass over a batch, and over an instant one until that changes nothing: each time from
 // the bags that its runs had before. So nobody who boards late in the batch rides a run's earlier hops.
 func scanBatch[V any](s *step, batch corridor.Batch, store *arena[V], bags []list, pass func(corridor.Batch) (changed bool)) {
-	if s.work += int64(batch.To - batch.From); s.stopped() {
+	s.work += int64(batch.To - batch.From)
+	if s.stopped() {
 		return
 	}
 	if !batch.Instant {
@@ -36,10 +37,11 @@ func scanBatch[V any](s *step, batch corridor.Batch, store *arena[V], bags []lis
 	for i, c := range connections {
 		before[i] = bags[c.Run]
 	}
-	for again := true; again && !s.stopped(); again = pass(batch) {
+	for changed := true; changed && !s.stopped(); {
 		for i, c := range connections {
 			bags[c.Run] = store.clone(before[i])
 		}
+		changed = pass(batch)
 	}
 }
 

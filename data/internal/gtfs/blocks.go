@@ -29,7 +29,10 @@ type blockLinker struct {
 	*reader
 	drafts []*draft       // by trip
 	dates  [][2]table.Day // by service: its first and last
-	pairs  int64          // looked at so far
+	pairs  int64          // of runs, looked at so far
+
+	runs      []table.RunIndex // of the block in hand
+	endsFirst []*table.Run     // for each of those: of it and the later ones
 }
 
 // departure is a run of a block as it starts.
@@ -80,6 +83,7 @@ func (r *reader) linkBlocks() error {
 // link makes the links among the runs of one block, which are in the order of their starts.
 func (l *blockLinker) link(runs []table.RunIndex) error {
 	t, linksBefore := l.table, len(l.table.Links)
+	l.take(runs)
 	var departures []departure
 	for _, i := range runs {
 		if run := &t.Runs[i]; !l.drafts[run.Trip].template {
@@ -88,10 +92,6 @@ func (l *blockLinker) link(runs []table.RunIndex) error {
 	}
 	slices.SortFunc(departures, compareDepartures)
 
-	// startingFrom returns where the runs from some time on will lie in BlockRuns.
-	startingFrom := func(at table.Seconds) int32 {
-		return int32(len(t.BlockRuns) + sort.Search(len(runs), func(k int) bool { return t.Runs[runs[k]].Start >= at }))
-	}
 	for _, a := range departures {
 		calls := l.calls(a.Run)
 		arrival := departure{l.terminus(calls[len(calls)-1]), &table.Run{Start: a.End}}
@@ -102,7 +102,7 @@ func (l *blockLinker) link(runs []table.RunIndex) error {
 			}
 			l.pairs++
 			if l.leadsInto(a.Run, b.Run) {
-				t.Links = append(t.Links, table.Link{From: a.Trip, To: b.Trip, FromBetween: startingFrom(a.End), ToBetween: startingFrom(b.Start + 1)})
+				l.addLink(a.Run, b.Run)
 			}
 		}
 		if err := cmp.Or(limits.BlockPairs.Check(l.pairs), limits.Links.Check(int64(len(t.Links)))); err != nil {
@@ -113,6 +113,40 @@ func (l *blockLinker) link(runs []table.RunIndex) error {
 		t.BlockRuns = append(t.BlockRuns, runs...)
 	}
 	return nil
+}
+
+// addLink links two runs of the block in hand, unless another lies between them on all days on which both run.
+func (l *blockLinker) addLink(a, b *table.Run) {
+	t := l.table
+	separates := func(other *table.Run) bool {
+		return other.LiesBetween(a, b) && (other.Service == a.Service || other.Service == b.Service)
+	}
+	from := sort.Search(len(l.runs), func(k int) bool { return t.Runs[l.runs[k]].Start >= a.End })
+	to := from
+	// Some feeds put all their trips in one block. The run that ends first mostly settles it at once.
+	if first := l.endsFirst[from]; separates(first) {
+		return
+	} else if first.End <= b.Start {
+		for ; to < len(l.runs) && t.Runs[l.runs[to]].Start <= b.Start; to++ {
+			l.pairs++
+			if separates(&t.Runs[l.runs[to]]) {
+				return
+			}
+		}
+	}
+	offset := len(t.BlockRuns) // the block's runs will follow there
+	t.Links = append(t.Links, table.Link{From: a.Trip, To: b.Trip, FromBetween: int32(offset + from), ToBetween: int32(offset + to)})
+}
+
+// take makes a block the one in hand.
+func (l *blockLinker) take(runs []table.RunIndex) {
+	l.runs, l.endsFirst = runs, make([]*table.Run, len(runs))
+	for k, i := range slices.Backward(runs) {
+		l.endsFirst[k] = &l.table.Runs[i]
+		if k+1 < len(runs) && l.endsFirst[k+1].End < l.endsFirst[k].End {
+			l.endsFirst[k] = l.endsFirst[k+1]
+		}
+	}
 }
 
 func (l *blockLinker) calls(run *table.Run) []table.Call {

@@ -22,7 +22,7 @@ var (
 	CallsInTrip   = Limit{"calls in a trip", 65_535}
 	Hour          = Limit{"hours in a time", 720}
 	RuledCalls    = Limit{"calls of the trips that transfers name, counted for each row", 500_000_000}
-	BlockPairs    = Limit{"pairs of runs of a block that end and start together", 200_000_000}
+	BlockPairs    = Limit{"comparisons between the runs of blocks", 500_000_000}
 	Links         = Limit{"links for staying seated, counted for each run", 10_000_000}
 )
 
@@ -38,7 +38,7 @@ var (
 	TextBytes     = Limit{"bytes of names and ids", 2 << 30}
 	Footpaths     = Limit{"footpaths", 64_000_000}
 	InnerStops    = Limit{"inner stops made by transfers and links", 10_000_000}
-	RuledChanges  = Limit{"changes that transfers by route or trip tell apart", 30_000_000}
+	RuledChanges  = Limit{"steps in telling changes apart by route or trip", 50_000_000}
 	Ports         = Limit{"calls at inner stops, counted for each run", 50_000_000}
 	Radius        = Limit{"metres of walking radius", 5_000}
 )

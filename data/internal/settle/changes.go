@@ -119,6 +119,8 @@ func (c *changer) apply(b binding) {
 			for _, class := range c.departures.classesAt[stop] {
 				if to.Route == table.None || to.Route == class.route {
 					c.judge(b.rule, class.inner)
+				} else {
+					c.count(class.inner)
 				}
 			}
 		}

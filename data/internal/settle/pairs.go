@@ -10,14 +10,6 @@ import (
 
 // A rule that names both trips makes a pair of two visits. Each of them calls at an inner stop of its own
 // besides that of its class, and the pair's edge joins those two. A pair that only shortens a change needs no more.
-//
-// Any other pair may hold a change back, so the edge between the two classes must not offer it. Such
-// visits are shielded: they have classes apart, and the edge between two of those is withheld. In its
-// place, each arrival has edges to all the departures but those of its pairs. To keep these few, the
-// departures are the leaves of a tree of inner stops, and each also calls at the branches above it.
-
-// branching is the number of leaves or branches under a branch.
-const branching = 8
 
 // pair is a rule's verdict on the change from one visit to another.
 type pair struct {
@@ -32,20 +24,6 @@ type paired struct {
 	own                table.InnerStop
 	pairs              []pair // of an arrival
 	leaf               int    // of a shielded departure: its place among those of its class
-}
-
-// shield is what a class of shielded visits has.
-type shield struct {
-	// tree has, for departures, the visits' own inner stops, and then each level of branches above them.
-	tree [][]table.InnerStop
-	// withheld has, for arrivals, the classes that some pair leads to, in the order of their inner stops.
-	withheld []withheldEdge
-}
-
-// withheldEdge is the edge to a class, as it would be with no pairs.
-type withheldEdge struct {
-	to   *class
-	edge table.Edge
 }
 
 func (s *settler) addPairs(ctx context.Context, rule *table.Transfer, arrivals, departures []*visit) error {
@@ -103,54 +81,6 @@ func (s *settler) numberPairs(stop table.StopIndex) {
 	}
 }
 
-func (c *class) addLeaf(v *visit) {
-	if c.tree == nil {
-		c.tree = make([][]table.InnerStop, 1)
-	}
-	v.leaf = len(c.tree[0])
-	c.tree[0] = append(c.tree[0], v.own)
-}
-
-func (s *settler) growTree(c *class) {
-	for below := len(c.tree[0]); below > branching; {
-		below = (below + branching - 1) / branching
-		c.tree = append(c.tree, s.addInnerStops(c.stop, below))
-	}
-}
-
-// findWithheld notes which edges between classes to withhold.
-func (s *settler) findWithheld() {
-	for _, from := range s.sources {
-		if from.visit == nil || !from.visit.shielded {
-			continue
-		}
-		for _, p := range from.visit.pairs {
-			if p.to.shielded {
-				from.visit.class.withhold(p.to.class)
-			}
-		}
-	}
-}
-
-func (c *class) placeOf(to table.InnerStop) (int, bool) {
-	return slices.BinarySearchFunc(c.withheld, to, func(w withheldEdge, to table.InnerStop) int { return cmp.Compare(w.to.inner, to) })
-}
-
-func (c *class) withhold(to *class) {
-	if i, found := c.placeOf(to.inner); !found {
-		c.withheld = slices.Insert(c.withheld, i, withheldEdge{to, newEdge(to.inner, impossible, table.Move{})})
-	}
-}
-
-// withholds reports whether an edge of a class is withheld, and keeps it if so.
-func (c *class) withholds(edge table.Edge) bool {
-	i, found := c.placeOf(edge.Stop)
-	if found {
-		c.withheld[i].edge = edge
-	}
-	return found
-}
-
 // extraStops returns the inner stops at which a visit calls besides that of its class.
 func (v *visit) extraStops() []table.InnerStop {
 	if v == nil || !v.isPaired {
@@ -189,25 +119,5 @@ func (s *settler) pairEdges(from *visit) (edges []table.Edge) {
 		edges = w.appendAllBut(edges, leaves, len(w.to.tree)-1, 0)
 	}
 	s.told += int64(len(edges) + len(from.class.withheld)*len(from.pairs))
-	return edges
-}
-
-// appendAllBut appends the fewest edges that reach all the leaves under the siblings of one level of the
-// tree, from the first on, but for some.
-func (w withheldEdge) appendAllBut(edges []table.Edge, leaves []int, level, first int) []table.Edge {
-	leavesEach := 1
-	for range level {
-		leavesEach *= branching
-	}
-	for place := first; place < min(first+branching, len(w.to.tree[level])); place++ {
-		under, _ := slices.BinarySearch(leaves, (place+1)*leavesEach)
-		if under == 0 {
-			w.edge.Stop = w.to.tree[level][place]
-			edges = append(edges, w.edge)
-		} else if level > 0 {
-			edges = w.appendAllBut(edges, leaves[:under], level-1, place*branching)
-		}
-		leaves = leaves[under:]
-	}
 	return edges
 }

@@ -84,6 +84,11 @@ func (s *settler) number(ctx context.Context) error {
 			c.inner = inner[i]
 		}
 		s.graph.Classes.Add(inner...)
+		// The changes at the stop itself are counted ahead, so that too many are refused before any is made.
+		s.told += int64(len(arriving)) * int64(len(departing))
+		if err := s.check(ctx, stop); err != nil {
+			return err
+		}
 	}
 	for stop := range table.StopIndex(len(s.Stops)) {
 		s.numberPairs(stop)

@@ -47,6 +47,11 @@ type Link struct {
 	FromBetween, ToBetween int32
 }
 
+// LiesBetween reports whether a run lies wholly between two others, in time.
+func (r *Run) LiesBetween(a, b *Run) bool {
+	return r != a && r != b && r.Start >= a.End && r.End <= b.Start
+}
+
 // LongestStatedWait is the most time between the two runs of a stated link.
 const LongestStatedWait Seconds = 3 * 60 * 60
 

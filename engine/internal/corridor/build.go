@@ -44,8 +44,8 @@ func (b *Builder) Build(ctx context.Context, reached network.Reached, end networ
 }
 
 func (b *Builder) listConnections() {
-	b.Connections = slices.Grow(b.Connections[:0], b.leading.Length)
-	b.refs = slices.Grow(b.refs[:0], b.leading.Length)
+	b.Connections = network.Room(b.Connections, b.leading.Length)
+	b.refs = network.Room(b.refs, b.leading.Length)
 	b.Batches = b.Batches[:0]
 	b.runs.Reset(b.View.NumRuns())
 	for k := len(b.blocks) - 1; k >= 0; k-- {
@@ -62,30 +62,37 @@ func (b *Builder) listConnections() {
 }
 
 func (b *Builder) add(c *network.Connection, hour network.Time, detail network.Detail, ref network.Ref) {
-	own := Connection{
-		Depart: c.Departure(hour), Arrive: c.Arrival(hour), Call: detail.Call,
-		Boarding: Nothing, Hop: detail.Mode, Alighting: Nothing,
+	from, to := Nowhere, Nowhere
+	if b.reached.Ready[c.From] <= c.Departure(hour) {
+		from = b.Stops.Of(c.From)
 	}
-	if b.reached.Ready[c.From] <= own.Depart {
-		own.From = b.Stops.Of(c.From)
+	if c.Arrival(hour) <= b.scan.Deadline[c.To] {
+		to = b.Stops.Of(c.To)
 	}
-	if own.Arrive <= b.scan.Deadline[c.To] {
-		own.To = b.Stops.Of(c.To)
+	if detail.Extra && from == Nowhere && to == Nowhere {
+		return
 	}
-	if detail.Extra {
-		if own.From == Nowhere && own.To == Nowhere {
-			return
-		}
-		own.Hop = Nothing
-	}
-	if mirrored := b.View.Mirrored(); !mirrored && !b.View.IsSeat(c.From) {
-		own.Boarding = detail.Mode
-	} else if mirrored && !b.View.IsSeat(c.To) {
-		own.Alighting = detail.Mode
-	}
-	own.Run = b.runs.Add(c.Run)
-	b.Connections = append(b.Connections, own)
 	b.refs = append(b.refs, ref)
+	b.Connections = b.Connections[:len(b.refs)]
+	own := &b.Connections[len(b.refs)-1]
+	own.From, own.To = from, to
+	own.Depart, own.Arrive = c.Departure(hour), c.Arrival(hour)
+	own.Run, own.Call = b.runs.Add(c.Run), detail.Call
+	own.Boarding, own.Hop, own.Alighting = b.modesOf(c, detail)
+}
+
+// modesOf returns those that a connection counts for.
+func (b *Builder) modesOf(c *network.Connection, detail network.Detail) (boarding, hop, alighting data.Mode) {
+	boarding, hop, alighting = Nothing, detail.Mode, Nothing
+	if detail.Extra {
+		hop = Nothing
+	}
+	if v := b.View; !v.Mirrored() && !v.IsSeat(c.From) {
+		boarding = detail.Mode
+	} else if v.Mirrored() && !v.IsSeat(c.To) {
+		alighting = detail.Mode
+	}
+	return boarding, hop, alighting
 }
 
 // addBatch joins a batch to the one before, if both may be gone over once and that one is short.

@@ -1,8 +1,6 @@
 package corridor
 
 import (
-	"slices"
-
 	"perron/data"
 	"perron/data/graph"
 	"perron/engine/internal/network"
@@ -53,7 +51,7 @@ func (c *Changes) list(reached network.Reached, stops *Stops) {
 func (e *edges) reverse(other *edges) {
 	stops := len(other.starts) - 1
 	e.starts = network.Zeroed(e.starts, stops+2)
-	e.edges = slices.Grow(e.edges[:0], len(other.edges))[:len(other.edges)]
+	e.edges = network.Room(e.edges, len(other.edges))[:len(other.edges)]
 	for _, edge := range other.edges {
 		e.starts[edge.Stop+2]++
 	}

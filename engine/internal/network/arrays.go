@@ -7,7 +7,8 @@ func Fill[V any](values []V, n int, v V) []V {
 	if cap(values) < n {
 		values = Large[V](n)
 	}
-	if values = values[:n]; n > 0 {
+	values = values[:n]
+	if n > 0 {
 		values[0] = v
 	}
 	for done := 1; done < n; done *= 2 {
@@ -31,6 +32,14 @@ func Copied[V any](old, values []V) []V {
 		old = Large[V](len(values))
 	}
 	return append(old[:0], values...)
+}
+
+// Room returns an empty slice with room for n values, which is that of an old one if that is large enough.
+func Room[V any](old []V, n int) []V {
+	if cap(old) < n {
+		return Large[V](n + n/2)[:0]
+	}
+	return old[:0]
 }
 
 // RunSet is a set of runs, with a bit for each.

@@ -53,7 +53,8 @@ func (b *hourBuilder) addRun(run graph.Run, start Time, s *data.Schedule) {
 		}
 		if depart >= HourLength {
 			break
-		} else if second < 0 || second >= HourLength {
+		}
+		if second < 0 || second >= HourLength {
 			continue
 		}
 		c := Connection{b.nowhere, b.nowhere, run.Index, uint32(second)<<durationBits | uint32(min(arrive-depart, longestHop))}
@@ -63,7 +64,8 @@ func (b *hourBuilder) addRun(run graph.Run, start Time, s *data.Schedule) {
 		if to := &s.Calls[hop+1]; to.Alight {
 			c.To = Stop(to.Stop)
 		}
-		if detail := (Detail{Call: uint16(hop), Mode: s.Mode}); len(b.ports) == 0 {
+		detail := Detail{Call: uint16(hop), Mode: s.Mode}
+		if len(b.ports) == 0 {
 			b.add(c, detail)
 		} else {
 			b.addWithPorts(c, detail)

@@ -15,6 +15,7 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
+	"perron/geo"
 )
 
 var worlds = flag.Int("worlds", 150, "how many random networks each property test tries")
@@ -171,6 +172,36 @@ func TestReachAgreesWithTheNaiveRouter(t *testing.T) {
 		tr.expect("reach", []string{fmt.Sprint(got)}, []string{fmt.Sprint(want)})
 		return len(got)
 	})
+}
+
+// One change inside a station, which a few rules of any rank all bind.
+func TestTheMostSpecificRuleDecides(t *testing.T) {
+	t.Parallel()
+	const arrival = 8 * 3600
+	arriving := []worldCall{{stop: 2, arrive: arrival - 60, depart: arrival - 60}, {stop: 0, arrive: arrival, depart: arrival}}
+	w := world{trips: []worldTrip{{route: 1, days: []int{0}, calls: arriving}}}
+	for i := range 4 {
+		w.stops = append(w.stops, worldStop{point: geo.Point{Lat: 50 + 0.1*float64(max(i, 1)), Lon: 4}})
+	}
+	w.stops[0].parent, w.stops[0].station, w.stops[1].parent, w.stops[1].station = 1, 1, 1, 1
+	for seed := range uint64(4 * *worlds) {
+		r := rand.New(rand.NewPCG(seed, 6))
+		gap := []int{0, 119, 120, 399, 400}[r.IntN(5)]
+		leaving := []worldCall{{stop: 1, arrive: arrival + gap, depart: arrival + gap}, {stop: 3, arrive: arrival + 600, depart: arrival + 600}}
+		w.trips, w.rules = append(w.trips[:1], worldTrip{route: 2, days: []int{0}, calls: leaving}), nil
+		side := func(stop, number int) worldSide {
+			return worldSide{[]int{stop, -1}[r.IntN(2)], number * r.IntN(2), number * (r.IntN(3) / 2)}
+		}
+		for range 1 + r.IntN(4) {
+			w.rules = append(w.rules, randomRule(r, side(0, 1), side(1, 2)))
+		}
+		timetable := load(t, w.files())
+		journeys, err := engine.NewPlanner(timetable).Journeys(t.Context(), ask(t, timetable, "S2 S3 07:00"), 1)
+		takes, possible := w.change(worldVisit{0, 0}, worldVisit{1, 1}, data.DefaultWalking())
+		if want := possible && takes <= gap; want != (len(journeys) > 0) || err != nil {
+			t.Fatalf("seed %d: with %d s to change, got %s (%v)\n%s", seed, gap, line(journeys...), err, w.files()["transfers"])
+		}
+	}
 }
 
 func indexOf(stop data.Stop) int {

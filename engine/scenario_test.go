@@ -160,6 +160,10 @@ func TestScenarios(t *testing.T) {
 			}},
 			map[string]string{"A B 07:00": "A 08:00 ~1~ N_1 08:10 ~walk~ Q 08:10 ~3~ B 08:40", "S B 08:12": "Q 08:13 ~2~ B 08:30"},
 		},
+		"riders sit through 20 minutes between two runs of a block, and no more": {
+			scenario{trips: []string{"1 bus#x A 8:00 B 8:10", "2 bus#x B 8:30 C 8:40", "3 bus#x C 9:00:01 D 9:10"}},
+			map[string]string{"A D 07:00": "A 08:00 ~1~ B 08:10 =2= C 08:40 ~3~ D 09:10"},
+		},
 		"any other stop's change time is its own": {
 			scenario{trips: []string{"1 train A 8:00 P 8:10", "2 train P 8:13 B 8:30"}, files: map[string]string{
 				"stops":     "stop_id,stop_lat,stop_lon,location_type,parent_station,platform_code\nA,50,4\nB,52,4\nP,51,4,0,S,1\nN,51,4,0,S,\nS,51,4,1\nN_1,53,4",

@@ -23,7 +23,7 @@ var (
 	Hour          = Limit{"hours in a time", 720}
 	RuledCalls    = Limit{"calls of the trips that transfers name, counted for each row", 500_000_000}
 	BlockPairs    = Limit{"comparisons between the runs of blocks", 500_000_000}
-	Links         = Limit{"links for staying seated, counted for each run", 10_000_000}
+	Links         = Limit{"links for staying seated, counted for each run", 4_000_000}
 )
 
 // The limits on all feeds together.

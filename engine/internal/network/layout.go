@@ -13,6 +13,7 @@ type hourBuilder struct {
 	*graph.Graph
 	nowhere Stop
 	key     hourKey
+	runs    []hourRun
 	ports   []graph.Port // of the run in hand
 
 	// These have an entry for each connection, run after run.
@@ -21,6 +22,12 @@ type hourBuilder struct {
 	buckets     []bucket
 
 	regions [bucketsPerHour]Regions // near the connections of each bucket
+}
+
+// hourRun is a run that is under way in the hour.
+type hourRun struct {
+	graph.Run
+	schedule data.Schedule
 }
 
 func (b *hourBuilder) build(g *graph.Graph, key hourKey) *hour {
@@ -32,9 +39,17 @@ func (b *hourBuilder) build(g *graph.Graph, key hourKey) *hour {
 	if key.mirrored {
 		zero, from, to = -zero, -to, -from
 	}
+	// Listed first, the schedules are waited for together: they are seldom in the cache.
+	b.runs = b.runs[:0]
 	for index, start := range g.RunsBetween(from, to) {
-		if schedule := g.Schedule(index); !key.without.Has(schedule.Mode) {
-			b.addRun(graph.Run{Index: index, Start: start}, Time(start-zero), &schedule)
+		b.runs = append(b.runs, hourRun{Run: graph.Run{Index: index, Start: start}})
+	}
+	for i := range b.runs {
+		b.runs[i].schedule = g.Schedule(b.runs[i].Index)
+	}
+	for i := range b.runs {
+		if run := &b.runs[i]; !key.without.Has(run.schedule.Mode) {
+			b.addRun(run.Run, Time(run.Start-zero), &run.schedule)
 		}
 	}
 	return b.sorted()

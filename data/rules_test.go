@@ -71,8 +71,8 @@ func TestABadRuleCostsThatRow(t *testing.T) {
 			t.Errorf("%s: the other rules have changed", finding)
 		}
 	}
-	noColumns := load(t, ruledFeed().with(files{"stop_time_overrides.txt": "trip,platform\na,2"}).folder(t))
-	expectFinding(t, noColumns, "stop_time_overrides.txt:0 skipped platforms need the columns")
+	noColumns := load(t, ruledFeed().with(files{"stop_time_overrides.txt": "trip_id;stop_sequence;service_id;stop_id\na;1;week;12"}).folder(t))
+	expectFinding(t, noColumns, "stop_time_overrides.txt:2 skipped the first line must name")
 }
 
 func TestNoInnerStopShowsThroughTheTimetable(t *testing.T) {

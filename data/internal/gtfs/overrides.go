@@ -27,10 +27,8 @@ func (r *reader) readOverrides() error {
 	o := &r.overrides
 	err := r.open("stop_time_overrides", nil, func(s *sheet) error {
 		trip, sequence, service, stop := s.Column("trip_id"), s.Column("stop_sequence"), s.Column("service_id"), s.Column("stop_id")
-		if slices.Contains([]csv.Column{trip, sequence, service, stop}, csv.Absent) {
-			s.addForFile(table.Skipped, "platforms need the columns trip_id, stop_sequence, service_id and stop_id")
-			return nil
-		}
+		// The file is only for display, so a bad header costs its rows and not the feed.
+		lacksColumn := slices.Contains([]csv.Column{trip, sequence, service, stop}, csv.Absent)
 		o.services = slices.Clone(r.table.Services)
 		for s.next() {
 			tripIndex, tripOK := r.tripIDs.find(s.Field(trip))
@@ -38,6 +36,8 @@ func (r *reader) readOverrides() error {
 			serviceIndex, serviceOK := r.serviceIDs.find(s.Field(service))
 			node, nodeOK := r.nodes.find(s.Field(stop))
 			switch {
+			case lacksColumn:
+				s.skip("the first line must name trip_id, stop_sequence, service_id and stop_id, between commas", trip)
 			case !tripOK:
 				s.skip("unknown trip_id", trip)
 			case !numberOK || number > math.MaxUint32:

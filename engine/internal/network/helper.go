@@ -6,7 +6,7 @@ import (
 	"perron/data"
 )
 
-// Helper does some of a search's work on another core. The zero value is ready.
+// Helper does some work on another core. The zero value is ready.
 type Helper struct{ group errgroup.Group }
 
 // Go starts some work.

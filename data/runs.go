@@ -57,7 +57,7 @@ func (t *Timetable) runsOfDay(feed *table.Feed, day table.Day, midnight, from, t
 	const unknown, off, on = 0, 1, 2
 	runs := t.table.Runs[feed.FromRun:feed.ToRun]
 	first := sort.Search(len(runs), func(i int) bool { return midnight+int64(runs[i].Start+feed.LongestRun) >= from })
-	base := table.Turn(day, t.dayTurns)*len(t.table.Runs) + int(feed.FromRun)
+	base := RunIndex(t.table.DatedRun(feed.FromRun, day, t.dayTurns))
 	services := make([]uint8, feed.ToService-feed.FromService)
 	for i := first; i < len(runs) && midnight+int64(runs[i].Start) <= to; i++ {
 		run := &runs[i]
@@ -70,7 +70,7 @@ func (t *Timetable) runsOfDay(feed *table.Feed, day table.Day, midnight, from, t
 				*service = on
 			}
 		}
-		if *service == on && !yield(RunIndex(base+i), midnight+int64(run.Start)) {
+		if *service == on && !yield(base+RunIndex(i), midnight+int64(run.Start)) {
 			return false
 		}
 	}
@@ -95,7 +95,8 @@ type Schedule struct {
 }
 
 func (t *Timetable) run(i RunIndex) *table.Run {
-	return &t.table.Runs[uint32(i)%uint32(len(t.table.Runs))]
+	run, _ := t.table.RunOf(int32(i))
+	return run
 }
 
 // Schedule returns a run's calls.
@@ -107,7 +108,7 @@ func (t *Timetable) Schedule(i RunIndex) Schedule {
 
 // Lane returns the lane of a run.
 func (t *Timetable) Lane(i RunIndex) Lane {
-	run, turn := t.run(i), uint32(i)/uint32(len(t.table.Runs))
+	run, turn := t.table.RunOf(int32(i))
 	return Lane(run.Lane)<<32 | Lane(turn)<<16 | Lane(uint16(run.Start/secondsPerDay))
 }
 

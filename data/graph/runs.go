@@ -20,7 +20,8 @@ const secondsPerDay = 24 * 60 * 60
 
 // planned returns the run of the timetable that r is on some day.
 func (g *Graph) planned(r Run) *table.Run {
-	return &g.table.Runs[uint32(r.Index)%uint32(len(g.table.Runs))]
+	run, _ := g.table.RunOf(int32(r.Index))
+	return run
 }
 
 func (g *Graph) zone(run *table.Run) *time.Location {
@@ -38,7 +39,7 @@ func (g *Graph) day(r Run) table.Day {
 // on returns a run of the timetable on a service day.
 func (g *Graph) on(i table.RunIndex, day table.Day) Run {
 	run := &g.table.Runs[i]
-	index := table.Turn(day, g.turns)*len(g.table.Runs) + int(i)
+	index := g.table.DatedRun(i, day, g.turns)
 	return Run{data.RunIndex(index), day.Start(g.zone(run)) + int64(run.Start)}
 }
 
@@ -84,8 +85,9 @@ func (g *Graph) tripPorts(trip table.TripIndex) []Port {
 // AppendPorts appends a run's ports, by Hop: those of its trip, its own seat, and those of the runs that
 // it leads into.
 func (g *Graph) AppendPorts(ports []Port, r Run) []Port {
-	trip := g.planned(r).Trip
-	if !g.planned(r).Linked {
+	run := g.planned(r)
+	trip := run.Trip
+	if !run.Linked {
 		return append(ports, g.tripPorts(trip)...)
 	}
 	if seat, ok := g.seatOf(r); ok {
@@ -108,9 +110,8 @@ func (g *Graph) findSeat(trip table.TripIndex, start int64) int {
 }
 
 func (g *Graph) seatOf(r Run) (Stop, bool) {
-	run, seats := g.planned(r), g.table.Seats
-	i := g.findSeat(run.Trip, int64(run.Start))
-	turn := int(r.Index) / len(g.table.Runs)
+	run, turn := g.table.RunOf(int32(r.Index))
+	seats, i := g.table.Seats, g.findSeat(run.Trip, int64(run.Start))
 	return g.firstSeat + Stop(turn*len(seats)+i), i < len(seats) && &g.table.Runs[seats[i]] == run
 }
 

@@ -7,7 +7,7 @@ import (
 )
 
 // scout runs ahead of the scan, on a copy of its labels, to give the guide a time to start from. It takes
-// only trains and metros, and the runs that call in the destination's regions.
+// only trains and metros, and the connections near the destination's regions.
 //
 // Its estimate is the arrival of a real journey. A poor one costs time, and changes no answer.
 type scout struct {

@@ -2,7 +2,6 @@ package pareto
 
 import (
 	"cmp"
-	"slices"
 
 	"perron/engine/internal/corridor"
 	"perron/engine/internal/network"
@@ -30,11 +29,7 @@ func (g *goals) reset(s step, f *frontier, vectors []vector) {
 
 // arriving returns the range of the goals that arrive at a time.
 func (g *goals) arriving(at network.Time) (from, to int) {
-	from, _ = slices.BinarySearchFunc(g.vectors, at, func(v vector, t network.Time) int { return cmp.Compare(v.at, t) })
-	for to = from; to < len(g.vectors) && g.vectors[to].at == at; {
-		to++
-	}
-	return from, to
+	return network.EqualRange(g.vectors, at, func(v *vector) network.Time { return v.at })
 }
 
 func (g *goals) someArrive(at network.Time) bool {

@@ -44,7 +44,9 @@ func (s *settler) classify(ctx context.Context) error {
 func (call namedCall) class() *class {
 	key, d := classKey{stop: call.stop, route: call.route}, call.side
 	var rules []*table.Transfer
-	if v := call.visit; v != nil {
+	if v := call.visit; v != nil && v.classified {
+		return v.class
+	} else if v != nil {
 		rules = v.rules
 		key.rules, key.shielded = apartFromTrips(rules), v.shielded
 	}

@@ -40,22 +40,31 @@ func (s *settler) addPairs(ctx context.Context, rule *table.Transfer, arrivals, 
 	return nil
 }
 
-// decidePairs keeps, of each two visits' pairs, the one that decides, unless that is idle.
 func (s *settler) decidePairs(ctx context.Context) error {
 	for _, from := range s.arrivals.visits {
 		for ; from != nil; from = from.next {
-			slices.SortFunc(from.pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(a.to.number, b.to.number), b.compare(a.verdict)) })
-			from.pairs = slices.CompactFunc(from.pairs, func(a, b pair) bool { return a.to == b.to })
-			from.pairs = slices.DeleteFunc(from.pairs, func(p pair) bool { return isIdle(from, p.to, s.without(from, p).with(p.takes)) })
-			for _, p := range from.pairs {
-				from.isPaired, p.to.isPaired = true, true
-				if p.takes > s.without(from, p).least {
-					from.shielded, p.to.shielded = true, true
-				}
-			}
+			s.decidePairsOf(from)
 		}
 	}
 	return ctx.Err()
+}
+
+// decidePairsOf keeps, of an arrival's pairs with each departure, the one that decides, unless that is idle.
+func (s *settler) decidePairsOf(from *visit) {
+	slices.SortFunc(from.pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(a.to.number, b.to.number), b.compare(a.verdict)) })
+	deciding := slices.CompactFunc(from.pairs, func(a, b pair) bool { return a.to == b.to })
+	from.pairs = deciding[:0]
+	for _, p := range deciding {
+		otherwise := s.without(from, p)
+		if isIdle(from, p.to, otherwise.with(p.takes)) {
+			continue
+		}
+		from.pairs = append(from.pairs, p)
+		from.isPaired, p.to.isPaired = true, true
+		if p.takes > otherwise.least {
+			from.shielded, p.to.shielded = true, true
+		}
+	}
 }
 
 // numberPairs gives the paired visits of a stop their own inner stops, and grows the trees there.

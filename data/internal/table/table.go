@@ -185,8 +185,16 @@ func (t *Table) DayTurns() int {
 	return int(longest+apart+clockChange)/secondsPerDay + 1
 }
 
-// Turn returns which of some turns a day takes.
-func Turn(d Day, turns int) int { return int(d-FirstDay) % turns }
+// DatedRun returns the index that a run has on a day, where some days take turns.
+func (t *Table) DatedRun(run RunIndex, d Day, turns int) int32 {
+	return int32(int(d-FirstDay)%turns*len(t.Runs) + int(run))
+}
+
+// RunOf returns the run of such an index, and the turn of its day.
+func (t *Table) RunOf(dated int32) (run *Run, turn int) {
+	runs := uint32(len(t.Runs))
+	return &t.Runs[uint32(dated)%runs], int(uint32(dated) / runs)
+}
 
 // Place is what a traveller calls a stop.
 type Place struct {

@@ -42,7 +42,7 @@ func (t *Table) Holds(n Node, stop StopIndex) bool {
 type Link struct {
 	From, To TripIndex
 	// Stated is set for a row of transfers.txt. Otherwise the trips share a block, and BlockRuns has
-	// from FromBetween up to ToBetween those of its runs that start between the two.
+	// from FromBetween up to ToBetween those of its runs that may lie between the two.
 	Stated                 bool
 	FromBetween, ToBetween int32
 }

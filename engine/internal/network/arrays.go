@@ -1,6 +1,11 @@
 package network
 
-import "perron/data"
+import (
+	"cmp"
+	"sort"
+
+	"perron/data"
+)
 
 // Fill returns n copies of a value, in the room of an old slice if that is large enough.
 func Fill[V any](values []V, n int, v V) []V {
@@ -40,6 +45,16 @@ func Room[V any](old []V, n int) []V {
 		return Large[V](n + n/2)[:0]
 	}
 	return old[:0]
+}
+
+// EqualRange returns where the items with some key lie, in a slice sorted by that key.
+func EqualRange[V any, Key cmp.Ordered](items []V, want Key, key func(*V) Key) (from, to int) {
+	from = sort.Search(len(items), func(i int) bool { return key(&items[i]) >= want })
+	to = from
+	for to < len(items) && key(&items[to]) == want {
+		to++
+	}
+	return from, to
 }
 
 // RunSet is a set of runs, with a bit for each.

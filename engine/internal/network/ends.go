@@ -24,11 +24,7 @@ type DirectWalk struct {
 
 // At returns those of some accesses, sorted by stop, that belong to a stop.
 func At(accesses []Access, stop Stop) []Access {
-	from, _ := slices.BinarySearchFunc(accesses, stop, func(a Access, s Stop) int { return int(a.Stop - s) })
-	to := from
-	for to < len(accesses) && accesses[to].Stop == stop {
-		to++
-	}
+	from, to := EqualRange(accesses, stop, func(a *Access) Stop { return a.Stop })
 	return accesses[from:to]
 }
 

@@ -130,11 +130,7 @@ func (b *hourBuilder) addWithPorts(hop Connection, d Detail) {
 
 // portsOf returns those of the run's ports that belong to a hop.
 func (b *hourBuilder) portsOf(hop uint16) []graph.Port {
-	from, _ := slices.BinarySearchFunc(b.ports, hop, func(p graph.Port, hop uint16) int { return int(p.Hop) - int(hop) })
-	to := from
-	for to < len(b.ports) && b.ports[to].Hop == hop {
-		to++
-	}
+	from, to := EqualRange(b.ports, hop, func(p *graph.Port) uint16 { return p.Hop })
 	return b.ports[from:to]
 }
 

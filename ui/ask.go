@@ -9,7 +9,7 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
-	"perron/ui/internal/notice"
+	"perron/ui/internal/wording/notice"
 )
 
 const (

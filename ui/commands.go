@@ -10,10 +10,10 @@ import (
 	"perron/data"
 	"perron/engine"
 	"perron/engine/pareto"
-	"perron/ui/internal/itinerary"
-	"perron/ui/internal/keys"
-	"perron/ui/internal/settings"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes/keys"
+	"perron/ui/internal/panes/settings"
+	"perron/ui/internal/wording/itinerary"
 )
 
 const (

@@ -16,7 +16,7 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/theme"
 )
 
 // driver runs the explorer as bubbletea would, with the real engine, but lets a test wait for it to be idle.

@@ -9,10 +9,10 @@ import (
 	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
-	"perron/ui/internal/format"
-	"perron/ui/internal/keys"
-	"perron/ui/internal/notice"
-	"perron/ui/internal/screen"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/panes/keys"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/notice"
 )
 
 var tabPurposes = [...]string{

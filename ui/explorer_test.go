@@ -12,7 +12,7 @@ import (
 	"perron/data"
 	"perron/data/store"
 	"perron/engine"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/theme"
 )
 
 func TestTypingTwoNamesGivesJourneys(t *testing.T) {

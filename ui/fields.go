@@ -1,6 +1,6 @@
 package ui
 
-import "perron/ui/internal/screen"
+import "perron/ui/internal/drawing/screen"
 
 func (m *model) viewField(c screen.Canvas, f focus, boxed bool) {
 	t, focused, title := m.theme, m.focus == f && m.overlay == noOverlay, [...]string{"From", "To", "Leave"}[f]

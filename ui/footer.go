@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"perron/engine"
-	"perron/ui/internal/help"
-	"perron/ui/internal/notice"
-	"perron/ui/internal/screen"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/panes/help"
+	"perron/ui/internal/wording/notice"
 )
 
 // notes returns the warnings that stand above the footer, the most pressing first.

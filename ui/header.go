@@ -6,10 +6,10 @@ import (
 
 	"perron/data"
 	"perron/engine"
-	"perron/ui/internal/format"
-	"perron/ui/internal/notice"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/settings"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/panes/settings"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/notice"
 )
 
 var tabTitles = [...]string{engine.Journeys: "Earliest", engine.TradeOffs: "Trade-offs", engine.Departures: "Departures", engine.Reach: "Reach"}

@@ -6,7 +6,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/engine"
-	"perron/ui/internal/keys"
+	"perron/ui/internal/panes/keys"
 )
 
 // typed hands a key to whatever has the focus.

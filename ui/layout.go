@@ -2,7 +2,7 @@ package ui
 
 import (
 	"perron/engine"
-	"perron/ui/internal/screen"
+	"perron/ui/internal/drawing/screen"
 )
 
 // Below these sizes, the screen gives things up.

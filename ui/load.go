@@ -8,7 +8,7 @@ import (
 
 	"perron/data"
 	"perron/engine"
-	"perron/ui/internal/notice"
+	"perron/ui/internal/wording/notice"
 )
 
 // loader is the timetable, or how far its loading is.

@@ -20,7 +20,7 @@ import (
 	"perron/data/store"
 	"perron/engine"
 	"perron/engine/journey"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/tty"
 )
 

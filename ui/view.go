@@ -7,11 +7,11 @@ import (
 	"github.com/charmbracelet/bubbles/spinner"
 
 	"perron/engine"
-	"perron/ui/internal/atlas"
-	"perron/ui/internal/format"
-	"perron/ui/internal/itinerary"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/settings"
+	"perron/ui/internal/drawing/atlas"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/panes/settings"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/itinerary"
 )
 
 func (m *model) View() string {

@@ -18,8 +18,8 @@ import (
 	"github.com/charmbracelet/x/exp/golden"
 	"github.com/muesli/termenv"
 
-	"perron/ui/internal/keys"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes/keys"
 )
 
 var screens = map[string]string{

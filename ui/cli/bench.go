@@ -15,10 +15,10 @@ import (
 	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
-	"perron/ui/internal/bench"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/when"
+	"perron/ui/cli/internal/bench"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/when"
 )
 
 type (

@@ -9,10 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"perron/data"
-	"perron/ui/internal/format"
-	"perron/ui/internal/notice"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/notice"
 )
 
 type (

@@ -18,8 +18,8 @@ import (
 
 	"perron/data"
 	"perron/data/store"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/tty"
 )
 

@@ -10,10 +10,10 @@ import (
 
 	"perron/data"
 	"perron/data/store"
-	"perron/ui/internal/bench"
-	"perron/ui/internal/format"
-	"perron/ui/internal/shell"
-	"perron/ui/internal/tradeoff"
+	"perron/ui/cli/internal/bench"
+	"perron/ui/cli/internal/shell"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/tradeoff"
 )
 
 // completionPatience is how long a shell is kept waiting for feeds that are not in the cache yet.

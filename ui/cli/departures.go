@@ -7,9 +7,9 @@ import (
 
 	"perron/engine"
 	"perron/engine/journey"
-	"perron/ui/internal/format"
-	"perron/ui/internal/itinerary"
-	"perron/ui/internal/screen"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/itinerary"
 )
 
 type departureJSON struct {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"perron/data/store"
-	"perron/ui/internal/screen"
+	"perron/ui/internal/drawing/screen"
 )
 
 // feedBatch does something to several feeds, of which one's failure does not stop the others.

@@ -11,8 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"perron/data/store"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/wording/format"
 )
 
 type (

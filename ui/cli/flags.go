@@ -16,8 +16,8 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
-	"perron/ui/internal/tradeoff"
-	"perron/ui/internal/when"
+	"perron/ui/internal/wording/tradeoff"
+	"perron/ui/internal/wording/when"
 )
 
 // mostResults bounds -n.

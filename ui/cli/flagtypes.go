@@ -9,9 +9,9 @@ import (
 	"time"
 
 	"perron/engine/journey"
-	"perron/ui/internal/format"
-	"perron/ui/internal/theme"
-	"perron/ui/internal/when"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/when"
 )
 
 // flagFunc is a flag that hands its text to a function.

@@ -1,8 +1,8 @@
 package cli
 
 import (
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
 )
 
 // grid lines up rows of cells in columns.

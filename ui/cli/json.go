@@ -8,7 +8,7 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
-	"perron/ui/internal/itinerary"
+	"perron/ui/internal/wording/itinerary"
 )
 
 // The fields in this file are a promise to scripts: add to them, and change none.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/tty"
 )
 

@@ -10,8 +10,8 @@ import (
 	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/wording/format"
 )
 
 type reachedJSON struct {

@@ -12,9 +12,9 @@ import (
 	"perron/data"
 	"perron/data/store"
 	"perron/ui"
-	"perron/ui/internal/itinerary"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/tty"
+	"perron/ui/internal/wording/itinerary"
 )
 
 // version is set by the linker in a release.

@@ -13,12 +13,12 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
-	"perron/ui/internal/format"
-	"perron/ui/internal/itinerary"
-	"perron/ui/internal/notice"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
-	"perron/ui/internal/tradeoff"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/itinerary"
+	"perron/ui/internal/wording/notice"
+	"perron/ui/internal/wording/tradeoff"
 )
 
 func (a *app) route() *cobra.Command {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"perron/ui/internal/shell"
+	"perron/ui/cli/internal/shell"
 )
 
 // addScripts adds the command that prints completion scripts. Those for bash, zsh and fish are perron's

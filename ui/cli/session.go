@@ -16,8 +16,8 @@ import (
 	"perron/data/store"
 	"perron/engine"
 	"perron/engine/journey"
-	"perron/ui/internal/notice"
-	"perron/ui/internal/when"
+	"perron/ui/internal/wording/notice"
+	"perron/ui/internal/wording/when"
 )
 
 func cacheDir() string { return filepath.Join(xdg.CacheHome, "perron") }

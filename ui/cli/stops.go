@@ -7,10 +7,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"perron/data"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/shell"
-	"perron/ui/internal/theme"
+	"perron/ui/cli/internal/shell"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
 )
 
 type placeJSON struct {

@@ -9,10 +9,10 @@ import (
 
 	"perron/data"
 	"perron/engine/journey"
-	"perron/ui/internal/atlas"
-	"perron/ui/internal/itinerary"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/atlas"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/itinerary"
 )
 
 // Model is the pane. The zero value shows nothing.

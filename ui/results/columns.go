@@ -7,8 +7,8 @@ import (
 
 	"perron/data"
 	"perron/engine/pareto"
-	"perron/ui/internal/format"
-	"perron/ui/internal/tradeoff"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/tradeoff"
 )
 
 // column is something that the table can be sorted by. Those from firstCount on are the criteria.

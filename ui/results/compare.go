@@ -5,11 +5,11 @@ import (
 	"strings"
 
 	"perron/engine/journey"
-	"perron/ui/internal/format"
-	"perron/ui/internal/itinerary"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
-	"perron/ui/internal/tradeoff"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/itinerary"
+	"perron/ui/internal/wording/tradeoff"
 )
 
 // leastColumn is the narrowest column of a comparison. Narrower than that, the journeys stack.

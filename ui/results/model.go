@@ -12,9 +12,9 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
-	"perron/ui/internal/itinerary"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/tradeoff"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/wording/itinerary"
+	"perron/ui/internal/wording/tradeoff"
 )
 
 const (

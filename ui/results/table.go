@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"perron/engine/pareto"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
-	"perron/ui/internal/tradeoff"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/tradeoff"
 )
 
 // airyTable is the width from which the columns stand further apart.

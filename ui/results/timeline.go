@@ -7,9 +7,9 @@ import (
 
 	"perron/data"
 	"perron/engine/journey"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
 )
 
 // longestName is the most cells that a line's name takes on a timeline.

@@ -1,11 +1,11 @@
 package results
 
 import (
-	"perron/ui/internal/format"
-	"perron/ui/internal/notice"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
-	"perron/ui/internal/tradeoff"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/notice"
+	"perron/ui/internal/wording/tradeoff"
 )
 
 const (

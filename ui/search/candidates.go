@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"perron/data"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
 )
 
 // Rows returns how many candidates the pane has on offer.

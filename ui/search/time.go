@@ -8,10 +8,10 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/data"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
-	"perron/ui/internal/when"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/when"
 )
 
 // Time is the pane for the time to leave or to arrive.

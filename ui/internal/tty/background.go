@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"strconv"
 
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/theme"
 )
 
 // AskBackground asks a terminal for its background colour. Nothing waits for the answer: if one comes,

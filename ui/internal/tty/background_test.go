@@ -3,7 +3,7 @@ package tty
 import (
 	"testing"
 
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/theme"
 )
 
 func TestTheAnswerIsPickedOutOfTheKeys(t *testing.T) {

@@ -10,7 +10,7 @@ import (
 	"github.com/muesli/termenv"
 	"golang.org/x/term"
 
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/theme"
 	_ "perron/ui/internal/tty/early" // so that bubbletea does not wait either
 )
 

@@ -6,8 +6,8 @@ import (
 	"perron/data"
 	"perron/engine/journey"
 	"perron/geo"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
 )
 
 // Focus is the part of a journey that a map follows.

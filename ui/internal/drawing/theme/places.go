@@ -5,7 +5,7 @@ import (
 	"unicode"
 
 	"perron/data"
-	"perron/ui/internal/screen"
+	"perron/ui/internal/drawing/screen"
 )
 
 // Match returns a place's name with the matched letters marked, then the other name that matched if

@@ -6,7 +6,7 @@ import (
 
 	"perron/data"
 	"perron/geo"
-	"perron/ui/internal/screen"
+	"perron/ui/internal/drawing/screen"
 )
 
 // pin is a point to mark and name.

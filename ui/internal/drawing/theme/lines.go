@@ -7,7 +7,7 @@ import (
 	"github.com/muesli/termenv"
 
 	"perron/data"
-	"perron/ui/internal/screen"
+	"perron/ui/internal/drawing/screen"
 )
 
 // modeColours are for lines whose feed gives them none.

@@ -8,7 +8,7 @@ import (
 	"perron/data"
 	"perron/engine/journey"
 	"perron/engine/pareto"
-	"perron/ui/internal/format"
+	"perron/ui/internal/wording/format"
 )
 
 // Counted is every criterion.

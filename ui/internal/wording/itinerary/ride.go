@@ -6,8 +6,8 @@ import (
 
 	"perron/data"
 	"perron/engine/journey"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/wording/format"
 )
 
 // ride writes the ride on one vehicle, which makes some trips.

@@ -10,7 +10,7 @@ import (
 	"perron/data"
 	"perron/engine/journey"
 	"perron/engine/pareto"
-	"perron/ui/internal/format"
+	"perron/ui/internal/wording/format"
 )
 
 // Demo says that the timetable is not real.

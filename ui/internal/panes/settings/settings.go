@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"perron/data"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
 )
 
 // The panel's size.

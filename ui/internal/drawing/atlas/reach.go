@@ -6,9 +6,9 @@ import (
 
 	"perron/data"
 	"perron/engine"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
 )
 
 // bandGlyphs tell the bands of travel time apart without colour, from near to far.

@@ -8,9 +8,9 @@ import (
 
 	"perron/data"
 	"perron/engine/journey"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
 )
 
 // Row is one line of an itinerary.

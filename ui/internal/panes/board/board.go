@@ -7,10 +7,10 @@ import (
 
 	"perron/engine"
 	"perron/engine/journey"
-	"perron/ui/internal/format"
-	"perron/ui/internal/itinerary"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/itinerary"
 )
 
 // Model is the pane.

@@ -7,9 +7,9 @@ import (
 
 	"perron/data"
 	"perron/geo"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
 )
 
 // A cell has so many dots. It is about twice as high as wide, so the dots are square.

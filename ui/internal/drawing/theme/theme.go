@@ -6,7 +6,7 @@ import (
 
 	"github.com/muesli/termenv"
 
-	"perron/ui/internal/screen"
+	"perron/ui/internal/drawing/screen"
 )
 
 // Background is what is known of the terminal's background.

@@ -7,10 +7,10 @@ import (
 
 	"perron/data"
 	"perron/engine"
-	"perron/ui/internal/atlas"
-	"perron/ui/internal/format"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/atlas"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
 )
 
 // Model is the pane.

@@ -4,9 +4,9 @@ package help
 import (
 	"slices"
 
-	"perron/ui/internal/keys"
-	"perron/ui/internal/screen"
-	"perron/ui/internal/theme"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes/keys"
 )
 
 // Hint is a key and what it does now.

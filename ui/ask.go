@@ -7,9 +7,8 @@ import (
 
 	"perron/data"
 	"perron/engine"
-	"perron/engine/journey"
 	"perron/engine/pareto"
-	"perron/ui/internal/wording/notice"
+	"perron/ui/internal/panes"
 )
 
 const (
@@ -23,14 +22,14 @@ type searcher struct {
 	engine    *engine.Engine
 	lookingUp bool
 
-	asked   question
-	number  int           // of the request that is under way, or 0
-	spins   int           // how often the spinner has turned for it
-	step    *engine.Reply // its last step, while it is too early to show it
-	more    int           // if it extends the list: by how many rows the selection then moves
-	longer  int           // how many departures scrolling has added to the board
-	moved   bool          // the date is not today, for want of service
-	now, at time.Time
+	asked  question
+	number int           // of the request that is under way, or 0
+	spins  int           // how often the spinner has turned for it
+	step   *engine.Reply // its last step, while it is too early to show it
+	// take, if that request extends a tab's own, takes its reply.
+	take  func(engine.Reply) panes.Event
+	moved bool // the date is not today, for want of service
+	now   time.Time
 }
 
 // question is a request in a form that can be compared.
@@ -46,39 +45,25 @@ type question struct {
 	count    int
 }
 
-// answer is what is known of the reply on show, beside its rows.
+// answer is the reply on show.
 type answer struct {
+	engine.Reply
 	question
-	query   journey.Query
-	given   bool
-	err     error
-	took    time.Duration
-	warning string
+	given bool
 }
 
 type spinMsg struct{ number int }
 
 // request returns the search that the panes ask for, and false if an end is still missing.
 func (m *model) request() (engine.Request, bool) {
-	r := engine.Request{Kind: m.tab, Query: m.query}
-	q := &r.Query
-	q.From, q.ArriveBy = m.ends[onFrom].Value().End, m.arriveBy && m.needsTo()
-	switch m.tab {
-	case engine.Journeys:
-		q.To, r.Count = m.ends[onTo].Value().End, max(m.config.Request.Count, m.pageRows())
-	case engine.TradeOffs:
-		q.To, r.Pareto = m.ends[onTo].Value().End, m.pareto
-	case engine.Departures:
-		r.Count = 2*m.pageRows() + m.longer
-	case engine.Reach:
-		r.Within = m.within
+	q := m.settings.Query
+	q.From, q.ArriveBy = m.ends[onFrom].Value().End, false
+	if m.needsTo() {
+		q.To, q.ArriveBy = m.ends[onTo].Value().End, m.arriveBy
 	}
-	m.at, m.moved = m.time.Resolve(m.now.In(m.timetable.Zone(q.From)), m.timetable)
-	q.At = m.at
-	return r, q.From.Ref != "" && (q.To.Ref != "" || !m.needsTo())
+	q.At, m.moved = m.time.Resolve(m.now.In(m.timetable.Zone(q.From)), m.timetable)
+	return m.tab().Request(q, m.env()), q.From.Ref != "" && (q.To.Ref != "" || !m.needsTo())
 }
-
-func (m *model) needsTo() bool { return m.tab == engine.Journeys || m.tab == engine.TradeOffs }
 
 func questionOf(r engine.Request) question {
 	q := r.Query
@@ -96,17 +81,18 @@ func (m *model) ask() tea.Cmd {
 	if questionOf(r) == m.asked {
 		return nil
 	}
-	if m.asked = questionOf(r); !complete || m.answer.given && m.answer.question == m.asked {
+	m.asked = questionOf(r)
+	if !complete || m.answer.given && m.answer.question == m.asked {
 		m.engine.Cancel()
 		m.number, m.answer.given = 0, complete
-		m.settle()
+		m.follow()
 		return nil
 	}
-	return m.submit(r, 0)
+	return m.submit(r, nil)
 }
 
-func (m *model) submit(r engine.Request, more int) tea.Cmd {
-	m.number, m.spins, m.step, m.more = m.engine.Submit(r), 0, nil, more
+func (m *model) submit(r engine.Request, take func(engine.Reply) panes.Event) tea.Cmd {
+	m.number, m.spins, m.step, m.take = m.engine.Submit(r), 0, nil, take
 	return spin(patience, m.number)
 }
 
@@ -118,95 +104,47 @@ func (m *model) spun(msg spinMsg) tea.Cmd {
 	if msg.number != m.number {
 		return nil
 	}
-	if m.spins++; m.step != nil {
+	m.spins++
+	if m.step != nil {
 		m.show(*m.step)
 	}
 	return spin(spinEvery, m.number)
 }
 
-// askMore asks for the journeys before or after the list, into which the selection then moves.
-func (m *model) askMore(by int) tea.Cmd {
-	if m.number != 0 || !m.hasRows() {
+// extend submits a search beside the tab's own, unless one is under way.
+func (m *model) extend(e panes.Extend) tea.Cmd {
+	if m.number != 0 {
 		return nil
 	}
-	return m.submit(engine.Request{Kind: engine.Journeys, Query: m.results.Beyond(by < 0), Count: max(m.pageRows(), by, -by)}, by)
+	return m.submit(e.Request, e.Take)
 }
 
 func (m *model) replied(reply engine.Reply) tea.Cmd {
+	var cmd tea.Cmd
 	switch {
 	case reply.Number != m.number:
-	case !reply.Done && m.spins == 0:
+	case reply.Done && m.take != nil:
+		m.number = 0
+		cmd = m.handle(m.take(reply))
+	case reply.Done:
+		m.number = 0
+		m.show(reply)
+	case m.take != nil:
+	case m.spins == 0:
 		m.step = &reply // if the whole answer comes soon, this one would only flicker
-	case m.more != 0:
-		if m.number = 0; m.results.Extend(reply.Journeys, m.more < 0) == 0 {
-			m.toast = "No more journeys within 24 hours."
-		}
-		m.results.Move(m.more)
-		m.follow()
 	default:
-		if m.show(reply); reply.Done {
-			m.number = 0
-		}
+		m.show(reply)
 	}
-	return next(m.engine.Replies())
+	return tea.Batch(cmd, next(m.engine.Replies()))
 }
 
-// show puts a reply in its pane.
+// show puts a reply in its tab.
 func (m *model) show(reply engine.Reply) {
-	r := reply.Request
 	m.step = nil
-	m.answer = answer{questionOf(r), r.Query, true, reply.Err, reply.Took, notice.Stopped(reply.TradeOffs, r.Query)}
+	m.answer = answer{reply, questionOf(reply.Request), true}
 	if !reply.Done {
 		m.answer.count = -1 // so that it is not taken for the answer to its question
 	}
-	switch r.Kind {
-	case engine.Journeys, engine.TradeOffs:
-		m.results.Set(reply, m.timetable.Modes())
-	case engine.Departures:
-		m.board.Set(reply)
-	case engine.Reach:
-		m.reach.Set(reply)
-	}
+	m.tabs()[reply.Request.Kind].Set(reply, m.env())
 	m.follow()
-	m.settle()
-}
-
-// list is what the panes of rows have in common.
-type list interface {
-	Len() int
-	Move(by int) (hitEnd bool)
-}
-
-// list returns the pane of the answer on show.
-func (m *model) list() list {
-	switch m.answer.kind {
-	case engine.Departures:
-		return &m.board
-	case engine.Reach:
-		return &m.reach
-	default:
-		return &m.results
-	}
-}
-
-// hasRows reports whether the open tab has an answer with rows.
-func (m *model) hasRows() bool { return m.answer.given && m.answer.kind == m.tab && m.list().Len() > 0 }
-
-// follow puts the selected row in the legs pane.
-func (m *model) follow() {
-	j, _ := m.results.Selected()
-	if m.answer.kind == engine.Departures {
-		j, _ = m.board.Selected()
-	}
-	m.legs.Show(j, m.answer.query.At, m.answer.kind == engine.Departures && len(j.Legs) > 0)
-}
-
-// settle takes the focus from what is no longer there.
-func (m *model) settle() {
-	if m.focus == onLegs && len(m.selected().Legs) == 0 {
-		m.focus = onList
-	}
-	if m.overlay == compareOverlay && m.results.Marked() < 2 {
-		m.overlay = noOverlay
-	}
 }

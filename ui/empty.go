@@ -7,20 +7,11 @@ import (
 	"strings"
 
 	"perron/data"
-	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes/keys"
 	"perron/ui/internal/wording/format"
-	"perron/ui/internal/wording/notice"
 )
-
-var tabPurposes = [...]string{
-	engine.Journeys:   "The earliest journeys between two places.",
-	engine.TradeOffs:  "Every trade-off between arrival time, vehicles and walks.",
-	engine.Departures: "What leaves from a place.",
-	engine.Reach:      "Everywhere you can get to in a given time.",
-}
 
 // viewEmpty says why there are no rows, and what may help.
 func (m *model) viewEmpty(c screen.Canvas) {
@@ -64,7 +55,7 @@ func (m *model) whyEmpty() (headline string, advice []string) {
 	}
 	switch a := m.answer; {
 	case m.asked.from == "":
-		advice = []string{tabPurposes[m.tab]}
+		advice = []string{m.tab().About().Purpose}
 		if m.isDemo() {
 			advice = append(advice, "Try Gare du Nord to ULB, then press p for the trade-offs.")
 		} else if m.timetable.NumPlaces() > 0 {
@@ -75,27 +66,23 @@ func (m *model) whyEmpty() (headline string, advice []string) {
 		return "Press enter to start from " + m.ends[onFrom].Value().Name + ".", nil
 	case m.asked.to == "" && m.needsTo():
 		return "Now type where you are going.", []string{"Or press esc, then 3 for its departures or 4 for all that is in reach."}
-	case !a.given || a.kind != m.tab:
+	case !a.given || a.kind != m.kind:
 		return "", nil
-	case errors.Is(a.err, journey.ErrSamePlace):
+	case errors.Is(a.Err, journey.ErrSamePlace):
 		return "From and To are the same place.", []string{"Press t to pick another destination."}
-	case a.err != nil:
-		return a.err.Error(), []string{"Press o to change the settings."}
-	case m.tab == engine.Departures:
-		return "Nothing leaves " + a.query.From.Name + " within 24 hours.", m.remedies()
-	case m.tab == engine.Reach:
-		return "No other place is in reach.", append([]string{"Press + to allow more time."}, m.remedies()...)
-	default:
-		return notice.NoJourney(a.query), m.remedies()
+	case a.Err != nil:
+		return a.Err.Error(), []string{"Press o to change the settings."}
 	}
+	headline, advice = m.tab().WhyEmpty(m.answer.Reply)
+	return headline, append(advice, m.remedies()...)
 }
 
 // remedies names the keys that may bring an answer.
 func (m *model) remedies() (advice []string) {
-	for mode := range m.query.Without.All() {
+	for mode := range m.settings.Query.Without.All() {
 		advice = append(advice, fmt.Sprintf("Press %s to allow the %s again.", keys.Modes.Keys()[mode], mode))
 	}
-	if slices.ContainsFunc(m.feeds, func(f data.Feed) bool { return !f.Covers(m.at) }) {
+	if slices.ContainsFunc(m.feeds, func(f data.Feed) bool { return !f.Covers(m.time.At()) }) {
 		return append(advice, "A feed does not cover this date: press w to change it, or n for a day with service.")
 	}
 	return append(advice, "Press } for the next day, or o to allow a longer walk.")

@@ -91,7 +91,7 @@ func TestOneKeyEachChangesTheQuery(t *testing.T) {
 	d.press("a T").shows("✕tram", "bus to", "!tram to")
 	d.press("B").shows("No journey", "Press B to allow the bus")
 	d.press("B T o <left> <left> <down> <down> <right>").shows("300 m", "3 min").press("<esc>").shows("walk 300 m, change 3 min")
-	if w := d.answer.query.Walking; w.Radius != 300 || w.Change.Minutes() != 3 {
+	if w := d.answer.Request.Query.Walking; w.Radius != 300 || w.Change.Minutes() != 3 {
 		t.Errorf("the search had %+v", w)
 	}
 	d.press("t ulb <enter>").shows("same place")

@@ -3,7 +3,7 @@ package ui
 import "perron/ui/internal/drawing/screen"
 
 func (m *model) viewField(c screen.Canvas, f focus, boxed bool) {
-	t, focused, title := m.theme, m.focus == f && m.overlay == noOverlay, [...]string{"From", "To", "Leave"}[f]
+	t, focused, title := m.theme, m.isFocused(f), [...]string{"From", "To", "Leave"}[f]
 	if f == onTime && m.arriveBy && m.needsTo() {
 		title = "Arrive"
 	}
@@ -39,7 +39,7 @@ func (m *model) viewDropdown(c screen.Canvas, l layout) {
 		return c.Part(r)
 	}
 	if m.focus == onTime {
-		lines := m.time.Hint(m.theme, min(hintWidth, c.W)-4)
+		lines := m.time.Dropdown(m.theme, min(hintWidth, c.W)-4)
 		box := place(hintWidth, len(lines))
 		box.Clear()
 		inside := box.Box(m.theme.Accent, nil, nil).Inset(1)

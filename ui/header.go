@@ -7,12 +7,9 @@ import (
 	"perron/data"
 	"perron/engine"
 	"perron/ui/internal/drawing/screen"
-	"perron/ui/internal/panes/settings"
 	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/notice"
 )
-
-var tabTitles = [...]string{engine.Journeys: "Earliest", engine.TradeOffs: "Trade-offs", engine.Departures: "Departures", engine.Reach: "Reach"}
 
 func (m *model) viewHeader(c screen.Canvas) {
 	t := m.theme
@@ -21,15 +18,15 @@ func (m *model) viewHeader(c screen.Canvas) {
 	if !m.isDemo() {
 		var names []string
 		for _, f := range m.feeds {
-			if len(notice.Expired([]data.Feed{f}, m.at, m.now)) == 0 {
+			if len(notice.Expired([]data.Feed{f}, m.time.At(), m.now)) == 0 {
 				names = append(names, f.Name)
 			}
 		}
-		about = screen.Line{t.Warning.Of(strings.Join(notice.Expired(m.feeds, m.at, m.now), " · "))}
+		about = screen.Line{t.Warning.Of(strings.Join(notice.Expired(m.feeds, m.time.At(), m.now), " · "))}
 		about = append(about, screen.Gap(min(about.Width(), 2)), t.Muted.Of(strings.Join(names, " · ")))
 	}
 	c = c.Part(screen.Rect{X: x, W: c.W - x - 1, H: c.H})
-	if date := "  " + format.Date(m.at); !m.at.IsZero() && (!m.isDemo() || about.Width()+len(date) <= c.W) {
+	if date := "  " + format.Date(m.time.At()); !m.time.At().IsZero() && (!m.isDemo() || about.Width()+len(date) <= c.W) {
 		c.W = c.DrawRight(0, screen.Plain(date))
 	}
 	c.Draw(0, 0, about...)
@@ -41,9 +38,9 @@ func (m *model) isDemo() bool { return m.timetable != nil && m.timetable.IsDemo(
 func (m *model) viewTabs(c screen.Canvas) {
 	t := m.theme
 	var tabs, brief, modes, off screen.Line
-	for kind, title := range tabTitles {
-		number := string(rune('1' + kind))
-		if engine.Kind(kind) == m.tab {
+	for kind, tab := range m.tabs() {
+		number, title := string(rune('1'+kind)), tab.About().Title
+		if engine.Kind(kind) == m.kind {
 			open := screen.Line{t.Pill.Of(" " + number + " " + title + " "), screen.Gap(1)}
 			tabs, brief = append(tabs, open...), append(brief, open...)
 		} else {
@@ -55,7 +52,7 @@ func (m *model) viewTabs(c screen.Canvas) {
 		served = m.timetable.Modes()
 	}
 	for mode := range served.All() {
-		if m.query.Without.Has(mode) {
+		if m.settings.Query.Without.Has(mode) {
 			out := t.Warning.Of(" ✕" + mode.String())
 			modes, off = append(modes, out), append(off, out)
 		} else {
@@ -63,7 +60,7 @@ func (m *model) viewTabs(c screen.Canvas) {
 		}
 	}
 	var changed, hinted screen.Line
-	if parts := settings.Summary(m.query.Walking); len(parts) > 0 {
+	if parts := m.settings.Summary(); len(parts) > 0 {
 		changed, hinted = screen.Line{t.Muted.Of(" " + strings.Join(parts, ", ") + " ")}, screen.Line{t.Muted.Of(" own settings ")}
 	}
 	for _, try := range [][2]screen.Line{

@@ -1,8 +1,8 @@
 package ui
 
 import (
-	"perron/engine"
 	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/panes"
 )
 
 // Below these sizes, the screen gives things up.
@@ -61,14 +61,15 @@ func (m *model) pageRows() int {
 func (m *model) layout() layout {
 	l := m.frame(min(len(m.notes()), 1+m.height/32))
 	body := l.body
+	_, ownMap := m.tab().(panes.Mapped) // and so no legs
 	switch {
 	case !m.hasRows():
 		l.list = body
-	case m.largeMap:
+	case m.chart.Large:
 		l.atlas = body
-	case m.tab == engine.Reach && body.W >= mapWidth:
+	case ownMap && body.W >= mapWidth:
 		l.list, l.atlas = splitAcross(body, min(52, max(34, body.W/3)))
-	case m.tab == engine.Reach, body.H < splitHeight && m.focus != onLegs:
+	case ownMap, body.H < splitHeight && m.focus != onLegs:
 		l.list = body
 	case body.H < splitHeight:
 		l.legs = body
@@ -86,10 +87,7 @@ func (m *model) layout() layout {
 // listHeight gives the list its rows, unless the legs have the focus and need them.
 func (m *model) listHeight(body int) int {
 	const fewestRows, leastLegs = 2, 5
-	rows := m.pageRows()
-	if m.tab == engine.TradeOffs {
-		rows = min(rows, m.results.Tallest())
-	}
+	rows := m.tab().Height(m.env())
 	if m.focus == onLegs {
 		rows = min(rows, max(fewestRows, body-listChrome-max(mapHeight+2, m.legs.Height(m.theme)+2)))
 	}

@@ -3,46 +3,18 @@ package ui
 import (
 	"context"
 	"io"
-	"time"
 
+	"github.com/charmbracelet/bubbles/spinner"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/data"
 	"perron/engine"
-	"perron/engine/journey"
-	"perron/engine/pareto"
 	"perron/ui/internal/drawing/theme"
-	"perron/ui/internal/panes/board"
+	"perron/ui/internal/panes"
+	"perron/ui/internal/panes/chart"
 	"perron/ui/internal/panes/help"
-	"perron/ui/internal/panes/reach"
 	"perron/ui/internal/panes/settings"
 	"perron/ui/internal/tty"
-	"perron/ui/legs"
-	"perron/ui/results"
-	"perron/ui/search"
-)
-
-// focus is the pane that takes the keys, in the order of the Tab key.
-type focus int
-
-const (
-	onFrom focus = iota
-	onTo
-	onTime
-	onList
-	onLegs
-)
-
-func (f focus) isField() bool { return f < onList }
-
-// overlay is what covers the panes, and takes the keys before them.
-type overlay int
-
-const (
-	noOverlay overlay = iota
-	helpOverlay
-	settingsOverlay
-	compareOverlay
 )
 
 // model is the explorer's state.
@@ -58,31 +30,13 @@ type model struct {
 	scene
 	// history has the scenes that Esc goes back to.
 	history []scene
+	recent  []data.Match
 
-	query  journey.Query // the modes and the walking alone: the rest is in the scene
-	pareto pareto.Options
-	within time.Duration
-	recent []data.Match
-
+	chart    chart.Model
 	help     help.Model
 	settings settings.Model
-	overlay  overlay
-	largeMap bool
-	toast    string // shown until the next key
-}
-
-// scene is where in the explorer one is.
-type scene struct {
-	tab      engine.Kind
-	focus    focus
-	ends     [2]search.Place // by focus
-	time     search.Time
-	arriveBy bool
-	results  results.Model
-	board    board.Model
-	reach    reach.Model
-	legs     legs.Model
-	answer   answer
+	overlay  panes.Overlay // or nil
+	toast    string        // shown until the next key
 }
 
 type backgroundMsg theme.Background
@@ -91,11 +45,9 @@ func newModel(ctx context.Context, c Config, t *theme.Theme, terminal io.Writer)
 	const usualWidth, usualHeight = 80, 24 // for a terminal that does not say
 	m := &model{
 		config: c, theme: t, terminal: terminal, width: usualWidth, height: usualHeight,
-		query: c.Request.Query, pareto: c.Request.Pareto, within: 45 * time.Minute,
-		scene: scene{
-			tab: c.Request.Kind, arriveBy: c.Request.Query.ArriveBy, ends: [2]search.Place{search.NewPlace(c.From), search.NewPlace(c.To)}, time: search.NewTime(c.When),
-		},
+		scene: newScene(c), settings: settings.Model{Query: c.Request.Query},
 	}
+	m.help.Notes = m.allNotes
 	m.ctx, m.cancel = context.WithCancel(ctx)
 	switch {
 	case c.From == "":
@@ -110,7 +62,8 @@ func newModel(ctx context.Context, c Config, t *theme.Theme, terminal io.Writer)
 
 // close ends the explorer's goroutines. The timetable stays mapped, since a look-up may still be reading it.
 func (m *model) close() {
-	if m.cancel(); m.engine != nil {
+	m.cancel()
+	if m.engine != nil {
 		m.engine.Close()
 	}
 }
@@ -162,10 +115,14 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	return m, tea.Batch(cmd, m.lookUp(), m.ask())
 }
 
-// selected returns the journey on show, which has no legs if there is none.
-func (m *model) selected() journey.Journey {
-	if !m.hasRows() || m.tab == engine.Reach {
-		return journey.Journey{}
+// env returns what the panes are told.
+func (m *model) env() panes.Env {
+	env := panes.Env{
+		Theme: m.theme, Timetable: m.timetable, Now: m.config.Now(), From: m.ends[onFrom].Value().End, Page: m.pageRows(),
+		HasRows: m.hasRows(), OnLegs: m.focus == onLegs, CanGoBack: len(m.history) > 0, Took: m.answer.Took,
 	}
-	return m.legs.Journey()
+	if frames := spinner.MiniDot.Frames; m.number != 0 && m.spins > 0 {
+		env.Spinner = frames[m.spins%len(frames)]
+	}
+	return env
 }

@@ -7,10 +7,8 @@ import (
 
 	"perron/data"
 	"perron/data/store"
+	"perron/ui/search"
 )
-
-// candidates is how many places a pane offers.
-const candidates = 12
 
 type (
 	matchesMsg struct {
@@ -26,7 +24,7 @@ func (m *model) lookUp() tea.Cmd {
 		if text, wanted := m.ends[i].Wanted(); wanted && !m.lookingUp {
 			t := m.timetable
 			m.lookingUp = true
-			return func() tea.Msg { return matchesMsg{text, t.Search(text, candidates)} }
+			return func() tea.Msg { return matchesMsg{text, t.Search(text, search.Candidates)} }
 		}
 	}
 	return nil
@@ -56,17 +54,20 @@ func recentIn(t *data.Timetable, recent *store.Recent) []data.Match {
 			}
 			byRef = []data.Match{{Place: byName[0].Place}}
 		}
-		if len(found) < candidates && !slices.ContainsFunc(found, func(m data.Match) bool { return m.Ref == byRef[0].Ref }) {
+		if len(found) < search.Candidates && !slices.ContainsFunc(found, func(m data.Match) bool { return m.Ref == byRef[0].Ref }) {
 			found = append(found, byRef[0])
 		}
 	}
 	return found
 }
 
-// remember puts a place first among the recent ones.
+// remember puts a place, if there is one, first among the recent ones.
 func (m *model) remember(place data.Match) tea.Cmd {
+	if place.Ref == "" {
+		return nil
+	}
 	m.recent = slices.Insert(without(m.recent, place), 0, place)
-	m.recent = m.recent[:min(len(m.recent), candidates)]
+	m.recent = m.recent[:min(len(m.recent), search.Candidates)]
 	m.offerRecent()
 	recent := m.config.Recent
 	return func() tea.Msg {
@@ -86,16 +87,4 @@ func (m *model) offerRecent() {
 
 func without(places []data.Match, place data.Match) []data.Match {
 	return slices.DeleteFunc(slices.Clone(places), func(m data.Match) bool { return m.Ref == place.Ref })
-}
-
-// placeOf returns the place of a stop, or just the stop if it has none.
-func (m *model) placeOf(stop data.Stop) data.Match {
-	if stop.Index == data.NoStop {
-		return data.Match{Place: data.Place{End: data.End{Name: stop.Name, Ref: stop.Name, Point: stop.Point}}}
-	}
-	if place, ok := m.timetable.PlaceOf(stop.Index); ok {
-		return data.Match{Place: m.timetable.Place(place)}
-	}
-	end := data.End{Name: stop.Name, Ref: "id:" + stop.ID + "@" + stop.Feed, Point: stop.Point, Stops: []data.StopIndex{stop.Index}}
-	return data.Match{Place: data.Place{End: end}}
 }

@@ -136,7 +136,7 @@ func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 					d.send(tea.WindowSizeMsg{Width: 40 + r.IntN(161), Height: 12 + r.IntN(49)})
 				case n < 6:
 					d.send(tea.MouseMsg{X: r.IntN(d.width), Y: r.IntN(d.height), Button: tea.MouseButton(r.IntN(6))})
-				case n < 14 && d.focus.isField() && d.overlay == noOverlay: // or most keys would be typed as text
+				case n < 14 && d.focus.isField() && d.overlay == nil: // or most keys would be typed as text
 					d.press("<esc> <esc>")
 				default:
 					d.send(keyOf(words[r.IntN(len(words))]))

@@ -4,7 +4,9 @@
 package legs
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"time"
 
 	"perron/data"
@@ -12,29 +14,31 @@ import (
 	"perron/ui/internal/drawing/atlas"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes"
 	"perron/ui/internal/wording/itinerary"
 )
 
 // Model is the pane. The zero value shows nothing.
 type Model struct {
-	journey           journey.Journey
-	byVehicle         journey.Journey // whose legs are those that can be selected
-	day               time.Time
-	leg               int
-	open, opensAtOnce bool
-	stop              screen.Cursor // among the stops of the open leg
-	window            screen.Cursor // among the rows
+	journey     journey.Journey
+	byVehicle   journey.Journey // whose legs are those that can be selected
+	day         time.Time
+	leg         int
+	open        bool          // the selection is among the stops of the leg
+	isDeparture bool          // so it is always open
+	stop        screen.Cursor // among the stops of the open leg
+	window      screen.Cursor // among the rows
 }
 
-// Show puts a journey in the pane, at its first ride unless it is there already. With open, its first
-// leg shows its stops.
-func (m *Model) Show(j journey.Journey, day time.Time, open bool) {
-	if itinerary.Same(m.journey, j) && m.opensAtOnce == open {
+// Show puts a journey in the pane, at its first ride unless it is there already. A departure
+// shows its stops at once.
+func (m *Model) Show(j journey.Journey, day time.Time, isDeparture bool) {
+	if itinerary.Same(m.journey, j) && m.isDeparture == isDeparture {
 		m.day = day
 		return
 	}
-	*m = Model{journey: j, byVehicle: j.ByVehicle(), day: day, open: open, opensAtOnce: open}
-	if open {
+	*m = Model{journey: j, byVehicle: j.ByVehicle(), day: day, open: isDeparture, isDeparture: isDeparture}
+	if isDeparture {
 		m.stop.At = 1
 	}
 	m.leg = max(0, slices.IndexFunc(m.byVehicle.Legs, func(leg journey.Leg) bool { return leg.Mode != data.Walk }))
@@ -43,34 +47,29 @@ func (m *Model) Show(j journey.Journey, day time.Time, open bool) {
 // Journey returns the journey on show, which has no legs if there is none.
 func (m *Model) Journey() journey.Journey { return m.journey }
 
-// IsOpen reports whether the selection is among the stops of a leg.
-func (m *Model) IsOpen() bool { return m.open }
-
-// SetOpen opens the selected leg to its stops, or closes it.
-func (m *Model) SetOpen(open bool) { m.open, m.stop.At = open, 0 }
-
 func (m *Model) calls() []journey.Call { return itinerary.Calls(&m.byVehicle.Legs[m.leg]) }
 
-// Move selects another leg, or another stop of the open one.
-func (m *Model) Move(by int) {
-	if m.open {
-		m.stop.Move(by, len(m.calls()))
-	} else {
-		m.leg = max(0, min(len(m.byVehicle.Legs)-1, m.leg+by))
-	}
-}
+// call returns the selected stop, or the start of the selected leg.
+func (m *Model) call() journey.Call { return m.calls()[m.stop.At] }
 
-// Call returns the selected stop, or the start of the selected leg.
-func (m *Model) Call() journey.Call { return m.calls()[m.stop.At] }
-
-// Focus returns what a map of the journey ByVehicle should follow.
-func (m *Model) Focus() atlas.Focus {
-	focus := atlas.Focus{Leg: m.leg}
-	if m.open {
-		stop := m.Call().Stop
-		focus.Stop = &stop
+// ViewMap draws the journey. While the pane has the focus, the map follows its selection.
+func (m *Model) ViewMap(c screen.Canvas, env panes.Env, large bool) (title string, scale screen.Line) {
+	j, focus := m.byVehicle, atlas.Focus{Leg: -1}
+	if env.OnLegs {
+		focus.Leg = m.leg
 	}
-	return focus
+	if env.OnLegs && m.open {
+		focus.Stop = new(m.call().Stop)
+	}
+	switch {
+	case env.OnLegs && len(j.Legs) > 1:
+		title = fmt.Sprintf("Map of leg %d, to %s", m.leg+1, j.Legs[m.leg].To.Name)
+	case large:
+		title = "Map of " + itinerary.Writer{Theme: env.Theme, Day: m.day}.Summary(j).String()
+	default:
+		title = "Map"
+	}
+	return title, atlas.Journey(c, env.Theme, env.Timetable, j, focus)
 }
 
 func (m *Model) rows(t *theme.Theme, width int) []itinerary.Row {
@@ -85,8 +84,12 @@ func (m *Model) rows(t *theme.Theme, width int) []itinerary.Row {
 func (m *Model) Height(t *theme.Theme) int { return len(m.rows(t, 0)) }
 
 // View draws the pane.
-func (m *Model) View(c screen.Canvas, t *theme.Theme, focused bool, title string, note ...screen.Span) {
-	inside := t.Box(c, focused, title, note...)
+func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
+	t, title, facts := env.Theme, "Onward stops", ""
+	if !m.isDeparture {
+		title, facts = "Legs", strings.Join(itinerary.Facts(m.journey), " · ")
+	}
+	inside := t.Box(c, focused, title, t.Muted.Of(facts))
 	rows := m.rows(t, max(1, inside.W-3))
 	selected := m.selectedRow(rows)
 	if focused {

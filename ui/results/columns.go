@@ -70,7 +70,7 @@ func (c column) text(row *tradeoff.Row, day time.Time) string {
 
 // columns returns what the table can be sorted by, from left to right. A mode that the timetable lacks
 // has no column, and "other" has one only where it is used.
-func (m *Model) columns() []column {
+func (m *TradeOffs) columns() []column {
 	columns := []column{leave, arrive, takes}
 	for c := range tradeoff.Counted.All() {
 		switch {

@@ -12,8 +12,8 @@ import (
 // airyTable is the width from which the columns stand further apart.
 const airyTable = 110
 
-// tableFields gives up, for want of room: the total of rides, the full headings, the duration, and then the reasons.
-func (m *Model) tableFields(t *theme.Theme, room int) (before, after []field) {
+// fields gives up, for want of room: the total of rides, the full headings, the duration, and then the reasons.
+func (m *TradeOffs) fields(t *theme.Theme, room int) (before, after []field) {
 	columns, criteria := m.columns(), m.request.Pareto.Criteria
 	after = []field{m.fit(t.Muted.Of("why"), false, func(row *tradeoff.Row) screen.Span { return t.Accent.Of(row.Why) })}
 	full, brief := map[column]field{}, map[column]field{}
@@ -48,7 +48,7 @@ func (m *Model) tableFields(t *theme.Theme, room int) (before, after []field) {
 }
 
 // tableField returns a column of the table, in which the best value stands out.
-func (m *Model) tableField(t *theme.Theme, c column, brief bool) field {
+func (m *TradeOffs) tableField(t *theme.Theme, c column, brief bool) field {
 	best, worst := c.cost(&m.rows[0]), c.cost(&m.rows[0])
 	for i := range m.rows {
 		best, worst = min(best, c.cost(&m.rows[i])), max(worst, c.cost(&m.rows[i]))

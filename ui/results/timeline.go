@@ -26,15 +26,15 @@ type axis struct {
 	span  time.Duration
 }
 
-func (m *Model) axis(width int) axis {
+func (l *list) axis(width int, oneClock bool) axis {
 	a := axis{width: width, span: time.Minute}
-	for i := range m.rows {
-		if row := &m.rows[i]; m.isTable() && (i == 0 || row.Depart().Before(a.start)) {
+	for i := range l.rows {
+		if row := &l.rows[i]; oneClock && (i == 0 || row.Depart().Before(a.start)) {
 			a.start = row.Depart()
 		}
 	}
-	for i := range m.rows {
-		a.span = max(a.span, a.since(m.rows[i].Journey, m.rows[i].Arrive()))
+	for i := range l.rows {
+		a.span = max(a.span, a.since(l.rows[i].Journey, l.rows[i].Arrive()))
 	}
 	return a
 }

@@ -10,6 +10,7 @@ import (
 
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes/keys"
 )
 
 const longestText = 200
@@ -32,6 +33,14 @@ func newInput() input {
 
 func (in *input) text() string { return in.editor.Value() }
 
+// IsEmpty reports whether there is no text.
+func (in *input) IsEmpty() bool { return in.text() == "" }
+
+// asksForHelp reports whether a key is that for help. After other text, a question mark is text too.
+func (in *input) asksForHelp(key tea.KeyMsg) bool {
+	return keys.Is(key, keys.Help) && (!keys.IsText(key) || in.IsEmpty())
+}
+
 func (in *input) set(text string, selected bool) {
 	in.editor.SetValue(text)
 	in.editor.CursorEnd()
@@ -43,7 +52,8 @@ func (in *input) edit(msg tea.KeyMsg) bool {
 	before := in.text()
 	typing := (msg.Type == tea.KeyRunes || msg.Type == tea.KeySpace) && !msg.Alt
 	replaced := in.selected && (typing || msg.Type == tea.KeyBackspace || msg.Type == tea.KeyDelete)
-	if in.selected = false; replaced {
+	in.selected = false
+	if replaced {
 		in.editor.SetValue("")
 	}
 	// The editor would take the letters "end", arriving together, for the End key.

@@ -9,7 +9,12 @@ import (
 	"perron/data"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes"
+	"perron/ui/internal/panes/keys"
 )
+
+// Candidates is how many places a pane offers.
+const Candidates = 12
 
 // Place is the From or the To pane. While its candidates are open its value is the highlighted one, so
 // the results follow every keystroke. Its owner looks the text up, and hands it the matches.
@@ -48,7 +53,7 @@ func (p *Place) Offer(text string, matches []data.Match) (chose bool) {
 	p.answered, p.candidates, p.cursor = text, matches, screen.Cursor{}
 	if p.accepting {
 		p.accepting = false
-		return p.Accept()
+		return p.accept()
 	}
 	return false
 }
@@ -95,35 +100,33 @@ func (p *Place) Focus() {
 	p.open = p.open || p.chosen.Ref == ""
 }
 
-// Accept takes the highlighted candidate, and reports whether there was one. If the matches are still
+// accept takes the highlighted candidate, and reports whether there was one. If the matches are still
 // on their way, the best of them will be taken.
-func (p *Place) Accept() (chose bool) {
-	if _, p.accepting = p.Wanted(); p.accepting || !p.open || len(p.list()) == 0 {
+func (p *Place) accept() (chose bool) {
+	_, p.accepting = p.Wanted()
+	if p.accepting || !p.open || len(p.list()) == 0 {
 		return false
 	}
 	p.Choose(p.list()[p.cursor.At])
 	return true
 }
 
-// Leave is Accept for a pane that loses the focus: an empty one stays empty.
+// Leave is accept for a pane that loses the focus: an empty one stays empty.
 func (p *Place) Leave() (chose bool) {
 	if p.open && p.question() == "" && !p.browsed {
 		p.Choose(data.Match{})
 		return false
 	}
-	return p.Accept()
+	return p.accept()
 }
 
-// Revert drops what was typed, and reports whether there was anything to drop.
-func (p *Place) Revert() bool {
+// revert drops what was typed, and reports whether there was anything to drop.
+func (p *Place) revert() bool {
 	changed := p.open && (p.question() != "" || p.browsed || p.chosen.Ref != "")
 	p.Choose(p.chosen)
 	p.Focus()
 	return changed
 }
-
-// IsEmpty reports whether the pane has no text.
-func (p *Place) IsEmpty() bool { return p.text() == "" }
 
 // Move moves the highlight, and reports whether there are candidates to move in.
 func (p *Place) Move(by int) bool {
@@ -135,14 +138,56 @@ func (p *Place) Move(by int) bool {
 	return true
 }
 
-// Edit applies a key to the text.
-func (p *Place) Edit(msg tea.KeyMsg) {
-	if !p.edit(msg) {
+// Update takes a key while the pane has the focus.
+func (p *Place) Update(key tea.KeyMsg, env panes.Env) panes.Event {
+	by := keys.Motion(key, Candidates)
+	switch {
+	case p.asksForHelp(key):
+		return panes.Unused{}
+	case keys.Is(key, keys.Enter):
+		return p.enter()
+	case keys.Is(key, keys.Back):
+		// Esc drops the edit and leaves. In a field that had nothing yet, it first only drops the edit.
+		if dropped := p.revert(); !dropped || !p.IsEmpty() {
+			return panes.ToList{}
+		}
+	case by != 0 && !keys.IsText(key):
+		if moved := p.Move(by); !moved && by > 0 && env.HasRows {
+			return panes.ToList{}
+		}
+	default:
+		p.typed(key)
+	}
+	return nil
+}
+
+// enter takes the highlighted candidate and moves on, unless the text means nothing.
+func (p *Place) enter() panes.Event {
+	_, unmatched := p.Unmatched()
+	switch {
+	case unmatched:
+		return nil
+	case p.accept():
+		return panes.Entered{Chosen: p.chosen}
+	case p.IsEmpty():
+		return nil
+	}
+	return panes.Entered{}
+}
+
+func (p *Place) typed(key tea.KeyMsg) {
+	if !p.edit(key) {
 		return
 	}
-	if p.open, p.browsed = true, false; p.question() == "" {
+	p.open, p.browsed = true, false
+	if p.question() == "" {
 		p.answered, p.candidates, p.cursor = "", nil, screen.Cursor{}
 	}
+}
+
+// Hints returns the keys that apply.
+func (p *Place) Hints(panes.Env) []panes.Hint {
+	return []panes.Hint{"enter: take it", "↑↓: select", "tab: next", "esc: commands"}
 }
 
 // View returns the pane's one line.

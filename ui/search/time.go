@@ -2,10 +2,7 @@ package search
 
 import (
 	"cmp"
-	"strings"
 	"time"
-
-	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/data"
 	"perron/ui/internal/drawing/screen"
@@ -64,7 +61,8 @@ func (p *Time) Resolve(now time.Time, t *data.Timetable) (at time.Time, moved bo
 
 // Set fixes the moment. The zero time means now.
 func (p *Time) Set(at time.Time) {
-	if p.wish = (wish{fixed: at}); !at.IsZero() {
+	p.wish = wish{fixed: at}
+	if !at.IsZero() {
 		p.at = at
 	}
 	p.Focus()
@@ -88,26 +86,23 @@ func (p *Time) Focus() {
 	p.day = p.at
 }
 
-// Edit applies a key to the text. The pane keeps its last valid time while the text is none.
-func (p *Time) Edit(msg tea.KeyMsg, now time.Time) {
-	if p.edit(msg) {
-		if _, _, p.problem = when.Parse(p.text(), now); p.problem == nil {
-			p.wish = wish{text: strings.ToLower(strings.TrimSpace(p.text())), day: p.day}
-		}
+// Leave is for when the pane loses the focus. If its text is no time, that is dropped, and the error says why.
+func (p *Time) Leave() error {
+	problem := p.problem
+	if problem != nil {
+		p.revert()
 	}
+	return problem
 }
 
-// Problem returns what is wrong with the text, if anything.
-func (p *Time) Problem() error { return p.problem }
-
-// Revert drops what was typed.
-func (p *Time) Revert() {
+// revert drops what was typed.
+func (p *Time) revert() {
 	p.wish, p.at = p.before, p.day
 	p.Focus()
 }
 
-// IsEmpty reports whether the pane has no text.
-func (p *Time) IsEmpty() bool { return p.text() == "" }
+// At returns the moment, as it was last resolved.
+func (p *Time) At() time.Time { return p.at }
 
 // View returns the pane's one line.
 func (p *Time) View(t *theme.Theme, width int, focused bool) screen.Line {
@@ -125,8 +120,8 @@ func (p *Time) View(t *theme.Theme, width int, focused bool) screen.Line {
 	return line
 }
 
-// Hint returns the lines that go beneath the pane while it has the focus.
-func (p *Time) Hint(t *theme.Theme, width int) []screen.Line {
+// Dropdown returns the lines that go beneath the pane while it has the focus.
+func (p *Time) Dropdown(t *theme.Theme, width int) []screen.Line {
 	if p.problem != nil {
 		return screen.Wrap(p.problem.Error(), t.Warning, width)
 	}

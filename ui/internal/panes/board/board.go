@@ -1,103 +1,106 @@
-// Package board is the pane of departures from one place.
+// Package board is the tab of departures from one place.
 package board
 
 import (
 	"slices"
-	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
-	"perron/ui/internal/drawing/theme"
-	"perron/ui/internal/wording/format"
-	"perron/ui/internal/wording/itinerary"
+	"perron/ui/internal/panes"
+	"perron/ui/internal/panes/keys"
 )
 
-// Model is the pane.
+// mostAdded is the most departures that scrolling adds to a board.
+const mostAdded = 300
+
+// Model is the tab.
 type Model struct {
-	query  journey.Query
-	rides  []journey.Leg
-	cursor screen.Cursor
+	request engine.Request
+	rides   []journey.Leg
+	cursor  screen.Cursor
+	added   int // how many departures scrolling has asked for
+}
+
+// About describes the tab.
+func (m *Model) About() panes.About {
+	return panes.About{Title: "Departures", Purpose: "What leaves from a place."}
+}
+
+func (m *Model) shows(q journey.Query) bool {
+	return q.At.Equal(m.request.Query.At) && q.From.Ref == m.request.Query.From.Ref
+}
+
+// Request asks for two pages of departures, and those that scrolling has added.
+func (m *Model) Request(q journey.Query, env panes.Env) engine.Request {
+	r := engine.Request{Kind: engine.Departures, Query: q, Count: 2 * env.Page}
+	if m.shows(q) {
+		r.Count += m.added
+	}
+	return r
 }
 
 // Set shows the departures of a reply. If they are more of the same, the selection stays.
-func (m *Model) Set(reply engine.Reply) {
-	q := reply.Request.Query
-	if !q.At.Equal(m.query.At) || q.From.Ref != m.query.From.Ref {
-		m.cursor = screen.Cursor{}
+func (m *Model) Set(reply engine.Reply, _ panes.Env) {
+	if !m.shows(reply.Request.Query) {
+		*m = Model{}
 	}
-	m.query, m.rides = q, reply.Departures
+	m.request, m.rides = reply.Request, reply.Departures
 	m.cursor.Move(0, len(m.rides))
 }
 
 // Len returns the number of departures.
 func (m *Model) Len() int { return len(m.rides) }
 
-// Move moves the selection, and reports whether it ran into an end.
-func (m *Model) Move(by int) bool { return m.cursor.Move(by, len(m.rides)) }
+// Height is always a page.
+func (m *Model) Height(env panes.Env) int { return env.Page }
 
 // Selected returns the selected departure, as a journey to its last stop.
-func (m *Model) Selected() (journey.Journey, bool) {
+func (m *Model) Selected() journey.Journey {
 	if len(m.rides) == 0 {
-		return journey.Journey{}, false
+		return journey.Journey{}
 	}
 	if through := m.rides[m.cursor.At].Through; len(through) > 0 {
-		return through[0], true
+		return through[0]
 	}
-	return journey.Journey{Legs: m.rides[m.cursor.At : m.cursor.At+1]}, true
+	return journey.Journey{Legs: m.rides[m.cursor.At : m.cursor.At+1]}
 }
 
-// View draws the pane.
-func (m *Model) View(c screen.Canvas, t *theme.Theme, focused bool, note screen.Span) {
-	inside := t.Box(c, focused, "Departures from "+m.query.From.Name, note)
-	clock, badge, headsign, platforms := len("leave"), len("line"), len("to"), false
-	for _, ride := range m.rides {
-		clock, badge = max(clock, len(format.Clock(ride.Depart, m.query.At))), max(badge, screen.Width(t.Badge(ride.Trip.Line).Text))
-		headsign, platforms = max(headsign, screen.Width(itinerary.Destination(&ride))), platforms || ride.From.Platform != ""
+// Update takes the tab's keys.
+func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
+	by := keys.Motion(key, env.Page)
+	switch {
+	case keys.Is(key, keys.Board):
+		return nil // it is open
+	case !env.HasRows:
+	case by != 0:
+		return m.move(by, env.Page)
+	case keys.Is(key, keys.Enter):
+		return panes.ToLegs{}
 	}
-	platform, title := 0, "platform"
-	if inside.W < 60 {
-		title = "pl."
-	}
-	if platforms {
-		platform = len(title) + 2
-	}
-	const modeWidth = len("metro  ")
-	fixed := 2 + clock + 2 + badge + 1 + platform
-	headsign = min(headsign+2, max(0, inside.W-fixed))
-	row := func(y int, cells ...screen.Span) {
-		line := screen.Line{screen.Gap(2)}
-		for i, width := range []int{clock + 2, badge + 1, headsign, platform, modeWidth} {
-			if line.Width()+width <= inside.W {
-				line = append(line, screen.Line{cells[i]}.Cut(width-1).Pad(width)...)
-			}
-		}
-		if rest := inside.W - line.Width() - 1; rest > 15 {
-			line = append(line, screen.Line{cells[5]}.Cut(rest)...)
-		}
-		inside.Draw(0, y, line...)
-	}
-	row(0, t.Muted.Of("leave"), t.Muted.Of("line"), t.Muted.Of("to"), t.Muted.Of(title), t.Muted.Of("mode"), t.Muted.Of("via"))
-	top := m.cursor.Scroll(inside.H-1, len(m.rides))
-	for i := top; i < min(len(m.rides), top+inside.H-1); i++ {
-		ride := &m.rides[i]
-		row(1+i-top, t.Strong.Of(format.Clock(ride.Depart, m.query.At)), t.Badge(ride.Trip.Line), screen.Plain(itinerary.Destination(ride)),
-			t.Strong.Of(ride.From.Platform), t.Muted.Of(ride.Mode.String()), t.Muted.Of(via(ride)))
-		if i == m.cursor.At {
-			t.Select(inside, 1+i-top, focused)
-		}
-	}
-	c.Scrollbar(top, inside.H-1, len(m.rides), t.Muted)
+	return panes.Unused{}
 }
 
-// via names the next stops of a ride.
-func via(ride *journey.Leg) string {
-	const named = 8
-	var names []string
-	for _, call := range ride.Via {
-		if call.Alight && len(names) < named {
-			names = append(names, call.Stop.Name)
-		}
+// move moves the selection. Past an end, it brings more.
+func (m *Model) move(by, page int) panes.Event {
+	switch hitEnd := m.cursor.Move(by, len(m.rides)); {
+	case !hitEnd || keys.IsFar(by):
+	case by < 0:
+		return panes.Step(-panes.FineStep)
+	case len(m.rides) == m.request.Count:
+		m.added = min(m.added+page, mostAdded)
 	}
-	return strings.Join(slices.Compact(names), ", ")
+	return nil
+}
+
+// Hints returns the keys that apply.
+func (m *Model) Hints(env panes.Env) []panes.Hint {
+	return slices.Concat([]panes.Hint{"enter: stops"}, env.BackHint(), []panes.Hint{"[ ]: earlier/later", "f: from", "w: when", "BTRM: modes"})
+}
+
+// WhyEmpty says that nothing leaves.
+func (m *Model) WhyEmpty(reply engine.Reply) (headline string, advice []string) {
+	return "Nothing leaves " + reply.Request.Query.From.Name + " within 24 hours.", nil
 }

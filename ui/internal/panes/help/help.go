@@ -4,17 +4,20 @@ package help
 import (
 	"slices"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/keys"
 )
 
-// Hint is a key and what it does now.
-type Hint struct{ Key, Does string }
-
 // Footer draws as many hints as fit, and on the right those that must always show.
-func Footer(c screen.Canvas, t *theme.Theme, hints []Hint, always ...Hint) {
-	line := func(h Hint) screen.Line { return screen.Line{t.Strong.Of(h.Key), t.Muted.Of(" " + h.Does)} }
+func Footer(c screen.Canvas, t *theme.Theme, hints []panes.Hint, always ...panes.Hint) {
+	line := func(h panes.Hint) screen.Line {
+		key, does := h.Parts()
+		return screen.Line{t.Strong.Of(key), t.Muted.Of(" " + does)}
+	}
 	var right screen.Line
 	for i, h := range always {
 		if roomy := c.W >= 60; i == 0 || roomy {
@@ -30,10 +33,22 @@ func Footer(c screen.Canvas, t *theme.Theme, hints []Hint, always ...Hint) {
 }
 
 // Model is the screen of all keys.
-type Model struct{ top int }
+type Model struct {
+	// Notes returns what is to be said beneath the keys.
+	Notes func() []string
+	top   int
+}
 
-// Scroll moves the screen by some rows.
-func (m *Model) Scroll(by int) { m.top += by }
+// Update scrolls the screen.
+func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
+	return panes.Scroll(&m.top, key, env)
+}
+
+// Hints returns the keys that apply.
+func (m *Model) Hints(panes.Env) []panes.Hint { return []panes.Hint{"esc: back", "↑↓: scroll"} }
+
+// Bounds takes all the room.
+func (m *Model) Bounds(whole, _ screen.Rect) screen.Rect { return whole }
 
 const (
 	keyWidth    = 11
@@ -41,8 +56,8 @@ const (
 )
 
 // View draws the screen, in as many columns as fit, with some notes beneath.
-func (m *Model) View(c screen.Canvas, t *theme.Theme, notes []string) {
-	c.Clear()
+func (m *Model) View(c screen.Canvas, env panes.Env) {
+	t := env.Theme
 	inside := t.Box(c, true, "Keys", t.Muted.Of("letters are commands outside the text fields")).Inset(1)
 	columns := make([][]screen.Line, max(1, min(3, inside.W/columnWidth)))
 	rows := 0
@@ -61,7 +76,7 @@ func (m *Model) View(c screen.Canvas, t *theme.Theme, notes []string) {
 		columns[at] = append(columns[at], nil)
 	}
 	lines := screen.Beside(columns, inside.W/len(columns), screen.Span{})
-	for _, note := range slices.DeleteFunc(notes, func(note string) bool { return note == "" }) {
+	for _, note := range slices.DeleteFunc(m.Notes(), func(note string) bool { return note == "" }) {
 		lines = append(lines, screen.Wrap(note, t.Muted, inside.W)...)
 	}
 	m.top = c.DrawScrolled(inside, lines, m.top, t.Accent)

@@ -2,8 +2,10 @@
 package keys
 
 import (
+	"cmp"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
@@ -73,8 +75,10 @@ func Index(msg tea.KeyMsg, b key.Binding) int {
 	return slices.Index(b.Keys(), msg.String())
 }
 
-// Is reports whether one of a binding's keys was pressed.
-func Is(msg tea.KeyMsg, b key.Binding) bool { return Index(msg, b) >= 0 }
+// Is reports whether one of some bindings' keys was pressed.
+func Is(msg tea.KeyMsg, bindings ...key.Binding) bool {
+	return slices.ContainsFunc(bindings, func(b key.Binding) bool { return Index(msg, b) >= 0 })
+}
 
 // Direction returns -1 for the first half of a binding's keys, 1 for the second, and 0 for any other key.
 func Direction(msg tea.KeyMsg, b key.Binding) int {
@@ -87,10 +91,40 @@ func Direction(msg tea.KeyMsg, b key.Binding) int {
 	return 1
 }
 
-// Far is the distance to either end of any list.
-const Far = math.MaxInt32 / 2
+// far is the distance to either end of any list.
+const far = math.MaxInt32 / 2
+
+// IsFar reports whether a Motion goes to an end of a list, and not past it.
+func IsFar(by int) bool { return max(by, -by) >= far }
 
 // Motion returns by how many rows a key moves in a list that shows some at a time, or 0.
 func Motion(msg tea.KeyMsg, page int) int {
-	return Direction(msg, Select) + Direction(msg, Page)*max(1, page) + Direction(msg, Ends)*Far
+	return Direction(msg, Select) + Direction(msg, Page)*max(1, page) + Direction(msg, Ends)*far
+}
+
+// IsText reports whether a key edits the text of a field, whatever it may do outside one.
+func IsText(msg tea.KeyMsg) bool {
+	return msg.Type == tea.KeyRunes || msg.Type == tea.KeyHome || msg.Type == tea.KeyEnd
+}
+
+// Step returns the next of some rising choices above a value, or below it, or the value if there is none.
+func Step[V cmp.Ordered](choices []V, value V, direction int) V {
+	i, exact := slices.BinarySearch(choices, value)
+	if direction < 0 {
+		i--
+	} else if exact {
+		i++
+	}
+	if i < 0 || i >= len(choices) {
+		return value
+	}
+	return choices[i]
+}
+
+// InMinutes returns choices of so many minutes, for Step.
+func InMinutes(counts ...time.Duration) []time.Duration {
+	for i := range counts {
+		counts[i] *= time.Minute
+	}
+	return counts
 }

@@ -1,29 +1,50 @@
-// Package reach is the pane of the places that can be reached within some time, and their map.
+// Package reach is the tab of the places that can be reached within some time, and their map.
 package reach
 
 import (
 	"slices"
 	"time"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"perron/data"
 	"perron/engine"
+	"perron/engine/journey"
 	"perron/ui/internal/drawing/atlas"
 	"perron/ui/internal/drawing/screen"
-	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes"
+	"perron/ui/internal/panes/keys"
 	"perron/ui/internal/wording/format"
 )
 
-// Model is the pane.
+var reaches = keys.InMinutes(5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 240, 360, 480, 720)
+
+// Model is the tab.
 type Model struct {
+	within *time.Duration // shared by its copies, so that going back does not undo it
 	reply  engine.Reply
 	cursor screen.Cursor
 }
 
+// New returns the tab with no places yet.
+func New() Model { return Model{within: new(45 * time.Minute)} }
+
+// About describes the tab.
+func (m *Model) About() panes.About {
+	return panes.About{Title: "Reach", Purpose: "Everywhere you can get to in a given time."}
+}
+
+// Request asks for the places in reach.
+func (m *Model) Request(q journey.Query, _ panes.Env) engine.Request {
+	return engine.Request{Kind: engine.Reach, Query: q, Within: *m.within}
+}
+
 // Set shows the places of a reply. A place that was picked stays selected.
-func (m *Model) Set(reply engine.Reply) {
-	was, ok := m.Selected()
+func (m *Model) Set(reply engine.Reply, _ panes.Env) {
+	was, ok := m.place()
 	keep := ok && m.cursor.At > 0 && reply.Request.Query.From.Ref == m.reply.Request.Query.From.Ref
-	if m.reply, m.cursor.At = reply, 0; keep {
+	m.reply, m.cursor.At = reply, 0
+	if keep {
 		m.cursor.At = max(0, slices.IndexFunc(reply.Reached, func(r engine.Reached) bool { return r.Place == was.Place }))
 	}
 }
@@ -31,21 +52,56 @@ func (m *Model) Set(reply engine.Reply) {
 // Len returns the number of places.
 func (m *Model) Len() int { return len(m.reply.Reached) }
 
-// Move moves the selection, and reports whether it ran into an end.
-func (m *Model) Move(by int) bool { return m.cursor.Move(by, m.Len()) }
+// Height is always a page.
+func (m *Model) Height(env panes.Env) int { return env.Page }
 
-// Selected returns the selected place.
-func (m *Model) Selected() (engine.Reached, bool) {
+// Selected returns no journey: a row is only a place.
+func (m *Model) Selected() journey.Journey { return journey.Journey{} }
+
+// place returns the selected one.
+func (m *Model) place() (engine.Reached, bool) {
 	if m.Len() == 0 {
 		return engine.Reached{}, false
 	}
 	return m.reply.Reached[m.cursor.At], true
 }
 
+// Update takes the tab's keys.
+func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
+	by := keys.Motion(key, env.Page)
+	reached, _ := m.place()
+	switch {
+	case keys.Is(key, keys.Widen):
+		*m.within = keys.Step(reaches, *m.within, keys.Direction(key, keys.Widen))
+		return nil
+	case !env.HasRows:
+	case by != 0:
+		m.cursor.Move(by, m.Len())
+		return nil
+	case keys.Is(key, keys.Enter):
+		return panes.Visit{Tab: engine.Journeys, To: data.Match{Place: env.Timetable.Place(reached.Place)}}
+	case keys.Is(key, keys.Board):
+		there := m.reply.Request.Query.At.Add(reached.After)
+		return panes.Visit{Tab: engine.Departures, From: data.Match{Place: env.Timetable.Place(reached.Place)}, Leave: there}
+	}
+	return panes.Unused{}
+}
+
+// Hints returns the keys that apply.
+func (m *Model) Hints(panes.Env) []panes.Hint {
+	return []panes.Hint{"enter: journey", "- +: reach", "< >: hour", "m: map", "d: departures", "f: from", "BTRM: modes"}
+}
+
+// WhyEmpty says that nothing is in reach.
+func (m *Model) WhyEmpty(engine.Reply) (headline string, advice []string) {
+	return "No other place is in reach.", []string{"Press + to allow more time."}
+}
+
 // View draws the list.
-func (m *Model) View(c screen.Canvas, t *theme.Theme, timetable *data.Timetable, focused bool, note screen.Span) {
+func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
+	t, timetable := env.Theme, env.Timetable
 	at, within := m.reply.Request.Query.At, m.reply.Request.Within
-	inside := t.Box(c, focused, format.Count(m.Len(), "place")+" within "+format.Duration(within), note)
+	inside := t.Box(c, focused, format.Count(m.Len(), "place")+" within "+format.Duration(within), env.Status())
 	top := m.cursor.Scroll(inside.H, m.Len())
 	clock := len(format.Clock(at.Add(within), at))
 	for y, r := range m.reply.Reached[top:min(m.Len(), top+inside.H)] {
@@ -62,11 +118,8 @@ func (m *Model) View(c screen.Canvas, t *theme.Theme, timetable *data.Timetable,
 	c.Scrollbar(top, inside.H, m.Len(), t.Muted)
 }
 
-// ViewMap draws the map, and returns its scale.
-func (m *Model) ViewMap(c screen.Canvas, t *theme.Theme, timetable *data.Timetable) screen.Line {
-	selected, ok := m.Selected()
-	if !ok {
-		return nil
-	}
-	return atlas.Reach(c, t, timetable, &m.reply, selected.Place)
+// ViewMap draws the places in bands of travel time.
+func (m *Model) ViewMap(c screen.Canvas, env panes.Env, _ bool) (title string, scale screen.Line) {
+	selected, _ := m.place()
+	return "Map", atlas.Reach(c, env.Theme, env.Timetable, &m.reply, selected.Place)
 }

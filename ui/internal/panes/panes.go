@@ -1,0 +1,109 @@
+// Package panes is what the explorer's root model and its panes agree on.
+//
+// A pane owns its state, its keys, its hints and its view. What lies beyond it, it asks of the root with
+// an Event. That is a result and not a tea.Cmd, so that it takes effect before the next key.
+package panes
+
+import (
+	"strings"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"perron/data"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
+)
+
+// Pane is a part of the screen that takes keys.
+type Pane interface {
+	Update(key tea.KeyMsg, env Env) Event
+	// Hints returns the keys that apply, the most useful first.
+	Hints(env Env) []Hint
+}
+
+// Hint is a key and what it does now, as in "enter: legs".
+type Hint string
+
+// Parts returns the key, and what it does.
+func (h Hint) Parts() (key, does string) {
+	key, does, _ = strings.Cut(string(h), ": ")
+	return key, does
+}
+
+// Tab is the pane of one kind of search.
+type Tab interface {
+	Pane
+	About() About
+	// Request returns the tab's search for a query.
+	Request(q journey.Query, env Env) engine.Request
+	// Set shows the reply to it.
+	Set(reply engine.Reply, env Env)
+	// Len returns the number of rows that it has, and Height the number for which it wants room.
+	Len() int
+	Height(env Env) int
+	// Selected returns the journey of the selected row, which has no legs if there is none.
+	Selected() journey.Journey
+	View(c screen.Canvas, env Env, focused bool)
+	// WhyEmpty says that a reply has no rows, and which of the tab's own keys may help.
+	WhyEmpty(reply engine.Reply) (headline string, advice []string)
+}
+
+// About is what never changes of a tab.
+type About struct {
+	Title, Purpose string
+	NeedsTo        bool
+}
+
+// Overlay is a pane that covers the others, and takes all keys until it is closed.
+type Overlay interface {
+	Pane
+	// Bounds returns where it lies, given all the room that there is and the part below the tabs.
+	Bounds(whole, body screen.Rect) screen.Rect
+	View(c screen.Canvas, env Env)
+}
+
+// Mapped is a pane that has something to show on the map.
+type Mapped interface {
+	ViewMap(c screen.Canvas, env Env, large bool) (title string, scale screen.Line)
+}
+
+// Env is what a pane is told of the explorer around it.
+type Env struct {
+	Theme     *theme.Theme
+	Timetable *data.Timetable // nil while it loads
+	Now       time.Time
+	From      data.End
+	// Page is how many rows the list has at its full height.
+	Page int
+	// HasRows is set if the open tab has rows, and they answer the question on show.
+	HasRows bool
+	// OnLegs is set while the legs have the focus.
+	OnLegs    bool
+	CanGoBack bool
+	// Spinner is its present frame while a search takes long, and Took the time of the last search.
+	Spinner string
+	Took    time.Duration
+}
+
+// Status returns the note for a tab's border: a spinner, or else some facts and the time of the search.
+func (e Env) Status(facts ...string) screen.Span {
+	switch {
+	case e.Spinner != "":
+		return e.Theme.Accent.Of(e.Spinner + " searching")
+	case !e.HasRows:
+		return screen.Span{}
+	}
+	return e.Theme.Muted.Of(strings.Join(append(facts, format.Elapsed(e.Took)), " · "))
+}
+
+// BackHint returns the hint for Esc, if that leads to an earlier scene.
+func (e Env) BackHint() []Hint {
+	if !e.CanGoBack {
+		return nil
+	}
+	return []Hint{"esc: back"}
+}

@@ -1,0 +1,64 @@
+package legs
+
+import (
+	tea "github.com/charmbracelet/bubbletea"
+
+	"perron/data"
+	"perron/engine"
+	"perron/ui/internal/panes"
+	"perron/ui/internal/panes/keys"
+)
+
+// Update takes the pane's keys. Enter goes from a leg to its stops, and on to a stop's board.
+func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
+	by, enter, back := keys.Motion(key, env.Page), keys.Is(key, keys.Enter), keys.Is(key, keys.Back)
+	switch {
+	case by != 0 && m.open:
+		m.stop.Move(by, len(m.calls()))
+	case by != 0:
+		m.leg = max(0, min(len(m.byVehicle.Legs)-1, m.leg+by))
+	case enter && m.isDeparture:
+		return m.travel(env)
+	case enter && !m.open, back && m.open && !m.isDeparture:
+		m.open, m.stop.At = !m.open, 0
+	case enter, keys.Is(key, keys.Board):
+		return panes.Visit{Tab: engine.Departures, From: placeOf(env.Timetable, m.call().Stop), Leave: m.call().Arrive}
+	case back:
+		return panes.ToList{}
+	default:
+		return panes.Unused{}
+	}
+	return nil
+}
+
+// travel asks for the journeys to the selected stop of a departure.
+func (m *Model) travel(env panes.Env) panes.Event {
+	to := placeOf(env.Timetable, m.call().Stop)
+	if to.Ref == env.From.Ref {
+		return panes.Toast("Pick a later stop to go to.")
+	}
+	return panes.Visit{Tab: engine.Journeys, To: to, Leave: m.journey.Depart()}
+}
+
+// Hints returns the keys that apply.
+func (m *Model) Hints(panes.Env) []panes.Hint {
+	switch {
+	case m.isDeparture:
+		return []panes.Hint{"enter: go there", "d: its departures", "esc: back", "↑↓: select"}
+	case m.open:
+		return []panes.Hint{"d: departures here", "esc: close", "↑↓: select", "m: map", "y: copy"}
+	}
+	return []panes.Hint{"enter: stops", "d: departures", "esc: back", "↑↓: select", "m: map", "y: copy"}
+}
+
+// placeOf returns the place of a stop, or just the stop if it has none.
+func placeOf(t *data.Timetable, stop data.Stop) data.Match {
+	if stop.Index == data.NoStop {
+		return data.Match{Place: data.Place{End: data.End{Name: stop.Name, Ref: stop.Name, Point: stop.Point}}}
+	}
+	if place, ok := t.PlaceOf(stop.Index); ok {
+		return data.Match{Place: t.Place(place)}
+	}
+	end := data.End{Name: stop.Name, Ref: "id:" + stop.ID + "@" + stop.Feed, Point: stop.Point, Stops: []data.StopIndex{stop.Index}}
+	return data.Match{Place: data.Place{End: end}}
+}

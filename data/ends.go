@@ -111,12 +111,12 @@ func (t *Timetable) resolveName(text string) (End, error) {
 	if !slices.ContainsFunc(found, func(m places.Match) bool {
 		rival := &t.table.Places[m.Place]
 		apart := table.Metres(best.Point, rival.Point)
-		if rank == places.Exact {
+		if rank == places.Exact || len(m.Coded) > 0 {
 			return apart > namesakeMetres
 		}
 		return apart > rivalMetres && best.Weight < clearlyBusier*rival.Weight
 	}) {
-		return t.Place(found[0].Place).End, nil
+		return t.matches(found[:1])[0].End, nil
 	}
 	return End{}, &EndError{
 		Text: text, Ambiguous: true, Choices: t.matches(found[:min(len(found), choicesKept)]),

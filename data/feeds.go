@@ -13,6 +13,8 @@ type Feed struct {
 	Name     string
 	Agencies []string
 	Zone     *time.Location
+	// Languages are those that it says it is in, and those of its translations, as in "nl-be".
+	Languages []string
 	// Encoding is that by which its text that is not Unicode was read, or "" if it has no such text.
 	Encoding string
 	// First and Last are noon on its first and last days of service. Both are zero for a feed with
@@ -45,8 +47,9 @@ const (
 func (t *Timetable) Feeds() []Feed {
 	feeds := make([]Feed, len(t.table.Feeds))
 	for i, f := range t.table.Feeds {
+		zone := t.zones.OfFeed(table.FeedIndex(i))
 		feeds[i] = Feed{
-			Name: f.Name, Agencies: slices.Clone(f.Agencies), Zone: t.zones[i],
+			Name: f.Name, Agencies: slices.Clone(f.Agencies), Zone: zone, Languages: slices.Clone(f.Languages),
 			Stops: f.Stops, Trips: f.Trips, StopTimes: f.StopTimes, Lines: map[Mode]int{}, Findings: slices.Clone(f.Findings),
 		}
 		for k := range f.Findings {
@@ -56,7 +59,7 @@ func (t *Timetable) Feeds() []Feed {
 			feeds[i].Encoding = f.CodePage
 		}
 		if !f.Undated {
-			feeds[i].First, feeds[i].Last = f.First.Noon(t.zones[i]), f.Last.Noon(t.zones[i])
+			feeds[i].First, feeds[i].Last = f.First.Noon(zone), f.Last.Noon(zone)
 		}
 		for mode, n := range f.Lines {
 			if n > 0 {
@@ -83,6 +86,11 @@ func (t *Timetable) Modes() (all Modes) {
 func (f Feed) Covers(at time.Time) bool {
 	day := table.DayOf(at.In(f.Zone))
 	return f.Last.IsZero() || table.DayOf(f.First) <= day && day <= table.DayOf(f.Last)
+}
+
+// Speaks reports whether the feed has names in a language, or in a regional form of it.
+func (f Feed) Speaks(language string) bool {
+	return slices.ContainsFunc(f.Languages, func(own string) bool { return table.SameLanguage(own, language) })
 }
 
 // NearestServiceDay returns at itself if some feed has service on its date. Otherwise it returns the

@@ -51,9 +51,9 @@ type Timetable struct {
 	table     *table.Table
 	language  string
 	demo      bool
-	zones     []*time.Location // by feed
-	numbering uint64           // see End
-	dayTurns  int              // see RunIndex
+	zones     table.Zones
+	numbering uint64 // see End
+	dayTurns  int    // see RunIndex
 	tree      func() *geo.Tree[StopIndex]
 	release   func() error
 }
@@ -81,15 +81,26 @@ func Load(ctx context.Context, o Options) (*Timetable, error) {
 		return nil, err
 	}
 	for _, feed := range t.table.Feeds {
-		zone, err := time.LoadLocation(feed.Zone)
+		zones, err := loadZones(feed.Zones)
 		if err != nil {
 			return nil, errors.Join(&gtfs.Error{Feed: feed.Name, Err: err}, t.Close())
 		}
-		t.zones = append(t.zones, zone)
+		t.zones = append(t.zones, zones)
 	}
-	t.dayTurns, t.numbering = t.table.DayTurns(), t.table.Numbering[0]
+	t.dayTurns, t.numbering = t.table.DayTurns(table.UsualHorizon), t.table.Numbering[0]
 	t.tree = sync.OnceValue(func() *geo.Tree[StopIndex] { return geo.NewTree[StopIndex](t.table.Points()) })
 	return t, nil
+}
+
+func loadZones(names []string) (zones []*time.Location, err error) {
+	for _, name := range names {
+		zone, err := time.LoadLocation(name)
+		if err != nil {
+			return nil, err
+		}
+		zones = append(zones, zone)
+	}
+	return zones, nil
 }
 
 func (t *Timetable) open(ctx context.Context, sources gtfs.Sources, o Options) (err error) {

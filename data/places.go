@@ -15,8 +15,8 @@ import (
 // PlaceIndex refers to a place of one Timetable. It runs from 0, the busiest, up to Timetable.NumPlaces.
 type PlaceIndex = table.PlaceIndex
 
-// Place is what a traveller calls a stop: a station with its platforms, or the served stops of one
-// name that lie close together.
+// Place is what a traveller calls a stop: a station with its platforms, or served stops that lie close
+// together and have one name, but for a pole's number or another feed's spelling.
 type Place struct {
 	End
 	Modes Modes
@@ -30,19 +30,19 @@ func (t *Timetable) NumPlaces() int { return len(t.table.Places) }
 // Place describes a place.
 func (t *Timetable) Place(i PlaceIndex) Place {
 	p, stops := &t.table.Places[i], t.table.PlaceStops.Of(i)
-	place := Place{End: End{Name: t.placeName(p.Name), Ref: t.refOfPlace(stops), Point: p.Point, Stops: slices.Clone(stops)}, Modes: p.Modes}
+	place := Place{End: End{Name: t.placeName(i), Ref: t.refOfPlace(stops), Point: p.Point, Stops: slices.Clone(stops)}, Modes: p.Modes}
 	place.numbering = t.numbering
 	for _, route := range t.table.PlaceRoutes.Of(i) {
 		place.Lines = append(place.Lines, t.line(route))
 	}
 	if p.Near != table.None {
-		place.Near = t.placeName(t.table.Places[p.Near].Name)
+		place.Near = t.placeName(p.Near)
 	}
 	return place
 }
 
-func (t *Timetable) placeName(i table.TextIndex) string {
-	name, _ := places.SplitPlatform(t.text(i))
+func (t *Timetable) placeName(i PlaceIndex) string {
+	name, _ := places.Split(t.text(t.table.Places[i].Name), t.table.Places[i].Pole)
 	return name
 }
 
@@ -58,13 +58,14 @@ func (t *Timetable) PlacePoint(i PlaceIndex) geo.Point { return t.table.Places[i
 // Match is a place that was found by name.
 type Match struct {
 	Place
-	Matched  string // the name that matched: the place's own, a translation, or that of one of its stops
+	Matched  string // the name that matched: the place's own, a translation, that of one of its stops, or a code
 	Language string // of Matched, if it is a translation
 	Marks    []int  // the indices of the runes of Matched that the text accounts for
 }
 
 // Search returns up to n places whose names match a text, best first. It forgives case, accents,
-// punctuation, word order, unfinished words, "St" and a typo, in every language of the feeds.
+// punctuation, word order, unfinished words, short forms and a typo, in every language of the feeds. A town's
+// name gives its stations first, and a stop's public code gives that stop.
 //
 // For a reference or a point, as Resolve reads them, it returns what that stands for; and after a
 // point, the places within a kilometre of it, nearest first.
@@ -109,8 +110,11 @@ func (t *Timetable) around(p geo.Point, n int) []Match {
 func (t *Timetable) matches(found []places.Match) []Match {
 	matches := make([]Match, len(found))
 	for i, m := range found {
-		matched, _ := places.SplitPlatform(t.table.Text(m.Text))
+		matched, _ := places.Split(t.table.Text(m.Text), m.Pole)
 		matches[i] = Match{t.Place(m.Place), matched, t.table.Text(m.Language), m.Marks}
+		if len(m.Coded) == 1 { // several stand for their whole place
+			matches[i].End = t.endOf(m.Coded[0])
+		}
 	}
 	return matches
 }

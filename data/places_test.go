@@ -93,7 +93,7 @@ func TestPlacesJoinCloseStopsAndTellFarOnesApart(t *testing.T) {
 func TestResolve(t *testing.T) {
 	timetable := load(t, gazetteerFeed().folder(t))
 	for text, want := range map[string]string{
-		"bruxelles": "Bruxelles-Midi", "bergen": "Mons", "gent": "Gent-Sint-Pieters", "id:9": "Gent Zuid perron 3", "id:9@NET+": "Gent Zuid", "50.5, -4": "50.5,-4",
+		"brux": "Bruxelles-Midi", "bergen": "Mons", "gent": "Gent-Sint-Pieters", "id:9": "Gent Zuid perron 3", "id:9@NET+": "Gent Zuid", "50.5, -4": "50.5,-4",
 		"kerk": "ambiguous: Kerk, Kerk", "dorp": "ambiguous: Aalst Dorp, Lier Dorp",
 		"monsinistra": "unknown: Monsin", "xx korenmarkt": "unknown: Gent Korenmarkt", "krnmrkt": "unknown: Gent Korenmarkt",
 		"zzz": "unknown: ", "id:99": "unknown: ", "id:9@other": "unknown: ", "91,4": "unknown: ", "": "unknown: ",

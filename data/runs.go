@@ -3,8 +3,6 @@ package data
 import (
 	"cmp"
 	"iter"
-	"sort"
-	"time"
 
 	"perron/data/internal/places"
 	"perron/data/internal/table"
@@ -39,46 +37,21 @@ func (t *Timetable) NumRuns() int { return t.dayTurns * len(t.table.Runs) }
 // RunsBetween yields the runs that are under way at some moment between two Unix times, both
 // included, with the Unix time of their first departure. Those of one Lane come in their order.
 func (t *Timetable) RunsBetween(from, to int64) iter.Seq2[RunIndex, int64] {
-	return func(yield func(RunIndex, int64) bool) {
-		for i := range t.table.Feeds {
-			feed := &t.table.Feeds[i]
-			earliest := from - int64(t.table.Runs[feed.ToRun-1].Start+feed.LongestRun)
-			first, last := table.DayOf(time.Unix(earliest, 0).In(t.zones[i]))-1, table.DayOf(time.Unix(to, 0).In(t.zones[i]))+1
-			for day := max(first, feed.First); day <= min(last, feed.Last); day++ {
-				if !t.runsOfDay(feed, day, day.Start(t.zones[i]), from, to, yield) {
-					return
-				}
-			}
-		}
-	}
-}
-
-func (t *Timetable) runsOfDay(feed *table.Feed, day table.Day, midnight, from, to int64, yield func(RunIndex, int64) bool) bool {
-	const unknown, off, on = 0, 1, 2
-	runs := t.table.Runs[feed.FromRun:feed.ToRun]
-	first := sort.Search(len(runs), func(i int) bool { return midnight+int64(runs[i].Start+feed.LongestRun) >= from })
-	base := RunIndex(t.table.DatedRun(feed.FromRun, day, t.dayTurns))
-	services := make([]uint8, feed.ToService-feed.FromService)
-	for i := first; i < len(runs) && midnight+int64(runs[i].Start) <= to; i++ {
-		run := &runs[i]
-		if midnight+int64(run.End) < from {
-			continue
-		}
-		service := &services[run.Service-feed.FromService]
-		if *service == unknown {
-			if *service = off; t.table.RunsOn(run.Service, day) {
-				*service = on
-			}
-		}
-		if *service == on && !yield(base+RunIndex(i), midnight+int64(run.Start)) {
-			return false
-		}
-	}
-	return true
+	return table.RunsBetween[RunIndex](t.table, t.zones, t.dayTurns, from, to)
 }
 
 // Call is a run's visit to its Stop, where one may or may not Board and Alight.
 type Call = table.Call
+
+// Arrangement is what a rider must do for a vehicle to stop.
+type Arrangement = table.Arrangement
+
+// The arrangements: none, booking with the operator, and telling the driver.
+const (
+	Regular   = table.Regular
+	Booked    = table.Booked
+	OnRequest = table.OnRequest
+)
 
 // Times are when a run is to Arrive at a call and Depart from it, counted from its first departure.
 type Times = table.Times
@@ -117,11 +90,13 @@ type Line struct {
 	Name, Agency       string
 	Mode               Mode
 	Colour, TextColour string // "#rrggbb", or empty
+	// Vehicle is what people call it, such as "ferry" or "trolleybus". It is "vehicle" if that is not known.
+	Vehicle string
 }
 
 func (t *Timetable) line(i table.RouteIndex) Line {
 	r := &t.table.Routes[i]
-	return Line{t.text(r.Name), t.text(r.Agency), r.Mode, t.table.Text(r.Colour), t.table.Text(r.TextColour)}
+	return Line{t.text(r.Name), t.text(r.Agency), r.Mode, t.table.Text(r.Colour), t.table.Text(r.TextColour), t.table.Text(r.Vehicle)}
 }
 
 // Trip is what a vehicle says of itself.

@@ -20,8 +20,9 @@ type Stop struct {
 	Index    StopIndex
 	Feed, ID string
 	Name     string
-	Platform string // its platform_code, or the platform at the end of its name
+	Platform string // its platform_code, or the platform or the pole at the end of its name
 	Point    geo.Point
+	Code     string // the one that the public sees, if it has one
 }
 
 // NumStops returns the number of stops.
@@ -32,10 +33,14 @@ func (t *Timetable) Stop(i StopIndex) Stop {
 	s := &t.table.Stops[i]
 	stop := Stop{
 		Index: i, Feed: t.table.Feeds[s.Feed].Name, ID: t.table.Text(s.ID),
-		Name: t.text(s.Name), Platform: t.table.Text(s.Platform), Point: s.Point,
+		Name: t.text(s.Name), Platform: t.table.Text(s.Platform), Point: s.Point, Code: t.table.Text(s.Code),
+	}
+	pole := table.NoPole
+	if s.Place != table.None {
+		pole = t.table.Places[s.Place].Pole
 	}
 	if stop.Platform == "" {
-		_, stop.Platform = places.SplitPlatform(stop.Name)
+		_, stop.Platform = places.Split(stop.Name, pole)
 	}
 	return stop
 }
@@ -52,12 +57,12 @@ func (t *Timetable) StopsNear(p geo.Point, metres float64) iter.Seq2[StopIndex, 
 // For the zero End it is that of the first feed.
 func (t *Timetable) Zone(e End) *time.Location {
 	if len(e.Stops) > 0 && t.owns(e) {
-		return t.zones[t.table.Stops[e.Stops[0]].Feed]
+		return t.zones.OfStop(&t.table.Stops[e.Stops[0]])
 	}
-	if e.Point.Known() && len(t.zones) > 1 {
+	if oneZone := len(t.zones) == 1 && len(t.zones[0]) == 1; e.Point.Known() && !oneZone {
 		if nearest, ok := t.tree().Nearest(e.Point); ok {
-			return t.zones[t.table.Stops[nearest].Feed]
+			return t.zones.OfStop(&t.table.Stops[nearest])
 		}
 	}
-	return t.zones[0]
+	return t.zones.OfFeed(0)
 }

@@ -56,7 +56,7 @@ type settled = table.Settled
 // out on each call, which takes about a tenth of a second for a country.
 func (t *Timetable) Walks(ctx context.Context, w Walking) (*Walks, error) {
 	if w == table.DefaultWalking {
-		return &Walks{table.Settle(t.table, &t.table.Graph), w.Change}, nil
+		return &Walks{table.Settle(t.table, t.zones, &t.table.Graph), w.Change}, nil
 	}
 	if err := CheckWalking(w); err != nil {
 		return nil, err
@@ -67,7 +67,7 @@ func (t *Timetable) Walks(ctx context.Context, w Walking) (*Walks, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	return &Walks{table.Settle(t.table, &graph), w.Change}, nil
+	return &Walks{table.Settle(t.table, t.zones, &graph), w.Change}, nil
 }
 
 // Footpaths returns the walks from a stop with which a journey may start or end. They go both ways.

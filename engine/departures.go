@@ -2,6 +2,8 @@ package engine
 
 import (
 	"context"
+	"slices"
+	"time"
 
 	"perron/data"
 	"perron/data/graph"
@@ -9,16 +11,17 @@ import (
 	"perron/engine/journey"
 )
 
-// Departures returns the next n departures from q.From within a day of q.At, each as the ride to the
+// Departures returns the next n departures from q.From within the horizon of q.At, each as the ride to the
 // last stop at which one may alight. Vehicles that pass through or end there are left out. From a
-// point, the departures are those of the stops in walking range.
+// point, the departures are those of the stops in walking range. A vehicle that two feeds have is listed once.
 //
 // A vehicle that goes on as other trips is followed until it ends or comes back: see journey.Leg.Through.
 func (p *Planner) Departures(ctx context.Context, q journey.Query, n int) ([]journey.Leg, error) {
-	return guarded(p, q.At, []data.End{q.From}, func() ([]journey.Leg, error) { return p.departures(ctx, q, n) })
+	return guarded(p, q.At, []data.End{q.From}, func() ([]journey.Leg, error) { return p.departures(ctx, q, n, 0) })
 }
 
-func (p *Planner) departures(ctx context.Context, q journey.Query, n int) ([]journey.Leg, error) {
+// departures makes the board. With a tail, that ends so long after its first departure.
+func (p *Planner) departures(ctx context.Context, q journey.Query, n int, tail time.Duration) ([]journey.Leg, error) {
 	q.To, q.ArriveBy = data.End{}, false
 	v, err := p.network.View(ctx, q)
 	if err != nil {
@@ -29,18 +32,40 @@ func (p *Planner) departures(ctx context.Context, q journey.Query, n int) ([]jou
 		here[a.Stop] = a.Walk.Kind() == graph.StayingPut || a.End == data.NoStop
 	}
 	var rides []journey.Leg
-	for hour := network.Time(0); hour <= v.Limit && len(rides) < n && ctx.Err() == nil; hour += network.HourLength {
+	for hour := network.Time(0); hour <= v.Limit && ctx.Err() == nil; hour += network.HourLength {
 		connections, details := p.network.ByDeparture(v, hour)
-		for i := 0; i < len(connections) && len(rides) < n; i++ {
+		for i := range connections {
 			c := &connections[i]
 			if !here[c.From] || c.Departure(hour) > v.Limit {
 				continue
 			}
 			run := v.RunOf(network.Hop{Run: c.Run, Depart: c.Departure(hour), Detail: details[i]})
-			if ride, ok := rideToTheEnd(v, q, run, int(details[i].Call)); ok {
-				rides = append(rides, ride)
+			ride, leaves := rideToTheEnd(v, q, run, int(details[i].Call))
+			if !leaves {
+				continue
+			}
+			rides = addOnce(rides, ride)
+			if tail > 0 {
+				v.Limit = min(v.Limit, v.TimeOf(ride.Depart.Add(tail)))
+			}
+			if len(rides) >= n { // all that may still matter is a twin of the last
+				v.Limit = min(v.Limit, v.TimeOf(ride.Depart.Add(twinTime)))
 			}
 		}
 	}
-	return rides, ctx.Err()
+	return rides[:max(0, min(n, len(rides)))], ctx.Err()
+}
+
+// addOnce adds a departure to a board. Of twins, it keeps the one that goes further.
+func addOnce(rides []journey.Leg, ride journey.Leg) []journey.Leg {
+	for i := len(rides) - 1; i >= 0 && ride.Depart.Sub(rides[i].Depart) <= twinTime; i-- {
+		switch {
+		case !areTwins(&rides[i], &ride):
+		case ride.Arrive.Sub(rides[i].Arrive) > twinTime:
+			return append(slices.Delete(rides, i, i+1), ride)
+		default:
+			return rides
+		}
+	}
+	return append(rides, ride)
 }

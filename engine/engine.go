@@ -8,74 +8,11 @@ package engine
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
-	"time"
 
 	"perron/data"
-	"perron/engine/journey"
-	"perron/engine/pareto"
 )
-
-// Kind says which of a Planner's searches a request is for.
-type Kind int
-
-// The kinds of request.
-const (
-	Journeys Kind = iota
-	TradeOffs
-	Departures
-	Reach
-)
-
-// Request asks for one search.
-type Request struct {
-	Kind   Kind
-	Query  journey.Query
-	Count  int            // for Journeys and Departures
-	Pareto pareto.Options // for TradeOffs
-	Within time.Duration  // for Reach
-}
-
-// Reply answers a request, in the field for its Kind.
-type Reply struct {
-	Number  int // as Submit returned it
-	Request Request
-	Done    bool // no other reply to this request follows
-	Err     error
-	Took    time.Duration // the search alone, without laying out hours or footpaths at their first use
-
-	Journeys   []journey.Journey
-	TradeOffs  pareto.Set
-	Departures []journey.Leg
-	Reached    []Reached
-}
-
-// Answer runs a request, and returns its last reply. It gives step, unless that is nil, those before.
-func (p *Planner) Answer(ctx context.Context, r Request, step func(Reply)) Reply {
-	start, prepared := time.Now(), p.preparing()
-	took := func() time.Duration { return time.Since(start) - max(0, p.preparing()-prepared) }
-	reply := Reply{Request: r, Done: true}
-	switch r.Kind {
-	case Journeys:
-		reply.Journeys, reply.Err = p.Journeys(ctx, r.Query, r.Count)
-	case TradeOffs:
-		reply.TradeOffs, reply.Err = p.TradeOffs(ctx, r.Query, r.Pareto, func(set pareto.Set) {
-			if step != nil {
-				step(Reply{Request: r, TradeOffs: set, Took: took()})
-			}
-		})
-	case Departures:
-		reply.Departures, reply.Err = p.Departures(ctx, r.Query, r.Count)
-	case Reach:
-		reply.Reached, reply.Err = p.Reach(ctx, r.Query, r.Within)
-	default:
-		reply.Err = fmt.Errorf("unknown kind of request %d", r.Kind)
-	}
-	reply.Took = took()
-	return reply
-}
 
 // Engine is a goroutine that owns a Planner. Its methods are safe for concurrent use.
 type Engine struct {

@@ -22,34 +22,39 @@ type memo struct {
 type memoAnswer struct {
 	at      time.Time
 	mayWalk bool
-	journey journey.Journey
+	answer
 }
 
 func sameEnd(a, b data.End) bool {
 	return a.Name == b.Name && a.Point == b.Point && slices.Equal(a.Stops, b.Stops)
 }
 
-func (m *memo) find(q journey.Query, mayWalk bool) (journey.Journey, bool) {
-	old := &m.query
-	if !sameEnd(old.From, q.From) || !sameEnd(old.To, q.To) || old.ArriveBy != q.ArriveBy || old.Without != q.Without || old.Walking != q.Walking {
+func sameButForTime(a, b journey.Query) bool {
+	return sameEnd(a.From, b.From) && sameEnd(a.To, b.To) && a.ArriveBy == b.ArriveBy && a.Without == b.Without &&
+		a.Walking == b.Walking && a.Access == b.Access && a.Horizon == b.Horizon
+}
+
+// find returns the answer to a query, if it is there. That must not be changed.
+func (m *memo) find(q journey.Query, mayWalk bool) (answer, bool) {
+	if !sameButForTime(m.query, q) {
 		q.From.Stops, q.To.Stops = slices.Clone(q.From.Stops), slices.Clone(q.To.Stops)
 		m.query, m.answers = q, nil
 	}
 	for _, a := range m.answers {
-		from, to := a.at, a.journey.Depart()
+		from, to := a.at, a.Depart()
 		if q.ArriveBy {
-			from, to = a.journey.Arrive(), a.at
+			from, to = a.Arrive(), a.at
 		}
 		if a.mayWalk == mayWalk && !q.At.Before(from) && !q.At.After(to) {
-			return clone(a.journey), true
+			return a.answer, true
 		}
 	}
-	return journey.Journey{}, false
+	return answer{}, false
 }
 
 // add keeps the answer to the query that find was last asked.
-func (m *memo) add(at time.Time, mayWalk bool, j journey.Journey) {
-	m.answers = append(m.answers[max(0, len(m.answers)-memoSize+1):], memoAnswer{at, mayWalk, clone(j)})
+func (m *memo) add(at time.Time, mayWalk bool, a answer) {
+	m.answers = append(m.answers[max(0, len(m.answers)-memoSize+1):], memoAnswer{at, mayWalk, a})
 }
 
 // clone returns a journey that shares nothing with j, so that a caller may edit either.
@@ -57,6 +62,9 @@ func clone(j journey.Journey) journey.Journey {
 	legs := slices.Clone(j.Legs)
 	for i := range legs {
 		legs[i].Via, legs[i].OtherParts = slices.Clone(legs[i].Via), slices.Clone(legs[i].OtherParts)
+		if call := legs[i].StayAboard; call != nil {
+			legs[i].StayAboard = new(*call)
+		}
 	}
 	return journey.Journey{Legs: legs}
 }

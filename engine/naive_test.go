@@ -3,9 +3,11 @@ package engine_test
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"perron/data"
+	"perron/engine/journey"
 	"perron/engine/pareto"
 	"perron/geo"
 )
@@ -14,6 +16,7 @@ import (
 type outline struct {
 	depart, arrive int
 	counts         [pareto.Rides + 1]int
+	taken          []*worldRide
 }
 
 func (a outline) rides() int { return a.counts[pareto.Rides] }
@@ -36,14 +39,41 @@ type worldEnd struct {
 // naive is a question to the naive router, but for its time.
 type naive struct {
 	world
-	from, to worldEnd
-	walking  data.Walking
-	without  data.Modes
-	byHops   bool
+	from, to  worldEnd
+	walking   data.Walking
+	without   data.Modes
+	byHops    bool
+	access    journey.Access
+	horizon   int           // in seconds
+	ridesFrom [][]worldRide // by stop
 }
 
 // move is a way between an end and a stop.
 type move struct{ seconds, walks int }
+
+// walkingAt returns the settings for a walk at an end, with its range for their radius.
+func (n naive) walkingAt(end worldEnd) data.Walking {
+	w := n.walking
+	if n.access.Given {
+		w.Radius = n.access.Metres
+	}
+	if n.access.Given || w.Radius != 500 || len(end.stops) > 0 {
+		return w
+	}
+	nearest := math.Inf(1)
+	for _, trip := range n.trips {
+		for i, c := range trip.calls {
+			serves := !c.noBoard && i < len(trip.calls)-1 || !c.noAlight && i > 0
+			if stop := n.stops[c.stop]; serves && stop.point.Known() {
+				nearest = min(nearest, geo.Distance(end.point, stop.point))
+			}
+		}
+	}
+	if nearest > w.Radius {
+		w.Radius = min(nearest+500, 3000)
+	}
+	return w
+}
 
 func (n naive) moves(end worldEnd, stop worldStop, own bool) (all []move) {
 	if own {
@@ -53,8 +83,9 @@ func (n naive) moves(end worldEnd, stop worldStop, own bool) (all []move) {
 	for _, s := range end.stops {
 		starts = append(starts, n.stops[s])
 	}
+	walking := n.walkingAt(end)
 	for _, start := range starts {
-		if seconds, counted, ok := n.footpath(start, stop, n.walking); ok {
+		if seconds, counted, ok := n.footpath(start, stop, walking); ok {
 			all = append(all, move{seconds, map[bool]int{true: 1}[counted]})
 		}
 	}
@@ -64,6 +95,12 @@ func (n naive) moves(end worldEnd, stop worldStop, own bool) (all []move) {
 // directWalks returns the ways to walk all the way.
 func (n naive) directWalks() []move {
 	all := n.moves(n.from, worldStop{point: n.to.point}, false)
+	if len(n.to.stops) == 0 {
+		all = append(all, n.moves(n.to, worldStop{point: n.from.point}, false)...)
+		for _, s := range n.from.stops {
+			all = append(all, n.moves(n.to, n.stops[s], false)...)
+		}
+	}
 	for _, s := range n.to.stops {
 		all = append(all, n.moves(n.from, n.stops[s], false)...)
 	}
@@ -72,16 +109,19 @@ func (n naive) directWalks() []move {
 
 // allRides tries every ride after every ride, at any time. It drops a beginning only if another one, from
 // the same trip at the same stop, leaves no earlier, is there no later, and has no more of anything.
-func (n naive) allRides() (journeys []outline) {
-	rides, kept := n.ridesByStop(), map[worldVisit][]outline{}
+func (n naive) allRides() []outline { return n.allRidesBut(outline.noWorseThan) }
+
+// allRidesBut drops the beginnings that another one beats.
+func (n naive) allRidesBut(beats func(a, b outline) bool) (journeys []outline) {
+	rides, kept := n.ridesFrom, map[worldVisit][]outline{}
 	var take func(ride worldRide, o outline)
 	take = func(ride worldRide, o outline) {
-		o.arrive = ride.arrive
+		o.arrive, o.taken = ride.arrive, append(slices.Clip(o.taken), &ride)
 		for c, count := range ride.counts {
 			o.counts[c] += count
 		}
 		stop := ride.to.stop
-		if slices.ContainsFunc(kept[ride.to], func(other outline) bool { return other.noWorseThan(o) }) {
+		if slices.ContainsFunc(kept[ride.to], func(other outline) bool { return beats(other, o) }) {
 			return
 		}
 		kept[ride.to] = append(kept[ride.to], o)
@@ -120,6 +160,7 @@ func (n naive) allRides() (journeys []outline) {
 // worldRide is a stay aboard one vehicle, through one run or several.
 type worldRide struct {
 	from, to worldVisit
+	runs     []worldRun
 	outline
 }
 
@@ -141,7 +182,7 @@ func (n naive) ridesByStop() [][]worldRide {
 			if n.byHops {
 				ride.counts[trip.mode]++
 			}
-			ride.to, ride.arrive = worldVisit{run.trip, c.stop}, run.offset+c.arrive
+			ride.to, ride.arrive, ride.runs = worldVisit{run.trip, c.stop}, run.offset+c.arrive, aboard
 			if !c.noAlight {
 				rides[ride.from.stop] = append(rides[ride.from.stop], ride)
 			}
@@ -179,51 +220,26 @@ func mirror(all []outline) []outline {
 }
 
 // open returns the journeys that can be made from a time, best first.
-func open(rides []outline, walks []move, at int) []outline {
+func (n naive) open(rides []outline, walks []move, at int) []outline {
 	all := slices.Clone(rides)
 	for _, m := range walks {
 		walk := outline{depart: at, arrive: at + m.seconds}
 		walk.counts[pareto.Walk] = m.walks
 		all = append(all, walk)
 	}
-	all = slices.DeleteFunc(all, func(o outline) bool { return o.depart < at || o.arrive > at+day })
+	all = slices.DeleteFunc(all, func(o outline) bool { return o.depart < at || o.arrive > at+n.horizon })
 	slices.SortFunc(all, func(a, b outline) int {
 		return cmp.Or(cmp.Compare(a.arrive, b.arrive), cmp.Compare(a.rides(), b.rides()), cmp.Compare(b.depart, a.depart))
 	})
 	return all
 }
 
-// successive returns the answers to -n.
-func successive(rides []outline, walks []move, at int, arriveBy bool, count int) (answers []outline) {
-	for len(answers) < count {
-		from := at
-		if arriveBy {
-			latest := open(mirror(rides), walks, -at)
-			if len(latest) == 0 {
-				break
-			}
-			from = -latest[0].arrive
-		}
-		all := open(rides, walks, from)
-		if len(all) == 0 {
-			break
-		}
-		if answers, at = append(answers, all[0]), all[0].depart+1; arriveBy {
-			at = all[0].arrive - 1
-		}
-		if all[0].rides() == 0 {
-			walks = nil
-		}
-	}
-	return answers
-}
-
 // paretoSet returns the best journey for each vector that no other dominates.
-func paretoSet(rides []outline, walks []move, at int, arriveBy bool, criteria pareto.Criteria, slack int) (set []outline) {
+func (n naive) paretoSet(rides []outline, walks []move, at int, arriveBy bool, criteria pareto.Criteria, slack int) (set []outline) {
 	if arriveBy {
-		return mirror(paretoSet(mirror(rides), walks, -at, false, criteria, slack))
+		return mirror(n.paretoSet(mirror(rides), walks, -at, false, criteria, slack))
 	}
-	all := open(rides, walks, at)
+	all := n.open(rides, walks, at)
 	within := func(a, b outline) bool {
 		return a.arrive <= b.arrive && !slices.ContainsFunc(slices.Collect(criteria.All()), func(c pareto.Criterion) bool { return a.counts[c] > b.counts[c] })
 	}

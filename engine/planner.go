@@ -55,61 +55,13 @@ func (p *Planner) preparing() time.Duration {
 	return p.network.Preparing
 }
 
-// Journeys returns up to n successive journeys. The first arrives earliest, then has the fewest rides,
-// then leaves latest; each next one is that answer from a second after the one before leaves.
-//
-// With q.ArriveBy the first leaves latest of those that arrive in time, and each next one arrives
-// before it. Walking all the way is listed at most once.
-func (p *Planner) Journeys(ctx context.Context, q journey.Query, n int) ([]journey.Journey, error) {
-	return guarded(p, q.At, []data.End{q.From, q.To}, func() ([]journey.Journey, error) { return p.journeys(ctx, q, n) })
-}
-
-func (p *Planner) journeys(ctx context.Context, q journey.Query, n int) ([]journey.Journey, error) {
-	var journeys []journey.Journey
-	for mayWalk := true; len(journeys) < n; {
-		j, found := p.memo.find(q, mayWalk)
-		if !found {
-			var err error
-			if j, found, err = p.journey(ctx, q, mayWalk); !found || err != nil {
-				return journeys, err
-			}
-			p.memo.add(q.At, mayWalk, j)
-		}
-		journeys, mayWalk = append(journeys, j), mayWalk && j.Rides() > 0
-		q.At = j.Depart().Add(time.Second)
-		if q.ArriveBy {
-			q.At = j.Arrive().Add(-time.Second)
-		}
-	}
-	return journeys, nil
-}
-
-func (p *Planner) journey(ctx context.Context, q journey.Query, mayWalk bool) (j journey.Journey, found bool, err error) {
-	v, err := p.start(ctx, q, mayWalk)
-	if err != nil {
-		return j, false, err
-	}
-	if !q.ArriveBy {
-		return p.scan.Journey(ctx)
-	}
-	latest, found, err := p.scan.Arrival(ctx, 0)
-	if !found || err != nil {
-		return j, false, err
-	}
-	q.At, q.ArriveBy = v.Moment(latest), false
-	return p.journey(ctx, q, mayWalk)
-}
-
-func (p *Planner) start(ctx context.Context, q journey.Query, mayWalk bool) (*network.View, error) {
+// start makes the view of a query, and sets the scan at its origin.
+func (p *Planner) start(ctx context.Context, q journey.Query) (*network.View, error) {
 	v, err := p.network.View(ctx, q)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		p.scan.Start(p.network, v)
 	}
-	if !mayWalk {
-		v.Direct = nil
-	}
-	p.scan.Start(p.network, v)
-	return v, nil
+	return v, err
 }
 
 // TradeOffs returns the Pareto set. The search widens in steps, and calls step, unless that is nil,
@@ -119,7 +71,7 @@ func (p *Planner) TradeOffs(ctx context.Context, q journey.Query, o pareto.Optio
 }
 
 func (p *Planner) tradeOffs(ctx context.Context, q journey.Query, o pareto.Options, step func(pareto.Set)) (pareto.Set, error) {
-	v, err := p.start(ctx, q, true)
+	v, err := p.start(ctx, q)
 	if err != nil {
 		return pareto.Set{}, err
 	}

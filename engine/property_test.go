@@ -45,6 +45,7 @@ func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) 
 			tr := trial{T: t, naive: randomQuestion(r, w), random: r, timetable: timetable, planner: planner}
 			tr.query = journey.Query{
 				From: tr.end(tr.from), To: tr.end(tr.to), ArriveBy: r.IntN(3) == 0, Without: tr.without, Walking: tr.walking,
+				Access: tr.access, Horizon: time.Duration(tr.horizon) * time.Second,
 				At: instant(w.trips[0].calls[0].depart + 60*(r.IntN(50)-35) + r.IntN(2)),
 			}
 			if tr.query.ArriveBy {
@@ -68,13 +69,18 @@ func randomQuestion(r *rand.Rand, w world) naive {
 	if r.IntN(4) == 0 {
 		n.without = n.without.With(data.Mode(r.IntN(int(data.Walk))))
 	}
+	if r.IntN(4) == 0 {
+		n.access = journey.Access{Metres: []float64{0, 250, 900}[r.IntN(3)], Given: true}
+	}
+	n.horizon = []int{day, day, day, 2400, 50 * 3600, 5 * day}[r.IntN(6)]
 	stops := r.Perm(len(w.stops))
 	for i, end := range []*worldEnd{&n.from, &n.to} {
 		if end.stops = stops[2*i:][:[]int{0, 1, 1, 1, 2}[r.IntN(5)]]; len(end.stops) == 0 {
 			end.point = randomPoint(r)
-			end.point.Lat += 0.0003 * float64(i)
+			end.point.Lat += 0.0003*float64(i) - []float64{0, 0, 0, 0.008, 0.025}[r.IntN(5)]
 		}
 	}
+	n.ridesFrom = n.ridesByStop()
 	return n
 }
 
@@ -99,6 +105,7 @@ func (tr trial) expect(what string, got, want []string) {
 
 func TestEarliestAgreesWithTheNaiveRouter(t *testing.T) {
 	eachTrial(t, 1, func(tr trial) (answers int) {
+		lists := tr.lists(tr.query.ArriveBy, 3)
 		// The later times are answered from the planner's memo where they can be.
 		for _, shift := range []time.Duration{0, 5 * time.Minute, -7 * time.Minute} {
 			tr.query.At = tr.query.At.Add(shift)
@@ -106,25 +113,42 @@ func TestEarliestAgreesWithTheNaiveRouter(t *testing.T) {
 			if err != nil {
 				tr.Fatal(err)
 			}
-			want := successive(tr.rides, tr.directWalks(), secondsOf(tr.query.At), tr.query.ArriveBy, 3)
-			tr.expect("journeys", describe(tr.travel(got), 0), describe(want, 0))
+			at := secondsOf(tr.query.At)
+			if list := describe(tr.travel(got), 0); !lists.allows(list, nil, at) {
+				tr.Errorf("the rules do not allow %q, where the best answers are %q", list, describe(lists.answers(tr.directWalks(), at), 0))
+			}
 			answers += len(got)
 		}
 		return answers
 	})
 }
 
+func TestLookingOnAgreesWithTheNaiveRouter(t *testing.T) {
+	eachTrial(t, 4, func(tr trial) int {
+		tr.query.At, tr.query.ArriveBy, tr.query.Horizon, tr.horizon = tr.query.At.Add(-30*time.Hour), false, 0, 8*day
+		reply := tr.planner.Answer(tr.Context(), engine.Request{Query: tr.query, Count: 1, LookOn: true}, nil)
+		all := tr.open(tr.rides, tr.directWalks(), secondsOf(tr.query.At))
+		switch got := tr.travel(reply.Journeys); {
+		case reply.Err != nil, len(got) != min(1, len(all)), reply.Unconnected && len(all) > 0:
+			tr.Errorf("got %+v, want %q", reply, describe(all, 0))
+		case len(got) > 0 && (got[0].arrive != all[0].arrive || reply.LookedOn != (got[0].arrive > secondsOf(tr.query.At)+day)):
+			tr.Errorf("got %q, looked on: %t, want %q", describe(got, 0), reply.LookedOn, describe(all[:1], 0))
+		}
+		return len(reply.Journeys)
+	})
+}
+
 func TestTradeOffsAgreeWithTheNaiveRouter(t *testing.T) {
 	eachTrial(t, 2, func(tr trial) int {
-		o := pareto.Options{Criteria: pareto.EachMode, ByHops: tr.byHops, Slack: []time.Duration{0, 10 * time.Minute, time.Hour, journey.Horizon}[tr.random.IntN(4)]}
+		o := pareto.Options{Criteria: pareto.EachMode, ByHops: tr.byHops, Slack: []time.Duration{0, 10 * time.Minute, time.Hour, journey.LongestHorizon}[tr.random.IntN(4)]}
 		if tr.random.IntN(2) == 0 {
 			o.Criteria = pareto.Criteria(tr.random.IntN(2 << pareto.Rides))
 		}
 		at, walks := secondsOf(tr.query.At), tr.directWalks()
-		first := paretoSet(tr.rides, walks, at, tr.query.ArriveBy, 0, 0)
+		first := tr.paretoSet(tr.rides, walks, at, tr.query.ArriveBy, 0, 0)
 		check := func(set pareto.Set, slack int) {
 			got := describe(tr.travel(set.Journeys), o.Criteria)
-			want := describe(paretoSet(tr.rides, walks, at, tr.query.ArriveBy, o.Criteria, max(0, slack)), o.Criteria)
+			want := describe(tr.paretoSet(tr.rides, walks, at, tr.query.ArriveBy, o.Criteria, max(0, slack)), o.Criteria)
 			if slack < 0 && len(got) > 0 { // a foretaste of the first step
 				want = slices.DeleteFunc(want, func(j string) bool { return !slices.Contains(got, j) })
 			}
@@ -164,7 +188,7 @@ func TestReachAgreesWithTheNaiveRouter(t *testing.T) {
 				tr.to.stops = append(tr.to.stops, indexOf(tr.timetable.Stop(stop)))
 			}
 			if !slices.ContainsFunc(tr.to.stops, func(s int) bool { return s < 0 || slices.Contains(tr.from.stops, s) }) {
-				if all := open(tr.allRides(), tr.directWalks(), at); len(all) > 0 && all[0].arrive-at <= int(within/time.Second) {
+				if all := tr.open(tr.allRides(), tr.directWalks(), at); len(all) > 0 && all[0].arrive-at <= int(within/time.Second) {
 					want[place] = all[0].arrive - at
 				}
 			}
@@ -251,8 +275,10 @@ func (tr trial) walk(j journey.Journey, i int) int {
 		}
 		return tr.stops[indexOf(stop)]
 	}
-	seconds, counted, ok := tr.footpath(in(leg.From), in(leg.To), tr.walking)
+	seconds, counted, fromStart := tr.footpath(in(leg.From), in(leg.To), tr.walkingAt(tr.from))
+	_, _, toEnd := tr.footpath(in(leg.From), in(leg.To), tr.walkingAt(tr.to))
 	end, first, last := leg.Depart.Add(time.Duration(seconds)*time.Second), i == 0, i == len(j.Legs)-1
+	ok := first && fromStart || last && toEnd
 	if !first && !last && end.After(j.Legs[i+1].Depart) {
 		end = j.Legs[i+1].Depart
 	}

@@ -18,24 +18,24 @@ type Reached struct {
 }
 
 // Reach returns every other place that can be reached from q.From within some time of q.At, which is at
-// most a day, nearest in time first. It takes one forward scan.
+// most its horizon, nearest in time first. It takes one forward scan.
 func (p *Planner) Reach(ctx context.Context, q journey.Query, within time.Duration) ([]Reached, error) {
 	return guarded(p, q.At, []data.End{q.From}, func() ([]Reached, error) { return p.reach(ctx, q, within) })
 }
 
 func (p *Planner) reach(ctx context.Context, q journey.Query, within time.Duration) ([]Reached, error) {
 	q.To, q.ArriveBy = data.End{}, false
-	v, err := p.start(ctx, q, true)
+	v, err := p.start(ctx, q)
 	if err != nil {
 		return nil, err
 	}
-	end := v.Start + network.Time(max(0, min(within, journey.Horizon))/time.Second)
+	end := v.Start + network.Time(max(0, min(within, cmp.Or(q.Horizon, journey.Horizon)))/time.Second)
 	scanned, err := p.scan.Until(ctx, end)
 	if err != nil {
 		return nil, err
 	}
 	atPlace := network.Fill(nil, v.NumPlaces(), network.Never)
-	for stop, at := range arrivalsOnFoot(scanned, end) {
+	for stop, at := range arrivalsOnFoot(ctx, scanned, end) {
 		if place, ok := v.PlaceOf(data.StopIndex(stop)); ok {
 			atPlace[place] = min(atPlace[place], at)
 		}
@@ -52,12 +52,12 @@ func (p *Planner) reach(ctx context.Context, q journey.Query, within time.Durati
 		}
 	}
 	slices.SortFunc(reached, func(a, b Reached) int { return cmp.Or(cmp.Compare(a.After, b.After), cmp.Compare(a.Place, b.Place)) })
-	return reached, nil
+	return reached, ctx.Err()
 }
 
 // arrivalsOnFoot returns the earliest arrival at each stop, after a last walk if that helps. Those after
 // some time may not be the earliest.
-func arrivalsOnFoot(scanned network.Reached, end network.Time) []network.Time {
+func arrivalsOnFoot(ctx context.Context, scanned network.Reached, end network.Time) []network.Time {
 	v := scanned.View
 	arrivals := network.Fill(nil, v.NumStops(), network.Never)
 	for _, a := range v.Origins {
@@ -66,11 +66,11 @@ func arrivalsOnFoot(scanned network.Reached, end network.Time) []network.Time {
 	}
 	for inner, stop := range v.Positions() {
 		at := scanned.Arrival[inner]
-		if at > end || v.IsSeat(network.Stop(inner)) {
+		if at > end || v.IsSeat(network.Stop(inner)) || ctx.Err() != nil {
 			continue
 		}
 		arrivals[stop] = min(arrivals[stop], at)
-		for _, path := range v.Footpaths(stop) {
+		for _, path := range v.Footpaths(stop, v.Access()) {
 			arrivals[path.Stop] = min(arrivals[path.Stop], at+path.Walk.Takes())
 		}
 	}

@@ -14,15 +14,14 @@ const mostRunsFollowed = 16
 
 // vehicle follows a departure through the runs into which riders may stay seated.
 type vehicle struct {
-	view    *network.View
-	without data.Modes
-	home    []data.StopIndex // where it leaves from
-	runs    int              // followed so far
+	view *network.View
+	home []data.StopIndex // where it leaves from
+	runs int              // followed so far
 }
 
 // rideToTheEnd returns the departure from one of a run's calls, unless it takes nobody away from q.From.
 func rideToTheEnd(v *network.View, q journey.Query, run graph.Run, call int) (journey.Leg, bool) {
-	follower := vehicle{view: v, without: q.Without, home: q.From.Stops}
+	follower := vehicle{view: v, home: q.From.Stops}
 	if len(q.From.Stops) == 0 {
 		follower.home = []data.StopIndex{v.Schedule(run.Index).Calls[call].Stop}
 	}
@@ -55,18 +54,18 @@ func (f *vehicle) follow(run graph.Run, from int, hasLeft bool) (ends []journey.
 			lastExit = i
 		}
 	}
-	for _, next := range f.view.Onward(run) {
-		if isBack || f.runs == mostRunsFollowed || f.without.Has(f.view.Schedule(next.Index).Mode) {
+	for _, next := range f.view.Continuations(run) {
+		if isBack || f.runs == mostRunsFollowed {
 			continue
 		}
 		for _, end := range f.follow(next, 0, hasLeft) {
-			f.view.MarkSeated(&end.Legs[0], run, next)
-			end.Legs = slices.Insert(end.Legs, 0, f.view.RideLeg(run, from, len(calls)-1))
+			end.Legs = slices.Insert(end.Legs, 0, f.view.RideLeg(network.Stay{Run: run, From: from, To: len(calls) - 1}))
+			f.view.MarkSeated(&end.Legs[0], &end.Legs[1], run, next)
 			ends = append(ends, end)
 		}
 	}
 	if len(ends) == 0 && lastExit > from {
-		return []journey.Journey{{Legs: []journey.Leg{f.view.RideLeg(run, from, lastExit)}}}
+		return []journey.Journey{{Legs: []journey.Leg{f.view.RideLeg(network.Stay{Run: run, From: from, To: lastExit})}}}
 	}
 	return ends
 }

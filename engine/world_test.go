@@ -114,7 +114,7 @@ func (w *world) addLine(r *rand.Rand, route, start int) {
 	}
 	for range 1 + r.IntN(3) {
 		trip, at := line, start+120*r.IntN(15)+30*max(0, r.IntN(6)-2)
-		trip.calls, trip.days = slices.Clone(line.calls), [][]int{{0}, {0}, {0, 1}, {1}}[r.IntN(4)]
+		trip.calls, trip.days = slices.Clone(line.calls), [][]int{{0}, {0}, {0}, {0, 1}, {1}, {0, 2}}[r.IntN(6)]
 		trip.block, trip.headway = r.IntN(3)*r.IntN(8), 240*max(0, r.IntN(10)-8)
 		if feeder < len(w.trips) {
 			at = w.trips[feeder].last().arrive + []int{0, 0, 60, 180, 480, 1200, 1260}[r.IntN(7)]

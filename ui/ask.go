@@ -7,6 +7,7 @@ import (
 
 	"perron/data"
 	"perron/engine"
+	"perron/engine/journey"
 	"perron/engine/pareto"
 	"perron/ui/internal/panes"
 )
@@ -40,6 +41,8 @@ type question struct {
 	arriveBy bool
 	without  data.Modes
 	walking  data.Walking
+	access   journey.Access
+	horizon  time.Duration
 	pareto   pareto.Options
 	within   time.Duration
 	count    int
@@ -62,12 +65,14 @@ func (m *model) request() (engine.Request, bool) {
 		q.To, q.ArriveBy = m.ends[onTo].Value().End, m.arriveBy
 	}
 	q.At, m.moved = m.time.Resolve(m.now.In(m.timetable.Zone(q.From)), m.timetable)
-	return m.tab().Request(q, m.env()), q.From.Ref != "" && (q.To.Ref != "" || !m.needsTo())
+	r := m.tab().Request(q, m.env())
+	r.LookOn = q.Horizon == 0
+	return r, q.From.Ref != "" && (q.To.Ref != "" || !m.needsTo())
 }
 
 func questionOf(r engine.Request) question {
 	q := r.Query
-	return question{r.Kind, q.From.Ref, q.To.Ref, q.At.Unix(), q.ArriveBy, q.Without, q.Walking, r.Pareto, r.Within, r.Count}
+	return question{r.Kind, q.From.Ref, q.To.Ref, q.At.Unix(), q.ArriveBy, q.Without, q.Walking, q.Access, q.Horizon, r.Pareto, r.Within, r.Count}
 }
 
 // ask submits the panes' request if it is a new one. What is on show stays until its reply comes.

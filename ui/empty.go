@@ -7,10 +7,12 @@ import (
 	"strings"
 
 	"perron/data"
+	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes/keys"
 	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/notice"
 )
 
 // viewEmpty says why there are no rows, and what may help.
@@ -74,7 +76,7 @@ func (m *model) whyEmpty() (headline string, advice []string) {
 		return a.Err.Error(), []string{"Press o to change the settings."}
 	}
 	headline, advice = m.tab().WhyEmpty(m.answer.Reply)
-	return headline, append(advice, m.remedies()...)
+	return headline, slices.Concat(notice.Ends(m.answer.Reply), advice, m.remedies())
 }
 
 // remedies names the keys that may bring an answer.
@@ -84,6 +86,12 @@ func (m *model) remedies() (advice []string) {
 	}
 	if slices.ContainsFunc(m.feeds, func(f data.Feed) bool { return !f.Covers(m.time.At()) }) {
 		return append(advice, "A feed does not cover this date: press w to change it, or n for a day with service.")
+	}
+	if m.answer.LookedOn {
+		return append(advice, "Press o to allow a longer walk, or w for another date.")
+	}
+	if m.settings.Query.Horizon != 0 && m.kind != engine.Reach {
+		return append(advice, "Press o to look further ahead, or to allow a longer walk.")
 	}
 	return append(advice, "Press } for the next day, or o to allow a longer walk.")
 }

@@ -89,7 +89,7 @@ func TestOneKeyEachChangesTheQuery(t *testing.T) {
 	d.press("s").shows("│ ULB +││ Gare du Nord", "● ULB")
 	d.press("a").shows("Arrive by", "arriving by 08:00", `▸  07:\d\d  0(7:5\d|8:00)`)
 	d.press("a T").shows("✕tram", "bus to", "!tram to")
-	d.press("B").shows("No journey", "Press B to allow the bus")
+	d.press("B").shows("Nothing connects", "without bus or tram", "Press B to allow the bus")
 	d.press("B T o <left> <left> <down> <down> <right>").shows("300 m", "3 min").press("<esc>").shows("walk 300 m, change 3 min")
 	if w := d.answer.Request.Query.Walking; w.Radius != 300 || w.Change.Minutes() != 3 {
 		t.Errorf("the search had %+v", w)

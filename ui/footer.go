@@ -14,8 +14,8 @@ import (
 // notes returns the warnings that stand above the footer, the most pressing first.
 func (m *model) notes() []string {
 	var notes []string
-	if warning := m.warning(); warning != "" && m.hasRows() {
-		notes = append(notes, warning)
+	if m.hasRows() {
+		notes = m.warnings()
 	}
 	if m.timetable == nil {
 		return notes
@@ -37,14 +37,19 @@ func (m *model) notes() []string {
 	return notes
 }
 
-func (m *model) warning() string { return notice.Stopped(m.answer.TradeOffs, m.answer.Request.Query) }
+// warnings returns those about the answer.
+func (m *model) warnings() []string {
+	reply := m.answer.Reply
+	all := append([]string{notice.Beyond(reply), notice.Stopped(reply.TradeOffs, reply.Request.Query)}, notice.Ends(reply)...)
+	return slices.DeleteFunc(all, func(warning string) bool { return warning == "" })
+}
 
 // allNotes returns what the help screen says beneath the keys, where there is room for all of it.
 func (m *model) allNotes() []string {
 	if m.isDemo() {
 		return []string{"This is a demo with invented times. For real ones, run: perron feeds add belgium, or: perron --feed PATH"}
 	}
-	return slices.Concat([]string{m.warning()}, notice.Coverage(m.feeds, m.time.At(), m.now), notice.Expired(m.feeds, m.time.At(), m.now), []string{notice.Rows(m.feeds)})
+	return slices.Concat(m.warnings(), notice.Coverage(m.feeds, m.time.At(), m.now), notice.Expired(m.feeds, m.time.At(), m.now), m.loadNotes())
 }
 
 func (m *model) viewNotes(c screen.Canvas) {

@@ -59,7 +59,7 @@ func (m *model) pageRows() int {
 }
 
 func (m *model) layout() layout {
-	l := m.frame(min(len(m.notes()), 1+m.height/32))
+	l := m.frame(min(len(m.notes()), 1+m.height/20))
 	body := l.body
 	_, ownMap := m.tab().(panes.Mapped) // and so no legs
 	switch {

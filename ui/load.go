@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -76,7 +77,12 @@ func (m *model) loaded(msg loadedMsg) tea.Cmd {
 		return tea.Quit
 	}
 	m.timetable, m.feeds, m.engine = msg.timetable, msg.timetable.Feeds(), engine.Start(msg.timetable)
-	m.recent, m.toast = msg.recent, notice.Rows(m.feeds)
+	m.recent, m.toast = msg.recent, cmp.Or(m.loadNotes()...)
 	m.offerRecent()
 	return next(m.engine.Replies())
+}
+
+// loadNotes returns what there is to say of the loading, the most pressing first. Some may be blank.
+func (m *model) loadNotes() []string {
+	return []string{notice.Language(m.feeds, m.config.Load.Language), notice.Rows(m.feeds)}
 }

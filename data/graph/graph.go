@@ -7,12 +7,12 @@ package graph
 
 import (
 	"context"
-	"iter"
+	"fmt"
 	"time"
 
 	"perron/data"
+	"perron/data/internal/settle"
 	"perron/data/internal/table"
-	"perron/geo"
 )
 
 // These are explained where the table defines them.
@@ -42,12 +42,12 @@ type Graph struct {
 	settled *table.Graph
 	walking data.Walking
 
-	zones     []*time.Location // by feed
-	turns     int
+	zones     table.Zones
+	turns     int // see table.DayTurns
 	firstSeat Stop
 }
 
-// New returns the graph of a timetable.
+// New returns the graph of a timetable, for journeys of up to a day.
 func New(ctx context.Context, t *data.Timetable, w data.Walking) (*Graph, error) {
 	walks, err := t.Walks(ctx, w)
 	if err != nil {
@@ -55,12 +55,22 @@ func New(ctx context.Context, t *data.Timetable, w data.Walking) (*Graph, error)
 	}
 	g := &Graph{Timetable: t, walking: w}
 	g.table, g.settled = table.Parts(walks)
-	for _, feed := range t.Feeds() {
-		g.zones = append(g.zones, feed.Zone)
-	}
-	g.turns = g.table.DayTurns()
+	g.zones, g.turns = table.ZonesOf(walks), g.table.DayTurns(table.UsualHorizon)
 	g.firstSeat = Stop(len(g.settled.StopOf) - g.turns*len(g.table.Seats))
 	return g, nil
+}
+
+// For returns the graph for journeys up to a longer horizon. More days take turns in it, so its runs have
+// other indices than the timetable gives.
+func (g *Graph) For(horizon time.Duration) (*Graph, error) {
+	longer := *g
+	longer.turns = g.table.DayTurns(horizon)
+	settled, err := settle.WithMoreSeats(g.table, *g.settled, longer.turns-g.turns)
+	if err != nil {
+		return nil, fmt.Errorf("%w with this horizon: %w", data.ErrFeed, err)
+	}
+	longer.settled = &settled
+	return &longer, nil
 }
 
 // Positions returns, for each inner stop, the stop at which it lies.
@@ -84,22 +94,10 @@ func (g *Graph) Classes(stop data.StopIndex) []Stop { return g.settled.Classes.O
 // Changes returns the edges from alighting to boarding, and the same backwards.
 func (g *Graph) Changes() (from, into *Edges) { return &g.settled.Changes, &g.settled.ChangesInto }
 
-// Footpaths returns the walks from a stop with which a journey may start or end.
-func (g *Graph) Footpaths(from data.StopIndex) []Footpath { return g.settled.Footpaths.Of(from) }
-
-// FootpathsNear is Footpaths for a point.
-func (g *Graph) FootpathsNear(p geo.Point) iter.Seq[Footpath] {
-	return func(yield func(Footpath) bool) {
-		for stop, metres := range g.StopsNear(p, g.walking.Radius) {
-			if !yield(Footpath{Stop: stop, Walk: table.NewMove(table.CountedWalk, metres, g.walking)}) {
-				return
-			}
-		}
-	}
+// ZoneOf returns the zone of a stop's clocks.
+func (g *Graph) ZoneOf(stop data.StopIndex) *time.Location {
+	return g.zones.OfStop(&g.table.Stops[stop])
 }
 
-// WalkBetween returns the walk from one point to another, if they are near enough.
-func (g *Graph) WalkBetween(a, b geo.Point) (Move, bool) {
-	metres := geo.Distance(a, b)
-	return table.NewMove(table.CountedWalk, metres, g.walking), metres <= g.walking.Radius
-}
+// IsServed reports whether some trip lets riders on or off at a stop.
+func (g *Graph) IsServed(stop data.StopIndex) bool { return g.table.Stops[stop].Served }

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"sort"
 	"time"
@@ -18,6 +19,17 @@ type Run struct {
 
 const secondsPerDay = 24 * 60 * 60
 
+// NumRuns returns the number of the graph's run indices.
+func (g *Graph) NumRuns() int { return g.turns * len(g.table.Runs) }
+
+// RunsBetween is the timetable's, with the graph's indices.
+func (g *Graph) RunsBetween(from, to int64) iter.Seq2[data.RunIndex, int64] {
+	return table.RunsBetween[data.RunIndex](g.table, g.zones, g.turns, from, to)
+}
+
+// Arrangements returns what riders must do to board at a call, and to alight there.
+func Arrangements(c data.Call) (pickup, dropOff data.Arrangement) { return table.ArrangementsOf(c) }
+
 // planned returns the run of the timetable that r is on some day.
 func (g *Graph) planned(r Run) *table.Run {
 	run, _ := g.table.RunOf(int32(r.Index))
@@ -26,7 +38,7 @@ func (g *Graph) planned(r Run) *table.Run {
 
 func (g *Graph) zone(run *table.Run) *time.Location {
 	first := g.table.Calls[g.table.Trips[run.Trip].Calls]
-	return g.zones[g.table.Stops[first.Stop].Feed]
+	return g.zones.OfFeed(g.table.Stops[first.Stop].Feed)
 }
 
 // day returns a run's service day.

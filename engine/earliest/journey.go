@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"perron/engine/internal/network"
-	"perron/engine/journey"
 )
 
 // longJourney is the time beyond which a journey may well hold a long wait. Much of the network can
@@ -16,14 +15,14 @@ const longJourney = 5 * network.HourLength
 
 // Journey returns the best journey of the view that the scan was started on, if there is one. The first way
 // that a scan finds often has needless rides, so a profile scan chooses among all that arrive as early.
-func (s *Scan) Journey(ctx context.Context) (j journey.Journey, found bool, err error) {
+func (s *Scan) Journey(ctx context.Context) (j network.Found, found bool, err error) {
 	v := s.view
 	arrival, found, err := s.Arrival(ctx, 0)
 	if !found || err != nil {
 		return j, false, err
 	}
 	if len(v.Direct) > 0 && v.Start+v.Direct[0].Walk.Takes() == arrival {
-		return v.Walk(v.Direct[0]), true, nil
+		return network.Found{Journey: v.Walk(v.Direct[0])}, true, nil
 	}
 	// Nothing that leaves after the arrival matters, though the scan may have gone on.
 	reached := s.result()

@@ -7,7 +7,6 @@ import (
 	"perron/data"
 	"perron/data/graph"
 	"perron/engine/internal/network"
-	"perron/engine/journey"
 )
 
 // profiles is a profile scan with one criterion, the effort, over the journeys that arrive at one time.
@@ -30,7 +29,7 @@ type profiles struct {
 }
 
 // scan returns the best journey within a limit, if there is one.
-func (p *profiles) scan(ctx context.Context, reached network.Reached, arrival network.Time, limit rideLimit) (journey.Journey, bool) {
+func (p *profiles) scan(ctx context.Context, reached network.Reached, arrival network.Time, limit rideLimit) (network.Found, bool) {
 	p.start(reached, arrival, limit)
 	for k := len(p.Blocks) - 1; k >= 0 && ctx.Err() == nil; k-- {
 		if p.Blocks[k].Instant {
@@ -40,7 +39,7 @@ func (p *profiles) scan(ctx context.Context, reached network.Reached, arrival ne
 		}
 	}
 	if p.best.effort == noWay {
-		return journey.Journey{}, false
+		return network.Found{}, false
 	}
 	return p.extract(), true
 }
@@ -206,7 +205,7 @@ func (p *profiles) offer(stop network.Stop, e entry) {
 }
 
 // extract follows the pointers of the best journey.
-func (p *profiles) extract() journey.Journey {
+func (p *profiles) extract() network.Found {
 	var rides []network.Ride
 	for i := p.best.first; i != 0; i = p.pointers[i].next {
 		rides = append(rides, network.Ride{Board: p.pointers[i].board.In(p.Blocks), Exit: p.pointers[i].exit.In(p.Blocks)})

@@ -61,6 +61,7 @@ func (s *Scan) scanPeriod() {
 func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time, found bool, err error) {
 	v := s.view
 	mayScout, connected := s.period <= v.Start, isServed(v, v.Origins) && isServed(v, v.Targets)
+	mayDoubt := true
 	for connected && s.period <= min(s.best, v.Limit) { // the stopping criterion
 		if err := ctx.Err(); err != nil {
 			return s.best, false, err
@@ -69,16 +70,24 @@ func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time
 			mayScout = false
 			s.startGuide(ctx, slack)
 		}
+		if mayDoubt && s.isInDoubt() {
+			mayDoubt, connected = false, v.MayConnect()
+		}
 		s.scanPeriod()
 	}
 	return s.best, s.best <= v.Limit, nil
 }
 
 func isServed(v *network.View, end []network.Access) bool {
-	return slices.ContainsFunc(end, func(a network.Access) bool {
-		_, served := v.PlaceOf(v.Positions()[a.Stop])
-		return served
-	})
+	return slices.ContainsFunc(end, func(a network.Access) bool { return v.IsServed(v.Positions()[a.Stop]) })
+}
+
+// isInDoubt reports whether to make sure that the ends are connected at all: the scan has gone far with no
+// sign of an arrival, and would have to lay out more hours.
+func (s *Scan) isInDoubt() bool {
+	const far = 4 * network.HourLength
+	noSign := s.best == network.Never && s.guide.end == network.Never
+	return s.period >= s.view.Start+far && noSign && !s.network.LaidOut(s.view, s.period)
 }
 
 // startGuide starts from the destination too, if the scout finds a time to start from.

@@ -2,29 +2,11 @@
 package journey
 
 import (
-	"errors"
 	"slices"
 	"time"
 
 	"perron/data"
 )
-
-// Horizon is how long after the asked time a journey may arrive.
-const Horizon = 24 * time.Hour
-
-// ErrSamePlace is the error for a query whose two ends share a stop, or are one point.
-var ErrSamePlace = errors.New("the origin and the destination are the same place")
-
-// Query asks for a way from one end to another.
-type Query struct {
-	From, To data.End
-	// At is the earliest departure or, with ArriveBy, the latest arrival.
-	At       time.Time
-	ArriveBy bool
-	Without  data.Modes
-	// Walking is data.DefaultWalking if it is zero.
-	Walking data.Walking
-}
 
 // Journey is a way from one end to the other. It has at least one leg, and never two walks in a row.
 // Each of its times is in the zone of the stop that it belongs to.
@@ -40,6 +22,11 @@ type Leg struct {
 
 	Trip data.Trip // of a ride
 	Via  []Call    // of a ride: the stops between From and To
+	// Pickup and DropOff say what riders must do to board at From, and to alight at To.
+	Pickup, DropOff data.Arrangement
+	// StayAboard is set for the last ride if getting off at To and walking wins by under 3 minutes. It is
+	// the vehicle's later call at the destination or, if that is a point, at most half as far from it.
+	StayAboard *Call
 
 	// StaySeated is set for a ride on the vehicle of the leg before, which goes on as this trip.
 	StaySeated bool
@@ -109,7 +96,7 @@ func (j Journey) ByVehicle() Journey {
 			}
 		}
 		ride.Via = slices.Concat(ride.Via, junction, leg.Via)
-		ride.To, ride.Arrive = leg.To, leg.Arrive
+		ride.To, ride.Arrive, ride.DropOff, ride.StayAboard = leg.To, leg.Arrive, leg.DropOff, leg.StayAboard
 	}
 	return Journey{Legs: legs}
 }

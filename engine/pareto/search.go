@@ -62,7 +62,7 @@ type Search struct {
 // step with the exact set of each but the last. If the first step may take long, a few of its journeys
 // come before it.
 func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, o Options, step func(Set)) (Set, error) {
-	most := network.Time(max(0, min(o.Slack, journey.Horizon)) / time.Second)
+	most := network.Time(max(0, min(o.Slack, journey.LongestHorizon)) / time.Second)
 	arrival, found, err := scan.Arrival(ctx, min(most, firstRidesSlack))
 	if !found || err != nil {
 		return Set{CompleteUntil: v.Moment(v.Limit)}, err
@@ -131,7 +131,7 @@ func stoppedAt(ctx context.Context, scan *earliest.Scan, set Set, limit Limit) (
 		return set, nil
 	}
 	first, _, err := scan.Journey(ctx)
-	set.Journeys = []journey.Journey{first}
+	set.Journeys = []journey.Journey{first.Journey}
 	return set, err
 }
 
@@ -150,7 +150,7 @@ func (s *Search) widen(known []journey.Journey, bound network.Time, early func([
 	if err != nil {
 		return nil, s.meter.cause(err)
 	}
-	rivals := []journey.Journey{first}
+	rivals := []journey.Journey{first.Journey}
 	if whole.byHops && len(whole.fields) > 1 && len(whole.Connections) > whole.View.LargeSearch {
 		extremes, err := s.findExtremes(whole, bound) // by hops, the first step has no slack
 		if err != nil {

@@ -22,7 +22,7 @@ type Scan struct {
 // New returns a scan on a timetable.
 func New(t *data.Timetable) *Scan { return &Scan{network: network.New(t)} }
 
-// Arrival returns the earliest arrival, which lies beyond journey.Horizon if there is none, and how
+// Arrival returns the earliest arrival, which lies beyond the horizon if there is none, and how
 // long the search took without laying out hours or footpaths.
 func (s *Scan) Arrival(ctx context.Context, q journey.Query) (at time.Time, took time.Duration, err error) {
 	start, prepared := time.Now(), s.network.Preparing

@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -67,10 +68,12 @@ and what it holds that perron does not apply yet. A PATH is the same as --feed P
 			if t.IsDemo() {
 				result.Warnings = append(result.Warnings, notice.Demo)
 			}
+			a.say(notice.Language(t.Feeds(), a.language))
 			defer a.say(result.Warnings...)
 			var lines []screen.Line
+			presence := placesByOperator(t)
 			for _, f := range t.Feeds() {
-				result.Feeds, lines = append(result.Feeds, feedReport(f)), append(append(lines, nil), feedLines(a.theme(a.out), f)...)
+				result.Feeds, lines = append(result.Feeds, feedReport(f)), append(append(lines, nil), feedLines(a.theme(a.out), f, presence)...)
 			}
 			if a.json {
 				return printJSON(a, result)
@@ -101,7 +104,35 @@ func feedReport(f data.Feed) feedReportJSON {
 	return r
 }
 
-func feedLines(t *theme.Theme, f data.Feed) []screen.Line {
+// placesByOperator counts the places at which each has one of the busiest lines.
+func placesByOperator(t *data.Timetable) map[string]int {
+	counts := map[string]int{}
+	for i := range data.PlaceIndex(t.NumPlaces()) {
+		operators := map[string]bool{}
+		for _, line := range t.Place(i).Lines {
+			operators[line.Agency] = true
+		}
+		for name := range operators {
+			counts[name]++
+		}
+	}
+	return counts
+}
+
+// operators names those of a feed: a few on one line, or else the largest on a line each.
+func operators(f data.Feed, presence map[string]int) []string {
+	const width, most = 60, 5
+	if all := strings.Join(f.Agencies, ", "); screen.Width(all) <= width {
+		return []string{cmp.Or(all, "not named")}
+	}
+	names := slices.SortedStableFunc(slices.Values(f.Agencies), func(a, b string) int { return cmp.Compare(presence[b], presence[a]) })
+	if len(names) <= most+1 {
+		return names
+	}
+	return append(names[:most], fmt.Sprintf("and %d more (--json has all)", len(names)-most))
+}
+
+func feedLines(t *theme.Theme, f data.Feed, presence map[string]int) []screen.Line {
 	grid := newGrid(t)
 	row := func(title, text string) { grid.add(screen.Line{t.Muted.Of(title)}, screen.Line{screen.Plain(text)}) }
 	var lines []string
@@ -110,7 +141,11 @@ func feedLines(t *theme.Theme, f data.Feed) []screen.Line {
 			lines = append(lines, fmt.Sprintf("%d %s", n, mode))
 		}
 	}
-	row("operators", cmp.Or(strings.Join(f.Agencies, ", "), "not named"))
+	title := "operators"
+	for _, text := range operators(f, presence) {
+		row(title, text)
+		title = ""
+	}
 	row("dates", notice.Dates(f)+", "+f.Zone.String())
 	row("holds", format.Count(f.Stops, "stop")+", "+format.Count(f.Trips, "trip")+", "+format.Count(f.StopTimes, "stop time"))
 	row("lines", strings.Join(lines, ", "))

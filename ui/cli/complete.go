@@ -31,6 +31,7 @@ func (a *app) addCompletions(cmd *cobra.Command) {
 		"only":     completeList(bench.Names()),
 		"count":    words("rides", "hops"), "theme": words(backgroundNames...), "lang": words("nl", "fr", "de", "en"),
 		"slack": words("15m", "30m", "1h", "2h", "4h", "all"), "within": words("15m", "30m", "45m", "1h", "2h"),
+		"access": words("500", "1000", "2000"), "horizon": words("6h", "24h", "2d", "8d"),
 		"change": words("0s", "2m", "5m"), "radius": words("250", "500", "1000"), "walk-speed": words("3", "4", "5", "6"),
 		"at":       words("now", "+20m", "tomorrow", "mon", "tue", "wed", "thu", "fri", "sat", "sun"),
 		"encoding": words("auto", "windows-1250", "windows-1251", "windows-1252", "windows-1253", "windows-1254", "windows-1257", "shift_jis", "gbk", "big5", "euc-kr"),

@@ -10,6 +10,7 @@ import (
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
+	"perron/ui/internal/wording/notice"
 )
 
 type departureJSON struct {
@@ -34,6 +35,7 @@ func departureOf(ride *journey.Leg) departureJSON {
 type departuresJSON struct {
 	searchJSON
 	Departures []departureJSON `json:"departures"`
+	Next       *departureJSON  `json:"next,omitempty"`
 }
 
 func (a *app) departures() *cobra.Command {
@@ -41,7 +43,7 @@ func (a *app) departures() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "departures STOP",
 		Short: "Print the next departures",
-		Long:  "Print the departures from a place within the next 24 hours, less the vehicles that\npass through or end there.",
+		Long:  "Print the departures from a place within the next 24 hours, less the vehicles that\npass through or end there. If there are none, it looks on for up to 8 days.",
 		Example: `  perron departures Bruxelles-Central
   perron departures Flagey --at "sat 9:00" -n 5 --without bus`,
 		Args: needs(1, -1, "a stop"),
@@ -52,7 +54,7 @@ func (a *app) departures() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				return nothingIf(len(r.Departures) == 0, s.printDepartures(r))
+				return nothingIf(len(r.Departures) == 0 || r.LookedOn, s.printDepartures(r))
 			})
 		},
 	}
@@ -62,26 +64,36 @@ func (a *app) departures() *cobra.Command {
 	return cmd
 }
 
+func departuresResult(r answer) departuresJSON {
+	result := departuresJSON{searchJSON: searchOf(r), Departures: []departureJSON{}}
+	for i := range r.Departures {
+		result.Departures = append(result.Departures, departureOf(&r.Departures[i]))
+	}
+	if r.LookedOn && len(r.Departures) > 0 {
+		result.Departures, result.Next = result.Departures[:0], &result.Departures[0]
+	}
+	return result
+}
+
 func (s *session) printDepartures(r answer) error {
 	if s.json {
-		result := departuresJSON{searchOf(r), []departureJSON{}}
-		for i := range r.Departures {
-			result.Departures = append(result.Departures, departureOf(&r.Departures[i]))
-		}
-		return printJSON(s.app, result)
+		return printJSON(s.app, departuresResult(r))
 	}
 	t, q := s.theme(s.out), r.Request.Query
+	s.say(notice.Beyond(r.Reply))
 	if len(r.Departures) == 0 {
-		defer s.say("Nothing leaves from there within 24 hours. " + s.remedy(q))
+		defer s.say(notice.Nothing(r.Reply) + " " + s.remedy(r))
 	}
-	grid := newGrid(t)
-	for _, ride := range r.Departures {
+	const longestName = 40
+	grid, badges := newGrid(t), itinerary.Badges(t, r.Departures, longestName)
+	for i := range r.Departures {
+		ride := &r.Departures[i]
 		var platform screen.Line
 		if ride.From.Platform != "" {
 			platform = screen.Line{t.Muted.Of("platform " + ride.From.Platform)}
 		}
-		grid.add(screen.Line{t.Strong.Of(format.Clock(ride.Depart, q.At))}, screen.Line{t.Muted.Of(ride.Mode.String())},
-			screen.Line{t.Badge(ride.Trip.Line)}, screen.Line{screen.Plain(itinerary.Destination(&ride))}, platform)
+		grid.add(screen.Line{t.Strong.Of(format.Clock(ride.Depart, q.At))}, screen.Line{t.Muted.Of(ride.Trip.Line.Vehicle)},
+			badges[i], itinerary.Heading(t, ride, 0), platform)
 	}
 	return s.print(append([]screen.Line{heading(t, q.From.Name, q)}, indent(grid.lines())...)...)
 }

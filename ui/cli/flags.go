@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -30,6 +29,8 @@ type searchFlags struct {
 	query   journey.Query
 	pareto  bool
 	options pareto.Options
+
+	hasRadius bool
 }
 
 func (f *searchFlags) addTime(cmd *cobra.Command) {
@@ -51,9 +52,23 @@ func (f *searchFlags) addTravel(cmd *cobra.Command) {
 		"without", "modes to leave out: bus, tram, train, metro, other")
 	w := &f.query.Walking
 	*w = data.DefaultWalking()
-	cmd.Flags().Var(numberFlag(&w.Radius, "metres", map[string]float64{"m": 1, "km": 1000}), "radius", "the longest walk")
+	cmd.Flags().Var(metresFlag(&w.Radius, &f.hasRadius), "radius", "the longest walk")
+	access := metresFlag(&f.query.Access.Metres, &f.query.Access.Given)
+	access.usual = ""
+	cmd.Flags().Var(access, "access", "the longest first walk, last walk, and walk all the way (default the radius)")
 	cmd.Flags().Var(numberFlag(&w.Speed, "km/h", map[string]float64{"km/h": 1}), "walk-speed", "the walking speed")
-	cmd.Flags().Var(durationFlag(&w.Change, "2m"), "change", "the least time to change vehicles")
+	cmd.Flags().Var(durationFlag(&w.Change, "2m", journey.Horizon), "change", "the least time to change vehicles")
+	cmd.Flags().Var(flagFunc{"duration", "", f.setHorizon}, "horizon", "how far ahead to search, up to 8d (default 24h, and on from there if that has nothing)")
+}
+
+func (f *searchFlags) setHorizon(text string) error {
+	if err := durationFlag(&f.query.Horizon, "", journey.LongestHorizon).Set(text); err != nil {
+		return err
+	}
+	if f.query.Horizon == 0 {
+		return errors.New("give more than 0, up to 8d")
+	}
+	return nil
 }
 
 func (f *searchFlags) addJourneys(cmd *cobra.Command, usual int) {
@@ -73,7 +88,7 @@ func (f *searchFlags) addJourneys(cmd *cobra.Command, usual int) {
 		}
 		return nil
 	}}, "count", "count vehicles in rides, or in hops from stop to stop")
-	flags.Var(durationFlag(&o.Slack, "1h"), "slack", "with --pareto, how long after the earliest arrival a journey may arrive, or all")
+	flags.Var(durationFlag(&o.Slack, "1h", journey.LongestHorizon), "slack", "with --pareto, how long after the earliest arrival a journey may arrive, or all")
 	flags.Var(flagFunc{"limits", "10s,1GB", f.setBudget}, "budget", "with --pareto, the most time, memory, or both")
 }
 
@@ -93,12 +108,16 @@ func (f *searchFlags) setBudget(text string) error {
 	return nil
 }
 
-// check refuses bad flags before any feed is read.
+// check refuses bad flags before any feed is read, and settles what one implies for another.
 func (f *searchFlags) check(now time.Time) error {
 	if _, _, err := when.Parse(f.at, now); err != nil {
 		return err
 	}
-	return data.CheckWalking(cmp.Or(f.query.Walking, data.DefaultWalking()))
+	// The engine takes any other radius for a limit, but cannot tell that the default one was given.
+	if radius := f.query.Walking.Radius; f.hasRadius && radius == data.DefaultWalking().Radius && !f.query.Access.Given {
+		f.query.Access = journey.Access{Metres: radius, Given: true}
+	}
+	return f.query.Check()
 }
 
 // request returns the search for journeys that the flags ask for, without its ends and its time.

@@ -8,7 +8,6 @@ import (
 	"strings"
 	"time"
 
-	"perron/engine/journey"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/when"
@@ -54,12 +53,21 @@ func numberFlag(x *float64, kind string, units map[string]float64) flagFunc {
 	}}
 }
 
-// durationFlag is a flag for a length of time, of which "all" is the longest that a journey may take.
-func durationFlag(d *time.Duration, usual string) flagFunc {
+// metresFlag is a flag for a distance, which notes that it was given.
+func metresFlag(metres *float64, given *bool) flagFunc {
+	number := numberFlag(metres, "metres", map[string]float64{"m": 1, "km": 1000})
+	return flagFunc{number.kind, number.usual, func(text string) error {
+		*given = true
+		return number.set(text)
+	}}
+}
+
+// durationFlag is a flag for a length of time, or "all" for the longest.
+func durationFlag(d *time.Duration, usual string, all time.Duration) flagFunc {
 	return flagFunc{"duration", usual, func(text string) error {
 		var ok bool
 		if *d, ok = when.Duration(text); text == "all" {
-			*d = journey.Horizon
+			*d = all
 		} else if !ok {
 			return errors.New("give a length of time, such as 90s, 45m or 1h30")
 		}

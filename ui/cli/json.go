@@ -27,12 +27,13 @@ type stopJSON struct {
 	ID       string  `json:"id"`
 	Name     string  `json:"name"`
 	Platform string  `json:"platform,omitempty"`
+	Code     string  `json:"code,omitempty"`
 	Lat      float64 `json:"lat"`
 	Lon      float64 `json:"lon"`
 }
 
 func stopOf(s data.Stop) stopJSON {
-	return stopJSON{s.Feed, s.ID, s.Name, s.Platform, s.Point.Lat, s.Point.Lon}
+	return stopJSON{s.Feed, s.ID, s.Name, s.Platform, s.Code, s.Point.Lat, s.Point.Lon}
 }
 
 // moment is a time in RFC 3339.
@@ -46,6 +47,10 @@ type callJSON struct {
 	Depart moment `json:"depart"`
 }
 
+func callOf(c journey.Call) callJSON {
+	return callJSON{stopOf(c.Stop), momentOf(c.Arrive), momentOf(c.Depart)}
+}
+
 type tripJSON struct {
 	Route    string `json:"route"`
 	Headsign string `json:"headsign"`
@@ -53,10 +58,11 @@ type tripJSON struct {
 	TripID   string `json:"trip_id"`
 	Number   string `json:"trip_short_name,omitempty"`
 	Colour   string `json:"color,omitempty"`
+	Vehicle  string `json:"vehicle"`
 }
 
 func tripOf(t data.Trip) tripJSON {
-	return tripJSON{t.Line.Name, t.Headsign, t.Line.Agency, t.ID, t.Number, t.Line.Colour}
+	return tripJSON{t.Line.Name, t.Headsign, t.Line.Agency, t.ID, t.Number, t.Line.Colour, t.Line.Vehicle}
 }
 
 // rideJSON is the part of a leg that only a ride has.
@@ -67,7 +73,14 @@ type rideJSON struct {
 	StaySeated bool       `json:"stay_seated,omitempty"`
 	Passes     bool       `json:"passes,omitempty"`
 	OtherParts []tripJSON `json:"other_parts,omitempty"`
+
+	Notes      []string  `json:"notes,omitempty"`
+	Pickup     string    `json:"pickup,omitempty"`
+	DropOff    string    `json:"drop_off,omitempty"`
+	StayAboard *callJSON `json:"stay_aboard,omitempty"`
 }
+
+var arrangements = [...]string{data.Regular: "", data.Booked: "booked", data.OnRequest: "on_request"}
 
 // walkJSON is the part of a leg that only a walk has.
 type walkJSON struct {
@@ -92,11 +105,15 @@ func legOf(leg *journey.Leg) legJSON {
 		return l
 	}
 	l.rideJSON = &rideJSON{tripJSON: tripOf(leg.Trip), Stops: []callJSON{}, StaySeated: leg.StaySeated, Passes: itinerary.Passes(leg)}
+	l.Notes, l.Pickup, l.DropOff = itinerary.Notes(leg), arrangements[leg.Pickup], arrangements[leg.DropOff]
+	if leg.StayAboard != nil {
+		l.StayAboard = new(callOf(*leg.StayAboard))
+	}
 	for _, part := range leg.OtherParts {
 		l.OtherParts = append(l.OtherParts, tripOf(part))
 	}
 	for _, call := range itinerary.StopsOnTheWay(leg) {
-		l.Stops = append(l.Stops, callJSON{stopOf(call.Stop), momentOf(call.Arrive), momentOf(call.Depart)})
+		l.Stops = append(l.Stops, callOf(call))
 	}
 	return l
 }
@@ -114,6 +131,14 @@ type journeyJSON struct {
 	Rides  int            `json:"rides"`
 	Counts map[string]int `json:"counts"`
 	Legs   []legJSON      `json:"legs"`
+}
+
+func journeyOf(j journey.Journey, byHops bool) journeyJSON {
+	result := journeyJSON{momentOf(j.Depart()), momentOf(j.Arrive()), j.Rides(), map[string]int{}, legsOf(j)}
+	for c := range pareto.EachMode.All() {
+		result.Counts[c.String()] = c.Count(j, byHops)
+	}
+	return result
 }
 
 // searchJSON is what the result of every search has.
@@ -135,20 +160,37 @@ type routeJSON struct {
 	Journeys      []journeyJSON `json:"journeys"`
 	CompleteUntil moment        `json:"complete_until,omitempty"`
 	Stopped       pareto.Limit  `json:"stopped,omitempty"`
+	Next          *journeyJSON  `json:"next,omitempty"`
+	Unconnected   bool          `json:"unconnected,omitempty"`
+	Walk          *legJSON      `json:"walk,omitempty"`
 }
 
 func routeResult(r answer) routeJSON {
-	result := routeJSON{searchJSON: searchOf(r), To: endOf(r.Request.Query.To), Journeys: []journeyJSON{}}
+	result := routeJSON{searchJSON: searchOf(r), To: endOf(r.Request.Query.To), Journeys: []journeyJSON{}, Unconnected: r.Unconnected}
 	if r.Request.Kind == engine.TradeOffs {
-		result.CompleteUntil, result.Stopped = momentOf(r.TradeOffs.CompleteUntil), r.TradeOffs.Stopped
+		result.CompleteUntil, result.Stopped = completeUntil(r)
 	}
 	for _, j := range r.journeys() {
-		one := journeyJSON{Depart: momentOf(j.Depart()), Arrive: momentOf(j.Arrive()), Rides: j.Rides(), Counts: map[string]int{}}
-		for c := range pareto.EachMode.All() {
-			one.Counts[c.String()] = c.Count(j, r.Request.Pareto.ByHops)
-		}
-		one.Legs = legsOf(j)
-		result.Journeys = append(result.Journeys, one)
+		result.Journeys = append(result.Journeys, journeyOf(j, r.Request.Pareto.ByHops))
+	}
+	if r.LookedOn && len(result.Journeys) > 0 {
+		result.Journeys, result.Next = result.Journeys[:0], &result.Journeys[0]
+	}
+	if len(r.Walk.Legs) > 0 {
+		result.Walk = new(legOf(&r.Walk.Legs[0]))
 	}
 	return result
+}
+
+// completeUntil says how far the listed set is exact. One that is empty is so up to the horizon.
+func completeUntil(r answer) (moment, pareto.Limit) {
+	set, q := r.TradeOffs, r.Request.Query
+	if !r.LookedOn {
+		return momentOf(set.CompleteUntil), set.Stopped
+	}
+	horizon := journey.Horizon
+	if q.ArriveBy {
+		horizon = -horizon
+	}
+	return momentOf(q.At.Add(horizon).In(set.CompleteUntil.Location())), ""
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 	"time"
@@ -55,8 +56,8 @@ func (a *app) reach() *cobra.Command {
   perron reach Bruxelles-Midi --within 1h --at 8:00 --geojson`,
 		Args: needs(1, -1, "a place to start from"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if within > journey.Horizon {
-				return errors.New("--within can be at most 24h")
+			if within > cmp.Or(f.query.Horizon, journey.Horizon) {
+				return errors.New("--within can be at most 24h, or the --horizon")
 			}
 			return a.withSession(cmd.Context(), &f, func(s *session) error {
 				request := engine.Request{Kind: engine.Reach, Query: f.query, Within: within}
@@ -70,7 +71,7 @@ func (a *app) reach() *cobra.Command {
 	}
 	f.addTime(cmd)
 	f.addTravel(cmd)
-	cmd.Flags().Var(durationFlag(&within, "45m"), "within", "the longest time from --at to the arrival")
+	cmd.Flags().Var(durationFlag(&within, "45m", journey.Horizon), "within", "the longest time from --at to the arrival")
 	cmd.Flags().BoolVar(&geoJSON, "geojson", false, "print a GeoJSON collection of points")
 	return cmd
 }
@@ -84,7 +85,7 @@ func (s *session) printReach(r answer, geoJSON bool) error {
 	}
 	t, q := s.theme(s.out), r.Request.Query
 	if len(r.Reached) == 0 {
-		defer s.say("No other place is within " + format.Duration(r.Request.Within) + " (see --within). " + s.remedy(q))
+		defer s.say("No other place is within " + format.Duration(r.Request.Within) + " (see --within). " + s.remedy(r))
 	}
 	grid := newGrid(t)
 	for _, reached := range r.Reached {

@@ -78,13 +78,14 @@ func (s *session) printRoute(ctx context.Context, f *searchFlags, from, to strin
 	}
 	none, q, t := len(r.journeys()) == 0, r.Request.Query, s.theme(s.out)
 	if s.json {
-		return nothingIf(none, printJSON(s.app, routeResult(r)))
+		return nothingIf(none || r.LookedOn, printJSON(s.app, routeResult(r)))
 	}
+	s.say(notice.Beyond(r.Reply))
 	lines := []screen.Line{heading(t, q.From.Name+" → "+q.To.Name, q)}
 	w := itinerary.Writer{Theme: t, Day: q.At}
 	switch {
 	case none:
-		defer s.say(notice.NoJourney(q) + " " + s.remedy(q))
+		defer s.say(notice.Nothing(r.Reply) + " " + s.remedy(r))
 	case r.Request.Kind == engine.TradeOffs:
 		lines = append(lines, tradeOffLines(w, r)...)
 	default:
@@ -92,20 +93,29 @@ func (s *session) printRoute(ctx context.Context, f *searchFlags, from, to strin
 			lines = append(append(lines, nil, w.Summary(j)), indent(w.Lines(j))...)
 		}
 	}
-	return nothingIf(none, s.print(lines...))
+	return nothingIf(none || r.LookedOn, s.print(lines...))
 }
 
-// remedy says what may bring an answer to a query that has none.
-func (s *session) remedy(q journey.Query) string {
+// remedy says what may bring an answer to a search that has none.
+func (s *session) remedy(r answer) string {
+	q, metres := r.Request.Query, r.Request.Query.Walking.Radius
+	if q.Access.Given {
+		metres = q.Access.Metres
+	}
 	for _, end := range []data.End{q.From, q.To} {
-		if len(end.Stops) == 0 && end.Point.Known() && len(maps.Collect(s.StopsNear(end.Point, q.Walking.Radius))) == 0 {
-			return fmt.Sprintf("No stop lies within %g m of %s: give the latitude first, or a larger --radius.", q.Walking.Radius, end.Name)
+		if len(end.Stops) == 0 && end.Point.Known() && len(r.Remote) == 0 && len(maps.Collect(s.StopsNear(end.Point, metres))) == 0 {
+			return fmt.Sprintf("No stop lies within %g m of %s: give the latitude first, or a larger --access.", metres, end.Name)
 		}
 	}
-	if q.Without != 0 {
+	switch {
+	case !slices.ContainsFunc(s.listed, func(f data.Feed) bool { return f.Covers(q.At) }):
+		return "No feed covers that date: try another --at."
+	case q.Without != 0:
 		return "Try fewer modes in --without, or another --at."
+	case q.Horizon != 0 && q.Horizon < journey.LongestHorizon:
+		return "Try another --at, or a longer --horizon."
 	}
-	return "Try another --at, or a larger --radius."
+	return "Try another --at, or a larger --access or --radius."
 }
 
 func heading(t *theme.Theme, title string, q journey.Query) screen.Line {

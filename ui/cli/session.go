@@ -80,7 +80,7 @@ func (a *app) withSession(ctx context.Context, f *searchFlags, command func(*ses
 	}
 	defer t.Close()
 	s := &session{t, a, engine.NewPlanner(t), t.Feeds()}
-	a.say(notice.Rows(s.listed))
+	a.say(notice.Rows(s.listed), notice.Language(s.listed, a.language))
 	return command(s)
 }
 
@@ -121,11 +121,13 @@ func (s *session) ask(ctx context.Context, r engine.Request, from, to, at string
 	if stopped := notice.Stopped(reply.TradeOffs, *q); stopped != "" {
 		warnings = append(warnings, stopped+"; raise --budget, or ask for fewer --criteria")
 	}
+	warnings = append(warnings, notice.Ends(reply)...)
 	return answer{reply, warnings}, reply.Err
 }
 
-// askAloud is ask, and prints the warnings.
+// askAloud is ask for a single search. That prints its warnings and, unless it has a horizon, looks on.
 func (s *session) askAloud(ctx context.Context, r engine.Request, from, to, at string) (answer, error) {
+	r.LookOn = r.Query.Horizon == 0
 	result, err := s.ask(ctx, r, from, to, at)
 	if err == nil {
 		expired := notice.Expired(s.listed, result.Request.Query.At, s.now())

@@ -33,8 +33,9 @@ func (a *app) stops() *cobra.Command {
 		Use:   "stops TEXT",
 		Short: "Look up places",
 		Long: `Look up places by name, best first, each with a reference that names it exactly.
-Case, accents, punctuation, word order, unfinished words and a typo are forgiven,
-in every language of the feeds. A point gives the places around it.`,
+Case, accents, punctuation, word order, unfinished words, short forms and a typo are
+forgiven, in every language of the feeds. A stop's public code gives that stop, and a
+point the places around it.`,
 		Example: `  perron stops brux cent
   perron stops kunst-wet --json
   perron stops 50.8467,4.3525 -n 3`,
@@ -78,7 +79,7 @@ func placeTable(t *theme.Theme, matches []data.Match) []screen.Line {
 		for _, line := range m.Lines[:min(len(m.Lines), mostLines)] {
 			lines = append(lines, t.Badge(line), screen.Gap(1))
 		}
-		grid.add(t.Match(m), screen.Line{t.Accent.Of(shell.Word(m.Ref))}, screen.Line{t.Muted.Of(strings.Join(format.Names(m.Modes.All()), " "))}, lines)
+		grid.add(t.Match(m), screen.Line{t.Accent.Of(shell.Word(m.Ref))}, screen.Line{t.Muted.Of(format.Vehicles(m.Place))}, lines)
 	}
 	return grid.lines()
 }

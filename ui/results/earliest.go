@@ -99,12 +99,12 @@ func (m *Earliest) more(by, page int) panes.Event {
 	r.Count, r.Query.ArriveBy = page, by < 0
 	if by < 0 {
 		r.Query.At = m.rows[0].Arrive().Add(-time.Second)
-	} else {
-		r.Query.At = m.rows[len(m.rows)-1].Depart().Add(time.Second)
+	} else { // from the last journey itself, so that its vehicles are not listed again
+		r.Count, r.Query.At = page+1, m.rows[len(m.rows)-1].Depart()
 	}
 	return panes.Extend{Request: r, Take: func(reply engine.Reply) panes.Event {
 		if m.extend(reply.Journeys, by < 0) == 0 {
-			return panes.Toast("No more journeys within 24 hours.")
+			return panes.Toast("No more journeys.")
 		}
 		m.cursor.Move(by, len(m.rows))
 		return nil

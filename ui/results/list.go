@@ -82,5 +82,5 @@ func (l *list) hints(own ...panes.Hint) []panes.Hint {
 
 // WhyEmpty says that there is no journey.
 func (l *list) WhyEmpty(reply engine.Reply) (headline string, advice []string) {
-	return notice.NoJourney(reply.Request.Query), nil
+	return notice.Nothing(reply), nil
 }

@@ -1,7 +1,9 @@
 package results
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"strings"
 	"time"
 
@@ -12,8 +14,8 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
-// longestName is the most cells that a line's name takes on a timeline.
-const longestName = 8
+// A line's name takes at most so many cells of a timeline, and is not cut to fewer than so many.
+const longestName, shortestCut = 20, 8
 
 // badgeTimeline is the width from which a timeline shows names as badges.
 const badgeTimeline = 44
@@ -81,77 +83,67 @@ func (a axis) ticks(t *theme.Theme) screen.Line {
 	return line
 }
 
-// piece is a leg on a timeline.
-type piece struct {
-	leg      *journey.Leg
-	name     string
-	from, to int
-}
-
-// timeline returns a journey as a bar for each ride, with its line's name, and dots for each walk.
+// timeline returns a journey as a bar for each ride and dots for each walk, each at its place on the axis.
 func (a axis) timeline(t *theme.Theme, j journey.Journey) (line screen.Line) {
 	if a.width < leastTimeline {
 		return nil
 	}
-	at := 0
-	for _, p := range a.pieces(j.ByVehicle()) {
-		line = append(line, screen.Gap(p.from-at))
-		size := p.to - p.from
-		switch rest, stroke := size-screen.Width(p.name), t.Stroke(p.leg.Trip.Line); {
-		case p.leg.Mode == data.Walk:
-			line = append(line, t.Muted.Of(strings.Repeat("┄", size)))
-		case rest < 0:
-			line = append(line, stroke.Of(strings.Repeat("━", size)))
-		case strings.HasPrefix(p.name, " "):
-			line = append(line, t.BadgeStyle(p.leg.Trip.Line).Of(p.name), stroke.Of(strings.Repeat("━", rest)))
-		default:
-			line = append(line, stroke.Bolder().Of(p.name), stroke.Of(strings.Repeat("━", rest)))
+	legs := j.ByVehicle().Legs
+	for owners := a.owners(j, legs); len(owners) > 0; {
+		size := 1
+		for size < len(owners) && owners[size] == owners[0] {
+			size++
 		}
-		at = p.to
+		switch leg := owners[0]; {
+		case leg == nil:
+			line = append(line, screen.Gap(size))
+		case leg.Mode == data.Walk:
+			line = append(line, t.Muted.Of(strings.Repeat("┄", size)))
+		default:
+			touches := size < len(owners) && owners[size] != nil && owners[size].Mode != data.Walk
+			line = append(line, a.bar(t, leg.Trip.Line, size, touches)...)
+		}
+		owners = owners[size:]
 	}
-	return line.Cut(a.width)
+	return line
 }
 
-// pieces places the legs in proportion to time, and then nudges them so that each can be seen: with its
-// badge if there is room, else with its bare name, else as a single cell.
-func (a axis) pieces(j journey.Journey) []piece {
-	var pieces []piece
-	for i := range j.Legs {
-		if leg := &j.Legs[i]; !leg.InStation || len(j.Legs) == 1 {
-			pieces = append(pieces, piece{leg: leg, from: a.cell(a.since(j, leg.Depart)), to: a.cell(a.since(j, leg.Arrive))})
+// owners returns the leg that each cell shows, or nil. A leg that is shorter than a cell gets the one in which
+// it lies; and where legs share one, a ride beats a walk, and a short ride a long one.
+func (a axis) owners(j journey.Journey, legs []journey.Leg) []*journey.Leg {
+	var order []*journey.Leg
+	for i := range legs {
+		if !legs[i].InStation || len(legs) == 1 {
+			order = append(order, &legs[i])
 		}
 	}
-	least := make([]int, len(pieces))
-	for _, padding := range []int{2, 1, -1} {
-		total := 0
-		for i := range pieces {
-			p := &pieces[i]
-			p.name, least[i] = screen.Line{screen.Plain(p.leg.Trip.Line.Name)}.Cut(longestName).String(), 1
-			if padding == 2 {
-				p.name = " " + p.name + " "
-			}
-			if p.leg.Mode != data.Walk && padding > 0 {
-				least[i] = screen.Width(p.name) + 1
-			}
-			total += least[i]
+	claim := func(leg *journey.Leg) time.Duration {
+		if leg.Mode == data.Walk {
+			return math.MinInt64
 		}
-		if total <= a.width && (padding < 2 || a.width >= badgeTimeline) {
-			break
+		return leg.Depart.Sub(leg.Arrive)
+	}
+	slices.SortStableFunc(order, func(x, y *journey.Leg) int { return cmp.Compare(claim(x), claim(y)) })
+	owners := make([]*journey.Leg, a.width)
+	for _, leg := range order {
+		from := min(a.cell(a.since(j, leg.Depart)), a.width-1)
+		for cell := from; cell < max(from+1, a.cell(a.since(j, leg.Arrive))); cell++ {
+			owners[cell] = leg
 		}
 	}
-	end, need := pieces[len(pieces)-1].to, 0
-	for i, at := 0, 0; i < len(pieces); i++ {
-		p := &pieces[i]
-		p.from = max(p.from, at)
-		p.to = max(p.to, p.from+least[i])
-		at, need = p.to, need+least[i]
+	return owners
+}
+
+// bar returns a ride of some cells: with its badge if there is room, else with its bare name, else with none.
+// If it touches the next ride, a name must not fill it, or the two would read as one.
+func (a axis) bar(t *theme.Theme, l data.Line, size int, touches bool) screen.Line {
+	stroke, name := t.Stroke(l), screen.Cut(l.Name, max(shortestCut, min(size-3, longestName)))
+	head := stroke.Of("╺") // its gap parts it from the ride before
+	switch width := screen.Width(name); {
+	case size > width+2 && a.width >= badgeTimeline:
+		head = t.BadgeStyle(l).Of(" " + name + " ")
+	case size > width, size == width && !touches:
+		head = stroke.Bolder().Of(name)
 	}
-	end = max(need, min(a.width, max(end, pieces[0].from+need)))
-	for i := len(pieces) - 1; i >= 0; i-- {
-		p := &pieces[i]
-		p.to = min(p.to, end)
-		p.from = min(p.from, p.to-least[i])
-		end = p.from
-	}
-	return pieces
+	return screen.Line{head, stroke.Of(strings.Repeat("━", size-screen.Width(head.Text)))}
 }

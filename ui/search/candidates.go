@@ -34,7 +34,7 @@ func (p *Place) candidateRows(t *theme.Theme, width int, operators bool) []scree
 	}
 	column(max(width-roomForModes, width*3/4), t.Match)
 	column(width, func(m data.Match) screen.Line {
-		return screen.Line{t.Muted.Of(strings.Join(format.Names(m.Modes.All()), " "))}
+		return screen.Line{t.Muted.Of(format.Vehicles(m.Place))}
 	})
 	if operators && rows[0].Width()+longestOperator < width {
 		column(longestOperator, func(m data.Match) screen.Line { return screen.Line{t.Muted.Of(operatorOf(m))} })

@@ -1,10 +1,7 @@
 package compile
 
 import (
-	"bytes"
-	"cmp"
 	"errors"
-	"hash/fnv"
 	"slices"
 
 	"perron/data/internal/limits"
@@ -37,7 +34,7 @@ func merge(parts []*table.Table) (*table.Table, error) {
 	}
 	index(t)
 	t.Numbering = []uint64{hashStops(t)}
-	return t, limits.RunDays.Check(int64(t.DayTurns()) * int64(len(t.Runs)))
+	return t, limits.RunDays.Check(int64(t.DayTurns(table.UsualHorizon)) * int64(len(t.Runs)))
 }
 
 // renumber returns the new index of each point: the order of a ball tree, with unknown points last.
@@ -99,14 +96,14 @@ func (m *merger) add(part *table.Table) {
 func (m *merger) addStops(part *table.Table) {
 	t, feed := m.into, table.FeedIndex(len(m.into.Feeds))
 	for i, s := range part.Stops {
-		s.ID, s.Name, s.Platform, s.Feed = m.text(s.ID), m.text(s.Name), m.text(s.Platform), feed
+		s.ID, s.Name, s.Code, s.Platform, s.Feed = m.text(s.ID), m.text(s.Name), m.text(s.Code), m.text(s.Platform), feed
 		if s.Station != table.None {
 			s.Station += m.stations
 		}
 		t.Stops[m.stops[i]] = s
 	}
 	for _, s := range part.Stations {
-		t.Stations = append(t.Stations, table.Station{ID: m.text(s.ID), Name: m.text(s.Name), Feed: feed})
+		t.Stations = append(t.Stations, table.Station{ID: m.text(s.ID), Name: m.text(s.Name), Code: m.text(s.Code), Feed: feed})
 	}
 }
 
@@ -179,6 +176,7 @@ func (m *merger) addTrips(part *table.Table) {
 	}
 	for _, r := range part.Routes {
 		r.Name, r.Agency, r.Colour, r.TextColour = m.text(r.Name), m.text(r.Agency), m.text(r.Colour), m.text(r.TextColour)
+		r.Vehicle = m.text(r.Vehicle)
 		t.Routes = append(t.Routes, r)
 	}
 	for _, c := range part.Calls {
@@ -186,44 +184,4 @@ func (m *merger) addTrips(part *table.Table) {
 		t.Calls = append(t.Calls, table.WithHeadsign(c, m.text(table.HeadsignOf(c))))
 	}
 	t.Times = append(t.Times, part.Times...)
-}
-
-// index sorts what is looked up by binary search, and lists each station's stops.
-func index(t *table.Table) {
-	t.Platforms = table.Group(len(t.Stations), func(yield func(table.StationIndex, table.StopIndex) bool) {
-		for i, s := range t.Stops {
-			if s.Station != table.None && !yield(s.Station, table.StopIndex(i)) {
-				return
-			}
-		}
-	})
-	for n := -table.Node(len(t.Stations)); n < table.Node(len(t.Stops)); n++ {
-		if t.Identity(n).ID != 0 && !sharesItsStationsID(t, n) {
-			t.ByID = append(t.ByID, n)
-		}
-	}
-	slices.SortFunc(t.ByID, func(a, b table.Node) int {
-		x, y := t.Identity(a), t.Identity(b)
-		return cmp.Or(bytes.Compare(t.Texts.Of(x.ID), t.Texts.Of(y.ID)), cmp.Compare(x.Feed, y.Feed))
-	})
-}
-
-// sharesItsStationsID reports whether n is the stop that was made for calls that name a station.
-func sharesItsStationsID(t *table.Table, n table.Node) bool {
-	if _, isStation := n.Station(); isStation {
-		return false
-	}
-	stop := &t.Stops[n]
-	return stop.Station != table.None && stop.ID == t.Stations[stop.Station].ID
-}
-
-// hashStops returns the same for two tables in which each index means the same stop, and never 0.
-func hashStops(t *table.Table) uint64 {
-	hash := fnv.New64a()
-	hash.Write(table.Bytes(t.Points()))
-	for i := range t.Stops {
-		hash.Write(t.Texts.Of(t.Stops[i].ID))
-		hash.Write([]byte{0, byte(t.Stops[i].Feed)})
-	}
-	return hash.Sum64() | 1
 }

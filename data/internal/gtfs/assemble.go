@@ -93,7 +93,7 @@ func (a *assembler) dropRepeats(d *draft) bool {
 	kept := a.rows[:1]
 	for _, row := range a.rows[1:] {
 		last := kept[len(kept)-1]
-		last.lineAndRules = uint32(row.line())<<ruleBits | last.lineAndRules&(noBoarding|noAlighting)
+		last.lineAndRules = uint32(row.line())<<ruleBits | last.lineAndRules&ruleMask
 		switch {
 		case row.sequence != last.sequence:
 			kept = append(kept, row)
@@ -170,11 +170,9 @@ func (a *assembler) store(d *draft) {
 	a.calls, a.times = a.calls[:0], a.times[:0]
 	for i := range a.rows {
 		row := &a.rows[i]
-		call := table.Call{
-			Stop:   row.stop,
-			Board:  row.lineAndRules&noBoarding == 0 && i < len(a.rows)-1,
-			Alight: row.lineAndRules&noAlighting == 0 && i > 0,
-		}
+		pickup, dropOff := row.rules()
+		call := table.Call{Stop: row.stop, Board: pickup != forbidden && i < len(a.rows)-1, Alight: dropOff != forbidden && i > 0}
+		call = table.WithArrangements(call, pickup.arrangement(), dropOff.arrangement())
 		a.calls = append(a.calls, table.WithHeadsign(call, row.headsign))
 		a.times = append(a.times, table.Times{Arrive: max(0, row.arrive-d.start), Depart: row.depart - d.start})
 	}

@@ -12,9 +12,10 @@ func (r *reader) choosePage() error {
 	if err != nil {
 		return err
 	}
+	info, agency := r.firstRow("feed_info", "feed_lang"), r.firstRow("agency", "agency_timezone")
+	r.feed.Languages = []string{info("feed_lang"), agency("agency_lang")}
 	if !chosen {
-		info, agency := r.firstRow("feed_info", "feed_lang"), r.firstRow("agency", "agency_timezone")
-		page = charset.Guess([]string{info("feed_lang"), agency("agency_lang")}, agency("agency_timezone"))
+		page = charset.Guess(r.feed.Languages, agency("agency_timezone"))
 	}
 	r.page, r.feed.CodePage = page, page.String()
 	return nil

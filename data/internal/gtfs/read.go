@@ -82,7 +82,7 @@ func Read(ctx context.Context, source *Source, repeats *Repeats, progress func(b
 		r.readCalendars, r.readTrips, r.settleServices, r.readFrequencies,
 		r.readTranslations, r.readOverrides, r.readStopTimes, r.makeRuns,
 		r.keepOverrides, r.readTransfers, r.linkTrips,
-		r.settleTranslations, r.nameOperators, r.noteUnappliedFiles,
+		r.settleTranslations, r.listLanguages, r.nameOperators, r.noteUnappliedFiles,
 	} {
 		if err := step(); ctx.Err() != nil {
 			return nil, ctx.Err()

@@ -4,14 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"time"
-	_ "time/tzdata" // so that zones work on a machine that has none
 
 	"perron/data/internal/table"
 )
-
-// defaultZone is that of a feed with no agency.
-const defaultZone = "Europe/Brussels"
 
 // agencyIndex refers to a row of agency.txt.
 type agencyIndex int32
@@ -23,17 +18,18 @@ type routeRow struct {
 }
 
 func (r *reader) readAgencies() error {
+	var own string // the feed's zone
 	err := r.open("agency", []string{"agency_timezone"}, func(s *sheet) error {
 		id, name, zone := s.Column("agency_id"), s.Column("agency_name"), s.Column("agency_timezone")
 		var unknown error
 		for s.next() {
-			switch _, err := time.LoadLocation(s.Text(zone)); {
-			case err != nil || s.Text(zone) == "" || s.Text(zone) == "Local":
+			switch {
+			case !isZone(s.Text(zone)):
 				s.mend("unknown time zone, so that of another agency is used", zone)
 				unknown = fmt.Errorf("line %d: unknown time zone %q: agency_timezone needs a name such as %s", s.Line(), s.Text(zone), defaultZone)
-			case r.feed.Zone == "":
-				r.feed.Zone = s.Text(zone)
-			case r.feed.Zone != s.Text(zone):
+			case own == "":
+				own = s.Text(zone)
+			case own != s.Text(zone):
 				s.mend("a feed has one time zone, so the first is used", zone)
 			}
 			agency := r.name(agencyName, s.Field(name))
@@ -44,14 +40,12 @@ func (r *reader) readAgencies() error {
 				r.feed.Agencies = append(r.feed.Agencies, text)
 			}
 		}
-		if r.feed.Zone == "" {
+		if own == "" {
 			return unknown
 		}
 		return nil
 	})
-	if r.feed.Zone == "" {
-		r.feed.Zone = defaultZone
-	}
+	r.feed.Zones = []string{cmp.Or(own, defaultZone)}
 	slices.Sort(r.feed.Agencies)
 	r.feed.Agencies = slices.Compact(r.feed.Agencies)
 	return err
@@ -76,9 +70,11 @@ func (r *reader) readRoutes() error {
 			if row.agency, ok = r.agencyIDs.find(s.Field(agency)); !ok {
 				row.agency = table.None
 			}
-			if route.Mode, ok = parseMode(s.Field(kind)); !ok {
+			vehicle, known := parseRouteType(s.Field(kind))
+			if !known {
 				s.mend("unknown route_type, so counted as other", kind)
 			}
+			route.Mode, route.Vehicle = vehicle.mode, r.name(untranslated, []byte(vehicle.name))
 			r.routeIDs.known[key] = table.RouteIndex(len(r.routes))
 			r.routes = append(r.routes, row)
 			r.table.Routes = append(r.table.Routes, route)

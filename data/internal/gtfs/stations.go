@@ -12,17 +12,19 @@ const stationMetres = 2_000
 type stopRow struct {
 	parent string
 	line   int
+	zone   ownZone
 }
 
 // stationRow is what is known of a station, beyond what the table keeps.
 type stationRow struct {
 	point geo.Point       // for calls that name the station
 	stop  table.StopIndex // the stop that was made for those, or None
+	zone  ownZone
 }
 
-func (r *reader) addStation(station table.Station, point geo.Point) table.StationIndex {
+func (r *reader) addStation(station table.Station, point geo.Point, zone ownZone) table.StationIndex {
 	r.table.Stations = append(r.table.Stations, station)
-	r.stations = append(r.stations, stationRow{point, table.None})
+	r.stations = append(r.stations, stationRow{point, table.None, zone})
 	return table.StationIndex(len(r.stations) - 1)
 }
 
@@ -36,7 +38,7 @@ func (r *reader) adopt(rows []stopRow) {
 		if parent, ok := r.nodes.find([]byte(row.parent)); ok && parent != elsewhere {
 			if stop.Station, ok = parent.Station(); !ok {
 				if _, made := standIns[parent]; !made {
-					standIns[parent] = r.addStation(table.Station{Name: t.Stops[parent].Name}, geo.Point{})
+					standIns[parent] = r.addStation(table.Station{Name: t.Stops[parent].Name}, geo.Point{}, rows[parent].zone)
 				}
 				stop.Station = standIns[parent]
 			}
@@ -88,6 +90,7 @@ func (r *reader) stopFor(station table.StationIndex) table.StopIndex {
 		row.stop = table.StopIndex(len(t.Stops))
 		t.Stops = append(t.Stops, table.Stop{
 			Point: row.point, ID: t.Stations[station].ID, Name: t.Stations[station].Name, Station: station, Place: table.None,
+			Zone: row.zone.index,
 		})
 		r.feed.Stops++
 	}

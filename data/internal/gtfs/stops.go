@@ -18,6 +18,7 @@ func (r *reader) readStops() error {
 	err := r.open("stops", []string{"stop_id", "stop_lat", "stop_lon"}, func(s *sheet) error {
 		id, name, lat, lon := s.Column("stop_id"), s.Column("stop_name"), s.Column("stop_lat"), s.Column("stop_lon")
 		kind, parent, platform := s.Column("location_type"), s.Column("parent_station"), s.Column("platform_code")
+		public, zone := s.Column("stop_code"), s.Column("stop_timezone")
 		for s.next() {
 			code, ok := parseCode(s.Field(kind), 4)
 			if !ok {
@@ -30,18 +31,19 @@ func (r *reader) readStops() error {
 			case !ok:
 			case code == 0:
 				r.nodes.known[key] = table.Node(len(t.Stops))
-				rows = append(rows, stopRow{s.Text(parent), s.Line()})
+				rows = append(rows, stopRow{s.Text(parent), s.Line(), r.readZone(s, zone)})
 				t.Stops = append(t.Stops, table.Stop{
 					Point: readPoint(s, lat, lon), ID: r.id(key), Name: r.name(stopName, s.Field(name)),
-					Platform: r.name(untranslated, s.Field(platform)), Station: table.None, Place: table.None,
+					Platform: r.name(untranslated, s.Field(platform)), Code: r.name(untranslated, s.Field(public)),
+					Station: table.None, Place: table.None,
 				})
 			case code == 1:
-				station := table.Station{ID: r.id(key), Name: r.name(stopName, s.Field(name))}
+				station := table.Station{ID: r.id(key), Name: r.name(stopName, s.Field(name)), Code: r.name(untranslated, s.Field(public))}
 				if station.Name == 0 {
 					station.Name = r.name(stopName, s.Field(id))
 				}
 				point, _, _ := parsePoint(s, lat, lon) // it is seldom used, so a bad one is not worth a word
-				r.nodes.known[key] = r.addStation(station, point).Node()
+				r.nodes.known[key] = r.addStation(station, point, r.readZone(s, zone)).Node()
 			default:
 				r.nodes.known[key] = elsewhere
 			}
@@ -50,6 +52,7 @@ func (r *reader) readStops() error {
 	})
 	r.adopt(rows)
 	r.disown(rows)
+	r.zoneStops(rows)
 	r.feed.Stops = len(t.Stops)
 	return err
 }

@@ -18,16 +18,33 @@ type stopTime struct {
 	stop           table.StopIndex
 	arrive, depart table.Seconds
 	headsign       table.TextIndex
-	lineAndRules   uint32 // the line number, above noBoarding and noAlighting
+	lineAndRules   uint32 // the line number, above the pickup and the drop-off
 }
 
+// stopping is a pickup_type or a drop_off_type.
+type stopping uint32
+
 const (
-	noBoarding = 1 << iota
-	noAlighting
-	ruleBits = iota
+	regular stopping = iota
+	forbidden
+	byPhone
+	byDriver
+
+	stoppingBits = 2
+	ruleBits     = 2 * stoppingBits
+	ruleMask     = 1<<ruleBits - 1
 )
 
+func (s stopping) arrangement() table.Arrangement {
+	return [...]table.Arrangement{regular: table.Regular, forbidden: table.Regular, byPhone: table.Booked, byDriver: table.OnRequest}[s]
+}
+
 func (st *stopTime) line() int { return int(st.lineAndRules >> ruleBits) }
+
+func (st *stopTime) rules() (pickup, dropOff stopping) {
+	rules := stopping(st.lineAndRules & ruleMask)
+	return rules >> stoppingBits, rules % (1 << stoppingBits)
+}
 
 // rowIndex refers to a row in stopTimes.
 type rowIndex int32
@@ -149,12 +166,7 @@ func (r *reader) parseStopTime(s *sheet, c *stopTimeColumns, row *stopTime) (str
 	} else if row.depart == untimed {
 		row.depart = row.arrive
 	}
-	if s.forbids(c.pickup) {
-		row.lineAndRules |= noBoarding
-	}
-	if s.forbids(c.dropOff) {
-		row.lineAndRules |= noAlighting
-	}
+	row.lineAndRules |= uint32(s.stopping(c.pickup)<<stoppingBits | s.stopping(c.dropOff))
 	if headsign := s.Field(c.headsign); len(headsign) > 0 {
 		row.headsign = r.headsignOf(callID{row.trip, sequence}, headsign)
 	}
@@ -165,11 +177,11 @@ func (r *reader) parseStopTime(s *sheet, c *stopTimeColumns, row *stopTime) (str
 	return "", csv.Absent
 }
 
-// forbids reports whether a pickup_type or drop_off_type is 1.
-func (s *sheet) forbids(c csv.Column) bool {
+func (s *sheet) stopping(c csv.Column) stopping {
 	code, ok := parseCode(s.Field(c), 3)
 	if !ok {
 		s.mend("unknown pickup_type or drop_off_type, so taken as regular", c)
+		return regular
 	}
-	return ok && code == 1
+	return stopping(code)
 }

@@ -183,3 +183,23 @@ func firstOfEach(all []table.Translation) []table.Translation {
 	slices.SortStableFunc(all, order)
 	return slices.CompactFunc(all, func(a, b table.Translation) bool { return order(a, b) == 0 })
 }
+
+// listLanguages adds those of the translations to the feed's own, and leaves each once.
+func (r *reader) listLanguages() error {
+	translated := map[table.TextIndex]bool{}
+	for _, tr := range r.table.Translations {
+		translated[tr.Language] = true
+	}
+	tags := r.feed.Languages
+	for language := range translated {
+		tags = append(tags, r.table.Text(language))
+	}
+	for i, tag := range tags {
+		tags[i] = strings.ToLower(strings.ReplaceAll(clean.Name(tag), "_", "-"))
+	}
+	const several = "mul"
+	tags = slices.DeleteFunc(tags, func(tag string) bool { return tag == "" || tag == several })
+	slices.Sort(tags)
+	r.feed.Languages = slices.Compact(tags)
+	return nil
+}

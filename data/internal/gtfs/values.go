@@ -5,8 +5,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-
-	"perron/data/internal/table"
 )
 
 // digits reads a number of 1 to 18 digits, and nothing else.
@@ -103,29 +101,6 @@ func parseTime(b []byte) (seconds int64, ok bool) {
 		return 0, false
 	}
 	return min(hour, math.MaxInt32)*3600 + minute*60 + second, true
-}
-
-// parseMode reads a route_type: a word, a basic type or an extended one.
-func parseMode(b []byte) (mode table.Mode, ok bool) {
-	for mode := range table.Walk {
-		if strings.EqualFold(string(b), mode.String()) {
-			return mode, true
-		}
-	}
-	n, ok := parseWhole(b)
-	switch {
-	case !ok:
-		return table.Other, false
-	case n == 3, n == 11, n/100 == 2, n/100 == 7, n/100 == 8:
-		return table.Bus, true
-	case n == 0, n == 5, n/100 == 9:
-		return table.Tram, true
-	case n == 2, n/100 == 1, n/100 == 3:
-		return table.Train, true
-	case n == 1, n == 12, n >= 400 && n < 700:
-		return table.Metro, true
-	}
-	return table.Other, true
 }
 
 // parseColour returns six hexadecimal digits as "#rrggbb", and anything else as "".

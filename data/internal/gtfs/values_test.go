@@ -44,7 +44,7 @@ func TestParseMode(t *testing.T) {
 		table.Other: {"4", "6", "7", "99", "1000", "ferry", "", "-3"},
 	} {
 		for _, text := range types {
-			if got, _ := parseMode([]byte(text)); got != want {
+			if got, _ := parseRouteType([]byte(text)); got.mode != want {
 				t.Errorf("%q: got %v, want %v", text, got, want)
 			}
 		}

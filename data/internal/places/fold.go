@@ -18,41 +18,76 @@ type word struct {
 // plainLetters spells out the Latin letters that Unicode does not take apart into a letter and a mark.
 var plainLetters = map[rune]string{'ß': "ss", 'æ': "ae", 'œ': "oe", 'ø': "o", 'ł': "l", 'đ': "d", 'ð': "d", 'þ': "th", 'ı': "i", 'ς': "σ"}
 
-// fold cuts a text into words at its spaces and punctuation, without case or accents.
+// The voicing marks of kana, which make another syllable and not an accented one.
+const (
+	voiced, halfVoiced = '\u3099', '\u309a'
+	// standingAlone is how far from those their forms lie that take room of their own.
+	standingAlone = 2
+)
+
+// fold cuts a text into words at its spaces and punctuation, without case or accents, and with hiragana for katakana.
 func fold(text string) []word {
-	var (
-		words  []word
-		folded []byte
-		source []int
-		start  int
-		at     int
-	)
-	take := func(r rune) {
-		switch r = unicode.ToLower(r); {
-		case r >= utf8.RuneSelf && unicode.Is(unicode.Mn, r):
-		case r >= utf8.RuneSelf && plainLetters[r] != "":
-			folded = append(folded, plainLetters[r]...)
-		case unicode.In(r, unicode.Letter, unicode.Number, unicode.Mc):
-			folded = utf8.AppendRune(folded, r)
-		case start < len(folded):
-			words, start = append(words, word{string(folded[start:]), source[start:len(source):len(source)]}), len(folded)
-		}
-		for len(source) < len(folded) {
-			source = append(source, at)
-		}
-	}
+	var f folder
 	for _, r := range text {
-		if r < utf8.RuneSelf {
-			take(r)
-		} else {
+		switch {
+		case r < utf8.RuneSelf:
+			f.take(r)
+		case r == voiced+standingAlone, r == halfVoiced+standingAlone:
+			f.take(r - standingAlone)
+		default:
 			for _, part := range norm.NFKD.String(string(r)) {
-				take(part)
+				f.take(part)
 			}
 		}
-		at++
+		f.at++
 	}
-	take(' ')
-	return words
+	f.take(' ')
+	return f.words
+}
+
+// folder is the state of fold.
+type folder struct {
+	words  []word
+	folded []byte
+	source []int
+	start  int // of the word in hand, in folded
+	at     int // the character of the text that is in hand
+}
+
+func (f *folder) take(r rune) {
+	const katakanaToHiragana = 'ぁ' - 'ァ'
+	switch r = unicode.ToLower(r); {
+	case r < utf8.RuneSelf && !isPunctuation(r):
+		f.folded = append(f.folded, byte(r))
+	case r == voiced, r == halfVoiced:
+		f.voice(r)
+	case isAccent(r):
+	case plainLetters[r] != "":
+		f.folded = append(f.folded, plainLetters[r]...)
+	case r >= 'ァ' && r <= 'ヶ':
+		f.folded = utf8.AppendRune(f.folded, r+katakanaToHiragana)
+	case !isPunctuation(r):
+		f.folded = utf8.AppendRune(f.folded, r)
+	case f.start < len(f.folded):
+		f.words = append(f.words, word{string(f.folded[f.start:]), slices.Clip(f.source[f.start:])})
+		f.start = len(f.folded)
+	}
+	for len(f.source) < len(f.folded) {
+		f.source = append(f.source, f.at)
+	}
+}
+
+// voice puts a mark on the last syllable, if that takes one.
+func (f *folder) voice(mark rune) {
+	syllable, size := utf8.DecodeLastRune(f.folded[f.start:])
+	if marked := norm.NFC.String(string([]rune{syllable, mark})); len(marked) == size {
+		copy(f.folded[len(f.folded)-size:], marked)
+	}
+}
+
+// isAccent reports whether a mark is one that people leave out. The vowel signs of Thai or Hindi are not.
+func isAccent(r rune) bool {
+	return r >= utf8.RuneSelf && unicode.IsMark(r) && unicode.In(r, unicode.Inherited, unicode.Hebrew, unicode.Arabic)
 }
 
 // key returns the same for all texts that fold to the same words.
@@ -63,33 +98,4 @@ func key(words []word) string {
 		b.WriteByte(' ')
 	}
 	return b.String()
-}
-
-// platformWords come before the number or letter of a platform in a stop's name.
-var platformWords = []string{
-	"perron", "spoor", "quai", "voie", "platform", "track", "bay", "stand",
-	"gleis", "steig", "bahnsteig", "bussteig", "kante", "andén", "binario",
-}
-
-// SplitPlatform takes "Gent Zuid perron 3" apart into "Gent Zuid" and "3". A name that ends in no
-// platform comes back whole.
-func SplitPlatform(name string) (base, platform string) {
-	const joints = " -–,(/"
-	rest := strings.TrimSuffix(name, ")")
-	space := strings.LastIndexByte(rest, ' ')
-	if space < 0 || !isPlatformCode(rest[space+1:]) {
-		return name, ""
-	}
-	rest, platform = rest[:space], rest[space+1:]
-	before := strings.TrimRightFunc(rest, unicode.IsLetter)
-	base = strings.TrimRight(before, joints)
-	if base == "" || !slices.Contains(platformWords, strings.ToLower(rest[len(before):])) {
-		return name, ""
-	}
-	return base, platform
-}
-
-// isPlatformCode accepts a letter, or up to four characters among which is a digit.
-func isPlatformCode(s string) bool {
-	return len(s) == 1 || len(s) <= 4 && strings.ContainsAny(s, "0123456789")
 }

@@ -18,18 +18,21 @@ func indexNames(t *table.Table) {
 		}
 		slices.Sort(texts[1:])
 		var keys []string
-		add := func(text, language table.TextIndex) {
-			base, _ := SplitPlatform(t.Text(text))
+		add := func(text, language table.TextIndex, pole table.Pole) {
+			base, _ := Split(t.Text(text), pole)
 			words := fold(base)
 			if k := key(words); !slices.Contains(keys, k) {
 				keys, wordsOf = append(keys, k), append(wordsOf, words)
-				t.Names = append(t.Names, table.Name{Place: i, Text: text, Language: language})
+				t.Names = append(t.Names, table.Name{Place: i, Text: text, Language: language, Pole: pole})
 			}
 		}
-		for _, text := range slices.Compact(texts) {
-			add(text, 0)
-			for _, tr := range t.TranslationsOf(text) {
-				add(tr.Translated, tr.Language)
+		texts = slices.Compact(texts)
+		for _, pole := range slices.Compact([]table.Pole{t.Places[i].Pole, table.NoPole}) {
+			for _, text := range texts {
+				add(text, 0, pole)
+				for _, tr := range t.TranslationsOf(text) {
+					add(tr.Translated, tr.Language, pole)
+				}
 			}
 		}
 	}

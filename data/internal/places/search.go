@@ -1,9 +1,7 @@
 package places
 
 import (
-	"bytes"
 	"cmp"
-	"math/bits"
 	"slices"
 	"strings"
 
@@ -15,15 +13,19 @@ type Rank uint8
 
 // The ranks, each with a text that has it for "Gent Sint-Pieters".
 const (
-	Exact      Rank = iota // gent st pieters
-	Reordered              // pieters sint gent
-	Words                  // pieters
-	Beginnings             // gent piet
-	Misspelt               // gent sint peiters, gent sintpieters: the whole name, with a slip
-	Partial                // peiters: whole words, with a slip
-	Inside                 // ieters
-	Loose                  // peiter
-	Scattered              // ptrs
+	Exact       Rank = iota // gent st pieters
+	Reordered               // pieters sint gent
+	Number                  // its stop code, if that has a digit
+	MainStation             // gent, were it called Gent Hbf
+	Station                 // gent
+	Words                   // pieters
+	Code                    // its stop code, if that is all letters
+	Beginnings              // gent piet
+	Misspelt                // gent sint peiters, gent sintpieters: the whole name, with a slip
+	Partial                 // peiters: whole words, with a slip
+	Inside                  // ieters
+	Loose                   // peiter
+	Scattered               // ptrs
 	unranked
 )
 
@@ -33,6 +35,8 @@ const (
 	longestText = 1000
 	// mostWords is how many words of a name are looked at: one for each bit of a mask.
 	mostWords = 64
+
+	digits = "0123456789"
 )
 
 // Match is a name that a text matches.
@@ -40,13 +44,61 @@ type Match struct {
 	table.Name
 	Rank  Rank
 	Marks []int // the matched characters of the name, less its platform
+	// Coded has the stops and stations whose code it is, if the text is one.
+	Coded []table.Node
 }
 
 // Search returns the best name of each of the n places that match a text best, best first.
 func Search(t *table.Table, text string, n int) []Match {
 	matches := search(t, text, n)
 	if base, platform := SplitPlatform(strings.TrimSpace(text)); platform != "" && (len(matches) == 0 || matches[0].Rank > Beginnings) {
-		return search(t, base, n)
+		matches = search(t, base, n)
+	}
+	// A town's names of one word are tried with any text. Those of several are tried here.
+	town := strings.TrimSpace(key(fold(text[:min(len(text), longestText)])))
+	for _, name := range otherNames(town) {
+		if strings.Contains(town+name, " ") {
+			matches = merge(matches, search(t, name, n), n)
+		}
+	}
+	return merge(matches, withCode(t, strings.TrimSpace(text)), n)
+}
+
+// merge returns the n best of two lists of matches, with each place once.
+func merge(a, b []Match, n int) (best []Match) {
+	if len(b) == 0 {
+		return a
+	}
+	all := slices.Concat(a, b)
+	slices.SortStableFunc(all, func(x, y Match) int { return cmp.Or(cmp.Compare(x.Rank, y.Rank), cmp.Compare(x.Place, y.Place)) })
+	for _, m := range all {
+		isNoise := m.Rank == Scattered && all[0].Rank != Scattered
+		if len(best) < n && !isNoise && !slices.ContainsFunc(best, func(other Match) bool { return other.Place == m.Place }) {
+			best = append(best, m)
+		}
+	}
+	return best
+}
+
+// withCode returns the places that have a stop or a station with some code.
+func withCode(t *table.Table, code string) (matches []Match) {
+	const mostNodes = 1000 // some feeds give every stop the same
+	rank := Code
+	if strings.ContainsAny(code, digits) {
+		rank = Number
+	}
+	nodes := t.NodesWithCode(code)
+	for _, n := range nodes[:min(len(nodes), mostNodes)] {
+		stops := t.StopsOf(n)
+		if len(stops) == 0 || t.Stops[stops[0]].Place == table.None {
+			continue
+		}
+		place := t.Stops[stops[0]].Place
+		i := slices.IndexFunc(matches, func(m Match) bool { return m.Place == place })
+		if i < 0 {
+			i, matches = len(matches), append(matches, Match{Name: table.Name{Place: place, Text: t.Identity(n).Code}, Rank: rank})
+		}
+		matches[i].Coded = append(matches[i].Coded, n)
 	}
 	return matches
 }
@@ -69,39 +121,28 @@ func Suggest(t *table.Table, text string, n int) []Match {
 	return best
 }
 
-// query is a typed text. Its terms are in the order in which they choose their words: longest first.
-type query struct {
-	*table.Table
-	terms    []term
-	position []int // of each term in the text
-	joined   []byte
-}
-
 func search(t *table.Table, text string, n int) []Match {
 	words := fold(text[:min(len(text), longestText)])
 	words = words[:min(len(words), mostTerms)]
 	if len(words) == 0 {
 		return nil
 	}
-	q := query{Table: t, joined: []byte(strings.ReplaceAll(key(words), " ", ""))}
-	for i := range words {
-		q.position = append(q.position, i)
-	}
-	slices.SortStableFunc(q.position, func(a, b int) int { return cmp.Compare(len(words[b].text), len(words[a].text)) })
-	for _, i := range q.position {
-		q.terms = append(q.terms, newTerm(t, words[i].text))
-	}
+	q := newQuery(t, words)
 
 	// Names are in the order of their places, so the first n of each rank are its best.
 	var ranked [unranked][]table.NameIndex
 	chosen := make([]int, len(q.terms))
 	for name := range table.NameIndex(len(t.Names)) {
-		rank := q.rank(t.NameWords.Of(name), chosen)
+		rank := q.rank(name, chosen)
 		if rank == unranked {
 			continue
 		}
-		if list := ranked[rank]; len(list) == 0 || len(list) < n && t.Names[list[len(list)-1]].Place != t.Names[name].Place {
+		list, last := ranked[rank], len(ranked[rank])-1
+		switch isNewPlace := last < 0 || t.Names[list[last]].Place != t.Names[name].Place; {
+		case isNewPlace && len(list) < n:
 			ranked[rank] = append(list, name)
+		case !isNewPlace && q.asTyped(name) > q.asTyped(list[last]):
+			list[last] = name
 		}
 	}
 	var matches []Match
@@ -112,93 +153,9 @@ func search(t *table.Table, text string, n int) []Match {
 		for _, name := range names {
 			listed := slices.ContainsFunc(matches, func(m Match) bool { return m.Place == t.Names[name].Place })
 			if !listed && len(matches) < n {
-				matches = append(matches, Match{t.Names[name], Rank(rank), q.marks(name)})
+				matches = append(matches, Match{Name: t.Names[name], Rank: Rank(rank), Marks: q.marks(name)})
 			}
 		}
 	}
 	return matches
-}
-
-// rank returns how well the query matches the words of a name, and notes the word chosen by each term.
-func (q *query) rank(words []table.WordIndex, chosen []int) Rank {
-	rank := q.rankByWords(words[:min(len(words), mostWords)], chosen)
-	if rank > Misspelt {
-		if first, end, complete := q.runTogether(words); first == 0 && end == len(words) && complete {
-			return Misspelt
-		} else if first >= 0 {
-			return min(rank, Inside)
-		}
-	}
-	return rank
-}
-
-func (q *query) rankByWords(words []table.WordIndex, chosen []int) Rank {
-	var used uint64
-	worst, inOrder, begun := whole, true, false
-	for i := range q.terms {
-		best, fits := unfit, q.terms[i].fits
-		for k, w := range words {
-			if f := fits[w]; f > best && used>>k&1 == 0 || f == best && k == q.position[i] && used>>k&1 == 0 {
-				best, chosen[i] = f, k
-			}
-		}
-		if best == unfit {
-			return unranked
-		}
-		used |= 1 << chosen[i]
-		worst, inOrder, begun = min(worst, best), inOrder && chosen[i] == q.position[i], begun || best == beginning
-	}
-	covered := bits.OnesCount64(used) == len(words)
-	switch {
-	case worst == whole && covered && inOrder:
-		return Exact
-	case worst == whole && covered:
-		return Reordered
-	case worst == typo && covered && !begun:
-		return Misspelt
-	}
-	return rankOfWorst[worst]
-}
-
-var rankOfWorst = [...]Rank{whole: Words, beginning: Beginnings, typo: Partial, inside: Inside, typoBeginning: Loose, scattered: Scattered}
-
-// runTogether finds the words of a name that the query spells out if spaces are ignored, and says
-// whether it spells all of the last. If there are none, first is -1.
-func (q *query) runTogether(words []table.WordIndex) (first, end int, complete bool) {
-	for first := range words {
-		rest := q.joined
-		for k := first; k < len(words); k++ {
-			w := q.Words.Of(words[k])
-			if w[0] != rest[0] {
-				break
-			}
-			if bytes.HasPrefix(w, rest) {
-				return first, k + 1, len(w) == len(rest)
-			}
-			if !bytes.HasPrefix(rest, w) {
-				break
-			}
-			rest = rest[len(w):]
-		}
-	}
-	return -1, 0, false
-}
-
-func (q *query) marks(name table.NameIndex) []int {
-	base, _ := SplitPlatform(q.Text(q.Names[name].Text))
-	folded, words, chosen := fold(base), q.NameWords.Of(name), make([]int, len(q.terms))
-	var marks []int
-	if q.rankByWords(words[:min(len(words), mostWords)], chosen) == q.rank(words, chosen) {
-		for i, k := range chosen {
-			marks = append(marks, marksIn(folded[k], q.terms[i].text)...)
-		}
-	} else {
-		first, end, _ := q.runTogether(words)
-		for _, w := range folded[first:end] {
-			marks = append(marks, w.source...)
-		}
-		marks = marks[:len(q.joined)]
-	}
-	slices.Sort(marks)
-	return slices.Compact(marks)
 }

@@ -35,9 +35,6 @@ const (
 	scatteredMost = 30
 )
 
-// saints are the words that "St" stands for.
-var saints = []string{"saint", "sainte", "sint", "sankt", "ste"}
-
 // term is a typed word, with its fit to each word of the dictionary.
 type term struct {
 	text string
@@ -47,7 +44,7 @@ type term struct {
 func newTerm(t *table.Table, text string) term {
 	typed, fits := []byte(text), make([]fit, t.Words.Len())
 	letters := utf8.RuneCount(typed)
-	numeric := bytes.ContainsAny(typed, "0123456789") // a wrong digit names another place
+	numeric := bytes.ContainsAny(typed, digits) // a wrong digit names another place
 	if letters >= scatteredLetters && letters <= scatteredMost {
 		_, first := utf8.DecodeRune(typed)
 		narrowed := startingWith(t, typed[:first])
@@ -68,25 +65,43 @@ func newTerm(t *table.Table, text string) term {
 			fits[i] = typoBeginning
 		}
 	}
-	for _, same := range spellings(text) {
-		if r := startingWith(t, []byte(same)); r.Len() > 0 && r.String(0) == same {
-			fits[r.from] = whole
-		}
-	}
-	return term{text, fits}
+	tm := term{text, fits}
+	tm.fitForms(t)
+	return tm
 }
 
-// spellings returns the words that count as the typed one, whole.
-func spellings(text string) []string {
-	switch {
-	case text == "st":
-		return append([]string{text}, saints...)
-	case text == "ste" || text == "sainte":
-		return []string{"st", "ste", "sainte"}
-	case slices.Contains(saints, text):
-		return []string{text, "st"}
+// fitForms fits the words that are the typed one in another form or language. A short form is a word
+// of its own, so it is no typo, and has none.
+func (tm term) fitForms(t *table.Table) {
+	raise := func(words []string, to fit) {
+		for _, text := range words {
+			if w, ok := findWord(t, text); ok {
+				tm.fits[w] = max(tm.fits[w], to)
+			}
+		}
 	}
-	return []string{text}
+	typedShort := isShortForm(tm.text)
+	for w, f := range tm.fits {
+		if f == typo && (typedShort || isShortForm(string(t.Words.Of(table.WordIndex(w))))) {
+			tm.fits[w] = unfit
+		}
+	}
+	raise(shortsOfNearly(tm.text), typoBeginning)
+	raise(slices.Concat([]string{tm.text}, otherForms(tm.text), otherNames(tm.text)), whole)
+}
+
+// asBeginning makes no more than a beginning of the words that the typed one is short for.
+func (tm term) asBeginning(t *table.Table) {
+	for _, text := range otherForms(tm.text) {
+		if w, ok := findWord(t, text); ok {
+			tm.fits[w] = beginning
+		}
+	}
+}
+
+func findWord(t *table.Table, text string) (table.WordIndex, bool) {
+	r := startingWith(t, []byte(text))
+	return table.WordIndex(r.from), r.Len() > 0 && r.String(0) == text
 }
 
 // oneEdit reports whether one wrong, missing, extra or swapped letter is all that keeps typed from

@@ -68,6 +68,9 @@ func Graph(ctx context.Context, t *table.Table, paths table.Footpaths, w table.W
 	}
 	s.graph.ChangesInto = s.graph.Changes.Reversed()
 	s.findRegions()
+	if err := addSeats(t, &s.graph, t.DayTurns(table.UsualHorizon)); err != nil {
+		return table.Graph{}, fmt.Errorf("transfers.txt: %w", err)
+	}
 	return s.graph, nil
 }
 
@@ -138,22 +141,6 @@ func (s *settler) connect(ctx context.Context) error {
 		}
 		if err := s.check(ctx, stop); err != nil {
 			return err
-		}
-	}
-	return s.addSeats()
-}
-
-// addSeats gives each run that a link leads into an inner stop, for each of the days that take turns.
-// The runs that lead into it alight there, and its one edge, to itself, takes no time.
-func (s *settler) addSeats() error {
-	turns := s.DayTurns()
-	if err := limits.InnerStops.Check(int64(len(s.sources)) + int64(turns)*int64(len(s.Seats))); err != nil {
-		return err
-	}
-	for range turns {
-		for _, run := range s.Seats {
-			first := s.Calls[s.Trips[s.Runs[run].Trip].Calls]
-			s.graph.Changes.Add(newEdge(s.addInnerStops(first.Stop, 1)[0], 0, table.Move{}))
 		}
 	}
 	return nil

@@ -39,6 +39,13 @@ func (e *Edges) Grow(n int) {
 	e.walks = slices.Grow(e.walks, n)
 }
 
+// Extensible returns the same edges in arrays of their own, with room for n more.
+func (e *Edges) Extensible(n int) Edges {
+	own := Edges{Lists[InnerStop, Arc]{slices.Clip(e.arcs.starts), slices.Clip(e.arcs.items)}, slices.Clip(e.walks), slices.Clip(e.Quickest)}
+	own.Grow(n)
+	return own
+}
+
 // Add appends the edges of the next inner stop.
 func (e *Edges) Add(edges ...Edge) {
 	if len(e.walks)+len(edges) > cap(e.walks) {

@@ -2,7 +2,9 @@ package table
 
 // Feed describes one of the feeds in a table.
 type Feed struct {
-	Name, Zone  string
+	Name        string
+	Zones       []string // its own, and then the others that its stops have
+	Languages   []string // of its names, and of their translations
 	Agencies    []string
 	CodePage    string // by which text that is not Unicode is read
 	Legacy      bool   // it has such text

@@ -47,12 +47,18 @@ type Port struct {
 type Settled struct {
 	table *Table
 	graph *Graph
+	zones Zones
 }
 
-// Settle pairs a table with a graph.
-func Settle(t *Table, g *Graph) Settled { return Settled{t, g} }
+// Settle pairs a table and its zones with a graph.
+func Settle(t *Table, z Zones, g *Graph) Settled { return Settled{t, g, z} }
 
-func (s Settled) parts() (*Table, *Graph) { return s.table, s.graph }
+func (s Settled) settled() Settled { return s }
 
 // Parts returns the table and the graph of a Settled, or of what embeds one.
-func Parts(s interface{ parts() (*Table, *Graph) }) (*Table, *Graph) { return s.parts() }
+func Parts(s embedding) (*Table, *Graph) { return s.settled().table, s.settled().graph }
+
+// ZonesOf returns its zones.
+func ZonesOf(s embedding) Zones { return s.settled().zones }
+
+type embedding interface{ settled() Settled }

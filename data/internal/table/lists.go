@@ -86,22 +86,36 @@ func (t *Table) Translate(i TextIndex, language string) string {
 		return t.Text(i)
 	}
 	best := i
-	family, _, _ := strings.Cut(language, "-")
 	for _, tr := range t.TranslationsOf(i) {
 		tag := t.Text(tr.Language)
 		if strings.EqualFold(tag, language) {
 			return t.Text(tr.Translated)
 		}
-		if base, _, regional := strings.Cut(tag, "-"); strings.EqualFold(base, family) && (best == i || !regional) {
+		if regional := strings.Contains(tag, "-"); SameLanguage(tag, language) && (best == i || !regional) {
 			best = tr.Translated
 		}
 	}
 	return t.Text(best)
 }
 
+// SameLanguage reports whether two tags differ by no more than their regions.
+func SameLanguage(a, b string) bool {
+	a, _, _ = strings.Cut(a, "-")
+	b, _, _ = strings.Cut(b, "-")
+	return strings.EqualFold(a, b)
+}
+
 // NodesWithID returns the stops and stations, of any feed, that have an id.
 func (t *Table) NodesWithID(id string) []Node {
 	return equalRange(t.ByID, id, func(n Node) string { return t.Text(t.Identity(n).ID) })
+}
+
+// CodeOf returns a node's code as ByCode is sorted by it.
+func (t *Table) CodeOf(n Node) string { return strings.ToLower(t.Text(t.Identity(n).Code)) }
+
+// NodesWithCode returns the stops and stations, of any feed, that have a code.
+func (t *Table) NodesWithCode(code string) []Node {
+	return equalRange(t.ByCode, strings.ToLower(code), t.CodeOf)
 }
 
 // equalRange returns the items with a given key, of a slice sorted by that key.

@@ -23,6 +23,7 @@ type (
 	ExceptionIndex int32
 	NameIndex      int32
 	WordIndex      int32
+	ZoneIndex      uint16 // in the Zones of a feed
 )
 
 // None is the index that refers to nothing.
@@ -42,6 +43,7 @@ type Table struct {
 	Stations  []Station
 	Platforms Lists[StationIndex, StopIndex]
 	ByID      []Node // every stop and station, by its id
+	ByCode    []Node // those that have a code, by that in lower case
 
 	Routes     []Route
 	Trips      []Trip
@@ -72,15 +74,18 @@ type Table struct {
 type Stop struct {
 	Point              geo.Point
 	ID, Name, Platform TextIndex
+	Code               TextIndex // the one that the public sees
 	Feed               FeedIndex
 	Station            StationIndex
 	Place              PlaceIndex
+	Zone               ZoneIndex
+	Served             bool // some trip lets riders on or off
 }
 
 // Station stands for its stops.
 type Station struct {
-	ID, Name TextIndex
-	Feed     FeedIndex
+	ID, Name, Code TextIndex
+	Feed           FeedIndex
 }
 
 // Node is a stop or a station: a StopIndex, or the complement of a StationIndex.
@@ -100,12 +105,12 @@ func (t *Table) StopsOf(n Node) []StopIndex {
 	return []StopIndex{StopIndex(n)}
 }
 
-// Identity returns a node's id, name and feed.
+// Identity returns a node's id, name, code and feed.
 func (t *Table) Identity(n Node) Station {
 	if station, ok := n.Station(); ok {
 		return t.Stations[station]
 	}
-	return Station{t.Stops[n].ID, t.Stops[n].Name, t.Stops[n].Feed}
+	return Station{t.Stops[n].ID, t.Stops[n].Name, t.Stops[n].Code, t.Stops[n].Feed}
 }
 
 // Points returns the position of each stop.
@@ -121,6 +126,7 @@ func (t *Table) Points() []geo.Point {
 type Route struct {
 	Name, Agency       TextIndex
 	Colour, TextColour TextIndex // "#rrggbb" or empty
+	Vehicle            TextIndex
 	Mode               Mode
 }
 
@@ -146,8 +152,28 @@ type Call struct {
 	Stop          StopIndex
 	headsign      TextIndex
 	Board, Alight bool
-	_             [2]byte // no hidden padding: calls are hashed as bytes
+	// These fill it up, so it has no hidden padding: calls are hashed as bytes.
+	pickup, dropOff Arrangement
 }
+
+// Arrangement is what a rider must do for a vehicle to stop.
+type Arrangement uint8
+
+// The arrangements.
+const (
+	Regular   Arrangement = iota
+	Booked                // with the operator, beforehand
+	OnRequest             // with the driver
+)
+
+// WithArrangements returns c with those for boarding and for alighting.
+func WithArrangements(c Call, pickup, dropOff Arrangement) Call {
+	c.pickup, c.dropOff = pickup, dropOff
+	return c
+}
+
+// ArrangementsOf returns those of a call.
+func ArrangementsOf(c Call) (pickup, dropOff Arrangement) { return c.pickup, c.dropOff }
 
 // WithHeadsign returns c with a headsign that replaces the trip's from there.
 func WithHeadsign(c Call, headsign TextIndex) Call {
@@ -163,39 +189,6 @@ type Times struct {
 	Arrive, Depart Seconds
 }
 
-// Run is one departure of a trip on each day of its service. Only frequencies give a trip several.
-type Run struct {
-	Start, End Seconds // from the start of the service day
-	Trip       TripIndex
-	Service    ServiceIndex
-	// Lane is shared by runs of one mode with the same calls, of which none overtakes another.
-	Lane LaneIndex
-	// Linked is set if some link leads out of it or into it.
-	Linked bool
-}
-
-// DayTurns returns after how many days a run may take the place of its own from an earlier day: the
-// two are then never under way within 30 hours of each other.
-func (t *Table) DayTurns() int {
-	const apart, clockChange = 30 * 3600, 2 * 3600
-	var longest Seconds
-	for i := range t.Feeds {
-		longest = max(longest, t.Feeds[i].LongestRun)
-	}
-	return int(longest+apart+clockChange)/secondsPerDay + 1
-}
-
-// DatedRun returns the index that a run has on a day, where some days take turns.
-func (t *Table) DatedRun(run RunIndex, d Day, turns int) int32 {
-	return int32(int(d-FirstDay)%turns*len(t.Runs) + int(run))
-}
-
-// RunOf returns the run of such an index, and the turn of its day.
-func (t *Table) RunOf(dated int32) (run *Run, turn int) {
-	runs := uint32(len(t.Runs))
-	return &t.Runs[uint32(dated)%runs], int(uint32(dated) / runs)
-}
-
 // Place is what a traveller calls a stop.
 type Place struct {
 	Point  geo.Point
@@ -203,10 +196,23 @@ type Place struct {
 	Near   PlaceIndex // a large place nearby, if others have this name
 	Weight float32    // how busy it is
 	Modes  Modes
+	Pole   Pole
 }
+
+// Pole says, where the names of a place's stops differ only by their poles, what is no part of the place's own.
+// A name ends in up to two numbers or letters, as "Tullinkulma 1 L" does.
+type Pole uint8
+
+// The pole is none of those, or all from the first on, or from the second.
+const (
+	NoPole Pole = iota
+	FromFirst
+	FromSecond
+)
 
 // Name is one of the names under which a place is found.
 type Name struct {
 	Place          PlaceIndex
 	Text, Language TextIndex // Language is empty for the feed's own
+	Pole           Pole      // what it leaves off Text
 }

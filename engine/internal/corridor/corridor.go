@@ -85,5 +85,5 @@ func (c *Corridor) Journey(origin network.Access, rides []Ride, target network.A
 	for i, ride := range rides {
 		whole[i] = network.Ride{Board: c.refs[ride.Board].In(c.blocks), Exit: c.refs[ride.Exit].In(c.blocks)}
 	}
-	return c.View.Journey(origin, whole, target)
+	return c.View.Journey(origin, whole, target).Journey
 }

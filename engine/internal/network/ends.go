@@ -6,6 +6,7 @@ import (
 
 	"perron/data"
 	"perron/data/graph"
+	"perron/geo"
 )
 
 // Access is the way between an end and a stop. A stop has two if the quicker one counts as a walk
@@ -29,7 +30,8 @@ func At(accesses []Access, stop Stop) []Access {
 }
 
 func (v *View) findEnds(from, to data.End) {
-	origins, targets := v.accesses(from), v.accesses(to)
+	fromRange, toRange := v.rangeAt(from), v.rangeAt(to)
+	origins, targets := v.accesses(from, fromRange), v.accesses(to, toRange)
 	switch {
 	case len(to.Stops) > 0:
 		for _, a := range origins {
@@ -44,25 +46,25 @@ func (v *View) findEnds(from, to data.End) {
 			}
 		}
 	case from.Point.Known() && to.Point.Known():
-		if walk, ok := v.WalkBetween(from.Point, to.Point); ok {
-			v.Direct = []DirectWalk{{data.NoStop, data.NoStop, walk}}
+		if metres := geo.Distance(from.Point, to.Point); metres <= max(fromRange, toRange) {
+			v.Direct = []DirectWalk{{data.NoStop, data.NoStop, v.WalkOver(metres)}}
 		}
 	}
 	slices.SortStableFunc(v.Direct, func(a, b DirectWalk) int { return cmp.Compare(a.Walk.Takes(), b.Walk.Takes()) })
 	v.Origins, v.Targets = v.withClasses(origins), v.withClasses(targets)
 }
 
-// accesses returns, sorted by stop, the ways between an end and the stops around it.
-func (v *View) accesses(end data.End) []Access {
+// accesses returns, sorted by stop, the ways between an end and the stops within some metres of it.
+func (v *View) accesses(end data.End, metres float64) []Access {
 	var all []Access
-	if len(end.Stops) == 0 && end.Point.Known() {
-		for path := range v.FootpathsNear(end.Point) {
+	if len(end.Stops) == 0 {
+		for _, path := range v.FootpathsNear(end.Point, metres) {
 			all = append(all, Access{Stop(path.Stop), data.NoStop, path.Walk})
 		}
 	}
 	for _, own := range end.Stops {
 		all = append(all, Access{Stop: Stop(own), End: own})
-		for _, path := range v.Footpaths(own) {
+		for _, path := range v.Footpaths(own, metres) {
 			if !slices.Contains(end.Stops, path.Stop) {
 				all = append(all, Access{Stop(path.Stop), own, path.Walk})
 			}

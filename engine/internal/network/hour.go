@@ -19,6 +19,7 @@ type hourKey struct {
 	number      int64 // its start is so many hours after the Unix epoch, or before it if mirrored
 	mirrored    bool
 	without     data.Modes
+	long        bool // it is of the graph for long horizons
 	byDeparture bool // it is sorted by departure throughout
 }
 

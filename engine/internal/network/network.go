@@ -10,6 +10,7 @@ import (
 
 	"perron/data"
 	"perron/data/graph"
+	"perron/engine/journey"
 )
 
 // The hours that were used longest ago are dropped beyond these bounds. So memory does not grow with
@@ -34,7 +35,8 @@ type Network struct {
 
 	walking  data.Walking
 	graph    *graph.Graph // under walking
-	hours    []*hour      // of that graph, the most recently used last
+	long     *graph.Graph // the same for horizons of over a day, or nil until one is asked for
+	hours    []*hour      // of those graphs, the most recently used last
 	builders [2]hourBuilder
 }
 
@@ -80,6 +82,7 @@ func (n *Network) hour(key hourKey) *hour {
 		return h
 	}
 	defer n.prepared(time.Now())
+	g := n.graphOf(key)
 	// A scan mostly goes on into the next hour, so another core lays that out meanwhile.
 	var (
 		next   *hour
@@ -87,9 +90,9 @@ func (n *Network) hour(key hourKey) *hour {
 	)
 	defer helper.Wait() // should this goroutine panic
 	if after := key.later(1); n.find(after) < 0 {
-		helper.Go(func() { next = n.builders[1].build(n.graph, after) })
+		helper.Go(func() { next = n.builders[1].build(g, after) })
 	}
-	h := n.builders[0].build(n.graph, key)
+	h := n.builders[0].build(g, key)
 	helper.Wait()
 	if next != nil {
 		n.hours = append(n.hours, next)
@@ -127,6 +130,23 @@ func (n *Network) useWalking(ctx context.Context, w data.Walking) error {
 	if err != nil {
 		return err
 	}
-	n.walking, n.graph, n.hours = w, g, nil
+	n.walking, n.graph, n.long, n.hours = w, g, nil, nil
 	return nil
+}
+
+// useHorizon makes sure that there is a graph for a horizon, and reports whether it is the long one.
+func (n *Network) useHorizon(horizon time.Duration) (long bool, err error) {
+	long = horizon > journey.Horizon
+	if long && n.long == nil {
+		defer n.prepared(time.Now())
+		n.long, err = n.graph.For(journey.LongestHorizon)
+	}
+	return long, err
+}
+
+func (n *Network) graphOf(key hourKey) *graph.Graph {
+	if key.long {
+		return n.long
+	}
+	return n.graph
 }

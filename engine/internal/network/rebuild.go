@@ -12,30 +12,38 @@ import (
 // Ride is a stay aboard one run, from the start of one hop to the end of another.
 type Ride struct{ Board, Exit Hop }
 
+// Found is a journey, with the stay of each of its legs that is no walk.
+type Found struct {
+	journey.Journey
+	Stays []Stay
+}
+
 // Journey turns what a scan found into a journey in real time and the real direction.
-func (v *View) Journey(origin Access, rides []Ride, target Access) journey.Journey {
+func (v *View) Journey(origin Access, rides []Ride, target Access) Found {
 	if v.Mirrored() {
 		origin, target, rides = target, origin, unmirrored(rides)
 	}
-	legs := make([]journey.Leg, 0, 2*len(rides)+1)
+	legs, stays := make([]journey.Leg, 0, 2*len(rides)+1), make([]Stay, len(rides))
 	for i, ride := range rides {
-		leg := v.RideLeg(v.RunOf(ride.Board), int(ride.Board.Call), int(ride.Exit.Call)+1)
+		stays[i] = Stay{v.RunOf(ride.Board), int(ride.Board.Call), int(ride.Exit.Call) + 1}
+		leg := v.RideLeg(stays[i])
 		switch {
 		case i == 0 && origin.Walk.Kind() != graph.StayingPut:
 			depart := leg.Depart.Add(-duration(origin.Walk.Takes()))
 			legs = append(legs, v.walkLeg(v.endStop(v.query.From, origin.End), leg.From, depart, origin.Walk))
 		case i == 0:
 		case v.IsSeat(ride.Board.From):
-			v.MarkSeated(&leg, v.RunOf(rides[i-1].Board), v.RunOf(ride.Board))
+			v.MarkSeated(&legs[len(legs)-1], &leg, stays[i-1].Run, stays[i].Run)
 		default:
 			legs = v.appendChange(legs, &leg, v.moveBetween(rides[i-1].Exit.To, ride.Board.From))
 		}
 		legs = append(legs, leg)
 	}
-	if last := legs[len(legs)-1]; target.Walk.Kind() != graph.StayingPut {
+	if last := &legs[len(legs)-1]; target.Walk.Kind() != graph.StayingPut {
+		last.StayAboard = v.laterExit(stays[len(stays)-1], target.Walk)
 		legs = append(legs, v.walkLeg(last.To, v.endStop(v.query.To, target.End), last.Arrive, target.Walk))
 	}
-	return journey.Journey{Legs: legs}
+	return Found{journey.Journey{Legs: legs}, stays}
 }
 
 // unmirrored returns the rides of a mirrored view as they are made. Their times stay those of the view.
@@ -99,7 +107,7 @@ func (v *View) zone(stop data.Stop) *time.Location {
 	if stop.Index == data.NoStop {
 		return v.Zone(data.End{Point: stop.Point})
 	}
-	return v.Zone(data.End{Stops: []data.StopIndex{stop.Index}})
+	return v.ZoneOf(stop.Index)
 }
 
 func (v *View) walkLeg(from, to data.Stop, depart time.Time, move graph.Move) journey.Leg {

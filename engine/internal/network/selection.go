@@ -1,6 +1,7 @@
 package network
 
 import (
+	"iter"
 	"math/bits"
 
 	"perron/data"
@@ -40,6 +41,25 @@ type Ref struct{ block, place int32 }
 // RefTo returns the reference to a connection of a part of a block.
 func RefTo(block, part, connection int) Ref {
 	return Ref{int32(block), int32(part*PartLength + connection)}
+}
+
+// Near yields the connections of some blocks that may lie in some regions.
+func Near(blocks []Block, regions Regions) iter.Seq2[Ref, *Connection] {
+	return func(yield func(Ref, *Connection) bool) {
+		for k := range blocks {
+			for p := range blocks[k].Parts {
+				part := &blocks[k].Parts[p]
+				if part.Regions&regions == 0 {
+					continue
+				}
+				for i, c := range part.All() {
+					if !yield(RefTo(k, p, i), c) {
+						return
+					}
+				}
+			}
+		}
+	}
 }
 
 // Hop is a connection in full.

@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -21,6 +22,8 @@ type View struct {
 	Origins, Targets []Access
 	// Direct are the ways to walk all the way, the quickest first.
 	Direct []DirectWalk
+	// Remote has the ends that reach further than the radius, for want of a stop.
+	Remote []journey.Remote
 	// Changes lead from alighting to boarding, and ChangesInto from boarding back to alighting.
 	Changes, ChangesInto *graph.Edges
 	// Nowhere stands in where riders may not board or alight. Arrays by stop have room for it, as their
@@ -52,10 +55,17 @@ func (n *Network) View(ctx context.Context, q journey.Query) (*View, error) {
 	if samePlace(q.From, q.To) {
 		return nil, journey.ErrSamePlace
 	}
+	if err := q.Check(); err != nil {
+		return nil, err
+	}
 	if err := n.useWalking(ctx, q.Walking); err != nil {
 		return nil, err
 	}
-	g := n.graph
+	long, err := n.useHorizon(q.Horizon)
+	if err != nil {
+		return nil, err
+	}
+	g := n.graphOf(hourKey{long: long})
 	v := &View{Graph: g, Nowhere: nowhereIn(g), Modes: g.Modes() &^ q.Without, LargeSearch: n.LargeSearch, query: q}
 	v.Changes, v.ChangesInto = g.Changes()
 	from, to, at := q.From, q.To, q.At.Add(time.Second-1).Unix()
@@ -64,9 +74,9 @@ func (n *Network) View(ctx context.Context, q journey.Query) (*View, error) {
 		v.Changes, v.ChangesInto = v.ChangesInto, v.Changes
 	}
 	second := (at%HourLength + HourLength) % HourLength
-	v.first = hourKey{number: (at - second) / HourLength, mirrored: q.ArriveBy, without: q.Without}
+	v.first = hourKey{number: (at - second) / HourLength, mirrored: q.ArriveBy, without: q.Without, long: long}
 	v.Start = Time(second)
-	v.Limit = v.Start + Time(journey.Horizon/time.Second)
+	v.Limit = v.Start + Time(cmp.Or(q.Horizon, journey.Horizon)/time.Second)
 	v.findEnds(from, to)
 	return v, nil
 }
@@ -93,4 +103,34 @@ func (v *View) Moment(t Time) time.Time {
 		unix = -unix
 	}
 	return time.Unix(unix, 0)
+}
+
+// TimeOf is the inverse of Moment.
+func (v *View) TimeOf(moment time.Time) Time {
+	unix := moment.Unix()
+	if v.first.mirrored {
+		unix = -unix
+	}
+	return Time(unix - v.first.number*HourLength)
+}
+
+// MayConnect reports whether the lines that run within the horizon could lead from the origin to the
+// destination, or with no destination anywhere. That takes about as long as laying out two hours.
+func (v *View) MayConnect() bool {
+	stopsOf := func(end []Access) (stops []data.StopIndex) {
+		for _, a := range end {
+			stops = append(stops, v.Positions()[a.Stop])
+		}
+		return stops
+	}
+	from, to, first, last := stopsOf(v.Origins), stopsOf(v.Targets), v.Moment(v.Start).Unix(), v.Moment(v.Limit).Unix()
+	if v.Mirrored() {
+		from, to, first, last = to, from, last, first
+	}
+	if end := v.query.To; len(end.Stops) == 0 && !end.Point.Known() {
+		for stop := range data.StopIndex(v.NumStops()) {
+			to = append(to, stop)
+		}
+	}
+	return v.Connects(from, to, v.query.Without, first, last)
 }

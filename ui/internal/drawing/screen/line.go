@@ -79,6 +79,9 @@ func (l Line) Cut(width int) Line {
 	return cut
 }
 
+// Cut is Line.Cut for a text.
+func Cut(text string, width int) string { return Line{Plain(text)}.Cut(width).String() }
+
 // Pad returns the line at exactly some width, with spaces after it.
 func (l Line) Pad(width int) Line {
 	l = l.Cut(width)

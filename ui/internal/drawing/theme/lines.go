@@ -19,17 +19,21 @@ var strokeLightness = map[Background][2]float64{Unknown: {0.50, 0.66}, Dark: {0.
 const (
 	// leastContrast is the contrast ratio that the web's accessibility guidelines ask of text.
 	leastContrast = 4.5
-	// longestBadge is the most cells that a line's name takes.
-	longestBadge = 12
+	// LongestBadge is the most cells that a line's name takes in a Badge.
+	LongestBadge = 12
 )
 
 type lineKey struct{ colour, text string }
 
 type lineStyles struct{ badge, stroke screen.Style }
 
-// Badge returns a line's name on its colour.
+// Badge returns a line's name on its colour, cut short if it is long.
 func (t *Theme) Badge(l data.Line) screen.Span {
-	name := screen.Line{screen.Plain(l.Name)}.Cut(longestBadge).String()
+	return t.BadgeWith(l, screen.Cut(l.Name, LongestBadge))
+}
+
+// BadgeWith returns some text on a line's colour.
+func (t *Theme) BadgeWith(l data.Line, name string) screen.Span {
 	if t.plain {
 		return screen.Plain("[" + name + "]")
 	}

@@ -11,6 +11,7 @@ import (
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/keys"
+	"perron/ui/internal/wording/notice"
 )
 
 // mostAdded is the most departures that scrolling adds to a board.
@@ -102,5 +103,5 @@ func (m *Model) Hints(env panes.Env) []panes.Hint {
 
 // WhyEmpty says that nothing leaves.
 func (m *Model) WhyEmpty(reply engine.Reply) (headline string, advice []string) {
-	return "Nothing leaves " + reply.Request.Query.From.Name + " within 24 hours.", nil
+	return notice.Nothing(reply), nil
 }

@@ -6,53 +6,95 @@ import (
 
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
 )
 
-// View draws the pane.
+// The columns, from left to right.
+const (
+	clockColumn = iota
+	lineColumn
+	headingColumn
+	platformColumn
+	vehicleColumn
+	columns
+)
+
+// margin is the room on the left for the selection.
+const margin = 2
+
+// View draws the tab.
 func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
-	t := env.Theme
-	inside := t.Box(c, focused, "Departures from "+m.request.Query.From.Name, env.Status())
-	clock, badge, headsign, platforms := len("leave"), len("line"), len("to"), false
-	for _, ride := range m.rides {
-		clock, badge = max(clock, len(format.Clock(ride.Depart, m.request.Query.At))), max(badge, screen.Width(t.Badge(ride.Trip.Line).Text))
-		headsign, platforms = max(headsign, screen.Width(itinerary.Destination(&ride))), platforms || ride.From.Platform != ""
-	}
-	platform, title := 0, "platform"
-	if inside.W < 60 {
-		title = "pl."
-	}
-	if platforms {
-		platform = len(title) + 2
-	}
-	const modeWidth = len("metro  ")
-	fixed := 2 + clock + 2 + badge + 1 + platform
-	headsign = min(headsign+2, max(0, inside.W-fixed))
-	row := func(y int, cells ...screen.Span) {
-		line := screen.Line{screen.Gap(2)}
-		for i, width := range []int{clock + 2, badge + 1, headsign, platform, modeWidth} {
-			if line.Width()+width <= inside.W {
-				line = append(line, screen.Line{cells[i]}.Cut(width-1).Pad(width)...)
-			}
+	t, q := env.Theme, m.request.Query
+	inside := t.Box(c, focused, "Departures from "+q.From.Name, env.Status())
+	badges := itinerary.Badges(t, m.rides, max(theme.LongestBadge, inside.W/4))
+	cells := func(i, headingWidth int) [columns]screen.Line {
+		ride := &m.rides[i]
+		return [columns]screen.Line{
+			{t.Strong.Of(format.Clock(ride.Depart, q.At))}, badges[i], itinerary.Heading(t, ride, headingWidth),
+			{t.Strong.Of(ride.From.Platform)}, {t.Muted.Of(ride.Trip.Line.Vehicle)},
 		}
-		if rest := inside.W - line.Width() - 1; rest > 15 {
-			line = append(line, screen.Line{cells[5]}.Cut(rest)...)
-		}
-		inside.Draw(0, y, line...)
 	}
-	row(0, t.Muted.Of("leave"), t.Muted.Of("line"), t.Muted.Of("to"), t.Muted.Of(title), t.Muted.Of("mode"), t.Muted.Of("via"))
+	titles := m.titles(t, inside.W)
+	widths := widthsOf(titles, [columns]int{vehicleColumn: len("metro  ")})
+	for i := range m.rides {
+		widths = widthsOf(cells(i, 0), widths)
+	}
+	widths[lineColumn]-- // a badge has a space of its own
+	fixed := margin + widths[clockColumn] + widths[lineColumn] + widths[platformColumn]
+	widths[headingColumn] = min(widths[headingColumn], max(0, inside.W-fixed))
+
+	drawRow(inside, 0, widths, titles, t.Muted.Of("via"))
 	top := m.cursor.Scroll(inside.H-1, len(m.rides))
 	for i := top; i < min(len(m.rides), top+inside.H-1); i++ {
-		ride := &m.rides[i]
-		row(1+i-top, t.Strong.Of(format.Clock(ride.Depart, m.request.Query.At)), t.Badge(ride.Trip.Line), screen.Plain(itinerary.Destination(ride)),
-			t.Strong.Of(ride.From.Platform), t.Muted.Of(ride.Mode.String()), t.Muted.Of(via(ride)))
+		drawRow(inside, 1+i-top, widths, cells(i, widths[headingColumn]-1), t.Muted.Of(via(&m.rides[i])))
 		if i == m.cursor.At {
 			t.Select(inside, 1+i-top, focused)
 		}
 	}
 	c.Scrollbar(top, inside.H-1, len(m.rides), t.Muted)
+}
+
+// titles returns those of the columns. With no platforms, theirs has none.
+func (m *Model) titles(t *theme.Theme, width int) (titles [columns]screen.Line) {
+	const roomy = 60
+	platform := "platform"
+	if !slices.ContainsFunc(m.rides, func(ride journey.Leg) bool { return ride.From.Platform != "" }) {
+		platform = ""
+	} else if width < roomy {
+		platform = "pl."
+	}
+	for i, title := range [columns]string{"leave", "line", "to", platform, "mode"} {
+		titles[i] = screen.Line{t.Muted.Of(title)}
+	}
+	return titles
+}
+
+// widthsOf widens some columns to hold a row's cells, and a gap after each.
+func widthsOf(cells [columns]screen.Line, widths [columns]int) [columns]int {
+	for i, cell := range cells {
+		if cell.Width() > 0 {
+			widths[i] = max(widths[i], cell.Width()+2)
+		}
+	}
+	return widths
+}
+
+// drawRow draws the cells that fit, and a text in what room is left.
+func drawRow(c screen.Canvas, y int, widths [columns]int, cells [columns]screen.Line, rest screen.Span) {
+	const worthwhile = 16
+	line := screen.Line{screen.Gap(margin)}
+	for i, width := range widths {
+		if line.Width()+width <= c.W {
+			line = append(line, cells[i].Cut(width-1).Pad(width)...)
+		}
+	}
+	if room := c.W - line.Width() - 1; room >= worthwhile {
+		line = append(line, screen.Line{rest}.Cut(room)...)
+	}
+	c.Draw(0, y, line...)
 }
 
 // via names the next stops of a ride.

@@ -30,7 +30,7 @@ var (
 	Swap     = bind("s", "swap the ends", "s")
 	ArriveBy = bind("a", "leave at / arrive by", "a")
 	Modes    = bind("B T R M O", "bus tram train metro other", "B", "T", "R", "M", "O")
-	Settings = bind("o", "walking and changing", "o")
+	Settings = bind("o", "walks, changes, horizon", "o")
 
 	Earlier = bind("[ ]", "earlier, later", "[", "]")
 	Minutes = bind(", .", "5 minutes back, on", ",", ".")

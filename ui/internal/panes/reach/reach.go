@@ -36,6 +36,7 @@ func (m *Model) About() panes.About {
 
 // Request asks for the places in reach.
 func (m *Model) Request(q journey.Query, _ panes.Env) engine.Request {
+	q.Horizon = 0 // the tab has its own
 	return engine.Request{Kind: engine.Reach, Query: q, Within: *m.within}
 }
 
@@ -103,10 +104,16 @@ func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
 	at, within := m.reply.Request.Query.At, m.reply.Request.Within
 	inside := t.Box(c, focused, format.Count(m.Len(), "place")+" within "+format.Duration(within), env.Status())
 	top := m.cursor.Scroll(inside.H, m.Len())
+	shown := m.reply.Reached[top:min(m.Len(), top+inside.H)]
+	arrivalAt := func(r engine.Reached) time.Time {
+		return at.Add(r.After).In(timetable.Zone(timetable.Place(r.Place).End))
+	}
 	clock := len(format.Clock(at.Add(within), at))
-	for y, r := range m.reply.Reached[top:min(m.Len(), top+inside.H)] {
-		place := timetable.Place(r.Place)
-		arrive := at.Add(r.After).In(timetable.Zone(place.End))
+	for _, r := range shown {
+		clock = max(clock, len(format.Clock(arrivalAt(r), at)))
+	}
+	for y, r := range shown {
+		place, arrive := timetable.Place(r.Place), arrivalAt(r)
 		inside.Inset(1).Draw(1, y, slices.Concat(
 			screen.Line{t.Strong.Of(format.Clock(arrive, at))}.Pad(clock),
 			screen.Line{t.Muted.Of(format.Short(format.Between(at, arrive)))}.PadLeft(len(format.Short(within-time.Minute))+1),

@@ -1,10 +1,8 @@
-// Package settings is the panel for how one walks and changes.
+// Package settings is the panel for how one walks and changes, and how far to look.
 package settings
 
 import (
-	"fmt"
 	"slices"
-	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -13,13 +11,6 @@ import (
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/keys"
-	"perron/ui/internal/wording/format"
-)
-
-var (
-	radii   = []float64{0, 100, 200, 300, 400, 500, 600, 800, 1000, 1250, 1500, 2000}
-	speeds  = []float64{2, 2.5, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8}
-	changes = keys.InMinutes(0, 1, 2, 3, 4, 5, 7, 10, 15)
 )
 
 // Model is the panel, and the settings themselves.
@@ -29,16 +20,14 @@ type Model struct {
 	cursor screen.Cursor
 }
 
-const rows = 3
-
 // Update selects a setting, or changes it.
 func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 	by, direction := keys.Motion(key, env.Page), keys.Direction(key, keys.Sideways)+keys.Direction(key, keys.Widen)
 	switch {
 	case by != 0:
-		m.cursor.Move(by, rows)
+		m.cursor.Move(by, len(all))
 	case direction != 0:
-		m.adjust(direction)
+		all[m.cursor.At].step(&m.Query, direction)
 	default:
 		return panes.Unused{}
 	}
@@ -69,32 +58,12 @@ func (m *Model) Hints(panes.Env) []panes.Hint {
 	return []panes.Hint{"←→: change", "esc: close", "↑↓: select"}
 }
 
-// adjust takes the selected setting a step lower or higher.
-func (m *Model) adjust(direction int) {
-	switch w := &m.Query.Walking; m.cursor.At {
-	case 0:
-		w.Radius = keys.Step(radii, w.Radius, direction)
-	case 1:
-		w.Speed = keys.Step(speeds, w.Speed, direction)
-	default:
-		w.Change = keys.Step(changes, w.Change, direction)
-	}
-}
-
-func values(w data.Walking) [rows]string {
-	change := format.Duration(w.Change)
-	if w.Change%time.Minute != 0 {
-		change = w.Change.String()
-	}
-	return [rows]string{fmt.Sprintf("%g m", w.Radius), fmt.Sprintf("%g km/h", w.Speed), change}
-}
-
 // Summary names the settings that are not the default.
 func (m *Model) Summary() []string {
 	var parts []string
-	for i, value := range values(m.Query.Walking) {
-		if value != values(data.DefaultWalking())[i] {
-			parts = append(parts, [rows]string{"walk ", "", "change "}[i]+value)
+	for _, s := range all {
+		if value := s.value(m.Query); value != s.value(journey.Query{Walking: data.DefaultWalking()}) {
+			parts = append(parts, s.brief+value)
 		}
 	}
 	return parts
@@ -102,20 +71,20 @@ func (m *Model) Summary() []string {
 
 // Bounds leaves the first rows of the answer in view.
 func (m *Model) Bounds(_, body screen.Rect) screen.Rect {
-	const width, height = 38, 7
-	panel := screen.Rect{W: min(body.W, width), H: min(body.H, height)}
+	const width, chrome = 40, 4
+	panel := screen.Rect{W: min(body.W, width), H: min(body.H, len(all)+chrome)}
 	panel.X, panel.Y = body.W-panel.W, body.Y+body.H-panel.H
 	return panel
 }
 
 // View draws the panel.
 func (m *Model) View(c screen.Canvas, env panes.Env) {
-	t, w := env.Theme, m.Query.Walking
-	inside := t.Box(c, true, "Walking and changing")
-	top := max(0, inside.H-rows) / 2
-	for i, title := range [rows]string{"Longest walk", "Walking speed", "Time to change"} {
-		value := screen.Line{screen.Plain(values(w)[i])}.PadLeft(8)
-		inside.Draw(2, top+i, screen.Plain(title))
+	t := env.Theme
+	inside := t.Box(c, true, "Settings")
+	top := max(0, inside.H-len(all))/2 - m.cursor.Scroll(inside.H, len(all))
+	for i, s := range all {
+		value := screen.Line{screen.Plain(s.value(m.Query))}.PadLeft(8)
+		inside.Draw(2, top+i, screen.Plain(s.title))
 		if i != m.cursor.At {
 			inside.DrawRight(top+i, append(value, screen.Gap(3))...)
 			continue

@@ -2,20 +2,48 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"perron/data"
+	"perron/engine/journey"
 )
 
-// Clock returns a time of day. One that lies on another date than day is marked, as in 00:15+1.
+// Clock returns a time of day. One that lies on another date than day is marked, as in 00:15+1, and so is
+// one in a zone whose clocks differ from those of day's: 06:05 PDT.
 func Clock(t, day time.Time) string {
+	text := t.Format("15:04")
 	if days := DaysBetween(day, t); days != 0 {
-		return fmt.Sprintf("%s%+d", t.Format("15:04"), days)
+		text += fmt.Sprintf("%+d", days)
 	}
-	return t.Format("15:04")
+	zone, offset := t.Zone()
+	if _, usual := t.In(day.Location()).Zone(); offset == usual {
+		return text
+	}
+	if strings.ContainsAny(zone, "+-") { // it has no name, and would pass for a number of days
+		zone = "UTC" + zone
+	}
+	return text + " " + zone
+}
+
+// Horizon returns how far a query looks ahead, as in 24 hours or 8 days.
+func Horizon(d time.Duration) string {
+	const day = 24 * time.Hour
+	switch d = cmp.Or(d, journey.Horizon); {
+	case d > day && d%day == 0:
+		return Count(int(d/day), "day")
+	case d%time.Hour == 0:
+		return Count(int(d/time.Hour), "hour")
+	case d%time.Minute == 0:
+		return Duration(d)
+	}
+	return d.String()
 }
 
 // DaysBetween returns how many dates lie from a to b, each in its own zone.
@@ -123,4 +151,20 @@ func Names[V fmt.Stringer](things iter.Seq[V]) []string {
 		names = append(names, thing.String())
 	}
 	return names
+}
+
+// Vehicles names the modes of a place. For "other", it says what they are.
+func Vehicles(p data.Place) string {
+	var names []string
+	for mode := range p.Modes.All() {
+		if mode != data.Other {
+			names = append(names, mode.String())
+		}
+	}
+	for _, line := range p.Lines {
+		if line.Mode == data.Other && !slices.Contains(names, line.Vehicle) {
+			names = append(names, line.Vehicle)
+		}
+	}
+	return strings.Join(names, " ")
 }

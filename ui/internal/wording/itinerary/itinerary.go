@@ -16,11 +16,14 @@ import (
 // Row is one line of an itinerary.
 type Row struct {
 	screen.Line
-	// Leg is the leg, of the journey ByVehicle, that the row belongs to. A wait has -1.
+	// Leg is the leg, of the journey ByVehicle, that the row belongs to, or noLeg.
 	Leg int
 	// Call is set if the row is a stop.
 	Call *journey.Call
 }
+
+// noLeg is the Leg of a wait, and of an aside.
+const noLeg = -1
 
 // Writer writes itineraries in one way.
 type Writer struct {
@@ -42,7 +45,7 @@ type sheet struct {
 
 // Rows returns the rows of a journey.
 func (w Writer) Rows(j journey.Journey) []Row {
-	s := sheet{Writer: w, clockWidth: max(len(format.Clock(j.Depart(), w.Day)), len(format.Clock(j.Arrive(), w.Day)))}
+	s := sheet{Writer: w, clockWidth: w.widestClock(j)}
 	legs, rest := j.ByVehicle().Legs, j.Legs
 	for i := range legs {
 		leg := &legs[i]
@@ -65,6 +68,19 @@ func (w Writer) Rows(j journey.Journey) []Row {
 		rest = rest[trips:]
 	}
 	return s.rows
+}
+
+func (w Writer) widestClock(j journey.Journey) (width int) {
+	for i, leg := range j.ByVehicle().Legs {
+		width = max(width, len(format.Clock(leg.Depart, w.Day)), len(format.Clock(leg.Arrive, w.Day)))
+		if w.Opens == nil || !w.Opens(i) {
+			continue
+		}
+		for _, call := range leg.Via {
+			width = max(width, len(format.Clock(call.Arrive, w.Day)))
+		}
+	}
+	return width
 }
 
 // Lines returns the text of a journey's rows.
@@ -156,7 +172,7 @@ func (s *sheet) clock(t time.Time, style screen.Style) screen.Line {
 
 func (s *sheet) stop(leg int, call *journey.Call, dot string, style screen.Style) {
 	line := append(s.clock(call.Depart, s.Theme.Strong), style.Of(dot), screen.Gap(1), s.Theme.Strong.Of(call.Stop.Name))
-	if p := call.Stop.Platform; p != "" && !strings.HasSuffix(strings.TrimSuffix(call.Stop.Name, ")"), " "+p) {
+	if p := call.Stop.Platform; p != "" && !endsIn(call.Stop.Name, p) {
 		note := s.Theme.Muted.Of("  platform " + p)
 		if !s.fits(append(line, note)) {
 			note.Text = " pl. " + p
@@ -168,6 +184,12 @@ func (s *sheet) stop(leg int, call *journey.Call, dot string, style screen.Style
 		}
 	}
 	s.rows = append(s.rows, Row{line, leg, call})
+}
+
+// endsIn reports whether a stop's name already gives its platform.
+func endsIn(name, platform string) bool {
+	before, ok := strings.CutSuffix(strings.TrimRight(name, ")]"), platform)
+	return ok && strings.TrimRight(before, " -/([#") != before
 }
 
 // between adds the row between two stops, with as many of its details as fit.
@@ -186,10 +208,26 @@ func (s *sheet) between(leg int, bar screen.Span, what screen.Line, details []st
 	s.rows = append(s.rows, Row{Line: append(line, tail), Leg: leg})
 }
 
+// wrapped adds as many rows between two stops as a text needs.
+func (s *sheet) wrapped(leg int, bar screen.Span, text string, styled func(string) screen.Span) {
+	lines := []screen.Line{{screen.Plain(text)}}
+	if s.Width > 0 {
+		lines = screen.Wrap(text, screen.Style{}, s.Width-s.clockWidth-len(" | ")-screen.Width(styled("").Text))
+	}
+	for _, line := range lines {
+		s.between(leg, bar, screen.Line{styled(line.String())}, nil, "")
+	}
+}
+
+// fitsBetween reports whether something fits between two stops.
+func (s *sheet) fitsBetween(what screen.Line) bool {
+	return s.fits(append(screen.Line{screen.Gap(s.clockWidth + len(" | "))}, what...))
+}
+
 // fitting returns the first of some wordings that fits between two stops, or else the last.
 func (s *sheet) fitting(wordings ...screen.Line) screen.Line {
 	for _, what := range wordings {
-		if s.fits(append(screen.Line{screen.Gap(s.clockWidth + len(" | "))}, what...)) {
+		if s.fitsBetween(what) {
 			return what
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"perron/data"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/wording/format"
 )
 
@@ -22,6 +23,9 @@ func (s *sheet) ride(i int, before, ride *journey.Leg, trips []journey.Leg) {
 		handle = " ▸"
 	}
 	s.vehicle(i, ride, len(calls)-1, handle)
+	for _, note := range arrangements(ride) {
+		s.wrapped(i, stroke.Of("┃"), note, s.Theme.Warning.Of)
+	}
 
 	for k := range trips {
 		trip := &trips[k]
@@ -39,6 +43,9 @@ func (s *sheet) ride(i int, before, ride *journey.Leg, trips []journey.Leg) {
 		}
 	}
 	s.stop(i, &calls[len(calls)-1], "●", stroke)
+	if ride.StayAboard != nil {
+		s.wrapped(noLeg, stroke.Of("╎"), orStayAboard(ride, s.Day), s.Theme.Good.Of)
+	}
 }
 
 func looksAlike(a, b data.Trip) bool {
@@ -56,15 +63,13 @@ func (s *sheet) change(before, ride *journey.Leg) {
 	if s.narrow() && len(wait) > 0 {
 		change, wait = wait[0], nil
 	}
-	s.between(-1, s.Theme.Muted.Of("┊"), screen.Line{s.Theme.Muted.Of(change)}, wait, "")
+	s.between(noLeg, s.Theme.Muted.Of("┊"), screen.Line{s.Theme.Muted.Of(change)}, wait, "")
 }
 
 // vehicle writes what to board.
 func (s *sheet) vehicle(i int, ride *journey.Leg, stops int, handle string) {
-	vehicle := " " + ride.Mode.String()
-	if ride.Mode == data.Other {
-		vehicle = " line"
-	}
+	t, line := s.Theme, ride.Trip.Line
+	vehicle, bar := line.Vehicle, t.Stroke(line).Of("┃")
 	if !s.narrow() {
 		vehicle += " to " + ride.Trip.Headsign
 	}
@@ -72,7 +77,12 @@ func (s *sheet) vehicle(i int, ride *journey.Leg, stops int, handle string) {
 	if number, ok := numberOf(ride.Trip); ok {
 		details = append(details, "no. "+number)
 	}
-	s.between(i, s.Theme.Stroke(ride.Trip.Line).Of("┃"), screen.Line{s.Theme.Badge(ride.Trip.Line), screen.Plain(vehicle)}, details, handle)
+	what := screen.Line{t.BadgeWith(line, line.Name), screen.Plain(" " + vehicle)}
+	if screen.Width(line.Name) > theme.LongestBadge && !s.fitsBetween(append(what, screen.Plain(handle))) {
+		s.wrapped(i, bar, line.Name, func(part string) screen.Span { return t.BadgeWith(line, part) })
+		what = screen.Line{screen.Plain(vehicle)}
+	}
+	s.between(i, bar, what, details, handle)
 }
 
 // numberOf returns a trip's number, if that is one that people would use.
@@ -83,7 +93,7 @@ func numberOf(trip data.Trip) (string, bool) {
 // staySeated writes what a vehicle goes on as, and warns if only part of it does.
 func (s *sheet) staySeated(i int, leg *journey.Leg, stroke screen.Style) {
 	t, bar := s.Theme, stroke.Of("┃")
-	name := screen.Line{t.Badge(leg.Trip.Line)}
+	name := screen.Line{t.BadgeWith(leg.Trip.Line, leg.Trip.Line.Name)}
 	if number, ok := numberOf(leg.Trip); ok {
 		name = append(name, screen.Plain(" "+number))
 	}
@@ -97,16 +107,12 @@ func (s *sheet) staySeated(i int, leg *journey.Leg, stroke screen.Style) {
 	if len(leg.OtherParts) == 0 {
 		return
 	}
-	vehicle := leg.Mode.String()
-	if leg.Mode == data.Other {
-		vehicle = "vehicle"
-	}
 	var rest []string
 	if others := headsigns(leg.OtherParts); !slices.Contains(others, leg.Trip.Headsign) {
 		rest = []string{"the rest to " + strings.Join(others, " / ")}
 	}
 	s.between(i, bar, s.fitting(
-		screen.Line{t.Warning.Of("the " + vehicle + " splits: only part of it goes to " + leg.Trip.Headsign)},
+		screen.Line{t.Warning.Of("the " + leg.Trip.Line.Vehicle + " splits: only part of it goes to " + leg.Trip.Headsign)},
 		screen.Line{t.Warning.Of("only part goes to " + leg.Trip.Headsign)},
 		screen.Line{t.Warning.Of("it splits here")},
 	), rest, "")
@@ -131,22 +137,4 @@ func headsigns(trips []data.Trip) (all []string) {
 		}
 	}
 	return all
-}
-
-// Destination words where a departure goes: its headsign and the one under which it ends or, if it splits,
-// that of each part.
-func Destination(ride *journey.Leg) string {
-	var lastTrips []data.Trip
-	for _, end := range ride.Through {
-		lastTrips = append(lastTrips, end.Legs[len(end.Legs)-1].Trip)
-	}
-	own, ends := ride.Trip.Headsign, headsigns(lastTrips)
-	if len(ends) == 0 {
-		return own
-	}
-	first := ride.Through[0].Legs
-	if len(ends) > 1 || ends[0] == own || Passes(&first[1]) && own == first[0].To.Name {
-		return strings.Join(ends, " / ")
-	}
-	return own + ", then " + ends[0]
 }

@@ -98,9 +98,8 @@ func claims(row *Row, above []Row, o pareto.Options, sofar, least counts) (all [
 	for _, c := range criteria {
 		claim(n[c] > 0 && n[c] == least[c] && n[c] < sofar[c], amount(c, o.ByHops, "fewest", "least"))
 	}
-	mode, single := onlyMode(row.Journey)
-	firstMode, firstSingle := onlyMode(above[0].Journey)
-	claim(single && (!firstSingle || mode != firstMode), mode.String()+" only")
+	only := onlyMode(row.Journey)
+	claim(only != "" && only != onlyMode(above[0].Journey), only+" only")
 	for _, rival := range []*Row{&above[0], &above[len(above)-1]} {
 		for _, c := range criteria {
 			claim(n[c] < rival.Counts[c] && n[c] == 0, none(c))
@@ -128,16 +127,22 @@ func amount(c pareto.Criterion, byHops bool, ofMany, ofMuch string) string {
 	return ofMany + " " + format.Plural(c.String())
 }
 
-func onlyMode(j journey.Journey) (only data.Mode, ok bool) {
+// onlyMode names the mode of all of a journey's rides, or their vehicle if that is "other". If they differ, it is "".
+func onlyMode(j journey.Journey) (only string) {
 	for _, leg := range j.Legs {
-		if leg.Mode != data.Walk {
-			if ok && leg.Mode != only {
-				return only, false
-			}
-			only, ok = leg.Mode, true
+		name := leg.Mode.String()
+		if leg.Mode == data.Other {
+			name = leg.Trip.Line.Vehicle
+		}
+		switch {
+		case leg.Mode == data.Walk:
+		case only != "" && name != only:
+			return ""
+		default:
+			only = name
 		}
 	}
-	return only, ok
+	return only
 }
 
 // Difference is one way in which a journey differs from another.

@@ -8,8 +8,6 @@ import (
 	"time"
 
 	"perron/data"
-	"perron/engine/journey"
-	"perron/engine/pareto"
 	"perron/ui/internal/wording/format"
 )
 
@@ -119,43 +117,18 @@ func Tally(f data.Feed) (skipped, mended int) {
 	return skipped, mended
 }
 
-// bound says up to which time a set is complete, as in "arriving by 11:12".
-func bound(set pareto.Set, q journey.Query) string {
-	if q.ArriveBy {
-		return "leaving from " + format.Clock(set.CompleteUntil.Add(time.Minute-1), q.At)
+// Language says that no feed has names in a language, or returns "" if one has.
+func Language(feeds []data.Feed, language string) string {
+	var known []string
+	for _, f := range feeds {
+		if language == "" || f.Speaks(language) {
+			return ""
+		}
+		known = append(known, f.Languages...)
 	}
-	return "arriving by " + format.Clock(set.CompleteUntil, q.At)
-}
-
-// Extent says how many journeys a set has, and how far it is complete.
-func Extent(set pareto.Set, q journey.Query) string {
-	n := len(set.Journeys)
-	switch {
-	case set.Stopped != "":
-		return format.Count(n, "option") + ", exact only " + bound(set, q)
-	case n > 0 && (q.ArriveBy && set.Journeys[0].Depart().Before(set.CompleteUntil) || !q.ArriveBy && set.Journeys[0].Arrive().After(set.CompleteUntil)):
-		return format.Count(n, "trade-off") + " so far"
+	slices.Sort(known)
+	if len(known) == 0 {
+		return fmt.Sprintf("no names in %q: the feeds have no translations", language)
 	}
-	return format.Count(n, "trade-off") + " " + bound(set, q)
-}
-
-// Stopped says that a set is not complete, or returns "" if it is.
-func Stopped(set pareto.Set, q journey.Query) string {
-	if set.Stopped == "" {
-		return ""
-	}
-	return fmt.Sprintf("incomplete: the search met its %s budget, so the set is exact only for journeys %s", set.Stopped, bound(set, q))
-}
-
-// NoJourney says that a query has no answer.
-func NoJourney(q journey.Query) string {
-	text := "No journey arrives within 24 hours of "
-	if q.ArriveBy {
-		text = "No journey in the 24 hours before "
-	}
-	text += q.At.Format("15:04 on ") + format.Date(q.At)
-	if q.Without != 0 {
-		text += " without " + strings.Join(format.Names(q.Without.All()), " or ")
-	}
-	return text + "."
+	return fmt.Sprintf("no names in %q: the feeds have %s", language, strings.Join(slices.Compact(known), ", "))
 }

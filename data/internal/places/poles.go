@@ -1,0 +1,96 @@
+package places
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"perron/data/internal/table"
+)
+
+// joints come between a name and the platform or the pole after it.
+const joints = " -–,(/"
+
+// platformWords come before the number or letter of a platform in a stop's name.
+var platformWords = []string{
+	"perron", "spoor", "quai", "voie", "platform", "track", "bay", "stand",
+	"gleis", "steig", "bahnsteig", "bussteig", "kante", "andén", "binario",
+}
+
+// SplitPlatform takes "Gent Zuid perron 3" apart into "Gent Zuid" and "3". A name that ends in no
+// platform comes back whole.
+func SplitPlatform(name string) (base, platform string) {
+	rest := strings.TrimSuffix(name, ")")
+	space := strings.LastIndexByte(rest, ' ')
+	if space < 0 || !isPlatformCode(rest[space+1:]) {
+		return name, ""
+	}
+	rest, platform = rest[:space], rest[space+1:]
+	before := strings.TrimRightFunc(rest, unicode.IsLetter)
+	base = strings.TrimRight(before, joints)
+	if base == "" || !slices.Contains(platformWords, strings.ToLower(rest[len(before):])) {
+		return name, ""
+	}
+	return base, platform
+}
+
+// isPlatformCode accepts a letter, or up to four characters among which is a digit.
+func isPlatformCode(s string) bool {
+	return len(s) == 1 || len(s) <= 4 && strings.ContainsAny(s, digits)
+}
+
+// Split is SplitPlatform, and also takes off the pole, which stands for the platform if there is no other.
+func Split(name string, pole table.Pole) (base, platform string) {
+	base, platform = SplitPlatform(name)
+	if pole == table.NoPole {
+		return base, platform
+	}
+	cuts := poleCuts(base)
+	if len(cuts) < int(pole) {
+		return base, platform
+	}
+	cut := cuts[pole-table.FromFirst]
+	return base[:cut], cmp.Or(platform, strings.Join(strings.FieldsFunc(base[cut:], isPunctuation), " "))
+}
+
+// poleCuts returns where a name ends without each of the numbers or letters at its end, of which there may be two.
+func poleCuts(name string) (cuts []int) {
+	for len(cuts) < int(table.FromSecond) {
+		rest := strings.TrimRight(name, ")]")
+		before := strings.TrimRightFunc(rest, func(r rune) bool { return !isPunctuation(r) })
+		base := strings.TrimRight(before, joints+"[#")
+		if base == before || !strings.ContainsFunc(base, unicode.IsLetter) || !isPole(rest[len(before):]) {
+			break
+		}
+		name, cuts = base, slices.Insert(cuts, 0, len(base))
+	}
+	return cuts
+}
+
+func isPunctuation(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Number, unicode.Mark) }
+
+// isPole accepts up to three digits, a letter of an alphabet, or both. So "3rd" and "1830" are none.
+func isPole(word string) bool {
+	var numerals, letters int
+	for _, r := range word {
+		switch {
+		case unicode.IsDigit(r):
+			numerals++
+		case unicode.IsUpper(r) || unicode.IsLower(r):
+			letters++
+		default:
+			return false
+		}
+	}
+	return word != "" && numerals <= 3 && letters <= 1
+}
+
+// withoutBrackets returns "Aachen Hbf" for "Aachen Hbf (DE)".
+func withoutBrackets(name string) string {
+	open := strings.LastIndexAny(name, "([")
+	if open <= 0 || !strings.ContainsAny(name[len(name)-1:], ")]") {
+		return name
+	}
+	return name[:open]
+}

@@ -1,0 +1,92 @@
+package places
+
+import (
+	"slices"
+	"strings"
+
+	"perron/data/internal/table"
+)
+
+// towns has the names that towns go by in French, Dutch, German and English, folded. Feeds seldom have all.
+var towns = splitEach(
+	// Belgium
+	"bruxelles/brussel/brussels/bruessel", "antwerpen/anvers/antwerp", "gent/gand/ghent", "liege/luik/luttich/luettich",
+	"brugge/bruges/bruegge", "leuven/louvain/lowen/loewen", "namur/namen", "mons/bergen", "mechelen/malines/mecheln",
+	"oostende/ostende/ostend", "kortrijk/courtrai", "tournai/doornik", "aalst/alost", "arlon/aarlen/arel", "ieper/ypres/ypern",
+	"roeselare/roulers", "tienen/tirlemont", "tongeren/tongres/tongern", "dendermonde/termonde", "oudenaarde/audenarde",
+	"mouscron/moeskroen", "nivelles/nijvel", "wavre/waver", "huy/hoei", "bastogne/bastenaken", "veurne/furnes", "lier/lierre",
+	"geraardsbergen/grammont", "ronse/renaix", "vilvoorde/vilvorde", "halle/hal", "ath/aat", "enghien/edingen", "vise/wezet",
+	"sint niklaas/saint nicolas", "sint truiden/saint trond", "de panne/la panne",
+	// Its neighbours
+	"luxembourg/luxemburg/letzebuerg", "lille/rijsel", "paris/parijs", "dunkerque/duinkerke/dunkirchen/dunkirk", "strasbourg/straatsburg/strassburg",
+	"mulhouse/mulhausen", "lyon/lyons", "marseille/marseilles", "nice/nizza", "london/londen/londres", "dover/douvres", "edinburgh/edimbourg",
+	"den haag/la haye/the hague/s gravenhage", "s hertogenbosch/den bosch/bois le duc/herzogenbusch", "nijmegen/nimegue/nimwegen",
+	"arnhem/arnheim", "groningen/groningue", "leiden/leyde", "vlissingen/flessingue/flushing",
+	"aachen/aken/aix la chapelle", "koln/koeln/keulen/cologne", "munchen/muenchen/munich", "nurnberg/nuernberg/neurenberg/nuremberg",
+	"berlin/berlijn", "hamburg/hambourg", "frankfurt/francfort", "hannover/hanovre/hanover", "dusseldorf/duesseldorf", "bremen/breme",
+	"mainz/mayence", "trier/treves", "koblenz/coblence", "saarbrucken/saarbruecken/sarrebruck", "dresden/dresde", "braunschweig/brunswick",
+	// Further off
+	"wien/wenen/vienne/vienna", "salzburg/salzbourg", "basel/bazel/bale/basle", "geneve/genf/geneva", "zurich/zuerich", "bern/berne",
+	"luzern/lucerne", "zug/zoug", "milano/milan/milaan/mailand", "roma/rome/rom", "venezia/venise/venetie/venedig/venice",
+	"torino/turin/turijn", "firenze/florence/florenz", "napoli/naples/napels/neapel", "praha/prague/praag/prag",
+	"warszawa/varsovie/warschau/warsaw", "kobenhavn/copenhague/kopenhagen/copenhagen", "lisboa/lisbonne/lissabon/lisbon",
+)
+
+func splitEach(lists ...string) (all [][]string) {
+	for _, list := range lists {
+		all = append(all, strings.Split(list, "/"))
+	}
+	return all
+}
+
+// otherNames returns those of a town.
+func otherNames(name string) []string {
+	for _, names := range towns {
+		if i := slices.Index(names, name); i >= 0 {
+			return slices.Concat(names[:i], names[i+1:])
+		}
+	}
+	return nil
+}
+
+// role is what a word after a town's name says of a place.
+type role uint8
+
+const (
+	noRole role = iota
+	station
+	mainStation
+	airport
+)
+
+var roles = map[role][]string{
+	station:     strings.Fields("gare station stn bahnhof bhf bf central centrale centraal cs main"),
+	mainStation: strings.Fields("hauptbahnhof hbf hb"),
+	airport:     strings.Fields("airport aeroport luchthaven flughafen"),
+}
+
+// rolesIn returns those of the words of a dictionary.
+func rolesIn(t *table.Table) map[table.WordIndex]role {
+	found := map[table.WordIndex]role{}
+	for role, words := range roles {
+		for _, text := range words {
+			if w, ok := findWord(t, text); ok {
+				found[w] = role
+			}
+		}
+	}
+	return found
+}
+
+// rankInTown ranks a name that starts with the typed words, by the rest of it.
+func (q *query) rankInTown(place *table.Place, rest []table.WordIndex) Rank {
+	switch {
+	case slices.ContainsFunc(rest, func(w table.WordIndex) bool { return q.roles[w] == airport }):
+		return Words
+	case q.roles[rest[0]] == mainStation:
+		return MainStation
+	case place.Modes.Has(table.Train), !slices.ContainsFunc(rest, func(w table.WordIndex) bool { return q.roles[w] != station }):
+		return Station
+	}
+	return Words
+}

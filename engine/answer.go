@@ -1,0 +1,161 @@
+package engine
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"perron/data"
+	"perron/engine/internal/network"
+	"perron/engine/journey"
+	"perron/engine/pareto"
+)
+
+// Kind says which of a Planner's searches a request is for.
+type Kind int
+
+// The kinds of request.
+const (
+	Journeys Kind = iota
+	TradeOffs
+	Departures
+	Reach
+)
+
+// Request asks for one search.
+type Request struct {
+	Kind   Kind
+	Query  journey.Query
+	Count  int            // for Journeys and Departures
+	Pareto pareto.Options // for TradeOffs
+	Within time.Duration  // for Reach
+	// LookOn, if there is no journey or departure within the horizon, searches up to journey.LongestHorizon.
+	LookOn bool
+}
+
+// Reply answers a request, in the field for its Kind.
+type Reply struct {
+	Number  int // as Submit returned it
+	Request Request
+	Done    bool // no other reply to this request follows
+	Err     error
+	Took    time.Duration // the search alone, without laying out hours or footpaths at their first use
+
+	Journeys   []journey.Journey
+	TradeOffs  pareto.Set
+	Departures []journey.Leg
+	Reached    []Reached
+
+	// LookedOn is set if nothing lay within the horizon, and the request was to look on. The results are
+	// then the first that lie beyond it, and those of the day after them.
+	LookedOn bool
+	// Unconnected is set beside it if no lines that run in that time join the ends, at whatever hours.
+	Unconnected bool
+	// Remote has the ends that reach further than the radius, for want of a stop.
+	Remote []journey.Remote
+	// Walk has a leg if the ends are under 2 km apart, which is too far for the query, and walking all the
+	// way would beat every journey.
+	Walk journey.Journey
+}
+
+// Answer runs a request, and returns its last reply. It gives step, unless that is nil, those before.
+func (p *Planner) Answer(ctx context.Context, r Request, step func(Reply)) Reply {
+	start, prepared := time.Now(), p.preparing()
+	took := func() time.Duration { return time.Since(start) - max(0, p.preparing()-prepared) }
+	stepped := func(reply Reply) {
+		if step != nil {
+			reply.Took = took()
+			step(reply)
+		}
+	}
+	ends := []data.End{r.Query.From}
+	if r.Kind == Journeys || r.Kind == TradeOffs {
+		ends = append(ends, r.Query.To)
+	}
+	reply := Reply{Request: r}
+	_, err := guarded(p, r.Query.At, ends, func() (*Reply, error) { return &reply, p.answer(ctx, &reply, stepped) })
+	reply.Done, reply.Err, reply.Took = true, err, took()
+	return reply
+}
+
+// answer fills in the reply to a request.
+func (p *Planner) answer(ctx context.Context, reply *Reply, step func(Reply)) error {
+	r, q := reply.Request, reply.Request.Query
+	if r.Kind == Departures || r.Kind == Reach {
+		q.To, q.ArriveBy = data.End{}, false
+	}
+	if err := p.search(ctx, reply, q, step); err != nil {
+		return err
+	}
+	if r.LookOn && r.Kind != Reach && len(reply.Journeys)+len(reply.TradeOffs.Journeys)+len(reply.Departures) == 0 {
+		if err := p.lookOn(ctx, reply, q, step); err != nil {
+			return err
+		}
+	}
+	return p.advise(ctx, reply, q)
+}
+
+// search runs the request of a reply for some query, and puts the results in it.
+func (p *Planner) search(ctx context.Context, reply *Reply, q journey.Query, step func(Reply)) (err error) {
+	var tail time.Duration
+	if reply.LookedOn {
+		tail = journey.Horizon
+	}
+	switch r := reply.Request; r.Kind {
+	case Journeys:
+		reply.Journeys, err = p.journeys(ctx, q, r.Count, tail)
+	case TradeOffs:
+		reply.TradeOffs, err = p.tradeOffs(ctx, q, r.Pareto, func(set pareto.Set) {
+			step(Reply{Request: r, TradeOffs: set, LookedOn: reply.LookedOn})
+		})
+	case Departures:
+		reply.Departures, err = p.departures(ctx, q, r.Count, tail)
+	case Reach:
+		reply.Reached, err = p.reach(ctx, q, r.Within)
+	default:
+		err = fmt.Errorf("unknown kind of request %d", r.Kind)
+	}
+	return err
+}
+
+func (p *Planner) lookOn(ctx context.Context, reply *Reply, q journey.Query, step func(Reply)) error {
+	v, err := p.network.View(ctx, q)
+	if err != nil {
+		return err
+	}
+	v.Limit = v.Start + network.Time(journey.LongestHorizon/time.Second)
+	reply.LookedOn, reply.Unconnected = true, len(v.Direct) == 0 && !v.MayConnect()
+	if reply.Unconnected {
+		return nil
+	}
+	q.Horizon = journey.LongestHorizon
+	return p.search(ctx, reply, q, step)
+}
+
+// walkable is the distance under which walking all the way is worth a word, however short a walk was asked for.
+const walkable = 2000
+
+// advise adds to a reply what a traveller should know of its ends.
+func (p *Planner) advise(ctx context.Context, reply *Reply, q journey.Query) error {
+	v, err := p.network.View(ctx, q)
+	if err != nil {
+		return err
+	}
+	reply.Remote = v.Remote
+	walk, near := v.WalkUnder(walkable)
+	if !near || len(v.Direct) > 0 {
+		return nil
+	}
+	onFoot := v.Walk(walk)
+	isAsGood := func(j journey.Journey) bool {
+		if q.ArriveBy {
+			return !j.Depart().Before(onFoot.Depart())
+		}
+		return !j.Arrive().After(onFoot.Arrive())
+	}
+	if !slices.ContainsFunc(reply.Journeys, isAsGood) && !slices.ContainsFunc(reply.TradeOffs.Journeys, isAsGood) {
+		reply.Walk = onFoot
+	}
+	return nil
+}

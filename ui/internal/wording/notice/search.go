@@ -1,0 +1,99 @@
+package notice
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"perron/data"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/engine/pareto"
+	"perron/ui/internal/wording/format"
+)
+
+// bound says up to which time a set is complete, as in "arriving by 11:12".
+func bound(set pareto.Set, q journey.Query) string {
+	if q.ArriveBy {
+		return "leaving from " + format.Clock(set.CompleteUntil.Add(time.Minute-1), q.At)
+	}
+	return "arriving by " + format.Clock(set.CompleteUntil, q.At)
+}
+
+// Extent says how many journeys a set has, and how far it is complete.
+func Extent(set pareto.Set, q journey.Query) string {
+	n := len(set.Journeys)
+	switch {
+	case set.Stopped != "":
+		return format.Count(n, "option") + ", exact only " + bound(set, q)
+	case n > 0 && (q.ArriveBy && set.Journeys[0].Depart().Before(set.CompleteUntil) || !q.ArriveBy && set.Journeys[0].Arrive().After(set.CompleteUntil)):
+		return format.Count(n, "trade-off") + " so far"
+	}
+	return format.Count(n, "trade-off") + " " + bound(set, q)
+}
+
+// Stopped says that a set is not complete, or returns "" if it is.
+func Stopped(set pareto.Set, q journey.Query) string {
+	if set.Stopped == "" {
+		return ""
+	}
+	return fmt.Sprintf("incomplete: the search met its %s budget, so the set is exact only for journeys %s", set.Stopped, bound(set, q))
+}
+
+// Nothing says that a search for journeys or departures has found none, as far as it has looked.
+func Nothing(reply engine.Reply) string {
+	q := reply.Request.Query
+	if reply.LookedOn {
+		q.Horizon = journey.LongestHorizon
+	}
+	within := format.Horizon(q.Horizon)
+	var text string
+	switch {
+	case reply.Request.Kind == engine.Departures:
+		text = "Nothing leaves " + q.From.Name + " within " + within
+	case reply.Unconnected:
+		text = "Nothing connects " + q.From.Name + " and " + q.To.Name + " within " + within + " of " + format.Date(q.At)
+	case q.ArriveBy:
+		text = "No journey in the " + within + " before " + moment(q.At)
+	default:
+		text = "No journey arrives within " + within + " of " + moment(q.At)
+	}
+	if q.Without != 0 {
+		text += " without " + strings.Join(format.Names(q.Without.All()), " or ")
+	}
+	return text + "."
+}
+
+func moment(t time.Time) string { return t.Format("15:04 on ") + format.Date(t) }
+
+// Beyond says that the results of a search lie beyond its horizon, or returns "" if they do not or it has none.
+func Beyond(reply engine.Reply) string {
+	q, journeys := reply.Request.Query, slices.Concat(reply.Journeys, reply.TradeOffs.Journeys)
+	within := format.Horizon(q.Horizon)
+	switch {
+	case !reply.LookedOn || len(journeys)+len(reply.Departures) == 0:
+		return ""
+	case len(reply.Departures) > 0:
+		return "Nothing leaves within " + within + ". The next is at " + moment(reply.Departures[0].Depart) + "."
+	case q.ArriveBy:
+		return "No journey in the " + within + " before. The last leaves at " + moment(journeys[0].Depart()) + "."
+	}
+	return "Nothing arrives within " + within + ". The next leaves at " + moment(journeys[0].Depart()) + "."
+}
+
+// Ends says which of a search's ends lie far from a stop, and whether one had better walk.
+func Ends(reply engine.Reply) (warnings []string) {
+	if len(reply.Walk.Legs) > 0 {
+		takes := format.Duration(max(time.Minute, reply.Walk.Duration()))
+		warnings = append(warnings, "Walking is quicker: "+format.Distance(reply.Walk.Metres())+" in a straight line, about "+takes+".")
+	}
+	for _, r := range reply.Remote {
+		if r.Nearest.Index == data.NoStop {
+			warnings = append(warnings, "No stop lies within 3 km of "+r.End.Name+". Is the latitude first?")
+		} else {
+			warnings = append(warnings, "The nearest stop is "+format.Distance(r.Metres)+" from "+r.End.Name+": "+r.Nearest.Name+".")
+		}
+	}
+	return warnings
+}

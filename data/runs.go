@@ -107,13 +107,15 @@ type Trip struct {
 	Headsign string
 }
 
-// Trip describes a run as it leaves one of its calls. With no headsign in the feed, that is its last stop.
+// Trip describes a run as it leaves one of its calls. Its headsign is its last stop if the feed has none,
+// or only the stop that it leaves.
 func (t *Timetable) Trip(i RunIndex, call int) Trip {
 	trip := &t.table.Trips[t.run(i).Trip]
 	calls, _ := t.table.CallsOf(trip)
 	headsign := t.text(cmp.Or(table.HeadsignOf(calls[call]), trip.Headsign))
-	if headsign == "" {
-		headsign, _ = places.SplitPlatform(t.text(t.table.Stops[calls[len(calls)-1].Stop].Name))
+	if headsign == "" || headsign == t.text(t.table.Stops[calls[call].Stop].Name) {
+		last := calls[len(calls)-1].Stop
+		headsign, _ = places.Split(t.text(t.table.Stops[last].Name), t.poleOf(last))
 	}
 	return Trip{t.line(trip.Route), t.table.Text(trip.ID), t.table.Text(trip.Number), headsign}
 }

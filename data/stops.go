@@ -35,14 +35,18 @@ func (t *Timetable) Stop(i StopIndex) Stop {
 		Index: i, Feed: t.table.Feeds[s.Feed].Name, ID: t.table.Text(s.ID),
 		Name: t.text(s.Name), Platform: t.table.Text(s.Platform), Point: s.Point, Code: t.table.Text(s.Code),
 	}
-	pole := table.NoPole
-	if s.Place != table.None {
-		pole = t.table.Places[s.Place].Pole
-	}
 	if stop.Platform == "" {
-		_, stop.Platform = places.Split(stop.Name, pole)
+		_, stop.Platform = places.Split(stop.Name, t.poleOf(i))
 	}
 	return stop
+}
+
+// poleOf returns what a stop's name has beyond that of its place.
+func (t *Timetable) poleOf(i StopIndex) table.Pole {
+	if place, ok := t.PlaceOf(i); ok {
+		return t.table.Places[place].Pole
+	}
+	return table.NoPole
 }
 
 // SameStation reports whether two stops belong to one station. A stop outside any does not, even with itself.

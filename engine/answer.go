@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"perron/data"
-	"perron/engine/internal/network"
 	"perron/engine/journey"
 	"perron/engine/pareto"
 )
@@ -50,7 +49,8 @@ type Reply struct {
 	// LookedOn is set if nothing lay within the horizon, and the request was to look on. The results are
 	// then the first that lie beyond it, and those of the day after them.
 	LookedOn bool
-	// Unconnected is set beside it if no lines that run in that time join the ends, at whatever hours.
+	// Unconnected is set by a search that looks beyond a day, if no lines that run within
+	// journey.LongestHorizon join the ends, at whatever hours.
 	Unconnected bool
 	// Remote has the ends that reach further than the radius, for want of a stop.
 	Remote []journey.Remote
@@ -88,7 +88,8 @@ func (p *Planner) answer(ctx context.Context, reply *Reply, step func(Reply)) er
 	if err := p.search(ctx, reply, q, step); err != nil {
 		return err
 	}
-	if r.LookOn && r.Kind != Reach && len(reply.Journeys)+len(reply.TradeOffs.Journeys)+len(reply.Departures) == 0 {
+	isEmpty := r.Kind != Reach && len(reply.Journeys)+len(reply.TradeOffs.Journeys)+len(reply.Departures) == 0
+	if isEmpty && (r.LookOn || q.Horizon > journey.Horizon) {
 		if err := p.lookOn(ctx, reply, q, step); err != nil {
 			return err
 		}
@@ -119,14 +120,14 @@ func (p *Planner) search(ctx context.Context, reply *Reply, q journey.Query, ste
 	return err
 }
 
+// lookOn follows a search that has found nothing.
 func (p *Planner) lookOn(ctx context.Context, reply *Reply, q journey.Query, step func(Reply)) error {
 	v, err := p.network.View(ctx, q)
 	if err != nil {
 		return err
 	}
-	v.Limit = v.Start + network.Time(journey.LongestHorizon/time.Second)
-	reply.LookedOn, reply.Unconnected = true, len(v.Direct) == 0 && !v.MayConnect()
-	if reply.Unconnected {
+	reply.LookedOn, reply.Unconnected = reply.Request.LookOn, len(v.Direct) == 0 && !p.network.MayConnect(v)
+	if reply.Unconnected || !reply.LookedOn {
 		return nil
 	}
 	q.Horizon = journey.LongestHorizon

@@ -87,7 +87,7 @@ func (m *model) remedies() (advice []string) {
 	if slices.ContainsFunc(m.feeds, func(f data.Feed) bool { return !f.Covers(m.time.At()) }) {
 		return append(advice, "A feed does not cover this date: press w to change it, or n for a day with service.")
 	}
-	if m.answer.LookedOn {
+	if m.answer.LookedOn || m.answer.Unconnected {
 		return append(advice, "Press o to allow a longer walk, or w for another date.")
 	}
 	if m.settings.Query.Horizon != 0 && m.kind != engine.Reach {

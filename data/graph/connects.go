@@ -136,8 +136,10 @@ func (f *flood) boardAt(stop data.StopIndex) {
 func (f *flood) ride(b boarding) {
 	p := &f.patterns[b.pattern]
 	for k := int(b.call) + 1; k <= p.ridden; k++ {
-		if call := &p.calls[k]; call.Alight || k == len(p.calls)-1 && p.linked {
+		if call := &p.calls[k]; call.Alight {
 			f.alightAt(call.Stop)
+		} else if k == len(p.calls)-1 && p.linked {
+			f.goFurther(call.Stop)
 		}
 	}
 	p.ridden = min(p.ridden, int(b.call))
@@ -153,6 +155,10 @@ func (f *flood) alightAt(stop data.StopIndex) {
 	for _, arc := range f.settled.Changes.Arcs(Stop(stop)) {
 		f.boardAt(at[arc.Stop])
 	}
+	f.goFurther(stop)
+}
+
+func (f *flood) goFurther(stop data.StopIndex) {
 	for _, next := range f.further.Of(stop) {
 		f.boardAt(next)
 	}

@@ -61,7 +61,7 @@ func (s *Scan) scanPeriod() {
 func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time, found bool, err error) {
 	v := s.view
 	mayScout, connected := s.period <= v.Start, isServed(v, v.Origins) && isServed(v, v.Targets)
-	mayDoubt := true
+	mayDoubt, prepared := true, s.network.Prepared
 	for connected && s.period <= min(s.best, v.Limit) { // the stopping criterion
 		if err := ctx.Err(); err != nil {
 			return s.best, false, err
@@ -70,8 +70,9 @@ func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time
 			mayScout = false
 			s.startGuide(ctx, slack)
 		}
-		if mayDoubt && s.isInDoubt() {
-			mayDoubt, connected = false, v.MayConnect()
+		if mayDoubt && s.isInDoubt(s.network.Prepared-prepared) {
+			mayDoubt, connected = false, s.network.MayConnect(v)
+			continue
 		}
 		s.scanPeriod()
 	}
@@ -82,12 +83,12 @@ func isServed(v *network.View, end []network.Access) bool {
 	return slices.ContainsFunc(end, func(a network.Access) bool { return v.IsServed(v.Positions()[a.Stop]) })
 }
 
-// isInDoubt reports whether to make sure that the ends are connected at all: the scan has gone far with no
-// sign of an arrival, and would have to lay out more hours.
-func (s *Scan) isInDoubt() bool {
-	const far = 4 * network.HourLength
+// isInDoubt reports whether to make sure that the ends are connected at all: the scan has had many
+// connections laid out with no sign of an arrival, and needs more.
+func (s *Scan) isInDoubt(laidOut int) bool {
+	const largeSearches = 40 // so many connections cost more to lay out than the check does
 	noSign := s.best == network.Never && s.guide.end == network.Never
-	return s.period >= s.view.Start+far && noSign && !s.network.LaidOut(s.view, s.period)
+	return noSign && laidOut/largeSearches >= s.view.LargeSearch && !s.network.LaidOut(s.view, s.period)
 }
 
 // startGuide starts from the destination too, if the scout finds a time to start from.

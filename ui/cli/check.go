@@ -119,7 +119,8 @@ func placesByOperator(t *data.Timetable) map[string]int {
 	return counts
 }
 
-// operators names those of a feed: a few on one line, or else the largest on a line each.
+// operators names those of a feed: a few on one line, or else on a line each. Of many, it names the
+// largest that run anything.
 func operators(f data.Feed, presence map[string]int) []string {
 	const width, most = 60, 5
 	if all := strings.Join(f.Agencies, ", "); screen.Width(all) <= width {
@@ -129,7 +130,11 @@ func operators(f data.Feed, presence map[string]int) []string {
 	if len(names) <= most+1 {
 		return names
 	}
-	return append(names[:most], fmt.Sprintf("and %d more (--json has all)", len(names)-most))
+	shown := slices.IndexFunc(names, func(name string) bool { return presence[name] == 0 })
+	if shown < 1 || shown > most {
+		shown = most
+	}
+	return append(names[:shown], fmt.Sprintf("and %d more (--json has all)", len(names)-shown))
 }
 
 func feedLines(t *theme.Theme, f data.Feed, presence map[string]int) []screen.Line {

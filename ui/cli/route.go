@@ -112,7 +112,7 @@ func (s *session) remedy(r answer) string {
 		return "No feed covers that date: try another --at."
 	case q.Without != 0:
 		return "Try fewer modes in --without, or another --at."
-	case q.Horizon != 0 && q.Horizon < journey.LongestHorizon:
+	case q.Horizon != 0 && q.Horizon < journey.LongestHorizon && !r.Unconnected:
 		return "Try another --at, or a longer --horizon."
 	}
 	return "Try another --at, or a larger --access or --radius."

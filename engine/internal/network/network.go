@@ -29,6 +29,8 @@ type Network struct {
 	Timetable *data.Timetable
 	// Preparing is the time spent so far on laying out hours and footpaths.
 	Preparing time.Duration
+	// Prepared is the number of connections that have been laid out so far.
+	Prepared int
 	// LargeSearch is the number of connections beyond which a search turns to means that cost time to set
 	// up, such as starting from the destination too.
 	LargeSearch int
@@ -38,6 +40,8 @@ type Network struct {
 	long     *graph.Graph // the same for horizons of over a day, or nil until one is asked for
 	hours    []*hour      // of those graphs, the most recently used last
 	builders [2]hourBuilder
+
+	connectivity connectivity // the last that was asked for
 }
 
 // New returns a network with nothing laid out yet.
@@ -95,11 +99,16 @@ func (n *Network) hour(key hourKey) *hour {
 	h := n.builders[0].build(g, key)
 	helper.Wait()
 	if next != nil {
-		n.hours = append(n.hours, next)
+		n.keep(next)
 	}
-	n.hours = append(n.hours, h)
+	n.keep(h)
 	n.forget()
 	return h
+}
+
+func (n *Network) keep(h *hour) {
+	n.hours = append(n.hours, h)
+	n.Prepared += len(h.connections)
 }
 
 // forget drops the hours that pass the bounds, but never the newest.
@@ -134,14 +143,10 @@ func (n *Network) useWalking(ctx context.Context, w data.Walking) error {
 	return nil
 }
 
-// useHorizon makes sure that there is a graph for a horizon, and reports whether it is the long one.
-func (n *Network) useHorizon(horizon time.Duration) (long bool, err error) {
-	long = horizon > journey.Horizon
-	if long && n.long == nil {
-		defer n.prepared(time.Now())
-		n.long, err = n.graph.For(journey.LongestHorizon)
-	}
-	return long, err
+func (n *Network) makeLong() (err error) {
+	defer n.prepared(time.Now())
+	n.long, err = n.graph.For(journey.LongestHorizon)
+	return err
 }
 
 func (n *Network) graphOf(key hourKey) *graph.Graph {

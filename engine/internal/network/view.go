@@ -61,10 +61,21 @@ func (n *Network) View(ctx context.Context, q journey.Query) (*View, error) {
 	if err := n.useWalking(ctx, q.Walking); err != nil {
 		return nil, err
 	}
-	long, err := n.useHorizon(q.Horizon)
-	if err != nil {
-		return nil, err
+	long := q.Horizon > journey.Horizon
+	if long && n.long == nil {
+		// Making the long graph takes longer than finding out that there is no need for it.
+		if v := n.view(q, false); v.hasDestination() && len(v.Direct) == 0 && !n.MayConnect(v) {
+			v.Origins, v.Targets = nil, nil
+			return v, nil
+		}
+		if err := n.makeLong(); err != nil {
+			return nil, err
+		}
 	}
+	return n.view(q, long), nil
+}
+
+func (n *Network) view(q journey.Query, long bool) *View {
 	g := n.graphOf(hourKey{long: long})
 	v := &View{Graph: g, Nowhere: nowhereIn(g), Modes: g.Modes() &^ q.Without, LargeSearch: n.LargeSearch, query: q}
 	v.Changes, v.ChangesInto = g.Changes()
@@ -78,7 +89,7 @@ func (n *Network) View(ctx context.Context, q journey.Query) (*View, error) {
 	v.Start = Time(second)
 	v.Limit = v.Start + Time(cmp.Or(q.Horizon, journey.Horizon)/time.Second)
 	v.findEnds(from, to)
-	return v, nil
+	return v
 }
 
 func samePlace(a, b data.End) bool {
@@ -92,6 +103,8 @@ func nowhereIn(g *graph.Graph) Stop { return Stop(len(g.Positions())) }
 
 // Size returns the length of an array by stop.
 func (v *View) Size() int { return int(v.Nowhere) + 1 }
+
+func (v *View) hasDestination() bool { return len(v.query.To.Stops) > 0 || v.query.To.Point.Known() }
 
 // Mirrored reports whether time runs backwards.
 func (v *View) Mirrored() bool { return v.first.mirrored }
@@ -112,25 +125,4 @@ func (v *View) TimeOf(moment time.Time) Time {
 		unix = -unix
 	}
 	return Time(unix - v.first.number*HourLength)
-}
-
-// MayConnect reports whether the lines that run within the horizon could lead from the origin to the
-// destination, or with no destination anywhere. That takes about as long as laying out two hours.
-func (v *View) MayConnect() bool {
-	stopsOf := func(end []Access) (stops []data.StopIndex) {
-		for _, a := range end {
-			stops = append(stops, v.Positions()[a.Stop])
-		}
-		return stops
-	}
-	from, to, first, last := stopsOf(v.Origins), stopsOf(v.Targets), v.Moment(v.Start).Unix(), v.Moment(v.Limit).Unix()
-	if v.Mirrored() {
-		from, to, first, last = to, from, last, first
-	}
-	if end := v.query.To; len(end.Stops) == 0 && !end.Point.Known() {
-		for stop := range data.StopIndex(v.NumStops()) {
-			to = append(to, stop)
-		}
-	}
-	return v.Connects(from, to, v.query.Without, first, last)
 }

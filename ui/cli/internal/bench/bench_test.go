@@ -2,12 +2,15 @@ package bench
 
 import (
 	"flag"
+	"os"
 	"path/filepath"
 	"slices"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"perron/data"
+	"perron/engine"
 	"perron/engine/journey"
 )
 
@@ -80,5 +83,38 @@ func BenchmarkLoad(b *testing.B) {
 				load()
 			}
 		})
+	}
+}
+
+// BenchmarkUnconnected is a whole "perron route" to an island that nothing connects: loading from the cache,
+// finding the ends, searching, and looking on.
+func BenchmarkUnconnected(b *testing.B) {
+	island := b.TempDir()
+	err := os.CopyFS(island, fstest.MapFS{
+		"stops.txt":      {Data: []byte("stop_id,stop_name,stop_lat,stop_lon\nport,Isle Port,51.6,2.5\ntop,Isle Top,51.62,2.5\n")},
+		"routes.txt":     {Data: []byte("route_id,route_type\n1,3\n")},
+		"trips.txt":      {Data: []byte("route_id,trip_id\n1,1\n")},
+		"stop_times.txt": {Data: []byte("trip_id,stop_id,stop_sequence,departure_time\n1,port,1,8:00\n1,top,2,8:10\n")},
+	})
+	if err != nil || *feed == "" {
+		b.Skip("it needs -feed", err)
+	}
+	options := data.Options{Feeds: append(filepath.SplitList(*feed), island), CacheDir: b.TempDir()}
+	route := func() {
+		timetable, err := data.Load(b.Context(), options)
+		if err != nil {
+			b.Fatal(err)
+		}
+		defer timetable.Close()
+		to, toErr := timetable.Resolve("Isle Top")
+		at, atErr := time.ParseInLocation(time.DateTime, *date+" 08:00:00", timetable.Zone(to))
+		q := journey.Query{From: timetable.Place(0).End, To: to, At: at}
+		reply := engine.NewPlanner(timetable).Answer(b.Context(), engine.Request{Query: q, Count: 3, LookOn: true}, nil)
+		if !reply.Unconnected {
+			b.Fatal(toErr, atErr, reply.Err)
+		}
+	}
+	for route(); b.Loop(); {
+		route()
 	}
 }

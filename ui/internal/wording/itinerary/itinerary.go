@@ -92,13 +92,35 @@ func (w Writer) Lines(j journey.Journey) []screen.Line {
 	return lines
 }
 
-// Facts words a journey's duration, its changes and, if it has any, its walking.
+// Facts words a journey's duration, its changes and, if it has any, a long wait and its walking.
 func Facts(j journey.Journey) []string {
-	facts := []string{format.Duration(format.Between(j.Depart(), j.Arrive())), format.Changes(j.Rides())}
+	facts := []string{takes(j.Depart(), j.Arrive()), format.Changes(j.Rides())}
+	if wait := longestWait(j); wait >= longWait {
+		facts = append(facts, "wait "+format.Duration(wait))
+	}
 	if j.Metres() >= 1 {
 		facts = append(facts, "walk "+format.Distance(j.Metres()))
 	}
 	return facts
+}
+
+func takes(depart, arrive time.Time) string {
+	if d := format.Between(depart, arrive); d > 0 {
+		return format.Duration(d)
+	}
+	return "under 1 min"
+}
+
+// longWait is one that people would want to know of before they read the legs: it may be a night on a platform.
+const longWait = 2 * time.Hour
+
+func longestWait(j journey.Journey) (longest time.Duration) {
+	for i := 1; i < len(j.Legs); i++ {
+		if !j.Legs[i].StaySeated {
+			longest = max(longest, format.Between(j.Legs[i-1].Arrive, j.Legs[i].Depart))
+		}
+	}
+	return longest
 }
 
 // Summary returns a journey in one line.
@@ -147,7 +169,7 @@ func (s *sheet) walk(i int, before, leg, after *journey.Leg) {
 		wait = gap - takes
 	}
 	what := "walk " + format.Distance(leg.Metres)
-	if leg.InStation {
+	if onTheSpot := leg.Metres < 1 && before != nil && after != nil; leg.InStation || onTheSpot {
 		what, wait = "change platform", wait+takes
 	} else if takes > 0 && !s.narrow() {
 		what += ", " + format.Duration(takes)

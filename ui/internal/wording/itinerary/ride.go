@@ -36,7 +36,7 @@ func (s *sheet) ride(i int, before, ride *journey.Leg, trips []journey.Leg) {
 		}
 		if isNews {
 			stroke = s.Theme.Stroke(trip.Trip.Line)
-			s.staySeated(i, trip, stroke)
+			s.staySeated(i, trip, looksAlike(trips[k-1].Trip, trip.Trip), stroke)
 		}
 		if open {
 			s.vias(i, StopsOnTheWay(trip), stroke)
@@ -73,7 +73,7 @@ func (s *sheet) vehicle(i int, ride *journey.Leg, stops int, handle string) {
 	if !s.narrow() {
 		vehicle += " to " + ride.Trip.Headsign
 	}
-	details := []string{format.Duration(format.Between(ride.Depart, ride.Arrive)), format.Count(stops, "stop")}
+	details := []string{takes(ride.Depart, ride.Arrive), format.Count(stops, "stop")}
 	if number, ok := numberOf(ride.Trip); ok {
 		details = append(details, "no. "+number)
 	}
@@ -85,25 +85,32 @@ func (s *sheet) vehicle(i int, ride *journey.Leg, stops int, handle string) {
 	s.between(i, bar, what, details, handle)
 }
 
-// numberOf returns a trip's number, if that is one that people would use.
+// numberOf returns a trip's number, if that is one that people would use. A bus, tram or metro goes by the
+// number of its line, if it has one.
 func numberOf(trip data.Trip) (string, bool) {
-	return trip.Number, strings.ContainsAny(trip.Number, "0123456789") && len(trip.Number) <= 10
+	const longestLineNumber = 4
+	line := trip.Line
+	goesByLine := line.Mode != data.Train && line.Mode != data.Other && len(line.Name) <= longestLineNumber
+	return trip.Number, !goesByLine && strings.ContainsAny(trip.Number, "0123456789") && len(trip.Number) <= 10
 }
 
 // staySeated writes what a vehicle goes on as, and warns if only part of it does.
-func (s *sheet) staySeated(i int, leg *journey.Leg, stroke screen.Style) {
+func (s *sheet) staySeated(i int, leg *journey.Leg, asItself bool, stroke screen.Style) {
 	t, bar := s.Theme, stroke.Of("┃")
 	name := screen.Line{t.BadgeWith(leg.Trip.Line, leg.Trip.Line.Name)}
 	if number, ok := numberOf(leg.Trip); ok {
 		name = append(name, screen.Plain(" "+number))
 	}
 	stay, to := t.Good.Of("stay seated"), screen.Plain(" to "+leg.Trip.Headsign)
-	s.between(i, bar, s.fitting(
+	wordings := []screen.Line{
 		slices.Concat(screen.Line{stay, screen.Plain(": continues as ")}, name, screen.Line{to}),
 		slices.Concat(screen.Line{stay, screen.Plain(": ")}, name, screen.Line{to}),
 		slices.Concat(screen.Line{stay, screen.Plain(": ")}, name),
-		screen.Line{stay},
-	), nil, "")
+	}
+	if asItself {
+		wordings = []screen.Line{{stay, screen.Plain(": it is the same " + leg.Trip.Line.Vehicle)}}
+	}
+	s.between(i, bar, s.fitting(append(wordings, screen.Line{stay})...), nil, "")
 	if len(leg.OtherParts) == 0 {
 		return
 	}

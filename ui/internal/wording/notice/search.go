@@ -44,7 +44,7 @@ func Stopped(set pareto.Set, q journey.Query) string {
 // Nothing says that a search for journeys or departures has found none, as far as it has looked.
 func Nothing(reply engine.Reply) string {
 	q := reply.Request.Query
-	if reply.LookedOn {
+	if reply.LookedOn || reply.Unconnected {
 		q.Horizon = journey.LongestHorizon
 	}
 	within := format.Horizon(q.Horizon)

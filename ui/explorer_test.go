@@ -3,9 +3,11 @@ package ui
 import (
 	"encoding/base64"
 	"errors"
+	"os"
 	"regexp"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -170,4 +172,34 @@ func TestLoadingShowsProgressAndItsFailureEndsTheExplorer(t *testing.T) {
 	if d = start(t, c); !d.quit || !errors.Is(d.loadErr, data.ErrFeed) {
 		t.Errorf("got %v", d.loadErr)
 	}
+}
+
+func TestTheExplorerLooksOnUnlessItIsGivenAHorizon(t *testing.T) {
+	d := onTheIsles(t, "harbour", "oster").shows(`▸  09:00\+5 +20:00\+5 CET`, "The next leaves at 09:00 on Mon 18 Jan")
+	d.press("G j").shows(`▸  09:00\+12`)
+	d.press("o G <right> <esc>").shows("within 2 days", "No journey arrives within 2 days", "Press o to look further")
+	d.press("o <left> <esc> s").shows("Nothing connects Oster and Harbour")
+}
+
+func TestTheFirstAndLastWalkCanBeSet(t *testing.T) {
+	d := onTheIsles(t, "harbour", "loch").shows("Walking is quicker: 890 m", "!on foot")
+	d.press("o G k <right> <right> <right> <esc>").shows("access 1000 m", "on foot", "!quicker")
+	d.press("o <left> <left> <left> <esc> f 59.99,-1 <enter>").shows("!access", "The nearest stop is 1.1 km")
+}
+
+func TestScrollingOnListsNoVehicleTwice(t *testing.T) {
+	dir := t.TempDir()
+	err := os.CopyFS(dir, fstest.MapFS{
+		"stops.txt":       {Data: []byte("stop_id,stop_lat,stop_lon\nA,50,4\nN,50.004,4\nB,50.3,4\n")},
+		"routes.txt":      {Data: []byte("route_id,route_type\n1,3\n")},
+		"trips.txt":       {Data: []byte("route_id,trip_id\n1,1\n")},
+		"stop_times.txt":  {Data: []byte("trip_id,stop_id,stop_sequence,departure_time\n1,A,1,8:00\n1,N,2,8:07\n1,B,3,8:30\n")},
+		"frequencies.txt": {Data: []byte("trip_id,start_time,end_time,headway_secs\n1,8:00,20:00,3600\n")},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := testConfig(t)
+	c.From, c.To, c.Load.Feeds = "id:A", "id:B", []string{dir}
+	start(t, c).press("G").shows("▸  15:00").press("j").shows("▸  16:00", "!┄")
 }

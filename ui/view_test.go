@@ -61,6 +61,24 @@ func TestViewsOfAThroughTrain(t *testing.T) {
 	}
 }
 
+// islesFeed has weekly ferries with long names to another zone, and a bus that stops on request.
+const islesFeed = "cli/testdata/isles"
+
+func onTheIsles(t *testing.T, from, to string) *driver {
+	c := testConfig(t)
+	c.From, c.To, c.Load.Feeds = from, to, []string{islesFeed}
+	return start(t, c)
+}
+
+func TestViewsOfTheIsles(t *testing.T) {
+	for name, c := range map[string]struct{ to, keys string }{"ferry": {"oster", "j <enter>"}, "board": {"oster", "B 3"}, "bus": {"mill", "<enter>"}} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			golden.RequireEqual(t, onTheIsles(t, "harbour", c.to).press(c.keys).views())
+		})
+	}
+}
+
 func TestThemesKeepToTheirColours(t *testing.T) {
 	d := between(t, "gare du nord", "ulb").press("p").resize(120, 40)
 	text := d.screen()
@@ -101,7 +119,7 @@ func awkwardFeed(t *testing.T) string {
 	return dir
 }
 
-var seeds = flag.Uint64("seeds", 6, "how many random users to try")
+var seeds = flag.Uint64("seeds", 8, "how many random users to try")
 
 func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 	words := []string{"a", "ga", "8:00", "岡", "50.84,4.35", "id:ulb", "<enter>", "<enter>", "<enter>", "<enter>", "<down>", "<space>", "<space>"}
@@ -119,11 +137,13 @@ func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			r, c := rand.New(rand.NewPCG(seed, 0)), testConfig(t)
-			switch seed % 3 {
+			switch seed % 4 {
 			case 0:
 				c.From, c.To = "flagey", "brugge"
 			case 1:
 				c.From, c.To, c.Load.Feeds = "岡山", "id:3", []string{awkwardFeed(t)}
+			case 2:
+				c.From, c.To, c.Load.Feeds = "harbour", "oster", []string{islesFeed}
 			default:
 				c.From, c.To, c.Load.Feeds = "gent", "sluis", []string{coastFeed}
 			}

@@ -61,7 +61,7 @@ func TestScripts(t *testing.T) {
 			server := httptest.NewServer(http.FileServer(http.Dir(filepath.Join(env.WorkDir, "served"))))
 			env.Defer(server.Close)
 			env.Setenv("PERRON_BELGIUM_URL", server.URL+"/NAME.zip")
-			for _, feed := range []string{"net", "coast"} {
+			for _, feed := range []string{"net", "coast", "isles"} {
 				if err := os.CopyFS(filepath.Join(env.WorkDir, feed), os.DirFS(filepath.Join("testdata", feed))); err != nil {
 					return err
 				}

@@ -102,12 +102,21 @@ func (m *Earliest) more(by, page int) panes.Event {
 	} else { // from the last journey itself, so that its vehicles are not listed again
 		r.Count, r.Query.At = page+1, m.rows[len(m.rows)-1].Depart()
 	}
+	return m.extension(r, by)
+}
+
+// extension asks for some journeys to add. If a day has none, and the list may look on, it asks again for one.
+func (m *Earliest) extension(r engine.Request, by int) panes.Extend {
 	return panes.Extend{Request: r, Take: func(reply engine.Reply) panes.Event {
-		if m.extend(reply.Journeys, by < 0) == 0 {
-			return panes.Toast("No more journeys.")
+		switch added := m.extend(reply.Journeys, by < 0); {
+		case added > 0:
+			m.cursor.Move(by, len(m.rows))
+			return nil
+		case r.LookOn && !reply.LookedOn:
+			r.LookOn, r.Count, r.Query.Horizon = false, 2, journey.LongestHorizon
+			return m.extension(r, by)
 		}
-		m.cursor.Move(by, len(m.rows))
-		return nil
+		return panes.Toast("No more journeys.")
 	}}
 }
 

@@ -55,8 +55,9 @@ func (a axis) cell(d time.Duration) int {
 // ticks returns the axis's labels, at round times.
 func (a axis) ticks(t *theme.Theme) screen.Line {
 	const apart = 8
-	step := 12 * time.Hour
-	for _, minutes := range []time.Duration{360, 240, 120, 60, 30, 20, 15, 10, 5, 2, 1} {
+	const day = 24 * time.Hour
+	step := journey.LongestHorizon
+	for _, minutes := range []time.Duration{4 * 1440, 2 * 1440, 1440, 720, 360, 240, 120, 60, 30, 20, 15, 10, 5, 2, 1} {
 		if a.cell(minutes*time.Minute) >= apart {
 			step = minutes * time.Minute
 		}
@@ -67,20 +68,30 @@ func (a axis) ticks(t *theme.Theme) screen.Line {
 	)
 	if !a.start.IsZero() {
 		hour, minute, second := a.start.Clock()
-		first = (step - time.Duration(hour*3600+minute*60+second)*time.Second%step) % step
+		round := min(step, day)
+		first = (round - time.Duration(hour*3600+minute*60+second)*time.Second%round) % round
 	}
 	for d := first; d <= a.span; d += step {
-		label := "╷" + a.start.Add(d).Format("15:04")
-		if a.start.IsZero() && d == 0 {
-			label = "╷0"
-		} else if a.start.IsZero() {
-			label = "╷" + format.Duration(d)
-		}
+		label := "╷" + a.label(d)
 		if a.cell(d)+screen.Width(label) <= a.width {
 			line = append(line, screen.Gap(a.cell(d)-line.Width()), t.Muted.Of(label))
 		}
 	}
 	return line
+}
+
+// label returns that of a tick. On a clock, midnight has the name of its day.
+func (a axis) label(d time.Duration) string {
+	at := a.start.Add(d)
+	switch hour, minute, _ := at.Clock(); {
+	case a.start.IsZero() && d == 0:
+		return "0"
+	case a.start.IsZero():
+		return format.Duration(d)
+	case hour == 0 && minute == 0:
+		return at.Format("Mon")
+	}
+	return at.Format("15:04")
 }
 
 // timeline returns a journey as a bar for each ride and dots for each walk, each at its place on the axis.

@@ -50,3 +50,14 @@ func TestParseMode(t *testing.T) {
 		}
 	}
 }
+
+func TestEachRouteTypeHasItsVehicle(t *testing.T) {
+	for text, want := range map[string]string{
+		"4": "ferry", "1000": "ferry", "1200": "ferry", "7": "funicular", "11": "trolleybus", "800": "trolleybus", "6": "cable car", "1304": "chairlift",
+		"109": "train", "204": "coach", "405": "monorail", "715": "on-demand bus", "TRAM": "tram", "8": "vehicle", "99": "vehicle", "1700": "vehicle",
+	} {
+		if got, ok := parseRouteType([]byte(text)); got.name != want || !ok {
+			t.Errorf("%q: got %q, want %q", text, got.name, want)
+		}
+	}
+}

@@ -107,7 +107,7 @@ func (s *sheet) staySeated(i int, leg *journey.Leg, asItself bool, stroke screen
 		slices.Concat(screen.Line{stay, screen.Plain(": ")}, name, screen.Line{to}),
 		slices.Concat(screen.Line{stay, screen.Plain(": ")}, name),
 	}
-	if asItself {
+	if asItself && len(leg.OtherParts) == 0 {
 		wordings = []screen.Line{{stay, screen.Plain(": it is the same " + leg.Trip.Line.Vehicle)}}
 	}
 	s.between(i, bar, s.fitting(append(wordings, screen.Line{stay})...), nil, "")

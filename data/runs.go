@@ -1,7 +1,6 @@
 package data
 
 import (
-	"cmp"
 	"iter"
 
 	"perron/data/internal/places"
@@ -112,8 +111,8 @@ type Trip struct {
 func (t *Timetable) Trip(i RunIndex, call int) Trip {
 	trip := &t.table.Trips[t.run(i).Trip]
 	calls, _ := t.table.CallsOf(trip)
-	headsign := t.text(cmp.Or(table.HeadsignOf(calls[call]), trip.Headsign))
-	if headsign == "" || headsign == t.text(t.table.Stops[calls[call].Stop].Name) {
+	headsign := t.text(t.table.HeadsignAt(trip, &calls[call]))
+	if headsign == "" {
 		last := calls[len(calls)-1].Stop
 		headsign, _ = places.Split(t.text(t.table.Stops[last].Name), t.poleOf(last))
 	}

@@ -27,8 +27,10 @@ func (a outline) noWorseThan(b outline) bool {
 			return false
 		}
 	}
-	return a.depart >= b.depart && a.arrive <= b.arrive
+	return a.isNoSlowerThan(b)
 }
+
+func (a outline) isNoSlowerThan(b outline) bool { return a.depart >= b.depart && a.arrive <= b.arrive }
 
 // worldEnd is some stops or, with none, a point.
 type worldEnd struct {

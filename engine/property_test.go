@@ -28,7 +28,6 @@ type trial struct {
 	timetable *data.Timetable
 	planner   *engine.Planner
 	query     journey.Query
-	rides     []outline
 }
 
 // eachTrial asks several questions of each network, on one planner, so that stale state would show.
@@ -51,7 +50,6 @@ func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) 
 			if tr.query.ArriveBy {
 				tr.query.At = tr.query.At.Add(40 * time.Minute)
 			}
-			tr.rides = tr.allRides()
 			if answers += check(tr); t.Failed() {
 				t.Fatalf("seed %d: %+v\n%v", seed, tr.query, w.files())
 			}
@@ -127,7 +125,7 @@ func TestLookingOnAgreesWithTheNaiveRouter(t *testing.T) {
 	eachTrial(t, 4, func(tr trial) int {
 		tr.query.At, tr.query.ArriveBy, tr.query.Horizon, tr.horizon = tr.query.At.Add(-30*time.Hour), false, 0, 8*day
 		reply := tr.planner.Answer(tr.Context(), engine.Request{Query: tr.query, Count: 1, LookOn: true}, nil)
-		all := tr.open(tr.rides, tr.directWalks(), secondsOf(tr.query.At))
+		all := tr.open(tr.allRidesBut(outline.isNoSlowerThan), tr.directWalks(), secondsOf(tr.query.At))
 		switch got := tr.travel(reply.Journeys); {
 		case reply.Err != nil, len(got) != min(1, len(all)), reply.Unconnected && len(all) > 0:
 			tr.Errorf("got %+v, want %q", reply, describe(all, 0))
@@ -144,11 +142,11 @@ func TestTradeOffsAgreeWithTheNaiveRouter(t *testing.T) {
 		if tr.random.IntN(2) == 0 {
 			o.Criteria = pareto.Criteria(tr.random.IntN(2 << pareto.Rides))
 		}
-		at, walks := secondsOf(tr.query.At), tr.directWalks()
-		first := tr.paretoSet(tr.rides, walks, at, tr.query.ArriveBy, 0, 0)
+		at, rides, walks := secondsOf(tr.query.At), tr.allRides(), tr.directWalks()
+		first := tr.paretoSet(rides, walks, at, tr.query.ArriveBy, 0, 0)
 		check := func(set pareto.Set, slack int) {
 			got := describe(tr.travel(set.Journeys), o.Criteria)
-			want := describe(tr.paretoSet(tr.rides, walks, at, tr.query.ArriveBy, o.Criteria, max(0, slack)), o.Criteria)
+			want := describe(tr.paretoSet(rides, walks, at, tr.query.ArriveBy, o.Criteria, max(0, slack)), o.Criteria)
 			if slack < 0 && len(got) > 0 { // a foretaste of the first step
 				want = slices.DeleteFunc(want, func(j string) bool { return !slices.Contains(got, j) })
 			}
@@ -188,7 +186,7 @@ func TestReachAgreesWithTheNaiveRouter(t *testing.T) {
 				tr.to.stops = append(tr.to.stops, indexOf(tr.timetable.Stop(stop)))
 			}
 			if !slices.ContainsFunc(tr.to.stops, func(s int) bool { return s < 0 || slices.Contains(tr.from.stops, s) }) {
-				if all := tr.open(tr.allRides(), tr.directWalks(), at); len(all) > 0 && all[0].arrive-at <= int(within/time.Second) {
+				if all := tr.open(tr.allRidesBut(outline.isNoSlowerThan), tr.directWalks(), at); len(all) > 0 && all[0].arrive-at <= int(within/time.Second) {
 					want[place] = all[0].arrive - at
 				}
 			}

@@ -26,7 +26,7 @@ func (n naive) lists(arriveBy bool, count int) naiveList {
 
 // settles reports whether a beginning makes another needless, even as an equal answer.
 func (a outline) settles(b outline) bool {
-	if a.arrive > b.arrive || a.rides() > b.rides() || a.depart < b.depart {
+	if !a.isNoSlowerThan(b) || a.rides() > b.rides() {
 		return false
 	}
 	sameRuns := func(x, y *worldRide) bool { return slices.Equal(x.runs, y.runs) }

@@ -72,7 +72,7 @@ func (g *Graph) CallAt(r Run, call int) data.Stop {
 func (g *Graph) TripOf(r Run, call int) data.Trip {
 	described, trip := g.Trip(r.Index, call), &g.table.Trips[g.planned(r).Trip]
 	calls, _ := g.table.CallsOf(trip)
-	if trip.Headsign != 0 || table.HeadsignOf(calls[call]) != 0 || calls[len(calls)-1].Alight {
+	if g.table.HeadsignAt(trip, &calls[call]) != 0 || calls[len(calls)-1].Alight {
 		return described
 	}
 	if onward := g.Onward(r); len(onward) > 0 {

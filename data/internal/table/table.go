@@ -2,7 +2,12 @@
 // other by typed indices, so that a file mapped into memory serves as it is.
 package table
 
-import "perron/geo"
+import (
+	"bytes"
+	"cmp"
+
+	"perron/geo"
+)
 
 // Each kind of index has a type of its own.
 //
@@ -142,6 +147,15 @@ type Trip struct {
 // CallsOf returns a trip's calls and their times.
 func (t *Table) CallsOf(trip *Trip) ([]Call, []Times) {
 	return t.Calls[trip.Calls:][:trip.Length], t.Times[trip.Times:][:trip.Length]
+}
+
+// HeadsignAt returns a trip's headsign as it leaves a call. One that names only that stop is none.
+func (t *Table) HeadsignAt(trip *Trip, call *Call) TextIndex {
+	headsign := cmp.Or(call.headsign, trip.Headsign)
+	if bytes.Equal(t.Texts.Of(headsign), t.Texts.Of(t.Stops[call.Stop].Name)) {
+		return 0
+	}
+	return headsign
 }
 
 // Duration returns the time from a trip's first departure to its last arrival.

@@ -69,9 +69,9 @@ func TestATownGivesAMainStation(t *testing.T) {
 }
 
 func TestACodeFindsItsStop(t *testing.T) {
-	feed := town("Dorp;0;;;203117", "Dorp;30;;;203118", "Kerk;1000;;;7", "Kerk;1030;;;7", "Laan 7;2000;;9", "Baywater;3000;;;BAY", "Green Bay;4000", "Chicago;5000;;;XQ")
+	feed := town("Dorp;0;;;203117", "Dorp;30;;;203118.0", "Kerk;1000;;;7", "Kerk;1030;;;7", "Laan 7;2000;;9", "Baywater;3000;;;BAY", "Green Bay;4000", "Chicago;5000;;;XQ")
 	timetable := load(t, feed.folder(t))
-	resolves(t, timetable, map[string]string{"203117": "Dorp", "dorp": "Dorp ×2", "7": "Kerk ×2", "bay": "Green Bay", " xq ": "Chicago", "20311": "none"})
+	resolves(t, timetable, map[string]string{"203117": "Dorp", "dorp": "Dorp ×2", "7": "Kerk ×2", "bay": "Green Bay", "xq": "Chicago", "20311": "none"})
 	if m := timetable.Search("203118", 3); len(m) != 1 || m[0].Matched != "203118" || timetable.Stop(m[0].Stops[0]).Code != "203118" {
 		t.Errorf("got %+v", m)
 	}

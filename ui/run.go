@@ -1,6 +1,6 @@
 // Package ui is the explorer: its focus, its layout, and its messages to and from the engine.
 //
-// A keystroke goes one way. Update changes the panes; ask then turns their values into a request, and
+// A keystroke goes one way. Update hands it to the panes; ask then has the open tab make a request, and
 // submits it if it is new; the engine's reply comes back as a message, and goes into a pane; View draws
 // the panes. Update itself never searches or loads.
 //

@@ -57,7 +57,7 @@ func (q Query) Check() error {
 // more, up to 3 km.
 type Remote struct {
 	End data.End
-	// Nearest lies so many Metres away. Its Index is data.NoStop if there is none within 3 km.
+	// Nearest lies so many Metres away. Its Index is data.NoStop if there is none so near.
 	Nearest data.Stop
 	Metres  float64
 }

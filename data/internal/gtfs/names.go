@@ -1,6 +1,8 @@
 package gtfs
 
 import (
+	"bytes"
+
 	"perron/data/internal/clean"
 	"perron/data/internal/table"
 )
@@ -37,3 +39,11 @@ func (r *reader) name(f field, raw []byte) table.TextIndex {
 
 // id stores an id.
 func (r *reader) id(raw string) table.TextIndex { return r.table.Texts.Add([]byte(clean.ID(raw))...) }
+
+// code stores a stop_code. A number that an export has written as 4471.0 is 4471.
+func (r *reader) code(raw []byte) table.TextIndex {
+	if whole, ok := bytes.CutSuffix(raw, []byte(".0")); ok && len(bytes.Trim(whole, "0123456789")) == 0 {
+		raw = whole
+	}
+	return r.name(untranslated, raw)
+}

@@ -34,11 +34,11 @@ func (r *reader) readStops() error {
 				rows = append(rows, stopRow{s.Text(parent), s.Line(), r.readZone(s, zone)})
 				t.Stops = append(t.Stops, table.Stop{
 					Point: readPoint(s, lat, lon), ID: r.id(key), Name: r.name(stopName, s.Field(name)),
-					Platform: r.name(untranslated, s.Field(platform)), Code: r.name(untranslated, s.Field(public)),
+					Platform: r.name(untranslated, s.Field(platform)), Code: r.code(s.Field(public)),
 					Station: table.None, Place: table.None,
 				})
 			case code == 1:
-				station := table.Station{ID: r.id(key), Name: r.name(stopName, s.Field(name)), Code: r.name(untranslated, s.Field(public))}
+				station := table.Station{ID: r.id(key), Name: r.name(stopName, s.Field(name)), Code: r.code(s.Field(public))}
 				if station.Name == 0 {
 					station.Name = r.name(stopName, s.Field(id))
 				}

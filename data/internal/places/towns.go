@@ -29,7 +29,7 @@ var towns = splitEach(
 	"wien/wenen/vienne/vienna", "salzburg/salzbourg", "basel/bazel/bale/basle", "geneve/genf/geneva", "zurich/zuerich", "bern/berne",
 	"luzern/lucerne", "zug/zoug", "milano/milan/milaan/mailand", "roma/rome/rom", "venezia/venise/venetie/venedig/venice",
 	"torino/turin/turijn", "firenze/florence/florenz", "napoli/naples/napels/neapel", "praha/prague/praag/prag",
-	"warszawa/varsovie/warschau/warsaw", "kobenhavn/copenhague/kopenhagen/copenhagen", "lisboa/lisbonne/lissabon/lisbon",
+	"warszawa/varsovie/warschau/warsaw", "kobenhavn/copenhague/kopenhagen/copenhagen", "lisboa/lisbonne/lissabon/lisbon", //nolint:misspell // French
 )
 
 func splitEach(lists ...string) (all [][]string) {

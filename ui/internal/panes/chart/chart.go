@@ -17,11 +17,11 @@ type Model struct {
 
 // Update takes the keys that change the map's size.
 func (m *Model) Update(key tea.KeyMsg, _ panes.Env) panes.Event {
-	if !keys.Is(key, keys.Map) && !(m.Large && keys.Is(key, keys.Back)) {
-		return panes.Unused{}
+	if keys.Is(key, keys.Map) || m.Large && keys.Is(key, keys.Back) {
+		m.Large = !m.Large
+		return nil
 	}
-	m.Large = !m.Large
-	return nil
+	return panes.Unused{}
 }
 
 // Hints are those of the large map.

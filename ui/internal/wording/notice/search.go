@@ -90,7 +90,7 @@ func Ends(reply engine.Reply) (warnings []string) {
 	}
 	for _, r := range reply.Remote {
 		if r.Nearest.Index == data.NoStop {
-			warnings = append(warnings, "No stop lies within 3 km of "+r.End.Name+". Is the latitude first?")
+			warnings = append(warnings, "No stop lies within "+format.Distance(r.Metres)+" of "+r.End.Name+". Is the latitude first?")
 		} else {
 			warnings = append(warnings, "The nearest stop is "+format.Distance(r.Metres)+" from "+r.End.Name+": "+r.Nearest.Name+".")
 		}

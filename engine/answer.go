@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/engine/internal/network"
 	"perron/engine/journey"
 	"perron/engine/pareto"
 )
@@ -69,32 +70,38 @@ func (p *Planner) Answer(ctx context.Context, r Request, step func(Reply)) Reply
 			step(reply)
 		}
 	}
-	ends := []data.End{r.Query.From}
-	if r.Kind == Journeys || r.Kind == TradeOffs {
-		ends = append(ends, r.Query.To)
+	q, ends := r.Query, []data.End{r.Query.From, r.Query.To}
+	if r.Kind != Journeys && r.Kind != TradeOffs {
+		q, ends = fromOrigin(q), ends[:1]
 	}
 	reply := Reply{Request: r}
-	_, err := guarded(p, r.Query.At, ends, func() (*Reply, error) { return &reply, p.answer(ctx, &reply, stepped) })
+	err := p.guard(q.At, ends, func() error { return p.answer(ctx, &reply, q, stepped) })
 	reply.Done, reply.Err, reply.Took = true, err, took()
 	return reply
 }
 
-// answer fills in the reply to a request.
-func (p *Planner) answer(ctx context.Context, reply *Reply, step func(Reply)) error {
-	r, q := reply.Request, reply.Request.Query
-	if r.Kind == Departures || r.Kind == Reach {
-		q.To, q.ArriveBy = data.End{}, false
-	}
+// answer fills in the reply to a request: its results, and what a traveller should know of its ends.
+func (p *Planner) answer(ctx context.Context, reply *Reply, q journey.Query, step func(Reply)) error {
 	if err := p.search(ctx, reply, q, step); err != nil {
 		return err
 	}
+	v, err := p.network.View(ctx, q)
+	if err != nil {
+		return err
+	}
+	r := reply.Request
 	isEmpty := r.Kind != Reach && len(reply.Journeys)+len(reply.TradeOffs.Journeys)+len(reply.Departures) == 0
 	if isEmpty && (r.LookOn || q.Horizon > journey.Horizon) {
-		if err := p.lookOn(ctx, reply, q, step); err != nil {
+		reply.LookedOn, reply.Unconnected = r.LookOn, len(v.Direct) == 0 && !p.network.MayConnect(v)
+	}
+	if reply.LookedOn && !reply.Unconnected {
+		q.Horizon = journey.LongestHorizon
+		if err := p.search(ctx, reply, q, step); err != nil {
 			return err
 		}
 	}
-	return p.advise(ctx, reply, q)
+	reply.Remote, reply.Walk = v.Remote, quickerWalk(v, reply)
+	return nil
 }
 
 // search runs the request of a reply for some query, and puts the results in it.
@@ -120,43 +127,24 @@ func (p *Planner) search(ctx context.Context, reply *Reply, q journey.Query, ste
 	return err
 }
 
-// lookOn follows a search that has found nothing.
-func (p *Planner) lookOn(ctx context.Context, reply *Reply, q journey.Query, step func(Reply)) error {
-	v, err := p.network.View(ctx, q)
-	if err != nil {
-		return err
-	}
-	reply.LookedOn, reply.Unconnected = reply.Request.LookOn, len(v.Direct) == 0 && !p.network.MayConnect(v)
-	if reply.Unconnected || !reply.LookedOn {
-		return nil
-	}
-	q.Horizon = journey.LongestHorizon
-	return p.search(ctx, reply, q, step)
-}
-
 // walkable is the distance under which walking all the way is worth a word, however short a walk was asked for.
 const walkable = 2000
 
-// advise adds to a reply what a traveller should know of its ends.
-func (p *Planner) advise(ctx context.Context, reply *Reply, q journey.Query) error {
-	v, err := p.network.View(ctx, q)
-	if err != nil {
-		return err
-	}
-	reply.Remote = v.Remote
+// quickerWalk returns the Walk of a reply that has its results.
+func quickerWalk(v *network.View, reply *Reply) journey.Journey {
 	walk, near := v.WalkUnder(walkable)
 	if !near || len(v.Direct) > 0 {
-		return nil
+		return journey.Journey{}
 	}
 	onFoot := v.Walk(walk)
 	isAsGood := func(j journey.Journey) bool {
-		if q.ArriveBy {
+		if v.Mirrored() {
 			return !j.Depart().Before(onFoot.Depart())
 		}
 		return !j.Arrive().After(onFoot.Arrive())
 	}
-	if !slices.ContainsFunc(reply.Journeys, isAsGood) && !slices.ContainsFunc(reply.TradeOffs.Journeys, isAsGood) {
-		reply.Walk = onFoot
+	if slices.ContainsFunc(reply.Journeys, isAsGood) || slices.ContainsFunc(reply.TradeOffs.Journeys, isAsGood) {
+		return journey.Journey{}
 	}
-	return nil
+	return onFoot
 }

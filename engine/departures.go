@@ -22,8 +22,7 @@ func (p *Planner) Departures(ctx context.Context, q journey.Query, n int) ([]jou
 
 // departures makes the board. With a tail, that ends so long after its first departure.
 func (p *Planner) departures(ctx context.Context, q journey.Query, n int, tail time.Duration) ([]journey.Leg, error) {
-	q.To, q.ArriveBy = data.End{}, false
-	v, err := p.network.View(ctx, q)
+	v, err := p.network.View(ctx, fromOrigin(q))
 	if err != nil {
 		return nil, err
 	}

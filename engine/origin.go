@@ -22,8 +22,7 @@ func (p *Planner) boardAtOrigin(ctx context.Context, q journey.Query, j network.
 	if q.ArriveBy || earliest.After(q.At) {
 		q.At = earliest
 	}
-	q.To, q.ArriveBy = data.End{}, false
-	v, err := p.network.View(ctx, q)
+	v, err := p.network.View(ctx, fromOrigin(q))
 	if err != nil {
 		return j, err
 	}

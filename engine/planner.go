@@ -28,23 +28,37 @@ type Planner struct {
 // NewPlanner returns a planner for a timetable.
 func NewPlanner(t *data.Timetable) *Planner { return &Planner{timetable: t} }
 
-// guarded runs a search, if its query has a time and its ends are the timetable's. A fault in it becomes
+// guard runs a search, if its query has a time and its ends are the timetable's. A fault in it becomes
 // its error, and the planner starts afresh.
-func guarded[Result any](p *Planner, at time.Time, ends []data.End, search func() (Result, error)) (result Result, err error) {
-	err = data.Guard(func() (err error) {
+func (p *Planner) guard(at time.Time, ends []data.End, search func() error) error {
+	err := data.Guard(func() error {
 		if err := network.Check(p.timetable, at, ends...); err != nil {
 			return err
 		}
 		if p.network == nil {
 			p.network = network.New(p.timetable)
 		}
-		result, err = search()
-		return err
+		return search()
 	})
 	if errors.Is(err, data.ErrFault) {
 		*p = Planner{timetable: p.timetable}
 	}
+	return err
+}
+
+// guarded is guard for a search with a result.
+func guarded[Result any](p *Planner, at time.Time, ends []data.End, search func() (Result, error)) (result Result, err error) {
+	err = p.guard(at, ends, func() (err error) {
+		result, err = search()
+		return err
+	})
 	return result, err
+}
+
+// fromOrigin returns a query for what leaves the origin, wherever it goes.
+func fromOrigin(q journey.Query) journey.Query {
+	q.To, q.ArriveBy = data.End{}, false
+	return q
 }
 
 // preparing returns the time spent so far on laying out hours and footpaths.

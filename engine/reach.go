@@ -24,12 +24,11 @@ func (p *Planner) Reach(ctx context.Context, q journey.Query, within time.Durati
 }
 
 func (p *Planner) reach(ctx context.Context, q journey.Query, within time.Duration) ([]Reached, error) {
-	q.To, q.ArriveBy = data.End{}, false
-	v, err := p.start(ctx, q)
+	v, err := p.start(ctx, fromOrigin(q))
 	if err != nil {
 		return nil, err
 	}
-	end := v.Start + network.Time(max(0, min(within, cmp.Or(q.Horizon, journey.Horizon)))/time.Second)
+	end := v.Start + network.Time(max(0, min(int64(within/time.Second), int64(v.Limit-v.Start))))
 	scanned, err := p.scan.Until(ctx, end)
 	if err != nil {
 		return nil, err

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -71,7 +72,7 @@ and what it holds that perron does not apply yet. A PATH is the same as --feed P
 			a.say(notice.Language(t.Feeds(), a.language))
 			defer a.say(result.Warnings...)
 			var lines []screen.Line
-			presence := placesByOperator(t)
+			presence := sync.OnceValue(func() map[string]int { return placesByOperator(t) }) // few feeds need it
 			for _, f := range t.Feeds() {
 				result.Feeds, lines = append(result.Feeds, feedReport(f)), append(append(lines, nil), feedLines(a.theme(a.out), f, presence)...)
 			}
@@ -121,11 +122,12 @@ func placesByOperator(t *data.Timetable) map[string]int {
 
 // operators names those of a feed: a few on one line, or else on a line each. Of many, it names the
 // largest that run anything.
-func operators(f data.Feed, presence map[string]int) []string {
+func operators(f data.Feed, places func() map[string]int) []string {
 	const width, most = 60, 5
 	if all := strings.Join(f.Agencies, ", "); screen.Width(all) <= width {
 		return []string{cmp.Or(all, "not named")}
 	}
+	presence := places()
 	names := slices.SortedStableFunc(slices.Values(f.Agencies), func(a, b string) int { return cmp.Compare(presence[b], presence[a]) })
 	if len(names) <= most+1 {
 		return names
@@ -137,7 +139,7 @@ func operators(f data.Feed, presence map[string]int) []string {
 	return append(names[:shown], fmt.Sprintf("and %d more (--json has all)", len(names)-shown))
 }
 
-func feedLines(t *theme.Theme, f data.Feed, presence map[string]int) []screen.Line {
+func feedLines(t *theme.Theme, f data.Feed, presence func() map[string]int) []screen.Line {
 	grid := newGrid(t)
 	row := func(title, text string) { grid.add(screen.Line{t.Muted.Of(title)}, screen.Line{screen.Plain(text)}) }
 	var lines []string

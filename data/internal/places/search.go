@@ -64,20 +64,27 @@ func Search(t *table.Table, text string, n int) []Match {
 	return merge(matches, withCode(t, strings.TrimSpace(text)), n)
 }
 
-// merge returns the n best of two lists of matches, with each place once.
-func merge(a, b []Match, n int) (best []Match) {
+// merge returns the n best of two lists of matches.
+func merge(a, b []Match, n int) []Match {
 	if len(b) == 0 {
 		return a
 	}
 	all := slices.Concat(a, b)
 	slices.SortStableFunc(all, func(x, y Match) int { return cmp.Or(cmp.Compare(x.Rank, y.Rank), cmp.Compare(x.Place, y.Place)) })
+	var best []Match
 	for _, m := range all {
-		isNoise := m.Rank == Scattered && all[0].Rank != Scattered
-		if len(best) < n && !isNoise && !slices.ContainsFunc(best, func(other Match) bool { return other.Place == m.Place }) {
+		if admits(best, m, n) {
 			best = append(best, m)
 		}
 	}
 	return best
+}
+
+// admits reports whether a list of up to n matches takes one that is no better than its own. It has each
+// place once, and scattered letters only if it has nothing else: beside a real match, those are noise.
+func admits(list []Match, m Match, n int) bool {
+	isNoise := m.Rank == Scattered && len(list) > 0 && list[0].Rank != Scattered
+	return len(list) < n && !isNoise && !slices.ContainsFunc(list, func(other Match) bool { return other.Place == m.Place })
 }
 
 // withCode returns the places that have a stop or a station with some code.
@@ -147,13 +154,10 @@ func search(t *table.Table, text string, n int) []Match {
 	}
 	var matches []Match
 	for rank, names := range ranked {
-		if Rank(rank) == Scattered && len(matches) > 0 {
-			break // beside a real match, these are noise
-		}
 		for _, name := range names {
-			listed := slices.ContainsFunc(matches, func(m Match) bool { return m.Place == t.Names[name].Place })
-			if !listed && len(matches) < n {
-				matches = append(matches, Match{Name: t.Names[name], Rank: Rank(rank), Marks: q.marks(name)})
+			if m := (Match{Name: t.Names[name], Rank: Rank(rank)}); admits(matches, m, n) {
+				m.Marks = q.marks(name)
+				matches = append(matches, m)
 			}
 		}
 	}

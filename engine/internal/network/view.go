@@ -50,7 +50,7 @@ func Check(t *data.Timetable, at time.Time, ends ...data.End) error {
 	return nil
 }
 
-// View returns the view of a query. It is valid until the next one is made.
+// View returns the view of a query. It can be scanned until one with other walking settings is made.
 func (n *Network) View(ctx context.Context, q journey.Query) (*View, error) {
 	if samePlace(q.From, q.To) {
 		return nil, journey.ErrSamePlace

@@ -20,7 +20,7 @@ import (
 const testFeed = "ui/cli/testdata/net"
 
 // build builds the program, or one of testdata: a test binary would initialise its packages in another order.
-func build(t *testing.T, source string, flags ...string) string {
+func build(t testing.TB, source string, flags ...string) string {
 	t.Helper()
 	program := filepath.Join(t.TempDir(), "perron")
 	if out, err := exec.CommandContext(t.Context(), "go", slices.Concat([]string{"build", "-o", program}, flags, []string{source})...).CombinedOutput(); err != nil {

@@ -69,7 +69,8 @@ const (
 )
 
 // Resolve returns the end that a text stands for: a name, "id:STOP", "id:STOP@FEED", either of those
-// with "+" after it for the stop's whole place, or "50.8467,4.3525". Its error is an *EndError.
+// with "+" after it for the stop's whole place, or "50.8467,4.3525". With a map, a name may be that of an
+// address too, which is a point. Its error is an *EndError.
 func (t *Timetable) Resolve(text string) (End, error) {
 	text = strings.TrimSpace(text)
 	if id, ok := strings.CutPrefix(text, idPrefix); ok {
@@ -79,10 +80,14 @@ func (t *Timetable) Resolve(text string) (End, error) {
 		if !p.Known() {
 			return End{}, &EndError{Text: text, reason: fmt.Sprintf("%q is no position: give latitude,longitude, as in 50.8467,4.3525", text)}
 		}
-		ref := strconv.FormatFloat(p.Lat, 'f', -1, 64) + "," + strconv.FormatFloat(p.Lon, 'f', -1, 64)
-		return End{Name: ref, Ref: ref, Point: p}, nil
+		return pointEnd(p), nil
 	}
 	return t.resolveName(text)
+}
+
+func pointEnd(p geo.Point) End {
+	ref := strconv.FormatFloat(p.Lat, 'f', -1, 64) + "," + strconv.FormatFloat(p.Lon, 'f', -1, 64)
+	return End{Name: ref, Ref: ref, Point: p}
 }
 
 func parsePoint(text string) (geo.Point, bool) {
@@ -101,10 +106,13 @@ const (
 )
 
 func (t *Timetable) resolveName(text string) (End, error) {
-	const looked, suggested = 50, 5
+	const looked = 50
 	found := places.Search(t.table, text, looked)
+	if end, onMap, err := t.resolveOnMap(text, found); onMap {
+		return end, err
+	}
 	if len(found) == 0 || found[0].Rank == places.Scattered {
-		return End{}, &EndError{Text: text, Choices: t.matches(places.Suggest(t.table, text, suggested)), reason: fmt.Sprintf("no stop is called %q", text)}
+		return End{}, t.unknown(text)
 	}
 	rank, best := found[0].Rank, &t.table.Places[found[0].Place]
 	found = slices.DeleteFunc(found, func(m places.Match) bool { return m.Rank != rank })
@@ -122,6 +130,17 @@ func (t *Timetable) resolveName(text string) (End, error) {
 		Text: text, Ambiguous: true, Choices: t.matches(found[:min(len(found), choicesKept)]),
 		reason: fmt.Sprintf("%q is ambiguous: it matches places that lie far apart", text),
 	}
+}
+
+// unknown returns the error for a name that nothing has.
+func (t *Timetable) unknown(text string) error {
+	const suggested = 5
+	err := &EndError{Text: text, Choices: t.matches(places.Suggest(t.table, text, suggested)), reason: fmt.Sprintf("no stop is called %q", text)}
+	if t.streets != nil {
+		err.reason += ", and nothing on the map"
+		err.Choices = append(t.suggestOnMap(text, suggested), err.Choices...)
+	}
+	return err
 }
 
 func (t *Timetable) resolveID(text, id string) (End, error) {

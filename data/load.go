@@ -7,7 +7,8 @@ package data
 import (
 	"context"
 	"errors"
-	"runtime/debug"
+	"maps"
+	"slices"
 	"sync"
 	"time"
 
@@ -16,6 +17,7 @@ import (
 	"perron/data/internal/compile"
 	"perron/data/internal/demo"
 	"perron/data/internal/gtfs"
+	"perron/data/internal/streetmap"
 	"perron/data/internal/table"
 	"perron/geo"
 )
@@ -24,6 +26,9 @@ import (
 type Options struct {
 	// Feeds are zips, folders, or folders of those. With none, the demo network is loaded.
 	Feeds []string
+	// Streets are OpenStreetMap extracts, as .osm.pbf files. Walks then follow their streets, and their
+	// addresses are ends.
+	Streets []string
 	// CacheDir is where the compiled timetable is kept for the next time. If it is empty or cannot
 	// be written to, the feeds are read each time.
 	CacheDir string
@@ -32,8 +37,8 @@ type Options struct {
 	// Encodings names, for any of Feeds, how its text that is not Unicode is read, as "windows-1250"
 	// does. For the others, and under "" or "auto", that goes by the feed's language and time zone.
 	Encodings map[string]string
-	// Progress, if set, is told how far the reading is, from 0 to 1. Calls come one at a time, from
-	// any goroutine. A timetable from the cache makes none.
+	// Progress, if set, is told how far the reading is, from 0 to 1, and anew for a map and its walks.
+	// Calls come one at a time, from any goroutine. A timetable from the cache makes none.
 	Progress func(done float64, doing string)
 }
 
@@ -55,29 +60,28 @@ type Timetable struct {
 	numbering uint64 // see End
 	dayTurns  int    // see RunIndex
 	tree      func() *geo.Tree[StopIndex]
-	release   func() error
+	releases  []func() error
+
+	options  Options
+	key      cache.Key // of the table
+	extracts []string
+	streets  *streetmap.Map // nil unless some stop joins it
 }
 
 // Load reads feeds, or takes them from the cache.
 func Load(ctx context.Context, o Options) (*Timetable, error) {
-	sources := gtfs.Sources{}
-	if len(o.Feeds) == 0 {
-		sources, o.CacheDir = append(sources, demo.Source()), ""
-	} else {
-		var err error
-		if sources, err = gtfs.Find(o.Feeds); err != nil {
-			return nil, err
-		}
-		defer sources.Close()
-		for _, s := range sources {
-			s.Encoding = o.Encodings[s.Given]
-		}
+	sources, err := o.sources()
+	if err != nil {
+		return nil, err
 	}
+	defer sources.Close()
 	if o.Progress == nil {
 		o.Progress = func(float64, string) {}
 	}
-	t := &Timetable{language: o.Language, demo: len(o.Feeds) == 0, release: func() error { return nil }}
-	if err := t.open(ctx, sources, o); err != nil {
+	o.Feeds, o.Encodings = slices.Clone(o.Feeds), maps.Clone(o.Encodings)
+	t := &Timetable{options: o, language: o.Language, demo: len(o.Feeds) == 0}
+	if err := t.open(ctx, sources); err != nil {
+		_ = t.Close() // the first error is the one that matters
 		return nil, err
 	}
 	for _, feed := range t.table.Feeds {
@@ -103,40 +107,91 @@ func loadZones(names []string) (zones []*time.Location, err error) {
 	return zones, nil
 }
 
-func (t *Timetable) open(ctx context.Context, sources gtfs.Sources, o Options) (err error) {
-	if o.CacheDir == "" {
-		t.table, err = compile.Feeds(ctx, sources, o.Progress)
-		return err
+// sources finds the feeds.
+func (o Options) sources() (gtfs.Sources, error) {
+	if len(o.Feeds) == 0 {
+		return gtfs.Sources{demo.Source()}, nil
 	}
-	entry, err := cache.For(o.CacheDir, sources)
-	if err != nil {
-		return err
+	sources, err := gtfs.Find(o.Feeds)
+	for _, s := range sources {
+		s.Encoding = o.Encodings[s.Given]
 	}
-	if t.mapFrom(entry) {
-		return nil
-	}
-	if t.table, err = compile.Feeds(ctx, sources, o.Progress); err != nil {
-		return err
-	}
-	o.Progress(0.97, "Saving for next time")
-	if entry.Save(t.table) == nil && t.mapFrom(entry) {
-		debug.FreeOSMemory() // what the reading took is several times what is left
-	}
-	return nil
+	return sources, err
 }
 
-func (t *Timetable) mapFrom(entry cache.Entry) bool {
-	mapped, release, err := entry.Open()
-	if err == nil {
-		t.table, t.release = mapped, release
+// isCached reports whether what comes of the feeds is kept. The demo is compiled sooner than it would be read.
+func (o Options) isCached() bool { return o.CacheDir != "" && len(o.Feeds) > 0 }
+
+// entry returns the place in the cache of something that comes of the feeds.
+func (o Options) entry(kind cache.Kind, key cache.Key) cache.Entry {
+	if !o.isCached() {
+		return cache.Entry{}
 	}
-	return err == nil
+	return cache.For(o.CacheDir, kind, key)
+}
+
+// keyOf returns that of some feeds as they are now, by some of their stamps.
+func (o Options) keyOf(sources gtfs.Sources, stamps ...func(*gtfs.Source) (string, error)) (key cache.Key, err error) {
+	if !o.isCached() {
+		return key, nil
+	}
+	for _, s := range sources {
+		for _, stampOf := range stamps {
+			stamp, err := stampOf(s)
+			if err != nil {
+				return key, err
+			}
+			key = key.And(s.Name+" "+s.Path, stamp)
+		}
+	}
+	return key, nil
+}
+
+var tableFormat = cache.Format[table.Table]{
+	Encode: (*table.Table).Encode,
+	Decode: func(b []byte, _ func()) (*table.Table, error) { return table.Decode(b) },
+}
+
+// get is cache.Format.Get for what a timetable holds until it is closed.
+func get[T any](t *Timetable, format cache.Format[T], entry cache.Entry, build func() (*T, error)) (*T, error) {
+	value, release, err := format.Get(entry, build)
+	if err == nil {
+		t.releases = append(t.releases, release)
+	}
+	return value, err
+}
+
+func (t *Timetable) open(ctx context.Context, sources gtfs.Sources) (err error) {
+	o := t.options
+	if t.key, err = o.keyOf(sources, (*gtfs.Source).Stamp); err != nil {
+		return err
+	}
+	entry := o.entry(cache.Timetable, t.key)
+	straight := func() (*table.Table, error) {
+		return get(t, tableFormat, entry, func() (*table.Table, error) {
+			compiled, err := compile.Feeds(ctx, sources, o.Progress)
+			if err == nil && o.isCached() {
+				o.Progress(0.97, "Saving for next time")
+			}
+			return compiled, err
+		})
+	}
+	if len(o.Streets) > 0 {
+		return t.openStreets(ctx, straight)
+	}
+	t.table, err = straight()
+	return err
 }
 
 // Close gives back the timetable's memory, and lets go of its file in the cache once nothing refers to
 // the timetable any more. Until then it goes on working, as do its planners and its Walks, and
 // the slices of its Schedule stay valid. Journeys, places and ends that came from it stay valid for good.
-func (t *Timetable) Close() error { return t.release() }
+func (t *Timetable) Close() (err error) {
+	for _, release := range t.releases {
+		err = errors.Join(err, release())
+	}
+	return err
+}
 
 // IsDemo reports whether this is the demo network, whose times are invented.
 func (t *Timetable) IsDemo() bool { return t.demo }

@@ -17,11 +17,15 @@ type PlaceIndex = table.PlaceIndex
 
 // Place is what a traveller calls a stop: a station with its platforms, or served stops that lie close
 // together and have one name, but for a pole's number or another feed's spelling.
+//
+// In a Match it may also be a place of the map. That is a point, with its town in its Name.
 type Place struct {
 	End
 	Modes Modes
 	Lines []Line // the busiest, one for each name
 	Near  string // a large place nearby, if other places have this name
+	// Kind is "" for stops. For a place of the map it is "address", "street", or a word such as "town" or "school".
+	Kind string
 }
 
 // NumPlaces returns the number of places.
@@ -61,18 +65,22 @@ type Match struct {
 	Matched  string // the name that matched: the place's own, a translation, that of one of its stops, or a code
 	Language string // of Matched, if it is a translation
 	Marks    []int  // the indices of the runes of Matched that the text accounts for
+	// Missing is the house number that was asked for, if the map lacks it. The place is then the nearest
+	// number that it has, or else the street.
+	Missing string
 }
 
 // Search returns up to n places whose names match a text, best first. It forgives case, accents,
 // punctuation, word order, unfinished words, short forms and a typo, in every language of the feeds. A town's
-// name gives its stations first, and a stop's public code gives that stop.
+// name gives its stations first, and a stop's public code gives that stop. With a map, it finds
+// addresses, streets, towns and well-known places too.
 //
 // For a reference or a point, as Resolve reads them, it returns what that stands for; and after a
 // point, the places within a kilometre of it, nearest first.
 func (t *Timetable) Search(text string, n int) []Match {
 	text = strings.TrimSpace(text)
 	if _, isPoint := parsePoint(text); !isPoint && !strings.HasPrefix(text, idPrefix) {
-		return t.matches(places.Search(t.table, text, n))
+		return t.searchNames(text, n)
 	}
 	end, err := t.Resolve(text)
 	matches := []Match{{Place: Place{End: end}}}
@@ -111,7 +119,7 @@ func (t *Timetable) matches(found []places.Match) []Match {
 	matches := make([]Match, len(found))
 	for i, m := range found {
 		matched, _ := places.Split(t.table.Text(m.Text), m.Pole)
-		matches[i] = Match{t.Place(m.Place), matched, t.table.Text(m.Language), m.Marks}
+		matches[i] = Match{Place: t.Place(m.Place), Matched: matched, Language: t.table.Text(m.Language), Marks: m.Marks}
 		if len(m.Coded) == 1 { // several stand for their whole place
 			matches[i].End = t.endOf(m.Coded[0])
 		}

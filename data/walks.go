@@ -4,11 +4,16 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"time"
 
+	"perron/data/internal/cache"
 	"perron/data/internal/compile"
+	"perron/data/internal/handover"
 	"perron/data/internal/limits"
+	"perron/data/internal/paged"
+	"perron/data/internal/streetmap/streets"
 	"perron/data/internal/table"
 )
 
@@ -21,6 +26,9 @@ type Walking = table.Walking
 
 // DefaultWalking returns 500 m at 5 km/h, with 2 minutes to change.
 func DefaultWalking() Walking { return table.DefaultWalking }
+
+// DefaultWalking is the function of that name, but with 700 m if walks follow the streets.
+func (t *Timetable) DefaultWalking() Walking { return t.table.UsualWalking() }
 
 // CheckWalking returns an error that says which setting is out of bounds, if one is.
 func CheckWalking(w Walking) error {
@@ -46,33 +54,85 @@ type Edge struct {
 
 // Walks are the ways between stops on foot, under some settings.
 type Walks struct {
-	settled
+	sealed
 	change time.Duration
 }
 
-type settled = table.Settled
+type sealed = handover.Sealed
 
-// Walks returns the ways on foot. Those for the default settings are compiled in. Others are worked
-// out on each call, which takes about a tenth of a second for a country.
+// Walks returns the ways on foot. Those for the timetable's default settings are compiled in. Others are
+// worked out on each call, which takes about a tenth of a second for a country. A larger radius along the
+// streets takes seconds, and is kept in the cache.
 func (t *Timetable) Walks(ctx context.Context, w Walking) (*Walks, error) {
-	if w == table.DefaultWalking {
-		return &Walks{table.Settle(t.table, t.zones, &t.table.Graph), w.Change}, nil
+	parts := handover.Parts{Table: t.table, Graph: &t.table.Graph, Zones: t.zones, Map: t.streets, Language: t.language}
+	if w == t.DefaultWalking() {
+		return &Walks{handover.Seal(parts), w.Change}, nil
 	}
 	if err := CheckWalking(w); err != nil {
 		return nil, err
 	}
-	graph, err := compile.Graph(ctx, t.table, w)
+	graph, err := t.graphUnder(ctx, parts.Streets(), w)
 	if errors.As(err, &limits.Error{}) {
 		return nil, fmt.Errorf("%w with this radius: %w", ErrFeed, err)
 	} else if err != nil {
 		return nil, err
 	}
-	return &Walks{table.Settle(t.table, t.zones, &graph), w.Change}, nil
+	parts.Graph = &graph
+	return &Walks{handover.Seal(parts), w.Change}, nil
+}
+
+func (t *Timetable) graphUnder(ctx context.Context, network *streets.Network, w Walking) (table.Graph, error) {
+	var (
+		usual = t.DefaultWalking()
+		paths = t.table.Graph.Footpaths
+		err   error
+	)
+	switch {
+	case w.Radius == usual.Radius && w.Speed == usual.Speed:
+	case network == nil:
+		paths, err = compile.Footpaths(ctx, t.table, nil, w)
+	case w.Radius <= usual.Radius:
+		paths, err = compile.Narrowed(ctx, t.table, network, &t.table.Graph.Footpaths, w)
+	default:
+		paths, err = t.longFootpaths(ctx, network, w)
+	}
+	if err != nil {
+		return table.Graph{}, err
+	}
+	return compile.Graph(ctx, t.table, network, paths, w)
+}
+
+type savedFootpaths = paged.Lists[StopIndex, table.Footpath]
+
+var footpathsFormat = cache.Format[savedFootpaths]{
+	Encode: func(paths *savedFootpaths, w io.Writer) error { return paged.Encode(w, paths) },
+	Decode: func(b []byte, discard func()) (*savedFootpaths, error) {
+		paths := new(savedFootpaths)
+		if err := paged.Decode(b, discard, paths); err != nil {
+			return nil, err
+		}
+		paths.All() // each will be used, so any damage is best found now
+		return paths, nil
+	},
+}
+
+// longFootpaths returns those along the streets, for a radius beyond the usual one.
+func (t *Timetable) longFootpaths(ctx context.Context, network *streets.Network, w Walking) (table.Footpaths, error) {
+	entry := t.options.entry(cache.Footpaths, t.key.And("radius", fmt.Sprint(w.Radius)))
+	saved, release, err := footpathsFormat.Get(entry, func() (*savedFootpaths, error) {
+		paths, err := compile.Footpaths(ctx, t.table, network, w)
+		return new(paged.ListsOf(paths)), err
+	})
+	if err != nil {
+		return table.Footpaths{}, err
+	}
+	paths, err := compile.Narrowed(ctx, t.table, network, new(saved.All()), w) // they may be for another speed
+	return paths, errors.Join(err, release())
 }
 
 // Footpaths returns the walks from a stop with which a journey may start or end. They go both ways.
 func (w *Walks) Footpaths(from StopIndex) []Edge {
-	_, graph := table.Parts(w)
+	graph := handover.Open(w).Graph
 	var edges []Edge
 	for _, path := range graph.Footpaths.Of(from) {
 		edges = append(edges, Edge{path.Stop, path.Walk.Takes()})
@@ -83,14 +143,14 @@ func (w *Walks) Footpaths(from StopIndex) []Edge {
 // Changes returns the stops, itself included, at which one may board after alighting at a stop, with
 // the least time between the two. That holds for the vehicles that no transfer names by route or trip.
 func (w *Walks) Changes(from StopIndex) []Edge {
-	t, graph := table.Parts(w)
-	return betweenStops(t, graph.Changes.Arcs(table.InnerStop(from)))
+	parts := handover.Open(w)
+	return betweenStops(parts.Table, parts.Graph.Changes.Arcs(table.InnerStop(from)))
 }
 
 // ChangesInto is Changes backwards: the stops at which one may alight to board at a stop.
 func (w *Walks) ChangesInto(to StopIndex) []Edge {
-	t, graph := table.Parts(w)
-	return betweenStops(t, graph.ChangesInto.Arcs(table.InnerStop(to)))
+	parts := handover.Open(w)
+	return betweenStops(parts.Table, parts.Graph.ChangesInto.Arcs(table.InnerStop(to)))
 }
 
 // betweenStops leaves out the edges to further inner stops.
@@ -105,8 +165,7 @@ func betweenStops(t *table.Table, all []table.Arc) (edges []Edge) {
 
 // LeastChange returns a time that every change takes at least.
 func (w *Walks) LeastChange() Seconds {
-	t, _ := table.Parts(w)
-	if slices.ContainsFunc(t.Transfers, func(tr table.Transfer) bool { return tr.Kind == table.Timed }) {
+	if slices.ContainsFunc(handover.Open(w).Table.Transfers, func(tr table.Transfer) bool { return tr.Kind == table.Timed }) {
 		return 0
 	}
 	return Seconds(w.change / time.Second)

@@ -30,6 +30,8 @@ type Request struct {
 	Count  int            // for Journeys and Departures
 	Pareto pareto.Options // for TradeOffs
 	Within time.Duration  // for Reach
+	// WithArea asks a Reach for its Area too. A step with just the places comes before that.
+	WithArea bool
 	// LookOn, if there is no journey or departure within the horizon, searches up to journey.LongestHorizon.
 	LookOn bool
 }
@@ -46,6 +48,7 @@ type Reply struct {
 	TradeOffs  pareto.Set
 	Departures []journey.Leg
 	Reached    []Reached
+	Area       *Area
 
 	// LookedOn is set if nothing lay within the horizon, and the request was to look on. The results are
 	// then the first that lie beyond it, and those of the day after them.
@@ -120,7 +123,7 @@ func (p *Planner) search(ctx context.Context, reply *Reply, q journey.Query, ste
 	case Departures:
 		reply.Departures, err = p.departures(ctx, q, r.Count, tail)
 	case Reach:
-		reply.Reached, err = p.reach(ctx, q, r.Within)
+		err = p.reach(ctx, reply, q, step)
 	default:
 		err = fmt.Errorf("unknown kind of request %d", r.Kind)
 	}
@@ -132,8 +135,11 @@ const walkable = 2000
 
 // quickerWalk returns the Walk of a reply that has its results.
 func quickerWalk(v *network.View, reply *Reply) journey.Journey {
+	if len(v.Direct) > 0 {
+		return journey.Journey{}
+	}
 	walk, near := v.WalkUnder(walkable)
-	if !near || len(v.Direct) > 0 {
+	if !near {
 		return journey.Journey{}
 	}
 	onFoot := v.Walk(walk)

@@ -62,6 +62,7 @@ func clone(j journey.Journey) journey.Journey {
 	legs := slices.Clone(j.Legs)
 	for i := range legs {
 		legs[i].Via, legs[i].OtherParts = slices.Clone(legs[i].Via), slices.Clone(legs[i].OtherParts)
+		legs[i].Path, legs[i].Streets = slices.Clone(legs[i].Path), slices.Clone(legs[i].Streets)
 		if call := legs[i].StayAboard; call != nil {
 			legs[i].StayAboard = new(*call)
 		}

@@ -135,7 +135,7 @@ func (m *model) replied(reply engine.Reply) tea.Cmd {
 		m.number = 0
 		m.show(reply)
 	case m.take != nil:
-	case m.spins == 0:
+	case m.spins == 0 && reply.Request.Kind == engine.TradeOffs:
 		m.step = &reply // if the whole answer comes soon, this one would only flicker
 	default:
 		m.show(reply)

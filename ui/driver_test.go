@@ -52,6 +52,10 @@ func testConfig(t testing.TB) Config {
 		Recent:  store.OpenRecent(t.TempDir()),
 		Now:     func() time.Time { return time.Date(2027, 1, 13, 7, 0, 20, 0, time.UTC) }, // 08:00 in Brussels
 		Request: engine.Request{Query: journey.Query{Walking: data.DefaultWalking()}, Pareto: pareto.DefaultOptions()},
+		Fit: func(q journey.Query, t *data.Timetable) journey.Query {
+			q.Walking.Radius = t.DefaultWalking().Radius
+			return q
+		},
 	}
 }
 
@@ -123,7 +127,7 @@ func (d *driver) waitFor(done func() bool) {
 
 func (d *driver) settleDown() {
 	d.Helper()
-	d.waitFor(func() bool { return d.quit || d.timetable != nil && d.number == 0 && !d.lookingUp })
+	d.waitFor(func() bool { return d.quit || d.scenery != nil && d.shapes != nil && d.number == 0 && !d.lookingUp })
 }
 
 var namedKeys = map[string]tea.KeyType{
@@ -146,6 +150,7 @@ func (d *driver) press(keys string) *driver {
 	for word := range strings.FieldsSeq(keys) {
 		d.send(keyOf(word))
 		d.settleDown()
+		d.View() // the map goes by its last frame
 	}
 	return d
 }
@@ -153,6 +158,7 @@ func (d *driver) press(keys string) *driver {
 func (d *driver) resize(width, height int) *driver {
 	d.send(tea.WindowSizeMsg{Width: width, Height: height})
 	d.settleDown()
+	d.View()
 	return d
 }
 

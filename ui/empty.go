@@ -52,7 +52,7 @@ func (m *model) emblem() []screen.Line {
 func (m *model) whyEmpty() (headline string, advice []string) {
 	for f := range m.ends {
 		if text, unmatched := m.ends[f].Unmatched(); unmatched {
-			return fmt.Sprintf("No stop matches %q.", text), []string{"Try fewer letters, or another word of its name."}
+			return fmt.Sprintf("No %s matches %q.", notice.Findable(m.streets), text), []string{"Try fewer letters, or another word of its name."}
 		}
 	}
 	switch a := m.answer; {

@@ -40,13 +40,18 @@ func (m *model) field() (field, bool) {
 }
 
 // isFocused reports whether a pane is to be drawn as taking the keys.
-func (m *model) isFocused(f focus) bool { return m.focus == f && m.overlay == nil }
+func (m *model) isFocused(f focus) bool {
+	return m.focus == f && m.overlay == nil && !m.chart.IsRoaming()
+}
 
 // enter gives a pane the focus.
 func (m *model) enter(f focus) {
 	m.focus = f
 	if field, ok := m.field(); ok {
 		field.Focus()
+		if m.chart.IsRoaming() {
+			m.chart.Rest()
+		}
 	}
 }
 
@@ -89,8 +94,24 @@ func (m *model) moveOn() {
 	}
 }
 
-// pointed scrolls the pane under the mouse wheel, and gives the focus to one that is clicked.
+// pointed scrolls the pane under the mouse wheel, and gives the focus to one that is clicked. The map has
+// its own uses for the mouse.
 func (m *model) pointed(msg tea.MouseMsg) tea.Cmd {
+	if m.isUncovered() && m.chart.Point(msg, m.layout().atlas) {
+		if m.chart.IsRoaming() && m.focus.isField() {
+			return m.move(onList)
+		}
+		return nil
+	}
+	return m.pointedElsewhere(msg)
+}
+
+// isUncovered reports whether nothing lies over the body.
+func (m *model) isUncovered() bool {
+	return m.overlay == nil && (m.focus > onTo || m.ends[m.focus].Rows() == 0)
+}
+
+func (m *model) pointedElsewhere(msg tea.MouseMsg) tea.Cmd {
 	by := map[tea.MouseButton]int{tea.MouseButtonWheelUp: -1, tea.MouseButtonWheelDown: 1}[msg.Button]
 	arrow := tea.KeyMsg{Type: map[int]tea.KeyType{-1: tea.KeyUp, 1: tea.KeyDown}[by]}
 	clicked := msg.Button == tea.MouseButtonLeft && msg.Action == tea.MouseActionPress
@@ -101,6 +122,9 @@ func (m *model) pointed(msg tea.MouseMsg) tea.Cmd {
 		return m.handle(m.overlay.Update(arrow, m.env()))
 	case by != 0 && m.focus <= onTo && m.ends[m.focus].Move(by):
 		return nil
+	}
+	if m.chart.IsRoaming() {
+		m.chart.Rest()
 	}
 	var cmd tea.Cmd
 	if under, ok := m.layout().paneAt(msg.X, msg.Y); ok && under != m.focus && (clicked || !under.isField()) {

@@ -75,8 +75,10 @@ func (m *model) hints() []panes.Hint {
 		return m.overlay.Hints(env)
 	case inField:
 		return field.Hints(env)
+	case m.chart.IsRoaming():
+		return m.chart.Hints(env)
 	case !env.HasRows:
-		return []panes.Hint{"f: from", "t: to", "w: when", "1-4: tabs", "n: now", "o: settings"}
+		return []panes.Hint{"f: from", "t: to", "w: when", "1-4: tabs", "n: now", "o: settings", "z: map"}
 	case m.chart.Large:
 		return m.chart.Hints(env)
 	case m.focus == onLegs:

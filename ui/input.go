@@ -91,6 +91,8 @@ func (m *model) handle(event panes.Event) (cmd tea.Cmd) {
 		m.time.Step(time.Duration(event))
 	case panes.Visit:
 		m.visit(event)
+	case panes.Pick:
+		m.pick(event)
 	case panes.Extend:
 		cmd = m.extend(event)
 	}

@@ -63,10 +63,10 @@ func (m *model) layout() layout {
 	body := l.body
 	_, ownMap := m.tab().(panes.Mapped) // and so no legs
 	switch {
+	case m.chart.Large && m.hasRows(), m.chart.IsRoaming() && !m.hasRows():
+		l.atlas = body
 	case !m.hasRows():
 		l.list = body
-	case m.chart.Large:
-		l.atlas = body
 	case ownMap && body.W >= mapWidth:
 		l.list, l.atlas = splitAcross(body, min(52, max(34, body.W/3)))
 	case ownMap, body.H < splitHeight && m.focus != onLegs:
@@ -80,6 +80,9 @@ func (m *model) layout() layout {
 		if body.W >= mapWidth && l.legs.H >= mapHeight {
 			l.legs, l.atlas = splitAcross(l.legs, min(76, max(50, body.W*47/100)))
 		}
+	}
+	if m.chart.IsRoaming() && l.atlas.H == 0 { // it cannot have the keys unseen
+		l.list, l.legs, l.atlas = screen.Rect{}, screen.Rect{}, body
 	}
 	return l
 }

@@ -8,6 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/data"
+	"perron/data/scenery"
 	"perron/engine"
 	"perron/ui/internal/wording/notice"
 )
@@ -22,6 +23,9 @@ type loader struct {
 
 	timetable *data.Timetable
 	feeds     []data.Feed
+	streets   data.StreetMap
+	scenery   *scenery.Scenery
+	shapes    *data.Shapes
 }
 
 type (
@@ -77,12 +81,26 @@ func (m *model) loaded(msg loadedMsg) tea.Cmd {
 		return tea.Quit
 	}
 	m.timetable, m.feeds, m.engine = msg.timetable, msg.timetable.Feeds(), engine.Start(msg.timetable)
+	m.streets = m.timetable.StreetMap()
+	m.settings.Query, m.settings.Usual = m.config.Fit(m.settings.Query, m.timetable), m.timetable.DefaultWalking()
 	m.recent, m.toast = msg.recent, cmp.Or(m.loadNotes()...)
 	m.offerRecent()
-	return next(m.engine.Replies())
+	return tea.Batch(next(m.engine.Replies()), m.loadForMap())
+}
+
+// loadForMap gets what only the map needs. No search waits for that.
+func (m *model) loadForMap() tea.Cmd {
+	ctx, t := m.ctx, m.timetable
+	orToast := func(loaded tea.Msg, err error) tea.Msg {
+		if err != nil {
+			return toastMsg("The map shows less: " + err.Error())
+		}
+		return loaded
+	}
+	return tea.Batch(func() tea.Msg { return orToast(scenery.New(ctx, t)) }, func() tea.Msg { return orToast(t.Shapes(ctx)) })
 }
 
 // loadNotes returns what there is to say of the loading, the most pressing first. Some may be blank.
 func (m *model) loadNotes() []string {
-	return []string{notice.Language(m.feeds, m.config.Load.Language), notice.Rows(m.feeds)}
+	return []string{notice.UnusedMap(m.streets), notice.Language(m.feeds, m.config.Load.Language), notice.Rows(m.feeds)}
 }

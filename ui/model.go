@@ -8,6 +8,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/data"
+	"perron/data/scenery"
 	"perron/engine"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/panes"
@@ -45,7 +46,7 @@ func newModel(ctx context.Context, c Config, t *theme.Theme, terminal io.Writer)
 	const usualWidth, usualHeight = 80, 24 // for a terminal that does not say
 	m := &model{
 		config: c, theme: t, terminal: terminal, width: usualWidth, height: usualHeight,
-		scene: newScene(c), settings: settings.Model{Query: c.Request.Query},
+		scene: newScene(c), settings: settings.Model{Query: c.Request.Query, Usual: data.DefaultWalking()},
 	}
 	m.help.Notes = m.allNotes
 	m.ctx, m.cancel = context.WithCancel(ctx)
@@ -100,6 +101,10 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		cmd = m.progressed(msg)
 	case loadedMsg:
 		cmd = m.loaded(msg)
+	case *scenery.Scenery:
+		m.scenery = msg
+	case *data.Shapes:
+		m.shapes = msg
 	case matchesMsg:
 		cmd = m.matched(msg)
 	case toastMsg:
@@ -118,7 +123,8 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 // env returns what the panes are told.
 func (m *model) env() panes.Env {
 	env := panes.Env{
-		Theme: m.theme, Timetable: m.timetable, Now: m.config.Now(), From: m.ends[onFrom].Value().End, Page: m.pageRows(),
+		Theme: m.theme, Timetable: m.timetable, Scenery: m.scenery, Shapes: m.shapes,
+		Now: m.config.Now(), From: m.ends[onFrom].Value().End, Page: m.pageRows(),
 		HasRows: m.hasRows(), OnLegs: m.focus == onLegs, CanGoBack: len(m.history) > 0, Took: m.answer.Took,
 	}
 	if frames := spinner.MiniDot.Frames; m.number != 0 && m.spins > 0 {

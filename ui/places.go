@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -53,6 +54,9 @@ func recentIn(t *data.Timetable, recent *store.Recent) []data.Match {
 				continue
 			}
 			byRef = []data.Match{{Place: byName[0].Place}}
+		}
+		if len(byRef[0].Stops) == 0 {
+			byRef[0].Name = cmp.Or(p.Name, byRef[0].Name) // an address
 		}
 		if len(found) < search.Candidates && !slices.ContainsFunc(found, func(m data.Match) bool { return m.Ref == byRef[0].Ref }) {
 			found = append(found, byRef[0])

@@ -34,6 +34,8 @@ type Config struct {
 	From, To, When string
 	// Request has the first tab, the settings, and the fewest journeys to list.
 	Request engine.Request
+	// Fit returns those settings as they are for the timetable, once that has loaded.
+	Fit func(journey.Query, *data.Timetable) journey.Query
 }
 
 // Run shows the explorer on the terminal until the user quits, and returns the journey that was

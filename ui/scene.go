@@ -94,6 +94,23 @@ func (m *model) visit(v panes.Visit) {
 	}
 }
 
+// pick takes a spot of the map for an end. The map keeps the keys until both ends are there.
+func (m *model) pick(p panes.Pick) {
+	v, large := panes.Visit{Tab: m.kind, From: p.Spot}, m.chart.Large
+	if p.IsTo {
+		v.From, v.To = data.Match{}, p.Spot
+	}
+	if p.IsTo && !m.needsTo() {
+		v.Tab = engine.Journeys
+	}
+	arriveBy := m.arriveBy
+	m.visit(v)
+	m.arriveBy, m.chart.Large = arriveBy, large
+	if _, complete := m.request(); complete {
+		m.chart.Rest()
+	}
+}
+
 // back returns to the scene before, or else to the first field.
 func (m *model) back() {
 	if len(m.history) == 0 {

@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"perron/data"
+	"perron/ui/internal/drawing/atlas"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 )
@@ -35,7 +37,7 @@ func (m *model) viewOverlay(c screen.Canvas, l layout) {
 
 func (m *model) viewBody(c screen.Canvas, l layout) {
 	env := m.env()
-	if !env.HasRows {
+	if !env.HasRows && l.atlas.H == 0 {
 		m.viewEmpty(m.theme.Box(c.Part(l.list), m.isFocused(onList), m.tab().About().Title, env.Status()).Inset(2))
 		return
 	}
@@ -46,10 +48,24 @@ func (m *model) viewBody(c screen.Canvas, l layout) {
 		m.legs.View(c.Part(l.legs), env, m.isFocused(onLegs))
 	}
 	if l.atlas.H > 0 {
-		subject, ownMap := m.tab().(panes.Mapped)
-		if !ownMap {
-			subject = &m.legs
-		}
-		m.chart.View(c.Part(l.atlas), env, subject, m.chart.Large && !m.focus.isField())
+		m.chart.View(c.Part(l.atlas), env, m.mapped(), m.chart.IsRoaming() || m.chart.Large && !m.focus.isField())
 	}
+}
+
+// mapped returns what the map is about.
+func (m *model) mapped() panes.Mapped {
+	if !m.hasRows() {
+		return onlyEnds{m.ends[onFrom].Value().End, m.ends[onTo].Value().End}
+	}
+	if own, ok := m.tab().(panes.Mapped); ok {
+		return own
+	}
+	return &m.legs
+}
+
+// onlyEnds is what the map is about while there is no answer.
+type onlyEnds struct{ from, to data.End }
+
+func (e onlyEnds) Map(env panes.Env, _ bool) (title string, subject atlas.Subject) {
+	return "Map", atlas.Ends{Timetable: env.Timetable, From: e.from, To: e.to}
 }

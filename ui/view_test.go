@@ -174,19 +174,40 @@ func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 }
 
 var (
-	feed = flag.String("feed", "", "the feeds on which to benchmark, in place of the demo")
-	ends = flag.String("ends", "flagey;gent korenmarkt;8:00", "FROM;TO;WHEN for the benchmark")
+	feed    = flag.String("feed", "", "the feeds on which to benchmark, in place of the demo")
+	streets = flag.String("streets", "", "the maps on which to benchmark")
+	cache   = flag.String("cache", "", "a folder in which to keep them compiled")
+	ends    = flag.String("ends", "flagey;gent korenmarkt;8:00", "FROM;TO;WHEN for the benchmark")
 )
 
 func BenchmarkFrame(b *testing.B) {
 	for _, name := range slices.Sorted(maps.Keys(screens)) {
 		b.Run(name, func(b *testing.B) {
 			c, query := testConfig(b), strings.Split(*ends, ";")
+			c.Load.Streets, c.Load.CacheDir = filepath.SplitList(*streets), *cache
 			c.Load.Feeds, c.From, c.To, c.When = filepath.SplitList(*feed), query[0], query[1], query[2]
 			d := start(b, c).resize(200, 60).press("4 + + + 1").press(screens[name])
 			for b.Loop() {
 				d.View()
 			}
 		})
+	}
+}
+
+// BenchmarkMap draws the large map at each zoom, from the furthest in.
+func BenchmarkMap(b *testing.B) {
+	for name, keys := range map[string]string{"journey": "z", "reach": "4 z"} {
+		c, query := testConfig(b), strings.Split(*ends, ";")
+		c.Load.Streets, c.Load.CacheDir = filepath.SplitList(*streets), *cache
+		c.Load.Feeds, c.From, c.To, c.When = filepath.SplitList(*feed), query[0], query[1], query[2]
+		d := start(b, c).resize(200, 60).press(keys + strings.Repeat(" +", 16))
+		for zoom := range 13 {
+			b.Run(fmt.Sprintf("%s/%dm", name, 1<<zoom), func(b *testing.B) {
+				for b.Loop() {
+					d.View()
+				}
+			})
+			d.press("-")
+		}
 	}
 }

@@ -11,11 +11,13 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/data/internal/handover"
 	"perron/data/internal/settle"
+	"perron/data/internal/streetmap/streets"
 	"perron/data/internal/table"
 )
 
-// These are explained where the table defines them.
+// These are explained where they are defined.
 //
 //nolint:revive // as it says
 type (
@@ -26,6 +28,7 @@ type (
 	Move     = table.Move
 	Port     = table.Port
 	Regions  = table.Regions
+	Stretch  = streets.Stretch
 )
 
 // What a Move counts as.
@@ -38,9 +41,11 @@ const (
 // Graph is a timetable under some walking settings. It never changes.
 type Graph struct {
 	*data.Timetable
-	table   *table.Table
-	settled *table.Graph
-	walking data.Walking
+	table    *table.Table
+	settled  *table.Graph
+	walking  data.Walking
+	streets  *streets.Network // nil with no map
+	language string
 
 	zones     table.Zones
 	turns     int // see table.DayTurns
@@ -53,9 +58,9 @@ func New(ctx context.Context, t *data.Timetable, w data.Walking) (*Graph, error)
 	if err != nil {
 		return nil, err
 	}
-	g := &Graph{Timetable: t, walking: w}
-	g.table, g.settled = table.Parts(walks)
-	g.zones, g.turns = table.ZonesOf(walks), g.table.DayTurns(table.UsualHorizon)
+	parts := handover.Open(walks)
+	g := &Graph{Timetable: t, table: parts.Table, settled: parts.Graph, walking: w, streets: parts.Streets(), language: parts.Language}
+	g.zones, g.turns = parts.Zones, g.table.DayTurns(table.UsualHorizon)
 	g.firstSeat = Stop(len(g.settled.StopOf) - g.turns*len(g.table.Seats))
 	return g, nil
 }

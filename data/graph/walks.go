@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"perron/data"
+	"perron/data/internal/ruler"
+	"perron/data/internal/streetmap/plane"
 	"perron/data/internal/table"
 	"perron/geo"
 )
@@ -11,15 +13,71 @@ import (
 // Walking returns the graph's settings.
 func (g *Graph) Walking() data.Walking { return g.walking }
 
+// HasStreets reports whether walks follow a map.
+func (g *Graph) HasStreets() bool { return g.streets != nil }
+
+// WalkOver returns the walk over a distance.
+func (g *Graph) WalkOver(metres float64) Move { return table.NewMove(CountedWalk, metres, g.walking) }
+
+// PointOf returns the position of a stop.
+func (g *Graph) PointOf(stop data.StopIndex) geo.Point { return g.table.Stops[stop].Point }
+
+// Walker finds the walks that a graph does not have ready. It remembers the last of them, since one answer
+// asks for the same ones many times. Those must not be changed. It is not safe for concurrent use.
+type Walker struct {
+	graph *Graph
+	ruler *ruler.Ruler
+
+	near   memo[trek, []Footpath]
+	direct memo[trek, measured]
+	routes memo[trek, Route]
+}
+
+// trek is a walk of at most some metres: to one point, or else to wherever there is a stop.
+type trek struct {
+	from, to geo.Point
+	metres   float64
+}
+
+type measured struct {
+	metres float64
+	ok     bool
+}
+
+// memo keeps some results of a function.
+type memo[K comparable, V any] map[K]V
+
+func (m memo[K, V]) get(key K, find func() V) V {
+	const most = 512
+	v, known := m[key]
+	if !known {
+		if len(m) == most {
+			clear(m)
+		}
+		v = find()
+		m[key] = v
+	}
+	return v
+}
+
+// NewWalker returns one for a graph.
+func (g *Graph) NewWalker() *Walker {
+	return &Walker{g, ruler.New(g.table, g.streets), memo[trek, []Footpath]{}, memo[trek, measured]{}, memo[trek, Route]{}}
+}
+
 // Footpaths returns the walks from a stop with which a journey may start or end: those of up to some
 // metres, and those inside its station.
-func (g *Graph) Footpaths(from data.StopIndex, metres float64) []Footpath {
+func (w *Walker) Footpaths(from data.StopIndex, metres float64) []Footpath {
+	g := w.graph
 	settled := g.settled.Footpaths.Of(from)
 	if metres == g.walking.Radius {
 		return settled
 	}
+	if g.HasStreets() && metres < g.walking.Radius {
+		return w.ruler.Again(nil, from, settled, data.Walking{Radius: metres, Speed: g.walking.Speed})
+	}
 	paths := slices.DeleteFunc(slices.Clone(settled), func(path Footpath) bool { return path.Walk.Kind() == CountedWalk })
-	for _, path := range g.FootpathsNear(g.table.Stops[from].Point, metres) {
+	for _, path := range w.FootpathsNear(g.PointOf(from), metres) {
 		if path.Stop != from && !g.SameStation(from, path.Stop) {
 			paths = append(paths, path)
 		}
@@ -28,18 +86,47 @@ func (g *Graph) Footpaths(from data.StopIndex, metres float64) []Footpath {
 }
 
 // FootpathsNear is Footpaths for a point.
-func (g *Graph) FootpathsNear(p geo.Point, metres float64) (paths []Footpath) {
+func (w *Walker) FootpathsNear(p geo.Point, metres float64) []Footpath {
 	if !p.Known() {
 		return nil
 	}
-	for stop, apart := range g.StopsNear(p, metres) {
-		paths = append(paths, Footpath{Stop: stop, Walk: g.WalkOver(apart)})
-	}
-	return paths
+	return w.near.get(trek{from: p, metres: metres}, func() (paths []Footpath) {
+		for stop, apart := range w.ruler.Near(w.ruler.AtPoint(p), metres, w.graph.StopsNear(p, metres)) {
+			paths = append(paths, Footpath{Stop: stop, Walk: w.graph.WalkOver(apart)})
+		}
+		return paths
+	})
 }
 
-// WalkOver returns the walk over a distance.
-func (g *Graph) WalkOver(metres float64) Move { return table.NewMove(CountedWalk, metres, g.walking) }
+// WalkBetween returns the walk from one point to another, unless it is over some metres.
+func (w *Walker) WalkBetween(from, to geo.Point, metres float64) (Move, bool) {
+	if geo.Distance(from, to) > metres {
+		return Move{}, false
+	}
+	m := w.direct.get(trek{from, to, metres}, func() (m measured) {
+		m.metres, m.ok = w.ruler.Between(w.ruler.AtPoint(from), w.ruler.AtPoint(to), metres)
+		return m
+	})
+	return w.graph.WalkOver(m.metres), m.ok
+}
 
-// PointOf returns the position of a stop.
-func (g *Graph) PointOf(stop data.StopIndex) geo.Point { return g.table.Stops[stop].Point }
+// Route is the way that a walk takes along the streets. It is zero for a straight line.
+type Route struct {
+	Path      []geo.Point
+	Stretches []Stretch
+}
+
+// RouteOf returns that of a walk between two points.
+func (w *Walker) RouteOf(from, to geo.Point, walk Move) Route {
+	const rounding = 0.01
+	if !w.graph.HasStreets() || walk.Kind() != CountedWalk {
+		return Route{}
+	}
+	return w.routes.get(trek{from, to, float64(walk.Metres)}, func() Route {
+		r, ok := w.ruler.Route(w.ruler.AtPoint(from), w.ruler.AtPoint(to), float64(walk.Metres)+rounding, w.graph.language)
+		if !ok {
+			return Route{}
+		}
+		return Route{slices.Compact(slices.Concat([]geo.Point{from}, plane.Geo(r.Points), []geo.Point{to})), r.Stretches}
+	})
+}

@@ -26,7 +26,7 @@ const pendingEnding = ".pending"
 // change calls edit with the list as it is under the lock.
 func (s *Feeds) change(ctx context.Context, edit func([]Feed) error) error {
 	waiting := func() {
-		s.progress(-1, "Waiting for another perron to finish with the list of feeds")
+		s.progress(-1, "Waiting for another perron to finish with the list of "+s.kind.noun()+"s")
 		if s.Waiting != nil {
 			s.Waiting()
 		}
@@ -47,7 +47,7 @@ func (s *Feeds) change(ctx context.Context, edit func([]Feed) error) error {
 // name by then: the zero Feed, if none has.
 func (s *Feeds) commit(ctx context.Context, f Feed, path string, allow func(now Feed) error) error {
 	return s.change(ctx, func(feeds []Feed) error {
-		now, _ := find(feeds, f.Name)
+		now, _ := s.find(feeds, f.Name)
 		if err := cmp.Or(ctx.Err(), allow(now)); err != nil {
 			return err
 		}
@@ -71,7 +71,7 @@ func (s *Feeds) commit(ctx context.Context, f Feed, path string, allow func(now 
 func (s *Feeds) pending() (paths []string) {
 	entries, _ := os.ReadDir(s.dir) // with no folder there are none
 	for _, entry := range entries {
-		if strings.HasSuffix(entry.Name(), ".zip"+pendingEnding) {
+		if strings.HasSuffix(entry.Name(), s.kind.ending()+pendingEnding) {
 			paths = append(paths, filepath.Join(s.dir, entry.Name()))
 		}
 	}
@@ -141,7 +141,7 @@ func (s *Feeds) RemoveContext(ctx context.Context, name string) error {
 		return err
 	}
 	return s.change(ctx, func(feeds []Feed) error {
-		f, err := find(feeds, name)
+		f, err := s.find(feeds, name)
 		if err != nil {
 			return err
 		}

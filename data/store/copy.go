@@ -17,10 +17,12 @@ import (
 	"perron/data/internal/gtfs"
 )
 
+var errOwnFolder = errors.New("it lies in perron's own folder, where it could be deleted: move it elsewhere first")
+
 // copyIn makes a zip of a feed among the user's files.
 func (s *Feeds) copyIn(ctx context.Context, f Feed, to string) error {
 	if s.holds(f.Source) {
-		return errors.New("it lies in perron's own folder, where it could be deleted: move it elsewhere first")
+		return errOwnFolder
 	}
 	found, err := gtfs.Find([]string{f.Source})
 	if err != nil {
@@ -34,7 +36,7 @@ func (s *Feeds) copyIn(ctx context.Context, f Feed, to string) error {
 		return &gtfs.Error{Feed: f.Name, Err: err}
 	}
 	return writeDurably(to, func(w io.Writer) error {
-		m := &meter{ctx: ctx, total: found[0].Size(), report: func(done float64, _ int64) { s.progress(done, "Copying "+f.Name) }}
+		m := &meter{ctx: ctx, total: found[0].Size() + found[0].Files["shapes"].Size, report: func(done float64, _ int64) { s.progress(done, "Copying "+f.Name) }}
 		if found[0].Zipped() {
 			return copyFile(w, f.Source, m)
 		}
@@ -63,15 +65,12 @@ func copyFile(w io.Writer, path string, m *meter) error {
 	return err
 }
 
-// zipFolder packs every table, also those that only a later perron will read, but for the bulky shapes.
+// zipFolder packs every table, also those that only a later perron will read.
 func zipFolder(w io.Writer, source *gtfs.Source, m *meter) error {
 	buffered := bufio.NewWriter(w)
 	archive := zip.NewWriter(buffered)
 	archive.RegisterCompressor(zip.Deflate, func(w io.Writer) (io.WriteCloser, error) { return flate.NewWriter(w, flate.BestSpeed) })
 	for _, name := range slices.Sorted(maps.Keys(source.Files)) {
-		if name == "shapes" {
-			continue
-		}
 		member, err := archive.Create(source.Files[name].Name)
 		if err != nil {
 			return err

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"perron/data/internal/limits"
+	"perron/data/internal/streetmap/osm"
 )
 
 // patience is how long a download waits, and how often it tries.
@@ -26,6 +27,9 @@ type patience struct {
 
 var usualPatience = patience{tries: 3, stall: 20 * time.Second, pause: time.Second, longestPause: 90 * time.Second}
 
+// headBytes is how many of a download's first tell its kind.
+const headBytes = osm.HeadBytes
+
 var errNotModified = errors.New("not modified")
 
 // passing is a failure that another try may not meet.
@@ -34,7 +38,7 @@ type passing struct {
 	after time.Duration // as the server asks, if it does
 }
 
-// download fetches a zip, and returns its edition.
+// download fetches a file, and returns its edition.
 func (s *Feeds) download(ctx context.Context, r request) (edition, error) {
 	for try, pause := 1, s.patience.pause; ; try, pause = try+1, 2*pause {
 		got, err := s.try(ctx, r)
@@ -78,8 +82,10 @@ func (s *Feeds) try(ctx context.Context, r request) (got edition, err error) {
 		return got, err
 	}
 	body := bufio.NewReader(response.Body)
-	if head, err := body.Peek(2); (err == nil || errors.Is(err, io.EOF)) && string(head) != "PK" {
-		return got, errors.New("the server sent something that is not a zip, such as an error page")
+	if head, err := body.Peek(headBytes); err == nil || errors.Is(err, io.EOF) {
+		if err := s.kind.checkHead(head); err != nil {
+			return got, err
+		}
 	}
 	m := &meter{ctx: ctx, total: response.ContentLength, report: func(done float64, bytes int64) {
 		watchdog.Reset(s.patience.stall)

@@ -1,11 +1,12 @@
-// Package store keeps what a user has added: feeds, and recent places.
+// Package store keeps what a user has added: feeds, maps, and recent places.
 //
-// Each added feed is a zip of perron's own, also when it came from the user's files. A new copy takes
+// Each added feed is a zip of perron's own, and each map an .osm.pbf, also when it came from the user's files. A new copy takes
 // the place of the old one by a rename, and only after it has loaded.
 package store
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -63,14 +64,33 @@ type Feeds struct {
 	// Waiting, if set, is called when a change has to wait for another perron to finish its own.
 	Waiting func()
 
+	kind     kind
 	dir      string
 	list     file[record]
 	patience patience
 }
 
 // OpenFeeds returns the feeds that are kept in a folder. Nothing is read or made yet.
-func OpenFeeds(dir string) *Feeds {
-	return &Feeds{dir: filepath.Join(dir, "feeds"), list: file[record]{filepath.Join(dir, "feeds.json"), feedsVersion}, patience: usualPatience}
+func OpenFeeds(dir string) *Feeds { return open(dir, "feeds", feedsVersion, timetables{}) }
+
+func open(dir, name string, version int, k kind) *Feeds {
+	list := file[record]{filepath.Join(dir, name+".json"), version}
+	return &Feeds{kind: k, dir: filepath.Join(dir, name), list: list, patience: usualPatience}
+}
+
+// kind is all that differs between keeping timetables and keeping maps.
+type kind interface {
+	noun() string
+	// ending is that of a copy's file.
+	ending() string
+	// builtIn returns the name of a source whose address perron knows, if it is one.
+	builtIn(source string) (string, bool)
+	// checkHead refuses a download by its first bytes.
+	checkHead(head []byte) error
+	// fetch makes a copy at a path, and returns its edition. It asks a server for none that it has.
+	fetch(ctx context.Context, s *Feeds, f Feed, have edition, to string) (edition, error)
+	// describe notes the facts of a new copy, unless that does not load.
+	describe(ctx context.Context, s *Feeds, f *Feed, path string) error
 }
 
 // List returns the feeds, in the order in which they were added.
@@ -85,7 +105,7 @@ func (s *Feeds) read() (feeds []Feed, err error) {
 	records, err := s.list.read()
 	for _, r := range records {
 		if !usable(r.Name) {
-			return nil, fmt.Errorf("%s has a feed with the unusable name %q; %w", s.list.path, r.Name, ErrUnreadable)
+			return nil, fmt.Errorf("%s has a %s with the unusable name %q; %w", s.list.path, s.kind.noun(), r.Name, ErrUnreadable)
 		}
 		f := r.Feed
 		f.checksum, f.etag, f.served = r.Checksum, r.ETag, r.Served
@@ -104,7 +124,7 @@ func (s *Feeds) write(feeds []Feed) error {
 }
 
 // Path returns where a feed's copy lies.
-func (s *Feeds) Path(f Feed) string { return filepath.Join(s.dir, f.Name+".zip") }
+func (s *Feeds) Path(f Feed) string { return filepath.Join(s.dir, f.Name+s.kind.ending()) }
 
 // Find returns the feed with a name.
 func (s *Feeds) Find(name string) (Feed, error) {
@@ -112,10 +132,10 @@ func (s *Feeds) Find(name string) (Feed, error) {
 	if err != nil {
 		return Feed{}, err
 	}
-	return find(feeds, name)
+	return s.find(feeds, name)
 }
 
-func find(feeds []Feed, name string) (Feed, error) {
+func (s *Feeds) find(feeds []Feed, name string) (Feed, error) {
 	if i := indexOf(feeds, strings.ToLower(name)); i >= 0 {
 		return feeds[i], nil
 	}
@@ -123,7 +143,7 @@ func find(feeds []Feed, name string) (Feed, error) {
 	for _, f := range feeds {
 		names = append(names, f.Name)
 	}
-	return Feed{}, nameError(fmt.Sprintf("no added feed is called %q (there are: %s)", clean.Address(name), cmp.Or(strings.Join(names, ", "), "none")))
+	return Feed{}, nameError(fmt.Sprintf("no added %s is called %q (there are: %s)", s.kind.noun(), clean.Address(name), cmp.Or(strings.Join(names, ", "), "none")))
 }
 
 func indexOf(feeds []Feed, name string) int {

@@ -105,7 +105,7 @@ func follow(from *url.URL, location string) (*url.URL, error) {
 	case err != nil || location == "" || !isWeb(to):
 		return nil, fmt.Errorf("%s redirects to something that is no http or https address", from.Host)
 	case from.Scheme == "https" && to.Scheme == "http":
-		return nil, fmt.Errorf("%s redirects from https to plain http on %s, where anyone on the way could change the feed; "+
+		return nil, fmt.Errorf("%s redirects from https to plain http on %s, where anyone on the way could change the file; "+
 			"if you accept that, add its http address, or download it yourself", from.Host, to.Host)
 	}
 	return to, nil

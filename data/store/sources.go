@@ -79,13 +79,13 @@ func webAddress(text string) (*url.URL, error) {
 }
 
 // canonical returns a source as it is kept: a path is made absolute.
-func canonical(source string) (string, error) {
-	if o, ok := operatorOf(source); ok {
-		return o.name, nil
+func (s *Feeds) canonical(source string) (string, error) {
+	if name, ok := s.kind.builtIn(source); ok {
+		return name, nil
 	}
 	switch {
 	case source == "":
-		return "", errors.New("a feed needs a source")
+		return "", fmt.Errorf("a %s needs a source", s.kind.noun())
 	case clean.IsAddress(source):
 		return source, nil
 	}
@@ -161,22 +161,4 @@ func credit(f Feed, agencies []string) string {
 		agencies = append(agencies[:named], "and others")
 	}
 	return fmt.Sprintf("Source: %s (under its publisher's licence)", cmp.Or(strings.Join(agencies, ", "), f.Name))
-}
-
-// fetch makes a zip of a feed at a path, and returns its edition. It asks a server for none that it has.
-func (s *Feeds) fetch(ctx context.Context, f Feed, have edition, to string) (_ edition, err error) {
-	var r request
-	switch o, isOperator := operatorOf(f.Source); {
-	case isOperator:
-		r, err = o.request()
-	case clean.IsAddress(f.Source):
-		r.url, err = webAddress(f.Source)
-	default:
-		return edition{}, s.copyIn(ctx, f, to)
-	}
-	if err != nil {
-		return edition{}, err
-	}
-	r.name, r.have, r.to = f.Name, have, to
-	return s.download(ctx, r)
 }

@@ -33,7 +33,7 @@ func (s *Feeds) Add(ctx context.Context, f Feed, replace bool) (kept Feed, chang
 	}
 	nameIsFree := func(other Feed) error {
 		if other.Name != "" && other.Source != wanted.Source && !replace {
-			return nameError(fmt.Sprintf("the name %q belongs to the feed from %s", other.Name, other.Origin()))
+			return nameError(fmt.Sprintf("the name %q belongs to the %s from %s", other.Name, s.kind.noun(), other.Origin()))
 		}
 		return nil
 	}
@@ -72,23 +72,23 @@ func (s *Feeds) Update(ctx context.Context, f Feed) (kept Feed, changed bool, er
 	return kept, changed, nil
 }
 
-const errOvertaken = nameError("the feed has been removed or replaced meanwhile, and is left so")
+const errOvertaken = nameError("it has been removed or replaced meanwhile, and is left so")
 
 // prepare returns what counts of a feed, in the form in which it is kept, and the feed that has its
 // name now, if any.
 func (s *Feeds) prepare(f Feed) (wanted, listed Feed, err error) {
 	wanted = Feed{Name: strings.ToLower(f.Name), Encoding: f.Encoding}
 	if !usable(wanted.Name) {
-		return wanted, listed, nameError(fmt.Sprintf("%q cannot be a feed's name: use letters, digits, dots and dashes", clean.Address(f.Name)))
+		return wanted, listed, nameError(fmt.Sprintf("%q cannot be a %s's name: use letters, digits, dots and dashes", clean.Address(f.Name), s.kind.noun()))
 	}
 	if err := data.CheckEncoding(f.Encoding); err != nil {
 		return wanted, listed, err
 	}
-	if wanted.Source, err = canonical(f.Source); err != nil {
+	if wanted.Source, err = s.canonical(f.Source); err != nil {
 		return wanted, listed, err
 	}
 	feeds, err := s.List()
-	listed, _ = find(feeds, wanted.Name)
+	listed, _ = s.find(feeds, wanted.Name)
 	return wanted, listed, err
 }
 
@@ -107,8 +107,8 @@ func (s *Feeds) keep(ctx context.Context, f, listed Feed, allow func(now Feed) e
 	if listed.served != "" && listed.Source == f.Source && listed.Encoding == f.Encoding && s.isWhole(listed) {
 		have = edition{listed.served, listed.Modified, listed.etag}
 	}
-	fresh, copied := f, filepath.Join(staging, f.Name+".zip")
-	got, err := s.fetch(ctx, f, have, copied)
+	fresh, copied := f, filepath.Join(staging, f.Name+s.kind.ending())
+	got, err := s.kind.fetch(ctx, s, f, have, copied)
 	if errors.Is(err, errNotModified) {
 		return listed, false, nil
 	}
@@ -131,13 +131,8 @@ func (s *Feeds) progress(done float64, doing string) {
 	}
 }
 
-// describe loads a new copy, and notes its facts.
+// describe notes the facts of a new copy.
 func (s *Feeds) describe(ctx context.Context, f *Feed, path string) error {
-	t, err := data.Load(ctx, data.Options{Feeds: []string{path}, Encodings: map[string]string{path: f.Encoding}, Progress: s.progress})
-	if err != nil {
-		return err
-	}
-	defer t.Close()
 	info, err := os.Stat(path)
 	if err != nil {
 		return err
@@ -146,15 +141,7 @@ func (s *Feeds) describe(ctx context.Context, f *Feed, path string) error {
 		return err
 	}
 	f.Fetched, f.Bytes = time.Now().UTC().Truncate(time.Second), info.Size()
-	var agencies []string
-	for _, feed := range t.Feeds() {
-		if agencies = append(agencies, feed.Agencies...); !feed.Last.IsZero() {
-			first := feed.First.Format(time.DateOnly)
-			f.First, f.Last = min(cmp.Or(f.First, first), first), max(f.Last, feed.Last.Format(time.DateOnly))
-		}
-	}
-	f.Credit = credit(*f, agencies)
-	return nil
+	return s.kind.describe(ctx, s, f, path)
 }
 
 // sweep removes what a killed perron left on its way in.

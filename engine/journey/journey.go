@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/geo"
 )
 
 // Journey is a way from one end to the other. It has at least one leg, and never two walks in a row.
@@ -41,6 +42,39 @@ type Leg struct {
 
 	Metres    float64 // of a walk
 	InStation bool    // of a walk: it is only a change of platform
+	// Path and Streets are those of a walk that follows the streets. The path runs from From to To.
+	Path    []geo.Point
+	Streets []Stretch
+	// Straight is set for a walk that is a straight line although there is a map: one inside a station, or
+	// with an end that lies off the map's streets.
+	Straight bool
+	// Tight is set for a straight walk between two rides, if the change would fail were it 40% longer.
+	Tight bool
+}
+
+// Stretch is the part of a walk that lies along one street.
+type Stretch struct {
+	Name string // or "" if it has none
+	// Kind is "street", "path", "pavement", "crossing", "steps", "bridge", "tunnel" or "platform".
+	Kind   string
+	Metres float64
+}
+
+// Course returns the way that a leg takes, as far as that is known: a walk's Path, a ride's shape if some
+// shapes have it, or else the line through its stops. The shapes may be nil.
+func (l *Leg) Course(shapes *data.Shapes) []geo.Point {
+	if l.Path != nil {
+		return slices.Clone(l.Path)
+	}
+	stops := []geo.Point{l.From.Point}
+	for _, call := range l.Via {
+		stops = append(stops, call.Stop.Point)
+	}
+	stops = slices.DeleteFunc(append(stops, l.To.Point), func(p geo.Point) bool { return !p.Known() })
+	if shape := shapes.Along(l.From.Feed, l.Trip.ID, stops); shape != nil && l.Mode != data.Walk {
+		return shape
+	}
+	return stops
 }
 
 // Call is a vehicle's visit to a stop.

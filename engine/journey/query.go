@@ -25,7 +25,7 @@ type Query struct {
 	At       time.Time
 	ArriveBy bool
 	Without  data.Modes
-	// Walking is data.DefaultWalking if it is zero.
+	// Walking is the timetable's DefaultWalking if it is zero.
 	Walking data.Walking
 	Access  Access
 	// Horizon is the constant of that name if it is zero.

@@ -69,8 +69,8 @@ Scan, for the arrival time alone. Your own cache is neither used nor changed.`,
 			if err := f.check(a.now()); err != nil {
 				return err
 			}
-			o.Query, o.Queries = f.query, f.count
-			return a.runBench(cmd.Context(), o, f.at)
+			o.Queries = f.count
+			return a.runBench(cmd.Context(), o, &f)
 		},
 	}
 	f.addTime(cmd)
@@ -81,7 +81,7 @@ Scan, for the arrival time alone. Your own cache is neither used nor changed.`,
 	return cmd
 }
 
-func (a *app) runBench(ctx context.Context, o bench.Options, at string) error {
+func (a *app) runBench(ctx context.Context, o bench.Options, f *searchFlags) error {
 	options, err := a.loadOptions()
 	if err != nil {
 		return err
@@ -103,7 +103,7 @@ func (a *app) runBench(ctx context.Context, o bench.Options, at string) error {
 	var t *data.Timetable
 	for _, load := range [][2]string{{"first", "First load, to the first answer"}, {"later", "Later start, to the first answer"}} {
 		start := time.Now()
-		if t, err = a.firstAnswer(ctx, options, &o.Query, at); err != nil {
+		if t, err = a.firstAnswer(ctx, options, &o.Query, f); err != nil {
 			return err
 		}
 		defer t.Close()
@@ -140,8 +140,8 @@ func (a *app) runBench(ctx context.Context, o bench.Options, at string) error {
 	return printJSON(a, result)
 }
 
-// firstAnswer loads the feeds, sets the query's time, and finds a journey from the busiest place to the quietest.
-func (a *app) firstAnswer(ctx context.Context, options data.Options, q *journey.Query, at string) (*data.Timetable, error) {
+// firstAnswer loads the feeds, sets the query from the flags, and finds a journey from the busiest place to the quietest.
+func (a *app) firstAnswer(ctx context.Context, options data.Options, q *journey.Query, f *searchFlags) (*data.Timetable, error) {
 	bar := a.progressBar()
 	defer bar.clear()
 	options.Progress = bar.show
@@ -149,7 +149,8 @@ func (a *app) firstAnswer(ctx context.Context, options data.Options, q *journey.
 	if err != nil {
 		return nil, err
 	}
-	if q.At, _, err = when.InService(at, a.now().In(t.Zone(data.End{})), t); err == nil && t.NumPlaces() > 1 {
+	*q = f.fit(f.query, t)
+	if q.At, _, err = when.InService(f.at, a.now().In(t.Zone(data.End{})), t); err == nil && t.NumPlaces() > 1 {
 		first := *q
 		first.From, first.To, first.At = t.Place(0).End, t.Place(data.PlaceIndex(t.NumPlaces()-1)).End, when.Wall(q.At, 8, 0, 0)
 		_, err = engine.NewPlanner(t).Journeys(ctx, first, 1)

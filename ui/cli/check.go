@@ -20,6 +20,7 @@ import (
 type (
 	checkJSON struct {
 		Feeds    []feedReportJSON `json:"feeds"`
+		Streets  *streetsJSON     `json:"streets,omitempty"`
 		Warnings []string         `json:"warnings"`
 	}
 	feedReportJSON struct {
@@ -55,7 +56,8 @@ func (a *app) check() *cobra.Command {
 		Use:   "check [PATH...]",
 		Short: "Report what each feed holds",
 		Long: `Report each feed's operators, size and dates, the rows that were skipped or mended,
-and what it holds that perron does not apply yet. A PATH is the same as --feed PATH.`,
+and what it holds that perron does not apply yet; and how many stops joined a street of
+the map. A PATH is the same as --feed PATH.`,
 		Example: `  perron check
   perron check --json`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
@@ -69,6 +71,10 @@ and what it holds that perron does not apply yet. A PATH is the same as --feed P
 			if t.IsDemo() {
 				result.Warnings = append(result.Warnings, notice.Demo)
 			}
+			if idle := notice.IdleMaps(t.StreetMap()); idle != "" {
+				result.Warnings = append(result.Warnings, idle)
+			}
+			result.Streets = streetsReport(t)
 			a.say(notice.Language(t.Feeds(), a.language))
 			defer a.say(result.Warnings...)
 			var lines []screen.Line
@@ -79,7 +85,7 @@ and what it holds that perron does not apply yet. A PATH is the same as --feed P
 			if a.json {
 				return printJSON(a, result)
 			}
-			return a.print(lines[1:]...)
+			return a.print(append(lines[1:], streetsLines(a.theme(a.out), t)...)...)
 		},
 	}
 }

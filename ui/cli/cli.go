@@ -45,6 +45,7 @@ type app struct {
 
 	// The flags that every command has.
 	feeds    []string
+	streets  []string
 	language string
 	encoding string
 	json     bool
@@ -99,7 +100,7 @@ func (a *app) fail(err error) int {
 	default:
 		a.say(err.Error())
 	}
-	if errors.Is(err, data.ErrFeed) || errors.Is(err, store.ErrUnreadable) || errors.Is(err, data.ErrFault) {
+	if errors.Is(err, data.ErrFeed) || errors.Is(err, data.ErrStreets) || errors.Is(err, store.ErrUnreadable) || errors.Is(err, data.ErrFault) {
 		return exitFeed
 	}
 	return exitUsage

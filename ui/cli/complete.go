@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"perron/data"
-	"perron/data/store"
 	"perron/ui/cli/internal/bench"
 	"perron/ui/cli/internal/shell"
 	"perron/ui/internal/wording/format"
@@ -49,10 +48,13 @@ func (a *app) addCompletions(cmd *cobra.Command) {
 			return a.completeStop(cmd, args, typed)
 		}
 	}
-	cmd.ValidArgsFunction = map[string]cobra.CompletionFunc{
+	byName := map[string]cobra.CompletionFunc{
 		"route": stops(2), "stops": stops(1), "departures": stops(1), "reach": stops(1),
-		"update": completeFeed, "remove": completeFeed, "list": words(), "bench": words(), "add": completeSource,
-	}[cmd.Name()]
+		"list": words(), "bench": words(),
+	}
+	if cmd.ValidArgsFunction == nil {
+		cmd.ValidArgsFunction = byName[cmd.Name()]
+	}
 	for _, child := range cmd.Commands() {
 		a.addCompletions(child)
 	}
@@ -75,8 +77,10 @@ func (a *app) completeStop(cmd *cobra.Command, _ []string, typed string) ([]stri
 	const directive = cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveKeepOrder
 	ctx, cancel := context.WithTimeout(cmd.Context(), completionPatience)
 	defer cancel()
-	for i, path := range a.feeds {
-		a.feeds[i] = shell.ExpandPath(path)
+	for _, paths := range [][]string{a.feeds, a.streets} {
+		for i, path := range paths {
+			paths[i] = shell.ExpandPath(path)
+		}
 	}
 	options, err := a.loadOptions()
 	if err != nil {
@@ -113,16 +117,15 @@ func stopNames(t *data.Timetable, typed string, safe func(string) string) (names
 	return names
 }
 
-func completeFeed(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {
-	feeds, _ := store.OpenFeeds(dataDir()).List()
+func (k kept) completeName(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {
+	feeds, _ := k.store().List()
 	for _, f := range feeds {
 		names = append(names, f.Name)
 	}
 	return names, cobra.ShellCompDirectiveNoFileComp
 }
 
-// completeSource offers the operators, and leaves anything else to the shell's own file names.
-func completeSource(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
-	names := []string{"belgium", "stib", "sncb", "delijn", "tec"}
-	return slices.DeleteFunc(names, func(name string) bool { return !strings.HasPrefix(name, typed) }), cobra.ShellCompDirectiveDefault
+// completeSource offers those that are built in, and leaves anything else to the shell's own file names.
+func (k kept) completeSource(_ *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	return slices.DeleteFunc(slices.Clone(k.builtIn), func(name string) bool { return !strings.HasPrefix(name, typed) }), cobra.ShellCompDirectiveDefault
 }

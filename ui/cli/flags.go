@@ -28,6 +28,7 @@ type searchFlags struct {
 	count   int
 	query   journey.Query
 	pareto  bool
+	paths   bool
 	options pareto.Options
 
 	hasRadius bool
@@ -52,9 +53,9 @@ func (f *searchFlags) addTravel(cmd *cobra.Command) {
 		"without", "modes to leave out: bus, tram, train, metro, other")
 	w := &f.query.Walking
 	*w = data.DefaultWalking()
-	cmd.Flags().Var(metresFlag(&w.Radius, &f.hasRadius), "radius", "the longest walk")
-	access := metresFlag(&f.query.Access.Metres, &f.query.Access.Given)
-	access.usual = ""
+	radius, access := metresFlag(&w.Radius, &f.hasRadius), metresFlag(&f.query.Access.Metres, &f.query.Access.Given)
+	radius.usual, access.usual = "", ""
+	cmd.Flags().Var(radius, "radius", "the longest walk (default 500, or 700 along the streets of a map)")
 	cmd.Flags().Var(access, "access", "the longest first walk, last walk, and walk all the way (default the radius)")
 	cmd.Flags().Var(numberFlag(&w.Speed, "km/h", map[string]float64{"km/h": 1}), "walk-speed", "the walking speed")
 	cmd.Flags().Var(durationFlag(&w.Change, "2m", journey.Horizon), "change", "the least time to change vehicles")
@@ -108,16 +109,25 @@ func (f *searchFlags) setBudget(text string) error {
 	return nil
 }
 
-// check refuses bad flags before any feed is read, and settles what one implies for another.
+// check refuses bad flags before any feed is read.
 func (f *searchFlags) check(now time.Time) error {
 	if _, _, err := when.Parse(f.at, now); err != nil {
 		return err
 	}
-	// The engine takes any other radius for a limit, but cannot tell that the default one was given.
-	if radius := f.query.Walking.Radius; f.hasRadius && radius == data.DefaultWalking().Radius && !f.query.Access.Given {
-		f.query.Access = journey.Access{Metres: radius, Given: true}
-	}
 	return f.query.Check()
+}
+
+// fit returns a query of the flags as it is for a timetable, whose default radius they could not know.
+func (f *searchFlags) fit(q journey.Query, t *data.Timetable) journey.Query {
+	usual := t.DefaultWalking().Radius
+	switch {
+	case !f.hasRadius && q.Walking.Radius == data.DefaultWalking().Radius:
+		q.Walking.Radius = usual
+	case f.hasRadius && q.Walking.Radius == usual && !q.Access.Given:
+		// The engine takes any other radius for a limit, but cannot tell that the default one was given.
+		q.Access = journey.Access{Metres: usual, Given: true}
+	}
+	return q
 }
 
 // request returns the search for journeys that the flags ask for, without its ends and its time.

@@ -2,12 +2,14 @@ package cli
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
+	"perron/geo"
 	"perron/ui/internal/wording/itinerary"
 )
 
@@ -86,6 +88,44 @@ var arrangements = [...]string{data.Regular: "", data.Booked: "booked", data.OnR
 type walkJSON struct {
 	Metres    int  `json:"metres"`
 	InStation bool `json:"in_station"`
+	Straight  bool `json:"straight,omitempty"`
+	Tight     bool `json:"tight,omitempty"`
+
+	Streets   []string      `json:"streets,omitzero"`
+	Stretches []stretchJSON `json:"stretches,omitempty"`
+}
+
+type stretchJSON struct {
+	Name   string `json:"name,omitempty"`
+	Kind   string `json:"kind"`
+	Metres int    `json:"metres"`
+}
+
+func walkOf(leg *journey.Leg) *walkJSON {
+	w := &walkJSON{Metres: int(math.Round(leg.Metres)), InStation: leg.InStation, Straight: leg.Straight, Tight: leg.Tight}
+	if leg.Path != nil {
+		w.Streets = []string{}
+	}
+	for _, s := range leg.Streets {
+		w.Stretches = append(w.Stretches, stretchJSON{s.Name, s.Kind, int(math.Round(s.Metres))})
+		if s.Name != "" {
+			w.Streets = append(w.Streets, s.Name)
+		}
+	}
+	w.Streets = slices.Compact(w.Streets)
+	return w
+}
+
+type positionJSON struct {
+	Lat float64 `json:"lat"`
+	Lon float64 `json:"lon"`
+}
+
+func pathOf(points []geo.Point) (path []positionJSON) {
+	for _, p := range points {
+		path = append(path, positionJSON(p))
+	}
+	return path
 }
 
 type legJSON struct {
@@ -96,12 +136,13 @@ type legJSON struct {
 	Arrive moment   `json:"arrive"`
 	*rideJSON
 	*walkJSON
+	Path []positionJSON `json:"path,omitempty"`
 }
 
 func legOf(leg *journey.Leg) legJSON {
 	l := legJSON{Mode: leg.Mode.String(), From: stopOf(leg.From), To: stopOf(leg.To), Depart: momentOf(leg.Depart), Arrive: momentOf(leg.Arrive)}
 	if leg.Mode == data.Walk {
-		l.walkJSON = &walkJSON{int(math.Round(leg.Metres)), leg.InStation}
+		l.walkJSON, l.Path = walkOf(leg), pathOf(leg.Path)
 		return l
 	}
 	l.rideJSON = &rideJSON{tripJSON: tripOf(leg.Trip), Stops: []callJSON{}, StaySeated: leg.StaySeated, Passes: itinerary.Passes(leg)}
@@ -171,7 +212,11 @@ func routeResult(r answer) routeJSON {
 		result.CompleteUntil, result.Stopped = completeUntil(r)
 	}
 	for _, j := range r.journeys() {
-		result.Journeys = append(result.Journeys, journeyOf(j, r.Request.Pareto.ByHops))
+		one := journeyOf(j, r.Request.Pareto.ByHops)
+		for i := 0; i < len(j.Legs) && r.shapes != nil; i++ {
+			one.Legs[i].Path = pathOf(j.Legs[i].Course(r.shapes))
+		}
+		result.Journeys = append(result.Journeys, one)
 	}
 	if r.LookedOn && len(result.Journeys) > 0 {
 		result.Journeys, result.Next = result.Journeys[:0], &result.Journeys[0]

@@ -44,9 +44,9 @@ type (
 
 func (a *app) reach() *cobra.Command {
 	var (
-		f       searchFlags
-		within  = 45 * time.Minute
-		geoJSON bool
+		f             searchFlags
+		within        = 45 * time.Minute
+		geoJSON, area bool
 	)
 	cmd := &cobra.Command{
 		Use:   "reach FROM",
@@ -60,7 +60,7 @@ func (a *app) reach() *cobra.Command {
 				return errors.New("--within can be at most 24h, or the --horizon")
 			}
 			return a.withSession(cmd.Context(), &f, func(s *session) error {
-				request := engine.Request{Kind: engine.Reach, Query: f.query, Within: within}
+				request := engine.Request{Kind: engine.Reach, Query: f.query, Within: within, WithArea: area}
 				r, err := s.askAloud(cmd.Context(), request, strings.Join(args, " "), "", f.at)
 				if err != nil {
 					return err
@@ -73,11 +73,14 @@ func (a *app) reach() *cobra.Command {
 	f.addTravel(cmd)
 	cmd.Flags().Var(durationFlag(&within, "45m", journey.Horizon), "within", "the longest time from --at to the arrival")
 	cmd.Flags().BoolVar(&geoJSON, "geojson", false, "print a GeoJSON collection of points")
+	cmd.Flags().BoolVar(&area, "area", false, "print, as GeoJSON, all the ground in reach with the last walk, in four bands of time")
 	return cmd
 }
 
 func (s *session) printReach(r answer, geoJSON bool) error {
 	switch {
+	case r.Area != nil:
+		return printJSON(s.app, areaOf(r.Area, r.Request.Within))
 	case geoJSON:
 		return printJSON(s.app, collection(s.reachedOf(r)))
 	case s.json:

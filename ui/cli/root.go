@@ -40,13 +40,15 @@ func (a *app) root() *cobra.Command {
 the number of buses, trams, trains, metros and walks, in any GTFS feeds. With no
 command it opens the explorer, on the added feeds or else on a demo of Brussels.
 
-An end is a name, id:STOP, id:STOP@FEED, or a point such as 50.8467,4.3525.
+An end is a name, id:STOP, id:STOP@FEED, or a point such as 50.8467,4.3525. With a
+map, walks follow the streets, and a name may be an address.
 
 Exit codes: 0 answered, 1 no journey or no match, 2 bad usage or an unknown or
-ambiguous end, 3 a feed cannot be read, 130 interrupted.`,
+ambiguous end, 3 a feed or a map cannot be read, 130 interrupted.`,
 		Example: `  perron
   perron --from "Gare du Nord" --to ULB --pareto
-  perron feeds add belgium`,
+  perron feeds add belgium
+  perron streets add belgium`,
 		Version: buildVersion(), SilenceUsage: true, SilenceErrors: true,
 		RunE: func(cmd *cobra.Command, _ []string) error { return a.explore(cmd, &search, from, to) },
 	}
@@ -55,6 +57,7 @@ ambiguous end, 3 a feed cannot be read, 130 interrupted.`,
 	})
 	all := cmd.PersistentFlags()
 	all.StringArrayVar(&a.feeds, "feed", nil, "a zip, a folder, or a folder of feeds at this `path`; repeatable (default: the added feeds, else the demo)")
+	all.StringArrayVar(&a.streets, "streets", nil, "an OpenStreetMap extract (.osm.pbf) at this `path`, or none; repeatable (default: the added maps)")
 	all.StringVar(&a.language, "lang", "", "show names in this `language` where the feed has it, such as nl")
 	all.Var(flagFunc{"name", "", a.setEncoding}, "encoding", "the encoding of text that is not Unicode, such as windows-1250 (default: by the feed's language and zone)")
 	all.BoolVar(&a.json, "json", false, "print JSON")
@@ -64,7 +67,7 @@ ambiguous end, 3 a feed cannot be read, 130 interrupted.`,
 	search.addTime(cmd)
 	search.addTravel(cmd)
 	search.addJourneys(cmd, 0)
-	cmd.AddCommand(a.route(), a.stops(), a.departures(), a.reach(), a.feedsCommand(), a.check(), a.bench(), a.manual(), a.tab())
+	cmd.AddCommand(a.route(), a.stops(), a.departures(), a.reach(), a.feedsCommand(), a.streetsCommand(), a.check(), a.bench(), a.manual(), a.tab())
 	a.addCompletions(cmd)
 	cmd.SetOut(a.out)
 	cmd.SetErr(a.err)
@@ -90,7 +93,7 @@ func (a *app) explore(cmd *cobra.Command, f *searchFlags, from, to string) error
 	}
 	kept, err := ui.Run(cmd.Context(), ui.Config{
 		Load: options, Recent: store.OpenRecent(stateDir()), Now: a.now, Background: theme.Background(a.look),
-		From: from, To: to, When: f.at, Request: f.request(),
+		From: from, To: to, When: f.at, Request: f.request(), Fit: f.fit,
 	})
 	if err != nil {
 		return err

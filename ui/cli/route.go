@@ -30,7 +30,8 @@ func (a *app) route() *cobra.Command {
 		Use:   "route FROM TO",
 		Short: "Print journeys",
 		Long: `Print the earliest journeys between two ends or, with --pareto, every trade-off.
-An end is a name, id:STOP, id:STOP@FEED, or a point such as 50.8467,4.3525.`,
+An end is a name, id:STOP, id:STOP@FEED, or a point such as 50.8467,4.3525. With a
+map, a name may be an address, as in "rue neuve 12 bruxelles".`,
 		Example: `  perron route "Gare du Nord" ULB --at 8:00
   perron route Flagey "Gent Korenmarkt" --at "tomorrow 9:00" --arrive-by --without bus
   perron route "Gare du Nord" ULB --at 8:00 --pareto --criteria tram,walk --json
@@ -60,6 +61,7 @@ An end is a name, id:STOP, id:STOP@FEED, or a point such as 50.8467,4.3525.`,
 	f.addTime(cmd)
 	f.addTravel(cmd)
 	f.addJourneys(cmd, 3)
+	cmd.Flags().BoolVar(&f.paths, "paths", false, "in JSON, give every leg its path: a ride's follows the feed's shapes.txt")
 	cmd.Flags().StringVar(&batch, "batch", "", "answer each FROM, TO, WHEN row of this `file` (tabs or CSV; - is standard input) with a line of JSON")
 	return cmd
 }
@@ -82,7 +84,7 @@ func (s *session) printRoute(ctx context.Context, f *searchFlags, from, to strin
 	}
 	s.say(notice.Beyond(r.Reply))
 	lines := []screen.Line{heading(t, q.From.Name+" → "+q.To.Name, q)}
-	w := itinerary.Writer{Theme: t, Day: q.At}
+	w := itinerary.Writer{Theme: t, Day: q.At, WithStreets: true}
 	switch {
 	case none:
 		defer s.say(notice.Nothing(r.Reply) + " " + s.remedy(r))
@@ -104,7 +106,11 @@ func (s *session) remedy(r answer) string {
 	}
 	for _, end := range []data.End{q.From, q.To} {
 		if len(end.Stops) == 0 && end.Point.Known() && len(r.Remote) == 0 && len(maps.Collect(s.StopsNear(end.Point, metres))) == 0 {
-			return fmt.Sprintf("No stop lies within %g m of %s: give the latitude first, or a larger --access.", metres, end.Name)
+			advice := "give a larger --access"
+			if end.Name == end.Ref {
+				advice = "give the latitude first, or a larger --access"
+			}
+			return fmt.Sprintf("No stop lies within %g m of %s: %s.", metres, end.Name, advice)
 		}
 	}
 	switch {

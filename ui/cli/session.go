@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"time"
@@ -13,7 +12,6 @@ import (
 	"github.com/adrg/xdg"
 
 	"perron/data"
-	"perron/data/store"
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/wording/notice"
@@ -24,28 +22,23 @@ func cacheDir() string { return filepath.Join(xdg.CacheHome, "perron") }
 func dataDir() string  { return filepath.Join(xdg.DataHome, "perron") }
 func stateDir() string { return filepath.Join(xdg.StateHome, "perron") }
 
-// loadOptions names the feeds of --feed, or else the added ones.
-func (a *app) loadOptions() (data.Options, error) {
-	o := data.Options{Feeds: a.feeds, Encodings: map[string]string{}, CacheDir: cacheDir(), Language: a.language}
+// loadOptions names the feeds of --feed and the maps of --streets, or else the added ones.
+func (a *app) loadOptions() (o data.Options, err error) {
+	o = data.Options{Feeds: a.feeds, Encodings: map[string]string{}, CacheDir: cacheDir(), Language: a.language}
 	if slices.Contains(a.feeds, "") {
 		return o, errors.New("--feed needs a path")
 	}
 	for _, path := range a.feeds {
 		o.Encodings[path] = a.encoding
 	}
-	if len(a.feeds) > 0 {
-		return o, nil
+	if o.Streets, err = a.streetPaths(); err != nil || len(a.feeds) > 0 {
+		return o, err
 	}
-	added := store.OpenFeeds(dataDir())
-	feeds, err := added.List()
-	for _, f := range feeds {
-		path := added.Path(f)
-		if _, gone := os.Stat(path); gone != nil {
-			return o, fmt.Errorf("%w: the copy of %s is gone; get it again with: perron feeds update %[2]s", data.ErrFeed, f.Name)
-		}
-		o.Feeds = append(o.Feeds, path)
-		o.Encodings[path] = cmp.Or(a.encoding, f.Encoding)
+	feeds, paths, err := keptFeeds.copies(data.ErrFeed)
+	for i, f := range feeds {
+		o.Encodings[paths[i]] = cmp.Or(a.encoding, f.Encoding)
 	}
+	o.Feeds = paths
 	return o, err
 }
 
@@ -67,6 +60,7 @@ type session struct {
 	*app
 	planner *engine.Planner
 	listed  []data.Feed
+	shapes  *data.Shapes // nil unless --paths asks for them
 }
 
 // withSession checks the flags, loads the timetable, and hands it to a command.
@@ -79,8 +73,14 @@ func (a *app) withSession(ctx context.Context, f *searchFlags, command func(*ses
 		return err
 	}
 	defer t.Close()
-	s := &session{t, a, engine.NewPlanner(t), t.Feeds()}
-	a.say(notice.Rows(s.listed), notice.Language(s.listed, a.language))
+	s := &session{Timetable: t, app: a, planner: engine.NewPlanner(t), listed: t.Feeds()}
+	if f.paths {
+		if s.shapes, err = t.Shapes(ctx); err != nil {
+			return err
+		}
+	}
+	f.query = f.fit(f.query, t)
+	a.say(notice.Rows(s.listed), notice.Language(s.listed, a.language), notice.UnusedMap(t.StreetMap()))
 	return command(s)
 }
 
@@ -88,6 +88,7 @@ func (a *app) withSession(ctx context.Context, f *searchFlags, command func(*ses
 type answer struct {
 	engine.Reply
 	warnings []string
+	shapes   *data.Shapes // if each leg is to have its path
 }
 
 // ask resolves the ends and the time of a request, and runs it. For a board or a reach, to is empty.
@@ -102,6 +103,8 @@ func (s *session) ask(ctx context.Context, r engine.Request, from, to, at string
 			return answer{}, err
 		}
 	}
+	warnings = append(warnings, s.missingNumber(from, q.From)...)
+	warnings = append(warnings, s.missingNumber(to, q.To)...)
 	if s.IsDemo() {
 		warnings = append(warnings, notice.Demo)
 	}
@@ -122,7 +125,18 @@ func (s *session) ask(ctx context.Context, r engine.Request, from, to, at string
 		warnings = append(warnings, stopped+"; raise --budget, or ask for fewer --criteria")
 	}
 	warnings = append(warnings, notice.Ends(reply)...)
-	return answer{reply, warnings}, reply.Err
+	return answer{reply, warnings, s.shapes}, reply.Err
+}
+
+// missingNumber warns if an end is not the house that a text asked for.
+func (s *session) missingNumber(text string, end data.End) []string {
+	if len(end.Stops) > 0 || end.Name == end.Ref {
+		return nil
+	}
+	if found := s.Search(text, 1); len(found) > 0 && found[0].Missing != "" {
+		return []string{"the map has no number " + found[0].Missing + " there, so taking " + end.Name}
+	}
+	return nil
 }
 
 // askAloud is ask for a single search. That prints its warnings and, unless it has a horizon, looks on.

@@ -11,14 +11,17 @@ import (
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/notice"
 )
 
 type placeJSON struct {
 	endJSON
+	Kind     string     `json:"kind,omitempty"`
 	Modes    []string   `json:"modes"`
 	Lines    []string   `json:"lines"`
 	Near     string     `json:"near,omitempty"`
 	Matched  string     `json:"matched,omitempty"`
+	Missing  string     `json:"missing,omitempty"`
 	Language string     `json:"language,omitempty"`
 	Stops    []stopJSON `json:"stops"`
 }
@@ -35,7 +38,8 @@ func (a *app) stops() *cobra.Command {
 		Long: `Look up places by name, best first, each with a reference that names it exactly.
 Case, accents, punctuation, word order, unfinished words, short forms and a typo are
 forgiven, in every language of the feeds. A stop's public code gives that stop, and a
-point the places around it.`,
+point the places around it. With a map, addresses, streets, towns and well-known
+places are found too.`,
 		Example: `  perron stops brux cent
   perron stops kunst-wet --json
   perron stops 50.8467,4.3525 -n 3`,
@@ -51,14 +55,14 @@ point the places around it.`,
 func (s *session) printStops(text string, n int) error {
 	matches := s.Search(text, n)
 	if len(matches) == 0 {
-		defer s.say(fmt.Sprintf("no stop matches %q: try fewer letters", text))
+		defer s.say(fmt.Sprintf("no %s matches %q: try fewer letters", notice.Findable(s.StreetMap()), text))
 	}
 	if !s.json {
 		return nothingIf(len(matches) == 0, s.print(placeTable(s.theme(s.out), matches)...))
 	}
 	result := stopsJSON{[]placeJSON{}}
 	for _, m := range matches {
-		place := placeJSON{endOf(m.End), format.Names(m.Modes.All()), []string{}, m.Near, m.Matched, m.Language, []stopJSON{}}
+		place := placeJSON{endOf(m.End), m.Kind, format.Names(m.Modes.All()), []string{}, m.Near, m.Matched, m.Missing, m.Language, []stopJSON{}}
 		for _, line := range m.Lines {
 			place.Lines = append(place.Lines, line.Name)
 		}

@@ -46,15 +46,17 @@ func (m *Model) Hints(panes.Env) []panes.Hint {
 	case m.isDeparture:
 		return []panes.Hint{"enter: go there", "d: its departures", "esc: back", "↑↓: select"}
 	case m.open:
-		return []panes.Hint{"d: departures here", "esc: close", "↑↓: select", "m: map", "y: copy"}
+		return []panes.Hint{"d: departures here", "esc: close", "↑↓: select", "m: map", "z: zoom", "y: copy"}
+	case len(m.byVehicle.Legs) > 0 && len(m.byVehicle.Legs[m.leg].Streets) > 0:
+		return []panes.Hint{"enter: streets", "esc: back", "↑↓: select", "m: map", "z: zoom", "y: copy"}
 	}
-	return []panes.Hint{"enter: stops", "d: departures", "esc: back", "↑↓: select", "m: map", "y: copy"}
+	return []panes.Hint{"enter: stops", "d: departures", "esc: back", "↑↓: select", "m: map", "z: zoom", "y: copy"}
 }
 
 // placeOf returns the place of a stop, or just the stop if it has none.
 func placeOf(t *data.Timetable, stop data.Stop) data.Match {
 	if stop.Index == data.NoStop {
-		return data.Match{Place: data.Place{End: data.End{Name: stop.Name, Ref: stop.Name, Point: stop.Point}}}
+		return panes.Point(t, stop.Point, stop.Name)
 	}
 	if place, ok := t.PlaceOf(stop.Index); ok {
 		return data.Match{Place: t.Place(place)}

@@ -1,4 +1,4 @@
-// Package legs is the explorer's pane of one journey, leg by leg. A leg opens to its stops.
+// Package legs is the explorer's pane of one journey, leg by leg. A leg opens to its stops, or to its streets.
 //
 // It works on the explorer's internal types, and is of no use to other programs.
 package legs
@@ -11,6 +11,7 @@ import (
 
 	"perron/data"
 	"perron/engine/journey"
+	"perron/geo"
 	"perron/ui/internal/drawing/atlas"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
@@ -28,13 +29,16 @@ type Model struct {
 	isDeparture bool          // so it is always open
 	stop        screen.Cursor // among the stops of the open leg
 	window      screen.Cursor // among the rows
+
+	courses [][]geo.Point
+	shapes  *data.Shapes // by which they go
 }
 
 // Show puts a journey in the pane, at its first ride unless it is there already. A departure
 // shows its stops at once.
 func (m *Model) Show(j journey.Journey, day time.Time, isDeparture bool) {
 	if itinerary.Same(m.journey, j) && m.isDeparture == isDeparture {
-		m.day = day
+		m.journey, m.byVehicle, m.day = j, j.ByVehicle(), day // its walks may take another time
 		return
 	}
 	*m = Model{journey: j, byVehicle: j.ByVehicle(), day: day, open: isDeparture, isDeparture: isDeparture}
@@ -52,9 +56,27 @@ func (m *Model) calls() []journey.Call { return itinerary.Calls(&m.byVehicle.Leg
 // call returns the selected stop, or the start of the selected leg.
 func (m *Model) call() journey.Call { return m.calls()[m.stop.At] }
 
-// ViewMap draws the journey. While the pane has the focus, the map follows its selection.
-func (m *Model) ViewMap(c screen.Canvas, env panes.Env, large bool) (title string, scale screen.Line) {
-	j, focus := m.byVehicle, atlas.Focus{Leg: -1}
+// findCourses works out that of each leg that can be selected, unless it has done so with these shapes.
+func (m *Model) findCourses(shapes *data.Shapes) {
+	if m.courses != nil && m.shapes == shapes {
+		return
+	}
+	m.courses, m.shapes = nil, shapes
+	for i := range m.journey.Legs {
+		leg := &m.journey.Legs[i]
+		if last := len(m.courses) - 1; leg.StaySeated && last >= 0 {
+			m.courses[last] = append(m.courses[last], leg.Course(shapes)...)
+		} else {
+			m.courses = append(m.courses, leg.Course(shapes))
+		}
+	}
+}
+
+// Map shows the journey. While the pane has the focus, the map follows its selection.
+func (m *Model) Map(env panes.Env, large bool) (title string, subject atlas.Subject) {
+	m.findCourses(env.Shapes)
+	j := m.byVehicle
+	focus := atlas.Journey{Journey: j, Courses: m.courses, Leg: -1}
 	if env.OnLegs {
 		focus.Leg = m.leg
 	}
@@ -69,7 +91,7 @@ func (m *Model) ViewMap(c screen.Canvas, env panes.Env, large bool) (title strin
 	default:
 		title = "Map"
 	}
-	return title, atlas.Journey(c, env.Theme, env.Timetable, j, focus)
+	return title, focus
 }
 
 func (m *Model) rows(t *theme.Theme, width int) []itinerary.Row {

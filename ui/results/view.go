@@ -3,11 +3,12 @@ package results
 import (
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/tradeoff"
 )
 
 const (
-	// margin is the room on the left for the selection and a mark.
+	// margin is the room on the left for the selection, a mark, and the sign of a tight change.
 	margin = 3
 	// A timeline is left out below its least width, and other things make way for it below its good one.
 	leastTimeline, goodTimeline = 8, 20
@@ -58,6 +59,9 @@ func (l *list) view(c screen.Canvas, t *theme.Theme, as look) {
 		line(y, func(f field) screen.Span { return f.cell(row) }, axis.timeline(t, row.Journey))
 		if mark := l.markOf(row.Journey); mark >= 0 {
 			inside.Draw(1, y, t.Pill.Of(markLetter(mark)))
+		}
+		if itinerary.IsTight(row.Journey) {
+			inside.Draw(2, y, t.Warning.Bolder().Of("!"))
 		}
 		if i == l.cursor.At {
 			t.Select(inside, y, as.focused)

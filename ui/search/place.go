@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -202,6 +203,6 @@ func (p *Place) View(t *theme.Theme, width int, focused bool, placeholder string
 		return screen.Line{t.Muted.Of(cmp.Or(p.text(), " "+placeholder))}
 	}
 	line := t.Match(p.chosen)
-	line[0].Style = t.Strong
+	line[slices.IndexFunc(line, func(s screen.Span) bool { return s.Text == p.chosen.Name })].Style = t.Strong
 	return line
 }

@@ -1,7 +1,7 @@
-// Package cache keeps compiled tables in a folder, and maps them into memory.
+// Package cache keeps what has been compiled in a folder, and maps it into memory.
 //
-// A file's name comes from the feeds' paths, and its first bytes from their contents and from the
-// program, so a changed feed or another build replaces the entry.
+// A file's name comes from the paths of what it was made of, and its first bytes from their contents and
+// from the program, so a changed feed or another build replaces the entry.
 //
 // A file is never changed in place: it is written under another name and renamed, so that readers and
 // other writers see a whole one or none.
@@ -14,22 +14,34 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
 	"time"
 
 	"perron/data/internal/fault"
-	"perron/data/internal/gtfs"
-	"perron/data/internal/table"
 )
 
+// Kind is what an entry holds, and the ending of its file.
+type Kind string
+
+// The kinds.
 const (
-	ending        = ".timetable"
+	Timetable Kind = ".timetable"
+	Map       Kind = ".map"
+	Footpaths Kind = ".footpaths"
+	Shapes    Kind = ".shapes"
+)
+
+var kinds = []Kind{Timetable, Map, Footpaths, Shapes}
+
+const (
 	partialEnding = ".partial"
 	// abandonedAfter is the age at which a partial file is taken to have lost its writer.
 	abandonedAfter = 10 * time.Minute
@@ -41,40 +53,66 @@ const (
 	mostEntries = 15
 )
 
-// Entry is the place in the cache of one set of feeds.
+// Key says what something was made of: the Name stays the same when that changes, and the Stamp does not.
+type Key struct{ Name, Stamp string }
+
+// And returns the key of what was made of one more thing.
+func (k Key) And(name, stamp string) Key {
+	return Key{fmt.Sprintf("%s%q\n", k.Name, name), fmt.Sprintf("%s%q\n", k.Stamp, stamp)}
+}
+
+// Entry is the place in the cache of one thing. The zero Entry keeps nothing.
 type Entry struct {
 	path  string
 	stamp [sha256.Size]byte
 }
 
-// For returns the entry for some feeds as they are now.
-func For(dir string, sources gtfs.Sources) (Entry, error) {
-	name, stamp := sha256.New(), sha256.New()
-	fmt.Fprintln(stamp, build())
-	for _, s := range sources {
-		contents, err := s.Stamp()
-		if err != nil {
-			return Entry{}, err
-		}
-		fmt.Fprintf(name, "%q %q\n", s.Name, s.Path)
-		fmt.Fprintf(stamp, "%q %q\n", s.Name, contents)
-	}
+// For returns the entry for a key, in a folder unless that is "".
+func For(dir string, kind Kind, key Key) Entry {
 	const nameBytes = 12
-	return Entry{filepath.Join(dir, hex.EncodeToString(name.Sum(nil)[:nameBytes])+ending), [sha256.Size]byte(stamp.Sum(nil))}, nil
+	if dir == "" {
+		return Entry{}
+	}
+	name := sha256.Sum256([]byte(key.Name))
+	return Entry{filepath.Join(dir, hex.EncodeToString(name[:nameBytes])+string(kind)), sha256.Sum256([]byte(build() + "\n" + key.Stamp))}
 }
 
-var errStale = errors.New("the compiled timetable is stale")
+// Format is how a T lies in a file. Decode goes on using the bytes. If it finds them damaged only later, it
+// calls discard.
+type Format[T any] struct {
+	Encode func(*T, io.Writer) error
+	Decode func(b []byte, discard func()) (*T, error)
+}
 
-// Open maps the entry's table into memory. Any error means only that the table must be compiled again.
+// Get returns what an entry holds. If that is missing, stale or damaged, it is built and saved.
 //
-// Calling release gives the memory back. The table stays sound, and is unmapped once nothing refers to it.
-func (e Entry) Open() (t *table.Table, release func() error, err error) {
+// Calling release gives the memory back. The value stays sound, and is unmapped once nothing refers to it.
+func (f Format[T]) Get(e Entry, build func() (*T, error)) (value *T, release func() error, err error) {
+	if value, release, err = f.open(e); err == nil {
+		return value, release, nil
+	}
+	built, err := build()
+	if err != nil {
+		return nil, nil, err
+	}
+	if e.path != "" && e.save(func(w io.Writer) error { return f.Encode(built, w) }) == nil {
+		if value, release, err = f.open(e); err == nil {
+			debug.FreeOSMemory() // what the building took is several times what is left
+			return value, release, nil
+		}
+	}
+	return built, func() error { return nil }, nil
+}
+
+var errStale = errors.New("the entry is stale")
+
+func (f Format[T]) open(e Entry) (value *T, release func() error, err error) {
 	mapped, err := mapFile(e.path)
 	if err != nil {
 		return nil, nil, err
 	}
 	err = fault.Guard(func() (err error) {
-		t, err = e.decode(mapped)
+		value, err = f.decode(e, mapped)
 		return err
 	})
 	if err != nil {
@@ -82,23 +120,23 @@ func (e Entry) Open() (t *table.Table, release func() error, err error) {
 		return nil, nil, err
 	}
 	_ = os.Chtimes(e.path, time.Time{}, time.Now()) // marks it as used; a read-only cache serves all the same
-	return t, sync.OnceValue(func() error {
+	return value, sync.OnceValue(func() error {
 		err := mapped.shed()
-		runtime.AddCleanup(t, mapping.unmap, mapped)
+		runtime.AddCleanup(value, mapping.unmap, mapped)
 		return err
 	}), nil
 }
 
-func (e Entry) decode(b []byte) (*table.Table, error) {
+func (f Format[T]) decode(e Entry, b []byte) (*T, error) {
 	body, current := bytes.CutPrefix(b, e.stamp[:])
 	if !current {
 		return nil, errStale
 	}
-	return table.Decode(body)
+	return f.Decode(body, func() { _ = os.Remove(e.path) }) // another perron may have done so
 }
 
-// Save writes a table as the entry. It makes room first, since the disk may be full.
-func (e Entry) Save(t *table.Table) error {
+// save writes the entry. It makes room first, since the disk may be full.
+func (e Entry) save(encode func(io.Writer) error) error {
 	dir := filepath.Dir(e.path)
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
@@ -111,7 +149,7 @@ func (e Entry) Save(t *table.Table) error {
 	// There is no Sync: what a power cut damages fails its checksum.
 	w := bufio.NewWriter(f)
 	_, err = w.Write(e.stamp[:])
-	if err = errors.Join(err, t.Encode(w), w.Flush(), f.Close()); err == nil {
+	if err = errors.Join(err, encode(w), w.Flush(), f.Close()); err == nil {
 		err = os.Rename(f.Name(), e.path)
 	}
 	if err != nil {
@@ -132,7 +170,7 @@ func (e Entry) prune(entries int, bytes int64) {
 	slices.SortFunc(others, func(a, b fs.FileInfo) int { return b.ModTime().Compare(a.ModTime()) })
 	for _, info := range others {
 		surplus := strings.HasSuffix(info.Name(), partialEnding) && time.Since(info.ModTime()) > abandonedAfter
-		if strings.HasSuffix(info.Name(), ending) {
+		if slices.Contains(kinds, Kind(filepath.Ext(info.Name()))) {
 			entries, bytes = entries-1, bytes-info.Size()
 			surplus = entries < 0 || bytes < 0
 		}

@@ -56,7 +56,7 @@ func FuzzDecode(f *testing.F) {
 		if seal {
 			file = binary.NativeEndian.AppendUint32(file, crc32.ChecksumIEEE(body))
 		}
-		got, err := e.decode(file)
+		got, err := Format[table.Table]{Decode: func(b []byte, _ func()) (*table.Table, error) { return table.Decode(b) }}.decode(e, file)
 		if err != nil {
 			return
 		}

@@ -44,7 +44,7 @@ func Feeds(ctx context.Context, sources gtfs.Sources, progress func(done float64
 	}
 	crash := sideBySide(
 		func() { places.Build(t) },
-		func() { t.Graph, err = connect(ctx, t, tree, table.DefaultWalking) },
+		func() { err = connect(ctx, t, tree) },
 	)
 	if errors.As(err, &limits.Error{}) {
 		err = &gtfs.Error{Feed: names(sources), Err: err}

@@ -10,23 +10,37 @@ import (
 
 	"perron/data/internal/fault"
 	"perron/data/internal/limits"
+	"perron/data/internal/ruler"
 	"perron/data/internal/settle"
+	"perron/data/internal/streetmap/streets"
 	"perron/data/internal/table"
 	"perron/geo"
 )
 
-// Graph returns that of a table under other settings than the default ones.
-func Graph(ctx context.Context, t *table.Table, w table.Walking) (table.Graph, error) {
-	if w.Radius == table.DefaultWalking.Radius && w.Speed == table.DefaultWalking.Speed {
-		return settle.Graph(ctx, t, t.Graph.Footpaths, w)
-	}
+// Graph returns that of a table with some footpaths. The network is the one that its stops have joined, or nil.
+func Graph(ctx context.Context, t *table.Table, network *streets.Network, paths table.Footpaths, w table.Walking) (table.Graph, error) {
+	return settle.Graph(ctx, t, paths, ruler.New(t, network).Allowed(w), w)
+}
+
+// Footpaths finds those of a table under other settings than its usual ones.
+func Footpaths(ctx context.Context, t *table.Table, network *streets.Network, w table.Walking) (table.Footpaths, error) {
 	tree := geo.NewTree[table.StopIndex](t.Points())
 	if w.Radius > table.DefaultWalking.Radius {
 		if err := checkFootpaths(t, tree, w); err != nil {
-			return table.Graph{}, err
+			return table.Footpaths{}, err
 		}
 	}
-	return connect(ctx, t, tree, w)
+	return footpaths(ctx, t, network, tree, w)
+}
+
+// Narrowed returns the footpaths under some settings, given those of a radius that is no smaller.
+func Narrowed(ctx context.Context, t *table.Table, network *streets.Network, wider *table.Footpaths, w table.Walking) (table.Footpaths, error) {
+	return byStop(ctx, t, func() func([]table.Footpath, table.StopIndex) []table.Footpath {
+		r := ruler.New(t, network)
+		return func(paths []table.Footpath, stop table.StopIndex) []table.Footpath {
+			return r.Again(paths, stop, wider.Of(stop), w)
+		}
+	})
 }
 
 // checkFootpaths counts the footpaths, and the pairs of stops that transfers name, without making any.
@@ -52,19 +66,22 @@ func checkFootpaths(t *table.Table, tree *geo.Tree[table.StopIndex], w table.Wal
 	return nil
 }
 
-// connect finds the footpaths, on two cores, and from them the changes.
-func connect(ctx context.Context, t *table.Table, tree *geo.Tree[table.StopIndex], w table.Walking) (table.Graph, error) {
-	half := table.StopIndex(len(t.Stops) / 2)
-	var lower, upper table.Footpaths
-	err := sideBySide(
-		func() { lower = footpaths(ctx, t, tree, w, 0, half) },
-		func() { upper = footpaths(ctx, t, tree, w, half, table.StopIndex(len(t.Stops))) },
-	)
-	if err := cmp.Or(ctx.Err(), err); err != nil {
-		return table.Graph{}, err
+// byStop makes a list for each stop, on two cores. Each of those calls newLister for a function that appends
+// a stop's items.
+func byStop[V any](ctx context.Context, t *table.Table, newLister func() func([]V, table.StopIndex) []V) (table.Lists[table.StopIndex, V], error) {
+	var lower, upper table.Lists[table.StopIndex, V]
+	fill := func(lists *table.Lists[table.StopIndex, V], from, to int) {
+		var items []V
+		list := newLister()
+		for stop := from; stop < to && ctx.Err() == nil; stop++ {
+			items = list(items[:0], table.StopIndex(stop))
+			lists.Add(items...)
+		}
 	}
+	half := len(t.Stops) / 2
+	err := sideBySide(func() { fill(&lower, 0, half) }, func() { fill(&upper, half, len(t.Stops)) })
 	lower.Extend(&upper)
-	return settle.Graph(ctx, t, lower, w)
+	return lower, cmp.Or(ctx.Err(), err)
 }
 
 // sideBySide does each job on a goroutine of its own, and returns the first fault.
@@ -81,30 +98,37 @@ func sideBySide(jobs ...func()) error {
 	return group.Wait()
 }
 
-func footpaths(ctx context.Context, t *table.Table, tree *geo.Tree[table.StopIndex], w table.Walking, from, to table.StopIndex) table.Footpaths {
-	var (
-		all   table.Footpaths
-		paths []table.Footpath
-	)
-	for a := from; a < to && ctx.Err() == nil; a++ {
-		stop := &t.Stops[a]
-		paths = paths[:0]
-		if stop.Point.Known() {
-			for b, metres := range tree.Within(stop.Point, w.Radius) {
-				if b != a && !t.SameStation(a, b) {
-					paths = append(paths, table.Footpath{Stop: b, Walk: table.NewMove(table.CountedWalk, metres, w)})
+func footpaths(ctx context.Context, t *table.Table, network *streets.Network, tree *geo.Tree[table.StopIndex], w table.Walking) (table.Footpaths, error) {
+	return byStop(ctx, t, func() func([]table.Footpath, table.StopIndex) []table.Footpath {
+		r := ruler.New(t, network)
+		return func(paths []table.Footpath, a table.StopIndex) []table.Footpath {
+			stop := &t.Stops[a]
+			if stop.Point.Known() {
+				for b, metres := range r.Near(r.AtStop(a), w.Radius, tree.Within(stop.Point, w.Radius)) {
+					if b != a && !t.SameStation(a, b) {
+						paths = append(paths, table.Footpath{Stop: b, Walk: table.NewMove(table.CountedWalk, metres, w)})
+					}
 				}
 			}
-		}
-		if stop.Station != table.None {
-			for _, b := range t.Platforms.Of(stop.Station) {
-				if b != a {
-					paths = append(paths, table.Footpath{Stop: b, Walk: t.MoveBetween(a, b, w)})
+			if stop.Station != table.None {
+				for _, b := range t.Platforms.Of(stop.Station) {
+					if b != a {
+						paths = append(paths, table.Footpath{Stop: b, Walk: t.MoveBetween(a, b, w)})
+					}
 				}
 			}
+			slices.SortFunc(paths, func(x, y table.Footpath) int { return cmp.Compare(x.Stop, y.Stop) })
+			return paths
 		}
-		slices.SortFunc(paths, func(x, y table.Footpath) int { return cmp.Compare(x.Stop, y.Stop) })
-		all.Add(paths...)
+	})
+}
+
+// connect gives a table its graph, with straight walks.
+func connect(ctx context.Context, t *table.Table, tree *geo.Tree[table.StopIndex]) error {
+	paths, err := footpaths(ctx, t, nil, tree, table.DefaultWalking)
+	if err != nil {
+		return err
 	}
-	return all
+	t.Graph, err = Graph(ctx, t, nil, paths, table.DefaultWalking)
+	return err
 }

@@ -16,7 +16,10 @@ type stopped string
 func (s stopped) Error() string { return string(s) }
 func (s stopped) Unwrap() error { return ErrFault }
 
-const errCutShort = stopped("the compiled timetable in the cache was cut short while in use; start again, and it will be rebuilt")
+const errCutShort = stopped("the compiled timetable or map in the cache was cut short while in use; start again, and it will be rebuilt")
+
+// Stop panics in such a way that Guard returns an error with just this message.
+func Stop(message string) { panic(stopped(message)) }
 
 // Guard calls f. If that panics, or reads a mapped file that has been cut short, it returns an error.
 // It guards only its own goroutine.

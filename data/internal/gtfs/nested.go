@@ -71,7 +71,7 @@ type unreadZip struct {
 func (u *unpacker) open(s *Source, depth int64) (Sources, error) {
 	u.zips++
 	u.bytes += min(s.nested.Size, limits.NestedBytes.Most+1)
-	err := errors.Join(u.ctx.Err(), limits.NestedDepth.Check(depth), limits.NestedZips.Check(u.zips), limits.NestedBytes.Check(u.bytes), checkRatio(s.nested.Size, s.nested.packed))
+	err := errors.Join(u.ctx.Err(), limits.NestedDepth.Check(depth), limits.NestedZips.Check(u.zips), limits.NestedBytes.Check(u.bytes), limits.CheckRatio(s.nested.Size, s.nested.packed))
 	if err != nil {
 		return nil, err
 	}
@@ -106,7 +106,7 @@ func (sources Sources) checkRatios() error {
 			continue
 		}
 		unpacked[s.Path] += min(s.Size(), limits.UnpackedBytes.Most)
-		if err := checkRatio(unpacked[s.Path], info.Size()); err != nil {
+		if err := limits.CheckRatio(unpacked[s.Path], info.Size()); err != nil {
 			return &Error{Feed: s.Given, Err: err}
 		}
 	}

@@ -45,14 +45,6 @@ type File struct {
 	stamp  func() (string, error) // changes when the content does
 }
 
-// checkRatio refuses what is large, and packed too tightly to be a timetable.
-func checkRatio(size, packed int64) error {
-	if packed == 0 || size <= limits.LargeFile {
-		return nil
-	}
-	return limits.PackingRatio.Check(size / packed)
-}
-
 // Zipped reports whether the feed lies in a zip.
 func (s *Source) Zipped() bool { return s.zip != nil }
 
@@ -163,7 +155,7 @@ func (s *Source) Check() error {
 	}
 	for _, name := range slices.Concat(essential, optional) {
 		f := s.Files[name]
-		if err := checkRatio(f.Size, f.packed); err != nil {
+		if err := limits.CheckRatio(f.Size, f.packed); err != nil {
 			return fmt.Errorf("%s: %w", f.Name, err)
 		}
 	}

@@ -1,5 +1,5 @@
 // Package limits holds every bound on what perron reads. Each lies well above a continental feed,
-// and is checked before the memory that it guards is spent. docs/feeds.md lists them.
+// and is checked before the memory that it guards is spent. docs/feeds.md and docs/streets.md list them.
 package limits
 
 import "fmt"
@@ -19,6 +19,7 @@ var (
 	Rows          = Limit{"rows in a file", 20_000_000}
 	CalendarDates = Limit{"calendar dates", 200_000_000}
 	StopTimes     = Limit{"stop times", 300_000_000}
+	ShapePoints   = Limit{"points of shapes", 100_000_000}
 	CallsInTrip   = Limit{"calls in a trip", 65_535}
 	Hour          = Limit{"hours in a time", 720}
 	RuledCalls    = Limit{"calls of the trips that transfers name, counted for each row", 500_000_000}
@@ -43,8 +44,27 @@ var (
 	Radius        = Limit{"metres of walking radius", 5_000}
 )
 
-// LargeFile is the unpacked size, in bytes, from which PackingRatio applies.
-const LargeFile = 256 << 20
+// The limits on a map. The first three hold for each file, and the others for what is kept of all together.
+var (
+	MapBytes   = Limit{"bytes in a map's file", 4 << 30}
+	MapBlock   = Limit{"bytes in a block of a map", 32 << 20}
+	MapMembers = Limit{"nodes in a way, or ways in a relation", 100_000}
+	MapObjects = Limit{"streets, addresses and other objects in a map", 40_000_000}
+	MapParts   = Limit{"nodes and tags of the objects in a map", 250_000_000}
+	MapText    = Limit{"bytes of distinct tags in a map", 512 << 20}
+	MapLength  = Limit{"kilometres of lines in a map", 5_000_000}
+)
+
+// largeFile is the unpacked size, in bytes, from which PackingRatio applies.
+const largeFile = 256 << 20
+
+// CheckRatio refuses what is large, and packed too tightly to be a timetable or a map.
+func CheckRatio(size, packed int64) error {
+	if packed == 0 || size <= largeFile {
+		return nil
+	}
+	return PackingRatio.Check(size / packed)
+}
 
 // Error says which limit was passed.
 type Error struct{ Limit }

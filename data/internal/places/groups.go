@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"perron/data/internal/spelling"
 	"perron/data/internal/table"
 	"perron/geo"
 )
@@ -22,7 +23,7 @@ type group struct {
 func (g *group) call(t *table.Table, name table.TextIndex, pole table.Pole) {
 	g.name, g.pole = name, pole
 	g.shown, _ = Split(t.Text(name), pole)
-	g.key = key(fold(g.shown))
+	g.key = spelling.Key(spelling.Fold(g.shown))
 }
 
 // seeds returns a group for each served station, and for each served stop outside one.
@@ -67,7 +68,7 @@ var kinships = []kinship{
 // withoutPole is the same for "Lipowa 01" and "Lipowa 02".
 func withoutPole(g *group) string {
 	if cuts := poleCuts(g.shown); len(cuts) > 0 {
-		return key(fold(g.shown[:cuts[0]]))
+		return spelling.Key(spelling.Fold(g.shown[:cuts[0]]))
 	}
 	return g.key
 }
@@ -76,7 +77,7 @@ func withoutPole(g *group) string {
 func differingPole(members []group) table.Pole {
 	toFirst := func(g group) string {
 		cuts := append(poleCuts(g.shown), len(g.shown), len(g.shown))
-		return key(fold(g.shown[:cuts[1]]))
+		return spelling.Key(spelling.Fold(g.shown[:cuts[1]]))
 	}
 	if slices.ContainsFunc(members, func(g group) bool { return toFirst(g) != toFirst(members[0]) }) {
 		return table.FromFirst
@@ -88,11 +89,11 @@ func differingPole(members []group) table.Pole {
 func anySpelling(g *group) string {
 	words := g.key
 	if bare := withoutBrackets(g.shown); bare != g.shown {
-		words = key(fold(bare))
+		words = spelling.Key(spelling.Fold(bare))
 	}
 	var b strings.Builder
 	for w := range strings.FieldsSeq(words) {
-		b.WriteString(shortest(w))
+		b.WriteString(spelling.Shortest(w))
 	}
 	return b.String()
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"perron/data/internal/spelling"
 	"perron/data/internal/table"
 )
 
@@ -37,7 +38,7 @@ func SplitPlatform(name string) (base, platform string) {
 
 // isPlatformCode accepts a letter, or up to four characters among which is a digit.
 func isPlatformCode(s string) bool {
-	return len(s) == 1 || len(s) <= 4 && strings.ContainsAny(s, digits)
+	return len(s) == 1 || len(s) <= 4 && strings.ContainsAny(s, spelling.Digits)
 }
 
 // Split is SplitPlatform, and also takes off the pole, which stands for the platform if there is no other.
@@ -51,14 +52,14 @@ func Split(name string, pole table.Pole) (base, platform string) {
 		return base, platform
 	}
 	cut := cuts[pole-table.FromFirst]
-	return base[:cut], cmp.Or(platform, strings.Join(strings.FieldsFunc(base[cut:], isPunctuation), " "))
+	return base[:cut], cmp.Or(platform, strings.Join(strings.FieldsFunc(base[cut:], spelling.IsPunctuation), " "))
 }
 
 // poleCuts returns where a name ends without each of the numbers or letters at its end, of which there may be two.
 func poleCuts(name string) (cuts []int) {
 	for len(cuts) < int(table.FromSecond) {
 		rest := strings.TrimRight(name, ")]")
-		before := strings.TrimRightFunc(rest, func(r rune) bool { return !isPunctuation(r) })
+		before := strings.TrimRightFunc(rest, func(r rune) bool { return !spelling.IsPunctuation(r) })
 		base := strings.TrimRight(before, joints+"[#")
 		if base == before || !strings.ContainsFunc(base, unicode.IsLetter) || !isPole(rest[len(before):]) {
 			break
@@ -67,8 +68,6 @@ func poleCuts(name string) (cuts []int) {
 	}
 	return cuts
 }
-
-func isPunctuation(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Number, unicode.Mark) }
 
 // isPole accepts up to three digits, a letter of an alphabet, or both. So "3rd" and "1830" are none.
 func isPole(word string) bool {

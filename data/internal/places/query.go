@@ -6,44 +6,48 @@ import (
 	"math/bits"
 	"slices"
 
+	"perron/data/internal/spelling"
 	"perron/data/internal/table"
 )
 
 // query is a typed text. Its terms are in the order in which they choose their words: longest first.
 type query struct {
 	*table.Table
-	terms    []term
+	terms    []spelling.Term
 	position []int    // of each term in the text
 	joined   [][]byte // see joinings
 	roles    map[table.WordIndex]role
 }
 
-func newQuery(t *table.Table, words []word) *query {
+func newQuery(t *table.Table, words []spelling.Word) *query {
 	q := &query{Table: t, joined: joinings(words), roles: rolesIn(t)}
 	for i := range words {
 		q.position = append(q.position, i)
 	}
-	slices.SortStableFunc(q.position, func(a, b int) int { return cmp.Compare(len(words[b].text), len(words[a].text)) })
+	slices.SortStableFunc(q.position, func(a, b int) int { return cmp.Compare(len(words[b].Text), len(words[a].Text)) })
 	for _, i := range q.position {
-		q.terms = append(q.terms, newTerm(t, words[i].text))
+		term := spelling.Strict(&t.Words, words[i].Text)
+		term.Scatter(&t.Words)
+		term.Loosen(&t.Words, nil)
+		q.terms = append(q.terms, term)
 	}
 	// While two letters are all there is, "ch" is more likely the start of Charleroi than a chaussée.
-	if len(words) == 1 && len(words[0].text) <= 2 {
-		q.terms[0].asBeginning(t)
+	if len(words) == 1 && len(words[0].Text) <= 2 {
+		q.terms[0].AsBeginning(&t.Words)
 	}
 	return q
 }
 
 // joinings returns some words run together: first as they are, and then with each in its other forms.
-func joinings(words []word) [][]byte {
+func joinings(words []spelling.Word) [][]byte {
 	all := [][]byte{nil}
 	for _, w := range words {
 		before := all[0]
 		for i := range all {
-			all[i] = append(slices.Clip(all[i]), w.text...)
+			all[i] = append(slices.Clip(all[i]), w.Text...)
 		}
-		for _, other := range otherForms(w.text) {
-			if len(before) > 0 || len(other) > shortestStem && other[0] == w.text[0] {
+		for _, other := range spelling.OtherForms(w.Text) {
+			if len(before) > 0 || len(other) > spelling.ShortestStem && other[0] == w.Text[0] {
 				all = append(all, append(slices.Clip(before), other...))
 			}
 		}
@@ -61,10 +65,10 @@ func (q *query) rank(name table.NameIndex, chosen []int) Rank {
 	if rank <= Misspelt {
 		return rank
 	}
-	switch spelt := q.runTogether(words); {
-	case spelt.end-spelt.first == len(words) && spelt.complete:
+	switch run := q.runTogether(words); {
+	case run.end-run.first == len(words) && run.complete:
 		return Misspelt
-	case spelt.end > 0:
+	case run.end > 0:
 		return min(rank, Inside)
 	}
 	return rank
@@ -72,52 +76,41 @@ func (q *query) rank(name table.NameIndex, chosen []int) Rank {
 
 func (q *query) rankByWords(words []table.WordIndex, chosen []int) Rank {
 	var used uint64
-	worst, inOrder, begun := whole, true, false
+	tally := NewTally()
 	for i := range q.terms {
-		best, fits := unfit, q.terms[i].fits
+		best, fits := spelling.Unfit, q.terms[i].Fits
 		for k, w := range words {
 			if f := fits[w]; f > best && used>>k&1 == 0 || f == best && k == q.position[i] && used>>k&1 == 0 {
 				best, chosen[i] = f, k
 			}
 		}
-		if best == unfit {
+		if best == spelling.Unfit {
 			return unranked
 		}
 		used |= 1 << chosen[i]
-		worst, inOrder, begun = min(worst, best), inOrder && chosen[i] == q.position[i], begun || best == beginning
+		tally.Add(best, chosen[i] == q.position[i])
 	}
-	covered := bits.OnesCount64(used) == len(words)
-	switch {
-	case worst == whole && covered && inOrder:
-		return Exact
-	case worst == whole && covered:
-		return Reordered
-	case worst == typo && covered && !begun:
-		return Misspelt
-	}
-	return rankOfWorst[worst]
+	return tally.Rank(bits.OnesCount64(used) == len(words))
 }
-
-var rankOfWorst = [...]Rank{whole: Words, beginning: Beginnings, typo: Partial, inside: Inside, typoBeginning: Loose, scattered: Scattered}
 
 // asTyped returns how many of the terms a name has in the very form that was typed.
 func (q *query) asTyped(name table.NameIndex) (n int) {
 	for _, w := range q.NameWords.Of(name) {
-		if slices.ContainsFunc(q.terms, func(tm term) bool { return tm.text == string(q.Words.Of(w)) }) {
+		if slices.ContainsFunc(q.terms, func(tm spelling.Term) bool { return tm.Text == string(q.Words.Of(w)) }) {
 			n++
 		}
 	}
 	return n
 }
 
-// spelling is the words of a name that some bytes of a query spell out, and whether they spell all of the last.
-type spelling struct {
+// spelt is the words of a name that some bytes of a query spell out, and whether they spell all of the last.
+type spelt struct {
 	first, end, bytes int
 	complete          bool
 }
 
 // runTogether finds the words that the query spells out if spaces are ignored. If there are none, end is 0.
-func (q *query) runTogether(words []table.WordIndex) spelling {
+func (q *query) runTogether(words []table.WordIndex) spelt {
 	for first, w := range words {
 		if q.Words.Of(w)[0] != q.joined[0][0] {
 			continue
@@ -125,11 +118,11 @@ func (q *query) runTogether(words []table.WordIndex) spelling {
 		for i, joined := range q.joined {
 			// Another form is of a word that was typed whole.
 			if n, complete := q.spells(joined, words[first:]); complete || n > 0 && i == 0 {
-				return spelling{first, first + n, len(joined), complete}
+				return spelt{first, first + n, len(joined), complete}
 			}
 		}
 	}
-	return spelling{}
+	return spelt{}
 }
 
 // spells returns how many words a text spells from their start on, or 0 if it strays from them.
@@ -149,18 +142,18 @@ func (q *query) spells(text []byte, words []table.WordIndex) (n int, complete bo
 
 func (q *query) marks(name table.NameIndex) []int {
 	base, _ := Split(q.Text(q.Names[name].Text), q.Names[name].Pole)
-	folded, words, chosen := fold(base), q.NameWords.Of(name), make([]int, len(q.terms))
+	folded, words, chosen := spelling.Fold(base), q.NameWords.Of(name), make([]int, len(q.terms))
 	var marks []int
 	if byWords := q.rankByWords(words[:min(len(words), mostWords)], chosen); byWords == Words || byWords == q.rank(name, chosen) {
 		for i, k := range chosen {
-			marks = append(marks, marksIn(folded[k], q.terms[i].text)...)
+			marks = append(marks, spelling.MarksIn(folded[k], q.terms[i].Text)...)
 		}
 	} else {
-		spelt := q.runTogether(words)
-		for _, w := range folded[spelt.first:spelt.end] {
-			marks = append(marks, w.source...)
+		run := q.runTogether(words)
+		for _, w := range folded[run.first:run.end] {
+			marks = append(marks, w.Source...)
 		}
-		marks = marks[:spelt.bytes]
+		marks = marks[:run.bytes]
 	}
 	slices.Sort(marks)
 	return slices.Compact(marks)

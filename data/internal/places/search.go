@@ -5,39 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"perron/data/internal/spelling"
 	"perron/data/internal/table"
 )
 
-// Rank is how well a text matches a name. Less is better; within a rank the busier place wins.
-type Rank uint8
-
-// The ranks, each with a text that has it for "Gent Sint-Pieters".
-const (
-	Exact       Rank = iota // gent st pieters
-	Reordered               // pieters sint gent
-	Number                  // its stop code, if that has a digit
-	MainStation             // gent, were it called Gent Hbf
-	Station                 // gent
-	Words                   // pieters
-	Code                    // its stop code, if that is all letters
-	Beginnings              // gent piet
-	Misspelt                // gent sint peiters, gent sintpieters: the whole name, with a slip
-	Partial                 // peiters: whole words, with a slip
-	Inside                  // ieters
-	Loose                   // peiter
-	Scattered               // ptrs
-	unranked
-)
-
-const (
-	// mostTerms and longestText bound the work for a pasted page.
-	mostTerms   = 16
-	longestText = 1000
-	// mostWords is how many words of a name are looked at: one for each bit of a mask.
-	mostWords = 64
-
-	digits = "0123456789"
-)
+// mostWords is how many words of a name are looked at: one for each bit of a mask.
+const mostWords = 64
 
 // Match is a name that a text matches.
 type Match struct {
@@ -55,8 +28,8 @@ func Search(t *table.Table, text string, n int) []Match {
 		matches = search(t, base, n)
 	}
 	// A town's names of one word are tried with any text. Those of several are tried here.
-	town := strings.TrimSpace(key(fold(text[:min(len(text), longestText)])))
-	for _, name := range otherNames(town) {
+	town := strings.TrimSpace(spelling.Key(spelling.Typed(text)))
+	for _, name := range spelling.OtherNames(town) {
 		if strings.Contains(town+name, " ") {
 			matches = merge(matches, search(t, name, n), n)
 		}
@@ -91,7 +64,7 @@ func admits(list []Match, m Match, n int) bool {
 func withCode(t *table.Table, code string) (matches []Match) {
 	const mostNodes = 1000 // some feeds give every stop the same
 	rank := Code
-	if strings.ContainsAny(code, digits) {
+	if strings.ContainsAny(code, spelling.Digits) {
 		rank = Number
 	}
 	nodes := t.NodesWithCode(code)
@@ -129,8 +102,7 @@ func Suggest(t *table.Table, text string, n int) []Match {
 }
 
 func search(t *table.Table, text string, n int) []Match {
-	words := fold(text[:min(len(text), longestText)])
-	words = words[:min(len(words), mostTerms)]
+	words := spelling.Typed(text)
 	if len(words) == 0 {
 		return nil
 	}

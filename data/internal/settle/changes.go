@@ -74,7 +74,7 @@ func (c *changer) from(source *class) []table.Edge {
 		c.apply(binding{rule: rule})
 	}
 	for _, to := range c.candidates {
-		edge := newEdge(to.inner, to.takes, to.walk)
+		edge := to.edge(to.inner, to.walk)
 		if to.takes != impossible && c.boards[c.graph.StopOf[to.inner]] && !source.withholds(edge) {
 			c.edges = append(c.edges, edge)
 		}
@@ -131,7 +131,7 @@ func (c *changer) judge(rule *table.Transfer, inner table.InnerStop) {
 	if slot := int(c.slots[inner]); slot < len(c.candidates) && c.candidates[slot].inner == inner {
 		c.count(inner)
 	} else { // it lies beyond the radius
-		c.add(candidate{inner: inner, walk: c.MoveBetween(c.source.stop, c.graph.StopOf[inner], c.walking)})
+		c.add(candidate{inner: inner, walk: c.walkBetween(c.source.stop, c.graph.StopOf[inner])})
 	}
 	to := &c.candidates[c.slots[inner]]
 	if v := c.verdictOf(rule, to.walk); v.compare(to.verdict) > 0 {

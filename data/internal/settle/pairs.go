@@ -29,7 +29,7 @@ type paired struct {
 func (s *settler) addPairs(ctx context.Context, rule *table.Transfer, arrivals, departures []*visit) error {
 	for _, from := range arrivals {
 		for _, to := range departures {
-			walk := s.MoveBetween(from.stop, to.stop, s.walking)
+			walk := s.walkBetween(from.stop, to.stop)
 			from.pairs = append(from.pairs, pair{to, walk, s.verdictOf(rule, walk)})
 		}
 		s.told += int64(len(departures))
@@ -108,7 +108,7 @@ func (v *visit) extraStops() []table.InnerStop {
 func (s *settler) pairEdges(from *visit) (edges []table.Edge) {
 	for _, p := range from.pairs {
 		if p.takes != impossible {
-			edges = append(edges, newEdge(p.to.own, p.takes, p.walk))
+			edges = append(edges, p.edge(p.to.own, p.walk))
 		}
 	}
 	if !from.shielded {

@@ -20,9 +20,9 @@ import (
 // settler is the state of making one graph.
 type settler struct {
 	*table.Table
-	walking     table.Walking
 	leastChange table.Seconds
 	graph       table.Graph
+	walkBetween func(a, b table.StopIndex) table.Move
 
 	runs                 []tripRuns // by trip
 	arrivals, departures side
@@ -46,10 +46,11 @@ type source struct {
 	visit *visit
 }
 
-// Graph returns what the rules of a table come to, with some footpaths.
-func Graph(ctx context.Context, t *table.Table, paths table.Footpaths, w table.Walking) (table.Graph, error) {
+// Graph returns what the rules of a table come to, with some footpaths. For a change that a rule allows at
+// any distance, it asks walkBetween.
+func Graph(ctx context.Context, t *table.Table, paths table.Footpaths, walkBetween func(a, b table.StopIndex) table.Move, w table.Walking) (table.Graph, error) {
 	s := &settler{
-		Table: t, walking: w, leastChange: table.Seconds((w.Change + time.Second - 1) / time.Second),
+		Table: t, walkBetween: walkBetween, leastChange: table.Seconds((w.Change + time.Second - 1) / time.Second),
 		graph: table.Graph{Footpaths: paths}, ruled: map[table.Node]bounds{}, runs: make([]tripRuns, len(t.Trips)),
 	}
 	for _, run := range t.Runs {

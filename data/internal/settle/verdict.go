@@ -14,6 +14,16 @@ const impossible table.Seconds = math.MaxInt32
 type verdict struct {
 	rank  int // 0 where there is no rule
 	takes table.Seconds
+	// vouched is set if that does not depend on the walk.
+	vouched bool
+}
+
+// edge returns that of a change with some walk.
+func (v verdict) edge(to table.InnerStop, walk table.Move) table.Edge {
+	if v.vouched {
+		walk = walk.Vouched()
+	}
+	return newEdge(to, v.takes, walk)
 }
 
 // unruled returns the verdict on a change over a footpath, or at one stop, that no rule binds.
@@ -23,7 +33,7 @@ func (s *settler) unruled(walk table.Move) verdict {
 
 // verdictOf returns what a rule says of a change with some walk.
 func (s *settler) verdictOf(rule *table.Transfer, walk table.Move) verdict {
-	v := verdict{rank: rankOf(rule)}
+	v := verdict{rank: rankOf(rule), vouched: rule.Kind != table.Recommended}
 	switch rule.Kind {
 	case table.Recommended:
 		v.takes = s.unruled(walk).takes

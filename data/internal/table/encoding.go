@@ -53,7 +53,7 @@ func (t *Table) sections(feeds *[]byte) []section {
 		array(&t.Graph.StopOf), array(&t.Graph.Region), array(&t.Graph.Around),
 	}
 	for _, lists := range []interface{ sections() []section }{
-		&t.Texts, &t.Platforms, &t.PlaceStops, &t.PlaceRoutes, &t.NameWords, &t.Words,
+		&t.Texts, &t.Platforms, &t.PlaceStops, &t.PlaceRoutes, &t.NameWords, &t.Words, &t.Joins,
 		&t.Graph.Footpaths, &t.Graph.Changes, &t.Graph.ChangesInto, &t.Graph.Classes, &t.Graph.Ports,
 	} {
 		all = append(all, lists.sections()...)

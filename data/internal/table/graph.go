@@ -41,24 +41,3 @@ type Port struct {
 	Boards bool   // it is at the hop's start
 	Extra  bool   // it is there beside the hop's own stop, and not in its place
 }
-
-// Settled is a table with a graph. A type of package data embeds it, and so hands both to package
-// graph without exporting them.
-type Settled struct {
-	table *Table
-	graph *Graph
-	zones Zones
-}
-
-// Settle pairs a table and its zones with a graph.
-func Settle(t *Table, z Zones, g *Graph) Settled { return Settled{t, g, z} }
-
-func (s Settled) settled() Settled { return s }
-
-// Parts returns the table and the graph of a Settled, or of what embeds one.
-func Parts(s embedding) (*Table, *Graph) { return s.settled().table, s.settled().graph }
-
-// ZonesOf returns its zones.
-func ZonesOf(s embedding) Zones { return s.settled().zones }
-
-type embedding interface{ settled() Settled }

@@ -43,6 +43,37 @@ func (l *Lists[I, V]) Extend(other *Lists[I, V]) {
 	}
 }
 
+// Arrays returns the two in which the lists lie.
+func (l *Lists[I, V]) Arrays() (starts []uint32, items []V) { return l.starts, l.items }
+
+// ListsOf is the inverse of Arrays.
+func ListsOf[I ~int32, V any](starts []uint32, items []V) Lists[I, V] {
+	return Lists[I, V]{starts, items}
+}
+
+// Convert returns the same lists with each item converted.
+func Convert[I ~int32, From, To any](l *Lists[I, From], convert func(From) To) Lists[I, To] {
+	items := make([]To, len(l.items))
+	for i, item := range l.items {
+		items[i] = convert(item)
+	}
+	return Lists[I, To]{slices.Clip(l.starts), items}
+}
+
+// Cut cuts some items into lists wherever their key changes. It returns the key of each list too.
+func Cut[I ~int32, Item any, Key comparable, V any](items []Item, key func(Item) Key, value func(Item) V) ([]Key, Lists[I, V]) {
+	var keys []Key
+	lists := Lists[I, V]{items: make([]V, len(items))}
+	for i, item := range items {
+		if k := key(item); i == 0 || k != keys[len(keys)-1] {
+			keys, lists.starts = append(keys, k), append(lists.starts, uint32(i))
+		}
+		lists.items[i] = value(item)
+	}
+	lists.starts = append(lists.starts, uint32(len(items)))
+	return keys, lists
+}
+
 // Group sorts values into n lists, keeping their order. It goes through pairs twice.
 func Group[I ~int32, V any](n int, pairs iter.Seq2[I, V]) Lists[I, V] {
 	starts := make([]uint32, n+2)

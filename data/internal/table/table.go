@@ -28,6 +28,7 @@ type (
 	ExceptionIndex int32
 	NameIndex      int32
 	WordIndex      int32
+	StreetIndex    int32  // in a map
 	ZoneIndex      uint16 // in the Zones of a feed
 )
 
@@ -65,7 +66,8 @@ type Table struct {
 	Seats     []RunIndex // the runs that some link leads into, by Trip and then by Start
 	Overrides []Override // by Trip
 
-	Graph Graph // under DefaultWalking
+	Joins Lists[StopIndex, Join] // no list at all unless some stop joins a street
+	Graph Graph                  // under UsualWalking
 
 	Places      []Place // busiest first
 	PlaceStops  Lists[PlaceIndex, StopIndex]

@@ -17,6 +17,29 @@ type Walking struct {
 // DefaultWalking is 500 m at 5 km/h, and 2 minutes to change.
 var DefaultWalking = Walking{Radius: 500, Speed: 5, Change: 2 * time.Minute}
 
+// StreetWalking is that where walks follow the streets, which makes them about 1.4 times as long.
+var StreetWalking = Walking{Radius: 700, Speed: DefaultWalking.Speed, Change: DefaultWalking.Change}
+
+// UsualWalking returns the one of those two that holds for a table.
+func (t *Table) UsualWalking() Walking {
+	if t.Joins.Len() > 0 {
+		return StreetWalking
+	}
+	return DefaultWalking
+}
+
+// Centimetres is a length along streets.
+type Centimetres int32
+
+// Metres returns it in those.
+func (c Centimetres) Metres() float64 { return float64(c) / 100 }
+
+// Join is the straight Step from a point onto a Street, which it meets so far Along.
+type Join struct {
+	Street      StreetIndex
+	Along, Step Centimetres
+}
+
 // Time returns how long a distance takes, rounded up to the second. It stops counting at ten days.
 func (w Walking) Time(metres float64) Seconds {
 	return Seconds(min(math.Ceil(metres/(w.Speed/3.6)), 10*secondsPerDay))
@@ -25,7 +48,7 @@ func (w Walking) Time(metres float64) Seconds {
 // Move is a way on foot. The zero value is that of staying put.
 type Move struct {
 	Metres float32
-	packed uint32 // its seconds, above its kind
+	packed uint32 // its seconds, above whether it is vouched for, above its kind
 }
 
 // MoveKind is what a move counts as.
@@ -38,20 +61,28 @@ const (
 	CountedWalk
 
 	moveKindBits = 2
+	vouchedBit   = 1 << moveKindBits
+	secondsShift = moveKindBits + 1
 )
 
 // NewMove returns a move over a distance.
 func NewMove(kind MoveKind, metres float64, w Walking) Move {
-	return Move{float32(metres), uint32(w.Time(metres))<<moveKindBits | uint32(kind)}
+	return Move{float32(metres), uint32(w.Time(metres))<<secondsShift | uint32(kind)}
 }
 
 // Takes returns the time on foot.
-func (m Move) Takes() Seconds { return Seconds(m.packed >> moveKindBits) }
+func (m Move) Takes() Seconds { return Seconds(m.packed >> secondsShift) }
 
 // Kind returns what the move counts as.
 func (m Move) Kind() MoveKind { return MoveKind(m.packed % (1 << moveKindBits)) }
 
-// MoveBetween returns the move from one stop to another.
+// Vouched returns the move as part of a change whose time the feed gives, however long the walk.
+func (m Move) Vouched() Move { return Move{m.Metres, m.packed | vouchedBit} }
+
+// IsVouched reports whether the move is such a one.
+func (m Move) IsVouched() bool { return m.packed&vouchedBit != 0 }
+
+// MoveBetween returns the straight move from one stop to another.
 func (t *Table) MoveBetween(a, b StopIndex, w Walking) Move {
 	kind := CountedWalk
 	if a == b {

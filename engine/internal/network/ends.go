@@ -6,7 +6,6 @@ import (
 
 	"perron/data"
 	"perron/data/graph"
-	"perron/geo"
 )
 
 // Access is the way between an end and a stop. A stop has two if the quicker one counts as a walk
@@ -31,6 +30,7 @@ func At(accesses []Access, stop Stop) []Access {
 
 func (v *View) findEnds(from, to data.End) {
 	fromRange, toRange := v.rangeAt(from), v.rangeAt(to)
+	v.OriginRange = fromRange
 	origins, targets := v.accesses(from, fromRange), v.accesses(to, toRange)
 	switch {
 	case len(to.Stops) > 0:
@@ -46,8 +46,8 @@ func (v *View) findEnds(from, to data.End) {
 			}
 		}
 	case from.Point.Known() && to.Point.Known():
-		if metres := geo.Distance(from.Point, to.Point); metres <= max(fromRange, toRange) {
-			v.Direct = []DirectWalk{{data.NoStop, data.NoStop, v.WalkOver(metres)}}
+		if walk, ok := v.WalkBetween(from.Point, to.Point, max(fromRange, toRange)); ok {
+			v.Direct = []DirectWalk{{data.NoStop, data.NoStop, walk}}
 		}
 	}
 	slices.SortStableFunc(v.Direct, func(a, b DirectWalk) int { return cmp.Compare(a.Walk.Takes(), b.Walk.Takes()) })

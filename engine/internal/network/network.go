@@ -37,6 +37,7 @@ type Network struct {
 
 	walking  data.Walking
 	graph    *graph.Graph // under walking
+	walker   *graph.Walker
 	long     *graph.Graph // the same for horizons of over a day, or nil until one is asked for
 	hours    []*hour      // of those graphs, the most recently used last
 	builders [2]hourBuilder
@@ -129,7 +130,7 @@ func (n *Network) prepared(since time.Time) { n.Preparing += time.Since(since) }
 // settings need new hours.
 func (n *Network) useWalking(ctx context.Context, w data.Walking) error {
 	if w == (data.Walking{}) {
-		w = data.DefaultWalking()
+		w = n.Timetable.DefaultWalking()
 	}
 	if n.graph != nil && w == n.walking {
 		return nil
@@ -139,7 +140,7 @@ func (n *Network) useWalking(ctx context.Context, w data.Walking) error {
 	if err != nil {
 		return err
 	}
-	n.walking, n.graph, n.long, n.hours = w, g, nil, nil
+	n.walking, n.graph, n.walker, n.long, n.hours = w, g, g.NewWalker(), nil, nil
 	return nil
 }
 

@@ -25,7 +25,7 @@ func (v *View) Access() float64 {
 // rangeAt returns how far one may walk at an end. If that is further than Access, the end is noted as Remote.
 func (v *View) rangeAt(end data.End) float64 {
 	metres := v.Access()
-	isLimited := v.query.Access.Given || metres != data.DefaultWalking().Radius
+	isLimited := v.query.Access.Given || metres != v.DefaultWalking().Radius
 	if isLimited || len(end.Stops) > 0 || !end.Point.Known() {
 		return metres
 	}
@@ -37,30 +37,35 @@ func (v *View) rangeAt(end data.End) float64 {
 	return min(apart+beyondNearest, longestRange)
 }
 
-// nearestServed returns the nearest served stop within some metres and its distance, or NoStop and those metres.
+// nearestServed returns the nearest served stop within some metres on foot and its distance, or NoStop and those metres.
 func (v *View) nearestServed(p geo.Point, metres float64) (nearest data.StopIndex, apart float64) {
 	nearest, apart = data.NoStop, metres
-	for stop, distance := range v.StopsNear(p, metres) {
-		if distance <= apart && v.IsServed(stop) {
-			nearest, apart = stop, distance
+	for _, path := range v.FootpathsNear(p, metres) {
+		if walk := float64(path.Walk.Metres); (walk <= apart || nearest == data.NoStop) && v.IsServed(path.Stop) {
+			nearest, apart = path.Stop, walk
 		}
 	}
 	return nearest, apart
 }
 
-// WalkUnder returns the shortest walk from the origin to the destination, whatever the Access, if it is
-// under some metres.
+// WalkUnder returns the walk between the points of the origin and the destination that lie nearest each
+// other, whatever the Access, if it is under some metres.
 func (v *View) WalkUnder(metres float64) (walk DirectWalk, ok bool) {
 	from, to := v.query.From, v.query.To
 	if v.Mirrored() {
 		from, to = to, from
 	}
+	var first, last geo.Point
+	least := metres
 	for a, start := range v.pointsOf(from) {
 		for b, end := range v.pointsOf(to) {
-			if apart := geo.Distance(start, end); apart < metres {
-				walk, metres, ok = DirectWalk{a, b, v.WalkOver(apart)}, apart, true
+			if apart := geo.Distance(start, end); apart < least {
+				walk.From, walk.To, first, last, least = a, b, start, end, apart
 			}
 		}
+	}
+	if least < metres {
+		walk.Walk, ok = v.WalkBetween(first, last, metres)
 	}
 	return walk, ok
 }

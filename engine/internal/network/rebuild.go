@@ -71,6 +71,9 @@ func (v *View) moveBetween(from, to Stop) graph.Move {
 	return changes.Walks(from)[i]
 }
 
+// tightDetour is how many times longer than a straight line the way along the streets often is.
+const tightDetour = 1.4
+
 // appendChange appends the walk, if there is one, from the last of some legs to the next ride.
 func (v *View) appendChange(legs []journey.Leg, next *journey.Leg, move graph.Move) []journey.Leg {
 	if move.Kind() == graph.StayingPut {
@@ -81,6 +84,8 @@ func (v *View) appendChange(legs []journey.Leg, next *journey.Leg, move graph.Mo
 	if walk.Arrive.After(next.Depart) { // the feed promises that the change is quicker
 		walk.Arrive = next.Depart
 	}
+	longer := v.Walking().Time(tightDetour * walk.Metres)
+	walk.Tight = walk.Path == nil && !move.IsVouched() && last.Arrive.Add(duration(longer)).After(next.Depart)
 	return append(legs, walk)
 }
 
@@ -111,9 +116,15 @@ func (v *View) zone(stop data.Stop) *time.Location {
 }
 
 func (v *View) walkLeg(from, to data.Stop, depart time.Time, move graph.Move) journey.Leg {
-	return journey.Leg{
+	route := v.RouteOf(from.Point, to.Point, move)
+	leg := journey.Leg{
 		Mode: data.Walk, From: from, To: to,
 		Depart: depart.In(v.zone(from)), Arrive: depart.Add(duration(move.Takes())).In(v.zone(to)),
 		Metres: float64(move.Metres), InStation: move.Kind() == graph.PlatformChange,
+		Path: slices.Clone(route.Path), Straight: v.HasStreets() && route.Path == nil,
 	}
+	for _, s := range route.Stretches {
+		leg.Streets = append(leg.Streets, journey.Stretch{Name: s.Name, Kind: s.Kind.String(), Metres: s.Length.Metres()})
+	}
+	return leg
 }

@@ -16,6 +16,7 @@ import (
 // and the ends change roles, so the scans know only one direction. No scan changes it.
 type View struct {
 	*graph.Graph
+	*graph.Walker
 	// Start is the asked time, and Limit the latest arrival that counts.
 	Start, Limit Time
 	// Origins and Targets, each sorted by stop, are where a journey may first board and last alight.
@@ -24,6 +25,8 @@ type View struct {
 	Direct []DirectWalk
 	// Remote has the ends that reach further than the radius, for want of a stop.
 	Remote []journey.Remote
+	// OriginRange is the longest first walk, in metres.
+	OriginRange float64
 	// Changes lead from alighting to boarding, and ChangesInto from boarding back to alighting.
 	Changes, ChangesInto *graph.Edges
 	// Nowhere stands in where riders may not board or alight. Arrays by stop have room for it, as their
@@ -77,7 +80,7 @@ func (n *Network) View(ctx context.Context, q journey.Query) (*View, error) {
 
 func (n *Network) view(q journey.Query, long bool) *View {
 	g := n.graphOf(hourKey{long: long})
-	v := &View{Graph: g, Nowhere: nowhereIn(g), Modes: g.Modes() &^ q.Without, LargeSearch: n.LargeSearch, query: q}
+	v := &View{Graph: g, Walker: n.walker, Nowhere: nowhereIn(g), Modes: g.Modes() &^ q.Without, LargeSearch: n.LargeSearch, query: q}
 	v.Changes, v.ChangesInto = g.Changes()
 	from, to, at := q.From, q.To, q.At.Add(time.Second-1).Unix()
 	if q.ArriveBy {

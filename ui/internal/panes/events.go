@@ -33,6 +33,11 @@ type (
 		From, To data.Match
 		Leave    time.Time
 	}
+	// Pick makes a spot of the map From, or To.
+	Pick struct {
+		Spot data.Match
+		IsTo bool
+	}
 	// Extend asks for a search beside the tab's own, and says what takes its reply.
 	Extend struct {
 		Request engine.Request
@@ -48,6 +53,7 @@ func (ToLegs) event()  {}
 func (Show) event()    {}
 func (Step) event()    {}
 func (Visit) event()   {}
+func (Pick) event()    {}
 func (Extend) event()  {}
 
 // FineStep is the smallest Step of a command.

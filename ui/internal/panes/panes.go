@@ -5,14 +5,19 @@
 package panes
 
 import (
+	"cmp"
+	"strconv"
 	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/data"
+	"perron/data/scenery"
 	"perron/engine"
 	"perron/engine/journey"
+	"perron/geo"
+	"perron/ui/internal/drawing/atlas"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/wording/format"
@@ -68,15 +73,18 @@ type Overlay interface {
 
 // Mapped is a pane that has something to show on the map.
 type Mapped interface {
-	ViewMap(c screen.Canvas, env Env, large bool) (title string, scale screen.Line)
+	Map(env Env, large bool) (title string, subject atlas.Subject)
 }
 
 // Env is what a pane is told of the explorer around it.
 type Env struct {
 	Theme     *theme.Theme
 	Timetable *data.Timetable // nil while it loads
-	Now       time.Time
-	From      data.End
+	// Scenery and Shapes are nil until they have loaded, which is after the timetable.
+	Scenery *scenery.Scenery
+	Shapes  *data.Shapes
+	Now     time.Time
+	From    data.End
 	// Page is how many rows the list has at its full height.
 	Page int
 	// HasRows is set if the open tab has rows, and they answer the question on show.
@@ -106,4 +114,12 @@ func (e Env) BackHint() []Hint {
 		return nil
 	}
 	return []Hint{"esc: back"}
+}
+
+// Point returns the end that is a point, under some name unless that is "".
+func Point(t *data.Timetable, p geo.Point, name string) data.Match {
+	degrees := func(d float64) string { return strconv.FormatFloat(d, 'f', -1, 64) }
+	end, _ := t.Resolve(degrees(p.Lat) + "," + degrees(p.Lon)) // what is no position is no end
+	end.Name = cmp.Or(name, end.Name)
+	return data.Match{Place: data.Place{End: end}}
 }

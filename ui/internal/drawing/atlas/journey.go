@@ -1,8 +1,6 @@
 package atlas
 
 import (
-	"slices"
-
 	"perron/data"
 	"perron/engine/journey"
 	"perron/geo"
@@ -10,74 +8,62 @@ import (
 	"perron/ui/internal/drawing/theme"
 )
 
-// Focus is the part of a journey that a map follows.
-type Focus struct {
-	Leg  int        // or -1 for the whole journey
-	Stop *data.Stop // or nil
+// Journey is the subject of a map with each leg in its line's colour.
+type Journey struct {
+	journey.Journey
+	Courses [][]geo.Point // by leg
+	// The map follows this Leg, or the whole journey if that is -1. It marks the Stop, unless that is nil.
+	Leg  int
+	Stop *data.Stop
 }
 
-// Journey draws a journey, each leg in its line's colour, and returns the map's scale.
-func Journey(c screen.Canvas, t *theme.Theme, timetable *data.Timetable, j journey.Journey, focus Focus) screen.Line {
-	var e extent
-	for i := range j.Legs {
-		for _, p := range path(&j.Legs[i]) {
-			if focus.Leg < 0 || focus.Leg == i {
+// Extent takes in the legs that the map follows.
+func (j Journey) Extent() (e Extent) {
+	for i, course := range j.Courses {
+		for _, p := range course {
+			if j.Leg < 0 || j.Leg == i {
 				e.add(p)
 			}
 		}
 	}
-	s := newSheet(c, t, timetable, e)
-	if s == nil {
-		return nil
-	}
-	around := s.scatter()
+	return e
+}
+
+func (j Journey) draw(s *sheet) {
 	for i := range j.Legs {
-		if i != focus.Leg {
-			s.leg(&j.Legs[i])
+		if i != j.Leg {
+			j.drawLeg(s, i)
 		}
 	}
-	if focus.Leg >= 0 {
-		s.leg(&j.Legs[focus.Leg])
+	if j.Leg >= 0 {
+		j.drawLeg(s, j.Leg)
 	}
-	s.pins(s.pinsOf(j, focus))
-	s.landmarks(around, 0, t.Muted)
-	return s.scale()
+	s.pins(j.pins(s.Theme, s.Timetable))
+	s.landmarks(s.busiest(), 0, s.Theme.Muted)
 }
 
-// path returns the known positions along a leg. Stops that a train passes through show its track.
-func path(leg *journey.Leg) []geo.Point {
-	points := []geo.Point{leg.From.Point}
-	for _, call := range leg.Via {
-		points = append(points, call.Stop.Point)
-	}
-	return slices.DeleteFunc(append(points, leg.To.Point), func(p geo.Point) bool { return !p.Known() })
-}
-
-func (s *sheet) leg(leg *journey.Leg) {
-	every, style := 1.0, s.theme.Stroke(leg.Trip.Line).Bolder()
-	if leg.Mode == data.Walk {
-		every, style = 3, screen.Style{}
-	}
-	points := path(leg)
-	for i := 1; i < len(points); i++ {
-		s.line(points[i-1], points[i], every, style)
+func (j Journey) drawLeg(s *sheet, i int) {
+	const dotted = 2
+	if leg := &j.Legs[i]; leg.Mode == data.Walk {
+		s.line(j.Courses[i], dotted, s.Theme.Strong)
+	} else {
+		s.line(j.Courses[i], 1, s.Theme.Stroke(leg.Trip.Line).Bolder())
 	}
 }
 
-// pinsOf returns the stops to name, those that matter most first.
-func (s *sheet) pinsOf(j journey.Journey, focus Focus) []pin {
-	t := s.theme
+// pins returns the stops to name, those that matter most first.
+func (j Journey) pins(t *theme.Theme, timetable *data.Timetable) []pin {
 	var pins []pin
 	add := func(stop data.Stop, marker screen.Span, style screen.Style) {
 		if stop.Index != data.NoStop && stop.Platform != "" {
-			if place, ok := s.timetable.PlaceOf(stop.Index); ok {
-				stop.Name = s.timetable.Place(place).Name // which leaves the platform out
+			if place, ok := timetable.PlaceOf(stop.Index); ok {
+				stop.Name = timetable.Place(place).Name // which leaves the platform out
 			}
 		}
 		pins = append(pins, pin{stop.Point, marker, style.Of(stop.Name)})
 	}
-	if focus.Stop != nil {
-		add(*focus.Stop, t.Accent.Bolder().Of("◆"), t.Accent.Bolder())
+	if j.Stop != nil {
+		add(*j.Stop, t.Accent.Bolder().Of("◆"), t.Accent.Bolder())
 	}
 	add(j.Legs[0].From, t.Strong.Of("○"), t.Strong)
 	add(j.Legs[len(j.Legs)-1].To, t.Strong.Of("◉"), t.Strong)
@@ -85,7 +71,7 @@ func (s *sheet) pinsOf(j journey.Journey, focus Focus) []pin {
 		if leg.Mode != data.Walk {
 			add(leg.From, t.Stroke(leg.Trip.Line).Of("●"), screen.Style{})
 		}
-		if leg.Mode != data.Walk && focus.Leg >= 0 && i <= focus.Leg {
+		if leg.Mode != data.Walk && j.Leg >= 0 && i <= j.Leg {
 			add(leg.To, t.Stroke(leg.Trip.Line).Of("●"), screen.Style{})
 		}
 	}

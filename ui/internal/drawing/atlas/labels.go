@@ -37,11 +37,11 @@ func (s *sheet) landmarks(places []data.PlaceIndex, mostHidden int, style screen
 	const cellsPerName, tried, apartColumns, apartRows = 170, 60, 7, 2
 	left := s.W * s.H / cellsPerName
 	for _, i := range places[:min(len(places), tried)] {
-		column, row, ok := s.cell(s.timetable.PlacePoint(i))
+		column, row, ok := s.cell(s.Timetable.PlacePoint(i))
 		if left == 0 || !ok || s.lettered(screen.Rect{X: column - apartColumns, Y: row - apartRows/2, W: 2*apartColumns + 1, H: apartRows + 1}) {
 			continue
 		}
-		p := pin{s.timetable.PlacePoint(i), style.Of("+"), style.Of(s.timetable.Place(i).Name)}
+		p := pin{s.Timetable.PlacePoint(i), style.Of("+"), style.Of(s.Timetable.Place(i).Name)}
 		if (mostHidden > 0 || s.layer(column, row) < drawing) && s.name(p, mostHidden) {
 			s.write(column, row, screen.Line{p.marker})
 			left--
@@ -72,7 +72,7 @@ func (s *sheet) name(p pin, mostHidden int) bool {
 	if best.W > 0 {
 		s.write(best.X, best.Y, text)
 		for _, beside := range []int{best.X - 1, best.X + w} {
-			if s.count(screen.Rect{X: beside, Y: best.Y, W: 1, H: 1}, backdrop) > 0 {
+			if r := (screen.Rect{X: beside, Y: best.Y, W: 1, H: 1}); s.count(r, backdrop)+s.count(r, water) > 0 {
 				s.Set(beside, best.Y, " ", screen.Style{})
 			}
 		}

@@ -12,52 +12,75 @@ import (
 )
 
 // bandGlyphs tell the bands of travel time apart without colour, from near to far.
-var bandGlyphs = [...]string{"●", "•", "∘", "·"}
+var bandGlyphs = [...]string{"█", "▓", "▒", "░"}
 
 // Band returns the mark for a travel time, out of the longest.
 func Band(t *theme.Theme, after, within time.Duration) screen.Span {
-	band := min(int((after-1)*time.Duration(len(bandGlyphs))/max(1, within)), len(bandGlyphs)-1)
+	band := max(0, min(int((after-1)*time.Duration(len(bandGlyphs))/max(1, within)), len(bandGlyphs)-1))
 	return t.Bands[band].Of(bandGlyphs[band])
 }
 
-// Reach draws the places of a reply in the colours of their travel times, over a legend, and returns
-// the map's scale.
-func Reach(c screen.Canvas, t *theme.Theme, timetable *data.Timetable, reply *engine.Reply, selected data.PlaceIndex) screen.Line {
-	from, within := reply.Request.Query.From, reply.Request.Within
-	var (
-		e      extent
-		legend screen.Line
-	)
-	e.add(from.Point)
-	inReach := make([]bool, timetable.NumPlaces())
-	for _, r := range reply.Reached {
-		e.add(timetable.PlacePoint(r.Place))
-		inReach[r.Place] = true
-	}
-	for band := range time.Duration(len(bandGlyphs)) {
-		limit := within * (band + 1) / time.Duration(len(bandGlyphs))
-		legend = append(legend, Band(t, limit, within), t.Muted.Of(" ≤"+format.Short(limit)+"  "))
-	}
-	c.Draw(max(0, c.W-legend.Width()+2)/2, c.H-1, legend.Cut(c.W+2)...)
+// Reach is the subject of a map of a reply's area, in bands of travel time.
+type Reach struct {
+	Timetable *data.Timetable
+	Reply     *engine.Reply
+	Selected  data.PlaceIndex
+}
 
-	s := newSheet(c.Part(screen.Rect{W: c.W, H: c.H - 1}), t, timetable, e)
-	if s == nil {
-		return nil
+// Extent takes in the places and a last walk. It does not wait for the area, which comes later.
+func (r Reach) Extent() (e Extent) {
+	const lastWalk = 400 // metres, which the margin makes up to a whole one
+	e.add(r.Reply.Request.Query.From.Point)
+	for _, reached := range r.Reply.Reached {
+		e.add(r.Timetable.PlacePoint(reached.Place))
 	}
-	around := s.scatter()
-	for _, r := range reply.Reached { // nearest first, so a cell shows its quickest place
-		if column, row, ok := s.cell(timetable.PlacePoint(r.Place)); ok && s.layer(column, row) < drawing {
-			mark := Band(t, r.After, within)
-			s.Set(column, row, mark.Text, mark.Style)
-			s.layers[row*s.W+column] = drawing
-		}
+	e.widen(lastWalk)
+	return e
+}
+
+func (r Reach) draw(s *sheet) {
+	const mostHidden = 12
+	t, from, chosen := s.Theme, r.Reply.Request.Query.From, r.Timetable.Place(r.Selected)
+	if r.Reply.Area != nil {
+		r.fill(s)
 	}
-	chosen := timetable.Place(selected)
+	r.legend(s)
 	s.pins([]pin{
 		{from.Point, t.Strong.Of("◉"), t.Strong.Of(from.Name)},
 		{chosen.Point, t.Accent.Bolder().Of("◆"), t.Accent.Bolder().Of(chosen.Name)},
 	})
-	const mostHidden = 12
-	s.landmarks(slices.DeleteFunc(around, func(i data.PlaceIndex) bool { return !inReach[i] || i == selected }), mostHidden, screen.Style{})
-	return s.scale()
+	inReach := make([]bool, r.Timetable.NumPlaces())
+	for _, reached := range r.Reply.Reached {
+		inReach[reached.Place] = reached.Place != r.Selected
+	}
+	s.landmarks(slices.DeleteFunc(s.busiest(), func(i data.PlaceIndex) bool { return !inReach[i] }), mostHidden, screen.Style{})
+}
+
+// fill gives each cell the band of the quicker of its two halves, which are square.
+func (r Reach) fill(s *sheet) {
+	within, width := r.Reply.Request.Within, dotsAcross*s.Camera.Metres
+	for i := range s.layers {
+		column, row := i%s.W, i/s.W
+		x, y := float64(column*dotsAcross+1), float64(row*dotsDown+1)
+		least := within + 1
+		for _, half := range [...]float64{y, y + dotsDown/2} {
+			if after, ok := r.Reply.Area.At(s.pointAt(x, half), 1.5*width); ok {
+				least = min(least, after)
+			}
+		}
+		if least <= within {
+			mark := Band(s.Theme, least, within)
+			s.Set(column, row, mark.Text, mark.Style)
+			s.layers[i] = drawing
+		}
+	}
+}
+
+func (r Reach) legend(s *sheet) {
+	t, within, legend := s.Theme, r.Reply.Request.Within, screen.Line{screen.Gap(1)}
+	for band := range time.Duration(len(bandGlyphs)) {
+		limit := within * (band + 1) / time.Duration(len(bandGlyphs))
+		legend = append(legend, Band(t, limit, within), t.Muted.Of(" ≤"+format.Short(limit)+"  "))
+	}
+	s.write(max(0, s.W-legend.Width())/2, s.H-1, legend.Cut(s.W+2))
 }

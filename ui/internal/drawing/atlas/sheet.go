@@ -1,4 +1,3 @@
-// Package atlas draws maps in braille dots: of a journey, and of all that is in reach.
 package atlas
 
 import (
@@ -8,18 +7,11 @@ import (
 	"perron/data"
 	"perron/geo"
 	"perron/ui/internal/drawing/screen"
-	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/wording/format"
 )
 
 // A cell has so many dots. It is about twice as high as wide, so the dots are square.
 const dotsAcross, dotsDown = 2, 4
-
-const (
-	metresPerDegree = 111_195
-	// leastSpan is the fewest metres that a map shows from top to bottom.
-	leastSpan = 400
-)
 
 // dotBits gives the bit of each dot in a braille character, by row and column.
 var dotBits = [dotsDown][dotsAcross]uint8{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
@@ -37,71 +29,40 @@ type layer uint8
 const (
 	empty layer = iota
 	backdrop
+	water
 	drawing
 	lettering
 )
 
-// sheet is a map in the making, on which a metre is as long from north to south as from east to west.
+// sheet is a map in the making.
 type sheet struct {
 	screen.Canvas
-	theme     *theme.Theme
-	timetable *data.Timetable
+	Map
 
-	centre geo.Point
-	perLat float64 // dots for each degree
-	perLon float64
+	perLat, perLon float64 // dots for each degree
+	// These are by cell.
 	dots   []uint8
 	layers []layer
+	styles []screen.Style // of the backdrop
 }
 
-// extent is the box around some points, in degrees from the first.
-type extent struct {
-	first                    geo.Point
-	west, east, south, north float64
-}
-
-// eastOf returns how many degrees p lies east of from, the short way round.
-func eastOf(from, p geo.Point) float64 {
-	switch d := p.Lon - from.Lon; {
-	case d > 180:
-		return d - 360
-	case d < -180:
-		return d + 360
-	default:
-		return d
-	}
-}
-
-func (e *extent) add(p geo.Point) {
-	if !p.Known() {
-		return
-	} else if !e.first.Known() {
-		e.first = p
-	}
-	east, north := eastOf(e.first, p), p.Lat-e.first.Lat
-	e.west, e.east, e.south, e.north = min(e.west, east), max(e.east, east), min(e.south, north), max(e.north, north)
-}
-
-// newSheet returns a map that shows an extent with a margin, or nil if there is nothing to show.
-func newSheet(c screen.Canvas, t *theme.Theme, timetable *data.Timetable, e extent) *sheet {
-	if c.W < 4 || c.H < 2 {
-		return nil
-	} else if !e.first.Known() {
-		c.DrawCentred([]screen.Line{{t.Muted.Of("no positions in the feed")}})
-		return nil
-	}
-	s := &sheet{Canvas: c, theme: t, timetable: timetable, dots: make([]uint8, c.W*c.H), layers: make([]layer, c.W*c.H)}
-	s.centre = geo.Point{Lat: e.first.Lat + (e.south+e.north)/2, Lon: e.first.Lon + (e.west+e.east)/2}
-	narrowing := max(0.01, math.Cos(s.centre.Lat*math.Pi/180))
-	across, down := float64(dotsAcross*c.W)*0.84, float64(dotsDown*c.H)*0.94-2*dotsDown
-	s.perLat = min(across/((e.east-e.west)*narrowing), max(down, dotsDown)/max(e.north-e.south, float64(leastSpan)/metresPerDegree))
-	s.perLon = s.perLat * narrowing
+func newSheet(c screen.Canvas, m Map) *sheet {
+	cells := c.W * c.H
+	s := &sheet{Canvas: c, Map: m, dots: make([]uint8, cells), layers: make([]layer, cells), styles: make([]screen.Style, cells)}
+	s.perLat, s.perLon = m.Camera.perDegree()
 	return s
 }
 
 // project returns where a point lies, in dots.
 func (s *sheet) project(p geo.Point) (x, y float64) {
-	return float64(dotsAcross*s.W)/2 + eastOf(s.centre, p)*s.perLon, float64(dotsDown*s.H)/2 - (p.Lat-s.centre.Lat)*s.perLat
+	centre := s.Camera.Centre
+	return float64(dotsAcross*s.W)/2 + eastOf(centre, p)*s.perLon, float64(dotsDown*s.H)/2 - (p.Lat-centre.Lat)*s.perLat
+}
+
+// pointAt is the inverse of project.
+func (s *sheet) pointAt(x, y float64) geo.Point {
+	centre := s.Camera.Centre
+	return geo.Point{Lat: centre.Lat - (y-float64(dotsDown*s.H)/2)/s.perLat, Lon: centre.Lon + (x-float64(dotsAcross*s.W)/2)/s.perLon}
 }
 
 func (s *sheet) holds(x, y float64) bool {
@@ -116,56 +77,79 @@ func (s *sheet) cell(p geo.Point) (column, row int, ok bool) {
 
 func (s *sheet) layer(column, row int) layer { return s.layers[row*s.W+column] }
 
-func (s *sheet) dot(x, y float64, l layer, style screen.Style) {
-	if !s.holds(x, y) {
-		return
-	}
-	column, row := int(x)/dotsAcross, int(y)/dotsDown
-	i := row*s.W + column
-	if s.layer(column, row) > l {
-		return
-	} else if s.layer(column, row) < l {
-		s.dots[i], s.layers[i] = 0, l
-	}
-	s.dots[i] |= dotBits[int(y)%dotsDown][int(x)%dotsAcross]
-	s.Set(column, row, braille[s.dots[i]], style)
-}
-
-// line draws the part of a straight line that lies on the map, with a dot at every so many steps.
-func (s *sheet) line(a, b geo.Point, every float64, style screen.Style) {
+// trace plots the dots of a straight line that lie on the map.
+func (s *sheet) trace(a, b geo.Point, plot func(x, y int)) {
 	x, y := s.project(a)
 	endX, endY := s.project(b)
 	dx, dy, from, to := endX-x, endY-y, 0.0, 1.0
-	clip := func(start, delta, size float64) {
-		if delta != 0 {
-			in, out := -start/delta, (size-start)/delta
-			from, to = max(from, min(in, out)), min(to, max(in, out))
-		}
+	if !s.holds(x, y) || !s.holds(endX, endY) {
+		from, to = clip(x, dx, float64(dotsAcross*s.W), from, to)
+		from, to = clip(y, dy, float64(dotsDown*s.H), from, to)
 	}
-	clip(x, dx, float64(dotsAcross*s.W))
-	clip(y, dy, float64(dotsDown*s.H))
-	for at, step := from, every/max(1, math.Abs(dx), math.Abs(dy)); at <= to; at += step {
-		s.dot(x+at*dx, y+at*dy, drawing, style)
+	if from > to {
+		return
+	}
+	steps := math.Ceil((to - from) * max(math.Abs(dx), math.Abs(dy), 1e-9))
+	for k, step := 0.0, (to-from)/max(1, steps); k <= steps; k++ {
+		if at := from + k*step; s.holds(x+at*dx, y+at*dy) {
+			plot(int(x+at*dx), int(y+at*dy))
+		}
 	}
 }
 
-// scatter draws the busiest places on the map as faint dots, one to a cell, and returns them.
-func (s *sheet) scatter() (shown []data.PlaceIndex) {
-	const cellsPerDot = 9
-	for i := range data.PlaceIndex(s.timetable.NumPlaces()) {
-		if x, y := s.project(s.timetable.PlacePoint(i)); s.holds(x, y) && s.layer(int(x)/dotsAcross, int(y)/dotsDown) == empty {
-			s.dot(x, y, backdrop, s.theme.Border)
-			if shown = append(shown, i); len(shown) > s.W*s.H/cellsPerDot {
-				break
-			}
+// clip narrows the shares of a line, from one to another, to those that lie between 0 and some size.
+func clip(start, delta, size, from, to float64) (float64, float64) {
+	switch {
+	case delta != 0:
+		in, out := -start/delta, (size-start)/delta
+		return max(from, min(in, out)), min(to, max(in, out))
+	case start < 0 || start >= size:
+		return 1, 0
+	}
+	return from, to
+}
+
+// line draws one through some points, with a dot at every so many steps.
+func (s *sheet) line(points []geo.Point, every int, style screen.Style) {
+	steps, lastX, lastY := 0, -1, -1
+	plot := func(x, y int) {
+		if x == lastX && y == lastY {
+			return
+		}
+		if steps%every == 0 {
+			s.dot(x, y, style)
+		}
+		steps, lastX, lastY = steps+1, x, y
+	}
+	for i := 1; i < len(points); i++ {
+		s.trace(points[i-1], points[i], plot)
+	}
+}
+
+func (s *sheet) dot(x, y int, style screen.Style) {
+	column, row := x/dotsAcross, y/dotsDown
+	i := row*s.W + column
+	if s.layers[i] < drawing {
+		s.dots[i], s.layers[i] = 0, drawing
+	}
+	s.dots[i] |= dotBits[y%dotsDown][x%dotsAcross]
+	s.Set(column, row, braille[s.dots[i]], style)
+}
+
+// busiest returns those of the places on the map.
+func (s *sheet) busiest() (places []data.PlaceIndex) {
+	const most = 100
+	for i := data.PlaceIndex(0); int(i) < s.Timetable.NumPlaces() && len(places) < most; i++ {
+		if s.holds(s.project(s.Timetable.PlacePoint(i))) {
+			places = append(places, i)
 		}
 	}
-	return shown
+	return places
 }
 
 // scale returns a bar of a round length.
-func (s *sheet) scale() screen.Line {
-	perCell := dotsAcross * metresPerDegree / s.perLat
+func (s *sheet) scale() screen.Span {
+	perCell := dotsAcross * s.Camera.Metres
 	most := perCell * max(3, min(12, float64(s.W)/5))
 	metres := math.Pow(10, math.Floor(math.Log10(most)))
 	for _, factor := range []float64{5, 2} {
@@ -175,5 +159,5 @@ func (s *sheet) scale() screen.Line {
 		}
 	}
 	cells := max(2, int(math.Round(metres/perCell)))
-	return screen.Line{s.theme.Muted.Of("├" + strings.Repeat("─", cells-1) + "┤ " + format.Distance(metres))}
+	return s.Theme.Muted.Of("├" + strings.Repeat("─", cells-1) + "┤ " + format.Distance(metres))
 }

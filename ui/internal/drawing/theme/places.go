@@ -9,7 +9,7 @@ import (
 )
 
 // Match returns a place's name with the matched letters marked, then the other name that matched if
-// one did, and where it lies if it has namesakes.
+// one did, and where it lies if it has namesakes. A place of the map has a house before it.
 func (t *Theme) Match(m data.Match) screen.Line {
 	var marked screen.Line
 	for i, r := range []rune(m.Matched) {
@@ -35,6 +35,12 @@ func (t *Theme) Match(m data.Match) screen.Line {
 	}
 	if m.Near != "" {
 		line = append(line, t.Muted.Of(" near "+m.Near))
+	}
+	if m.Missing != "" {
+		line = append(line, t.Warning.Of(" (no "+m.Missing+" on the map)"))
+	}
+	if len(m.Stops) == 0 && m.Name != m.Ref {
+		return slices.Insert(line, 0, t.Good.Of("⌂ "))
 	}
 	return line
 }

@@ -29,7 +29,8 @@ type Theme struct {
 	// Selected is the background of a selected row, or none.
 	Selected screen.Colour
 	// Bands colour travel times, from near to far.
-	Bands [4]screen.Style
+	Bands  [4]screen.Style
+	Ground Ground
 
 	Painter *screen.Painter
 
@@ -39,17 +40,21 @@ type Theme struct {
 	lines      map[lineKey]lineStyles
 }
 
+// Ground is the styles of what a map shows beneath its subject.
+type Ground struct{ Water, Rail, Road, Street screen.Style }
+
 // palette is the colours of a theme, as 0xrrggbb.
 type palette struct {
 	muted, border, accent, onAccent, good, warning, selected uint32
 
-	bands [4]uint32
+	bands  [4]uint32
+	ground [4]uint32 // as in Ground
 }
 
 var palettes = map[Background]palette{
-	Unknown: {0x80868f, 0x6b727d, 0x3b8eea, 0xffffff, 0x22a06b, 0xcc7a00, 0, [4]uint32{0x22a06b, 0xb39700, 0xe0702a, 0xc2509e}},
-	Dark:    {0x8f98a5, 0x4a525e, 0x6cb6ff, 0x10151c, 0x5fd38d, 0xf0b35a, 0x263040, [4]uint32{0x5fd38d, 0xe8d15a, 0xf5904a, 0xd46fc0}},
-	Light:   {0x656d78, 0xb4bbc5, 0x0b63ce, 0xffffff, 0x127a45, 0xa35a00, 0xe3edfa, [4]uint32{0x127a45, 0x9a8200, 0xd0550f, 0xa5308c}},
+	Unknown: {0x80868f, 0x6b727d, 0x3b8eea, 0xffffff, 0x22a06b, 0xcc7a00, 0, [4]uint32{0x22a06b, 0xb39700, 0xe0702a, 0xc2509e}, [4]uint32{0x4a7fb0, 0x8a7f78, 0x6b727d, 0x6b727d}},
+	Dark:    {0x8f98a5, 0x4a525e, 0x6cb6ff, 0x10151c, 0x5fd38d, 0xf0b35a, 0x263040, [4]uint32{0x5fd38d, 0xe8d15a, 0xf5904a, 0xd46fc0}, [4]uint32{0x3573ad, 0x7a6a5c, 0x5d6673, 0x3f4651}},
+	Light:   {0x656d78, 0xb4bbc5, 0x0b63ce, 0xffffff, 0x127a45, 0xa35a00, 0xe3edfa, [4]uint32{0x127a45, 0x9a8200, 0xd0550f, 0xa5308c}, [4]uint32{0x6fa8dc, 0xa89684, 0x9fa7b3, 0xc3c9d1}},
 }
 
 // New returns the theme for a terminal that has some colours. With termenv.Ascii it has only bold and the like.
@@ -60,11 +65,13 @@ func New(colours termenv.Profile, background Background) *Theme {
 		Painter: screen.NewPainter(min(colours, termenv.ANSI)),
 		colours: colours, background: background, lines: map[lineKey]lineStyles{},
 	}
+	t.Ground = Ground{t.Border, t.Border, t.Border, t.Border}
 	switch colours {
 	case termenv.Ascii:
 	case termenv.ANSI:
 		ink := func(n termenv.ANSIColor) screen.Style { return screen.Style{Ink: screen.ANSI(uint8(n))} }
 		t.Accent, t.Good, t.Warning = ink(termenv.ANSICyan), ink(termenv.ANSIGreen), ink(termenv.ANSIYellow)
+		t.Ground.Water.Ink = screen.ANSI(uint8(termenv.ANSIBlue))
 		if background == Light {
 			t.Accent, t.Warning = ink(termenv.ANSIBlue), ink(termenv.ANSIRed)
 		}
@@ -74,6 +81,7 @@ func New(colours termenv.Profile, background Background) *Theme {
 		ink := func(rgb uint32) screen.Style { return screen.Style{Ink: screen.RGB(rgb)} }
 		t.Muted, t.Border, t.Accent, t.Good, t.Warning = ink(p.muted), ink(p.border), ink(p.accent), ink(p.good), ink(p.warning)
 		t.Pill = screen.Style{Ink: screen.RGB(p.onAccent), Paper: t.Accent.Ink, Bold: true}
+		t.Ground = Ground{ink(p.ground[0]), ink(p.ground[1]), ink(p.ground[2]), ink(p.ground[3])}
 		if p.selected != 0 {
 			t.Selected = screen.RGB(p.selected)
 		}

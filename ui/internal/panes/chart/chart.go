@@ -1,39 +1,108 @@
-// Package chart is the pane of the map, which shows what another pane has selected.
+// Package chart is the pane of the map, which shows what another pane has selected. It zooms and pans, and
+// has a cross with which to pick a spot.
 package chart
 
 import (
-	tea "github.com/charmbracelet/bubbletea"
+	"cmp"
+	"math"
 
+	"perron/data"
+	"perron/geo"
+	"perron/ui/internal/drawing/atlas"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
-	"perron/ui/internal/panes/keys"
 )
 
 // Model is the pane.
 type Model struct {
 	// Large is set while the map fills the body.
 	Large bool
+	// roaming is set while the keys move the cross. wasLarge is what Large was before.
+	roaming, wasLarge bool
+	cross             geo.Point // or zero for the centre
+
+	// camera is the one of the last frame. Until it is moved, it shows the extent.
+	camera        atlas.Camera
+	moved         bool
+	extent        atlas.Extent
+	columns, rows int
+
+	drag drag
 }
 
-// Update takes the keys that change the map's size.
-func (m *Model) Update(key tea.KeyMsg, _ panes.Env) panes.Event {
-	if keys.Is(key, keys.Map) || m.Large && keys.Is(key, keys.Back) {
-		m.Large = !m.Large
-		return nil
+// IsRoaming reports whether the map has the keys.
+func (m *Model) IsRoaming() bool { return m.roaming }
+
+// Rest gives the keys back, and lets the map follow its subject again.
+func (m *Model) Rest() {
+	if m.roaming {
+		m.Large = m.wasLarge
 	}
-	return panes.Unused{}
+	m.roaming, m.moved, m.cross = false, false, geo.Point{}
 }
 
-// Hints are those of the large map.
-func (m *Model) Hints(panes.Env) []panes.Hint {
-	return []panes.Hint{"m: close the map", "↑↓: select", "enter: go deeper"}
+func (m *Model) roam() {
+	if !m.roaming {
+		m.roaming, m.wasLarge = true, m.Large
+	}
+}
+
+// move takes another camera, unless there is nothing to look at.
+func (m *Model) move(to func(atlas.Camera) atlas.Camera) {
+	if m.camera != (atlas.Camera{}) {
+		m.camera, m.moved = to(m.camera), true
+	}
+}
+
+func (m *Model) spot() geo.Point { return cmp.Or(m.cross, m.camera.Centre) }
+
+// spotAsEnd returns the spot under the cross, to about a metre.
+func (m *Model) spotAsEnd(env panes.Env) data.Match {
+	round := func(degrees float64) float64 { return math.Round(degrees*1e5) / 1e5 }
+	p := geo.Point{Lat: round(m.spot().Lat), Lon: round(m.spot().Lon)}
+	name := ""
+	if env.Scenery != nil {
+		name = env.Scenery.StreetAt(p)
+	}
+	return panes.Point(env.Timetable, p, name)
 }
 
 // View draws the pane.
-func (m *Model) View(c screen.Canvas, env panes.Env, subject panes.Mapped, focused bool) {
-	title, scale := subject.ViewMap(c.Part(screen.Rect{X: 1, Y: 1, W: c.W - 2, H: c.H - 2}), env, m.Large)
-	env.Theme.Box(c, focused, title)
-	if len(scale) > 0 {
-		c.Inset(2).DrawRight(c.H-1, screen.Gap(1), scale[0], screen.Gap(1))
+func (m *Model) View(c screen.Canvas, env panes.Env, mapped panes.Mapped, focused bool) {
+	inside := c.Part(screen.Rect{X: 1, Y: 1, W: c.W - 2, H: c.H - 2})
+	title, subject := mapped.Map(env, m.Large)
+	m.follow(subject.Extent(), inside.W, inside.H)
+	picture := atlas.Map{Theme: env.Theme, Timetable: env.Timetable, Scenery: env.Scenery, Camera: m.camera}
+	if m.roaming && m.spot().Known() {
+		picture.Cross, title = m.spot(), "Map at "+m.spotAsEnd(env).Name
 	}
+	margins := picture.Show(inside, subject)
+	frame(c, env, title, margins, focused)
+}
+
+// follow shows all of a subject, unless the map has been moved and that is still the same.
+func (m *Model) follow(extent atlas.Extent, columns, rows int) {
+	m.moved = m.moved && (m.roaming || extent == m.extent)
+	m.extent, m.columns, m.rows = extent, columns, rows
+	if !m.moved {
+		m.camera = extent.Camera(columns, rows)
+	}
+}
+
+// frame draws the border. The credit must be whole, so the scale goes to the top if it has to.
+func frame(c screen.Canvas, env panes.Env, title string, margins atlas.Margins, focused bool) {
+	credit, scale := screen.Line{margins.Credit}, screen.Line{screen.Gap(1), margins.Scale, screen.Gap(1)}
+	if credit.Width() > 0 && credit.Width()+4 <= c.W {
+		credit = screen.Line{screen.Gap(1), margins.Credit, screen.Gap(1)}
+	}
+	switch {
+	case margins.Scale.Text == "":
+		env.Theme.Box(c, focused, title)
+	case credit.Width()+scale.Width()+4 <= c.W:
+		env.Theme.Box(c, focused, title)
+		c.Inset(2).DrawRight(c.H-1, scale...)
+	default:
+		env.Theme.Box(c, focused, title, margins.Scale)
+	}
+	c.Inset(1).Draw(0, c.H-1, credit...)
 }

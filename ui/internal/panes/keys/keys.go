@@ -50,6 +50,13 @@ var (
 	Criterion = bind("x", "count that column, or not", "x")
 	Unit      = bind("u", "count rides / hops", "u")
 	Widen     = bind("- +", "less, more slack or reach", "-", "_", "+", "=")
+
+	Roam  = bind("z", "zoom, and pick a spot", "z")
+	Zoom  = bind("- +", "then zoom out, in", "-", "_", "+", "=")
+	Cross = bind("←↑↓→ hjkl", "move the cross", "left", "down", "up", "right", "h", "j", "k", "l")
+	Pan   = bind("H J K L", "pan", "H", "J", "K", "L", "shift+left", "shift+down", "shift+up", "shift+right")
+	Spot  = bind("f t", "from there, to there", "f", "t")
+	Whole = bind("0", "show the whole again", "0")
 )
 
 // Group is some keys under a title.
@@ -61,10 +68,11 @@ type Group struct {
 // Groups has every key.
 var Groups = []Group{
 	{"Move", []key.Binding{Select, Page, Ends, Enter, Back, Pane, Help, Quit}},
-	{"Look", []key.Binding{Tabs, Pareto, Board, Map, Mark, Compare, Copy}},
+	{"Look", []key.Binding{Tabs, Pareto, Board, Mark, Compare, Copy}},
 	{"Ask", []key.Binding{Edit, Swap, ArriveBy, Modes, Settings}},
 	{"Time", []key.Binding{Earlier, Minutes, Hours, Days, Now}},
 	{"Trade-offs", []key.Binding{Sideways, Criterion, Unit, Widen}},
+	{"Map", []key.Binding{Map, Roam, Zoom, Cross, Pan, Spot, Whole}},
 }
 
 // Index returns which of a binding's keys was pressed, or -1. Typed letters never pass for a key's name.
@@ -89,6 +97,12 @@ func Direction(msg tea.KeyMsg, b key.Binding) int {
 		return -1
 	}
 	return 1
+}
+
+// Heading returns the way that a key leads, of a binding whose keys go left, down, up and right, and so on again.
+func Heading(msg tea.KeyMsg, b key.Binding) (right, down int) {
+	heading := [...][2]int{{-1, 0}, {0, 1}, {0, -1}, {1, 0}}[max(0, Index(msg, b))%4]
+	return heading[0], heading[1]
 }
 
 // far is the distance to either end of any list.

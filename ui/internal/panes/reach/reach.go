@@ -37,13 +37,18 @@ func (m *Model) About() panes.About {
 // Request asks for the places in reach.
 func (m *Model) Request(q journey.Query, _ panes.Env) engine.Request {
 	q.Horizon = 0 // the tab has its own
-	return engine.Request{Kind: engine.Reach, Query: q, Within: *m.within}
+	return engine.Request{Kind: engine.Reach, Query: q, Within: *m.within, WithArea: true}
 }
 
-// Set shows the places of a reply. A place that was picked stays selected.
+// Set shows the places of a reply. A place that was picked stays selected. Until the area follows, the
+// last one from the same origin stays on the map.
 func (m *Model) Set(reply engine.Reply, _ panes.Env) {
 	was, ok := m.place()
-	keep := ok && m.cursor.At > 0 && reply.Request.Query.From.Ref == m.reply.Request.Query.From.Ref
+	sameOrigin := reply.Request.Query.From.Ref == m.reply.Request.Query.From.Ref
+	keep := ok && m.cursor.At > 0 && sameOrigin
+	if !reply.Done && sameOrigin {
+		reply.Area = m.reply.Area
+	}
 	m.reply, m.cursor.At = reply, 0
 	if keep {
 		m.cursor.At = max(0, slices.IndexFunc(reply.Reached, func(r engine.Reached) bool { return r.Place == was.Place }))
@@ -90,7 +95,7 @@ func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 
 // Hints returns the keys that apply.
 func (m *Model) Hints(panes.Env) []panes.Hint {
-	return []panes.Hint{"enter: journey", "- +: reach", "< >: hour", "m: map", "d: departures", "f: from", "BTRM: modes"}
+	return []panes.Hint{"enter: journey", "- +: reach", "< >: hour", "m: map", "z: zoom", "d: departures", "f: from", "BTRM: modes"}
 }
 
 // WhyEmpty says that nothing is in reach.
@@ -125,8 +130,8 @@ func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
 	c.Scrollbar(top, inside.H, m.Len(), t.Muted)
 }
 
-// ViewMap draws the places in bands of travel time.
-func (m *Model) ViewMap(c screen.Canvas, env panes.Env, _ bool) (title string, scale screen.Line) {
+// Map shows all that is in reach, in bands of travel time.
+func (m *Model) Map(env panes.Env, _ bool) (title string, subject atlas.Subject) {
 	selected, _ := m.place()
-	return "Map", atlas.Reach(c, env.Theme, env.Timetable, &m.reply, selected.Place)
+	return "Map", atlas.Reach{Timetable: env.Timetable, Reply: &m.reply, Selected: selected.Place}
 }

@@ -20,7 +20,7 @@ type setting struct {
 }
 
 var (
-	radii    = []float64{0, 100, 200, 300, 400, 500, 600, 800, 1000, 1250, 1500, 2000}
+	radii    = []float64{0, 100, 200, 300, 400, 500, 600, 700, 800, 1000, 1250, 1500, 2000}
 	accesses = append(slices.Clone(radii), 3000, 5000)
 	speeds   = []float64{2, 2.5, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8}
 	changes  = keys.InMinutes(0, 1, 2, 3, 4, 5, 7, 10, 15)

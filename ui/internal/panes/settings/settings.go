@@ -16,7 +16,9 @@ import (
 // Model is the panel, and the settings themselves.
 type Model struct {
 	// Query has the settings. Its ends and its time are the fields' business.
-	Query  journey.Query
+	Query journey.Query
+	// Usual is how one walks by default.
+	Usual  data.Walking
 	cursor screen.Cursor
 }
 
@@ -62,7 +64,7 @@ func (m *Model) Hints(panes.Env) []panes.Hint {
 func (m *Model) Summary() []string {
 	var parts []string
 	for _, s := range all {
-		if value := s.value(m.Query); value != s.value(journey.Query{Walking: data.DefaultWalking()}) {
+		if value := s.value(m.Query); value != s.value(journey.Query{Walking: m.Usual}) {
 			parts = append(parts, s.brief+value)
 		}
 	}

@@ -113,16 +113,21 @@ func Bytes(n int64) string {
 	return fmt.Sprintf("%.2f GB", float64(n)/1e9)
 }
 
-// Count returns a number with its noun, as in 1 bus or 1,200 buses.
-func Count(n int, noun string) string {
+// Number returns one as in 1,200.
+func Number(n int) string {
 	digits := strconv.Itoa(n)
 	for i := len(digits) - 3; i > 0; i -= 3 {
 		digits = digits[:i] + "," + digits[i:]
 	}
+	return digits
+}
+
+// Count returns a number with its noun, as in 1 bus or 1,200 buses.
+func Count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
-	return digits + " " + Plural(noun)
+	return Number(n) + " " + Plural(noun)
 }
 
 // Plural returns the plural of a noun.
@@ -153,8 +158,12 @@ func Names[V fmt.Stringer](things iter.Seq[V]) []string {
 	return names
 }
 
-// Vehicles names the modes of a place. For "other", it says what they are.
+// Vehicles names the modes of a place. For "other", it says what they are, and for a place of the map
+// what that is.
 func Vehicles(p data.Place) string {
+	if p.Kind != "" {
+		return p.Kind
+	}
 	var names []string
 	for mode := range p.Modes.All() {
 		if mode != data.Other {

@@ -32,8 +32,10 @@ type Writer struct {
 	Day time.Time
 	// Width is the room for a row, which gives up its details to fit. 0 is room without end.
 	Width int
-	// Opens, if set, says which of those legs show all their stops. The others then show that they can.
+	// Opens, if set, says which of those legs show all their stops or streets. The others then show that they can.
 	Opens func(leg int) bool
+	// WithStreets gives each walk a line with its streets.
+	WithStreets bool
 }
 
 // sheet is an itinerary that is being written.
@@ -95,6 +97,9 @@ func (w Writer) Lines(j journey.Journey) []screen.Line {
 // Facts words a journey's duration, its changes and, if it has any, a long wait and its walking.
 func Facts(j journey.Journey) []string {
 	facts := []string{takes(j.Depart(), j.Arrive()), format.Changes(j.Rides())}
+	if IsTight(j) {
+		facts[1] += " (tight)"
+	}
 	if wait := longestWait(j); wait >= longWait {
 		facts = append(facts, "wait "+format.Duration(wait))
 	}
@@ -102,6 +107,11 @@ func Facts(j journey.Journey) []string {
 		facts = append(facts, "walk "+format.Distance(j.Metres()))
 	}
 	return facts
+}
+
+// IsTight reports whether a journey has a change that is.
+func IsTight(j journey.Journey) bool {
+	return slices.ContainsFunc(j.Legs, func(leg journey.Leg) bool { return leg.Tight })
 }
 
 func takes(depart, arrive time.Time) string {
@@ -133,16 +143,17 @@ func (w Writer) Summary(j journey.Journey) screen.Line {
 
 // Sheet returns a journey that stands alone: with its ends and its date. Its width is as in a Writer.
 func Sheet(t *theme.Theme, j journey.Journey, width int) string {
-	w := Writer{Theme: t, Day: j.Depart(), Width: width}
+	w := Writer{Theme: t, Day: j.Depart(), Width: width, WithStreets: true}
 	heading := screen.Line{t.Strong.Of(j.Legs[0].From.Name + " → " + j.Legs[len(j.Legs)-1].To.Name), t.Muted.Of(" · " + format.Date(j.Depart()))}
 	return t.Painter.Lines(slices.Concat([]screen.Line{heading, w.Summary(j)}, w.Lines(j))...)
 }
 
-// Calls returns a leg's stops from its first to its last, less those that it passes through.
+// Calls returns a leg's stops from its first to its last, less those that it passes through. A walk has
+// one halfway along each of its streets.
 func Calls(leg *journey.Leg) []journey.Call {
 	first := journey.Call{Stop: leg.From, Arrive: leg.Depart, Depart: leg.Depart, Board: true}
 	last := journey.Call{Stop: leg.To, Arrive: leg.Arrive, Depart: leg.Arrive, Alight: true}
-	return append(append([]journey.Call{first}, StopsOnTheWay(leg)...), last)
+	return slices.Concat([]journey.Call{first}, StopsOnTheWay(leg), halfways(leg), []journey.Call{last})
 }
 
 // StopsOnTheWay is Calls without the first and the last.
@@ -155,31 +166,6 @@ func isStop(call journey.Call) bool { return call.Board || call.Alight }
 
 // Passes reports whether riders stay seated into a leg at what is no stop for them, such as a border point.
 func Passes(leg *journey.Leg) bool { return leg.StaySeated && !isStop(leg.Junction) }
-
-func (s *sheet) walk(i int, before, leg, after *journey.Leg) {
-	calls, muted := Calls(leg), s.Theme.Muted
-	if before == nil {
-		s.stop(i, &calls[0], "○", muted)
-	}
-	// The minutes add up to what the clocks above and below show.
-	takes, wait := format.Between(leg.Depart, leg.Arrive), time.Duration(0)
-	if after != nil && before != nil {
-		gap := format.Between(leg.Depart, after.Depart)
-		takes = min(gap, leg.Arrive.Sub(leg.Depart).Round(time.Minute))
-		wait = gap - takes
-	}
-	what := "walk " + format.Distance(leg.Metres)
-	if onTheSpot := leg.Metres < 1 && before != nil && after != nil; leg.InStation || onTheSpot {
-		what, wait = "change platform", wait+takes
-	} else if takes > 0 && !s.narrow() {
-		what += ", " + format.Duration(takes)
-	}
-	details := waiting(wait)
-	s.between(i, muted.Of("┊"), screen.Line{muted.Of(what)}, details, "")
-	if after == nil {
-		s.stop(i, &calls[1], "○", muted)
-	}
-}
 
 func waiting(d time.Duration) []string {
 	if d < time.Minute {
@@ -264,6 +250,7 @@ func (s *sheet) narrow() bool { return s.Width > 0 && s.Width < 32 }
 // Same reports whether two journeys are one, as two searches may find it.
 func Same(a, b journey.Journey) bool {
 	return slices.EqualFunc(a.Legs, b.Legs, func(x, y journey.Leg) bool {
-		return x.Trip.ID == y.Trip.ID && x.From.Index == y.From.Index && x.To.Index == y.To.Index && x.Depart.Equal(y.Depart)
+		return x.Trip.ID == y.Trip.ID && x.From.Index == y.From.Index && x.To.Index == y.To.Index && x.Depart.Equal(y.Depart) &&
+			x.From.Point == y.From.Point && x.To.Point == y.To.Point
 	})
 }

@@ -86,12 +86,19 @@ func Beyond(reply engine.Reply) string {
 func Ends(reply engine.Reply) (warnings []string) {
 	if len(reply.Walk.Legs) > 0 {
 		takes := format.Duration(max(time.Minute, reply.Walk.Duration()))
-		warnings = append(warnings, "Walking is quicker: "+format.Distance(reply.Walk.Metres())+" in a straight line, about "+takes+".")
+		how := " in a straight line"
+		if reply.Walk.Legs[0].Path != nil {
+			how = " along the streets"
+		}
+		warnings = append(warnings, "Walking is quicker: "+format.Distance(reply.Walk.Metres())+how+", about "+takes+".")
 	}
 	for _, r := range reply.Remote {
-		if r.Nearest.Index == data.NoStop {
+		switch {
+		case r.Nearest.Index == data.NoStop && r.End.Name != r.End.Ref:
+			warnings = append(warnings, "No stop lies within "+format.Distance(r.Metres)+" of "+r.End.Name+".")
+		case r.Nearest.Index == data.NoStop:
 			warnings = append(warnings, "No stop lies within "+format.Distance(r.Metres)+" of "+r.End.Name+". Is the latitude first?")
-		} else {
+		default:
 			warnings = append(warnings, "The nearest stop is "+format.Distance(r.Metres)+" from "+r.End.Name+": "+r.Nearest.Name+".")
 		}
 	}

@@ -1,10 +1,8 @@
-package places
+package spelling
 
 import (
 	"slices"
 	"strings"
-
-	"perron/data/internal/table"
 )
 
 // towns has the names that towns go by in French, Dutch, German and English, folded. Feeds seldom have all.
@@ -39,54 +37,12 @@ func splitEach(lists ...string) (all [][]string) {
 	return all
 }
 
-// otherNames returns those of a town.
-func otherNames(name string) []string {
+// OtherNames returns those of a town.
+func OtherNames(name string) []string {
 	for _, names := range towns {
 		if i := slices.Index(names, name); i >= 0 {
 			return slices.Concat(names[:i], names[i+1:])
 		}
 	}
 	return nil
-}
-
-// role is what a word after a town's name says of a place.
-type role uint8
-
-const (
-	noRole role = iota
-	station
-	mainStation
-	airport
-)
-
-var roles = map[role][]string{
-	station:     strings.Fields("gare station stn bahnhof bhf bf central centrale centraal cs main"),
-	mainStation: strings.Fields("hauptbahnhof hbf hb"),
-	airport:     strings.Fields("airport aeroport luchthaven flughafen"),
-}
-
-// rolesIn returns those of the words of a dictionary.
-func rolesIn(t *table.Table) map[table.WordIndex]role {
-	found := map[table.WordIndex]role{}
-	for role, words := range roles {
-		for _, text := range words {
-			if w, ok := findWord(t, text); ok {
-				found[w] = role
-			}
-		}
-	}
-	return found
-}
-
-// rankInTown ranks a name that starts with the typed words, by the rest of it.
-func (q *query) rankInTown(place *table.Place, rest []table.WordIndex) Rank {
-	switch {
-	case slices.ContainsFunc(rest, func(w table.WordIndex) bool { return q.roles[w] == airport }):
-		return Words
-	case q.roles[rest[0]] == mainStation:
-		return MainStation
-	case place.Modes.Has(table.Train), !slices.ContainsFunc(rest, func(w table.WordIndex) bool { return q.roles[w] != station }):
-		return Station
-	}
-	return Words
 }

@@ -1,4 +1,4 @@
-package places
+package spelling
 
 import (
 	"bytes"
@@ -39,13 +39,13 @@ var shortForms = []forms{
 	short("north", "n"), short("south", "s"), short("east", "e"), short("west", "w"),
 }
 
-// shortestStem is the least that comes before the last part of a compound.
-const shortestStem = 3
+// ShortestStem is the least that comes before the last part of a compound.
+const ShortestStem = 3
 
 // stemBefore returns what comes before one of the forms in a word, if the word may end so.
 func (f forms) stemBefore(form, word string) (stem string, ok bool) {
 	stem, ok = strings.CutSuffix(word, form)
-	return stem, ok && (stem == "" || f.inCompounds && len(stem) >= shortestStem)
+	return stem, ok && (stem == "" || f.inCompounds && len(stem) >= ShortestStem)
 }
 
 // stemOf returns what comes before any of the forms in a word.
@@ -58,8 +58,8 @@ func (f forms) stemOf(word string) (stem string, ok bool) {
 	return f.stemBefore(f.word, word)
 }
 
-// otherForms returns the words that are the same as one, but for being longer or shorter.
-func otherForms(word string) (others []string) {
+// OtherForms returns the words that are the same as one, but for being longer or shorter.
+func OtherForms(word string) (others []string) {
 	for _, f := range shortForms {
 		stem, ok := f.stemOf(word)
 		if !ok {
@@ -96,8 +96,8 @@ func isShortForm(word string) bool {
 	return slices.ContainsFunc(shortForms, func(f forms) bool { return slices.Contains(f.shorts, word) })
 }
 
-// shortest returns the same for all forms of a word.
-func shortest(word string) string {
+// Shortest returns the same for all forms of a word.
+func Shortest(word string) string {
 	for _, f := range shortForms {
 		if stem, ok := f.stemOf(word); ok {
 			return stem + f.shorts[0]

@@ -1,4 +1,5 @@
-package places
+// Package spelling folds names into words, and tells how well a typed word fits each word of a dictionary.
+package spelling
 
 import (
 	"slices"
@@ -9,10 +10,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// word is a folded word of a text.
-type word struct {
-	text   string
-	source []int // for each byte of text, the index of the character in the original that gave it
+// Word is a folded word of a text.
+type Word struct {
+	Text   string
+	Source []int // for each byte of Text, the index of the character in the original that gave it
 }
 
 // plainLetters spells out the Latin letters that Unicode does not take apart into a letter and a mark.
@@ -25,8 +26,8 @@ const (
 	standingAlone = 2
 )
 
-// fold cuts a text into words at its spaces and punctuation, without case or accents, and with hiragana for katakana.
-func fold(text string) []word {
+// Fold cuts a text into words at its spaces and punctuation, without case or accents, and with hiragana for katakana.
+func Fold(text string) []Word {
 	var f folder
 	for _, r := range text {
 		switch {
@@ -45,9 +46,9 @@ func fold(text string) []word {
 	return f.words
 }
 
-// folder is the state of fold.
+// folder is the state of Fold.
 type folder struct {
-	words  []word
+	words  []Word
 	folded []byte
 	source []int
 	start  int // of the word in hand, in folded
@@ -57,7 +58,7 @@ type folder struct {
 func (f *folder) take(r rune) {
 	const katakanaToHiragana = 'ぁ' - 'ァ'
 	switch r = unicode.ToLower(r); {
-	case r < utf8.RuneSelf && !isPunctuation(r):
+	case r < utf8.RuneSelf && !IsPunctuation(r):
 		f.folded = append(f.folded, byte(r))
 	case r == voiced, r == halfVoiced:
 		f.voice(r)
@@ -66,10 +67,10 @@ func (f *folder) take(r rune) {
 		f.folded = append(f.folded, plainLetters[r]...)
 	case r >= 'ァ' && r <= 'ヶ':
 		f.folded = utf8.AppendRune(f.folded, r+katakanaToHiragana)
-	case !isPunctuation(r):
+	case !IsPunctuation(r):
 		f.folded = utf8.AppendRune(f.folded, r)
 	case f.start < len(f.folded):
-		f.words = append(f.words, word{string(f.folded[f.start:]), slices.Clip(f.source[f.start:])})
+		f.words = append(f.words, Word{string(f.folded[f.start:]), slices.Clip(f.source[f.start:])})
 		f.start = len(f.folded)
 	}
 	for len(f.source) < len(f.folded) {
@@ -90,12 +91,25 @@ func isAccent(r rune) bool {
 	return r >= utf8.RuneSelf && unicode.IsMark(r) && unicode.In(r, unicode.Inherited, unicode.Hebrew, unicode.Arabic)
 }
 
-// key returns the same for all texts that fold to the same words.
-func key(words []word) string {
+// Key returns the same for all texts that fold to the same words.
+func Key(words []Word) string {
 	var b strings.Builder
 	for _, w := range words {
-		b.WriteString(w.text)
+		b.WriteString(w.Text)
 		b.WriteByte(' ')
 	}
 	return b.String()
 }
+
+// IsPunctuation reports whether a character parts two words.
+func IsPunctuation(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Number, unicode.Mark) }
+
+// Typed is Fold for what a user has typed. It bounds the work for a pasted page.
+func Typed(text string) []Word {
+	const longestText = 1000
+	words := Fold(text[:min(len(text), longestText)])
+	return words[:min(len(words), MostTerms)]
+}
+
+// MostTerms is how many typed words are looked at.
+const MostTerms = 16

@@ -1,0 +1,106 @@
+package gtfs
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"perron/data/internal/charset"
+	"perron/data/internal/clean"
+	"perron/data/internal/limits"
+	"perron/data/internal/streetmap/plane"
+	"perron/data/internal/table"
+)
+
+// ShapeIndex refers to one of a feed's shapes.
+type ShapeIndex int32
+
+// Shapes is what a feed says of the courses of its trips.
+type Shapes struct {
+	Lines table.Lists[ShapeIndex, plane.Point]
+	Trips []ShapedTrip
+}
+
+// ShapedTrip is a trip that has a shape.
+type ShapedTrip struct {
+	ID    string // as the table has it
+	Shape ShapeIndex
+}
+
+type shapePoint struct {
+	shape    ShapeIndex
+	sequence uint32
+	point    plane.Point
+}
+
+// ShapesStamp returns a text that changes when the feed's shapes do.
+func (s *Source) ShapesStamp() (string, error) {
+	if f, ok := s.Files["shapes"]; ok {
+		return f.stamp()
+	}
+	return "", nil
+}
+
+// ReadShapes reads a feed for its shapes alone, which no search needs. A bad row is passed over.
+func ReadShapes(ctx context.Context, source *Source) (*Shapes, error) {
+	t := &table.Table{Feeds: make([]table.Feed, 1)}
+	r := &reader{ctx: ctx, source: source, progress: func(int) {}, page: charset.Western, table: t, feed: &t.Feeds[0]}
+	shapes, err := r.readShapes()
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case err != nil:
+		return nil, &Error{Feed: source.Name, Err: err}
+	}
+	return shapes, nil
+}
+
+func (r *reader) readShapes() (*Shapes, error) {
+	shapes, file := &Shapes{}, r.source.Files["shapes"]
+	if file.Size == 0 {
+		return shapes, nil
+	}
+	if err := cmp.Or(limits.CheckRatio(file.Size, file.packed), r.choosePage()); err != nil {
+		return nil, err
+	}
+	ids := map[string]ShapeIndex{}
+	rows, err := r.readShapePoints(ids)
+	if err != nil {
+		return nil, err
+	}
+	byPlace := func(a, b shapePoint) int {
+		return cmp.Or(cmp.Compare(a.shape, b.shape), cmp.Compare(a.sequence, b.sequence))
+	}
+	slices.SortFunc(rows, byPlace)
+	_, shapes.Lines = table.Cut[ShapeIndex](rows, func(p shapePoint) ShapeIndex { return p.shape }, func(p shapePoint) plane.Point { return p.point })
+	return shapes, r.open("trips", []string{"trip_id"}, func(s *sheet) error {
+		trip, shape := s.Column("trip_id"), s.Column("shape_id")
+		for s.next() {
+			if i, ok := ids[string(s.Field(shape))]; ok {
+				shapes.Trips = append(shapes.Trips, ShapedTrip{clean.ID(s.Text(trip)), i})
+			}
+		}
+		return nil
+	})
+}
+
+func (r *reader) readShapePoints(ids map[string]ShapeIndex) (rows []shapePoint, err error) {
+	err = r.open("shapes", []string{"shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"}, func(s *sheet) error {
+		id, lat, lon, sequence := s.Column("shape_id"), s.Column("shape_pt_lat"), s.Column("shape_pt_lon"), s.Column("shape_pt_sequence")
+		for s.limit = limits.ShapePoints; s.next(); {
+			point, _, _ := parsePoint(s, lat, lon)
+			n, ok := parseWhole(s.Field(sequence))
+			if !ok || !point.Known() || len(s.Field(id)) == 0 {
+				continue
+			}
+			shape, known := ids[string(s.Field(id))]
+			if !known {
+				shape = ShapeIndex(len(ids))
+				ids[string(s.Field(id))] = shape
+			}
+			rows = append(rows, shapePoint{shape, uint32(n), plane.Of(point)})
+		}
+		return nil
+	})
+	return rows, err
+}

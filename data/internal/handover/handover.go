@@ -1,0 +1,37 @@
+// Package handover lets a type of package data hand its insides to the packages beside it, without
+// exporting them.
+package handover
+
+import (
+	"perron/data/internal/streetmap"
+	"perron/data/internal/streetmap/streets"
+	"perron/data/internal/table"
+)
+
+// Parts are those of a timetable under some walking settings.
+type Parts struct {
+	Table    *table.Table
+	Graph    *table.Graph
+	Zones    table.Zones
+	Map      *streetmap.Map // nil unless walks follow its streets
+	Language string
+}
+
+// Streets returns those of the map, or nil.
+func (p Parts) Streets() *streets.Network {
+	if p.Map == nil {
+		return nil
+	}
+	return &p.Map.Streets
+}
+
+// Sealed is what such a type embeds.
+type Sealed struct{ parts Parts }
+
+// Seal returns that of some parts.
+func Seal(p Parts) Sealed { return Sealed{p} }
+
+func (s Sealed) open() Parts { return s.parts }
+
+// Open returns the parts of what embeds a Sealed.
+func Open(s interface{ open() Parts }) Parts { return s.open() }

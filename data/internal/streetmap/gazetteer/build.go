@@ -1,0 +1,177 @@
+package gazetteer
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"perron/data/internal/paged"
+	"perron/data/internal/spelling"
+	"perron/data/internal/streetmap/names"
+	"perron/data/internal/streetmap/osm"
+	"perron/data/internal/streetmap/plane"
+	"perron/data/internal/table"
+)
+
+// draft is an entry, with what does not go into one.
+type draft struct {
+	entry
+	houses   []house
+	mentions int
+	// standing is the kind of the settlement in which it lies.
+	standing kindIndex
+}
+
+// keyIndex is the same for names that fold to the same words.
+type keyIndex int32
+
+// Build returns the gazetteer of an extract.
+func Build(e *osm.Extract) *Gazetteer {
+	s := surveyOf(e)
+	g := &Gazetteer{names: s.names.Table()}
+	keys := g.indexWords()
+	var drafts []draft
+	for together := range gather(s.mentions, func(name names.Index) keyIndex { return keys[g.names.Firsts.At(name)] }, len(keys)) {
+		drafts = append(drafts, g.draftOf(together))
+	}
+	g.placeInTowns(drafts, keys)
+	slices.SortStableFunc(drafts, func(a, b draft) int {
+		return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.standing, b.standing), cmp.Compare(b.mentions, a.mentions))
+	})
+	var houses table.Lists[entryIndex, house]
+	entries := make([]entry, len(drafts))
+	for i, d := range drafts {
+		entries[i] = d.entry
+		houses.Add(d.houses...)
+	}
+	g.entries, g.houses = paged.Of[entryIndex](entries), paged.ListsOf(houses)
+	g.addresses = paged.Of[int32]([]int64{int64(houses.Size())})
+	return g
+}
+
+// indexWords makes the dictionary, and returns the key of each variant.
+func (g *Gazetteer) indexWords() []keyIndex {
+	variants := g.names.Firsts.At(names.Index(g.names.Firsts.Len() - 1))
+	folded, keys, numbers := make([][]spelling.Word, variants), make([]keyIndex, variants), map[string]keyIndex{}
+	for i := range variants {
+		text, _ := g.names.Variant(i)
+		folded[i] = spelling.Fold(text)
+		for k := range folded[i] {
+			folded[i][k].Source = nil // it is several times the size of the text
+		}
+		key := spelling.Key(folded[i])
+		if _, known := numbers[key]; !known {
+			numbers[key] = keyIndex(len(numbers))
+		}
+		keys[i] = numbers[key]
+	}
+	words, spelt := spelling.Index[names.VariantIndex](folded)
+	letters := make([]spelling.Letters, words.Len())
+	for i := range letters {
+		letters[i] = spelling.LettersOf(string(words.Of(table.WordIndex(i))))
+	}
+	g.words, g.spelt, g.letters = paged.ListsOf(words), paged.ListsOf(spelt), paged.Of[table.WordIndex](letters)
+	return keys
+}
+
+// gather yields the mentions of one thing after another: those of one name, kind and municipality that lie together.
+func gather(mentions []mention, keyOf func(names.Index) keyIndex, keys int) iter.Seq[[]mention] {
+	byKey := table.Group(keys, func(yield func(keyIndex, mention) bool) {
+		for i := 0; i < len(mentions) && yield(keyOf(mentions[i].name), mentions[i]); {
+			i++
+		}
+	})
+	sort := func(a, b mention) int { return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.within, b.within)) }
+	return func(yield func([]mention) bool) {
+		for key := range keyIndex(keys) {
+			rest := byKey.Of(key)
+			slices.SortFunc(rest, func(a, b mention) int { return cmp.Or(sort(a, b), cmp.Compare(cellOf(a), cellOf(b))) })
+			for len(rest) > 0 {
+				n := 1
+				for n < len(rest) && sort(rest[0], rest[n]) == 0 {
+					n++
+				}
+				if !clusters(rest[:n], yield) {
+					return
+				}
+				rest = rest[n:]
+			}
+		}
+	}
+}
+
+func cellOf(m mention) plane.Cell { return neighbourhoods.Cell(m.point) }
+
+// clusters yields those of some mentions, which are sorted by cell.
+func clusters(mentions []mention, yield func([]mention) bool) (goOn bool) {
+	type cellIndex int32
+	cells, inCell := table.Cut[cellIndex](mentions, cellOf, func(m mention) mention { return m })
+	touching := table.NewUnion[cellIndex](len(cells))
+	for i, cell := range cells {
+		row, column := cell.Place()
+		for _, next := range [...]plane.Cell{cell + 1, plane.CellAt(row+1, column-1), plane.CellAt(row+1, column), plane.CellAt(row+1, column+1)} {
+			if k, found := slices.BinarySearch(cells, next); found {
+				touching.Join(cellIndex(i), cellIndex(k))
+			}
+		}
+	}
+	together := make([][]mention, len(cells))
+	for i := range cellIndex(len(cells)) {
+		root := touching.Root(i)
+		together[root] = append(together[root], inCell.Of(i)...)
+	}
+	for _, cluster := range together {
+		if len(cluster) > 0 && !yield(cluster) {
+			return false
+		}
+	}
+	return true
+}
+
+// draftOf sums up the mentions of one thing. Its name is the one with the most languages.
+func (g *Gazetteer) draftOf(mentions []mention) draft {
+	variants := func(m mention) int { return int(g.names.Firsts.At(m.name+1) - g.names.Firsts.At(m.name)) }
+	richest := slices.MaxFunc(mentions, func(a, b mention) int { return cmp.Or(variants(a)-variants(b), cmp.Compare(b.number, a.number)) })
+	d := draft{entry: entry{point: mostCentral(mentions), name: richest.name, kind: richest.kind}, mentions: len(mentions)}
+	d.towns[shownTown], d.towns[municipality] = commonestCity(mentions), richest.within
+	for _, m := range mentions {
+		if m.number != 0 {
+			d.houses = append(d.houses, house{m.number, m.point})
+		}
+	}
+	slices.SortStableFunc(d.houses, func(a, b house) int { return cmp.Compare(a.number, b.number) })
+	d.houses = slices.CompactFunc(d.houses, func(a, b house) bool { return a.number == b.number })
+	return d
+}
+
+// mostCentral returns the point of the mention that is nearest to the middle of all, and no house if it can be helped.
+func mostCentral(mentions []mention) plane.Point {
+	middle := mentions[0].point
+	for i, m := range mentions {
+		middle = plane.Between(middle, m.point, 1/float64(i+1))
+	}
+	frame := plane.FrameAt(middle)
+	off := func(m mention) float64 {
+		east, north := frame.Offset(m.point)
+		return east*east + north*north
+	}
+	return slices.MinFunc(mentions, func(a, b mention) int {
+		return cmp.Or(cmp.Compare(min(a.number, 1), min(b.number, 1)), cmp.Compare(off(a), off(b)))
+	}).point
+}
+
+// commonestCity returns the one that most of those mentions give that give any, if there is such a one.
+func commonestCity(mentions []mention) (city names.Index) {
+	lead := 0
+	for _, m := range mentions {
+		switch {
+		case m.city == names.None:
+		case lead == 0 || m.city == city:
+			city = m.city
+			lead++
+		default:
+			lead--
+		}
+	}
+	return city
+}

@@ -1,0 +1,58 @@
+// Package gazetteer has the streets, addresses, towns and well-known places of a map, and finds them by name.
+package gazetteer
+
+import (
+	"perron/data/internal/paged"
+	"perron/data/internal/spelling"
+	"perron/data/internal/streetmap/names"
+	"perron/data/internal/streetmap/plane"
+	"perron/data/internal/table"
+)
+
+type entryIndex int32
+
+// Gazetteer is the index of a map's names.
+type Gazetteer struct {
+	entries paged.Array[entryIndex, entry] // the best known first
+	houses  paged.Lists[entryIndex, house] // by number
+	names   names.Table
+
+	words   paged.Lists[table.WordIndex, byte]
+	letters paged.Array[table.WordIndex, spelling.Letters]
+	spelt   paged.Lists[names.VariantIndex, table.WordIndex]
+
+	addresses paged.Array[int32, int64] // how many there are
+}
+
+// Parts returns its arrays.
+func (g *Gazetteer) Parts() []paged.Part {
+	return append(g.names.Parts(), &g.entries, &g.houses, &g.words, &g.letters, &g.spelt, &g.addresses)
+}
+
+// Addresses returns how many there are.
+func (g *Gazetteer) Addresses() int { return int(g.addresses.At(0)) }
+
+// entry is a street within one municipality, a town, or a well-known place.
+type entry struct {
+	point plane.Point
+	name  names.Index
+	kind  kindIndex
+	towns towns
+}
+
+// towns are those by which people may say where something is. Any may be names.None.
+type towns [5]names.Index
+
+// The places in towns. Those from nearbyTown on are not its own.
+const (
+	shownTown = iota
+	municipality
+	locality
+	nearbyTown
+	nearbyCity
+)
+
+type house struct {
+	number number
+	point  plane.Point
+}

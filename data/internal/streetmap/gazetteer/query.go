@@ -1,0 +1,267 @@
+package gazetteer
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"perron/data/internal/places"
+	"perron/data/internal/spelling"
+	"perron/data/internal/streetmap/names"
+	"perron/data/internal/table"
+)
+
+// termSet has a bit for each term of a query.
+type termSet uint16
+
+// term is a typed word.
+type term struct {
+	spelling.Term
+	// number is set if it may be a house's number or the suffix of one. Then it need not be part of a name.
+	number number
+}
+
+// query is a typed text, held against a gazetteer.
+type query struct {
+	*Gazetteer
+	dictionary spelling.Dictionary
+	spellings  table.Lists[names.VariantIndex, table.WordIndex]
+	firsts     []names.VariantIndex
+
+	terms        []term // as they were typed
+	longestFirst []int  // the order in which they choose their words
+	required     termSet
+	inTown       map[names.Index]*[spelling.MostTerms]spelling.Fit
+}
+
+func (g *Gazetteer) newQuery(words []string) *query {
+	q := &query{Gazetteer: g, dictionary: g.words.All(), spellings: g.spelt.All(), firsts: g.names.Firsts.All()}
+	for i, text := range words {
+		t := term{Term: spelling.Strict(&q.dictionary, text), number: numberAt(words, i)}
+		if t.number == 0 {
+			q.required |= 1 << i
+		}
+		q.terms, q.longestFirst = append(q.terms, t), append(q.longestFirst, i)
+	}
+	slices.SortStableFunc(q.longestFirst, func(a, b int) int { return cmp.Compare(len(words[b]), len(words[a])) })
+	return q
+}
+
+// numberAt returns the house number that ends with one of some words, or 0.
+func numberAt(words []string, i int) number {
+	if n, whole := numberIn(words[i]); whole {
+		return n
+	}
+	if i == 0 {
+		return 0
+	}
+	before, isNumber := numberIn(words[i-1])
+	if n, isSuffix := before.with(words[i]); isNumber && isSuffix && before.figure() > 0 {
+		return n
+	}
+	return 0
+}
+
+// score says how well a query matches an entry. Less is better.
+type score uint16
+
+// Within a rank, these count against a match, the last most.
+const (
+	lacksNumber score = 1 << iota
+	onlyNearTown
+	lacksWords
+	perRank
+)
+
+func (s score) rank() places.Rank { return places.Rank(s / perRank) }
+
+// match is how a query matches an entry.
+type match struct {
+	entry   entryIndex
+	variant names.VariantIndex
+	score   score
+	spare   termSet // the numbers that are no part of the name
+}
+
+// best returns the n best matches of some rank or better.
+func (q *query) best(n int, worst places.Rank) (list []match) {
+	fitting, ok := q.termsByName()
+	if !ok {
+		return nil
+	}
+	q.inTown = map[names.Index]*[spelling.MostTerms]spelling.Fit{}
+	bound := score(worst+1) * perRank
+	for i, e := range q.entries.All() {
+		met := fitting[e.name]
+		if met == 0 {
+			continue
+		}
+		for _, town := range e.towns {
+			met |= fitting[town]
+		}
+		if met&q.required != q.required {
+			continue
+		}
+		m, ok := q.match(entryIndex(i), &e, bound)
+		if !ok {
+			continue
+		}
+		at, _ := slices.BinarySearchFunc(list, m.score+1, func(other match, s score) int { return cmp.Compare(other.score, s) })
+		list = slices.Insert(list, at, m)
+		if len(list) >= n {
+			list, bound = list[:n], list[n-1].score
+		}
+	}
+	return list
+}
+
+// termsByName returns those that fit some word of each name, unless a term that is needed fits none at all.
+func (q *query) termsByName() (byName []termSet, ok bool) {
+	var met termSet
+	byWord := make([]termSet, q.dictionary.Len())
+	for i, t := range q.terms {
+		for w, fit := range t.Fits {
+			if fit != spelling.Unfit {
+				byWord[w] |= 1 << i
+				met |= 1 << i
+			}
+		}
+	}
+	if met&q.required != q.required {
+		return nil, false
+	}
+	starts, words := q.spellings.Arrays()
+	byName = make([]termSet, len(q.firsts)-1)
+	for name := 1; name < len(byName); name++ {
+		for _, w := range words[starts[q.firsts[name]]:starts[q.firsts[name+1]]] {
+			byName[name] |= byWord[w]
+		}
+	}
+	return byName, true
+}
+
+// match returns that of an entry's best name, if its score is under a bound.
+func (q *query) match(i entryIndex, e *entry, bound score) (best match, found bool) {
+	for variant := q.firsts[e.name]; variant < q.firsts[e.name+1]; variant++ {
+		m, ok := q.matchVariant(e, variant)
+		if !ok || m.score >= bound {
+			continue
+		}
+		m.entry = i
+		if m.spare != 0 {
+			if _, has := q.house(m); !has {
+				m.score |= lacksNumber
+			}
+		}
+		if m.score < bound {
+			best, found, bound = m, true, m.score
+		}
+	}
+	return best, found
+}
+
+// matchVariant gives each term the word of a name that it fits best, or else leaves it to a town.
+func (q *query) matchVariant(e *entry, variant names.VariantIndex) (m match, ok bool) {
+	var (
+		used   uint64
+		chosen [spelling.MostTerms]int
+		fits   [spelling.MostTerms]spelling.Fit
+	)
+	words := q.spellings.Of(variant)
+	words = words[:min(len(words), 64)]
+	for _, i := range q.longestFirst {
+		t := &q.terms[i]
+		fit, k := bestUnused(t.Fits, words, used)
+		townFit, isOwn := spelling.Unfit, false
+		if fit < spelling.Whole && t.number == 0 && len(q.terms) > 1 {
+			townFit, isOwn = q.fitInTowns(i, &e.towns)
+		}
+		switch {
+		case t.number != 0 && (fit < spelling.Beginning || fit < spelling.Whole && t.number != t.number.plain()):
+			if e.kind != street && !t.number.mayBePostcode() {
+				return m, false
+			}
+			m.spare |= 1 << i
+			fit, k = spelling.Whole, -1
+		case townFit > fit:
+			fit, k = townFit, -1
+			if !isOwn {
+				m.score |= onlyNearTown
+			}
+		case fit == spelling.Unfit:
+			return m, false
+		default:
+			used |= 1 << k
+		}
+		chosen[i], fits[i] = k, fit
+	}
+	tally, last := places.NewTally(), -1
+	for i := range q.terms {
+		tally.Add(fits[i], chosen[i] < 0 || chosen[i] > last)
+		last = max(last, chosen[i])
+	}
+	covered := bits.OnesCount64(used) == len(words)
+	if !covered {
+		m.score |= lacksWords
+	}
+	m.variant, m.score = variant, m.score+score(tally.Rank(covered))*perRank
+	return m, used != 0
+}
+
+func bestUnused(fits []spelling.Fit, words []table.WordIndex, used uint64) (best spelling.Fit, at int) {
+	for k, w := range words {
+		if fits[w] > best && used>>k&1 == 0 {
+			best, at = fits[w], k
+		}
+	}
+	return best, at
+}
+
+// fitInTowns returns how well a term fits the best of some towns.
+func (q *query) fitInTowns(term int, all *towns) (best spelling.Fit, isOwn bool) {
+	for role, town := range all {
+		if town == names.None {
+			continue
+		}
+		if fit := q.fitsIn(town)[term]; fit > best {
+			best, isOwn = fit, role < nearbyTown
+		}
+	}
+	return best, isOwn
+}
+
+// fitsIn returns how well each term fits a town, in any of its languages.
+func (q *query) fitsIn(town names.Index) *[spelling.MostTerms]spelling.Fit {
+	fits := q.inTown[town]
+	if fits != nil {
+		return fits
+	}
+	fits = new([spelling.MostTerms]spelling.Fit)
+	for variant := q.firsts[town]; variant < q.firsts[town+1]; variant++ {
+		for i, t := range q.terms {
+			fit, _ := bestUnused(t.Fits, q.spellings.Of(variant), 0)
+			fits[i] = max(fits[i], fit)
+		}
+	}
+	q.inTown[town] = fits
+	return fits
+}
+
+// numbers returns the spare ones of a match. One with a suffix comes in the place of its figure alone.
+func (q *query) numbers(m match) (all []number) {
+	for i, t := range q.terms {
+		switch last := len(all) - 1; {
+		case m.spare>>i&1 == 0:
+		case last >= 0 && all[last] == t.number.plain():
+			all[last] = t.number
+		default:
+			all = append(all, t.number)
+		}
+	}
+	return all
+}
+
+// house returns the one with the typed number. Of several numbers, the house's comes before the postcode.
+func (q *query) house(m match) (house, bool) {
+	return findHouse(q.houses.Of(m.entry), q.numbers(m)[0])
+}

@@ -1,0 +1,235 @@
+package osm
+
+import (
+	"bytes"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/klauspost/compress/zlib"
+
+	"perron/data/internal/clean"
+	"perron/data/internal/fault"
+	"perron/data/internal/limits"
+)
+
+// A file is a series of frames: the length of a short message, that message, and the blob whose type and
+// size it gives. The first blob is the header, and the others are blocks of objects.
+const (
+	lengthBytes  = 4
+	longestFrame = 64 << 10
+	headerType   = "OSMHeader"
+	blockType    = "OSMData"
+)
+
+// understood are the features that a header may ask for.
+var understood = []string{"OsmSchema-V0.6", "DenseNodes"}
+
+var errCutShort = errors.New("it is cut short: get it again")
+
+// HeadBytes is how much of a file CheckHead needs.
+const HeadBytes = 32
+
+// CheckHead returns an error that says what a file is, unless it starts as a PBF file does.
+func CheckHead(head []byte) error {
+	const convert = ", and perron reads only .osm.pbf: osmium cat FILE -o map.osm.pbf converts it"
+	starts := func(text string) bool {
+		return bytes.HasPrefix(bytes.TrimLeft(head, "\xef\xbb\xbf \r\n"), []byte(text))
+	}
+	switch {
+	case bytes.Contains(head[:min(len(head), HeadBytes)], []byte(headerType)):
+		return nil
+	case len(head) == 0:
+		return errors.New("it is empty")
+	case starts("<?xml"), starts("<osm"):
+		return errors.New("it is XML" + convert)
+	case starts("PK"), starts("BZh"), starts("\x1f\x8b"):
+		return errors.New("it is a zip or another archive, and not a map: perron reads an .osm.pbf file as it is")
+	}
+	return errors.New("it is not a map: perron reads OpenStreetMap's .osm.pbf files")
+}
+
+// blob is where one lies in a file.
+type blob struct{ offset, size int64 }
+
+// findBlocks checks a file's header and frames, and returns its blocks.
+func findBlocks(file *io.SectionReader) (blocks []blob, err error) {
+	head := make([]byte, min(file.Size(), HeadBytes))
+	if _, err := file.ReadAt(head, 0); err != nil && len(head) > 0 {
+		return nil, err
+	}
+	if err := errors.Join(CheckHead(head), limits.MapBytes.Check(file.Size())); err != nil {
+		return nil, err
+	}
+	for offset := int64(0); offset < file.Size(); {
+		kind, b, err := readFrame(file, offset)
+		if err == nil && kind == headerType {
+			err = checkHeader(file, b)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if kind == blockType {
+			blocks = append(blocks, b)
+		}
+		offset = b.offset + b.size
+	}
+	return blocks, nil
+}
+
+func readFrame(file *io.SectionReader, offset int64) (kind string, b blob, err error) {
+	length, err := readBlob(file, blob{offset, lengthBytes}, nil)
+	if err != nil {
+		return "", b, err
+	}
+	frame := blob{offset + lengthBytes, int64(binary.BigEndian.Uint32(length))}
+	if frame.size == 0 || frame.size > longestFrame {
+		return "", b, fmt.Errorf("%w at byte %d", errDamaged, offset)
+	}
+	message, err := readBlob(file, frame, nil)
+	if err != nil {
+		return "", b, err
+	}
+	var w wire
+	b.offset = frame.offset + frame.size
+	for name, f := range w.fields(message) {
+		switch name {
+		case frameType:
+			kind = string(f.bytes)
+		case frameSize:
+			b.size = int64(uint32(f.number))
+		}
+	}
+	switch {
+	case w.err != nil:
+		return "", b, fmt.Errorf("%w at byte %d", w.err, offset)
+	case b.size <= limits.MapBlock.Most && b.offset+b.size > file.Size():
+		return "", b, errCutShort
+	}
+	return kind, b, limits.MapBlock.Check(b.size)
+}
+
+func readBlob(file *io.SectionReader, b blob, into []byte) ([]byte, error) {
+	into = slices.Grow(into[:0], int(b.size))[:b.size]
+	_, err := io.ReadFull(io.NewSectionReader(file, b.offset, b.size), into)
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		err = errCutShort
+	}
+	return into, err
+}
+
+func checkHeader(file *io.SectionReader, b blob) error {
+	header, err := new(unpacker).unpack(file, b)
+	if err != nil {
+		return err
+	}
+	var w wire
+	for name, f := range w.fields(header) {
+		if feature := string(f.bytes); name == headerNeeds && !slices.Contains(understood, feature) {
+			return fmt.Errorf("it needs the feature %q, which a plain extract does not", clean.Name(feature))
+		}
+	}
+	return w.err
+}
+
+// unpacker inflates one blob after another.
+type unpacker struct {
+	packed []byte
+	source bytes.Reader
+}
+
+func (u *unpacker) unpack(file *io.SectionReader, b blob) (content []byte, err error) {
+	if u.packed, err = readBlob(file, b, u.packed); err != nil {
+		return nil, err
+	}
+	var (
+		w        wire
+		size     int64
+		deflated []byte
+	)
+	for name, f := range w.fields(u.packed) {
+		switch name {
+		case blobRaw:
+			return bytes.Clone(f.bytes), nil
+		case blobSize:
+			size = int64(uint32(f.number))
+		case blobZlib:
+			deflated = f.bytes
+		default:
+			return nil, errors.New("it is not packed with zlib: osmium cat FILE -o map.osm.pbf repacks it")
+		}
+	}
+	if err := limits.MapBlock.Check(size); err != nil {
+		return nil, err
+	}
+	if content, err = u.inflate(deflated, size); err != nil {
+		return nil, fmt.Errorf("%w at byte %d", errDamaged, b.offset)
+	}
+	return content, nil
+}
+
+// inflate reads on to the end, where the checksum is.
+func (u *unpacker) inflate(deflated []byte, size int64) ([]byte, error) {
+	u.source.Reset(deflated)
+	inflater, err := zlib.NewReader(&u.source)
+	if err != nil {
+		return nil, err
+	}
+	content := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	n, err := content.ReadFrom(io.LimitReader(inflater, size+1))
+	if err == nil && n != size {
+		err = errDamaged
+	}
+	return content.Bytes(), err
+}
+
+// eachBlock calls take with the content of some blocks, which another core unpacks meanwhile.
+func eachBlock(ctx context.Context, file *io.SectionReader, blocks []blob, take func(blob, []byte) error) error {
+	const ahead = 4
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	contents := make(chan []byte, ahead)
+	go func() {
+		defer close(contents)
+		err := fault.Guard(func() error { return unpackAll(ctx, file, blocks, contents) })
+		if err != nil {
+			stop(err)
+		}
+	}()
+	i := 0
+	for content := range contents {
+		if ctx.Err() == nil {
+			if err := take(blocks[i], content); err != nil {
+				stop(err)
+			}
+		}
+		i++
+	}
+	return context.Cause(ctx)
+}
+
+func unpackAll(ctx context.Context, file *io.SectionReader, blocks []blob, contents chan<- []byte) error {
+	var (
+		u                unpacker
+		packed, unpacked int64
+	)
+	for _, b := range blocks {
+		content, err := u.unpack(file, b)
+		if err != nil {
+			return err
+		}
+		packed, unpacked = packed+b.size, unpacked+int64(len(content))
+		if err := limits.CheckRatio(unpacked, packed); err != nil {
+			return err
+		}
+		select {
+		case contents <- content:
+		case <-ctx.Done():
+			return nil
+		}
+	}
+	return nil
+}

@@ -1,0 +1,138 @@
+// Package streets is the network of all that one may walk on, and the searches in it.
+//
+// A street, here, runs from one junction to the next. The end of a way is a junction too.
+package streets
+
+import (
+	"encoding/binary"
+	"hash/crc32"
+	"math"
+
+	"perron/data/internal/paged"
+	"perron/data/internal/streetmap/names"
+	"perron/data/internal/streetmap/plane"
+	"perron/data/internal/table"
+)
+
+type (
+	junctionIndex int32
+	streetIndex   = table.StreetIndex
+	cellIndex     int32
+)
+
+// Length is in whole centimetres, so that a walk is exactly as long one way as the other.
+type Length = table.Centimetres
+
+// endless is longer than any walk, and than any street. Three of it still add up.
+const endless Length = math.MaxInt32 / 4
+
+// LengthOf returns that of some metres.
+func LengthOf(metres float64) Length { return Length(min(math.Round(100*metres), float64(endless))) }
+
+// Network is the streets of a map. Junctions and streets that lie together have near indices.
+type Network struct {
+	junctions paged.Array[junctionIndex, plane.Point]
+	streetsAt paged.Lists[junctionIndex, streetIndex]
+	streets   paged.Array[streetIndex, street]
+	labels    paged.Array[streetIndex, label]
+	// bends has the points between a street's ends, each as two varints: how far it lies from the one before.
+	bends paged.Lists[streetIndex, byte]
+	names names.Table
+
+	// cells has those of the grid that a street touches, in their order, and streetsIn those streets.
+	cells     paged.Array[cellIndex, plane.Cell]
+	streetsIn paged.Lists[cellIndex, streetIndex]
+
+	numbering paged.Array[int32, uint32]
+}
+
+// grid has cells of 360 m from south to north.
+const grid plane.Grid = 15
+
+type street struct {
+	ends   [2]junctionIndex
+	length Length // never 0
+}
+
+// beyond returns the end that is not some junction, unless both are.
+func (s street) beyond(j junctionIndex) junctionIndex { return s.ends[0] ^ s.ends[1] ^ j }
+
+// at returns how far along the street one of its ends lies.
+func (s street) at(end int) Length { return Length(end) * s.length }
+
+type label struct {
+	name names.Index
+	kind Kind
+}
+
+// Parts returns its arrays.
+func (n *Network) Parts() []paged.Part {
+	return append(n.names.Parts(), &n.junctions, &n.streetsAt, &n.streets, &n.labels, &n.bends, &n.cells, &n.streetsIn, &n.numbering)
+}
+
+// Numbering is the same for two networks in which each index means the same street.
+func (n *Network) Numbering() uint32 { return n.numbering.At(0) }
+
+func numberingOf(streets []street) paged.Array[int32, uint32] {
+	return paged.Of[int32]([]uint32{crc32.ChecksumIEEE(table.Bytes(streets))})
+}
+
+// Junctions returns how many there are.
+func (n *Network) Junctions() int { return n.junctions.Len() }
+
+func appendBends(bends []byte, line []plane.Point) []byte {
+	for i := 1; i < len(line)-1; i++ {
+		bends = binary.AppendVarint(bends, int64(line[i].Lat-line[i-1].Lat))
+		bends = binary.AppendVarint(bends, int64(line[i].Lon-line[i-1].Lon))
+	}
+	return bends
+}
+
+// appendLine appends the points of a street, from its first end to its second.
+func (n *Network) appendLine(line []plane.Point, i streetIndex) []plane.Point {
+	ends, bends := n.streets.At(i).ends, n.bends.Of(i)
+	next := func() int32 {
+		step, size := binary.Varint(bends)
+		bends = bends[size:]
+		return int32(step)
+	}
+	p := n.junctions.At(ends[0])
+	line = append(line, p)
+	for len(bends) > 0 {
+		p.Lat += next()
+		p.Lon += next()
+		line = append(line, p)
+	}
+	return append(line, n.junctions.At(ends[1]))
+}
+
+func lengthAlong(line []plane.Point) (length Length) {
+	for i := 1; i < len(line); i++ {
+		length = min(endless, length+LengthOf(plane.Metres(line[i-1], line[i])))
+	}
+	return length
+}
+
+// appendPart appends the part of a line between two lengths along it, of which the first is the smaller.
+func appendPart(part, line []plane.Point, from, to Length) []plane.Point {
+	var start Length
+	begun := false
+	for i := 1; i < len(line); i++ {
+		a, b := line[i-1], line[i]
+		end, isLast := start+lengthAlong(line[i-1:i+1]), i == len(line)-1
+		at := func(along Length) plane.Point {
+			return plane.Between(a, b, min(1, float64(along-start)/float64(max(1, end-start))))
+		}
+		if !begun && (from <= end || isLast) {
+			part, begun = append(part, at(from)), true
+		}
+		if to <= end || isLast {
+			return append(part, at(to))
+		}
+		if begun {
+			part = append(part, b)
+		}
+		start = end
+	}
+	return part
+}

@@ -1,0 +1,160 @@
+package streets
+
+import (
+	"slices"
+
+	"perron/data/internal/streetmap/names"
+	"perron/data/internal/streetmap/plane"
+)
+
+// Route is the way that a walk takes, from the first street that it joins to the last.
+type Route struct {
+	Points    []plane.Point
+	Stretches []Stretch
+}
+
+// Stretch is a part of a route that goes by one name or, having none, is of one kind.
+type Stretch struct {
+	Name   string
+	Kind   Kind
+	Length Length
+}
+
+// passage is a walk along a street, between two lengths from its first end.
+type passage struct {
+	street   streetIndex
+	from, to Length
+}
+
+// Route is To, and returns the way there, with names in some language. Its stretches add up to the whole walk.
+func (s *Search) Route(to []Join, most Length, language string) (r Route, ok bool) {
+	last, ok := s.arrive(to, most)
+	if !ok {
+		return r, false
+	}
+	passages, firstStep := s.passagesTo(last)
+	var line []plane.Point
+	for _, p := range passages {
+		line = s.appendLine(line[:0], p.street)
+		part := appendPart(nil, line, min(p.from, p.to), max(p.from, p.to))
+		if p.to < p.from {
+			slices.Reverse(part)
+		}
+		l := s.labelOf(p.street, part)
+		r.Points = append(r.Points, part...)
+		r.Stretches = append(r.Stretches, Stretch{s.names.In(l.name, language), l.kind, apart(p.from, p.to)})
+	}
+	r.Points, r.Stretches = slices.Compact(r.Points), tidy(r.Stretches)
+	r.Stretches[0].Length += firstStep
+	r.Stretches[len(r.Stretches)-1].Length += last.Step
+	return r, true
+}
+
+// passagesTo goes back from an arrival. It returns them in the order of the walk, and the step before them.
+func (s *Search) passagesTo(last arrival) (passages []passage, firstStep Length) {
+	if last.start != nil {
+		return []passage{{last.Street, last.start.Along, last.Along}}, last.start.Step
+	}
+	street := s.streets.At(last.Street)
+	passages = append(passages, passage{last.Street, street.at(last.end), last.Along})
+	for junction := street.ends[last.end]; ; {
+		if first, step, ok := s.fromStart(junction); ok {
+			passages = append(passages, first)
+			slices.Reverse(passages)
+			return passages, step
+		}
+		var before passage
+		before, junction = s.into(junction)
+		passages = append(passages, before)
+	}
+}
+
+// fromStart returns the passage from a join, if that is the best way to a junction.
+func (s *Search) fromStart(j junctionIndex) (first passage, step Length, ok bool) {
+	for _, join := range s.from {
+		street := s.streets.At(join.Street)
+		for end, junction := range street.ends {
+			if junction == j && toEnd(join, street, end) == s.lengthTo(j) {
+				return passage{join.Street, join.Along, street.at(end)}, join.Step, true
+			}
+		}
+	}
+	return passage{}, 0, false
+}
+
+// into returns the street by which the best walk comes to a junction, and the junction before.
+func (s *Search) into(j junctionIndex) (passage, junctionIndex) {
+	for _, i := range s.streetsAt.Of(j) {
+		street := s.streets.At(i)
+		for end, junction := range street.ends {
+			if street.beyond(junction) == j && s.lengthTo(junction)+street.length == s.lengthTo(j) {
+				return passage{i, street.at(end), street.at(1 - end)}, junction
+			}
+		}
+	}
+	panic("a junction was reached from nowhere")
+}
+
+// labelOf returns that of a part of a street. A pavement takes the name of the street beside it.
+func (n *Network) labelOf(i streetIndex, part []plane.Point) label {
+	const beside = 25 // metres
+	own := n.labels.At(i)
+	if own.kind != Pavement || own.name != names.None {
+		return own
+	}
+	own.name = n.nameWithin(plane.Between(part[(len(part)-1)/2], part[(len(part)+1)/2], 0.5), beside)
+	return own
+}
+
+// nameWithin returns that of the nearest street that has one, and is at most some metres from a point.
+func (n *Network) nameWithin(p plane.Point, metres float64) names.Index {
+	name, least := names.None, endless
+	for _, join := range n.within(p, metres) {
+		if other := n.labels.At(join.Street).name; other != names.None && join.Step < least {
+			name, least = other, join.Step
+		}
+	}
+	return name
+}
+
+// NameNear returns that of the nearest street that has one, in some language, or "" if none is near.
+func (n *Network) NameNear(p plane.Point, language string) string {
+	return n.names.In(n.nameWithin(p, FarthestJoin), language)
+}
+
+// tidy runs stretches together as one would tell them: without crossings, and without every few steps that
+// lie on another way. Steps are always told.
+func tidy(stretches []Stretch) []Stretch {
+	const slight Length = 25 * 100
+	stretches = runTogether(stretches, func(s Stretch) bool { return s.Length == 0 })
+	return runTogether(stretches, func(s Stretch) bool { return s.Kind == Crossing || s.Kind != Steps && s.Length < slight })
+}
+
+// runTogether adds each stretch to the one before if they are alike. One that is not worth a word goes to a
+// neighbour that is.
+func runTogether(stretches []Stretch, isMinor func(Stretch) bool) (told []Stretch) {
+	var pending Length
+	for _, s := range stretches {
+		last := len(told) - 1
+		switch {
+		case last >= 0 && isAlike(told[last], s):
+			told[last].Length += pending + s.Length
+			pending = 0
+		case isMinor(s):
+			pending += s.Length
+		default:
+			s.Length += pending
+			told, pending = append(told, s), 0
+		}
+	}
+	if len(told) == 0 {
+		longest := slices.MaxFunc(stretches, func(a, b Stretch) int { return int(a.Length - b.Length) })
+		told = []Stretch{{Name: longest.Name, Kind: longest.Kind}}
+	}
+	told[len(told)-1].Length += pending
+	return told
+}
+
+func isAlike(a, b Stretch) bool {
+	return a.Name == b.Name && (a.Kind == b.Kind || a.Name != "" && a.Kind != Steps && b.Kind != Steps)
+}

@@ -1,0 +1,78 @@
+package streets
+
+import (
+	"slices"
+
+	"perron/data/internal/streetmap/osm"
+)
+
+// Keys are those of the tags that say whether and how one can walk on a way. Whether a wheelchair can is
+// among them, so that a kept extract has it.
+var Keys = []string{"highway", "railway", "public_transport", "motorroad", "access", "foot", "footway", "wheelchair", "bridge", "tunnel"}
+
+var (
+	notForWalking = []string{
+		"motorway", "motorway_link", "busway", "bus_guideway", "raceway",
+		"proposed", "planned", "construction", "abandoned", "disused", "razed", "demolished", "dismantled", "removed", "no",
+	}
+	closed = []string{"no", "private"}
+	open   = []string{"yes", "designated", "official", "permissive", "destination", "customers"}
+)
+
+// IsWalkable reports whether one may walk on a way.
+func IsWalkable(tags osm.Tags) bool {
+	highway, foot := tags.Get("highway"), tags.Get("foot")
+	switch {
+	case highway == "" && !IsPlatform(tags), slices.Contains(closed, foot):
+		return false
+	case slices.Contains(open, foot):
+		return true
+	}
+	return !slices.Contains(notForWalking, highway) && tags.Get("motorroad") != "yes" && !slices.Contains(closed, tags.Get("access"))
+}
+
+// IsPlatform reports whether a way is one.
+func IsPlatform(tags osm.Tags) bool {
+	return tags.Get("highway") == "platform" || tags.Get("railway") == "platform" || tags.Get("public_transport") == "platform"
+}
+
+// Kind is what a way is to one who walks on it.
+type Kind uint32
+
+// The kinds.
+const (
+	Street Kind = iota
+	Path
+	Pavement
+	Crossing
+	Steps
+	Bridge
+	Tunnel
+	Platform
+)
+
+func (k Kind) String() string {
+	return [...]string{"street", "path", "pavement", "crossing", "steps", "bridge", "tunnel", "platform"}[k]
+}
+
+var paths = []string{"footway", "path", "cycleway", "bridleway", "track", "corridor", "elevator"}
+
+func kindOf(tags osm.Tags) Kind {
+	switch {
+	case tags.Get("highway") == "steps":
+		return Steps
+	case IsPlatform(tags):
+		return Platform
+	case tags.Get("footway") == "sidewalk":
+		return Pavement
+	case tags.Get("footway") == "crossing":
+		return Crossing
+	case tags.Get("bridge") == "yes":
+		return Bridge
+	case tags.Get("tunnel") == "yes":
+		return Tunnel
+	case slices.Contains(paths, tags.Get("highway")):
+		return Path
+	}
+	return Street
+}

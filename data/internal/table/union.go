@@ -1,0 +1,28 @@
+package table
+
+// Union is some indices, in sets that can be joined.
+type Union[I ~int32] []I
+
+// NewUnion returns n of them, each in a set of its own.
+func NewUnion[I ~int32](n int) Union[I] {
+	u := make(Union[I], n)
+	for i := range u {
+		u[i] = I(i)
+	}
+	return u
+}
+
+// Root returns the least index of a set.
+func (u Union[I]) Root(i I) I {
+	for u[i] != i {
+		u[i] = u[u[i]]
+		i = u[i]
+	}
+	return i
+}
+
+// Join makes one set of two.
+func (u Union[I]) Join(a, b I) {
+	a, b = u.Root(a), u.Root(b)
+	u[max(a, b)] = min(a, b)
+}

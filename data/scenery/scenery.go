@@ -1,0 +1,153 @@
+// Package scenery is what a map shows beneath a journey: streets, railways and water or, where there is no
+// extract, the network's own lines.
+//
+// It is there for the explorer, which cannot reach into data's internal folder. It is no part of the
+// promised API.
+package scenery
+
+import (
+	"context"
+	"iter"
+	"runtime"
+
+	"perron/data"
+	"perron/data/internal/handover"
+	"perron/data/internal/streetmap"
+	"perron/data/internal/streetmap/plane"
+	"perron/data/internal/streetmap/sketch"
+	"perron/data/internal/table"
+	"perron/geo"
+)
+
+// Layer is a kind of line. Those that matter most come first.
+type Layer = sketch.Layer
+
+// These are explained where the sketch defines them.
+const (
+	River  = sketch.River
+	Rail   = sketch.Rail
+	Road   = sketch.Road
+	Pond   = sketch.Pond
+	Layers = sketch.Layers
+)
+
+// Scenery is that of a timetable. It is safe for concurrent use.
+type Scenery struct {
+	parts handover.Parts
+	lines *sketch.Sketch
+}
+
+// New returns the scenery of a timetable. For a country, that takes some hundredths of a second.
+func New(ctx context.Context, t *data.Timetable) (*Scenery, error) {
+	walks, err := t.Walks(ctx, t.DefaultWalking())
+	if err != nil {
+		return nil, err
+	}
+	parts := handover.Open(walks)
+	return &Scenery{parts, linesOf(parts.Table)}, nil
+}
+
+// Strokes yields the straight lines of a layer of the extracts that may touch the box between two corners,
+// with the detail that suits a drawing with so many metres to a dot.
+func (s *Scenery) Strokes(layer Layer, southWest, northEast geo.Point, metres float64) iter.Seq2[geo.Point, geo.Point] {
+	return func(yield func(from, to geo.Point) bool) {
+		if m := s.parts.Map; m != nil {
+			m.Sketch.Strokes(layer, southWest, northEast, metres)(yield)
+			runtime.KeepAlive(m)
+		}
+	}
+}
+
+// Lines is Strokes for the network's own lines, from stop to stop.
+func (s *Scenery) Lines(layer Layer, southWest, northEast geo.Point, metres float64) iter.Seq2[geo.Point, geo.Point] {
+	return s.lines.Strokes(layer, southWest, northEast, metres)
+}
+
+// Credit is what must go with the Strokes.
+const Credit = streetmap.Credit
+
+// StreetAt returns the name of the nearest street that has one, or "" if none is near.
+func (s *Scenery) StreetAt(p geo.Point) string {
+	if s.parts.Map == nil {
+		return ""
+	}
+	return s.parts.Streets().NameNear(plane.Of(p), s.parts.Language)
+}
+
+// layerOf has the one on which the lines of each mode are drawn.
+var layerOf = [data.Walk]Layer{data.Train: Rail, data.Metro: sketch.Motorway, data.Other: sketch.Motorway, data.Tram: sketch.Motorway, data.Bus: sketch.MainRoad}
+
+type hop struct {
+	from, to table.StopIndex
+	layer    Layer
+}
+
+// linesOf draws each hop from stop to stop, but for those that skip stops of other trips: they would only
+// cut the corners.
+func linesOf(t *table.Table) *sketch.Sketch {
+	hops := hopsOf(t)
+	point := func(stop table.StopIndex) plane.Point { return plane.Of(t.Stops[stop].Point) }
+	var b sketch.Builder
+	for from := range table.StopIndex(hops.Len()) {
+		for _, h := range hops.Of(from) {
+			if h.from < h.to && !skips(t, &hops, h) {
+				b.Add(h.layer, []plane.Point{point(h.from), point(h.to)})
+			}
+		}
+	}
+	return b.Sketch()
+}
+
+// hopsOf lists them by stop, each once in both directions. A place's first stop stands for all of its stops.
+func hopsOf(t *table.Table) table.Lists[table.StopIndex, hop] {
+	standIn := func(stop table.StopIndex) table.StopIndex {
+		if place := t.Stops[stop].Place; place != table.None {
+			return t.PlaceStops.Of(place)[0]
+		}
+		return stop
+	}
+	var all []hop
+	met, seen := make([]bool, len(t.Calls)), map[hop]bool{}
+	for i := range t.Trips {
+		trip := &t.Trips[i]
+		if met[trip.Calls] {
+			continue
+		}
+		met[trip.Calls] = true
+		calls, _ := t.CallsOf(trip)
+		for k := 1; k < len(calls); k++ {
+			a, b := standIn(calls[k-1].Stop), standIn(calls[k].Stop)
+			h := hop{min(a, b), max(a, b), layerOf[t.Routes[trip.Route].Mode]}
+			if !seen[h] && a != b && t.Stops[a].Point.Known() && t.Stops[b].Point.Known() {
+				seen[h], all = true, append(all, h, hop{h.to, h.from, h.layer})
+			}
+		}
+	}
+	return table.Group(len(t.Stops), func(yield func(table.StopIndex, hop) bool) {
+		for i := 0; i < len(all) && yield(all[i].from, all[i]); {
+			i++
+		}
+	})
+}
+
+// skips reports whether a shorter hop from either end of one leads the same way.
+func skips(t *table.Table, hops *table.Lists[table.StopIndex, hop], h hop) bool {
+	const (
+		detour = 1.1
+		looked = 32
+	)
+	apart := func(a, b table.StopIndex) float64 {
+		return plane.Metres(plane.Of(t.Stops[a].Point), plane.Of(t.Stops[b].Point))
+	}
+	direct := apart(h.from, h.to)
+	hasShorter := func(from, to table.StopIndex) bool {
+		others := hops.Of(from)
+		for _, other := range others[:min(len(others), looked)] {
+			if other.layer == h.layer && other.to != to && apart(from, other.to) < direct && apart(from, other.to)+apart(other.to, to) < detour*direct {
+				return true
+			}
+		}
+		return false
+	}
+	return hasShorter(h.from, h.to) && hasShorter(h.to, h.from)
+}

@@ -1,0 +1,50 @@
+package data
+
+import (
+	"context"
+	"runtime"
+
+	"perron/data/internal/cache"
+	"perron/data/internal/gtfs"
+	"perron/data/internal/shapes"
+	"perron/data/internal/streetmap/plane"
+	"perron/geo"
+)
+
+// Shapes are the courses that the feeds give their trips. See journey.Leg.Course.
+type Shapes struct{ shapes *shapes.Shapes }
+
+var shapesFormat = cache.Format[shapes.Shapes]{Encode: (*shapes.Shapes).Encode, Decode: shapes.Decode}
+
+// Shapes reads the feeds again for their shapes.txt, or takes those from the cache. No search needs them,
+// so Load does not.
+func (t *Timetable) Shapes(ctx context.Context) (*Shapes, error) {
+	sources, err := t.options.sources()
+	if err != nil {
+		return nil, err
+	}
+	defer sources.Close()
+	key, err := t.options.keyOf(sources, (*gtfs.Source).Stamp, (*gtfs.Source).ShapesStamp)
+	if err != nil {
+		return nil, err
+	}
+	read, release, err := shapesFormat.Get(t.options.entry(cache.Shapes, key), func() (*shapes.Shapes, error) { return shapes.Read(ctx, sources) })
+	if err != nil {
+		return nil, err
+	}
+	return &Shapes{read}, release() // they go on working, and let go of their file when nothing refers to them
+}
+
+// Along returns the course of a feed's trip from the first of some of its stops to the last. It is nil if
+// the trip has no shape that passes them, as it is for nil Shapes.
+func (s *Shapes) Along(feed, tripID string, stops []geo.Point) []geo.Point {
+	if s == nil {
+		return nil
+	}
+	points := make([]plane.Point, len(stops))
+	for i, p := range stops {
+		points[i] = plane.Of(p)
+	}
+	defer runtime.KeepAlive(s.shapes)
+	return plane.Geo(s.shapes.Along(feed, tripID, points))
+}

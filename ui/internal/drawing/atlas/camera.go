@@ -1,0 +1,101 @@
+package atlas
+
+import (
+	"math"
+
+	"perron/geo"
+)
+
+const (
+	metresPerDegree = 111_195
+	// leastSpan is the fewest metres that a map shows from top to bottom, until it is zoomed.
+	leastSpan = 400
+	// A dot stands for so many metres at least, and at most.
+	finest, coarsest = 1, 60_000
+)
+
+// Camera is how a map looks at the Earth. A metre is as long on it from north to south as from east to west.
+type Camera struct {
+	Centre geo.Point
+	Metres float64 // for each dot
+}
+
+// perDegree returns the dots for each degree of latitude, and of longitude.
+func (c Camera) perDegree() (lat, lon float64) {
+	lat = metresPerDegree / c.Metres
+	return lat, lat * narrowingAt(c.Centre)
+}
+
+func narrowingAt(p geo.Point) float64 { return max(0.01, math.Cos(p.Lat*math.Pi/180)) }
+
+// At returns the point that lies some columns to the right of the centre, and some rows below it.
+func (c Camera) At(columns, rows float64) geo.Point {
+	const farNorth = 85
+	perLat, perLon := c.perDegree()
+	return geo.Point{
+		Lat: max(-farNorth, min(c.Centre.Lat-rows*dotsDown/perLat, farNorth)),
+		Lon: math.Remainder(c.Centre.Lon+columns*dotsAcross/perLon, 360),
+	}
+}
+
+// Offset is the inverse of At.
+func (c Camera) Offset(p geo.Point) (columns, rows float64) {
+	perLat, perLon := c.perDegree()
+	return eastOf(c.Centre, p) * perLon / dotsAcross, (c.Centre.Lat - p.Lat) * perLat / dotsDown
+}
+
+// Panned returns the camera with another centre, as At gives it.
+func (c Camera) Panned(columns, rows float64) Camera { return Camera{c.At(columns, rows), c.Metres} }
+
+// Zoomed returns the camera with everything so many times larger, and some point where it was.
+func (c Camera) Zoomed(times float64, fixed geo.Point) Camera {
+	columns, rows := c.Offset(fixed)
+	return Camera{fixed, max(finest, min(c.Metres/times, coarsest))}.Panned(-columns, -rows)
+}
+
+// Extent is the box around some points, in degrees from the first.
+type Extent struct {
+	first                    geo.Point
+	west, east, south, north float64
+}
+
+// eastOf returns how many degrees p lies east of from, the short way round.
+func eastOf(from, p geo.Point) float64 {
+	switch d := p.Lon - from.Lon; {
+	case d > 180:
+		return d - 360
+	case d < -180:
+		return d + 360
+	default:
+		return d
+	}
+}
+
+func (e *Extent) add(p geo.Point) {
+	if !p.Known() {
+		return
+	} else if !e.first.Known() {
+		e.first = p
+	}
+	east, north := eastOf(e.first, p), p.Lat-e.first.Lat
+	e.west, e.east, e.south, e.north = min(e.west, east), max(e.east, east), min(e.south, north), max(e.north, north)
+}
+
+// widen adds some metres on each side.
+func (e *Extent) widen(metres float64) {
+	north := metres / metresPerDegree
+	east := north / narrowingAt(e.first)
+	e.west, e.east, e.south, e.north = e.west-east, e.east+east, e.south-north, e.north+north
+}
+
+// Camera returns the one that shows the extent with a margin on so many columns and rows. It is zero if
+// there is nothing to show.
+func (e Extent) Camera(columns, rows int) Camera {
+	if !e.first.Known() {
+		return Camera{}
+	}
+	centre := geo.Point{Lat: e.first.Lat + (e.south+e.north)/2, Lon: e.first.Lon + (e.west+e.east)/2}
+	across, down := float64(dotsAcross*max(1, columns))*0.84, max(float64(dotsDown*rows)*0.94-2*dotsDown, dotsDown)
+	width, height := (e.east-e.west)*narrowingAt(centre)*metresPerDegree, (e.north-e.south)*metresPerDegree
+	return Camera{centre, max(width/across, max(height, leastSpan)/down)}
+}

@@ -68,11 +68,28 @@ func matchOf(h gazetteer.Hit) Match {
 	return m
 }
 
-func matchesOf(hits []gazetteer.Hit) (matches []Match) {
+// matchesOf tells those of one name apart by the nearest stop. An extract may have no towns.
+func (t *Timetable) matchesOf(hits []gazetteer.Hit) (matches []Match) {
+	namesakes := map[string]int{}
 	for _, h := range hits {
-		matches = append(matches, matchOf(h))
+		namesakes[h.Name]++
+	}
+	for _, h := range hits {
+		m := matchOf(h)
+		if namesakes[h.Name] > 1 {
+			m.Near = t.nameNear(h.Point)
+		}
+		matches = append(matches, m)
 	}
 	return matches
+}
+
+func (t *Timetable) nameNear(p geo.Point) string {
+	stop, _ := t.tree().Nearest(p) // some stop has joined a street
+	if place, ok := t.PlaceOf(stop); ok {
+		return t.placeName(place)
+	}
+	return t.Stop(stop).Name
 }
 
 // searchNames returns the n best of the stops and of the map's places. Of equals, a stop comes first.
@@ -96,8 +113,8 @@ func (t *Timetable) searchNames(text string, n int) []Match {
 	if len(stops) > 0 && keepsItsPlace(stops[0].Rank, hits[0].Rank) {
 		all[0].rank = places.Exact
 	}
-	for _, h := range hits {
-		all = append(all, ranked{matchOf(h), h.Rank})
+	for i, m := range t.matchesOf(hits) {
+		all = append(all, ranked{m, hits[i].Rank})
 	}
 	slices.SortStableFunc(all, func(a, b ranked) int { return cmp.Compare(a.rank, b.rank) })
 	matches := make([]Match, min(n, len(all)))
@@ -135,7 +152,7 @@ func (t *Timetable) resolveOnMap(text string, stops []places.Match) (end End, fo
 		return matchOf(best).End, true, nil
 	}
 	return End{}, true, &EndError{
-		Text: text, Ambiguous: true, Choices: matchesOf(hits),
+		Text: text, Ambiguous: true, Choices: t.matchesOf(hits),
 		reason: fmt.Sprintf("%q is ambiguous: the map has several that lie far apart, so add the town", text),
 	}
 }
@@ -147,7 +164,7 @@ func (t *Timetable) suggestOnMap(text string, n int) []Match {
 	words := strings.Fields(text)
 	for kept := len(words) - 1; kept >= max(1, len(words)-mostDropped); kept-- {
 		if hits := t.hits(strings.Join(words[:kept], " "), n, places.Reordered); len(hits) > 0 {
-			return matchesOf(hits)
+			return t.matchesOf(hits)
 		}
 	}
 	return nil

@@ -186,7 +186,8 @@ func (t *Timetable) open(ctx context.Context, sources gtfs.Sources) (err error) 
 // Close gives back the timetable's memory, and lets go of its file in the cache once nothing refers to
 // the timetable any more. Until then it goes on working, as do its planners and its Walks, and
 // the slices of its Schedule stay valid. Journeys, places and ends that came from it stay valid for good.
-func (t *Timetable) Close() (err error) {
+func (t *Timetable) Close() error {
+	var err error
 	for _, release := range t.releases {
 		err = errors.Join(err, release())
 	}

@@ -3,6 +3,7 @@ package data
 import (
 	"context"
 	"runtime"
+	"slices"
 
 	"perron/data/internal/cache"
 	"perron/data/internal/gtfs"
@@ -24,6 +25,9 @@ func (t *Timetable) Shapes(ctx context.Context) (*Shapes, error) {
 		return nil, err
 	}
 	defer sources.Close()
+	if !slices.ContainsFunc(sources, (*gtfs.Source).MayHaveShapes) {
+		return &Shapes{new(shapes.Shapes)}, nil
+	}
 	key, err := t.options.keyOf(sources, (*gtfs.Source).Stamp, (*gtfs.Source).ShapesStamp)
 	if err != nil {
 		return nil, err

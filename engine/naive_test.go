@@ -59,7 +59,7 @@ func (n naive) walkingAt(end worldEnd) data.Walking {
 	if n.access.Given {
 		w.Radius = n.access.Metres
 	}
-	if n.access.Given || w.Radius != 500 || len(end.stops) > 0 {
+	if n.access.Given || w.Radius != n.usualRadius() || len(end.stops) > 0 {
 		return w
 	}
 	nearest := math.Inf(1)
@@ -67,7 +67,9 @@ func (n naive) walkingAt(end worldEnd) data.Walking {
 		for i, c := range trip.calls {
 			serves := !c.noBoard && i < len(trip.calls)-1 || !c.noAlight && i > 0
 			if stop := n.stops[c.stop]; serves && stop.point.Known() {
-				nearest = min(nearest, geo.Distance(end.point, stop.point))
+				if metres, ok := n.metresOnFoot(end.point, stop.point); ok {
+					nearest = min(nearest, metres)
+				}
 			}
 		}
 	}

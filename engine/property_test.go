@@ -37,7 +37,12 @@ func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) 
 	for seed := range uint64(*worlds) {
 		r := rand.New(rand.NewPCG(seed, stream))
 		w := randomWorld(r)
-		timetable := load(t, w.files())
+		var timetable *data.Timetable
+		if seed%3 == 2 {
+			timetable = loadOnStreets(t, &w, randomStreets(r))
+		} else {
+			timetable = load(t, w.files())
+		}
 		planner := engine.NewPlanner(timetable)
 		for k := range 6 {
 			planner.SetLargeSearch([]int{math.MaxInt, 0, 2}[k%3])
@@ -64,6 +69,9 @@ func randomQuestion(r *rand.Rand, w world) naive {
 	n := naive{world: w, byHops: r.IntN(2) == 0, walking: data.Walking{
 		Radius: []float64{0, 300, 500}[r.IntN(3)], Speed: []float64{5, 5, 3.5}[r.IntN(3)], Change: time.Duration(r.IntN(3)) * time.Minute,
 	}}
+	if w.ruler != nil {
+		n.walking.Radius = []float64{500, 700, 700, 900}[r.IntN(4)]
+	}
 	if r.IntN(4) == 0 {
 		n.without = n.without.With(data.Mode(r.IntN(int(data.Walk))))
 	}
@@ -287,8 +295,30 @@ func (tr trial) walk(j journey.Journey, i int) int {
 		tr.Errorf("the walk does not start on alighting: %+v", j)
 	case first && !last && !leg.Arrive.Equal(j.Legs[1].Depart):
 		tr.Errorf("the first walk does not end as the vehicle leaves: %+v", j)
+	case leg.Path == nil && leg.From.Point.Known() && leg.To.Point.Known() && math.Abs(leg.Metres-geo.Distance(leg.From.Point, leg.To.Point)) > 0.01:
+		tr.Errorf("the walk is not straight, and has no path: %+v", leg)
+	case leg.Tight != tr.isTight(j, i), leg.Straight != (tr.ruler != nil && leg.Path == nil):
+		tr.Errorf("walk %d is marked wrongly: %+v", i, j)
 	}
 	return map[bool]int{true: 1}[counted]
+}
+
+// isTight reports whether a walk is a straight one between two rides, and the change would fail were it 40%
+// longer. Where rules name both trips or vie with each other, the mark may go either way.
+func (tr trial) isTight(j journey.Journey, i int) bool {
+	if i == 0 || i == len(j.Legs)-1 || j.Legs[i].Path != nil {
+		return false
+	}
+	before, after := j.Legs[i-1], j.Legs[i+1]
+	from, to := worldVisit{tripOf(before), indexOf(before.To)}, worldVisit{tripOf(after), indexOf(after.From)}
+	binding := slices.DeleteFunc(slices.Clone(tr.rules), func(r worldRule) bool { return !tr.binds(r.from, from) || !tr.binds(r.to, to) })
+	if len(binding) > 1 || len(binding) == 1 && binding[0].from.trip > 0 && binding[0].to.trip > 0 {
+		return j.Legs[i].Tight
+	}
+	slower := tr.walking
+	slower.Speed /= 1.4
+	takes, _ := tr.change(from, to, slower)
+	return secondsOf(before.Arrive)+takes > secondsOf(after.Depart)
 }
 
 // ride checks a ride and the change or the stay before it, and returns what it counts for.

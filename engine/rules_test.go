@@ -15,12 +15,27 @@ import (
 // footpath returns how long the walk between two different stops takes, and whether there is a footpath.
 func (w world) footpath(a, b worldStop, walking data.Walking) (seconds int, counted, ok bool) {
 	together, metres := a.station > 0 && a.station == b.station, 0.0
-	placed := a.point.Known() && b.point.Known()
-	if placed {
-		metres = geo.Distance(a.point, b.point)
+	if a.point.Known() && b.point.Known() {
+		metres, ok = geo.Distance(a.point, b.point), true
 	}
-	return int(math.Ceil(metres / (walking.Speed / 3.6))), !together, together || placed && metres <= walking.Radius
+	if ok && !together {
+		metres, ok = w.metresOnFoot(a.point, b.point)
+	}
+	return int(math.Ceil(metres / (walking.Speed / 3.6))), !together, together || ok && metres <= walking.Radius
 }
+
+// metresOnFoot returns those of a walk or, if there is none, of the straight line.
+func (w world) metresOnFoot(a, b geo.Point) (metres float64, ok bool) {
+	if w.ruler == nil {
+		return geo.Distance(a, b), true
+	}
+	if metres, ok = w.ruler(a, b); !ok {
+		metres = geo.Distance(a, b)
+	}
+	return metres, ok
+}
+
+func (w world) usualRadius() float64 { return map[bool]float64{true: 500, false: 700}[w.ruler == nil] }
 
 // worldVisit is a trip at a stop, each by its index.
 type worldVisit struct{ trip, stop int }
@@ -57,6 +72,9 @@ func (w world) change(from, to worldVisit, walking data.Walking) (seconds int, o
 	const never = math.MaxInt
 	least := int(walking.Change / time.Second)
 	walk, _, near := w.footpath(w.stops[from.stop], w.stops[to.stop], walking)
+	if from.stop == to.stop {
+		walk = 0
+	}
 	takes := func(r worldRule) int {
 		switch {
 		case r.kind == 3:

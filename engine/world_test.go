@@ -25,6 +25,8 @@ type world struct {
 	// With crowded, a far-off line runs all the time. It pushes the world's own blocks into parts of their
 	// own, which the scans may then pass over.
 	crowded bool
+	// ruler, if there is a map, returns the metres of a walk, unless there is none within 5 km.
+	ruler func(a, b geo.Point) (metres float64, ok bool)
 }
 
 type worldStop struct {

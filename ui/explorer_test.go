@@ -81,7 +81,7 @@ func TestScrollingPastAnEndBringsMoreJourneys(t *testing.T) {
 	d.press("k").shows(`▸  07:5`, "08:02  08:34")
 	d.press("G").shows("▸  08:30").press("j").shows("▸  08:3[1-9]", "08:30  09:02")
 	here := regexp.MustCompile(`▸  \S+`).FindString(d.screen())
-	d.press("]").shows("▸  09:").press("[").shows(here).press("[ [").shows("▸  07:")
+	d.press("]").shows("▸ .09:").press("[").shows(here).press("[ [").shows("▸  07:")
 	d.send(tea.MouseMsg{Button: tea.MouseButtonWheelDown, X: 10, Y: 9})
 	d.shows(`(?s)takes.*\n│   0.*\n│▸`)
 }
@@ -136,9 +136,9 @@ func TestResizingKeepsTheSelection(t *testing.T) {
 }
 
 func TestReachLeadsToAJourney(t *testing.T) {
-	d := between(t, "flagey", "").press("<esc> 4").shows("places within 45 min", "≤45m", "▸ 08:04 +4m ● Bailli")
+	d := between(t, "flagey", "").press("<esc> 4").shows("places within 45 min", "≤45m", "▸ 08:04 +4m █ Bailli")
 	d.press("-").shows("within 30 min").press("j <enter>").shows("││ Fernand Cocq", `▸  08:0\d  08:06`)
-	d.press("<esc>").shows("▸ 08:06 +6m ● Fernand Cocq")
+	d.press("<esc>").shows("▸ 08:06 +6m █ Fernand Cocq")
 }
 
 func TestCopyingSendsTheJourneyToTheTerminal(t *testing.T) {
@@ -183,8 +183,8 @@ func TestTheExplorerLooksOnUnlessItIsGivenAHorizon(t *testing.T) {
 
 func TestTheFirstAndLastWalkCanBeSet(t *testing.T) {
 	d := onTheIsles(t, "harbour", "loch").shows("Walking is quicker: 890 m", "!on foot")
-	d.press("o G k <right> <right> <right> <esc>").shows("access 1000 m", "on foot", "!quicker")
-	d.press("o <left> <left> <left> <esc> f 59.99,-1 <enter>").shows("!access", "The nearest stop is 1.1 km")
+	d.press("o G k <right> <right> <right> <right> <esc>").shows("access 1000 m", "on foot", "!quicker")
+	d.press("o <left> <left> <left> <left> <esc> f 59.99,-1 <enter>").shows("!access", "The nearest stop is 1.1 km")
 }
 
 func TestScrollingOnListsNoVehicleTwice(t *testing.T) {

@@ -119,7 +119,7 @@ func awkwardFeed(t *testing.T) string {
 	return dir
 }
 
-var seeds = flag.Uint64("seeds", 8, "how many random users to try")
+var seeds = flag.Uint64("seeds", 10, "how many random users to try")
 
 func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 	words := []string{"a", "ga", "8:00", "岡", "50.84,4.35", "id:ulb", "<enter>", "<enter>", "<enter>", "<enter>", "<down>", "<space>", "<space>"}
@@ -137,13 +137,15 @@ func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			r, c := rand.New(rand.NewPCG(seed, 0)), testConfig(t)
-			switch seed % 4 {
+			switch seed % 5 {
 			case 0:
 				c.From, c.To = "flagey", "brugge"
 			case 1:
 				c.From, c.To, c.Load.Feeds = "岡山", "id:3", []string{awkwardFeed(t)}
 			case 2:
 				c.From, c.To, c.Load.Feeds = "harbour", "oster", []string{islesFeed}
+			case 3:
+				c = townConfig(t, "rue haute 12", "dorp")
 			default:
 				c.From, c.To, c.Load.Feeds = "gent", "sluis", []string{coastFeed}
 			}
@@ -155,7 +157,7 @@ func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 				case n < 4:
 					d.send(tea.WindowSizeMsg{Width: 40 + r.IntN(161), Height: 12 + r.IntN(49)})
 				case n < 6:
-					d.send(tea.MouseMsg{X: r.IntN(d.width), Y: r.IntN(d.height), Button: tea.MouseButton(r.IntN(6))})
+					d.send(tea.MouseMsg{X: r.IntN(d.width), Y: r.IntN(d.height), Button: tea.MouseButton(r.IntN(6)), Action: tea.MouseAction(r.IntN(6) % 4 % 3)})
 				case n < 14 && d.focus.isField() && d.overlay == nil: // or most keys would be typed as text
 					d.press("<esc> <esc>")
 				default:

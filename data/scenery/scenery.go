@@ -28,6 +28,7 @@ const (
 	Rail   = sketch.Rail
 	Road   = sketch.Road
 	Pond   = sketch.Pond
+	Street = sketch.Street
 	Layers = sketch.Layers
 )
 

@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"github.com/adrg/xdg"
@@ -19,6 +20,9 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/spf13/cobra"
 	"golang.org/x/text/encoding/htmlindex"
+
+	"perron/data/maptest"
+	"perron/geo"
 )
 
 // In the scripts it is always 08:00 in Brussels on Wednesday 13 January 2027.
@@ -66,9 +70,19 @@ func TestScripts(t *testing.T) {
 					return err
 				}
 			}
-			return nil
+			return writeTown(env, server.URL)
 		},
 	})
+}
+
+// writeTown writes its feed and its map, and serves the map of somewhere else as Belgium's.
+func writeTown(env *testscript.Env, server string) error {
+	env.Setenv("PERRON_BELGIUM_STREETS_URL", server+"/elsewhere.osm.pbf")
+	elsewhere := maptest.New(geo.Point{Lat: 51, Lon: 5}).Way("highway=path", 0, 0, 3000, 0)
+	return errors.Join(os.CopyFS(filepath.Join(env.WorkDir, "town"), maptest.TownFeed()), os.CopyFS(env.WorkDir, fstest.MapFS{
+		"town.osm.pbf":             {Data: maptest.Town().Bytes()},
+		"served/elsewhere.osm.pbf": {Data: elsewhere.Bytes()},
+	}))
 }
 
 func TestEveryCommandHasExamples(t *testing.T) {

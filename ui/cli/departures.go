@@ -88,12 +88,8 @@ func (s *session) printDepartures(r answer) error {
 	grid, badges := newGrid(t), itinerary.Badges(t, r.Departures, longestName)
 	for i := range r.Departures {
 		ride := &r.Departures[i]
-		var platform screen.Line
-		if ride.From.Platform != "" {
-			platform = screen.Line{t.Muted.Of("platform " + ride.From.Platform)}
-		}
 		grid.add(screen.Line{t.Strong.Of(format.Clock(ride.Depart, q.At))}, screen.Line{t.Muted.Of(ride.Trip.Line.Vehicle)},
-			badges[i], itinerary.Heading(t, ride, 0), platform)
+			badges[i], itinerary.Heading(t, ride, 0), screen.Line{t.Muted.Of(itinerary.Boarding(ride, q.From, "platform "))})
 	}
 	return s.print(append([]screen.Line{heading(t, q.From.Name, q)}, indent(grid.lines())...)...)
 }

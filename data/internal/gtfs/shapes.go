@@ -33,6 +33,9 @@ type shapePoint struct {
 	point    plane.Point
 }
 
+// MayHaveShapes reports whether the feed has some, or is a zip inside a zip, of which nothing is known yet.
+func (s *Source) MayHaveShapes() bool { return s.nested != nil || s.Files["shapes"].Size > 0 }
+
 // ShapesStamp returns a text that changes when the feed's shapes do.
 func (s *Source) ShapesStamp() (string, error) {
 	if f, ok := s.Files["shapes"]; ok {

@@ -65,21 +65,28 @@ func (tm Term) raise(d *Dictionary, words []string, to Fit) {
 
 // Loosen lets a term fit in the other ways too. Given the Letters of each word, it is several times quicker.
 func (tm Term) Loosen(d *Dictionary, lettersOf []Letters) {
+	if len(tm.Text) < insideBytes {
+		return
+	}
 	typed, typedLetters := []byte(tm.Text), LettersOf(tm.Text)
 	letters := utf8.RuneCount(typed)
 	mayErr := letters >= typoLetters && !bytes.ContainsAny(typed, Digits) // a wrong digit names another place
 	typedShort := isShortForm(tm.Text)
 	for i, fit := range tm.Fits {
-		if fit > Scattered || len(typed) < insideBytes || lettersOf != nil && typedLetters.lacking(lettersOf[i]) > 1 {
+		var missing, extra int // letters that the word lacks, and that the term does
+		if lettersOf != nil {
+			missing, extra = typedLetters.lacking(lettersOf[i]), lettersOf[i].lacking(typedLetters)
+		}
+		if missing > 1 || fit > Scattered || missing == 1 && extra > 1 && letters < typoBeginningLetters {
 			continue
 		}
 		switch w := d.Of(table.WordIndex(i)); {
-		case mayErr && oneEdit(typed, w, bytes.Equal):
+		case mayErr && extra <= 1 && oneEdit(typed, w, bytes.Equal):
 			tm.Fits[i] = Typo
 			if typedShort || isShortForm(string(w)) { // a short form is a word of its own: it is no typo, and has none
 				tm.Fits[i] = Unfit
 			}
-		case len(w) > len(typed) && bytes.Contains(w, typed):
+		case missing == 0 && len(w) > len(typed) && bytes.Contains(w, typed):
 			tm.Fits[i] = Inside
 		case mayErr && letters >= typoBeginningLetters && oneEdit(typed, w, bytes.HasPrefix):
 			tm.Fits[i] = TypoBeginning

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"perron/data/internal/paged"
-	"perron/data/internal/spelling"
 	"perron/data/internal/streetmap/names"
 	"perron/data/internal/streetmap/osm"
 	"perron/data/internal/streetmap/plane"
@@ -46,32 +45,8 @@ func Build(e *osm.Extract) *Gazetteer {
 	}
 	g.entries, g.houses = paged.Of[entryIndex](entries), paged.ListsOf(houses)
 	g.addresses = paged.Of[int32]([]int64{int64(houses.Size())})
+	g.indexEntries()
 	return g
-}
-
-// indexWords makes the dictionary, and returns the key of each variant.
-func (g *Gazetteer) indexWords() []keyIndex {
-	variants := g.names.Firsts.At(names.Index(g.names.Firsts.Len() - 1))
-	folded, keys, numbers := make([][]spelling.Word, variants), make([]keyIndex, variants), map[string]keyIndex{}
-	for i := range variants {
-		text, _ := g.names.Variant(i)
-		folded[i] = spelling.Fold(text)
-		for k := range folded[i] {
-			folded[i][k].Source = nil // it is several times the size of the text
-		}
-		key := spelling.Key(folded[i])
-		if _, known := numbers[key]; !known {
-			numbers[key] = keyIndex(len(numbers))
-		}
-		keys[i] = numbers[key]
-	}
-	words, spelt := spelling.Index[names.VariantIndex](folded)
-	letters := make([]spelling.Letters, words.Len())
-	for i := range letters {
-		letters[i] = spelling.LettersOf(string(words.Of(table.WordIndex(i))))
-	}
-	g.words, g.spelt, g.letters = paged.ListsOf(words), paged.ListsOf(spelt), paged.Of[table.WordIndex](letters)
-	return keys
 }
 
 // gather yields the mentions of one thing after another: those of one name, kind and municipality that lie together.

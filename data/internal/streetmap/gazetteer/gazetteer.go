@@ -21,12 +21,18 @@ type Gazetteer struct {
 	letters paged.Array[table.WordIndex, spelling.Letters]
 	spelt   paged.Lists[names.VariantIndex, table.WordIndex]
 
+	namesWith paged.Lists[table.WordIndex, names.Index]
+	bearers   paged.Lists[names.Index, entryIndex] // those that have it as their own, or as a town
+	weights   paged.Array[table.WordIndex, int32]  // how many bearers it leads to
+	shortest  paged.Array[names.Index, uint8]      // the fewest words that a variant has
+
 	addresses paged.Array[int32, int64] // how many there are
 }
 
 // Parts returns its arrays.
 func (g *Gazetteer) Parts() []paged.Part {
-	return append(g.names.Parts(), &g.entries, &g.houses, &g.words, &g.letters, &g.spelt, &g.addresses)
+	return append(g.names.Parts(), &g.entries, &g.houses, &g.words, &g.letters, &g.spelt,
+		&g.namesWith, &g.bearers, &g.weights, &g.shortest, &g.addresses)
 }
 
 // Addresses returns how many there are.

@@ -83,63 +83,6 @@ type match struct {
 	spare   termSet // the numbers that are no part of the name
 }
 
-// best returns the n best matches of some rank or better.
-func (q *query) best(n int, worst places.Rank) (list []match) {
-	fitting, ok := q.termsByName()
-	if !ok {
-		return nil
-	}
-	q.inTown = map[names.Index]*[spelling.MostTerms]spelling.Fit{}
-	bound := score(worst+1) * perRank
-	for i, e := range q.entries.All() {
-		met := fitting[e.name]
-		if met == 0 {
-			continue
-		}
-		for _, town := range e.towns {
-			met |= fitting[town]
-		}
-		if met&q.required != q.required {
-			continue
-		}
-		m, ok := q.match(entryIndex(i), &e, bound)
-		if !ok {
-			continue
-		}
-		at, _ := slices.BinarySearchFunc(list, m.score+1, func(other match, s score) int { return cmp.Compare(other.score, s) })
-		list = slices.Insert(list, at, m)
-		if len(list) >= n {
-			list, bound = list[:n], list[n-1].score
-		}
-	}
-	return list
-}
-
-// termsByName returns those that fit some word of each name, unless a term that is needed fits none at all.
-func (q *query) termsByName() (byName []termSet, ok bool) {
-	var met termSet
-	byWord := make([]termSet, q.dictionary.Len())
-	for i, t := range q.terms {
-		for w, fit := range t.Fits {
-			if fit != spelling.Unfit {
-				byWord[w] |= 1 << i
-				met |= 1 << i
-			}
-		}
-	}
-	if met&q.required != q.required {
-		return nil, false
-	}
-	starts, words := q.spellings.Arrays()
-	byName = make([]termSet, len(q.firsts)-1)
-	for name := 1; name < len(byName); name++ {
-		for _, w := range words[starts[q.firsts[name]]:starts[q.firsts[name+1]]] {
-			byName[name] |= byWord[w]
-		}
-	}
-	return byName, true
-}
-
 // match returns that of an entry's best name, if its score is under a bound.
 func (q *query) match(i entryIndex, e *entry, bound score) (best match, found bool) {
 	for variant := q.firsts[e.name]; variant < q.firsts[e.name+1]; variant++ {

@@ -96,7 +96,7 @@ func cutAtJunctions(e *osm.Extract, named *names.Builder) (drafts []draft) {
 	}
 	var line []plane.Point
 	for nodes, tags := range walkableParts(e) {
-		first, l := 0, label{named.Add(tags), kindOf(tags)}
+		first, l := 0, newLabel(named.Add(tags), kindOf(tags))
 		for i := 1; i < len(nodes); i++ {
 			if isJunction[nodes[i]] {
 				line = e.AppendPoints(line[:0], nodes[first:i+1])

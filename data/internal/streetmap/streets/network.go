@@ -60,10 +60,15 @@ func (s street) beyond(j junctionIndex) junctionIndex { return s.ends[0] ^ s.end
 // at returns how far along the street one of its ends lies.
 func (s street) at(end int) Length { return Length(end) * s.length }
 
-type label struct {
-	name names.Index
-	kind Kind
-}
+// label is a street's name, above its kind.
+type label uint32
+
+const kindBits = 3
+
+func newLabel(name names.Index, kind Kind) label { return label(name)<<kindBits | label(kind) }
+
+func (l label) name() names.Index { return names.Index(l >> kindBits) }
+func (l label) kind() Kind        { return Kind(l % (1 << kindBits)) }
 
 // Parts returns its arrays.
 func (n *Network) Parts() []paged.Part {

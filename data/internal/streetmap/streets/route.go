@@ -42,7 +42,7 @@ func (s *Search) Route(to []Join, most Length, language string) (r Route, ok boo
 		}
 		l := s.labelOf(p.street, part)
 		r.Points = append(r.Points, part...)
-		r.Stretches = append(r.Stretches, Stretch{s.names.In(l.name, language), l.kind, apart(p.from, p.to)})
+		r.Stretches = append(r.Stretches, Stretch{s.names.In(l.name(), language), l.kind(), apart(p.from, p.to)})
 	}
 	r.Points, r.Stretches = slices.Compact(r.Points), tidy(r.Stretches)
 	r.Stretches[0].Length += firstStep
@@ -99,18 +99,18 @@ func (s *Search) into(j junctionIndex) (passage, junctionIndex) {
 func (n *Network) labelOf(i streetIndex, part []plane.Point) label {
 	const beside = 25 // metres
 	own := n.labels.At(i)
-	if own.kind != Pavement || own.name != names.None {
+	if own.kind() != Pavement || own.name() != names.None {
 		return own
 	}
-	own.name = n.nameWithin(plane.Between(part[(len(part)-1)/2], part[(len(part)+1)/2], 0.5), beside)
-	return own
+	middle := plane.Between(part[(len(part)-1)/2], part[(len(part)+1)/2], 0.5)
+	return newLabel(n.nameWithin(middle, beside), Pavement)
 }
 
 // nameWithin returns that of the nearest street that has one, and is at most some metres from a point.
 func (n *Network) nameWithin(p plane.Point, metres float64) names.Index {
 	name, least := names.None, endless
 	for _, join := range n.within(p, metres) {
-		if other := n.labels.At(join.Street).name; other != names.None && join.Step < least {
+		if other := n.labels.At(join.Street).name(); other != names.None && join.Step < least {
 			name, least = other, join.Step
 		}
 	}

@@ -37,9 +37,9 @@ func IsPlatform(tags osm.Tags) bool {
 }
 
 // Kind is what a way is to one who walks on it.
-type Kind uint32
+type Kind uint8
 
-// The kinds.
+// The kinds. They fill kindBits.
 const (
 	Street Kind = iota
 	Path

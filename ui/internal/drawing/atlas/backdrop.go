@@ -8,8 +8,15 @@ import (
 	"perron/ui/internal/drawing/screen"
 )
 
-// fullest is the share of a map's cells beyond which one more layer would blur those before it.
-const fullest = 0.55
+// fullest returns the share of a map's cells beyond which one more layer would blur those before it. At the
+// scale of a walk, the streets are what one looks for, and they lie some cells apart.
+func fullest(layer scenery.Layer, metres float64) float64 {
+	const walkScale = 12 // metres to a dot
+	if metres <= walkScale && layer <= scenery.Street {
+		return 0.9
+	}
+	return 0.55
+}
 
 // source is scenery.Scenery.Strokes, or its Lines.
 type source func(layer scenery.Layer, southWest, northEast geo.Point, metres float64) iter.Seq2[geo.Point, geo.Point]
@@ -35,7 +42,7 @@ func (s *sheet) layersOf(strokes source) (filled int) {
 	dots := make([]uint8, len(s.dots))
 	for layer := range scenery.Layers {
 		clear(dots)
-		room, fresh := int(fullest*float64(len(dots)))-filled, 0
+		room, fresh := int(fullest(layer, s.Camera.Metres)*float64(len(dots)))-filled, 0
 		plot := func(x, y int) {
 			i := y/dotsDown*s.W + x/dotsAcross
 			if dots[i] == 0 && s.layers[i] == empty {

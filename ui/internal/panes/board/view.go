@@ -34,7 +34,7 @@ func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
 		ride := &m.rides[i]
 		return [columns]screen.Line{
 			{t.Strong.Of(format.Clock(ride.Depart, q.At))}, badges[i], itinerary.Heading(t, ride, headingWidth),
-			{t.Strong.Of(ride.From.Platform)}, {t.Muted.Of(ride.Trip.Line.Vehicle)},
+			screen.Line{t.Strong.Of(itinerary.Boarding(ride, q.From, ""))}.Cut(inside.W / 3), {t.Muted.Of(ride.Trip.Line.Vehicle)},
 		}
 	}
 	titles := m.titles(t, inside.W)
@@ -61,9 +61,12 @@ func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
 func (m *Model) titles(t *theme.Theme, width int) (titles [columns]screen.Line) {
 	const roomy = 60
 	platform := "platform"
-	if !slices.ContainsFunc(m.rides, func(ride journey.Leg) bool { return ride.From.Platform != "" }) {
+	switch {
+	case len(m.request.Query.From.Stops) == 0:
+		platform = "stop"
+	case !slices.ContainsFunc(m.rides, func(ride journey.Leg) bool { return ride.From.Platform != "" }):
 		platform = ""
-	} else if width < roomy {
+	case width < roomy:
 		platform = "pl."
 	}
 	for i, title := range [columns]string{"leave", "line", "to", platform, "mode"} {

@@ -38,6 +38,21 @@ func Heading(t *theme.Theme, ride *journey.Leg, width int) screen.Line {
 	return append(line, tag)
 }
 
+// Boarding words where a departure is boarded: at which platform, after some word for that, and at which stop
+// if the board is that of an address or a point.
+func Boarding(ride *journey.Leg, origin data.End, word string) string {
+	stop, platform := ride.From.Name, ride.From.Platform
+	switch {
+	case len(origin.Stops) > 0 && platform == "":
+		return ""
+	case len(origin.Stops) > 0:
+		return word + platform
+	case platform == "" || endsIn(stop, platform):
+		return stop
+	}
+	return stop + ", platform " + platform
+}
+
 // Badges returns one for the line of each of some departures, such that no two lines look the same. Names are
 // cut to some width, where that leaves them distinct. Namesakes get their operator or their vehicle beside it.
 func Badges(t *theme.Theme, rides []journey.Leg, width int) []screen.Line {

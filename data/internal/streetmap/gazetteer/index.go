@@ -1,0 +1,84 @@
+package gazetteer
+
+import (
+	"math"
+	"slices"
+
+	"perron/data/internal/paged"
+	"perron/data/internal/spelling"
+	"perron/data/internal/streetmap/names"
+	"perron/data/internal/table"
+)
+
+// indexWords makes the dictionary, and returns the key of each variant.
+func (g *Gazetteer) indexWords() []keyIndex {
+	variants := g.names.Firsts.At(names.Index(g.names.Firsts.Len() - 1))
+	folded, keys, numbers := make([][]spelling.Word, variants), make([]keyIndex, variants), map[string]keyIndex{}
+	for i := range variants {
+		text, _ := g.names.Variant(i)
+		folded[i] = spelling.Fold(text)
+		for k := range folded[i] {
+			folded[i][k].Source = nil // it is several times the size of the text
+		}
+		key := spelling.Key(folded[i])
+		if _, known := numbers[key]; !known {
+			numbers[key] = keyIndex(len(numbers))
+		}
+		keys[i] = numbers[key]
+	}
+	words, spelt := spelling.Index[names.VariantIndex](folded)
+	letters := make([]spelling.Letters, words.Len())
+	for i := range letters {
+		letters[i] = spelling.LettersOf(string(words.Of(table.WordIndex(i))))
+	}
+	g.words, g.spelt, g.letters = paged.ListsOf(words), paged.ListsOf(spelt), paged.Of[table.WordIndex](letters)
+	return keys
+}
+
+// indexEntries makes what leads from a word to the entries.
+func (g *Gazetteer) indexEntries() {
+	spelt, firsts := g.spelt.All(), g.names.Firsts.All()
+	count := len(firsts) - 1
+	namesWith := table.Group(g.words.Len(), func(yield func(table.WordIndex, names.Index) bool) {
+		last := make([]names.Index, g.words.Len()) // that has each word
+		for name := range names.Index(count) {
+			for variant := firsts[name]; variant < firsts[name+1]; variant++ {
+				for _, w := range spelt.Of(variant) {
+					if last[w] != name && !yield(w, name) {
+						return
+					}
+					last[w] = name
+				}
+			}
+		}
+	})
+	bearers := table.Group(count, g.allBearers)
+	weights := make([]int32, g.words.Len())
+	for w := range weights {
+		for _, name := range namesWith.Of(table.WordIndex(w)) {
+			weights[w] += int32(len(bearers.Of(name)))
+		}
+	}
+	shortest := make([]uint8, count)
+	for name := range shortest {
+		shortest[name] = math.MaxUint8
+		for variant := firsts[name]; variant < firsts[name+1]; variant++ {
+			shortest[name] = uint8(min(int(shortest[name]), len(spelt.Of(variant))))
+		}
+	}
+	g.namesWith, g.bearers = paged.ListsOf(namesWith), paged.ListsOf(bearers)
+	g.weights, g.shortest = paged.Of[table.WordIndex](weights), paged.Of[names.Index](shortest)
+}
+
+func (g *Gazetteer) allBearers(yield func(names.Index, entryIndex) bool) {
+	for i, e := range g.entries.All() {
+		if !yield(e.name, entryIndex(i)) {
+			return
+		}
+		for role, town := range e.towns {
+			if town != names.None && slices.Index(e.towns[:], town) == role && !yield(town, entryIndex(i)) {
+				return
+			}
+		}
+	}
+}

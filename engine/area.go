@@ -28,7 +28,7 @@ func (a *Area) At(p geo.Point, metres float64) (after time.Duration, reached boo
 // areaOf returns what the origin and the arrivals of a scan cover on foot, up to some time.
 func areaOf(ctx context.Context, scanned network.Reached, origin data.End, end network.Time) (*Area, error) {
 	v := scanned.View
-	footholds, within := footholdsOf(scanned, origin, end), data.Seconds(end-v.Start)
+	footholds, within := footholdsOf(scanned, origin, end), end-v.Start
 	var box raster.Box
 	for _, f := range footholds {
 		box.Add(f.Point, f.Metres)
@@ -50,7 +50,7 @@ func footholdsOf(scanned network.Reached, origin data.End, end network.Time) (al
 	}
 	for i, at := range arrivals {
 		if stop := data.StopIndex(i); at <= end && v.PointOf(stop).Known() {
-			all = append(all, graph.Foothold{Stop: stop, Point: v.PointOf(stop), After: data.Seconds(at - v.Start), Metres: v.Access()})
+			all = append(all, graph.Foothold{Stop: stop, Point: v.PointOf(stop), After: at - v.Start, Metres: v.Access()})
 		}
 	}
 	return all

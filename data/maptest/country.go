@@ -1,6 +1,7 @@
 package maptest
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -66,7 +67,7 @@ func readWhole(ctx context.Context, path string) (*osm.Extract, error) {
 	}
 	whole, nothing := func(osm.Tags) osm.Need { return osm.Whole }, func(osm.Tags) osm.Need { return osm.Nothing }
 	sieve := osm.Sieve{Reads: func(string) bool { return true }, Node: nothing, Way: whole, Relation: nothing}
-	return osm.Read(ctx, io.NewSectionReader(strings.NewReader(string(file)), 0, int64(len(file))), sieve, func(float64) {})
+	return osm.Read(ctx, io.NewSectionReader(bytes.NewReader(file), 0, int64(len(file))), sieve, func(float64) {})
 }
 
 // box is its south-west corner, and its north-east one.
@@ -231,6 +232,7 @@ func (t *tiler) buildings(fronts []frontage) {
 }
 
 func (t *tiler) towns(to box) {
+	var relations []func()
 	for i := range townsAcross * townsAcross {
 		corner := func(east, north float64) plane.Point {
 			return to.at((float64(i%townsAcross)+east)/townsAcross, (float64(i/townsAcross)+north)/townsAcross)
@@ -242,8 +244,7 @@ func (t *tiler) towns(to box) {
 		}
 		ring := []osm.ID{t.node(corner(0, 0), nil), t.node(corner(1, 0), nil), t.node(corner(1, 1), nil), t.node(corner(0, 1), nil)}
 		border, id := t.way(nil, append(ring, ring[0])), t.newID()
-		defer func() { // after all ways
-			t.later = append(t.later, func() { t.Relation(id, tagsOf("boundary=administrative;admin_level=8"+name), []osm.ID{border}) })
-		}()
+		relations = append(relations, func() { t.Relation(id, tagsOf("boundary=administrative;admin_level=8"+name), []osm.ID{border}) })
 	}
+	t.later = append(t.later, relations...)
 }

@@ -76,7 +76,7 @@ func (s *Scenery) StreetAt(p geo.Point) string {
 }
 
 // layerOf has the one on which the lines of each mode are drawn.
-var layerOf = [data.Walk]Layer{data.Train: Rail, data.Metro: sketch.Motorway, data.Other: sketch.Motorway, data.Tram: sketch.Motorway, data.Bus: sketch.MainRoad}
+var layerOf = [data.Walk]Layer{data.Train: Rail, data.Metro: Rail, data.Tram: Rail, data.Other: sketch.Motorway, data.Bus: sketch.Motorway}
 
 type hop struct {
 	from, to table.StopIndex

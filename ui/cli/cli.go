@@ -97,6 +97,8 @@ func (a *app) fail(err error) int {
 	case errors.As(err, &badEnd):
 		a.say(err.Error())
 		a.printTo(a.err, advice(a.theme(a.err), badEnd)...)
+	case errors.Is(err, data.ErrStreets) && len(a.streets) == 0:
+		a.say(err.Error() + "\nTo go on without the added maps, give --streets none.")
 	default:
 		a.say(err.Error())
 	}

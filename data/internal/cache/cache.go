@@ -47,7 +47,8 @@ const (
 	abandonedAfter = 10 * time.Minute
 )
 
-// The folder holds at most so much, besides the newest entry. The longest unused goes first.
+// The folder holds at most so much, besides the newest entry and the map that was last used, which may be
+// larger by itself. The longest unused goes first.
 const (
 	mostBytes   = 1 << 30
 	mostEntries = 15
@@ -168,6 +169,9 @@ func (e Entry) prune(entries int, bytes int64) {
 		}
 	}
 	slices.SortFunc(others, func(a, b fs.FileInfo) int { return b.ModTime().Compare(a.ModTime()) })
+	if i := slices.IndexFunc(others, func(info fs.FileInfo) bool { return filepath.Ext(info.Name()) == string(Map) }); i >= 0 {
+		others = slices.Delete(others, i, i+1)
+	}
 	for _, info := range others {
 		surplus := strings.HasSuffix(info.Name(), partialEnding) && time.Since(info.ModTime()) > abandonedAfter
 		if slices.Contains(kinds, Kind(filepath.Ext(info.Name()))) {

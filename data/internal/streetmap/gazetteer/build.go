@@ -56,14 +56,14 @@ func gather(mentions []mention, keyOf func(names.Index) keyIndex, keys int) iter
 			i++
 		}
 	})
-	sort := func(a, b mention) int { return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.within, b.within)) }
+	bySort := func(a, b mention) int { return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.within, b.within)) }
 	return func(yield func([]mention) bool) {
 		for key := range keyIndex(keys) {
 			rest := byKey.Of(key)
-			slices.SortFunc(rest, func(a, b mention) int { return cmp.Or(sort(a, b), cmp.Compare(cellOf(a), cellOf(b))) })
+			slices.SortFunc(rest, func(a, b mention) int { return cmp.Or(bySort(a, b), cmp.Compare(cellOf(a), cellOf(b))) })
 			for len(rest) > 0 {
 				n := 1
-				for n < len(rest) && sort(rest[0], rest[n]) == 0 {
+				for n < len(rest) && bySort(rest[0], rest[n]) == 0 {
 					n++
 				}
 				if !clusters(rest[:n], yield) {

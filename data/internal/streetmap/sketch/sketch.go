@@ -30,7 +30,7 @@ const (
 )
 
 // coarsest has, by layer, the most metres to a dot at which it is drawn.
-var coarsest = [Layers]float64{River: 5000, Rail: 50_000, Motorway: 1500, MainRoad: 400, Road: 170, Pond: 40, Lane: 90, Street: 40, Path: 10}
+var coarsest = [Layers]float64{River: 5000, Rail: 50_000, Motorway: 5000, MainRoad: 400, Road: 170, Pond: 40, Lane: 90, Street: 40, Path: 10}
 
 // Each level has its lines on a lattice that is four times as wide as the one before. The first has 2.8 m.
 const (

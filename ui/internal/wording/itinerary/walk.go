@@ -74,8 +74,8 @@ func streetsOf(walk *journey.Leg) string {
 // stretches writes a row for each of a walk's, which has one of some calls.
 func (s *sheet) stretches(i int, walk *journey.Leg, calls []journey.Call) {
 	for k, stretch := range walk.Streets {
-		length := screen.Line{s.Theme.Muted.Of(format.Distance(stretch.Metres))}.PadLeft(s.clockWidth)
-		line := append(length, screen.Gap(max(0, s.clockWidth+1-length.Width())), s.Theme.Muted.Of("┊"), screen.Plain(" "+nameOf(stretch)))
+		line := screen.Line{s.Theme.Muted.Of(format.Distance(stretch.Metres))}.PadLeft(s.clockWidth)
+		line = append(line.Pad(s.clockWidth+1), s.Theme.Muted.Of("┊"), screen.Plain(" "+nameOf(stretch)))
 		s.rows = append(s.rows, Row{line, i, &calls[k]})
 	}
 }

@@ -55,3 +55,15 @@ func footholdsOf(scanned network.Reached, origin data.End, end network.Time) (al
 	}
 	return all
 }
+
+// arrivalsByVehicle returns the earliest time at which one can alight at each stop.
+func arrivalsByVehicle(scanned network.Reached) []network.Time {
+	v := scanned.View
+	arrivals := network.Fill(nil, v.NumStops(), network.Never)
+	for inner, stop := range v.Positions() {
+		if !v.IsSeat(network.Stop(inner)) {
+			arrivals[stop] = min(arrivals[stop], scanned.Arrival[inner])
+		}
+	}
+	return arrivals
+}

@@ -72,30 +72,19 @@ func placesReached(ctx context.Context, scanned network.Reached, origin data.End
 // some time may not be the earliest.
 func arrivalsOnFoot(ctx context.Context, scanned network.Reached, end network.Time) []network.Time {
 	v := scanned.View
-	byVehicle := arrivalsByVehicle(scanned)
-	arrivals := slices.Clone(byVehicle)
+	arrivals := network.Fill(nil, v.NumStops(), network.Never)
 	for _, a := range v.Origins {
 		stop := v.Positions()[a.Stop]
 		arrivals[stop] = min(arrivals[stop], v.Start+a.Walk.Takes())
 	}
-	for stop, at := range byVehicle {
-		if at > end || ctx.Err() != nil {
+	for inner, stop := range v.Positions() {
+		at := scanned.Arrival[inner]
+		if at > end || v.IsSeat(network.Stop(inner)) || ctx.Err() != nil {
 			continue
 		}
-		for _, path := range v.Footpaths(data.StopIndex(stop), v.Access()) {
+		arrivals[stop] = min(arrivals[stop], at)
+		for _, path := range v.Footpaths(stop, v.Access()) {
 			arrivals[path.Stop] = min(arrivals[path.Stop], at+path.Walk.Takes())
-		}
-	}
-	return arrivals
-}
-
-// arrivalsByVehicle returns the earliest time at which one can alight at each stop.
-func arrivalsByVehicle(scanned network.Reached) []network.Time {
-	v := scanned.View
-	arrivals := network.Fill(nil, v.NumStops(), network.Never)
-	for inner, stop := range v.Positions() {
-		if !v.IsSeat(network.Stop(inner)) {
-			arrivals[stop] = min(arrivals[stop], scanned.Arrival[inner])
 		}
 	}
 	return arrivals

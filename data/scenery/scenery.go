@@ -38,7 +38,7 @@ type Scenery struct {
 	lines *sketch.Sketch
 }
 
-// New returns the scenery of a timetable. For a country, that takes some hundredths of a second.
+// New returns the scenery of a timetable. For a country, that takes about a tenth of a second.
 func New(ctx context.Context, t *data.Timetable) (*Scenery, error) {
 	walks, err := t.Walks(ctx, t.DefaultWalking())
 	if err != nil {

@@ -161,7 +161,7 @@ func kilometresIn(e *osm.Extract) int64 {
 	return int64(float64(units) * plane.MetresPerUnit / 1000)
 }
 
-// Distil writes what a map is made of, of an extract, as another extract. Of a country, that is a fifth.
+// Distil writes what a map is made of, of an extract, as another extract. Of a country, that is under a third.
 func (f File) Distil(ctx context.Context, to io.Writer, progress func(done float64, doing string)) error {
 	const share = 0.8
 	e, err := f.read(ctx, func(done float64) { progress(share*done, "Reading the map "+f.Name) })

@@ -1,5 +1,5 @@
 // Package plane has positions as OpenStreetMap keeps them, and measures between near ones as if the
-// Earth were flat there. Over a kilometre that errs by less than a millimetre.
+// Earth were flat there. Over a kilometre that errs by less than a centimetre.
 package plane
 
 import (

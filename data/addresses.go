@@ -25,7 +25,7 @@ func (t *Timetable) hits(text string, n int, worst places.Rank) []gazetteer.Hit 
 	if t.streets == nil {
 		return nil
 	}
-	hits := t.streets.Gazetteer.Search(text, t.language, min(max(n, looked), most), worst)
+	hits := t.streets.Gazetteer.Search(text, t.options.Language, min(max(n, looked), most), worst)
 	for rest := hits; len(rest) > 0; {
 		tied := 1
 		for tied < len(rest) && rest[0].Ties(rest[tied]) {

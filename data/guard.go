@@ -6,7 +6,8 @@ import "perron/data/internal/fault"
 var ErrFault = fault.ErrFault
 
 // Guard calls f, and returns its error. If f panics, or reads a timetable whose file in the cache has
-// been cut short, or a large map whose file there is damaged, it returns an error with ErrFault in it. The latter would end the program otherwise.
+// been cut short, or a large map whose file there is damaged, it returns an error with ErrFault in it.
+// Such a read would end the program otherwise.
 //
 // It guards only the calling goroutine. The searches of package engine guard themselves.
 func Guard(f func() error) error { return fault.Guard(f) }

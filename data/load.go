@@ -54,8 +54,6 @@ func CheckEncoding(name string) error {
 // Timetable is one or more feeds, compiled. It is safe for concurrent use.
 type Timetable struct {
 	table     *table.Table
-	language  string
-	demo      bool
 	zones     table.Zones
 	numbering uint64 // see End
 	dayTurns  int    // see RunIndex
@@ -79,7 +77,7 @@ func Load(ctx context.Context, o Options) (*Timetable, error) {
 		o.Progress = func(float64, string) {}
 	}
 	o.Feeds, o.Encodings = slices.Clone(o.Feeds), maps.Clone(o.Encodings)
-	t := &Timetable{options: o, language: o.Language, demo: len(o.Feeds) == 0}
+	t := &Timetable{options: o}
 	if err := t.open(ctx, sources); err != nil {
 		_ = t.Close() // the first error is the one that matters
 		return nil, err
@@ -195,6 +193,6 @@ func (t *Timetable) Close() error {
 }
 
 // IsDemo reports whether this is the demo network, whose times are invented.
-func (t *Timetable) IsDemo() bool { return t.demo }
+func (t *Timetable) IsDemo() bool { return len(t.options.Feeds) == 0 }
 
-func (t *Timetable) text(i table.TextIndex) string { return t.table.Translate(i, t.language) }
+func (t *Timetable) text(i table.TextIndex) string { return t.table.Translate(i, t.options.Language) }

@@ -64,7 +64,7 @@ type sealed = handover.Sealed
 // worked out on each call, which takes about a tenth of a second for a country. A larger radius along the
 // streets takes seconds, and is kept in the cache.
 func (t *Timetable) Walks(ctx context.Context, w Walking) (*Walks, error) {
-	parts := handover.Parts{Table: t.table, Graph: &t.table.Graph, Zones: t.zones, Map: t.streets, Language: t.language}
+	parts := handover.Parts{Table: t.table, Graph: &t.table.Graph, Zones: t.zones, Map: t.streets, Language: t.options.Language}
 	if w == t.DefaultWalking() {
 		return &Walks{handover.Seal(parts), w.Change}, nil
 	}

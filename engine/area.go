@@ -33,7 +33,7 @@ func areaOf(ctx context.Context, scanned network.Reached, origin data.End, end n
 	for _, f := range footholds {
 		box.Add(f.Point, f.Metres)
 	}
-	r := raster.New(box, float64(within), v.Walking().Speed/3.6)
+	r := raster.New(box, float64(within), v.MetresPerSecond())
 	err := v.Spread(ctx, footholds, within, r.CellMetres(), func(d graph.Disc) { r.Cover(d.Centre, d.After, d.Radius) })
 	r.Finish()
 	return &Area{r}, err

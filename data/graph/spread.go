@@ -7,6 +7,7 @@ import (
 	"perron/data/internal/ruler"
 	"perron/data/internal/streetmap/plane"
 	"perron/data/internal/streetmap/streets"
+	"perron/data/internal/table"
 	"perron/geo"
 )
 
@@ -25,10 +26,13 @@ type Disc struct {
 	After, Radius float64
 }
 
+// MetresPerSecond returns the speed of its walks.
+func (w *Walker) MetresPerSecond() float64 { return table.MetresPerSecond(w.graph.walking) }
+
 // Spread covers with discs all that the walks from some footholds reach within some time. Along the streets,
 // those lie at most some metres apart.
 func (w *Walker) Spread(ctx context.Context, footholds []Foothold, within data.Seconds, spacing float64, cover func(Disc)) error {
-	speed := w.graph.walking.Speed / 3.6
+	speed := w.MetresPerSecond()
 	centimetres := func(s data.Seconds) int64 { return int64(100 * speed * float64(s)) }
 	flood := streets.Flood{Until: centimetres(within), Spacing: streets.LengthOf(spacing)}
 	flood.Visit = func(spot plane.Point, at int64, left streets.Length) {

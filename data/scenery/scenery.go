@@ -124,11 +124,7 @@ func hopsOf(t *table.Table) table.Lists[table.StopIndex, hop] {
 			}
 		}
 	}
-	return table.Group(len(t.Stops), func(yield func(table.StopIndex, hop) bool) {
-		for i := 0; i < len(all) && yield(all[i].from, all[i]); {
-			i++
-		}
-	})
+	return table.GroupBy(len(t.Stops), all, func(h hop) table.StopIndex { return h.from })
 }
 
 // skips reports whether a shorter hop from either end of one leads the same way.

@@ -1,7 +1,7 @@
 // Package store keeps what a user has added: feeds, maps, and recent places.
 //
-// Each added feed is a zip of perron's own, and each map an .osm.pbf, also when it came from the user's files. A new copy takes
-// the place of the old one by a rename, and only after it has loaded.
+// Each added feed is a zip of perron's own, and each map an .osm.pbf, also when it came from the user's files.
+// A new copy takes the place of the old one by a rename, and only after it has loaded.
 package store
 
 import (

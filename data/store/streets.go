@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"net/url"
 	"os"
 	"path"
 	"path/filepath"
@@ -67,27 +68,32 @@ func (extracts) checkHead(head []byte) error {
 }
 
 func (extracts) fetch(ctx context.Context, s *Feeds, f Feed, have edition, to string) (got edition, err error) {
-	address, whole := f.Source, f.Source
-	if f.Source == belgium {
-		address = cmp.Or(os.Getenv(streetsVariable), belgiumAddress)
-	}
+	r := request{name: f.Name, have: have, to: filepath.Join(filepath.Dir(to), "download")}
 	switch {
-	case f.Source == belgium || clean.IsAddress(address):
-		whole = filepath.Join(filepath.Dir(to), "download")
-		r := request{name: f.Name, to: whole, have: have}
-		if r.url, err = webAddress(address); err != nil && f.Source == belgium {
-			err = fmt.Errorf("%s: %w", streetsVariable, err)
-		}
-		if err == nil {
-			got, err = s.download(ctx, r)
-		}
-	case s.holds(whole):
+	case f.Source == belgium:
+		r.url, err = belgiumURL()
+	case clean.IsAddress(f.Source):
+		r.url, err = webAddress(f.Source)
+	case s.holds(f.Source):
 		err = errOwnFolder
+	default:
+		return edition{}, distil(ctx, s, f.Name, f.Source, to)
 	}
 	if err != nil {
+		return edition{}, err
+	}
+	if got, err = s.download(ctx, r); err != nil {
 		return got, err
 	}
-	return got, distil(ctx, s, f.Name, whole, to)
+	return got, distil(ctx, s, f.Name, r.to, to)
+}
+
+func belgiumURL() (*url.URL, error) {
+	u, err := webAddress(cmp.Or(os.Getenv(streetsVariable), belgiumAddress))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", streetsVariable, err)
+	}
+	return u, nil
 }
 
 func distil(ctx context.Context, s *Feeds, name, from, to string) error {

@@ -71,7 +71,10 @@ func (l *Leg) Course(shapes *data.Shapes) []geo.Point {
 		stops = append(stops, call.Stop.Point)
 	}
 	stops = slices.DeleteFunc(append(stops, l.To.Point), func(p geo.Point) bool { return !p.Known() })
-	if shape := shapes.Along(l.From.Feed, l.Trip.ID, stops); shape != nil && l.Mode != data.Walk {
+	if l.Mode == data.Walk {
+		return stops
+	}
+	if shape := shapes.Along(l.From.Feed, l.Trip.ID, stops); shape != nil {
 		return shape
 	}
 	return stops

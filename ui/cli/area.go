@@ -6,6 +6,8 @@ import (
 
 	"perron/engine"
 	"perron/geo"
+	"perron/internal/flat"
+	"perron/ui/internal/drawing/atlas"
 )
 
 type (
@@ -29,12 +31,11 @@ type (
 
 // areaOf returns an area as GeoJSON: a feature for each quarter of the time, made of strips.
 func areaOf(area *engine.Area, within time.Duration) areaJSON {
-	const bands = 4
-	result := areaJSON{"FeatureCollection", make([]bandJSON, bands)}
+	result := areaJSON{"FeatureCollection", make([]bandJSON, atlas.Bands)}
 	for i := range result.Features {
 		f := &result.Features[i]
 		f.Type, f.Geometry.Type, f.Geometry.Coordinates = "Feature", "MultiPolygon", [][1]stripJSON{}
-		f.Properties.Seconds = int(within.Seconds()) * (i + 1) / bands
+		f.Properties.Seconds = int(within.Seconds()) * (i + 1) / atlas.Bands
 	}
 	l := latticeOver(area.Bounds())
 	bandAt := func(column, row int) int {
@@ -42,7 +43,7 @@ func areaOf(area *engine.Area, within time.Duration) areaJSON {
 		if !ok || column == l.columns {
 			return -1
 		}
-		return max(0, min(int(bands*(after-1)/max(1, within)), bands-1))
+		return atlas.BandOf(after, within)
 	}
 	for row := range l.rows {
 		first := 0
@@ -70,12 +71,13 @@ type lattice struct {
 }
 
 func latticeOver(southWest, northEast geo.Point) lattice {
-	const metresPerDegree, smallest, mostAcross = 111_195, 50, 300
-	narrowing := max(0.01, math.Cos(southWest.Lat*math.Pi/180))
-	width := math.Mod(northEast.Lon-southWest.Lon+360, 360) * narrowing * metresPerDegree
-	height := (northEast.Lat - southWest.Lat) * metresPerDegree
+	const smallest, mostAcross = 50, 300
+	narrowing := flat.Narrowing(southWest.Lat)
+	width := math.Mod(northEast.Lon-southWest.Lon+360, 360) * narrowing * flat.MetresPerDegree
+	height := (northEast.Lat - southWest.Lat) * flat.MetresPerDegree
 	metres := max(smallest, max(width, height)/mostAcross)
-	return lattice{southWest, metres, metres / metresPerDegree, metres / metresPerDegree / narrowing, int(math.Ceil(width / metres)), int(math.Ceil(height / metres))}
+	north := metres / flat.MetresPerDegree
+	return lattice{southWest, metres, north, north / narrowing, int(math.Ceil(width / metres)), int(math.Ceil(height / metres))}
 }
 
 func (l lattice) at(columns, rows float64) geo.Point {

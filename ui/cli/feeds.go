@@ -11,7 +11,7 @@ import (
 
 var keptFeeds = kept{
 	command: "feeds", noun: "feed", open: store.OpenFeeds, expand: store.Expand, facts: feedFacts,
-	builtIn: []string{"belgium", "stib", "sncb", "delijn", "tec"},
+	builtIn: []string{"belgium", "stib", "sncb", "delijn", "tec"}, hasEncoding: true,
 }
 
 func (a *app) feedsCommand() *cobra.Command {

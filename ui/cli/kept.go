@@ -37,6 +37,7 @@ type (
 type kept struct {
 	command, noun string
 	builtIn       []string // the sources that need no address
+	hasEncoding   bool     // each keeps the one that it was added with
 	open          func(dir string) *store.Feeds
 	expand        func(source string) ([]store.Feed, error)
 	facts         func(store.Feed) string

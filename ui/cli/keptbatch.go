@@ -34,7 +34,7 @@ func (a *app) newBatch(ctx context.Context, k kept) *keptBatch {
 
 // ownEncoding returns that of --encoding, where it is to be kept.
 func (b *keptBatch) ownEncoding() string {
-	if b.kind.command != keptFeeds.command {
+	if !b.kind.hasEncoding {
 		return ""
 	}
 	return b.encoding
@@ -86,7 +86,7 @@ func (b *keptBatch) finish() error {
 // compile spares the next command the wait, and says how well the maps and the feeds go together. Any fault
 // is left for that command to name.
 func (b *keptBatch) compile() {
-	if b.kind.command == keptFeeds.command {
+	if b.kind.hasEncoding {
 		b.encoding = "" // each feed has its own by now
 	}
 	t, err := b.load(b.ctx)

@@ -30,7 +30,7 @@ func (a *app) streetsCommand() *cobra.Command {
 addresses are ends. A SOURCE is an .osm.pbf file, a URL, or belgium. perron keeps its
 own copy of what it uses. A URL is remembered, with any password in it.
 
-For belgium, ` + "PERRON_BELGIUM_STREETS_URL" + ` may hold another address.`,
+For belgium, PERRON_BELGIUM_STREETS_URL may hold another address.`,
 		Example: `  perron streets add belgium
   perron streets add ~/Downloads/alsace-latest.osm.pbf`,
 		Args: needs(1, -1, "a path, a URL or belgium"),

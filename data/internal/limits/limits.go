@@ -44,7 +44,7 @@ var (
 	Radius        = Limit{"metres of walking radius", 5_000}
 )
 
-// The limits on a map. The first three hold for each file, and the others for what is kept of all together.
+// The limits on a map. Objects, parts and text count what is kept of all files together. The others hold for each file.
 var (
 	MapBytes   = Limit{"bytes in a map's file", 4 << 30}
 	MapBlock   = Limit{"bytes in a block of a map", 32 << 20}

@@ -58,6 +58,9 @@ func ListsOf[I ~int32, V any](l table.Lists[I, V]) Lists[I, V] {
 // Len returns the number of lists.
 func (l *Lists[I, V]) Len() int { return max(0, l.starts.Len()-1) }
 
+// Size returns the number of items in all lists.
+func (l *Lists[I, V]) Size() int { return l.items.Len() }
+
 // Of returns list i. It must not be changed.
 func (l *Lists[I, V]) Of(i I) []V {
 	bounds := l.starts.Slice(i, i+2)

@@ -58,7 +58,7 @@ func joinings(words []spelling.Word) [][]byte {
 // rank returns how well the query matches a name, and notes the word chosen by each term.
 func (q *query) rank(name table.NameIndex, chosen []int) Rank {
 	words := q.NameWords.Of(name)
-	rank := q.rankByWords(words[:min(len(words), mostWords)], chosen)
+	rank := q.rankByWords(words[:min(len(words), spelling.MostWords)], chosen)
 	if rank == Words && slices.Equal(chosen, q.position) {
 		return q.rankInTown(&q.Places[q.Names[name].Place], words[len(chosen):])
 	}
@@ -144,7 +144,7 @@ func (q *query) marks(name table.NameIndex) []int {
 	base, _ := Split(q.Text(q.Names[name].Text), q.Names[name].Pole)
 	folded, words, chosen := spelling.Fold(base), q.NameWords.Of(name), make([]int, len(q.terms))
 	var marks []int
-	if byWords := q.rankByWords(words[:min(len(words), mostWords)], chosen); byWords == Words || byWords == q.rank(name, chosen) {
+	if byWords := q.rankByWords(words[:min(len(words), spelling.MostWords)], chosen); byWords == Words || byWords == q.rank(name, chosen) {
 		for i, k := range chosen {
 			marks = append(marks, spelling.MarksIn(folded[k], q.terms[i].Text)...)
 		}

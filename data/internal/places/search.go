@@ -9,9 +9,6 @@ import (
 	"perron/data/internal/table"
 )
 
-// mostWords is how many words of a name are looked at: one for each bit of a mask.
-const mostWords = 64
-
 // Match is a name that a text matches.
 type Match struct {
 	table.Name

@@ -122,8 +122,9 @@ func (r *Ruler) Allowed(w table.Walking) func(a, b table.StopIndex) table.Move {
 // Again appends some footpaths from a stop as they are under other settings, less those that are too long
 // for them.
 func (r *Ruler) Again(into []table.Footpath, from table.StopIndex, paths []table.Footpath, w table.Walking) []table.Footpath {
+	a := r.AtStop(from)
 	for _, path := range paths {
-		a, b, metres := r.AtStop(from), r.AtStop(path.Stop), float64(path.Walk.Metres)
+		b, metres := r.AtStop(path.Stop), float64(path.Walk.Metres)
 		inStation := path.Walk.Kind() == table.PlatformChange
 		if inStation || isStraight(a, b) {
 			metres = table.Metres(a.Point, b.Point)

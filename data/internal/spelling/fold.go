@@ -113,3 +113,6 @@ func Typed(text string) []Word {
 
 // MostTerms is how many typed words are looked at.
 const MostTerms = 16
+
+// MostWords is how many words of a name are looked at: one for each bit of a mask.
+const MostWords = 64

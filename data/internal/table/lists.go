@@ -91,6 +91,17 @@ func Group[I ~int32, V any](n int, pairs iter.Seq2[I, V]) Lists[I, V] {
 	return Lists[I, V]{starts[:n+1], items}
 }
 
+// GroupBy is Group for values that each say in which list they belong.
+func GroupBy[I ~int32, V any](n int, values []V, listOf func(V) I) Lists[I, V] {
+	return Group(n, func(yield func(I, V) bool) {
+		for _, v := range values {
+			if !yield(listOf(v), v) {
+				return
+			}
+		}
+	})
+}
+
 // TextIndex refers to a string in Texts. Index 0 is the empty string.
 type TextIndex int32
 

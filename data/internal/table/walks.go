@@ -40,9 +40,12 @@ type Join struct {
 	Along, Step Centimetres
 }
 
+// MetresPerSecond returns the speed of some settings.
+func MetresPerSecond(w Walking) float64 { return w.Speed / 3.6 }
+
 // Time returns how long a distance takes, rounded up to the second. It stops counting at ten days.
 func (w Walking) Time(metres float64) Seconds {
-	return Seconds(min(math.Ceil(metres/(w.Speed/3.6)), 10*secondsPerDay))
+	return Seconds(min(math.Ceil(metres/MetresPerSecond(w)), 10*secondsPerDay))
 }
 
 // Move is a way on foot. The zero value is that of staying put.

@@ -5,12 +5,12 @@ import (
 	"math"
 
 	"perron/geo"
+	"perron/internal/flat"
 )
 
 const (
-	metresPerDegree = 111_195
-	smallestCell    = 40 // metres
-	mostAcross      = 1400
+	smallestCell = 40 // metres
+	mostAcross   = 1400
 	// never is the time of a cell that is not reached. Any other counts up to the raster's whole time.
 	never = math.MaxUint16
 )
@@ -23,17 +23,13 @@ type Box struct {
 }
 
 func (b *Box) offset(p geo.Point) (east, north float64) {
-	east = p.Lon - b.first.Lon
-	if math.Abs(east) > 180 { // the short way round
-		east = math.Remainder(east, 360)
-	}
-	return east * metresPerDegree * b.narrowing, (p.Lat - b.first.Lat) * metresPerDegree
+	return flat.East(b.first, p) * flat.MetresPerDegree * b.narrowing, (p.Lat - b.first.Lat) * flat.MetresPerDegree
 }
 
 // Add widens the box for a disc.
 func (b *Box) Add(centre geo.Point, radius float64) {
 	if !b.first.Known() {
-		b.first, b.narrowing = centre, max(0.01, math.Cos(centre.Lat*math.Pi/180))
+		b.first, b.narrowing = centre, flat.Narrowing(centre.Lat)
 	}
 	x, y := b.offset(centre)
 	b.west, b.east = min(b.west, x-radius), max(b.east, x+radius)
@@ -120,7 +116,10 @@ func (r *Raster) Bounds() (southWest, northEast geo.Point) {
 		return southWest, northEast
 	}
 	at := func(east, north float64) geo.Point {
-		return geo.Point{Lat: b.first.Lat + north/metresPerDegree, Lon: math.Remainder(b.first.Lon+east/metresPerDegree/b.narrowing, 360)}
+		return geo.Point{
+			Lat: b.first.Lat + north/flat.MetresPerDegree,
+			Lon: math.Remainder(b.first.Lon+east/flat.MetresPerDegree/b.narrowing, 360),
+		}
 	}
 	return at(b.west, b.south), at(b.east, b.north)
 }

@@ -29,11 +29,12 @@ func Build(e *osm.Extract) *Gazetteer {
 	s := surveyOf(e)
 	g := &Gazetteer{names: s.names.Table()}
 	keys := g.indexWords()
+	keyOf := func(name names.Index) keyIndex { return keys[g.names.Firsts.At(name)] }
 	var drafts []draft
-	for together := range gather(s.mentions, func(name names.Index) keyIndex { return keys[g.names.Firsts.At(name)] }, len(keys)) {
+	for together := range gather(s.mentions, keyOf, len(keys)) {
 		drafts = append(drafts, g.draftOf(together))
 	}
-	g.placeInTowns(drafts, keys)
+	placeInTowns(drafts, keyOf)
 	slices.SortStableFunc(drafts, func(a, b draft) int {
 		return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.standing, b.standing), cmp.Compare(b.mentions, a.mentions))
 	})
@@ -44,18 +45,13 @@ func Build(e *osm.Extract) *Gazetteer {
 		houses.Add(d.houses...)
 	}
 	g.entries, g.houses = paged.Of[entryIndex](entries), paged.ListsOf(houses)
-	g.addresses = paged.Of[int32]([]int64{int64(houses.Size())})
 	g.indexEntries()
 	return g
 }
 
 // gather yields the mentions of one thing after another: those of one name, kind and municipality that lie together.
 func gather(mentions []mention, keyOf func(names.Index) keyIndex, keys int) iter.Seq[[]mention] {
-	byKey := table.Group(keys, func(yield func(keyIndex, mention) bool) {
-		for i := 0; i < len(mentions) && yield(keyOf(mentions[i].name), mentions[i]); {
-			i++
-		}
-	})
+	byKey := table.GroupBy(keys, mentions, func(m mention) keyIndex { return keyOf(m.name) })
 	bySort := func(a, b mention) int { return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.within, b.within)) }
 	return func(yield func([]mention) bool) {
 		for key := range keyIndex(keys) {

@@ -25,18 +25,16 @@ type Gazetteer struct {
 	bearers   paged.Lists[names.Index, entryIndex] // those that have it as their own, or as a town
 	weights   paged.Array[table.WordIndex, int32]  // how many bearers it leads to
 	shortest  paged.Array[names.Index, uint8]      // the fewest words that a variant has
-
-	addresses paged.Array[int32, int64] // how many there are
 }
 
 // Parts returns its arrays.
 func (g *Gazetteer) Parts() []paged.Part {
 	return append(g.names.Parts(), &g.entries, &g.houses, &g.words, &g.letters, &g.spelt,
-		&g.namesWith, &g.bearers, &g.weights, &g.shortest, &g.addresses)
+		&g.namesWith, &g.bearers, &g.weights, &g.shortest)
 }
 
 // Addresses returns how many there are.
-func (g *Gazetteer) Addresses() int { return int(g.addresses.At(0)) }
+func (g *Gazetteer) Addresses() int { return g.houses.Size() }
 
 // entry is a street within one municipality, a town, or a well-known place.
 type entry struct {

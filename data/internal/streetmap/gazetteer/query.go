@@ -111,7 +111,7 @@ func (q *query) matchVariant(e *entry, variant names.VariantIndex) (m match, ok 
 		fits   [spelling.MostTerms]spelling.Fit
 	)
 	words := q.spellings.Of(variant)
-	words = words[:min(len(words), 64)]
+	words = words[:min(len(words), spelling.MostWords)]
 	for _, i := range q.longestFirst {
 		t := &q.terms[i]
 		fit, k := bestUnused(t.Fits, words, used)

@@ -16,7 +16,7 @@ type settlements struct {
 }
 
 // placeInTowns fills in the towns of the drafts, which have only what their addresses and the borders say.
-func (g *Gazetteer) placeInTowns(drafts []draft, keys []keyIndex) {
+func placeInTowns(drafts []draft, keyOf func(names.Index) keyIndex) {
 	byKind := make([]settlements, len(kinds))
 	// An address gives its town in one language, and the town's own node in all.
 	called := map[keyIndex]names.Index{}
@@ -26,7 +26,7 @@ func (g *Gazetteer) placeInTowns(drafts []draft, keys []keyIndex) {
 		}
 		s := &byKind[d.kind]
 		s.kind, s.names, s.points = d.kind, append(s.names, d.name), append(s.points, d.point.Geo())
-		key := keys[g.names.Firsts.At(d.name)]
+		key := keyOf(d.name)
 		called[key] = cmp.Or(called[key], d.name)
 	}
 	var all []settlements
@@ -39,7 +39,7 @@ func (g *Gazetteer) placeInTowns(drafts []draft, keys []keyIndex) {
 	for i := range drafts {
 		d := &drafts[i]
 		if given := d.towns[shownTown]; given != names.None {
-			d.towns[shownTown] = cmp.Or(called[keys[g.names.Firsts.At(given)]], given)
+			d.towns[shownTown] = cmp.Or(called[keyOf(given)], given)
 		}
 		d.placeAmong(all)
 	}

@@ -6,7 +6,6 @@ package osm
 
 import (
 	"iter"
-	"strings"
 
 	"perron/data/internal/streetmap/plane"
 	"perron/data/internal/table"
@@ -81,7 +80,6 @@ func (o *Objects[I, Member]) Add(id ID, tags Tags, members ...Member) I {
 		i, known := o.numbers[tag]
 		if !known {
 			i = tagIndex(len(o.distinct))
-			tag = Tag{strings.Clone(tag.Key), strings.Clone(tag.Value)} // or it would keep a whole block alive
 			o.numbers[tag], o.distinct = i, append(o.distinct, tag)
 			o.bytes += int64(len(tag.Key) + len(tag.Value))
 		}

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"perron/geo"
+	"perron/internal/flat"
 )
 
 const (
@@ -51,9 +52,7 @@ type Frame struct {
 
 // FrameAt returns the frame with some origin.
 func FrameAt(origin Point) Frame {
-	const nearPole = 0.01
-	narrowing := math.Cos(float64(origin.Lat) / UnitsPerDegree * math.Pi / 180)
-	return Frame{origin, MetresPerUnit * max(nearPole, narrowing)}
+	return Frame{origin, MetresPerUnit * flat.Narrowing(float64(origin.Lat)/UnitsPerDegree)}
 }
 
 // Offset returns how many metres a point lies from the origin.

@@ -69,28 +69,28 @@ func (s *sheet) layersOf(strokes source) (filled int) {
 
 // underlay adds the dots of a layer. A cell keeps the colour of the first that it has.
 func (s *sheet) underlay(dots []uint8, l scenery.Layer) {
-	style, kind := s.styleOf(l)
+	style := s.styleOf(l)
 	for i, bits := range dots {
 		if bits == 0 {
 			continue
 		}
 		if s.layers[i] == empty {
-			s.layers[i], s.styles[i] = kind, style
+			s.layers[i], s.styles[i] = backdrop, style
 		}
 		s.dots[i] |= bits
 		s.Set(i%s.W, i/s.W, braille[s.dots[i]], s.styles[i])
 	}
 }
 
-func (s *sheet) styleOf(l scenery.Layer) (screen.Style, layer) {
+func (s *sheet) styleOf(l scenery.Layer) screen.Style {
 	switch ground := s.Theme.Ground; {
 	case l == scenery.River, l == scenery.Pond:
-		return ground.Water, water
+		return ground.Water
 	case l == scenery.Rail:
-		return ground.Rail, backdrop
+		return ground.Rail
 	case l <= scenery.Road:
-		return ground.Road, backdrop
+		return ground.Road
 	default:
-		return ground.Street, backdrop
+		return ground.Street
 	}
 }

@@ -4,10 +4,10 @@ import (
 	"math"
 
 	"perron/geo"
+	"perron/internal/flat"
 )
 
 const (
-	metresPerDegree = 111_195
 	// leastSpan is the fewest metres that a map shows from top to bottom, until it is zoomed.
 	leastSpan = 400
 	// A dot stands for so many metres at least, and at most.
@@ -22,11 +22,9 @@ type Camera struct {
 
 // perDegree returns the dots for each degree of latitude, and of longitude.
 func (c Camera) perDegree() (lat, lon float64) {
-	lat = metresPerDegree / c.Metres
-	return lat, lat * narrowingAt(c.Centre)
+	lat = flat.MetresPerDegree / c.Metres
+	return lat, lat * flat.Narrowing(c.Centre.Lat)
 }
-
-func narrowingAt(p geo.Point) float64 { return max(0.01, math.Cos(p.Lat*math.Pi/180)) }
 
 // At returns the point that lies some columns to the right of the centre, and some rows below it.
 func (c Camera) At(columns, rows float64) geo.Point {
@@ -41,7 +39,7 @@ func (c Camera) At(columns, rows float64) geo.Point {
 // Offset is the inverse of At.
 func (c Camera) Offset(p geo.Point) (columns, rows float64) {
 	perLat, perLon := c.perDegree()
-	return eastOf(c.Centre, p) * perLon / dotsAcross, (c.Centre.Lat - p.Lat) * perLat / dotsDown
+	return flat.East(c.Centre, p) * perLon / dotsAcross, (c.Centre.Lat - p.Lat) * perLat / dotsDown
 }
 
 // Panned returns the camera with another centre, as At gives it.
@@ -59,32 +57,20 @@ type Extent struct {
 	west, east, south, north float64
 }
 
-// eastOf returns how many degrees p lies east of from, the short way round.
-func eastOf(from, p geo.Point) float64 {
-	switch d := p.Lon - from.Lon; {
-	case d > 180:
-		return d - 360
-	case d < -180:
-		return d + 360
-	default:
-		return d
-	}
-}
-
 func (e *Extent) add(p geo.Point) {
 	if !p.Known() {
 		return
 	} else if !e.first.Known() {
 		e.first = p
 	}
-	east, north := eastOf(e.first, p), p.Lat-e.first.Lat
+	east, north := flat.East(e.first, p), p.Lat-e.first.Lat
 	e.west, e.east, e.south, e.north = min(e.west, east), max(e.east, east), min(e.south, north), max(e.north, north)
 }
 
 // widen adds some metres on each side.
 func (e *Extent) widen(metres float64) {
-	north := metres / metresPerDegree
-	east := north / narrowingAt(e.first)
+	north := metres / flat.MetresPerDegree
+	east := north / flat.Narrowing(e.first.Lat)
 	e.west, e.east, e.south, e.north = e.west-east, e.east+east, e.south-north, e.north+north
 }
 
@@ -96,6 +82,6 @@ func (e Extent) Camera(columns, rows int) Camera {
 	}
 	centre := geo.Point{Lat: e.first.Lat + (e.south+e.north)/2, Lon: e.first.Lon + (e.west+e.east)/2}
 	across, down := float64(dotsAcross*max(1, columns))*0.84, max(float64(dotsDown*rows)*0.94-2*dotsDown, dotsDown)
-	width, height := (e.east-e.west)*narrowingAt(centre)*metresPerDegree, (e.north-e.south)*metresPerDegree
+	width, height := (e.east-e.west)*flat.Narrowing(centre.Lat)*flat.MetresPerDegree, (e.north-e.south)*flat.MetresPerDegree
 	return Camera{centre, max(width/across, max(height, leastSpan)/down)}
 }

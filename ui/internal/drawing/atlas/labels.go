@@ -72,7 +72,7 @@ func (s *sheet) name(p pin, mostHidden int) bool {
 	if best.W > 0 {
 		s.write(best.X, best.Y, text)
 		for _, beside := range []int{best.X - 1, best.X + w} {
-			if r := (screen.Rect{X: beside, Y: best.Y, W: 1, H: 1}); s.count(r, backdrop)+s.count(r, water) > 0 {
+			if r := (screen.Rect{X: beside, Y: best.Y, W: 1, H: 1}); s.count(r, backdrop) > 0 {
 				s.Set(beside, best.Y, " ", screen.Style{})
 			}
 		}

@@ -11,12 +11,20 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
-// bandGlyphs tell the bands of travel time apart without colour, from near to far.
-var bandGlyphs = [...]string{"█", "▓", "▒", "░"}
+// Bands is the number of equal parts that the travel time is cut into.
+const Bands = 4
+
+// bandGlyphs tell them apart without colour, from near to far.
+var bandGlyphs = [Bands]string{"█", "▓", "▒", "░"}
+
+// BandOf returns the one that a travel time lies in, out of the longest.
+func BandOf(after, within time.Duration) int {
+	return max(0, min(int((after-1)*Bands/max(1, within)), Bands-1))
+}
 
 // Band returns the mark for a travel time, out of the longest.
 func Band(t *theme.Theme, after, within time.Duration) screen.Span {
-	band := max(0, min(int((after-1)*time.Duration(len(bandGlyphs))/max(1, within)), len(bandGlyphs)-1))
+	band := BandOf(after, within)
 	return t.Bands[band].Of(bandGlyphs[band])
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"perron/data"
 	"perron/geo"
+	"perron/internal/flat"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/wording/format"
 )
@@ -29,7 +30,6 @@ type layer uint8
 const (
 	empty layer = iota
 	backdrop
-	water
 	drawing
 	lettering
 )
@@ -56,7 +56,7 @@ func newSheet(c screen.Canvas, m Map) *sheet {
 // project returns where a point lies, in dots.
 func (s *sheet) project(p geo.Point) (x, y float64) {
 	centre := s.Camera.Centre
-	return float64(dotsAcross*s.W)/2 + eastOf(centre, p)*s.perLon, float64(dotsDown*s.H)/2 - (p.Lat-centre.Lat)*s.perLat
+	return float64(dotsAcross*s.W)/2 + flat.East(centre, p)*s.perLon, float64(dotsDown*s.H)/2 - (p.Lat-centre.Lat)*s.perLat
 }
 
 // pointAt is the inverse of project.

@@ -17,6 +17,7 @@ import (
 	"perron/data/internal/compile"
 	"perron/data/internal/demo"
 	"perron/data/internal/gtfs"
+	"perron/data/internal/live"
 	"perron/data/internal/streetmap"
 	"perron/data/internal/table"
 	"perron/geo"
@@ -58,6 +59,7 @@ type Timetable struct {
 	numbering uint64 // see End
 	dayTurns  int    // see RunIndex
 	tree      func() *geo.Tree[StopIndex]
+	liveIndex func() *live.Index
 	releases  []func() error
 
 	options  Options
@@ -91,6 +93,7 @@ func Load(ctx context.Context, o Options) (*Timetable, error) {
 	}
 	t.dayTurns, t.numbering = t.table.DayTurns(table.UsualHorizon), t.table.Numbering[0]
 	t.tree = sync.OnceValue(func() *geo.Tree[StopIndex] { return geo.NewTree[StopIndex](t.table.Points()) })
+	t.liveIndex = sync.OnceValue(func() *live.Index { return live.NewIndex(t.table, t.zones) })
 	return t, nil
 }
 

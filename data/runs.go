@@ -28,6 +28,9 @@ type Modes = table.Modes
 // each other share one.
 type RunIndex int32
 
+// RunID names a run on one day, whatever its live times. Two of one timetable can be compared.
+type RunID = table.RunID
+
 const secondsPerDay = 24 * 60 * 60
 
 // NumRuns returns the number of run indices.
@@ -84,19 +87,11 @@ func (t *Timetable) Lane(i RunIndex) Lane {
 	return Lane(run.Lane)<<32 | Lane(turn)<<16 | Lane(uint16(run.Start/secondsPerDay))
 }
 
-// Line is a route as the public knows it.
-type Line struct {
-	Name, Agency       string
-	Mode               Mode
-	Colour, TextColour string // "#rrggbb", or empty
-	// Vehicle is what people call it, such as "ferry" or "trolleybus". It is "vehicle" if that is not known.
-	Vehicle string
-}
+// Line is a route as the public knows it: its Name, its Agency and its Mode. Its Colour and TextColour are
+// "#rrggbb", or empty. Vehicle is what people call it, such as "ferry", or "vehicle" if that is not known.
+type Line = table.Line
 
-func (t *Timetable) line(i table.RouteIndex) Line {
-	r := &t.table.Routes[i]
-	return Line{t.text(r.Name), t.text(r.Agency), r.Mode, t.table.Text(r.Colour), t.table.Text(r.TextColour), t.table.Text(r.Vehicle)}
-}
+func (t *Timetable) line(i table.RouteIndex) Line { return t.table.LineOf(i, t.options.Language) }
 
 // Trip is what a vehicle says of itself.
 type Trip struct {

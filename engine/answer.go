@@ -21,6 +21,7 @@ const (
 	TradeOffs
 	Departures
 	Reach
+	Reviews // no search of its own: see Request.Review
 )
 
 // Request asks for one search.
@@ -34,6 +35,10 @@ type Request struct {
 	WithArea bool
 	// LookOn, if there is no journey or departure within the horizon, searches up to journey.LongestHorizon.
 	LookOn bool
+	// Fallbacks gives the journeys that are found their IfMissed.
+	Fallbacks bool
+	// Review has journeys that are to be looked at again, beside the search: see Planner.Review.
+	Review []journey.Journey
 }
 
 // Reply answers a request, in the field for its Kind.
@@ -49,6 +54,10 @@ type Reply struct {
 	Departures []journey.Leg
 	Reached    []Reached
 	Area       *Area
+	Reviews    []Review
+
+	// Alerts are those for a whole operator that are active in the time that the answer spans.
+	Alerts []data.Alert
 
 	// LookedOn is set if nothing lay within the horizon, and the request was to look on. The results are
 	// then the first that lie beyond it, and those of the day after them.
@@ -74,7 +83,7 @@ func (p *Planner) Answer(ctx context.Context, r Request, step func(Reply)) Reply
 		}
 	}
 	q, ends := r.Query, []data.End{r.Query.From, r.Query.To}
-	if r.Kind != Journeys && r.Kind != TradeOffs {
+	if r.Kind == Departures || r.Kind == Reach {
 		q, ends = fromOrigin(q), ends[:1]
 	}
 	reply := Reply{Request: r}
@@ -85,6 +94,9 @@ func (p *Planner) Answer(ctx context.Context, r Request, step func(Reply)) Reply
 
 // answer fills in the reply to a request: its results, and what a traveller should know of its ends.
 func (p *Planner) answer(ctx context.Context, reply *Reply, q journey.Query, step func(Reply)) error {
+	if err := p.addReviews(ctx, reply, q); err != nil || reply.Request.Kind == Reviews {
+		return err
+	}
 	if err := p.search(ctx, reply, q, step); err != nil {
 		return err
 	}
@@ -103,8 +115,27 @@ func (p *Planner) answer(ctx context.Context, reply *Reply, q journey.Query, ste
 			return err
 		}
 	}
-	reply.Remote, reply.Walk = v.Remote, quickerWalk(v, reply)
+	reply.Remote, reply.Walk, reply.Alerts = v.Remote, quickerWalk(v, reply), v.GeneralAlerts(reply.span())
+	if r.Fallbacks {
+		return p.addAllFallbacks(ctx, q, slices.Concat(reply.Journeys, reply.TradeOffs.Journeys))
+	}
 	return nil
+}
+
+// span returns the first and the last Unix time that a reply is about.
+func (r *Reply) span() (from, to int64) {
+	from = r.Request.Query.At.Unix()
+	to = from
+	for _, j := range slices.Concat(r.Journeys, r.TradeOffs.Journeys) {
+		from, to = min(from, j.Depart().Unix()), max(to, j.Arrive().Unix())
+	}
+	for i := range r.Departures {
+		to = max(to, r.Departures[i].Depart.Unix())
+	}
+	if r.Request.Kind == Reach {
+		to += int64(r.Request.Within / time.Second)
+	}
+	return from, to
 }
 
 // search runs the request of a reply for some query, and puts the results in it.

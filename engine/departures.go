@@ -16,6 +16,7 @@ import (
 // point, the departures are those of the stops in walking range. A vehicle that two feeds have is listed once.
 //
 // A vehicle that goes on as other trips is followed until it ends or comes back: see journey.Leg.Through.
+// On live times, one that will not leave after all is listed as Cancelled.
 func (p *Planner) Departures(ctx context.Context, q journey.Query, n int) ([]journey.Leg, error) {
 	return guarded(p, q.At, []data.End{q.From}, func() ([]journey.Leg, error) { return p.departures(ctx, q, n, 0) })
 }
@@ -26,6 +27,7 @@ func (p *Planner) departures(ctx context.Context, q journey.Query, n int, tail t
 	if err != nil {
 		return nil, err
 	}
+	v.IsBoard = true
 	here := make([]bool, v.Size())
 	for _, a := range v.Origins {
 		here[a.Stop] = a.Walk.Kind() == graph.StayingPut || a.End == data.NoStop
@@ -43,6 +45,7 @@ func (p *Planner) departures(ctx context.Context, q journey.Query, n int, tail t
 			if !leaves {
 				continue
 			}
+			ride.CutShort = isCutShort(v, run)
 			rides = addOnce(rides, ride)
 			if tail > 0 {
 				v.Limit = min(v.Limit, v.TimeOf(ride.Depart.Add(tail)))
@@ -52,6 +55,7 @@ func (p *Planner) departures(ctx context.Context, q journey.Query, n int, tail t
 			}
 		}
 	}
+	rides = withCancelled(rides, cancelledDepartures(v, q, here, n))
 	return rides[:max(0, min(n, len(rides)))], ctx.Err()
 }
 

@@ -65,6 +65,10 @@ func (e *Engine) Submit(r Request) int {
 	defer e.mu.Unlock()
 	if e.withdraw(); !e.closed {
 		r.Query.From.Stops, r.Query.To.Stops = slices.Clone(r.Query.From.Stops), slices.Clone(r.Query.To.Stops)
+		r.Review = slices.Clone(r.Review)
+		for i := range r.Review {
+			r.Review[i] = clone(r.Review[i])
+		}
 		j := job{number: e.number, request: r}
 		j.ctx, e.cancel = context.WithCancel(context.Background())
 		e.slot <- j

@@ -31,7 +31,7 @@ func sameEnd(a, b data.End) bool {
 
 func sameButForTime(a, b journey.Query) bool {
 	return sameEnd(a.From, b.From) && sameEnd(a.To, b.To) && a.ArriveBy == b.ArriveBy && a.Without == b.Without &&
-		a.Walking == b.Walking && a.Access == b.Access && a.Horizon == b.Horizon
+		a.Walking == b.Walking && a.Access == b.Access && a.Horizon == b.Horizon && a.Live == b.Live
 }
 
 // find returns the answer to a query, if it is there. That must not be changed.
@@ -55,17 +55,4 @@ func (m *memo) find(q journey.Query, mayWalk bool) (answer, bool) {
 // add keeps the answer to the query that find was last asked.
 func (m *memo) add(at time.Time, mayWalk bool, a answer) {
 	m.answers = append(m.answers[max(0, len(m.answers)-memoSize+1):], memoAnswer{at, mayWalk, a})
-}
-
-// clone returns a journey that shares nothing with j, so that a caller may edit either.
-func clone(j journey.Journey) journey.Journey {
-	legs := slices.Clone(j.Legs)
-	for i := range legs {
-		legs[i].Via, legs[i].OtherParts = slices.Clone(legs[i].Via), slices.Clone(legs[i].OtherParts)
-		legs[i].Path, legs[i].Streets = slices.Clone(legs[i].Path), slices.Clone(legs[i].Streets)
-		if call := legs[i].StayAboard; call != nil {
-			legs[i].StayAboard = new(*call)
-		}
-	}
-	return journey.Journey{Legs: legs}
 }

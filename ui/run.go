@@ -36,6 +36,10 @@ type Config struct {
 	Request engine.Request
 	// Fit returns those settings as they are for the timetable, once that has loaded.
 	Fit func(journey.Query, *data.Timetable) journey.Query
+	// Watch returns a watcher of the live times each time that those are switched on, even with an error.
+	Watch func(*data.Timetable) (*store.Watcher, error)
+	// Live switches them on at the start.
+	Live bool
 }
 
 // Run shows the explorer on the terminal until the user quits, and returns the journey that was

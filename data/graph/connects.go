@@ -2,6 +2,7 @@ package graph
 
 import (
 	"perron/data"
+	"perron/data/internal/live"
 	"perron/data/internal/table"
 )
 
@@ -50,6 +51,11 @@ func (g *Graph) patternsBetween(without data.Modes, first, last int64) (patterns
 		}
 		if run.Linked {
 			patterns[numbers[trip.Calls]-1].linked = true
+		}
+	}
+	for i := 0; g.live != nil && i < len(g.live.Runs); i++ {
+		if run := &g.live.Runs[i]; run.Status == live.Running && !without.Has(t.Routes[run.LooksLike].Mode) {
+			patterns = append(patterns, pattern{calls: run.Calls, linked: !run.IsExtra() && t.Runs[run.Like].Linked, ridden: len(run.Calls) - 1})
 		}
 	}
 	return patterns

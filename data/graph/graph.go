@@ -12,6 +12,7 @@ import (
 
 	"perron/data"
 	"perron/data/internal/handover"
+	"perron/data/internal/live"
 	"perron/data/internal/settle"
 	"perron/data/internal/streetmap/streets"
 	"perron/data/internal/table"
@@ -38,7 +39,7 @@ const (
 	CountedWalk    = table.CountedWalk
 )
 
-// Graph is a timetable under some walking settings. It never changes.
+// Graph is a timetable under some walking settings, and perhaps on live times. It never changes.
 type Graph struct {
 	*data.Timetable
 	table    *table.Table
@@ -50,6 +51,12 @@ type Graph struct {
 	zones     table.Zones
 	turns     int // see table.DayTurns
 	firstSeat Stop
+
+	// These are for live times.
+	live         *live.Layer // or nil
+	planned      *Graph      // the same without that
+	firstLive    data.RunIndex
+	routeClasses map[settle.RouteAt]Stop // of one that is Opened
 }
 
 // New returns the graph of a timetable, for journeys of up to a day.
@@ -60,16 +67,24 @@ func New(ctx context.Context, t *data.Timetable, w data.Walking) (*Graph, error)
 	}
 	parts := handover.Open(walks)
 	g := &Graph{Timetable: t, table: parts.Table, settled: parts.Graph, walking: w, streets: parts.Streets(), language: parts.Language}
-	g.zones, g.turns = parts.Zones, g.table.DayTurns(table.UsualHorizon)
-	g.firstSeat = Stop(len(g.settled.StopOf) - g.turns*len(g.table.Seats))
+	g.zones = parts.Zones
+	g.takeTurns(table.UsualHorizon)
+	g.findSeats()
 	return g, nil
 }
+
+func (g *Graph) takeTurns(horizon time.Duration) {
+	g.turns = g.table.DayTurns(horizon)
+	g.firstLive = data.RunIndex(g.turns * len(g.table.Runs))
+}
+
+func (g *Graph) findSeats() { g.firstSeat = Stop(len(g.settled.StopOf) - g.turns*len(g.table.Seats)) }
 
 // For returns the graph for journeys up to a longer horizon. More days take turns in it, so its runs have
 // other indices than the timetable gives.
 func (g *Graph) For(horizon time.Duration) (*Graph, error) {
 	longer := *g
-	longer.turns = g.table.DayTurns(horizon)
+	longer.takeTurns(horizon)
 	settled, err := settle.WithMoreSeats(g.table, *g.settled, longer.turns-g.turns)
 	if err != nil {
 		return nil, fmt.Errorf("%w with this horizon: %w", data.ErrFeed, err)
@@ -105,4 +120,6 @@ func (g *Graph) ZoneOf(stop data.StopIndex) *time.Location {
 }
 
 // IsServed reports whether some trip lets riders on or off at a stop.
-func (g *Graph) IsServed(stop data.StopIndex) bool { return g.table.Stops[stop].Served }
+func (g *Graph) IsServed(stop data.StopIndex) bool {
+	return g.table.Stops[stop].Served || g.live != nil && g.live.Serves(stop)
+}

@@ -19,19 +19,46 @@ type Run struct {
 
 const secondsPerDay = 24 * 60 * 60
 
-// NumRuns returns the number of the graph's run indices.
-func (g *Graph) NumRuns() int { return g.turns * len(g.table.Runs) }
+// NumRuns returns the number of the graph's run indices. On live times it has room to spare, so that arrays
+// by run seldom need to grow for the next message.
+func (g *Graph) NumRuns() int {
+	const room = 1 << 13
+	if g.live == nil {
+		return int(g.firstLive)
+	}
+	return int(g.firstLive) + (len(g.live.Runs)/room+1)*room
+}
 
-// RunsBetween is the timetable's, with the graph's indices.
+// RunsBetween is the timetable's, with the graph's indices and times.
 func (g *Graph) RunsBetween(from, to int64) iter.Seq2[data.RunIndex, int64] {
-	return table.RunsBetween[data.RunIndex](g.table, g.zones, g.turns, from, to)
+	planned := table.RunsBetween[data.RunIndex](g.table, g.zones, g.turns, from, to)
+	if g.live == nil {
+		return planned
+	}
+	return g.withLiveRuns(planned, from, to)
+}
+
+// Schedule is the timetable's, on the graph's times.
+func (g *Graph) Schedule(i data.RunIndex) data.Schedule {
+	if run := g.liveRun(i); run != nil {
+		return data.Schedule{Mode: g.table.Routes[run.LooksLike].Mode, Calls: run.Calls, Times: run.Times}
+	}
+	return g.Timetable.Schedule(i)
+}
+
+// Trip is the timetable's, for any of the graph's runs.
+func (g *Graph) Trip(i data.RunIndex, call int) data.Trip {
+	if run := g.liveRun(i); run != nil {
+		return g.describeLive(run, call)
+	}
+	return g.Timetable.Trip(i, call)
 }
 
 // Arrangements returns what riders must do to board at a call, and to alight there.
 func Arrangements(c data.Call) (pickup, dropOff data.Arrangement) { return table.ArrangementsOf(c) }
 
-// planned returns the run of the timetable that r is on some day.
-func (g *Graph) planned(r Run) *table.Run {
+// tableRun returns the run of the table that r, which is not a live one, is on some day.
+func (g *Graph) tableRun(r Run) *table.Run {
 	run, _ := g.table.RunOf(int32(r.Index))
 	return run
 }
@@ -42,10 +69,10 @@ func (g *Graph) zone(run *table.Run) *time.Location {
 }
 
 // day returns a run's service day.
-func (g *Graph) day(r Run) table.Day {
-	run := g.planned(r)
-	noon := r.Start - int64(run.Start) + secondsPerDay/2
-	return table.DayOf(time.Unix(noon, 0).In(g.zone(run)))
+func (g *Graph) day(r Run) table.Day { return g.dayOf(g.tableRun(r), r.Start) }
+
+func (g *Graph) dayOf(run *table.Run, start int64) table.Day {
+	return table.DayStarting(start-int64(run.Start), g.zone(run))
 }
 
 // on returns a run of the timetable on a service day.
@@ -55,13 +82,17 @@ func (g *Graph) on(i table.RunIndex, day table.Day) Run {
 	return Run{data.RunIndex(index), day.Start(g.zone(run)) + int64(run.Start)}
 }
 
-// CallAt returns the stop of one of a run's calls, with the platform of that day.
+// CallAt returns the stop of one of a run's calls, with the platform that the timetable has for that day.
 func (g *Graph) CallAt(r Run, call int) data.Stop {
 	stop := g.Stop(g.Schedule(r.Index).Calls[call].Stop)
 	if len(g.table.Overrides) == 0 {
 		return stop
 	}
-	if other, ok := g.table.PlatformOf(g.planned(r).Trip, call, g.day(r)); ok {
+	r, isPlanned := g.asPlanned(r)
+	if !isPlanned {
+		return stop
+	}
+	if other, ok := g.table.PlatformOf(g.tableRun(r).Trip, call, g.day(r)); ok {
 		stop.Platform = cmp.Or(g.Stop(other).Platform, stop.Platform)
 	}
 	return stop
@@ -70,20 +101,29 @@ func (g *Graph) CallAt(r Run, call int) data.Stop {
 // TripOf describes a run as it leaves one of its calls. One with no headsign that ends where nobody may
 // alight, and goes on as another, takes the headsign of that.
 func (g *Graph) TripOf(r Run, call int) data.Trip {
-	described, trip := g.Trip(r.Index, call), &g.table.Trips[g.planned(r).Trip]
+	described := g.Trip(r.Index, call)
+	r, isPlanned := g.asPlanned(r)
+	if !isPlanned {
+		return described
+	}
+	trip := &g.table.Trips[g.tableRun(r).Trip]
 	calls, _ := g.table.CallsOf(trip)
 	if g.table.HeadsignAt(trip, &calls[call]) != 0 || calls[len(calls)-1].Alight {
 		return described
 	}
-	if onward := g.Onward(r); len(onward) > 0 {
+	if onward := g.plannedOnward(r); len(onward) > 0 {
 		described.Headsign = g.Trip(onward[0].Index, 0).Headsign
 	}
 	return described
 }
 
 // IsPlain reports whether a run has no ports on any day, so that the rules treat it as they do others.
+// One of which there is news is not: it may overtake them.
 func (g *Graph) IsPlain(run data.RunIndex) bool {
-	planned := g.planned(Run{Index: run})
+	if run >= g.firstLive {
+		return false
+	}
+	planned := g.tableRun(Run{Index: run})
 	return !planned.Linked && len(g.tripPorts(planned.Trip)) == 0
 }
 
@@ -95,9 +135,12 @@ func (g *Graph) tripPorts(trip table.TripIndex) []Port {
 }
 
 // AppendPorts appends a run's ports, by Hop: those of its trip, its own seat, and those of the runs that
-// it leads into.
+// it leads into. The last are as planned, since a seat is of no use once its run has left.
 func (g *Graph) AppendPorts(ports []Port, r Run) []Port {
-	run := g.planned(r)
+	if run := g.liveRun(r.Index); run != nil {
+		return g.appendLivePorts(ports, run)
+	}
+	run := g.tableRun(r)
 	trip := run.Trip
 	if !run.Linked {
 		return append(ports, g.tripPorts(trip)...)
@@ -106,7 +149,7 @@ func (g *Graph) AppendPorts(ports []Port, r Run) []Port {
 		ports = append(ports, Port{Stop: seat, Boards: true, Extra: true})
 	}
 	ports = append(ports, g.tripPorts(trip)...)
-	for _, next := range g.Onward(r) {
+	for _, next := range g.plannedOnward(r) {
 		seat, _ := g.seatOf(next)
 		ports = append(ports, Port{Stop: seat, Hop: uint16(g.table.Trips[trip].Length - 2), Extra: true})
 	}
@@ -128,8 +171,15 @@ func (g *Graph) seatOf(r Run) (Stop, bool) {
 }
 
 // Onward returns the runs into which riders may stay seated at the end of one, the first to leave first.
-func (g *Graph) Onward(r Run) (onward []Run) {
-	for _, link := range g.table.LinksFrom(g.planned(r).Trip) {
+func (g *Graph) Onward(r Run) []Run {
+	if g.live != nil {
+		return g.liveOnward(r)
+	}
+	return g.plannedOnward(r)
+}
+
+func (g *Graph) plannedOnward(r Run) (onward []Run) {
+	for _, link := range g.table.LinksFrom(g.tableRun(r).Trip) {
 		follow := g.nextOfBlock
 		if link.Stated {
 			follow = g.nextStated
@@ -146,7 +196,7 @@ func (g *Graph) Onward(r Run) (onward []Run) {
 func (g *Graph) nextOfBlock(r Run, link table.Link) (Run, bool) {
 	t, day := g.table, g.day(r)
 	i := t.Seats[g.findSeat(link.To, 0)]
-	run, next := g.planned(r), &t.Runs[i]
+	run, next := g.tableRun(r), &t.Runs[i]
 	liesBetween := func(k table.RunIndex) bool {
 		other := &t.Runs[k]
 		return other.LiesBetween(run, next) && t.RunsOn(other.Service, day)
@@ -157,7 +207,7 @@ func (g *Graph) nextOfBlock(r Run, link table.Link) (Run, bool) {
 // nextStated returns the first run of a link's second trip that leaves once r has arrived, on any
 // service day, if that is soon enough.
 func (g *Graph) nextStated(r Run, link table.Link) (next Run, found bool) {
-	t, run, today := g.table, g.planned(r), g.day(r)
+	t, run, today := g.table, g.tableRun(r), g.day(r)
 	arrival := r.Start + int64(run.End-run.Start)
 	from, to := g.findSeat(link.To, 0), g.findSeat(link.To+1, 0)
 	first, last := &t.Runs[t.Seats[from]], &t.Runs[t.Seats[to-1]]

@@ -44,26 +44,29 @@ func (s *Feeds) change(ctx context.Context, edit func([]Feed) error) error {
 }
 
 // commit lists a feed, with the file at a path as its copy, unless allow objects to the feed that has its
-// name by then: the zero Feed, if none has.
-func (s *Feeds) commit(ctx context.Context, f Feed, path string, allow func(now Feed) error) error {
+// name by then: the zero Feed, if none has. If that is from the same source, its live addresses stay.
+func (s *Feeds) commit(ctx context.Context, f *Feed, path string, allow func(now Feed) error) error {
 	return s.change(ctx, func(feeds []Feed) error {
 		now, _ := s.find(feeds, f.Name)
 		if err := cmp.Or(ctx.Err(), allow(now)); err != nil {
 			return err
 		}
-		if i := indexOf(feeds, f.Name); i >= 0 {
-			feeds[i] = f
-		} else {
-			feeds = append(feeds, f)
+		if now.Source == f.Source {
+			f.live = now.live
 		}
-		pending := s.Path(f) + pendingEnding
+		if i := indexOf(feeds, f.Name); i >= 0 {
+			feeds[i] = *f
+		} else {
+			feeds = append(feeds, *f)
+		}
+		pending := s.Path(*f) + pendingEnding
 		if err := renameDurably(path, pending); err != nil {
 			return err
 		}
 		if err := s.write(feeds); err != nil {
 			return errors.Join(err, s.settle())
 		}
-		return renameDurably(pending, s.Path(f))
+		return renameDurably(pending, s.Path(*f))
 	})
 }
 

@@ -72,6 +72,9 @@ func (s *Feeds) try(ctx context.Context, r request) (got edition, err error) {
 	defer watchdog.Stop()
 
 	s.progress(-1, "Asking for "+r.name)
+	if r.metered {
+		s.requests.count(ctx, r, time.Now())
+	}
 	response, err := r.send(ctx)
 	if err != nil {
 		return got, err

@@ -1,4 +1,4 @@
-// Package store keeps what a user has added: feeds, maps, and recent places.
+// Package store keeps what a user has added: feeds, maps, and recent places. Its Watcher fetches live times.
 //
 // Each added feed is a zip of perron's own, and each map an .osm.pbf, also when it came from the user's files.
 // A new copy takes the place of the old one by a rename, and only after it has loaded.
@@ -17,7 +17,7 @@ import (
 	"perron/data/internal/clean"
 )
 
-const feedsVersion = 2
+const feedsVersion = 3
 
 // ErrName is in the error for a feed's name that is unknown, taken or unusable.
 var ErrName = errors.New("bad feed name")
@@ -47,14 +47,16 @@ type Feed struct {
 	// etag is the server's for the copy, if any. served is a hash of the address that gave it and Modified,
 	// after any redirects.
 	etag, served string
+	live         string // the addresses of its live messages, one to a line
 }
 
 // record is a feed as feeds.json has it: with what only the store needs to know.
 type record struct {
 	Feed
-	Checksum string `json:"sha256,omitempty"`
-	ETag     string `json:"etag,omitempty"`
-	Served   string `json:"served,omitempty"`
+	Checksum string   `json:"sha256,omitempty"`
+	ETag     string   `json:"etag,omitempty"`
+	Served   string   `json:"served,omitempty"`
+	Live     []string `json:"live,omitempty"`
 }
 
 // Feeds is the list of added feeds, with their copies.
@@ -67,6 +69,7 @@ type Feeds struct {
 	kind     kind
 	dir      string
 	list     file[record]
+	requests ledger
 	patience patience
 }
 
@@ -75,7 +78,8 @@ func OpenFeeds(dir string) *Feeds { return open(dir, "feeds", feedsVersion, time
 
 func open(dir, name string, version int, k kind) *Feeds {
 	list := file[record]{filepath.Join(dir, name+".json"), version}
-	return &Feeds{kind: k, dir: filepath.Join(dir, name), list: list, patience: usualPatience}
+	requests := ledger{file[tally]{filepath.Join(dir, "requests.json"), requestsVersion}}
+	return &Feeds{kind: k, dir: filepath.Join(dir, name), list: list, requests: requests, patience: usualPatience}
 }
 
 // kind is all that differs between keeping timetables and keeping maps.
@@ -108,7 +112,7 @@ func (s *Feeds) read() (feeds []Feed, err error) {
 			return nil, fmt.Errorf("%s has a %s with the unusable name %q; %w", s.list.path, s.kind.noun(), r.Name, ErrUnreadable)
 		}
 		f := r.Feed
-		f.checksum, f.etag, f.served = r.Checksum, r.ETag, r.Served
+		f.checksum, f.etag, f.served, f.live = r.Checksum, r.ETag, r.Served, strings.Join(r.Live, "\n")
 		feeds = append(feeds, f)
 	}
 	return feeds, err
@@ -118,7 +122,7 @@ func (s *Feeds) read() (feeds []Feed, err error) {
 func (s *Feeds) write(feeds []Feed) error {
 	var records []record
 	for _, f := range feeds {
-		records = append(records, record{f, f.checksum, f.etag, f.served})
+		records = append(records, record{f, f.checksum, f.etag, f.served, f.liveAddresses()})
 	}
 	return s.list.write(records)
 }

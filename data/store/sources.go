@@ -34,13 +34,16 @@ const (
 // keyHeaders both carry the key, since sources disagree on which the service reads.
 var keyHeaders = []string{"bmc-partner-key", "Ocp-Apim-Subscription-Key"}
 
-type operator struct{ name, slug, title string }
+type operator struct {
+	name, slug, title string
+	hasLive           bool
+}
 
 var operators = []operator{
-	{"sncb", "nmbssncb", "NMBS-SNCB"},
-	{"stib", "stibmivb", "STIB-MIVB"},
-	{"delijn", "delijn", "De Lijn"},
-	{"tec", "tec", "TEC"},
+	{"sncb", "nmbssncb", "NMBS-SNCB", true},
+	{"stib", "stibmivb", "STIB-MIVB", false},
+	{"delijn", "delijn", "De Lijn", true},
+	{"tec", "tec", "TEC", true},
 }
 
 func operatorOf(source string) (operator, bool) {
@@ -51,9 +54,11 @@ func operatorOf(source string) (operator, bool) {
 	return operators[i], true
 }
 
+func personalKey() string { return strings.TrimSpace(os.Getenv(keyVariable)) }
+
 // request returns the download of an operator's feed.
 func (o operator) request() (request, error) {
-	r, address := request{key: strings.TrimSpace(os.Getenv(keyVariable)), metered: true}, openAddress
+	r, address := request{key: personalKey(), metered: true}, openAddress
 	if r.key != "" {
 		address = keyedAddress
 	}

@@ -117,7 +117,7 @@ func (s *Feeds) keep(ctx context.Context, f, listed Feed, allow func(now Feed) e
 		err = s.describe(ctx, &fresh, copied)
 	}
 	if err == nil {
-		err = s.commit(ctx, fresh, copied, allow)
+		err = s.commit(ctx, &fresh, copied, allow)
 	}
 	if err != nil {
 		return f, false, err

@@ -21,8 +21,9 @@ type Leg struct {
 	From, To       data.Stop
 	Depart, Arrive time.Time
 
-	Trip data.Trip // of a ride
-	Via  []Call    // of a ride: the stops between From and To
+	Trip data.Trip  // of a ride
+	Run  data.RunID // of a ride
+	Via  []Call     // of a ride: the stops between From and To
 	// Pickup and DropOff say what riders must do to board at From, and to alight at To.
 	Pickup, DropOff data.Arrangement
 	// StayAboard is set for the last ride if getting off at To and walking wins by under 3 minutes. It is
@@ -39,6 +40,19 @@ type Leg struct {
 	// Through has, for a departure whose vehicle goes on as other trips, the legs to each of its ends.
 	// The departure itself is the first of these, ByVehicle.
 	Through []Journey
+
+	// FromNews and ToNews are those of a ride's two ends, if there is news of its run.
+	FromNews, ToNews *News
+	// Extra is set for a ride on a run that is not in the timetable.
+	Extra bool
+	// Cancelled is set for a departure that will not take place. It has the timetable's times.
+	Cancelled bool
+	// CutShort is set for a departure whose vehicle will skip the stop at which it was to end.
+	CutShort bool
+	// Alerts are those that concern a ride, but for any that is for a whole operator.
+	Alerts []data.Alert
+	// IfMissed is set, where that was asked for, for each ride to which one changes.
+	IfMissed *Fallback
 
 	Metres    float64 // of a walk
 	InStation bool    // of a walk: it is only a change of platform
@@ -86,6 +100,8 @@ type Call struct {
 	Arrive, Depart time.Time
 	// Board and Alight say what riders may do there. With neither, the vehicle passes through.
 	Board, Alight bool
+	// News is nil unless there is some of the vehicle's run.
+	News *News
 }
 
 // Depart returns when the journey starts.
@@ -128,12 +144,13 @@ func (j Journey) ByVehicle() Journey {
 		junction := []Call{leg.Junction}
 		if ride.To.Name != leg.From.Name { // a link may join trips at two places
 			junction = []Call{
-				{Stop: ride.To, Arrive: ride.Arrive, Depart: ride.Arrive, Alight: leg.Junction.Alight},
-				{Stop: leg.From, Arrive: leg.Depart, Depart: leg.Depart, Board: leg.Junction.Board},
+				{Stop: ride.To, Arrive: ride.Arrive, Depart: ride.Arrive, Alight: leg.Junction.Alight, News: ride.ToNews},
+				{Stop: leg.From, Arrive: leg.Depart, Depart: leg.Depart, Board: leg.Junction.Board, News: leg.FromNews},
 			}
 		}
 		ride.Via = slices.Concat(ride.Via, junction, leg.Via)
 		ride.To, ride.Arrive, ride.DropOff, ride.StayAboard = leg.To, leg.Arrive, leg.DropOff, leg.StayAboard
+		ride.ToNews, ride.Alerts = leg.ToNews, withAlerts(ride.Alerts, leg.Alerts)
 	}
 	return Journey{Legs: legs}
 }

@@ -30,6 +30,8 @@ type Query struct {
 	Access  Access
 	// Horizon is the constant of that name if it is zero.
 	Horizon time.Duration
+	// Live has the times on which to search. If it is nil, those are the timetable's.
+	Live *data.Live
 }
 
 // Access is the longest first walk, last walk, and walk all the way. Unless it is Given, that is the radius.

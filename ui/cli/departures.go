@@ -8,7 +8,6 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
-	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/notice"
 )
@@ -45,7 +44,8 @@ func (a *app) departures() *cobra.Command {
 		Short: "Print the next departures",
 		Long:  "Print the departures from a place within the next 24 hours, less the vehicles that\npass through or end there. If there are none, it looks on for up to 8 days.",
 		Example: `  perron departures Bruxelles-Central
-  perron departures Flagey --at "sat 9:00" -n 5 --without bus`,
+  perron departures Flagey --at "sat 9:00" -n 5 --without bus
+  perron departures Bruxelles-Midi --live`,
 		Args: needs(1, -1, "a stop"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			return a.withSession(cmd.Context(), &f, func(s *session) error {
@@ -60,6 +60,7 @@ func (a *app) departures() *cobra.Command {
 	}
 	f.addTime(cmd)
 	f.addTravel(cmd)
+	f.addLive(cmd)
 	f.addCount(cmd, 10, "how many departures")
 	return cmd
 }
@@ -88,8 +89,8 @@ func (s *session) printDepartures(r answer) error {
 	grid, badges := newGrid(t), itinerary.Badges(t, r.Departures, longestName)
 	for i := range r.Departures {
 		ride := &r.Departures[i]
-		grid.add(screen.Line{t.Strong.Of(format.Clock(ride.Depart, q.At))}, screen.Line{t.Muted.Of(ride.Trip.Line.Vehicle)},
-			badges[i], itinerary.Heading(t, ride, 0), screen.Line{t.Muted.Of(itinerary.Boarding(ride, q.From, "platform "))})
+		grid.add(itinerary.Leaving(t, ride, q.At), screen.Line{t.Muted.Of(ride.Trip.Line.Vehicle)},
+			badges[i], itinerary.Heading(t, ride, 0), itinerary.Boarding(t, t.Muted, ride, q.From, "platform "))
 	}
-	return s.print(append([]screen.Line{heading(t, q.From.Name, q)}, indent(grid.lines())...)...)
+	return s.print(s.framed(t, q.From.Name, r, indent(grid.lines()))...)
 }

@@ -15,7 +15,7 @@ var keptFeeds = kept{
 }
 
 func (a *app) feedsCommand() *cobra.Command {
-	return a.keptCommand(keptFeeds, &cobra.Command{
+	cmd := a.keptCommand(keptFeeds, &cobra.Command{
 		Short: "Keep the feeds that are used when no --feed is given",
 	}, &cobra.Command{
 		Short: "Add feeds from a path, a URL, or Belgium's operators",
@@ -29,6 +29,8 @@ another address, with NAME where the operator's name goes.`,
   perron feeds add ~/Downloads/gtfs.zip --name strasbourg`,
 		Args: needs(1, -1, "a path, a URL, stib, sncb, delijn, tec or belgium"),
 	})
+	cmd.AddCommand(a.feedsLiveCommand())
+	return cmd
 }
 
 func feedFacts(f store.Feed) string {

@@ -31,6 +31,9 @@ type searchFlags struct {
 	paths   bool
 	options pareto.Options
 
+	live, fallbacks bool
+	updates         []string
+
 	hasRadius bool
 }
 
@@ -61,6 +64,14 @@ func (f *searchFlags) addTravel(cmd *cobra.Command) {
 	cmd.Flags().Var(durationFlag(&w.Change, "2m", journey.Horizon), "change", "the least time to change vehicles")
 	cmd.Flags().Var(flagFunc{"duration", "", f.setHorizon}, "horizon", "how far ahead to search, up to 8d (default 24h, and on from there if that has nothing)")
 }
+
+func (f *searchFlags) addLive(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&f.live, "live", false, "fetch live times from the addresses of the added feeds (see perron feeds live)")
+	cmd.Flags().StringArrayVar(&f.updates, "updates", nil, "GTFS-Realtime trip updates or alerts, as protobuf or JSON, in this `file or URL`; repeatable")
+}
+
+// isLive reports whether any live times are asked for.
+func (f *searchFlags) isLive() bool { return f.live || len(f.updates) > 0 }
 
 func (f *searchFlags) setHorizon(text string) error {
 	if err := durationFlag(&f.query.Horizon, "", journey.LongestHorizon).Set(text); err != nil {
@@ -114,6 +125,9 @@ func (f *searchFlags) check(now time.Time) error {
 	if _, _, err := when.Parse(f.at, now); err != nil {
 		return err
 	}
+	if slices.Contains(f.updates, "") {
+		return errors.New("--updates needs a file or a URL")
+	}
 	return f.query.Check()
 }
 
@@ -132,7 +146,7 @@ func (f *searchFlags) fit(q journey.Query, t *data.Timetable) journey.Query {
 
 // request returns the search for journeys that the flags ask for, without its ends and its time.
 func (f *searchFlags) request() engine.Request {
-	r := engine.Request{Kind: engine.Journeys, Query: f.query, Count: f.count, Pareto: f.options}
+	r := engine.Request{Kind: engine.Journeys, Query: f.query, Count: f.count, Pareto: f.options, Fallbacks: f.fallbacks}
 	if f.pareto {
 		r.Kind = engine.TradeOffs
 	}

@@ -32,10 +32,12 @@ type stopJSON struct {
 	Code     string  `json:"code,omitempty"`
 	Lat      float64 `json:"lat"`
 	Lon      float64 `json:"lon"`
+
+	ScheduledPlatform *string `json:"scheduled_platform,omitempty"`
 }
 
 func stopOf(s data.Stop) stopJSON {
-	return stopJSON{s.Feed, s.ID, s.Name, s.Platform, s.Code, s.Point.Lat, s.Point.Lon}
+	return stopJSON{s.Feed, s.ID, s.Name, s.Platform, s.Code, s.Point.Lat, s.Point.Lon, nil}
 }
 
 // moment is a time in RFC 3339.
@@ -47,10 +49,11 @@ type callJSON struct {
 	stopJSON
 	Arrive moment `json:"arrive"`
 	Depart moment `json:"depart"`
+	newsJSON
 }
 
 func callOf(c journey.Call) callJSON {
-	return callJSON{stopOf(c.Stop), momentOf(c.Arrive), momentOf(c.Depart)}
+	return callJSON{calledAt(c.Stop, c.News), momentOf(c.Arrive), momentOf(c.Depart), newsOfCall(c)}
 }
 
 type tripJSON struct {
@@ -80,6 +83,15 @@ type rideJSON struct {
 	Pickup     string    `json:"pickup,omitempty"`
 	DropOff    string    `json:"drop_off,omitempty"`
 	StayAboard *callJSON `json:"stay_aboard,omitempty"`
+
+	newsJSON
+	ScheduledPlatform *string     `json:"scheduled_platform,omitempty"`
+	Extra             bool        `json:"extra,omitempty"`
+	CutShort          bool        `json:"cut_short,omitempty"`
+	Alerts            []alertJSON `json:"alerts,omitempty"`
+
+	IfMissed  *fallbackJSON `json:"if_missed,omitempty"`
+	LastOfDay bool          `json:"last_of_day,omitempty"`
 }
 
 var arrangements = [...]string{data.Regular: "", data.Booked: "booked", data.OnRequest: "on_request"}
@@ -140,13 +152,18 @@ type legJSON struct {
 }
 
 func legOf(leg *journey.Leg) legJSON {
-	l := legJSON{Mode: leg.Mode.String(), From: stopOf(leg.From), To: stopOf(leg.To), Depart: momentOf(leg.Depart), Arrive: momentOf(leg.Arrive)}
+	l := legJSON{Mode: leg.Mode.String(), From: calledAt(leg.From, leg.FromNews), To: calledAt(leg.To, leg.ToNews), Depart: momentOf(leg.Depart), Arrive: momentOf(leg.Arrive)}
 	if leg.Mode == data.Walk {
 		l.walkJSON, l.Path = walkOf(leg), pathOf(leg.Path)
 		return l
 	}
 	l.rideJSON = &rideJSON{tripJSON: tripOf(leg.Trip), Stops: []callJSON{}, StaySeated: leg.StaySeated, Passes: itinerary.Passes(leg)}
 	l.Notes, l.Pickup, l.DropOff = itinerary.Notes(leg), arrangements[leg.Pickup], arrangements[leg.DropOff]
+	l.newsJSON, l.ScheduledPlatform, l.Alerts = newsOfLeg(leg), l.From.ScheduledPlatform, alertsOf(leg.Alerts)
+	l.Extra, l.CutShort = leg.Extra, leg.CutShort
+	if leg.IfMissed != nil {
+		l.IfMissed, l.LastOfDay = (*fallbackJSON)(leg.IfMissed), leg.IfMissed.Last
+	}
 	if leg.StayAboard != nil {
 		l.StayAboard = new(callOf(*leg.StayAboard))
 	}
@@ -188,11 +205,12 @@ type searchJSON struct {
 	At       moment   `json:"at"`
 	Warnings []string `json:"warnings"`
 	SearchUS int64    `json:"search_us"`
+	liveJSON
 }
 
 func searchOf(r answer) searchJSON {
 	q := r.Request.Query
-	return searchJSON{endOf(q.From), momentOf(q.At), r.warnings, max(1, r.Took.Microseconds())}
+	return searchJSON{endOf(q.From), momentOf(q.At), r.warnings, max(1, r.Took.Microseconds()), liveOf(r.news, r.Alerts)}
 }
 
 type routeJSON struct {

@@ -19,17 +19,18 @@ type (
 	// addedJSON has one list, under the name of its command.
 	addedJSON     map[string][]addedFeedJSON
 	addedFeedJSON struct {
-		Name     string `json:"name"`
-		Source   string `json:"source"`
-		Path     string `json:"path,omitempty"`
-		First    string `json:"first,omitempty"`
-		Last     string `json:"last,omitempty"`
-		Bytes    int64  `json:"bytes"`
-		Fetched  moment `json:"fetched,omitempty"`
-		Credit   string `json:"credit,omitempty"`
-		Encoding string `json:"encoding,omitempty"`
-		Outcome  string `json:"outcome,omitempty"`
-		Error    string `json:"error,omitempty"`
+		Name     string   `json:"name"`
+		Source   string   `json:"source"`
+		Path     string   `json:"path,omitempty"`
+		First    string   `json:"first,omitempty"`
+		Last     string   `json:"last,omitempty"`
+		Bytes    int64    `json:"bytes"`
+		Fetched  moment   `json:"fetched,omitempty"`
+		Credit   string   `json:"credit,omitempty"`
+		Encoding string   `json:"encoding,omitempty"`
+		Live     []string `json:"live,omitempty"`
+		Outcome  string   `json:"outcome,omitempty"`
+		Error    string   `json:"error,omitempty"`
 	}
 )
 
@@ -68,7 +69,7 @@ func (a *app) keptCommand(k kept, cmd, add *cobra.Command) *cobra.Command {
 	words := strings.NewReplacer("COMMAND", k.command, "NOUN", k.noun, "LAST", k.builtIn[len(k.builtIn)-1]).Replace
 	list := func(*cobra.Command, []string) error { return a.listKept(k) }
 	cmd.Use, cmd.Example = k.command, words("  perron COMMAND add belgium\n  perron COMMAND list")
-	cmd.Args, cmd.RunE = needs(0, 0, "add, list, update or remove"), list
+	cmd.Args, cmd.RunE = needs(0, 0, "one of its commands"), list
 	cmd.AddCommand(a.addCommand(k, add), &cobra.Command{
 		Use: "list", Short: words("List the added NOUNs, with their dates, sizes and credits"),
 		Example: words("  perron COMMAND list --json"),
@@ -197,7 +198,7 @@ func (a *app) listKept(k kept) error {
 }
 
 func addedFeed(s *store.Feeds, f store.Feed) addedFeedJSON {
-	result := addedFeedJSON{Name: f.Name, Source: f.Origin(), First: f.First, Last: f.Last, Bytes: f.Bytes, Credit: f.Credit, Encoding: f.Encoding}
+	result := addedFeedJSON{Name: f.Name, Source: f.Origin(), First: f.First, Last: f.Last, Bytes: f.Bytes, Credit: f.Credit, Encoding: f.Encoding, Live: f.LiveOrigins()}
 	if f.Bytes > 0 {
 		result.Path, result.Fetched = s.Path(f), momentOf(f.Fetched)
 	}

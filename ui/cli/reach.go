@@ -71,6 +71,7 @@ func (a *app) reach() *cobra.Command {
 	}
 	f.addTime(cmd)
 	f.addTravel(cmd)
+	f.addLive(cmd)
 	cmd.Flags().Var(durationFlag(&within, "45m", journey.Horizon), "within", "the longest time from --at to the arrival")
 	cmd.Flags().BoolVar(&geoJSON, "geojson", false, "print a GeoJSON collection of points")
 	cmd.Flags().BoolVar(&area, "area", false, "print, as GeoJSON, all the ground in reach with the last walk, in four bands of time")
@@ -97,7 +98,7 @@ func (s *session) printReach(r answer, geoJSON bool) error {
 			t.Match(data.Match{Place: place}))
 	}
 	title := format.Count(len(r.Reached), "place") + " within " + format.Duration(r.Request.Within) + " of " + q.From.Name
-	return s.print(append([]screen.Line{heading(t, title, q)}, indent(grid.lines())...)...)
+	return s.print(s.framed(t, title, r, indent(grid.lines()))...)
 }
 
 // arrival returns a place that was reached, and when, in its own zone.

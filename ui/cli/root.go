@@ -47,6 +47,7 @@ Exit codes: 0 answered, 1 no journey or no match, 2 bad usage or an unknown or
 ambiguous end, 3 a feed or a map cannot be read, 130 interrupted.`,
 		Example: `  perron
   perron --from "Gare du Nord" --to ULB --pareto
+  perron --live
   perron feeds add belgium
   perron streets add belgium`,
 		Version: buildVersion(), SilenceUsage: true, SilenceErrors: true,
@@ -67,6 +68,7 @@ ambiguous end, 3 a feed or a map cannot be read, 130 interrupted.`,
 	search.addTime(cmd)
 	search.addTravel(cmd)
 	search.addJourneys(cmd, 0)
+	search.addLive(cmd)
 	cmd.AddCommand(a.route(), a.stops(), a.departures(), a.reach(), a.feedsCommand(), a.streetsCommand(), a.check(), a.bench(), a.manual(), a.tab())
 	a.addCompletions(cmd)
 	cmd.SetOut(a.out)
@@ -93,7 +95,10 @@ func (a *app) explore(cmd *cobra.Command, f *searchFlags, from, to string) error
 	}
 	kept, err := ui.Run(cmd.Context(), ui.Config{
 		Load: options, Recent: store.OpenRecent(stateDir()), Now: a.now, Background: theme.Background(a.look),
-		From: from, To: to, When: f.at, Request: f.request(), Fit: f.fit,
+		From: from, To: to, When: f.at, Request: f.request(), Fit: f.fit, Live: f.isLive(),
+		Watch: func(t *data.Timetable) (*store.Watcher, error) {
+			return a.watch(t, f.updates, f.live || len(f.updates) == 0)
+		},
 	})
 	if err != nil {
 		return err

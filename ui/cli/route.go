@@ -35,6 +35,7 @@ map, a name may be an address, as in "rue neuve 12 bruxelles".`,
 		Example: `  perron route "Gare du Nord" ULB --at 8:00
   perron route Flagey "Gent Korenmarkt" --at "tomorrow 9:00" --arrive-by --without bus
   perron route "Gare du Nord" ULB --at 8:00 --pareto --criteria tram,walk --json
+  perron route Bruxelles-Midi "Gent Korenmarkt" --live --fallbacks
   printf 'Flagey\tAtomium\t8:00\n' | perron route --batch -`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx := cmd.Context()
@@ -61,6 +62,8 @@ map, a name may be an address, as in "rue neuve 12 bruxelles".`,
 	f.addTime(cmd)
 	f.addTravel(cmd)
 	f.addJourneys(cmd, 3)
+	f.addLive(cmd)
+	cmd.Flags().BoolVar(&f.fallbacks, "fallbacks", false, "say what each change has to spare, and when one arrives if it is missed")
 	cmd.Flags().BoolVar(&f.paths, "paths", false, "in JSON, give every leg its path: a ride's follows the feed's shapes.txt")
 	cmd.Flags().StringVar(&batch, "batch", "", "answer each FROM, TO, WHEN row of this `file` (tabs or CSV; - is standard input) with a line of JSON")
 	return cmd
@@ -83,19 +86,19 @@ func (s *session) printRoute(ctx context.Context, f *searchFlags, from, to strin
 		return nothingIf(none || r.LookedOn, printJSON(s.app, routeResult(r)))
 	}
 	s.say(notice.Beyond(r.Reply))
-	lines := []screen.Line{heading(t, q.From.Name+" → "+q.To.Name, q)}
-	w := itinerary.Writer{Theme: t, Day: q.At, WithStreets: true}
+	var lines []screen.Line
+	w := itinerary.Writer{Theme: t, Day: q.At, WithStreets: true, WithMargins: f.fallbacks}
 	switch {
 	case none:
 		defer s.say(notice.Nothing(r.Reply) + " " + s.remedy(r))
 	case r.Request.Kind == engine.TradeOffs:
-		lines = append(lines, tradeOffLines(w, r)...)
+		lines = tradeOffLines(w, r)
 	default:
 		for _, j := range r.Journeys {
 			lines = append(append(lines, nil, w.Summary(j)), indent(w.Lines(j))...)
 		}
 	}
-	return nothingIf(none || r.LookedOn, s.print(lines...))
+	return nothingIf(none || r.LookedOn, s.print(s.framed(t, q.From.Name+" → "+q.To.Name, r, lines)...))
 }
 
 // remedy says what may bring an answer to a search that has none.
@@ -143,15 +146,22 @@ func tradeOffLines(w itinerary.Writer, r answer) []screen.Line {
 		return c == pareto.Rides && !o.Criteria.Has(c) ||
 			c == pareto.Other && !slices.ContainsFunc(rows, func(row tradeoff.Row) bool { return row.Counts[c] > 0 })
 	})
-	grid := newGrid(t, slices.Concat([]string{"#", "leave", "arrive", "takes"}, format.Names(slices.Values(columns)), []string{"why"})...)
+	var worst string
+	if r.Request.Fallbacks {
+		worst = "worst case"
+	}
+	grid := newGrid(t, slices.Concat([]string{"#", "leave", "arrive", "takes"}, format.Names(slices.Values(columns)), []string{worst, "why"})...)
 	var details []screen.Line
 	for i, row := range rows {
 		number := strconv.Itoa(i + 1)
-		cells := plain(number, format.Clock(row.Depart(), q.At), format.Clock(row.Arrive(), q.At), format.Duration(format.Between(row.Depart(), row.Arrive())))
+		cells := []screen.Line{
+			{screen.Plain(number)}, itinerary.Start(row.Journey).Clock(t, screen.Style{}, q.At), itinerary.End(row.Journey).Clock(t, screen.Style{}, q.At),
+			{screen.Plain(format.Duration(format.Between(row.Depart(), row.Arrive())))},
+		}
 		for _, c := range columns {
 			cells = append(cells, screen.Line{screen.Plain(strconv.Itoa(row.Counts[c]))}.PadLeft(len(c.String())))
 		}
-		grid.add(append(cells, screen.Line{t.Good.Of(row.Why)})...)
+		grid.add(append(cells, screen.Line{screen.Plain(itinerary.WorstCase(row.Journey, q.At))}, screen.Line{t.Good.Of(row.Why)})...)
 		summary := slices.Concat(screen.Line{t.Muted.Of(number + ". ")}, w.Summary(row.Journey), screen.Line{t.Good.Of("  " + row.Why)})
 		details = append(append(details, nil, summary), indent(w.Lines(row.Journey))...)
 	}

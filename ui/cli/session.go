@@ -12,6 +12,7 @@ import (
 	"github.com/adrg/xdg"
 
 	"perron/data"
+	"perron/data/store"
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/wording/notice"
@@ -60,7 +61,8 @@ type session struct {
 	*app
 	planner *engine.Planner
 	listed  []data.Feed
-	shapes  *data.Shapes // nil unless --paths asks for them
+	shapes  *data.Shapes   // nil unless --paths asks for them
+	watcher *store.Watcher // nil unless live times are asked for
 }
 
 // withSession checks the flags, loads the timetable, and hands it to a command.
@@ -79,6 +81,12 @@ func (a *app) withSession(ctx context.Context, f *searchFlags, command func(*ses
 			return err
 		}
 	}
+	if f.isLive() {
+		if s.watcher, err = a.watch(t, f.updates, f.live); err != nil {
+			a.say(err.Error())
+		}
+		defer s.watcher.Close()
+	}
 	f.query = f.fit(f.query, t)
 	a.say(notice.Rows(s.listed), notice.Language(s.listed, a.language), notice.UnusedMap(t.StreetMap()))
 	return command(s)
@@ -89,6 +97,7 @@ type answer struct {
 	engine.Reply
 	warnings []string
 	shapes   *data.Shapes // if each leg is to have its path
+	news     *store.News  // if live times were asked for
 }
 
 // ask resolves the ends and the time of a request, and runs it. For a board or a reach, to is empty.
@@ -117,15 +126,15 @@ func (s *session) ask(ctx context.Context, r engine.Request, from, to, at string
 	}
 	warnings = append(warnings, notice.Coverage(s.listed, q.At, s.now())...)
 
-	reply := s.planner.Answer(ctx, r, nil)
+	reply, news := s.answerLive(ctx, r)
 	if errors.Is(reply.Err, journey.ErrSamePlace) {
 		return answer{}, fmt.Errorf("%w, %s: give two different ones", reply.Err, q.From.Name)
 	}
 	if stopped := notice.Stopped(reply.TradeOffs, *q); stopped != "" {
 		warnings = append(warnings, stopped+"; raise --budget, or ask for fewer --criteria")
 	}
-	warnings = append(warnings, notice.Ends(reply)...)
-	return answer{reply, warnings, s.shapes}, reply.Err
+	warnings = append(append(warnings, notice.Ends(reply)...), liveWarnings(news)...)
+	return answer{reply, warnings, s.shapes, news}, reply.Err
 }
 
 // missingNumber warns if an end is not the house that a text asked for.

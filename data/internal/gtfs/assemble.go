@@ -20,12 +20,14 @@ const (
 type assembler struct {
 	*reader
 	notes
-	allCalls pool[table.CallIndex, table.Call]
-	allTimes pool[table.TimesIndex, table.Times]
+	allCalls    pool[table.CallIndex, table.Call]
+	allTimes    pool[table.TimesIndex, table.Times]
+	allListings pool[table.ListingIndex, table.Listing]
 
-	rows  []stopTime // of the trip in hand
-	calls []table.Call
-	times []table.Times
+	rows     []stopTime // of the trip in hand
+	calls    []table.Call
+	times    []table.Times
+	listings []table.Listing
 }
 
 func (r *reader) assembleTrips(rows *stopTimes) error {
@@ -55,7 +57,7 @@ func (r *reader) assembleTrips(rows *stopTimes) error {
 			a.overrides.findCalls(table.TripIndex(i), a.rows)
 		}
 	}
-	r.table.Calls, r.table.Times = a.allCalls.items, a.allTimes.items
+	r.table.Calls, r.table.Times, r.table.Listings = a.allCalls.items, a.allTimes.items, a.allListings.items
 	return nil
 }
 
@@ -167,7 +169,7 @@ func (a *assembler) interpolate(rows []stopTime) {
 
 func (a *assembler) store(d *draft) {
 	d.start, d.Length = a.rows[0].depart, int32(len(a.rows))
-	a.calls, a.times = a.calls[:0], a.times[:0]
+	a.calls, a.times, a.listings = a.calls[:0], a.times[:0], a.listings[:0]
 	for i := range a.rows {
 		row := &a.rows[i]
 		pickup, dropOff := row.rules()
@@ -175,9 +177,13 @@ func (a *assembler) store(d *draft) {
 		call = table.WithArrangements(call, pickup.arrangement(), dropOff.arrangement())
 		a.calls = append(a.calls, table.WithHeadsign(call, row.headsign))
 		a.times = append(a.times, table.Times{Arrive: max(0, row.arrive-d.start), Depart: row.depart - d.start})
+		a.listings = append(a.listings, table.Listing{Sequence: row.sequence})
+	}
+	for _, end := range []int{0, len(a.rows) - 1} {
+		a.listings[end].Layover = a.rows[end].depart - a.rows[end].arrive
 	}
 	last := &a.times[len(a.times)-1]
 	last.Depart = last.Arrive
-	d.Calls, d.Times = a.allCalls.add(a.calls), a.allTimes.add(a.times)
+	d.Calls, d.Times, d.Listings = a.allCalls.add(a.calls), a.allTimes.add(a.times), a.allListings.add(a.listings)
 	a.feed.StopTimes += len(a.rows)
 }

@@ -91,3 +91,10 @@ func makeDay(year, month, day int64) (table.Day, bool) {
 	}
 	return table.Day(t.Unix() / (24 * 60 * 60)), true
 }
+
+// ParseDate reads a date that stands alone, as one in a live message does.
+func ParseDate(text string) (table.Day, bool) {
+	var d dates
+	day, ok := d.parse([]byte(text), 0)
+	return day, ok && d.finish() == nil
+}

@@ -54,11 +54,11 @@ type reader struct {
 	tripIDs    ids[table.TripIndex]
 
 	// These hold, by index, what the table has no place for.
-	agencies []table.TextIndex
-	stations []stationRow
-	routes   []routeRow
-	services []service
-	trips    []draft
+	agencies, agencyKeys []table.TextIndex // their names, and their ids
+	stations             []stationRow
+	routes               []routeRow
+	services             []service
+	trips                []draft
 
 	overrides overrides
 	stated    statedLinks

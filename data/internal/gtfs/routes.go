@@ -3,6 +3,7 @@ package gtfs
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"perron/data/internal/table"
@@ -35,7 +36,7 @@ func (r *reader) readAgencies() error {
 			agency := r.name(agencyName, s.Field(name))
 			r.agencyIDs.meet(s.Field(id))
 			r.agencyIDs.known[s.Text(id)] = agencyIndex(len(r.agencies))
-			r.agencies = append(r.agencies, agency)
+			r.agencies, r.agencyKeys = append(r.agencies, agency), append(r.agencyKeys, r.id(s.Text(id)))
 			if text := r.table.Text(agency); text != "" {
 				r.feed.Agencies = append(r.feed.Agencies, text)
 			}
@@ -62,6 +63,7 @@ func (r *reader) readRoutes() error {
 				continue
 			}
 			route := table.Route{
+				ID: r.id(key), Type: table.None,
 				Colour:     r.name(untranslated, []byte(parseColour(s.Field(colour)))),
 				TextColour: r.name(untranslated, []byte(parseColour(s.Field(textColour)))),
 			}
@@ -73,6 +75,9 @@ func (r *reader) readRoutes() error {
 			vehicle, known := parseRouteType(s.Field(kind))
 			if !known {
 				s.mend("unknown route_type, so counted as other", kind)
+			}
+			if n, ok := parseWhole(s.Field(kind)); ok && n <= math.MaxInt32 {
+				route.Type = int32(n)
 			}
 			route.Mode, route.Vehicle = vehicle.mode, r.name(untranslated, []byte(vehicle.name))
 			r.routeIDs.known[key] = table.RouteIndex(len(r.routes))
@@ -95,16 +100,19 @@ func (r *reader) routeName(short, long, id []byte) (table.TextIndex, field) {
 }
 
 // nameOperators gives each route its agency's name, now that translations have settled its text. A
-// route with no agency has the feed's only one, or else the feed's name.
+// route with no agency has the feed's only one, or else the feed's name. It gets the agency's id too.
 func (r *reader) nameOperators() error {
 	usual := r.name(untranslated, []byte(r.feed.Name))
 	if len(r.feed.Agencies) == 1 {
 		usual = cmp.Or(r.agencies...)
 	}
 	for i, row := range r.routes {
-		r.table.Routes[i].Agency = usual
+		route := &r.table.Routes[i]
+		route.Agency = usual
 		if row.agency != table.None {
-			r.table.Routes[i].Agency = cmp.Or(r.agencies[row.agency], usual)
+			route.Agency, route.AgencyID = cmp.Or(r.agencies[row.agency], usual), r.agencyKeys[row.agency]
+		} else if len(r.agencyKeys) == 1 {
+			route.AgencyID = r.agencyKeys[0]
 		}
 	}
 	return nil

@@ -24,7 +24,9 @@ func (r *reader) makeRuns() error {
 		d.kept = table.TripIndex(len(t.Trips))
 		takes := t.Duration(&d.Trip)
 		for _, start := range d.starts() {
-			t.Runs = append(t.Runs, table.Run{Start: start, End: start + takes, Trip: d.kept, Service: d.service})
+			t.Runs = append(t.Runs, table.Run{
+				Start: start, End: start + takes, Trip: d.kept, Service: d.service, Repeated: d.template, Direction: d.direction,
+			})
 		}
 		t.Trips, feed.LongestRun = append(t.Trips, d.Trip), max(feed.LongestRun, takes)
 	}

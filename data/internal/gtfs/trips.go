@@ -17,9 +17,10 @@ type draft struct {
 	kept       table.TripIndex // its place in the table, or None
 	line       int32
 	start      table.Seconds // its first departure
-	skipped    bool          // and counted already
-	template   bool          // frequencies.txt names it
-	onDemand   bool          // it has Flex rows
+	direction  int8
+	skipped    bool // and counted already
+	template   bool // frequencies.txt names it
+	onDemand   bool // it has Flex rows
 	windows    []window
 }
 
@@ -36,13 +37,14 @@ func (r *reader) readTrips() error {
 	return r.open("trips", required, func(s *sheet) error {
 		id, route, service := s.Column("trip_id"), s.Column("route_id"), s.Column("service_id")
 		headsign, number, block := s.Column("trip_headsign"), s.Column("trip_short_name"), s.Column("block_id")
+		direction := s.Column("direction_id")
 		blocks := map[string]blockIndex{"": noBlock}
 		for s.next() {
 			key, ok := r.tripIDs.fresh(s, id)
 			if !ok {
 				continue
 			}
-			d := draft{line: int32(s.Line()), kept: table.None}
+			d := draft{line: int32(s.Line()), kept: table.None, direction: parseDirection(s.Field(direction))}
 			d.ID, d.Headsign, d.Number = r.id(key), r.name(tripHeadsign, s.Field(headsign)), r.name(untranslated, s.Field(number))
 			if d.Route, ok = r.routeIDs.find(s.Field(route)); !ok {
 				s.skip("unknown route_id", route)
@@ -66,6 +68,14 @@ func (r *reader) readTrips() error {
 		}
 		return nil
 	})
+}
+
+// parseDirection returns 0 or 1, or else None.
+func parseDirection(b []byte) int8 {
+	if n, ok := parseCode(b, 1); ok && len(b) > 0 {
+		return int8(n)
+	}
+	return table.None
 }
 
 func (r *reader) readFrequencies() error {

@@ -5,6 +5,9 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"perron/data/internal/limits"
+	"perron/data/internal/table"
 )
 
 // digits reads a number of 1 to 18 digits, and nothing else.
@@ -110,4 +113,10 @@ func parseColour(b []byte) string {
 		return ""
 	}
 	return "#" + hex
+}
+
+// ParseTime reads a time of a service day, as a live message gives it.
+func ParseTime(text string) (table.Seconds, bool) {
+	seconds, ok := parseTime([]byte(text))
+	return table.Seconds(seconds), ok && limits.Hour.Check(seconds/3600) == nil
 }

@@ -3,6 +3,7 @@
 package handover
 
 import (
+	"perron/data/internal/live"
 	"perron/data/internal/streetmap"
 	"perron/data/internal/streetmap/streets"
 	"perron/data/internal/table"
@@ -15,6 +16,7 @@ type Parts struct {
 	Zones    table.Zones
 	Map      *streetmap.Map // nil unless walks follow its streets
 	Language string
+	Live     *live.Layer // of live times, which have only that and the Table
 }
 
 // Streets returns those of the map, or nil.

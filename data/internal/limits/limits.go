@@ -1,5 +1,5 @@
 // Package limits holds every bound on what perron reads. Each lies well above a continental feed,
-// and is checked before the memory that it guards is spent. docs/feeds.md and docs/streets.md list them.
+// and is checked before the memory that it guards is spent. The docs on feeds, streets and live times list them.
 package limits
 
 import "fmt"
@@ -53,6 +53,13 @@ var (
 	MapParts   = Limit{"nodes and tags of the objects in a map", 250_000_000}
 	MapText    = Limit{"bytes of distinct tags in a map", 512 << 20}
 	MapLength  = Limit{"kilometres of lines in a map", 5_000_000}
+)
+
+// The limits on live messages. The calls count for all of them together.
+var (
+	MessageBytes = Limit{"bytes in a live message", 64 << 20}
+	MessageParts = Limit{"updates, alerts and their parts in a live message", 2_000_000}
+	LiveCalls    = Limit{"calls of the runs that live messages change", 10_000_000}
 )
 
 // largeFile is the unpacked size, in bytes, from which PackingRatio applies.

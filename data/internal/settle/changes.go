@@ -29,14 +29,8 @@ type candidate struct {
 }
 
 func newChanger(s *settler) *changer {
-	c := &changer{
-		settler: s, boards: make([]bool, len(s.Stops)), alights: make([]bool, len(s.Stops)),
-		bindings: map[table.Node][]binding{}, slots: make([]int32, len(s.graph.StopOf)),
-	}
-	for _, call := range s.Calls {
-		c.boards[call.Stop] = c.boards[call.Stop] || call.Board
-		c.alights[call.Stop] = c.alights[call.Stop] || call.Alight
-	}
+	c := &changer{settler: s, bindings: map[table.Node][]binding{}, slots: make([]int32, len(s.graph.StopOf))}
+	c.boards, c.alights = s.serving()
 	bind := func(rule *table.Transfer, to *class) {
 		c.bindings[rule.From.Node] = append(c.bindings[rule.From.Node], binding{rule, to})
 	}

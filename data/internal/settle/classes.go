@@ -37,6 +37,9 @@ func (s *settler) classify(ctx context.Context) error {
 			}
 		}
 	}
+	if s.isOpen {
+		s.classifyAnyRun()
+	}
 	return ctx.Err()
 }
 

@@ -8,8 +8,8 @@ import (
 )
 
 // Most rules that name both trips are idle: the change can be made with the rule and without it, or in
-// neither case. Those are dropped, and cost a search nothing. That goes by the planned times, so a graph
-// for other times must be settled again.
+// neither case. Those are dropped, and cost a search nothing. That goes by the planned times, so an Open
+// graph keeps them.
 
 // bounds are the least and the most time that some change may take.
 type bounds struct{ least, most table.Seconds }
@@ -46,12 +46,12 @@ func (s *settler) without(from *visit, p pair) bounds {
 
 // isIdle reports whether the time from one visit to another lies outside some bounds, on whichever days
 // their trips run.
-func isIdle(from, to *visit, b bounds) bool {
+func (s *settler) isIdle(from, to *visit, b bounds) bool {
 	const day, clockChange = 24 * 60 * 60, 2 * 60 * 60
 	if b.least == b.most {
 		return true
 	}
-	if b.most == impossible || from.at == varies || to.at == varies {
+	if s.isOpen || b.most == impossible || from.at == varies || to.at == varies {
 		return false
 	}
 	planned := to.at - from.at

@@ -56,7 +56,7 @@ func (s *settler) decidePairsOf(from *visit) {
 	from.pairs = deciding[:0]
 	for _, p := range deciding {
 		otherwise := s.without(from, p)
-		if isIdle(from, p.to, otherwise.with(p.takes)) {
+		if s.isIdle(from, p.to, otherwise.with(p.takes)) {
 			continue
 		}
 		from.pairs = append(from.pairs, p)

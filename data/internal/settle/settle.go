@@ -23,6 +23,7 @@ type settler struct {
 	leastChange table.Seconds
 	graph       table.Graph
 	walkBetween func(a, b table.StopIndex) table.Move
+	isOpen      bool // see Open
 
 	runs                 []tripRuns // by trip
 	arrivals, departures side
@@ -49,6 +50,10 @@ type source struct {
 // Graph returns what the rules of a table come to, with some footpaths. For a change that a rule allows at
 // any distance, it asks walkBetween.
 func Graph(ctx context.Context, t *table.Table, paths table.Footpaths, walkBetween func(a, b table.StopIndex) table.Move, w table.Walking) (table.Graph, error) {
+	return newSettler(t, paths, walkBetween, w).settle(ctx)
+}
+
+func newSettler(t *table.Table, paths table.Footpaths, walkBetween func(a, b table.StopIndex) table.Move, w table.Walking) *settler {
 	s := &settler{
 		Table: t, walkBetween: walkBetween, leastChange: table.Seconds((w.Change + time.Second - 1) / time.Second),
 		graph: table.Graph{Footpaths: paths}, ruled: map[table.Node]bounds{}, runs: make([]tripRuns, len(t.Trips)),
@@ -60,6 +65,10 @@ func Graph(ctx context.Context, t *table.Table, paths table.Footpaths, walkBetwe
 	for stop := range table.StopIndex(len(t.Stops)) {
 		s.graph.StopOf = append(s.graph.StopOf, stop)
 	}
+	return s
+}
+
+func (s *settler) settle(ctx context.Context) (table.Graph, error) {
 	for _, step := range []func(context.Context) error{s.readRules, s.decidePairs, s.classify, s.number, s.listPorts, s.connect} {
 		if err := step(ctx); errors.As(err, &limits.Error{}) {
 			return table.Graph{}, fmt.Errorf("transfers.txt: %w", err)
@@ -69,7 +78,7 @@ func Graph(ctx context.Context, t *table.Table, paths table.Footpaths, walkBetwe
 	}
 	s.graph.ChangesInto = s.graph.Changes.Reversed()
 	s.findRegions()
-	if err := addSeats(t, &s.graph, t.DayTurns(table.UsualHorizon)); err != nil {
+	if err := addSeats(s.Table, &s.graph, s.DayTurns(table.UsualHorizon)); err != nil {
 		return table.Graph{}, fmt.Errorf("transfers.txt: %w", err)
 	}
 	return s.graph, nil

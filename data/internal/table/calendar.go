@@ -32,6 +32,11 @@ func (d Day) Noon(zone *time.Location) time.Time {
 // Start returns the Unix time from which a feed's times count on that service day.
 func (d Day) Start(zone *time.Location) int64 { return d.Noon(zone).Unix() - secondsPerDay/2 }
 
+// DayStarting is the inverse of Start.
+func DayStarting(start int64, zone *time.Location) Day {
+	return DayOf(time.Unix(start+secondsPerDay/2, 0).In(zone))
+}
+
 // Weekday returns the day of the week.
 func (d Day) Weekday() time.Weekday { return time.Weekday((d%7 + 7 + Day(time.Thursday)) % 7) }
 

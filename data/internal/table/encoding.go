@@ -47,7 +47,7 @@ func (l *Lists[I, V]) sections() []section { return []section{array(&l.starts), 
 func (t *Table) sections(feeds *[]byte) []section {
 	all := []section{
 		array(feeds), array(&t.Translations), array(&t.Stops), array(&t.Numbering), array(&t.Stations), array(&t.ByID), array(&t.ByCode),
-		array(&t.Transfers), array(&t.Routes), array(&t.Trips), array(&t.Calls), array(&t.Times),
+		array(&t.Transfers), array(&t.Routes), array(&t.Trips), array(&t.Calls), array(&t.Times), array(&t.Listings),
 		array(&t.Runs), array(&t.Services), array(&t.Periods), array(&t.Exceptions), array(&t.Places), array(&t.Names),
 		array(&t.Links), array(&t.BlockRuns), array(&t.Seats), array(&t.Overrides),
 		array(&t.Graph.StopOf), array(&t.Graph.Region), array(&t.Graph.Around),

@@ -15,7 +15,26 @@ type Run struct {
 	Lane LaneIndex
 	// Linked is set if some link leads out of it or into it.
 	Linked bool
+	// Repeated is set if it comes from frequencies.txt.
+	Repeated  bool
+	Direction int8 // its trip's direction_id, or None
 }
+
+// RunID names a run on one day, whatever its live times. It means nothing to another timetable.
+type RunID struct {
+	planned RunIndex // or None
+	start   int64    // the Unix time at which the timetable has it leave
+	extra   string   // what a live message calls one that is not in the timetable
+}
+
+// PlannedID returns that of a run of the timetable, which is to leave at some Unix time.
+func PlannedID(run RunIndex, start int64) RunID { return RunID{planned: run, start: start} }
+
+// ExtraID returns that of a run which is not in the timetable.
+func ExtraID(name string) RunID { return RunID{planned: None, extra: name} }
+
+// PlanOf is the inverse of PlannedID. For an extra run, it returns None.
+func PlanOf(id RunID) (run RunIndex, start int64) { return id.planned, id.start }
 
 // UsualHorizon is how long a journey may take on the compiled graph, whose seats are for its DayTurns.
 const UsualHorizon = 24 * time.Hour

@@ -25,6 +25,7 @@ type (
 	PeriodIndex    int32
 	CallIndex      int32
 	TimesIndex     int32
+	ListingIndex   int32
 	ExceptionIndex int32
 	NameIndex      int32
 	WordIndex      int32
@@ -55,6 +56,7 @@ type Table struct {
 	Trips      []Trip
 	Calls      []Call
 	Times      []Times
+	Listings   []Listing
 	Runs       []Run // by feed, then by Start
 	Services   []Service
 	Periods    []Period
@@ -135,20 +137,60 @@ type Route struct {
 	Colour, TextColour TextIndex // "#rrggbb" or empty
 	Vehicle            TextIndex
 	Mode               Mode
+
+	// Live messages name it by these.
+	Feed         FeedIndex
+	ID, AgencyID TextIndex
+	Type         int32 // its route_type, or None
 }
 
-// Trip is a sequence of calls with their times. Trips share equal sequences of either.
+// Line is a route as the public knows it, in one language.
+type Line struct {
+	Name, Agency       string
+	Mode               Mode
+	Colour, TextColour string
+	Vehicle            string
+}
+
+// LineOf returns that of a route.
+func (t *Table) LineOf(i RouteIndex, language string) Line {
+	r := &t.Routes[i]
+	return Line{t.Translate(r.Name, language), t.Translate(r.Agency, language), r.Mode, t.Text(r.Colour), t.Text(r.TextColour), t.Text(r.Vehicle)}
+}
+
+// Trip is a sequence of calls with their times and listings. Trips share equal sequences of each.
 type Trip struct {
 	ID, Headsign, Number TextIndex
 	Route                RouteIndex
 	Calls                CallIndex
 	Times                TimesIndex
+	Listings             ListingIndex
 	Length               int32
 }
 
 // CallsOf returns a trip's calls and their times.
 func (t *Table) CallsOf(trip *Trip) ([]Call, []Times) {
 	return t.Calls[trip.Calls:][:trip.Length], t.Times[trip.Times:][:trip.Length]
+}
+
+// Listing is what stop_times.txt says of a call that only live messages need.
+type Listing struct {
+	Sequence uint32
+	// Layover is the time from the arrival to the departure at a trip's first call, or at its last. Times leave that out.
+	Layover Seconds
+}
+
+// ListingsOf returns those of a trip's calls.
+func (t *Table) ListingsOf(trip *Trip) []Listing { return t.Listings[trip.Listings:][:trip.Length] }
+
+// Serving returns, by stop, whether some call lets riders on there, and whether some lets them off.
+func (t *Table) Serving() (boards, alights []bool) {
+	boards, alights = make([]bool, len(t.Stops)), make([]bool, len(t.Stops))
+	for _, call := range t.Calls {
+		boards[call.Stop] = boards[call.Stop] || call.Board
+		alights[call.Stop] = alights[call.Stop] || call.Alight
+	}
+	return boards, alights
 }
 
 // HeadsignAt returns a trip's headsign as it leaves a call. One that names only that stop is none.

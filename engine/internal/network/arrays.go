@@ -81,7 +81,7 @@ type Numbering[Key, Number ~int32] struct {
 
 // Reset forgets all numbers, and makes room for the keys below n.
 func (m *Numbering[Key, Number]) Reset(n int) {
-	if len(m.numbers) != n {
+	if len(m.numbers) < n {
 		m.numbers, m.Keys = Large[Number](n), nil
 	}
 	for _, key := range m.Keys {

@@ -23,7 +23,7 @@ type connectivity struct {
 // laying out a few hours.
 func (n *Network) MayConnect(v *View) bool {
 	const longest = int64(journey.LongestHorizon / time.Second)
-	c := connectivity{graph: n.graph, from: v.stopsOf(v.Origins), to: v.stopsOf(v.Targets), without: v.query.Without, first: v.Moment(v.Start).Unix()}
+	c := connectivity{graph: v.Graph, from: v.stopsOf(v.Origins), to: v.stopsOf(v.Targets), without: v.query.Without, first: v.Moment(v.Start).Unix()}
 	if v.Mirrored() {
 		c.from, c.to, c.first = c.to, c.from, c.first-longest
 	}

@@ -1,6 +1,9 @@
 package network
 
-import "perron/data"
+import (
+	"perron/data"
+	"perron/data/graph"
+)
 
 const periodsPerHour = HourLength / PeriodLength
 
@@ -16,14 +19,26 @@ type hour struct {
 // hourKey names an hour. In a mirrored one, time runs backwards and so do the vehicles: a search for
 // the earliest arrival in it finds the latest departure.
 type hourKey struct {
+	graph       *graph.Graph
 	number      int64 // its start is so many hours after the Unix epoch, or before it if mirrored
 	mirrored    bool
 	without     data.Modes
-	long        bool // it is of the graph for long horizons
 	byDeparture bool // it is sorted by departure throughout
 }
 
+// span returns the first and the last Unix time of the hour.
+func (k hourKey) span() (from, to int64) {
+	from, to = k.number*HourLength, (k.number+1)*HourLength-1
+	if k.mirrored {
+		return -to, -from
+	}
+	return from, to
+}
+
+// later returns the key of a later hour. If live times change nothing in that, it is the timetable's own, which
+// outlasts the message.
 func (k hourKey) later(hours int) hourKey {
 	k.number += int64(hours)
+	k.graph = k.graph.Between(k.span())
 	return k
 }

@@ -30,14 +30,15 @@ type hourRun struct {
 	schedule data.Schedule
 }
 
-func (b *hourBuilder) build(g *graph.Graph, key hourKey) *hour {
+func (b *hourBuilder) build(key hourKey) *hour {
+	g := key.graph
 	b.Graph, b.nowhere, b.key = g, nowhereIn(g), key
 	b.connections, b.details, b.buckets = b.connections[:0], b.details[:0], b.buckets[:0]
 	clear(b.regions[:])
-	zero := key.number * HourLength
-	from, to := zero, zero+HourLength-1
+	from, to := key.span()
+	zero := from
 	if key.mirrored {
-		zero, from, to = -zero, -to, -from
+		zero = to
 	}
 	// Listed first, the schedules are waited for together: they are seldom in the cache.
 	b.runs = b.runs[:0]

@@ -3,14 +3,12 @@
 package network
 
 import (
-	"context"
 	"slices"
 	"sort"
 	"time"
 
 	"perron/data"
 	"perron/data/graph"
-	"perron/engine/journey"
 )
 
 // The hours that were used longest ago are dropped beyond these bounds. So memory does not grow with
@@ -35,11 +33,9 @@ type Network struct {
 	// up, such as starting from the destination too.
 	LargeSearch int
 
-	walking  data.Walking
-	graph    *graph.Graph // under walking
+	graphs   graphs
 	walker   *graph.Walker
-	long     *graph.Graph // the same for horizons of over a day, or nil until one is asked for
-	hours    []*hour      // of those graphs, the most recently used last
+	hours    []*hour // of those graphs, the most recently used last
 	builders [2]hourBuilder
 
 	connectivity connectivity // the last that was asked for
@@ -50,7 +46,7 @@ func New(t *data.Timetable) *Network { return &Network{Timetable: t, LargeSearch
 
 // AppendBlocks appends the blocks of the period of a view that starts at some time.
 func (n *Network) AppendBlocks(blocks []Block, v *View, period Time) []Block {
-	h := n.hour(v.first.later(int(period / HourLength)))
+	h := n.hour(v.first, int(period/HourLength))
 	for _, block := range h.periods[period%HourLength/PeriodLength] {
 		block.Hour, block.Period = period-period%HourLength, period
 		blocks = append(blocks, block)
@@ -61,9 +57,9 @@ func (n *Network) AppendBlocks(blocks []Block, v *View, period Time) []Block {
 // ByDeparture returns the connections of the hour of a view that starts at some time, sorted by departure
 // and from the view's Start on.
 func (n *Network) ByDeparture(v *View, start Time) ([]Connection, []Detail) {
-	key := v.first.later(int(start / HourLength))
+	key := v.first
 	key.byDeparture = true
-	h := n.hour(key)
+	h := n.hour(key, int(start/HourLength))
 	first := sort.Search(len(h.connections), func(i int) bool { return h.connections[i].Departure(start) >= v.Start })
 	return h.connections[first:], h.details[first:]
 }
@@ -80,24 +76,25 @@ func (n *Network) find(key hourKey) int {
 	return -1
 }
 
-func (n *Network) hour(key hourKey) *hour {
+// hour returns the one that comes so many after the first of a view.
+func (n *Network) hour(first hourKey, later int) *hour {
+	key := first.later(later)
 	if i := n.find(key); i >= 0 {
 		h := n.hours[i]
 		n.hours = append(slices.Delete(n.hours, i, i+1), h)
 		return h
 	}
 	defer n.prepared(time.Now())
-	g := n.graphOf(key)
 	// A scan mostly goes on into the next hour, so another core lays that out meanwhile.
 	var (
 		next   *hour
 		helper Helper
 	)
 	defer helper.Wait() // should this goroutine panic
-	if after := key.later(1); n.find(after) < 0 {
-		helper.Go(func() { next = n.builders[1].build(g, after) })
+	if after := first.later(later + 1); n.find(after) < 0 {
+		helper.Go(func() { next = n.builders[1].build(after) })
 	}
-	h := n.builders[0].build(g, key)
+	h := n.builders[0].build(key)
 	helper.Wait()
 	if next != nil {
 		n.keep(next)
@@ -125,34 +122,3 @@ func (n *Network) forget() {
 }
 
 func (n *Network) prepared(since time.Time) { n.Preparing += time.Since(since) }
-
-// useWalking takes the graph of some settings. The order of an hour depends on its changes, so other
-// settings need new hours.
-func (n *Network) useWalking(ctx context.Context, w data.Walking) error {
-	if w == (data.Walking{}) {
-		w = n.Timetable.DefaultWalking()
-	}
-	if n.graph != nil && w == n.walking {
-		return nil
-	}
-	defer n.prepared(time.Now())
-	g, err := graph.New(ctx, n.Timetable, w)
-	if err != nil {
-		return err
-	}
-	n.walking, n.graph, n.walker, n.long, n.hours = w, g, g.NewWalker(), nil, nil
-	return nil
-}
-
-func (n *Network) makeLong() (err error) {
-	defer n.prepared(time.Now())
-	n.long, err = n.graph.For(journey.LongestHorizon)
-	return err
-}
-
-func (n *Network) graphOf(key hourKey) *graph.Graph {
-	if key.long {
-		return n.long
-	}
-	return n.graph
-}

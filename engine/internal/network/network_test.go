@@ -24,10 +24,11 @@ const someHour = 1799823600 / HourLength
 
 func TestOnlyTheHoursUsedLastAreKept(t *testing.T) {
 	n := demo(t)
-	favourite := n.hour(hourKey{number: someHour})
-	for k := range int64(5 * mostHours) {
-		n.hour(hourKey{number: someHour + 1 + k})
-		if n.hour(hourKey{number: someHour}) != favourite || len(n.hours) > mostHours {
+	first := hourKey{graph: n.graphs.planned[variant{}], number: someHour}
+	favourite := n.hour(first, 0)
+	for k := range 5 * mostHours {
+		n.hour(first, 1+k)
+		if n.hour(first, 0) != favourite || len(n.hours) > mostHours {
 			t.Fatalf("after %d hours, %d are kept", k, len(n.hours))
 		}
 	}
@@ -39,6 +40,6 @@ func TestOnlyTheHoursUsedLastAreKept(t *testing.T) {
 func BenchmarkHour(b *testing.B) {
 	n := demo(b)
 	for b.Loop() {
-		n.builders[0].build(n.graph, hourKey{number: someHour})
+		n.builders[0].build(hourKey{graph: n.graphs.planned[variant{}], number: someHour})
 	}
 }

@@ -21,12 +21,15 @@ func (v *View) RideLeg(stay Stay) journey.Leg {
 	first, last := v.call(stay.Run, &s, stay.From), v.call(stay.Run, &s, stay.To)
 	leg := journey.Leg{
 		Mode: s.Mode, Trip: v.TripOf(stay.Run, stay.From), From: first.Stop, To: last.Stop, Depart: first.Depart, Arrive: last.Arrive,
-		Via: make([]journey.Call, 0, stay.To-stay.From-1),
+		Via: make([]journey.Call, 0, stay.To-stay.From-1), Run: v.IDOf(stay.Run),
 	}
 	leg.Pickup, _ = graph.Arrangements(s.Calls[stay.From])
 	_, leg.DropOff = graph.Arrangements(s.Calls[stay.To])
 	for i := stay.From + 1; i < stay.To; i++ {
 		leg.Via = append(leg.Via, v.call(stay.Run, &s, i))
+	}
+	if v.IsLive() {
+		leg.FromNews, leg.ToNews, leg.Extra, leg.Alerts = first.News, last.News, v.IsExtra(stay.Run), v.alertsFor(stay.Run, &leg)
 	}
 	return leg
 }
@@ -35,10 +38,14 @@ func (v *View) RideLeg(stay Stay) journey.Leg {
 func (v *View) call(run graph.Run, s *data.Schedule, i int) journey.Call {
 	call, times := &s.Calls[i], s.Times[i]
 	start := time.Unix(run.Start, 0).In(v.ZoneOf(call.Stop))
-	return journey.Call{
+	c := journey.Call{
 		Stop: v.CallAt(run, i), Board: call.Board, Alight: call.Alight,
 		Arrive: start.Add(duration(times.Arrive)), Depart: start.Add(duration(times.Depart)),
 	}
+	if news := v.NewsOf(run); news != nil {
+		v.addNews(&c, start, news[i])
+	}
+	return c
 }
 
 // MarkSeated says of two legs that riders stay seated from the run of the one into that of the other.
@@ -48,6 +55,7 @@ func (v *View) MarkSeated(legBefore, leg *journey.Leg, before, run graph.Run) {
 	leg.Junction = journey.Call{
 		Stop: leg.From, Arrive: legBefore.Arrive.In(leg.Depart.Location()), Depart: leg.Depart,
 		Alight: calls[len(calls)-1].Alight, Board: v.Schedule(run.Index).Calls[0].Board,
+		News: junctionNews(legBefore, leg),
 	}
 	for _, other := range v.Onward(before) {
 		if other != run {

@@ -35,6 +35,8 @@ type View struct {
 	// Modes are those that a journey can use.
 	Modes       data.Modes
 	LargeSearch int // see Network
+	// IsBoard is set if its rides are departures, which nobody needs to take to their end.
+	IsBoard bool
 
 	query journey.Query
 	first hourKey
@@ -53,7 +55,7 @@ func Check(t *data.Timetable, at time.Time, ends ...data.End) error {
 	return nil
 }
 
-// View returns the view of a query. It can be scanned until one with other walking settings is made.
+// View returns the view of a query. It can be scanned until one with other walking settings or live times is made.
 func (n *Network) View(ctx context.Context, q journey.Query) (*View, error) {
 	if samePlace(q.From, q.To) {
 		return nil, journey.ErrSamePlace
@@ -64,22 +66,29 @@ func (n *Network) View(ctx context.Context, q journey.Query) (*View, error) {
 	if err := n.useWalking(ctx, q.Walking); err != nil {
 		return nil, err
 	}
-	long := q.Horizon > journey.Horizon
-	if long && n.long == nil {
+	if err := n.useLive(q.Live); err != nil {
+		return nil, err
+	}
+	which := variant{long: q.Horizon > journey.Horizon, open: graph.NeedsOpening(q.Live)}
+	if which.long && n.graphs.planned[which] == nil {
 		// Making the long graph takes longer than finding out that there is no need for it.
-		if v := n.view(q, false); v.hasDestination() && len(v.Direct) == 0 && !n.MayConnect(v) {
+		v, err := n.view(ctx, q, variant{open: which.open})
+		if err != nil {
+			return nil, err
+		}
+		if v.hasDestination() && len(v.Direct) == 0 && !n.MayConnect(v) {
 			v.Origins, v.Targets = nil, nil
 			return v, nil
 		}
-		if err := n.makeLong(); err != nil {
-			return nil, err
-		}
 	}
-	return n.view(q, long), nil
+	return n.view(ctx, q, which)
 }
 
-func (n *Network) view(q journey.Query, long bool) *View {
-	g := n.graphOf(hourKey{long: long})
+func (n *Network) view(ctx context.Context, q journey.Query, which variant) (*View, error) {
+	g, err := n.graphOn(ctx, q.Live, which)
+	if err != nil {
+		return nil, err
+	}
 	v := &View{Graph: g, Walker: n.walker, Nowhere: nowhereIn(g), Modes: g.Modes() &^ q.Without, LargeSearch: n.LargeSearch, query: q}
 	v.Changes, v.ChangesInto = g.Changes()
 	from, to, at := q.From, q.To, q.At.Add(time.Second-1).Unix()
@@ -88,11 +97,11 @@ func (n *Network) view(q journey.Query, long bool) *View {
 		v.Changes, v.ChangesInto = v.ChangesInto, v.Changes
 	}
 	second := (at%HourLength + HourLength) % HourLength
-	v.first = hourKey{number: (at - second) / HourLength, mirrored: q.ArriveBy, without: q.Without, long: long}
+	v.first = hourKey{graph: g, number: (at - second) / HourLength, mirrored: q.ArriveBy, without: q.Without}
 	v.Start = Time(second)
 	v.Limit = v.Start + Time(cmp.Or(q.Horizon, journey.Horizon)/time.Second)
 	v.findEnds(from, to)
-	return v
+	return v, nil
 }
 
 func samePlace(a, b data.End) bool {

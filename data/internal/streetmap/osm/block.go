@@ -7,12 +7,13 @@ import (
 
 	"perron/data/internal/limits"
 	"perron/data/internal/streetmap/plane"
+	"perron/data/internal/wire"
 	"perron/geo"
 )
 
 // block is some thousands of objects, which share their strings.
 type block struct {
-	wire
+	decoder
 	groups  [][]byte
 	strings []string
 	isRead  []bool // by string: it is a key that is read
@@ -35,25 +36,25 @@ type object struct {
 func (b *block) open(content []byte, reads func(key string) bool) {
 	const usualGranularity = 100
 	*b = block{groups: b.groups[:0], strings: b.strings[:0], isRead: b.isRead[:0], granularity: usualGranularity, object: b.object}
-	for name, f := range b.fields(content) {
+	for name, f := range b.Fields(content) {
 		switch name {
 		case blockStrings:
-			b.addStrings(f.bytes, reads)
+			b.addStrings(f.Bytes, reads)
 		case blockGroups:
-			b.groups = append(b.groups, f.bytes)
+			b.groups = append(b.groups, f.Bytes)
 		case blockGranularity:
-			b.granularity = int64(f.number)
+			b.granularity = int64(f.Number)
 		case blockLat:
-			b.latOffset = int64(f.number)
+			b.latOffset = int64(f.Number)
 		case blockLon:
-			b.lonOffset = int64(f.number)
+			b.lonOffset = int64(f.Number)
 		}
 	}
 }
 
 func (b *block) addStrings(message []byte, reads func(key string) bool) {
-	for _, f := range b.fields(message) {
-		text := string(f.bytes)
+	for _, f := range b.Fields(message) {
+		text := string(f.Bytes)
 		b.strings, b.isRead = append(b.strings, text), append(b.isRead, reads(text))
 	}
 }
@@ -69,8 +70,8 @@ func (b *block) has(kind protowire.Number) bool {
 func (b *block) messages(kind protowire.Number) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
 		for _, group := range b.groups {
-			for name, f := range b.fields(group) {
-				if name == kind && !yield(f.bytes) {
+			for name, f := range b.Fields(group) {
+				if name == kind && !yield(f.Bytes) {
 					return
 				}
 			}
@@ -81,7 +82,7 @@ func (b *block) messages(kind protowire.Number) iter.Seq[[]byte] {
 func (b *block) addTag(key, value uint64) {
 	switch {
 	case max(key, value) >= uint64(len(b.strings)):
-		b.err = errDamaged
+		b.Err = wire.ErrDamaged
 	case b.isRead[key] && len(b.object.tags) < mostTags:
 		b.object.tags = append(b.object.tags, Tag{b.strings[key], b.strings[value]})
 	}
@@ -92,7 +93,7 @@ const mostTags = 1000
 
 func (b *block) setTags(keys, values packed) {
 	b.object.tags = b.object.tags[:0]
-	for len(keys) > 0 && b.err == nil {
+	for len(keys) > 0 && b.Err == nil {
 		b.addTag(b.next(&keys), b.next(&values))
 	}
 }
@@ -106,7 +107,7 @@ func (b *block) pointAt(lat, lon int64) plane.Point {
 func (b *block) nodes(yield func(*object) bool) {
 	for message := range b.messages(groupNodes) {
 		b.readNode(message)
-		if b.err != nil || !yield(&b.object) {
+		if b.Err != nil || !yield(&b.object) {
 			return
 		}
 	}
@@ -122,18 +123,18 @@ func (b *block) readNode(message []byte) {
 		keys, values packed
 		lat, lon     int64
 	)
-	for name, f := range b.fields(message) {
+	for name, f := range b.Fields(message) {
 		switch name {
 		case objectID:
-			b.object.id = ID(protowire.DecodeZigZag(f.number))
+			b.object.id = ID(protowire.DecodeZigZag(f.Number))
 		case objectKeys:
 			keys.add(f)
 		case objectValues:
 			values.add(f)
 		case nodeLat:
-			lat = protowire.DecodeZigZag(f.number)
+			lat = protowire.DecodeZigZag(f.Number)
 		case nodeLon:
-			lon = protowire.DecodeZigZag(f.number)
+			lon = protowire.DecodeZigZag(f.Number)
 		}
 	}
 	b.setTags(keys, values)
@@ -143,7 +144,7 @@ func (b *block) readNode(message []byte) {
 // denseNodes reads columns of differences. In that of the tags, a 0 ends each node's.
 func (b *block) denseNodes(message []byte, yield func(*object) bool) (goOn bool) {
 	var ids, lats, lons, tags packed
-	for name, f := range b.fields(message) {
+	for name, f := range b.Fields(message) {
 		switch name {
 		case objectID:
 			ids.add(f)
@@ -168,7 +169,7 @@ func (b *block) denseNodes(message []byte, yield func(*object) bool) (goOn bool)
 			}
 			b.addTag(key, b.next(&tags))
 		}
-		if b.err != nil || !yield(&b.object) {
+		if b.Err != nil || !yield(&b.object) {
 			return false
 		}
 	}
@@ -186,10 +187,10 @@ func (b *block) relations(yield func(*object) bool) {
 func (b *block) compounds(kind, memberField protowire.Number, yield func(*object) bool) {
 	for message := range b.messages(kind) {
 		var keys, values, members, kinds packed
-		for name, f := range b.fields(message) {
+		for name, f := range b.Fields(message) {
 			switch name {
 			case objectID:
-				b.object.id = ID(f.number)
+				b.object.id = ID(f.Number)
 			case objectKeys:
 				keys.add(f)
 			case objectValues:
@@ -203,16 +204,16 @@ func (b *block) compounds(kind, memberField protowire.Number, yield func(*object
 		b.setTags(keys, values)
 		b.object.members = b.object.members[:0]
 		var id ID
-		for len(members) > 0 && b.err == nil {
+		for len(members) > 0 && b.Err == nil {
 			id += ID(b.step(&members))
 			if kind == groupWays || b.next(&kinds) == memberWay {
 				b.object.members = append(b.object.members, id)
 			}
 		}
-		if b.err == nil {
-			b.err = limits.MapMembers.Check(int64(len(b.object.members)))
+		if b.Err == nil {
+			b.Err = limits.MapMembers.Check(int64(len(b.object.members)))
 		}
-		if b.err != nil || !yield(&b.object) {
+		if b.Err != nil || !yield(&b.object) {
 			return
 		}
 	}

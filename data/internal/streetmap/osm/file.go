@@ -14,6 +14,7 @@ import (
 	"perron/data/internal/clean"
 	"perron/data/internal/fault"
 	"perron/data/internal/limits"
+	"perron/data/internal/wire"
 )
 
 // A file is a series of frames: the length of a short message, that message, and the blob whose type and
@@ -87,25 +88,25 @@ func readFrame(file *io.SectionReader, offset int64) (kind string, b blob, err e
 	}
 	frame := blob{offset + lengthBytes, int64(binary.BigEndian.Uint32(length))}
 	if frame.size == 0 || frame.size > longestFrame {
-		return "", b, fmt.Errorf("%w at byte %d", errDamaged, offset)
+		return "", b, fmt.Errorf("%w at byte %d", wire.ErrDamaged, offset)
 	}
 	message, err := readBlob(file, frame, nil)
 	if err != nil {
 		return "", b, err
 	}
-	var w wire
+	var w wire.Reader
 	b.offset = frame.offset + frame.size
-	for name, f := range w.fields(message) {
+	for name, f := range w.Fields(message) {
 		switch name {
 		case frameType:
-			kind = string(f.bytes)
+			kind = string(f.Bytes)
 		case frameSize:
-			b.size = int64(uint32(f.number))
+			b.size = int64(uint32(f.Number))
 		}
 	}
 	switch {
-	case w.err != nil:
-		return "", b, fmt.Errorf("%w at byte %d", w.err, offset)
+	case w.Err != nil:
+		return "", b, fmt.Errorf("%w at byte %d", w.Err, offset)
 	case b.size <= limits.MapBlock.Most && b.offset+b.size > file.Size():
 		return "", b, errCutShort
 	}
@@ -126,13 +127,13 @@ func checkHeader(file *io.SectionReader, b blob) error {
 	if err != nil {
 		return err
 	}
-	var w wire
-	for name, f := range w.fields(header) {
-		if feature := string(f.bytes); name == headerNeeds && !slices.Contains(understood, feature) {
+	var w wire.Reader
+	for name, f := range w.Fields(header) {
+		if feature := string(f.Bytes); name == headerNeeds && !slices.Contains(understood, feature) {
 			return fmt.Errorf("it needs the feature %q, which a plain extract does not", clean.Name(feature))
 		}
 	}
-	return w.err
+	return w.Err
 }
 
 // unpacker inflates one blob after another.
@@ -146,18 +147,18 @@ func (u *unpacker) unpack(file *io.SectionReader, b blob) (content []byte, err e
 		return nil, err
 	}
 	var (
-		w        wire
+		w        wire.Reader
 		size     int64
 		deflated []byte
 	)
-	for name, f := range w.fields(u.packed) {
+	for name, f := range w.Fields(u.packed) {
 		switch name {
 		case blobRaw:
-			return bytes.Clone(f.bytes), nil
+			return bytes.Clone(f.Bytes), nil
 		case blobSize:
-			size = int64(uint32(f.number))
+			size = int64(uint32(f.Number))
 		case blobZlib:
-			deflated = f.bytes
+			deflated = f.Bytes
 		default:
 			return nil, errors.New("it is not packed with zlib: osmium cat FILE -o map.osm.pbf repacks it")
 		}
@@ -166,7 +167,7 @@ func (u *unpacker) unpack(file *io.SectionReader, b blob) (content []byte, err e
 		return nil, err
 	}
 	if content, err = u.inflate(deflated, size); err != nil {
-		return nil, fmt.Errorf("%w at byte %d", errDamaged, b.offset)
+		return nil, fmt.Errorf("%w at byte %d", wire.ErrDamaged, b.offset)
 	}
 	return content, nil
 }
@@ -181,7 +182,7 @@ func (u *unpacker) inflate(deflated []byte, size int64) ([]byte, error) {
 	content := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
 	n, err := content.ReadFrom(io.LimitReader(inflater, size+1))
 	if err == nil && n != size {
-		err = errDamaged
+		err = wire.ErrDamaged
 	}
 	return content.Bytes(), err
 }

@@ -11,6 +11,7 @@ import (
 	"perron/data/internal/limits"
 	"perron/data/internal/streetmap/plane"
 	"perron/data/internal/table"
+	"perron/data/internal/wire"
 )
 
 // Sieve says what to keep of a file.
@@ -78,10 +79,10 @@ func (r *reader) pass(ctx context.Context, blocks []blob, from, to float64, take
 		take(b)
 		done++
 		r.progress(from + (to-from)*float64(done)/float64(len(blocks)))
-		if errors.Is(r.block.err, errDamaged) {
-			return fmt.Errorf("%w at byte %d", errDamaged, b.offset)
+		if errors.Is(r.block.Err, wire.ErrDamaged) {
+			return fmt.Errorf("%w at byte %d", wire.ErrDamaged, b.offset)
 		}
-		return cmp.Or(r.block.err, checkSizes(r.marks.size(), r.ways.size(), r.relations.size()))
+		return cmp.Or(r.block.Err, checkSizes(r.marks.size(), r.ways.size(), r.relations.size()))
 	})
 }
 

@@ -8,7 +8,6 @@ import (
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/panes"
-	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
 )
 
@@ -33,8 +32,8 @@ func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
 	cells := func(i, headingWidth int) [columns]screen.Line {
 		ride := &m.rides[i]
 		return [columns]screen.Line{
-			{t.Strong.Of(format.Clock(ride.Depart, q.At))}, badges[i], itinerary.Heading(t, ride, headingWidth),
-			screen.Line{t.Strong.Of(itinerary.Boarding(ride, q.From, ""))}.Cut(inside.W / 3), {t.Muted.Of(ride.Trip.Line.Vehicle)},
+			itinerary.Leaving(t, ride, q.At), badges[i], itinerary.Heading(t, ride, headingWidth),
+			itinerary.Boarding(t, t.Strong, ride, q.From, "").Cut(inside.W / 3), {t.Muted.Of(ride.Trip.Line.Vehicle)},
 		}
 	}
 	titles := m.titles(t, inside.W)

@@ -78,6 +78,15 @@ func Duration(d time.Duration) string {
 // Short is Duration for a narrow column: 7m.
 func Short(d time.Duration) string { return strings.Replace(Duration(d), " min", "m", 1) }
 
+// Offset returns by how much something is later, as in +6, -1 or +2h05.
+func Offset(d time.Duration) string {
+	text := strings.TrimSuffix(Duration(d.Abs()), " min")
+	if d < 0 {
+		return "-" + text
+	}
+	return "+" + text
+}
+
 // Elapsed returns how long the program took for something.
 func Elapsed(d time.Duration) string {
 	switch ms := d.Seconds() * 1000; {

@@ -36,18 +36,21 @@ type Writer struct {
 	Opens func(leg int) bool
 	// WithStreets gives each walk a line with its streets.
 	WithStreets bool
+	// WithMargins says what each change has to spare, and what missing it costs.
+	WithMargins bool
 }
 
 // sheet is an itinerary that is being written.
 type sheet struct {
 	Writer
 	clockWidth int
+	start, end Time // of the journey
 	rows       []Row
 }
 
 // Rows returns the rows of a journey.
 func (w Writer) Rows(j journey.Journey) []Row {
-	s := sheet{Writer: w, clockWidth: w.widestClock(j)}
+	s := sheet{Writer: w, clockWidth: w.widestClock(j), start: Start(j), end: End(j)}
 	legs, rest := j.ByVehicle().Legs, j.Legs
 	for i := range legs {
 		leg := &legs[i]
@@ -73,13 +76,15 @@ func (w Writer) Rows(j journey.Journey) []Row {
 }
 
 func (w Writer) widestClock(j journey.Journey) (width int) {
+	widthOf := func(t Time) int { return t.Clock(w.Theme, screen.Style{}, w.Day).Width() }
+	width = max(widthOf(Start(j)), widthOf(End(j)))
 	for i, leg := range j.ByVehicle().Legs {
-		width = max(width, len(format.Clock(leg.Depart, w.Day)), len(format.Clock(leg.Arrive, w.Day)))
+		width = max(width, widthOf(Departure(leg.Depart, leg.FromNews)), widthOf(Arrival(leg.Arrive, leg.ToNews)))
 		if w.Opens == nil || !w.Opens(i) {
 			continue
 		}
 		for _, call := range leg.Via {
-			width = max(width, len(format.Clock(call.Arrive, w.Day)))
+			width = max(width, widthOf(Arrival(call.Arrive, call.News)))
 		}
 	}
 	return width
@@ -135,24 +140,27 @@ func longestWait(j journey.Journey) (longest time.Duration) {
 
 // Summary returns a journey in one line.
 func (w Writer) Summary(j journey.Journey) screen.Line {
-	return screen.Line{
-		w.Theme.Strong.Of(format.Clock(j.Depart(), w.Day) + " → " + format.Clock(j.Arrive(), w.Day)),
-		screen.Gap(2), screen.Plain(strings.Join(Facts(j), " · ")),
-	}
+	return append(w.Span(j), screen.Gap(2), screen.Plain(strings.Join(Facts(j), " · ")))
+}
+
+// Span returns when a journey starts and ends.
+func (w Writer) Span(j journey.Journey) screen.Line {
+	t := w.Theme
+	return slices.Concat(Start(j).Clock(t, t.Strong, w.Day), screen.Line{t.Strong.Of(" → ")}, End(j).Clock(t, t.Strong, w.Day))
 }
 
 // Sheet returns a journey that stands alone: with its ends and its date. Its width is as in a Writer.
 func Sheet(t *theme.Theme, j journey.Journey, width int) string {
-	w := Writer{Theme: t, Day: j.Depart(), Width: width, WithStreets: true}
+	w := Writer{Theme: t, Day: j.Depart(), Width: width, WithStreets: true, WithMargins: true}
 	heading := screen.Line{t.Strong.Of(j.Legs[0].From.Name + " → " + j.Legs[len(j.Legs)-1].To.Name), t.Muted.Of(" · " + format.Date(j.Depart()))}
 	return t.Painter.Lines(slices.Concat([]screen.Line{heading, w.Summary(j)}, w.Lines(j))...)
 }
 
-// Calls returns a leg's stops from its first to its last, less those that it passes through. A walk has
-// one halfway along each of its streets.
+// Calls returns a leg's stops from its first to its last, less those that it was always to pass through. A walk
+// has one halfway along each of its streets.
 func Calls(leg *journey.Leg) []journey.Call {
-	first := journey.Call{Stop: leg.From, Arrive: leg.Depart, Depart: leg.Depart, Board: true}
-	last := journey.Call{Stop: leg.To, Arrive: leg.Arrive, Depart: leg.Arrive, Alight: true}
+	first := journey.Call{Stop: leg.From, Arrive: leg.Depart, Depart: leg.Depart, Board: true, News: leg.FromNews}
+	last := journey.Call{Stop: leg.To, Arrive: leg.Arrive, Depart: leg.Arrive, Alight: true, News: leg.ToNews}
 	return slices.Concat([]journey.Call{first}, StopsOnTheWay(leg), halfways(leg), []journey.Call{last})
 }
 
@@ -161,8 +169,8 @@ func StopsOnTheWay(leg *journey.Leg) []journey.Call {
 	return slices.DeleteFunc(slices.Clone(leg.Via), func(call journey.Call) bool { return !isStop(call) })
 }
 
-// isStop reports whether riders may get on or off at a call.
-func isStop(call journey.Call) bool { return call.Board || call.Alight }
+// isStop reports whether riders may get on or off at a call, or might have.
+func isStop(call journey.Call) bool { return call.Board || call.Alight || isSkipped(call.News) }
 
 // Passes reports whether riders stay seated into a leg at what is no stop for them, such as a border point.
 func Passes(leg *journey.Leg) bool { return leg.StaySeated && !isStop(leg.Junction) }
@@ -174,22 +182,20 @@ func waiting(d time.Duration) []string {
 	return []string{"wait " + format.Duration(d)}
 }
 
-func (s *sheet) clock(t time.Time, style screen.Style) screen.Line {
-	return screen.Line{style.Of(format.Clock(t, s.Day))}.Pad(s.clockWidth + 1)
+func (s *sheet) clock(t Time, style screen.Style) screen.Line {
+	return t.Clock(s.Theme, style, s.Day).Pad(s.clockWidth + 1)
 }
 
-func (s *sheet) stop(leg int, call *journey.Call, dot string, style screen.Style) {
-	line := append(s.clock(call.Depart, s.Theme.Strong), style.Of(dot), screen.Gap(1), s.Theme.Strong.Of(call.Stop.Name))
-	if p := call.Stop.Platform; p != "" && !endsIn(call.Stop.Name, p) {
-		note := s.Theme.Muted.Of("  platform " + p)
-		if !s.fits(append(line, note)) {
-			note.Text = " pl. " + p
-		}
-		if s.fits(append(line, note)) {
-			line = append(line, note)
-		} else if !s.narrow() {
-			line = append(line.Cut(s.Width-screen.Width(note.Text)), note)
-		}
+// stop writes one at which a leg starts or ends. Its name gives way to its platform, unless the rows are
+// narrow and that is as planned.
+func (s *sheet) stop(leg int, call *journey.Call, at Time, dot screen.Span) {
+	line := append(s.clock(at, s.Theme.Strong), dot, screen.Gap(1), s.Theme.Strong.Of(call.Stop.Name))
+	notes := platformNotes(s.Theme, call)
+	if i := slices.IndexFunc(notes, func(note screen.Span) bool { return s.fits(append(line, note)) }); i >= 0 {
+		line = append(line, notes[i])
+	} else if len(notes) > 0 && (!s.narrow() || IsMoved(call.News)) {
+		note := notes[len(notes)-1]
+		line = append(line.Cut(s.Width-screen.Width(note.Text)), note)
 	}
 	s.rows = append(s.rows, Row{line, leg, call})
 }
@@ -247,10 +253,10 @@ func (s *sheet) fits(line screen.Line) bool { return s.Width == 0 || line.Width(
 // narrow reports whether the rows are so short that they do without headsigns.
 func (s *sheet) narrow() bool { return s.Width > 0 && s.Width < 32 }
 
-// Same reports whether two journeys are one, as two searches may find it.
+// Same reports whether two journeys are one, as two searches may find it, perhaps on other live times.
 func Same(a, b journey.Journey) bool {
-	return slices.EqualFunc(a.Legs, b.Legs, func(x, y journey.Leg) bool {
-		return x.Trip.ID == y.Trip.ID && x.From.Index == y.From.Index && x.To.Index == y.To.Index && x.Depart.Equal(y.Depart) &&
-			x.From.Point == y.From.Point && x.To.Point == y.To.Point
+	sameLegs := slices.EqualFunc(a.Legs, b.Legs, func(x, y journey.Leg) bool {
+		return x.Run == y.Run && x.From.Index == y.From.Index && x.To.Index == y.To.Index && x.From.Point == y.From.Point && x.To.Point == y.To.Point
 	})
+	return sameLegs && (len(a.Legs) == 0 || a.Rides() > 0 || a.Depart().Equal(b.Depart()))
 }

@@ -10,7 +10,7 @@ import (
 
 // Notes words what riders should know of a ride, beyond its stops and times.
 func Notes(ride *journey.Leg) []string {
-	notes := arrangements(ride)
+	notes := append(liveNotes(ride), arrangements(ride)...)
 	if ride.StayAboard != nil {
 		notes = append(notes, orStayAboard(ride, ride.Arrive))
 	}

@@ -17,15 +17,16 @@ func (s *sheet) ride(i int, before, ride *journey.Leg, trips []journey.Leg) {
 	if before != nil && before.Mode != data.Walk {
 		s.change(before, ride)
 	}
-	s.stop(i, &calls[0], "●", stroke)
+	s.stop(i, &calls[0], Departure(ride.Depart, ride.FromNews), stroke.Of("●"))
 	open, handle := s.Opens != nil && s.Opens(i), ""
 	if s.Opens != nil && len(calls) > 2 && !open {
 		handle = " ▸"
 	}
-	s.vehicle(i, ride, len(calls)-1, handle)
-	for _, note := range arrangements(ride) {
+	s.vehicle(i, ride, halts(calls), handle)
+	for _, note := range append(liveNotes(ride), arrangements(ride)...) {
 		s.wrapped(i, stroke.Of("┃"), note, s.Theme.Warning.Of)
 	}
+	s.alerts(i, stroke.Of("┃"), ride.Alerts)
 
 	for k := range trips {
 		trip := &trips[k]
@@ -42,10 +43,20 @@ func (s *sheet) ride(i int, before, ride *journey.Leg, trips []journey.Leg) {
 			s.vias(i, StopsOnTheWay(trip), stroke)
 		}
 	}
-	s.stop(i, &calls[len(calls)-1], "●", stroke)
+	s.stop(i, &calls[len(calls)-1], Arrival(ride.Arrive, ride.ToNews), stroke.Of("●"))
 	if ride.StayAboard != nil {
 		s.wrapped(noLeg, stroke.Of("╎"), orStayAboard(ride, s.Day), s.Theme.Good.Of)
 	}
+}
+
+// halts returns how many of some calls, after the first, are made.
+func halts(calls []journey.Call) (n int) {
+	for _, call := range calls[1:] {
+		if !isSkipped(call.News) {
+			n++
+		}
+	}
+	return n
 }
 
 func looksAlike(a, b data.Trip) bool {
@@ -59,6 +70,10 @@ func junction(before, after journey.Leg) []journey.Call {
 }
 
 func (s *sheet) change(before, ride *journey.Leg) {
+	if s.WithMargins {
+		s.margin(format.Between(before.Arrive, ride.Depart), ride)
+		return
+	}
 	change, wait := "change", waiting(format.Between(before.Arrive, ride.Depart))
 	if s.narrow() && len(wait) > 0 {
 		change, wait = wait[0], nil
@@ -128,9 +143,14 @@ func (s *sheet) staySeated(i int, leg *journey.Leg, asItself bool, stroke screen
 func (s *sheet) vias(leg int, calls []journey.Call, stroke screen.Style) {
 	for k := range calls {
 		call := &calls[k]
-		line := append(s.clock(call.Arrive, s.Theme.Muted), stroke.Of("┠"), screen.Plain(" "+call.Stop.Name))
-		if !call.Alight {
+		line := append(s.clock(Arrival(call.Arrive, call.News), s.Theme.Muted), stroke.Of("┠"), screen.Plain(" "+call.Stop.Name))
+		switch {
+		case isSkipped(call.News):
+			line = append(s.clock(Time{At: call.News.ScheduledArrive}, s.Theme.Muted), s.Theme.Warning.Of("✕"), s.Theme.Muted.Of(" "+call.Stop.Name), s.Theme.Warning.Of("  skipped"))
+		case !call.Alight:
 			line = append(line, s.Theme.Muted.Of("  boarding only"))
+		case IsMoved(call.News):
+			line = append(line, s.Theme.Warning.Of("  now pl. "+call.Stop.Platform))
 		}
 		s.rows = append(s.rows, Row{line, leg, call})
 	}

@@ -15,7 +15,7 @@ import (
 func (s *sheet) walk(i int, before, leg, after *journey.Leg) {
 	calls, muted := Calls(leg), s.Theme.Muted
 	if before == nil {
-		s.stop(i, &calls[0], "○", muted)
+		s.stop(i, &calls[0], s.start, muted.Of("○"))
 	}
 	// The minutes add up to what the clocks above and below show.
 	takes, wait := format.Between(leg.Depart, leg.Arrive), time.Duration(0)
@@ -24,6 +24,7 @@ func (s *sheet) walk(i int, before, leg, after *journey.Leg) {
 		takes = min(gap, leg.Arrive.Sub(leg.Depart).Round(time.Minute))
 		wait = gap - takes
 	}
+	spare, hasMargin := wait, s.WithMargins && before != nil && after != nil
 	what, details := "walk "+format.Distance(leg.Metres), []string{}
 	if onTheSpot := leg.Metres < 1 && before != nil && after != nil; leg.InStation || onTheSpot {
 		what, wait = "change platform", wait+takes
@@ -41,14 +42,20 @@ func (s *sheet) walk(i int, before, leg, after *journey.Leg) {
 	if s.Opens != nil && len(leg.Streets) > 0 && !open {
 		handle = " ▸"
 	}
-	s.between(i, muted.Of("┊"), line, append(details, waiting(wait)...), handle)
+	if !hasMargin {
+		details = append(details, waiting(wait)...)
+	}
+	s.between(i, muted.Of("┊"), line, details, handle)
 	if open {
 		s.stretches(i, leg, calls[1:])
 	} else if s.WithStreets && len(leg.Streets) > 0 {
 		s.wrapped(i, muted.Of("┊"), streetsOf(leg), muted.Of)
 	}
+	if hasMargin {
+		s.margin(spare, after)
+	}
 	if after == nil {
-		s.stop(i, &calls[len(calls)-1], "○", muted)
+		s.stop(i, &calls[len(calls)-1], s.end, muted.Of("○"))
 	}
 }
 

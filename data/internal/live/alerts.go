@@ -1,0 +1,179 @@
+package live
+
+import (
+	"cmp"
+	"iter"
+	"math"
+	"slices"
+
+	"perron/data/internal/gtfs"
+	"perron/data/internal/realtime"
+	"perron/data/internal/table"
+)
+
+// Alert is an operator's notice, as plain text.
+type Alert struct {
+	Operator                 string
+	Header, Description, URL string
+	Effect                   string
+}
+
+// alert is one with where and when it holds.
+type alert struct {
+	Alert
+	feed      table.FeedIndex
+	periods   []span // with none, it is always active
+	selectors []selector
+	isGeneral bool // it is for a whole operator
+}
+
+// selector is what an alert is about. It matches in all that it names.
+type selector struct {
+	agency, tripID  string
+	routes          []table.RouteIndex // it may name one itself, and one by its trip
+	stops           []table.Node       // at most one
+	kind, direction realtime.Number
+	day, leaves     realtime.Number // of a trip
+}
+
+func alertsOf(m *realtime.Message) iter.Seq[*realtime.Alert] {
+	return func(yield func(*realtime.Alert) bool) {
+		for _, e := range m.Entity {
+			if e.Alert != nil && !e.IsDeleted && !yield(e.Alert) {
+				return
+			}
+		}
+	}
+}
+
+// addAlerts adds those of a message that are about anything in its feed, and returns their number.
+func (a *applier) addAlerts(m Message) (added int) {
+	languages := append([]string{m.Language}, a.Feeds[a.feed].Languages...)
+	for given := range alertsOf(m.Message) {
+		own := &alert{feed: a.feed}
+		for _, s := range given.InformedEntity {
+			a.addSelector(own, s, m.Language)
+		}
+		if len(own.selectors) == 0 {
+			continue
+		}
+		for _, period := range given.ActivePeriod {
+			own.periods = append(own.periods, spanOf(period))
+		}
+		own.word(given, languages)
+		a.layer.alerts, added = append(a.layer.alerts, own), added+1
+	}
+	return added
+}
+
+// spanOf returns that of a period, whose end is no part of it.
+func spanOf(p realtime.Period) span {
+	s := span{from: p.Start.Value, to: math.MaxInt64}
+	if end, ok := p.End.Moment(); ok {
+		s.to = end - 1
+	}
+	return s
+}
+
+// addSelector gives an alert one, unless that names nothing, or what the feed does not have.
+func (a *applier) addSelector(to *alert, given realtime.Selector, language string) {
+	s, known := a.resolve(given)
+	route, hasAgency := a.agencies[s.agency][a.feed]
+	if !hasAgency && s.agency != "" { // a feed with one agency need not give its id
+		route = a.usualRoute(a.feed)
+		known = known && a.Routes[route].AgencyID == 0
+	}
+	namesMore := s.tripID != "" || len(s.routes)+len(s.stops) > 0 || s.kind.Given || s.direction.Given
+	if !known || !namesMore && s.agency == "" {
+		return
+	}
+	if !namesMore {
+		to.isGeneral, to.Operator = true, a.LineOf(route, language).Agency
+	}
+	to.selectors = append(to.selectors, s)
+}
+
+func (a *applier) resolve(given realtime.Selector) (s selector, known bool) {
+	trip := given.Trip
+	s = selector{agency: idOf(given.AgencyID), tripID: idOf(trip.TripID), kind: given.RouteType, direction: cmp.Or(given.DirectionID, trip.DirectionID)}
+	for _, id := range []realtime.Text{given.RouteID, trip.RouteID} {
+		if route, ok := a.routes.find(a.feed, id); ok {
+			s.routes = append(s.routes, route)
+		} else if id != "" {
+			return s, false
+		}
+	}
+	if node, ok := a.nodes.find(a.feed, given.StopID); ok {
+		s.stops = []table.Node{node}
+	} else if given.StopID != "" {
+		return s, false
+	}
+	day, hasDate := gtfs.ParseDate(idOf(trip.StartDate))
+	leaves, hasTime := gtfs.ParseTime(idOf(trip.StartTime))
+	s.day, s.leaves = realtime.Number{Value: int64(day), Given: hasDate}, realtime.Number{Value: int64(leaves), Given: hasTime}
+	return s, true
+}
+
+func (a *alert) isActive(from, to int64) bool {
+	return len(a.periods) == 0 || slices.ContainsFunc(a.periods, func(p span) bool { return p.from <= to && p.to >= from })
+}
+
+// HasAlerts reports whether the layer has any.
+func (l *Layer) HasAlerts() bool { return len(l.alerts) > 0 }
+
+// GeneralAlerts returns those for a whole operator that are active at some time between two Unix times.
+func (l *Layer) GeneralAlerts(from, to int64) []Alert {
+	return l.activeAlerts(from, to, func(a *alert) bool { return a.isGeneral })
+}
+
+// AlertsFor returns the others that concern riders who get on or off a run at some stops, between two Unix times.
+func (l *Layer) AlertsFor(run Identity, stops []table.StopIndex, from, to int64) []Alert {
+	matches := func(s selector) bool {
+		return l.isAboutRoute(&s, run) && l.isAboutTrip(&s, run) && l.isAboutStop(&s, stops)
+	}
+	return l.activeAlerts(from, to, func(a *alert) bool {
+		return !a.isGeneral && a.feed == run.Feed && slices.ContainsFunc(a.selectors, matches)
+	})
+}
+
+// activeAlerts returns the wanted ones. Those that read the same are one.
+func (l *Layer) activeAlerts(from, to int64, wanted func(*alert) bool) (found []Alert) {
+	const most = 50 // far more than anybody reads
+	for _, a := range l.alerts {
+		if len(found) < most && a.isActive(from, to) && wanted(a) && !slices.Contains(found, a.Alert) {
+			found = append(found, a.Alert)
+		}
+	}
+	return found
+}
+
+func agrees(named realtime.Number, own int64) bool { return !named.Given || named.Value == own }
+
+func (l *Layer) isAboutRoute(s *selector, run Identity) bool {
+	if run.Route == table.None {
+		return len(s.routes) == 0 && !s.kind.Given
+	}
+	route := &l.Table.Routes[run.Route]
+	isOther := func(named table.RouteIndex) bool { return named != run.Route }
+	ofAgency := s.agency == "" || route.AgencyID == 0 || string(l.Table.Texts.Of(route.AgencyID)) == s.agency
+	return !slices.ContainsFunc(s.routes, isOther) && ofAgency && agrees(s.kind, int64(route.Type))
+}
+
+func (l *Layer) isAboutTrip(s *selector, run Identity) bool {
+	if !agrees(s.direction, int64(run.Direction)) {
+		return false
+	}
+	if run.Like == table.None || run.TripID != "" {
+		return s.tripID == run.TripID || s.tripID == "" && !s.leaves.Given
+	}
+	planned := &l.Table.Runs[run.Like]
+	hasID := string(l.Table.Texts.Of(l.Table.Trips[planned.Trip].ID)) == s.tripID
+	if hasID && !planned.Repeated {
+		return agrees(s.day, int64(run.Day))
+	}
+	return (hasID || s.tripID == "") && agrees(s.day, int64(run.Day)) && agrees(s.leaves, int64(planned.Start))
+}
+
+func (l *Layer) isAboutStop(s *selector, stops []table.StopIndex) bool {
+	return len(s.stops) == 0 || slices.ContainsFunc(stops, func(stop table.StopIndex) bool { return l.Table.Holds(s.stops[0], stop) })
+}

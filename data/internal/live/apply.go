@@ -1,0 +1,221 @@
+package live
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+	"time"
+
+	"perron/data/internal/limits"
+	"perron/data/internal/realtime"
+	"perron/data/internal/table"
+)
+
+// Message is one with what is known of it from elsewhere.
+type Message struct {
+	*realtime.Message
+	Fetched int64
+	// Feed is the one that it is meant for, or None. That has it unless another knows more of its ids.
+	Feed     table.FeedIndex
+	Language string // in which to word its alerts
+}
+
+// AsOf returns the time of a message as a whole: its header's, else that of its newest update, else when it
+// was fetched.
+func AsOf(m *realtime.Message, fetched int64) int64 {
+	if at, ok := headerTime(m); ok {
+		return at
+	}
+	var newest int64
+	for u := range updatesOf(m) {
+		if at, ok := u.Timestamp.Moment(); ok {
+			newest = max(newest, at)
+		}
+	}
+	return cmp.Or(newest, fetched)
+}
+
+func headerTime(m *realtime.Message) (int64, bool) {
+	if m.Header == nil {
+		return 0, false
+	}
+	return m.Header.Timestamp.Moment()
+}
+
+// timeOf returns the time of one of a message's updates.
+func (m Message) timeOf(u *realtime.TripUpdate) int64 {
+	if at, ok := headerTime(m.Message); ok {
+		return at
+	}
+	if at, ok := u.Timestamp.Moment(); ok {
+		return at
+	}
+	return m.Fetched
+}
+
+func updatesOf(m *realtime.Message) iter.Seq[*realtime.TripUpdate] {
+	return func(yield func(*realtime.TripUpdate) bool) {
+		for _, e := range m.Entity {
+			if e.TripUpdate != nil && !e.IsDeleted && !yield(e.TripUpdate) {
+				return
+			}
+		}
+	}
+}
+
+// Apply returns the layer of some messages. Where two have news of one run, the later decides.
+func (x *Index) Apply(messages []Message) *Layer {
+	l := &Layer{
+		Table: x.Table, byID: map[table.RunID]RunIndex{},
+		changed: make([]uint64, len(x.Runs)/64+1), served: map[table.StopIndex]bool{},
+	}
+	a := applier{Index: x, layer: l}
+	for _, m := range messages {
+		l.Reports = append(l.Reports, a.applyMessage(m))
+	}
+	l.summarise(x)
+	return l
+}
+
+// applier is the state of making a layer.
+type applier struct {
+	*Index
+	layer *Layer
+	calls int64 // counts against limits.LiveCalls
+
+	// These are of the message in hand.
+	feed   table.FeedIndex
+	zone   *time.Location
+	starts map[table.Day]int64 // of the days that it has named
+
+	// These have room for the run in hand, by call.
+	updates []*realtime.StopUpdate
+	times   []moments
+}
+
+func (a *applier) applyMessage(m Message) Report {
+	a.feed = a.feedOf(m)
+	report := Report{Feed: a.feed, AsOf: AsOf(m.Message, m.Fetched)}
+	if a.feed != table.None {
+		a.zone, a.starts = a.zones.OfFeed(a.feed), map[table.Day]int64{}
+		report.Alerts = a.addAlerts(m)
+	}
+	for u := range updatesOf(m.Message) {
+		if a.feed != table.None && limits.LiveCalls.Check(a.calls) == nil && a.applyUpdate(u, m.timeOf(u)) {
+			report.Applied++
+		} else {
+			report.Ignored++
+		}
+	}
+	return report
+}
+
+// applyUpdate takes one that was made at some Unix time, unless it matches nothing.
+func (a *applier) applyUpdate(u *realtime.TripUpdate, at int64) (applied bool) {
+	if u.Trip.ScheduleRelationship == realtime.Duplicated {
+		return a.addCopy(u, at)
+	}
+	if planned, found := a.findRun(u.Trip, at); found {
+		return a.applyToPlanned(u, planned)
+	}
+	return a.applyToExtra(u)
+}
+
+func (a *applier) applyToPlanned(u *realtime.TripUpdate, planned Run) (applied bool) {
+	switch u.Trip.ScheduleRelationship {
+	case realtime.Scheduled, realtime.Added, realtime.New, realtime.Unscheduled:
+		a.retime(&planned, u)
+	case realtime.Cancelled:
+		planned.Status = Cancelled
+	case realtime.Deleted:
+		planned.Status = Removed
+	case realtime.Replacement:
+		return a.replace(planned, u)
+	default:
+		return false
+	}
+	a.withdraw(replacementOf(planned))
+	a.put(planned)
+	return true
+}
+
+// applyToExtra takes an update of a run that is not in the timetable.
+func (a *applier) applyToExtra(u *realtime.TripUpdate) (applied bool) {
+	switch u.Trip.ScheduleRelationship {
+	case realtime.Added, realtime.New, realtime.Unscheduled:
+		return a.addExtra(u)
+	case realtime.Cancelled, realtime.Deleted:
+		return a.withdraw(a.extraID(u.Trip))
+	default:
+		return false
+	}
+}
+
+// put adds a run to the layer, in the place of any that has its id.
+func (a *applier) put(run Run) {
+	l := a.layer
+	a.calls += int64(len(run.Calls))
+	i, known := l.byID[run.ID]
+	if !known {
+		i, l.Runs = RunIndex(len(l.Runs)), append(l.Runs, Run{})
+		l.byID[run.ID] = i
+	}
+	l.Runs[i] = run
+}
+
+// withdraw takes back an extra run that an earlier update has added, and reports whether there was one.
+func (a *applier) withdraw(id table.RunID) bool {
+	i, known := a.layer.byID[id]
+	if known {
+		a.layer.Runs[i].Status = Removed
+	}
+	return known
+}
+
+// feedOf returns the feed that knows most of a message's ids, or None if none knows any.
+func (x *Index) feedOf(m Message) table.FeedIndex {
+	if len(x.Feeds) == 1 {
+		return 0
+	}
+	known := x.countIDs(m.Message)
+	most := slices.Max(known)
+	switch {
+	case m.Feed != table.None && known[m.Feed] == most:
+		return m.Feed
+	case most == 0:
+		return table.None
+	}
+	return table.FeedIndex(slices.Index(known, most))
+}
+
+// countIDs returns, by feed, how many of a message's ids it has.
+func (x *Index) countIDs(m *realtime.Message) []int {
+	known := make([]int, len(x.Feeds))
+	countTrip := func(trip realtime.Trip) {
+		countIn(known, &x.trips, trip.TripID)
+		countIn(known, &x.routes, trip.RouteID)
+	}
+	for u := range updatesOf(m) {
+		countTrip(u.Trip)
+		for i := range u.StopTimeUpdate {
+			countIn(known, &x.nodes, u.StopTimeUpdate[i].StopID)
+		}
+	}
+	for alert := range alertsOf(m) {
+		for _, s := range alert.InformedEntity {
+			countTrip(s.Trip)
+			countIn(known, &x.routes, s.RouteID)
+			countIn(known, &x.nodes, s.StopID)
+			for feed := range x.agencies[idOf(s.AgencyID)] {
+				known[feed]++
+			}
+		}
+	}
+	return known
+}
+
+func countIn[I ~int32](known []int, records *ids[I], id realtime.Text) {
+	for _, feed := range records.all(idOf(id)) {
+		known[feed]++
+	}
+}

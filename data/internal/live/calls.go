@@ -1,0 +1,65 @@
+package live
+
+import (
+	"cmp"
+	"slices"
+
+	"perron/data/internal/realtime"
+	"perron/data/internal/table"
+)
+
+// matchCalls returns, for each call of a trip, the stop update that is about it, or nil. That is valid until
+// the next call.
+func (a *applier) matchCalls(trip *table.Trip, updates []realtime.StopUpdate) []*realtime.StopUpdate {
+	calls, _ := a.CallsOf(trip)
+	a.updates = append(a.updates[:0], make([]*realtime.StopUpdate, len(calls))...)
+	next := 0
+	for k := range updates {
+		if i, found := a.findCall(trip, &updates[k], next); found {
+			a.updates[i], next = &updates[k], i+1
+		}
+	}
+	return a.updates
+}
+
+// findCall returns the call that a stop update is about. Unless its sequence says which, it looks from one on.
+func (a *applier) findCall(trip *table.Trip, u *realtime.StopUpdate, from int) (int, bool) {
+	calls, _ := a.CallsOf(trip)
+	i, inSequence := slices.BinarySearchFunc(a.ListingsOf(trip), u.StopSequence.Value, func(l table.Listing, sequence int64) int {
+		return cmp.Compare(int64(l.Sequence), sequence)
+	})
+	inSequence = inSequence && u.StopSequence.Given
+	if inSequence && (u.StopID == "" || a.hasID(calls[i].Stop, u.StopID)) {
+		return i, true
+	}
+	node, known := a.nodes.find(a.feed, u.StopID)
+	isThere := func(call table.Call) bool { return known && a.isAt(call.Stop, node) }
+	if inSequence && isThere(calls[i]) {
+		return i, true
+	}
+	i = slices.IndexFunc(calls[from:], isThere)
+	return from + i, i >= 0
+}
+
+func (a *applier) hasID(stop table.StopIndex, id realtime.Text) bool {
+	return string(a.Texts.Of(a.Stops[stop].ID)) == string(id)
+}
+
+// isAt reports whether a stop is a node, or in its station.
+func (a *applier) isAt(stop table.StopIndex, node table.Node) bool {
+	_, isStation := node.Station()
+	return a.Holds(node, stop) || !isStation && a.SameStation(stop, table.StopIndex(node))
+}
+
+// platformOf returns the other platform of its station to which an update moves a call, or None.
+func (a *applier) platformOf(call table.Call, u *realtime.StopUpdate) table.StopIndex {
+	id := cmp.Or(u.StopTimeProperties.AssignedStopID, u.StopID)
+	if id == "" || a.hasID(call.Stop, id) {
+		return table.None
+	}
+	node, known := a.nodes.find(a.feed, id)
+	if _, isStation := node.Station(); !known || isStation || !a.SameStation(call.Stop, table.StopIndex(node)) {
+		return table.None
+	}
+	return table.StopIndex(node)
+}

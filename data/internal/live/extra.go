@@ -1,0 +1,134 @@
+package live
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+
+	"perron/data/internal/clean"
+	"perron/data/internal/gtfs"
+	"perron/data/internal/limits"
+	"perron/data/internal/realtime"
+	"perron/data/internal/table"
+)
+
+// longestExtra is how long after its first call an extra run may make one, in seconds.
+const longestExtra = 8 * 24 * 60 * 60
+
+// extraID returns that of a run which is not in the timetable.
+func (a *applier) extraID(trip realtime.Trip) table.RunID {
+	if trip.TripID != "" {
+		trip.RouteID, trip.DirectionID = "", realtime.Number{}
+	} else if trip.StartTime == "" { // nothing tells it from the others of its route
+		trip.StartTime = realtime.Text(fmt.Sprint("#", len(a.layer.Runs)))
+	}
+	return table.ExtraID(fmt.Sprintf("%d %q %q %d %q %q", a.feed, trip.TripID, trip.RouteID, trip.DirectionID.Value, trip.StartDate, trip.StartTime))
+}
+
+// replacementOf returns the id of the extra run that would take the place of one of the timetable.
+func replacementOf(planned Run) table.RunID {
+	return table.ExtraID("for " + strconv.Itoa(int(planned.Like)) + " " + strconv.Itoa(int(planned.Day)))
+}
+
+// addExtra adds a run through the stops of an update.
+func (a *applier) addExtra(u *realtime.TripUpdate) bool {
+	identity := Identity{Feed: a.feed, Route: table.None, Direction: table.None, Like: table.None}
+	if trip, known := a.trips.find(a.feed, u.Trip.TripID); known {
+		identity.Route = a.Trips[trip].Route
+	}
+	return a.addThroughStops(Run{ID: a.extraID(u.Trip), Identity: identity}, u)
+}
+
+// replace puts a run through the stops of an update in the place of one of the timetable.
+func (a *applier) replace(planned Run, u *realtime.TripUpdate) bool {
+	if !a.addThroughStops(Run{ID: replacementOf(planned), Identity: planned.Identity}, u) {
+		return false
+	}
+	planned.Status = Removed
+	a.put(planned)
+	return true
+}
+
+// addThroughStops completes an extra run by an update, and adds it, unless its route is unknown or it has no hop.
+func (a *applier) addThroughStops(run Run, u *realtime.TripUpdate) bool {
+	if u.Trip.RouteID != "" {
+		var known bool
+		if run.Route, known = a.routes.find(a.feed, u.Trip.RouteID); !known {
+			return false // it may be running empty
+		}
+	}
+	if run.LooksLike = run.Route; run.Route == table.None {
+		run.LooksLike = a.usualRoute(a.feed)
+	}
+	if direction := u.Trip.DirectionID; direction.Given && direction.Value&^1 == 0 {
+		run.Direction = int8(direction.Value)
+	}
+	run.TripID = clean.Name(string(u.Trip.TripID))
+	calls, times := a.callsThrough(u.StopTimeUpdate)
+	if len(calls) < 2 || limits.CallsInTrip.Check(int64(len(calls))) != nil {
+		return false
+	}
+	run.Calls = calls
+	run.setTimes(times)
+	for _, at := range run.Times {
+		run.News = append(run.News, News{Scheduled: at, Platform: table.None, Predicted: true})
+	}
+	a.put(run)
+	return true
+}
+
+// callsThrough returns a call for each update that has a known stop and a time.
+func (a *applier) callsThrough(updates []realtime.StopUpdate) (calls []table.Call, times []moments) {
+	for i := range updates {
+		u := &updates[i]
+		node, known := a.nodes.find(a.feed, cmp.Or(u.StopID, u.StopTimeProperties.AssignedStopID))
+		_, isStation := node.Station()
+		at, timed := timesOf(u)
+		if !known || isStation || !timed || u.ScheduleRelationship == realtime.Skipped {
+			continue
+		}
+		if first := append(times, at)[0]; max(at.arrive, at.depart)-first.arrive <= longestExtra {
+			calls, times = append(calls, table.Call{Stop: table.StopIndex(node), Board: true, Alight: true}), append(times, at)
+		}
+	}
+	if len(calls) > 0 {
+		calls[0].Alight, calls[len(calls)-1].Board = false, false
+	}
+	return calls, times
+}
+
+// timesOf returns those of a stop update. One that is absent equals the other.
+func timesOf(u *realtime.StopUpdate) (at moments, timed bool) {
+	arrive, arrives := u.Arrival.Time.Moment()
+	depart, departs := u.Departure.Time.Moment()
+	switch {
+	case !arrives:
+		return moments{depart, depart}, departs
+	case !departs:
+		return moments{arrive, arrive}, true
+	}
+	return moments{arrive, depart}, true
+}
+
+// addCopy adds a copy of a trip, at the start that the properties of an update give it.
+func (a *applier) addCopy(u *realtime.TripUpdate, at int64) bool {
+	trip, known := a.trips.find(a.feed, u.Trip.TripID)
+	if !known || u.TripProperties == nil {
+		return false
+	}
+	own := *u.TripProperties
+	own.TripID = cmp.Or(own.TripID, u.Trip.TripID)
+	leaves, hasTime := gtfs.ParseTime(idOf(own.StartTime))
+	day, hasDate := gtfs.ParseDate(idOf(cmp.Or(own.StartDate, u.Trip.StartDate)))
+	if !hasTime {
+		return false
+	}
+	if !hasDate {
+		day = table.DayStarting(at-int64(leaves), a.zone) // on which it leaves nearest to the update
+	}
+	run := a.planned(a.runsOf.Of(trip)[0], day)
+	run.ID, run.TripID, run.Start = a.extraID(own), clean.Name(string(own.TripID)), a.startOf(day)+int64(leaves)
+	a.retime(&run, u)
+	a.put(run)
+	return true
+}

@@ -1,0 +1,161 @@
+package live
+
+import (
+	"hash/maphash"
+	"iter"
+	"math/bits"
+	"slices"
+	"strings"
+	"sync"
+
+	"perron/data/internal/clean"
+	"perron/data/internal/realtime"
+	"perron/data/internal/table"
+)
+
+// Index finds in a table what messages name. No search needs it, so it is made for the first message.
+// It is safe for concurrent use.
+type Index struct {
+	*table.Table
+	zones table.Zones
+
+	trips  ids[table.TripIndex]
+	routes ids[table.RouteIndex]
+	nodes  ids[table.Node]
+	runsOf table.Lists[table.TripIndex, table.RunIndex]
+	// agencies has, by an agency's id, a route of it in each feed that has one.
+	agencies map[string]map[table.FeedIndex]table.RouteIndex
+
+	paired  map[table.TripIndex]bool  // some rule names it together with another
+	ruled   map[table.RouteIndex]bool // some rule names it
+	serving func() (boards, alights []bool)
+	usual   func() []table.RouteIndex // by feed: one of its commonest mode
+}
+
+// NewIndex returns that of a table.
+func NewIndex(t *table.Table, zones table.Zones) *Index {
+	x := &Index{Table: t, zones: zones, paired: map[table.TripIndex]bool{}, ruled: map[table.RouteIndex]bool{}}
+	x.trips = newIDs(t, 0, table.TripIndex(len(t.Trips)), func(i table.TripIndex) (table.TextIndex, table.FeedIndex) {
+		return t.Trips[i].ID, t.Routes[t.Trips[i].Route].Feed
+	})
+	x.routes = newIDs(t, 0, table.RouteIndex(len(t.Routes)), func(i table.RouteIndex) (table.TextIndex, table.FeedIndex) {
+		return t.Routes[i].ID, t.Routes[i].Feed
+	})
+	x.nodes = newIDs(t, -table.Node(len(t.Stations)), table.Node(len(t.Stops)), func(n table.Node) (table.TextIndex, table.FeedIndex) {
+		return t.Identity(n).ID, t.Identity(n).Feed
+	})
+	x.runsOf = table.Group(len(t.Trips), func(yield func(table.TripIndex, table.RunIndex) bool) {
+		for i := 0; i < len(t.Runs) && yield(t.Runs[i].Trip, table.RunIndex(i)); {
+			i++
+		}
+	})
+	x.agencies = agenciesOf(t)
+	for _, rule := range t.Transfers {
+		if rule.From.Trip != table.None && rule.To.Trip != table.None {
+			x.paired[rule.From.Trip], x.paired[rule.To.Trip] = true, true
+		}
+		x.ruled[rule.From.Route], x.ruled[rule.To.Route] = true, true
+	}
+	delete(x.ruled, table.None)
+	x.serving, x.usual = sync.OnceValues(t.Serving), sync.OnceValue(x.usualRoutes)
+	return x
+}
+
+func agenciesOf(t *table.Table) map[string]map[table.FeedIndex]table.RouteIndex {
+	agencies := map[string]map[table.FeedIndex]table.RouteIndex{}
+	for i, route := range t.Routes {
+		id := t.Text(route.AgencyID)
+		if agencies[id] == nil {
+			agencies[id] = map[table.FeedIndex]table.RouteIndex{}
+		}
+		agencies[id][route.Feed] = table.RouteIndex(i)
+	}
+	delete(agencies, "")
+	return agencies
+}
+
+// usualRoute returns a route of the mode that most of a feed's trips have.
+func (x *Index) usualRoute(feed table.FeedIndex) table.RouteIndex { return x.usual()[feed] }
+
+func (x *Index) usualRoutes() []table.RouteIndex {
+	usual, trips := make([]table.RouteIndex, len(x.Feeds)), make([][table.Walk]int, len(x.Feeds))
+	for i := range x.Trips {
+		route := &x.Routes[x.Trips[i].Route]
+		counts := &trips[route.Feed]
+		if counts[route.Mode] == slices.Max(counts[:]) {
+			usual[route.Feed] = x.Trips[i].Route
+		}
+		counts[route.Mode]++
+	}
+	return usual
+}
+
+// isSettledFor reports whether the usual graph holds for a run.
+func (x *Index) isSettledFor(run *Run) bool {
+	if !run.IsExtra() {
+		return !x.paired[x.Runs[run.Like].Trip]
+	}
+	boards, alights := x.serving()
+	isNew := func(call table.Call) bool {
+		return call.Board && !boards[call.Stop] || call.Alight && !alights[call.Stop]
+	}
+	return !x.ruled[run.Route] && !slices.ContainsFunc(run.Calls, isNew)
+}
+
+// ids is a hash table of some records, by their ids. Several feeds may have one id.
+type ids[I ~int32] struct {
+	table *table.Table
+	first I
+	slots []I // a record's distance from the first, plus one; or 0
+	keyOf func(I) (id table.TextIndex, feed table.FeedIndex)
+}
+
+var seed = maphash.MakeSeed()
+
+// newIDs returns that of the records from one index up to another.
+func newIDs[I ~int32](t *table.Table, from, to I, keyOf func(I) (table.TextIndex, table.FeedIndex)) ids[I] {
+	m := ids[I]{t, from, make([]I, 2<<bits.Len32(uint32(to-from))), keyOf}
+	mask := uint64(len(m.slots) - 1)
+	for i := from; i < to; i++ {
+		id, _ := keyOf(i)
+		slot := maphash.Bytes(seed, t.Texts.Of(id)) & mask
+		for m.slots[slot] != 0 {
+			slot = (slot + 1) & mask
+		}
+		m.slots[slot] = i - from + 1
+	}
+	return m
+}
+
+// all yields the records that have an id, each with its feed.
+func (m *ids[I]) all(id string) iter.Seq2[I, table.FeedIndex] {
+	return func(yield func(I, table.FeedIndex) bool) {
+		mask := uint64(len(m.slots) - 1)
+		for slot := maphash.String(seed, id) & mask; id != "" && m.slots[slot] != 0; slot = (slot + 1) & mask {
+			i := m.first + m.slots[slot] - 1
+			if own, feed := m.keyOf(i); string(m.table.Texts.Of(own)) == id && !yield(i, feed) {
+				return
+			}
+		}
+	}
+}
+
+// find returns a feed's record with an id. Of a station and a stop that share one, that is the stop.
+func (m *ids[I]) find(feed table.FeedIndex, id realtime.Text) (found I, ok bool) {
+	for i, own := range m.all(idOf(id)) {
+		if own == feed {
+			found, ok = i, true
+		}
+	}
+	return found, ok
+}
+
+// idOf returns an id as the table would have it.
+func idOf(text realtime.Text) string {
+	for i := range len(text) {
+		if text[i] <= ' ' || text[i] > '~' {
+			return strings.TrimSpace(clean.ID(string(text)))
+		}
+	}
+	return string(text)
+}

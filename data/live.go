@@ -1,0 +1,91 @@
+package data
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"perron/data/internal/handover"
+	"perron/data/internal/live"
+	"perron/data/internal/realtime"
+	"perron/data/internal/table"
+)
+
+// Message is a GTFS-Realtime message, with trip updates, alerts or both. Its fields may be set before it is used.
+type Message struct {
+	// Source is what to call it.
+	Source string
+	// Fetched stands in for its time, if it gives none. At first it is when the message was read.
+	Fetched time.Time
+	// Feed names the one that it is meant for. That has it, unless another knows more of its ids.
+	Feed string
+	// Language is that of its alerts' texts, unless the timetable has one.
+	Language string
+
+	content *realtime.Message
+}
+
+// ReadMessage reads one, as protobuf or in its JSON form.
+func ReadMessage(b []byte) (*Message, error) {
+	content, err := realtime.Read(b)
+	if err != nil {
+		return nil, err
+	}
+	return &Message{Fetched: time.Now(), content: content}, nil
+}
+
+// AsOf returns a message's time: its header's, else that of its newest update, else when it was fetched.
+func (m *Message) AsOf() time.Time { return time.Unix(live.AsOf(m.read(), m.Fetched.Unix()), 0) }
+
+func (m *Message) read() *realtime.Message { return cmp.Or(m.content, new(realtime.Message)) }
+
+// Live is what some messages make of a timetable's runs. A query that has it is answered on those.
+// It never changes, and is safe for concurrent use.
+type Live struct {
+	sealed
+	reports []Report
+}
+
+// Report says what came of a message.
+type Report struct {
+	Source string
+	// Feed is the one that it belongs to, or "" if none knows any of its ids.
+	Feed string
+	AsOf time.Time
+	// Of its trip updates, so many were Applied, and so many matched nothing.
+	Applied, Ignored int
+	Alerts           int
+}
+
+// Alert is an operator's notice. Its Header is one line of plain text, and its Description any number.
+// It may have a URL, and an Effect such as "no_service". Operator is set if it is for the whole of one.
+type Alert = live.Alert
+
+// Live applies some messages, and leaves the timetable as it is. Where two have news of one run, the later
+// decides. The first call takes longer, since it indexes the timetable.
+func (t *Timetable) Live(messages ...*Message) *Live {
+	var all []live.Message
+	for _, m := range messages {
+		feed := slices.IndexFunc(t.table.Feeds, func(f table.Feed) bool { return f.Name == m.Feed })
+		all = append(all, live.Message{Message: m.read(), Fetched: m.Fetched.Unix(), Feed: table.FeedIndex(feed), Language: cmp.Or(t.options.Language, m.Language)})
+	}
+	layer := t.liveIndex().Apply(all)
+	l := &Live{sealed: handover.Seal(handover.Parts{Table: t.table, Live: layer})}
+	for i, r := range layer.Reports {
+		report := Report{Source: messages[i].Source, Applied: r.Applied, Ignored: r.Ignored, Alerts: r.Alerts}
+		if r.Feed != table.None {
+			report.Feed = t.table.Feeds[r.Feed].Name
+		}
+		report.AsOf = time.Unix(r.AsOf, 0).In(t.zones.OfFeed(max(0, r.Feed)))
+		l.reports = append(l.reports, report)
+	}
+	return l
+}
+
+// Reports returns one for each message. A nil Live has none.
+func (l *Live) Reports() []Report {
+	if l == nil {
+		return nil
+	}
+	return slices.Clone(l.reports)
+}

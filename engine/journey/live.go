@@ -1,0 +1,81 @@
+package journey
+
+import (
+	"slices"
+	"time"
+
+	"perron/data"
+)
+
+// News is what live times say of a call, whose own times and platform are then the live ones.
+type News struct {
+	ScheduledArrive, ScheduledDepart time.Time
+	// Predicted is set if a message says when the vehicle is there, if only that it is on time. Otherwise the
+	// news is of its other calls.
+	Predicted bool
+	// Skipped is set if it was to stop there, and will not.
+	Skipped bool
+	// Moved is set if it calls at another platform than the ScheduledPlatform, which may have no name.
+	Moved             bool
+	ScheduledPlatform string
+}
+
+// Scheduled returns when the timetable has a leg start and end. For a walk, that is when it does.
+func (l *Leg) Scheduled() (depart, arrive time.Time) {
+	depart, arrive = l.Depart, l.Arrive
+	if l.FromNews != nil {
+		depart = l.FromNews.ScheduledDepart
+	}
+	if l.ToNews != nil {
+		arrive = l.ToNews.ScheduledArrive
+	}
+	return depart, arrive
+}
+
+// withAlerts returns some alerts, and those of some more that are not among them.
+func withAlerts(alerts, more []data.Alert) []data.Alert {
+	alerts = slices.Clip(alerts)
+	for _, alert := range more {
+		if !slices.Contains(alerts, alert) {
+			alerts = append(alerts, alert)
+		}
+	}
+	return alerts
+}
+
+// Alerts returns those of a journey's legs, each once.
+func (j Journey) Alerts() (all []data.Alert) {
+	for i := range j.Legs {
+		all = withAlerts(all, j.Legs[i].Alerts)
+	}
+	return all
+}
+
+// Fallback is the earliest way on from a ride's first stop, a minute after it has left.
+type Fallback struct {
+	// Journey has no legs if there is none within the horizon.
+	Journey
+	// Last is set if the ride is the last connection of the day: there is no way on, or it has a night's wait.
+	Last bool
+}
+
+// Failure says why a journey can no longer be made.
+type Failure struct {
+	Cause Cause
+	Ride  Leg
+	By    time.Duration
+}
+
+// Cause is that of a Failure.
+type Cause int
+
+// The causes. Each is about the failure's Ride.
+const (
+	Cancelled   Cause = iota + 1 // it does not run
+	NoBoarding                   // it skips its first stop
+	NoAlighting                  // it skips its last stop
+	Missed                       // it has left By so much when one gets there
+	TooTight                     // it leaves only By so much after the ride before arrives
+	LeavesEarly                  // the journey would start By so much before the asked time
+	ArrivesLate                  // the journey would end By so much after the asked time
+)

@@ -1,0 +1,133 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"perron/data"
+	"perron/engine/journey"
+)
+
+// Review is what has become of a journey that was found before, perhaps on other times.
+type Review struct {
+	// Journey is on the query's times, and has its fallbacks. If there is a Failure, it is as it was given.
+	Journey journey.Journey
+	Failure *journey.Failure
+}
+
+// Review looks at a journey to q.To again, on the times of q.Live. It gives each ride to which one changes
+// its IfMissed.
+func (p *Planner) Review(ctx context.Context, q journey.Query, j journey.Journey) (Review, error) {
+	return guarded(p, q.At, []data.End{q.From, q.To}, func() (Review, error) { return p.review(ctx, q, j) })
+}
+
+func (p *Planner) review(ctx context.Context, q journey.Query, j journey.Journey) (Review, error) {
+	if len(j.Legs) == 0 {
+		return Review{}, errors.New("the journey to review has no legs")
+	}
+	forwards := q
+	forwards.ArriveBy = false
+	v, err := p.network.View(ctx, forwards)
+	if err != nil {
+		return Review{}, err
+	}
+	retimed, failure := v.Retime(clone(j))
+	if failure == nil {
+		failure = outOfTime(q, j, retimed)
+	}
+	if failure != nil {
+		return Review{clone(j), failure}, nil
+	}
+	return Review{Journey: retimed}, p.addFallbacks(ctx, q, retimed)
+}
+
+// outOfTime returns the failure of a journey that kept to the asked time, and does so no more.
+func outOfTime(q journey.Query, was, is journey.Journey) *journey.Failure {
+	rides := slices.DeleteFunc(is.ByVehicle().Legs, func(leg journey.Leg) bool { return leg.Mode == data.Walk })
+	switch {
+	case q.ArriveBy && is.Arrive().After(q.At) && !was.Arrive().After(q.At):
+		return &journey.Failure{Cause: journey.ArrivesLate, Ride: rides[len(rides)-1], By: is.Arrive().Sub(q.At)}
+	case !q.ArriveBy && is.Depart().Before(q.At) && !was.Depart().Before(q.At):
+		return &journey.Failure{Cause: journey.LeavesEarly, Ride: rides[0], By: q.At.Sub(is.Depart())}
+	}
+	return nil
+}
+
+// addFallbacks gives one to each of a journey's rides after the first.
+func (p *Planner) addFallbacks(ctx context.Context, q journey.Query, j journey.Journey) error {
+	rides := 0
+	for i := range j.Legs {
+		ride := &j.Legs[i]
+		if ride.Mode == data.Walk || ride.StaySeated {
+			continue
+		}
+		if rides++; rides == 1 {
+			continue
+		}
+		onward, err := p.wayOn(ctx, q, ride)
+		if err != nil {
+			return err
+		}
+		ride.IfMissed = &journey.Fallback{Journey: onward, Last: len(onward.Legs) == 0 || costsTheNight(ride.Depart, onward, j)}
+	}
+	return nil
+}
+
+// wayOn returns the best journey from a ride's first stop, a minute after it has left. It has no legs if there is none.
+func (p *Planner) wayOn(ctx context.Context, q journey.Query, ride *journey.Leg) (journey.Journey, error) {
+	stop := ride.From
+	q.From = data.End{Name: stop.Name, Point: stop.Point, Stops: []data.StopIndex{stop.Index}}
+	q.At, q.ArriveBy = ride.Depart.Add(time.Minute), false
+	if slices.Contains(q.To.Stops, stop.Index) {
+		return journey.Journey{Legs: []journey.Leg{{Mode: data.Walk, From: stop, To: stop, Depart: q.At, Arrive: q.At}}}, nil
+	}
+	a, _, err := p.best(ctx, q, true, time.Time{})
+	return a.Journey, err
+}
+
+// A night's wait lasts at least so long, and through this hour of the morning.
+const (
+	shortestNight = 2 * time.Hour
+	deadOfNight   = 3
+)
+
+// costsTheNight reports whether a way on from some time has a night's wait that a journey is spared.
+func costsTheNight(from time.Time, onward, j journey.Journey) bool {
+	if onward.Arrive().Sub(j.Arrive()) < shortestNight {
+		return false
+	}
+	for _, leg := range onward.Legs {
+		year, month, day := leg.Depart.Date()
+		night := time.Date(year, month, day, deadOfNight, 0, 0, 0, leg.Depart.Location())
+		if night.After(leg.Depart) {
+			night = night.AddDate(0, 0, -1)
+		}
+		if !leg.StaySeated && from.Before(night) && leg.Depart.Sub(from) >= shortestNight {
+			return true
+		}
+		from = leg.Arrive
+	}
+	return false
+}
+
+func (p *Planner) addReviews(ctx context.Context, reply *Reply, q journey.Query) error {
+	for _, j := range reply.Request.Review {
+		review, err := p.review(ctx, q, j)
+		if err != nil {
+			return err
+		}
+		reply.Reviews = append(reply.Reviews, review)
+	}
+	return nil
+}
+
+func (p *Planner) addAllFallbacks(ctx context.Context, q journey.Query, journeys []journey.Journey) error {
+	for _, j := range journeys {
+		if err := p.addFallbacks(ctx, q, j); err != nil {
+			return err
+		}
+	}
+	return nil
+}

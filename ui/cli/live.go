@@ -1,0 +1,118 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"perron/data"
+	"perron/data/store"
+	"perron/engine"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/watch"
+	"perron/ui/internal/wording/itinerary"
+	"perron/ui/internal/wording/notice"
+)
+
+// livePatience is how long one answer waits for its sources in all. With the start and the search, that stays
+// under 3 s.
+const livePatience = 2500 * time.Millisecond
+
+// watch returns a watcher of some files and URLs and, if it is to, of the addresses of the added feeds that a
+// timetable has. It does so even with an error, which says why it has none of those.
+func (a *app) watch(t *data.Timetable, updates []string, added bool) (_ *store.Watcher, err error) {
+	kept := keptFeeds.store()
+	o := store.WatchOptions{Updates: updates, CacheDir: cacheDir(), Language: usersLanguage(), Now: a.now}
+	if added {
+		o.Feeds, err = kept.List()
+	}
+	o.Feeds = slices.DeleteFunc(o.Feeds, func(f store.Feed) bool {
+		return len(a.feeds) > 0 && !slices.ContainsFunc(t.Feeds(), func(own data.Feed) bool { return own.Name == f.Name })
+	})
+	return kept.Watch(t, o), err
+}
+
+// usersLanguage returns that of the locale, as in nl-BE, or "".
+func usersLanguage() string {
+	locale, _, _ := strings.Cut(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG")), ".")
+	return strings.ReplaceAll(locale, "_", "-")
+}
+
+// answerLive answers a request on the newest times, if any were asked for. Which feeds' it needs shows only
+// in the answer, so it searches again whenever that brings news.
+func (s *session) answerLive(ctx context.Context, r engine.Request) (engine.Reply, *store.News) {
+	if s.watcher == nil {
+		return s.planner.Answer(ctx, r, nil), nil
+	}
+	patience := livePatience
+	refresh := func(uses []store.Use) store.News {
+		start := time.Now()
+		ctx, cancel := context.WithTimeout(ctx, patience)
+		defer cancel()
+		defer func() { patience -= time.Since(start) }()
+		return s.watcher.Refresh(ctx, uses...)
+	}
+	uses := watch.Asked(r.Query)
+	for news, rounds := refresh(uses), len(s.listed); ; rounds-- {
+		r.Query.Live = news.Live
+		reply := s.planner.Answer(ctx, r, nil)
+		if reply.Err != nil || news.Quota.Limit == 0 || patience <= 0 || rounds == 0 {
+			return reply, &news
+		}
+		uses = append(uses, watch.Uses(reply, s.listed)...)
+		if news = refresh(uses); news.Live == r.Query.Live {
+			return reply, &news
+		}
+	}
+}
+
+// liveWarnings returns one for each source that has failed, or has not answered yet.
+func liveWarnings(news *store.News) []string {
+	if news == nil {
+		return nil
+	}
+	if len(news.Sources) == 0 {
+		return []string{notice.NoSource}
+	}
+	for i := range news.Sources {
+		if s := &news.Sources[i]; s.Waiting {
+			s.Problem = fmt.Errorf("it gave no answer within %s", livePatience)
+		}
+	}
+	return notice.Troubles(news.Sources)
+}
+
+// framed returns the lines of an answer under a title, with the state of its live times and the text of its alerts.
+func (s *session) framed(t *theme.Theme, title string, r answer, lines []screen.Line) []screen.Line {
+	top := []screen.Line{heading(t, title, r.Request.Query)}
+	if r.news != nil {
+		age, lacking := notice.Live(*r.news, s.listed, s.now())
+		facts := slices.DeleteFunc([]string{age, lacking, notice.Quota(r.news.Quota)}, func(fact string) bool { return fact == "" })
+		top = append(top, screen.Line{t.Muted.Of(strings.Join(facts, " · "))})
+	}
+	return slices.Concat(top, lines, itinerary.AlertLines(t, r.alertsToRead(), 0))
+}
+
+// alertsToRead returns those of whole operators, and then those of the legs that say more than the legs do.
+func (r answer) alertsToRead() []data.Alert {
+	var alerts []data.Alert
+	for _, j := range r.journeys() {
+		alerts = append(alerts, j.Alerts()...)
+	}
+	alerts = slices.DeleteFunc(alerts, func(alert data.Alert) bool { return alert.Description == "" && alert.URL == "" })
+	for i := range r.Departures {
+		alerts = append(alerts, r.Departures[i].Alerts...)
+	}
+	all := slices.Clone(r.Alerts)
+	for _, alert := range alerts {
+		if !slices.Contains(all, alert) {
+			all = append(all, alert)
+		}
+	}
+	return all
+}

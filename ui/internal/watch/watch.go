@@ -1,0 +1,47 @@
+// Package watch says which live times an answer needs, for the explorer and the commands alike.
+package watch
+
+import (
+	"slices"
+	"time"
+
+	"perron/data"
+	"perron/data/store"
+	"perron/engine"
+	"perron/engine/journey"
+)
+
+// Asked returns the use of a query that has no answer yet.
+func Asked(q journey.Query) []store.Use { return []store.Use{{From: q.At, To: q.At}} }
+
+// Uses returns what a reply has of some feeds. What is in reach may have any of them.
+func Uses(reply engine.Reply, feeds []data.Feed) []store.Use {
+	q := reply.Request.Query
+	uses := Asked(q)
+	add := func(feed string, from, to time.Time) {
+		i := slices.IndexFunc(uses, func(u store.Use) bool { return u.Feed == feed })
+		if i < 0 {
+			i, uses = len(uses), append(uses, store.Use{Feed: feed, From: from, To: to})
+		}
+		if from.Before(uses[i].From) {
+			uses[i].From = from
+		}
+		if to.After(uses[i].To) {
+			uses[i].To = to
+		}
+	}
+	for _, j := range slices.Concat(reply.Journeys, reply.TradeOffs.Journeys) {
+		for i := range j.Legs {
+			if leg := &j.Legs[i]; leg.Mode != data.Walk {
+				add(leg.From.Feed, leg.Depart, leg.Arrive)
+			}
+		}
+	}
+	for i := range reply.Departures {
+		add(reply.Departures[i].From.Feed, reply.Departures[i].Depart, reply.Departures[i].Depart)
+	}
+	for i := 0; i < len(feeds) && len(reply.Reached) > 0; i++ {
+		add(feeds[i].Name, q.At, q.At.Add(reply.Request.Within))
+	}
+	return uses
+}

@@ -1,0 +1,178 @@
+package itinerary
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"perron/data"
+	"perron/engine/journey"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/wording/format"
+)
+
+// Time is a live one, with how it stands to the timetable.
+type Time struct {
+	At time.Time
+	// Late is in whole minutes, as the clocks show it. It is Known unless there is no news.
+	Late  time.Duration
+	Known bool
+}
+
+func timeOf(at, scheduled time.Time, news *journey.News) Time {
+	late := format.Between(scheduled, at)
+	return Time{at, late, news.Predicted || late != 0}
+}
+
+// Departure returns that of a call with some news, or with none.
+func Departure(at time.Time, news *journey.News) Time {
+	if news == nil {
+		return Time{At: at}
+	}
+	return timeOf(at, news.ScheduledDepart, news)
+}
+
+// Arrival is Departure for an arrival.
+func Arrival(at time.Time, news *journey.News) Time {
+	if news == nil {
+		return Time{At: at}
+	}
+	return timeOf(at, news.ScheduledArrive, news)
+}
+
+// with returns a time that is just as late, as that of a walk to a ride is.
+func (t Time) with(at time.Time) Time { return Time{at, t.Late, t.Known} }
+
+// Start returns when a journey starts.
+func Start(j journey.Journey) Time {
+	first := &j.Legs[0]
+	if first.Mode == data.Walk && len(j.Legs) > 1 {
+		first = &j.Legs[1]
+	}
+	return Departure(first.Depart, first.FromNews).with(j.Depart())
+}
+
+// End returns when a journey ends.
+func End(j journey.Journey) Time {
+	last := &j.Legs[len(j.Legs)-1]
+	if last.Mode == data.Walk && len(j.Legs) > 1 {
+		last = &j.Legs[len(j.Legs)-2]
+	}
+	return Arrival(last.Arrive, last.ToNews).with(j.Arrive())
+}
+
+// Planned returns the time of day that the timetable has, as format.Clock words it.
+func (t Time) Planned(day time.Time) string { return format.Clock(t.At.Add(-t.Late), day) }
+
+// Delay returns what goes after that: +6, -1, a tick for on time, or nothing for no news.
+func (t Time) Delay(look *theme.Theme) screen.Span {
+	switch {
+	case !t.Known:
+		return screen.Span{}
+	case t.Late == 0:
+		return look.Good.Of("✓")
+	}
+	return look.Warning.Bolder().Of(format.Offset(t.Late))
+}
+
+// Clock returns both.
+func (t Time) Clock(look *theme.Theme, style screen.Style, day time.Time) screen.Line {
+	if !t.Known {
+		return screen.Line{style.Of(t.Planned(day))}
+	}
+	return screen.Line{style.Of(t.Planned(day) + " "), t.Delay(look)}
+}
+
+// IsMoved reports whether a call is made at another platform than was planned.
+func IsMoved(news *journey.News) bool { return news != nil && news.Moved }
+
+func isSkipped(news *journey.News) bool { return news != nil && news.Skipped }
+
+// FirstMove returns the first platform at which a journey boards that is not the planned one, or "".
+func FirstMove(j journey.Journey) string {
+	i := slices.IndexFunc(j.Legs, func(leg journey.Leg) bool { return !leg.StaySeated && IsMoved(leg.FromNews) })
+	if i < 0 {
+		return ""
+	}
+	return j.Legs[i].From.Platform
+}
+
+// platformNotes returns the wordings of a call's platform, the longest first.
+func platformNotes(t *theme.Theme, call *journey.Call) []screen.Span {
+	platform := call.Stop.Platform
+	switch {
+	case IsMoved(call.News) && call.News.ScheduledPlatform != "":
+		was := ", not " + call.News.ScheduledPlatform
+		return []screen.Span{t.Warning.Of("  now platform " + platform + was), t.Warning.Of(" now pl. " + platform + was), t.Warning.Of(" now pl. " + platform)}
+	case IsMoved(call.News):
+		return []screen.Span{t.Warning.Of("  now platform " + platform), t.Warning.Of(" now pl. " + platform)}
+	case platform == "" || endsIn(call.Stop.Name, platform):
+		return nil
+	}
+	return []screen.Span{t.Muted.Of("  platform " + platform), t.Muted.Of(" pl. " + platform)}
+}
+
+// liveNotes words what live times say of a ride as a whole.
+func liveNotes(ride *journey.Leg) (notes []string) {
+	if ride.Cancelled {
+		notes = append(notes, "cancelled")
+	}
+	if ride.Extra {
+		notes = append(notes, "extra: not in the timetable")
+	}
+	if ride.CutShort {
+		notes = append(notes, "ends at "+ride.To.Name+" today")
+	}
+	return notes
+}
+
+// AlertMark stands before an alert, and beside what has one.
+const AlertMark = "▲"
+
+// alerts writes the headers of a ride's. Where they can be opened, each has one row, and a few will do.
+func (s *sheet) alerts(leg int, bar screen.Span, alerts []data.Alert) {
+	const mostRows = 2
+	for i, alert := range alerts {
+		text := AlertMark + " " + alert.Header
+		switch {
+		case s.Width == 0:
+			s.wrapped(leg, bar, text, s.Theme.Warning.Of)
+		case i == mostRows-1 && len(alerts) > mostRows:
+			s.between(leg, bar, screen.Line{s.Theme.Warning.Of(AlertMark + " " + format.Count(len(alerts)-i, "more alert"))}, nil, "")
+			return
+		default:
+			s.between(leg, bar, screen.Line{s.Theme.Warning.Of(text)}, nil, "")
+		}
+	}
+}
+
+// AlertLines returns the whole text of some alerts, in some width; or unbroken, if that is 0.
+func AlertLines(t *theme.Theme, alerts []data.Alert, width int) (lines []screen.Line) {
+	add := func(mark, text string, style screen.Style) {
+		for paragraph := range strings.Lines(text) {
+			broken := []screen.Line{{style.Of(paragraph)}}
+			if width > 0 {
+				broken = screen.Wrap(strings.TrimSpace(paragraph), style, width-2)
+			}
+			for _, line := range broken {
+				lines, mark = append(lines, append(screen.Line{t.Warning.Of(mark + " ")}, line...)), " "
+			}
+		}
+	}
+	for _, alert := range alerts {
+		lines = append(lines, nil)
+		add(AlertMark, Headline(alert), t.Strong)
+		add(" ", alert.Description, screen.Style{})
+		add(" ", alert.URL, t.Muted)
+	}
+	return lines
+}
+
+// Headline returns an alert's header, after its operator if it is for the whole of one.
+func Headline(alert data.Alert) string {
+	if alert.Operator == "" {
+		return alert.Header
+	}
+	return alert.Operator + ": " + alert.Header
+}

@@ -1,0 +1,74 @@
+package itinerary
+
+import (
+	"slices"
+	"time"
+
+	"perron/engine/journey"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/wording/format"
+)
+
+// margin writes how much time a change has to spare and, once that is known, what missing its ride costs.
+func (s *sheet) margin(spare time.Duration, ride *journey.Leg) {
+	t, bar := s.Theme, s.Theme.Muted.Of("┊")
+	margin := t.Muted.Of(format.Duration(spare) + " to spare")
+	if spare < time.Minute {
+		margin = t.Warning.Of("no time to spare")
+	}
+	if ride.IfMissed == nil {
+		s.between(noLeg, bar, screen.Line{margin}, nil, "")
+		return
+	}
+	prices := s.prices(ride.IfMissed)
+	together := func(price screen.Line) screen.Line {
+		return slices.Concat(screen.Line{margin, t.Muted.Of(" · ")}, price)
+	}
+	if i := slices.IndexFunc(prices[:len(prices)-1], func(price screen.Line) bool { return s.fitsBetween(together(price)) }); i >= 0 {
+		s.between(noLeg, bar, together(prices[i]), nil, "")
+	} else {
+		s.between(noLeg, bar, screen.Line{margin}, nil, "")
+		s.between(noLeg, bar, s.fitting(prices...), nil, "")
+	}
+	if ride.IfMissed.Last {
+		last := t.Warning.Bolder()
+		s.between(noLeg, bar, s.fitting(screen.Line{last.Of("last connection of the day")}, screen.Line{last.Of("last of the day")}), nil, "")
+	}
+}
+
+// prices returns the wordings of a fallback, the longest first. The last is only for want of room.
+func (s *sheet) prices(fallback *journey.Fallback) (wordings []screen.Line) {
+	texts := []string{"if missed, there is no way on", "else no way on", "else stuck"}
+	if len(fallback.Legs) > 0 {
+		late := price(fallback.Arrive(), s.end.At, s.Day)
+		texts = []string{"if missed, arrive " + late, "if missed " + late, "else " + late, "else " + format.Offset(format.Between(s.end.At, fallback.Arrive()))}
+	}
+	for _, text := range texts {
+		wordings = append(wordings, screen.Line{s.Theme.Muted.Of(text)})
+	}
+	return wordings
+}
+
+// price words an arrival beside the one that was hoped for, as in 10:37 (+30).
+func price(arrival, hoped, day time.Time) string {
+	return format.Clock(arrival, day) + " (" + format.Offset(format.Between(hoped, arrival)) + ")"
+}
+
+// WorstCase words the latest arrival that one missed change can bring. It is "" if there is no change, or
+// its fallbacks are not known.
+func WorstCase(j journey.Journey, day time.Time) string {
+	var worst time.Time
+	for i := range j.Legs {
+		switch fallback := j.Legs[i].IfMissed; {
+		case fallback == nil:
+		case len(fallback.Legs) == 0:
+			return "no way on"
+		case fallback.Arrive().After(worst):
+			worst = fallback.Arrive()
+		}
+	}
+	if worst.IsZero() {
+		return ""
+	}
+	return price(worst, j.Arrive(), day)
+}

@@ -1,0 +1,117 @@
+package notice
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"perron/data"
+	"perron/data/store"
+	"perron/engine/journey"
+	"perron/ui/internal/wording/format"
+)
+
+// NoSource says that live times were asked for, and that no feed has an address for them.
+const NoSource = "no feed has a live address; give one with: perron feeds live NAME URL"
+
+// Age says how old a message is or, if it is from another time altogether, from when.
+func Age(asOf, now time.Time) string {
+	switch age := now.Sub(asOf); {
+	case age.Abs() >= time.Hour && format.DaysBetween(asOf, now.In(asOf.Location())) != 0:
+		return "as of " + asOf.Format("2 Jan 15:04")
+	case age >= time.Hour || age < -time.Minute:
+		return "as of " + asOf.Format("15:04")
+	case age >= time.Minute:
+		return format.Duration(age.Truncate(time.Minute)) + " old"
+	default:
+		return fmt.Sprintf("%d s old", max(0, age.Truncate(5*time.Second)/time.Second))
+	}
+}
+
+// Live says how old the oldest live times are, and for which of some feeds there are none. The first is "" if
+// there are none at all, and the second if every feed has them.
+func Live(news store.News, feeds []data.Feed, now time.Time) (age, lacking string) {
+	var (
+		oldest time.Time
+		has    = map[string]bool{}
+		others []string
+	)
+	for _, r := range news.Live.Reports() {
+		if r.Applied == 0 {
+			continue
+		}
+		if has[r.Feed] = true; oldest.IsZero() || r.AsOf.Before(oldest) {
+			oldest = r.AsOf
+		}
+	}
+	if oldest.IsZero() {
+		return "", "no live times"
+	}
+	for _, f := range feeds {
+		if !has[f.Name] {
+			others = append(others, f.Name)
+		}
+	}
+	if len(others) > 0 {
+		lacking = "none for " + strings.Join(others, ", ")
+	}
+	return "live times " + Age(oldest, now), lacking
+}
+
+// Quota says what is left of it, or returns "" if there is none.
+func Quota(q store.Quota) string {
+	if q.Limit == 0 {
+		return ""
+	}
+	return format.Number(q.Left) + " of " + format.Number(q.Limit) + " requests left"
+}
+
+// Trouble says what is wrong with a source, or returns "" if nothing is.
+func Trouble(s store.Source) string {
+	switch r := s.Report; {
+	case s.Problem != nil:
+		return s.Problem.Error()
+	case r != nil && r.Applied == 0 && r.Ignored > 0:
+		return "nothing in its " + format.Count(r.Ignored, "update") + " matches the timetable"
+	}
+	return ""
+}
+
+// Troubles has a warning for each of some sources that is in trouble. Those of a feed that fail alike share one.
+func Troubles(sources []store.Source) (warnings []string) {
+	for _, s := range sources {
+		warning := "live times from " + cmp.Or(s.Feed, s.Name) + ": " + Trouble(s)
+		if Trouble(s) != "" && !slices.Contains(warnings, warning) {
+			warnings = append(warnings, warning)
+		}
+	}
+	return warnings
+}
+
+// Failure says why a journey can no longer be made. Times are as on some day.
+func Failure(f journey.Failure, day time.Time) string {
+	planned, _ := f.Ride.Scheduled()
+	ride := "the " + format.Clock(planned, day) + " " + f.Ride.Trip.Line.Vehicle
+	by := format.Duration(max(time.Minute, f.By))
+	switch f.Cause {
+	case journey.Cancelled:
+		return ride + " is cancelled"
+	case journey.NoBoarding:
+		return ride + " does not stop at " + f.Ride.From.Name
+	case journey.NoAlighting:
+		return ride + " does not stop at " + f.Ride.To.Name
+	case journey.Missed:
+		return ride + " is missed by " + by
+	case journey.LeavesEarly:
+		return ride + " leaves " + by + " too early"
+	case journey.ArrivesLate:
+		return ride + " gets you there " + by + " too late"
+	case journey.TooTight:
+	}
+	if f.By < time.Minute {
+		return "there is no time to change to " + ride
+	}
+	return format.Duration(f.By.Truncate(time.Minute)) + " is too little to change to " + ride
+}

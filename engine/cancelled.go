@@ -38,6 +38,9 @@ func cancelledDepartures(v *network.View, q journey.Query, here []bool, n int) (
 		}
 		if ride, leaves := rideToTheEnd(v, q, c.run, c.call); leaves {
 			ride.Cancelled = true
+			for _, end := range ride.Through {
+				end.Legs[0].Cancelled = true
+			}
 			rides = append(rides, ride)
 		}
 	}

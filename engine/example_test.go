@@ -52,3 +52,28 @@ func ExamplePlanner_TradeOffs() {
 	// 08:38 rides: 2
 	// 08:44 rides: 1
 }
+
+func ExamplePlanner_Review() {
+	ctx := context.Background()
+	timetable, err := data.Load(ctx, data.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	from, _ := timetable.Resolve("gare du nord")
+	to, _ := timetable.Resolve("ulb")
+	query := journey.Query{From: from, To: to, At: time.Date(2027, 1, 13, 8, 0, 0, 0, timetable.Zone(from))}
+	planner := engine.NewPlanner(timetable)
+	planned, _ := planner.Journeys(ctx, query, 1)
+
+	// The first tram is reported 8 minutes late.
+	message, err := data.ReadMessage(fmt.Appendf(nil,
+		`{"entity": [{"tripUpdate": {"trip": {"tripId": %q, "startDate": "20270113", "startTime": "08:02:00"}, "delay": 480}}]}`, planned[0].Legs[0].Trip.ID))
+	if err != nil {
+		log.Fatal(err)
+	}
+	query.Live = timetable.Live(message)
+	review, _ := planner.Review(ctx, query, planned[0])
+	fmt.Println("the", review.Failure.Ride.Mode, "is missed by", review.Failure.By)
+	// Output:
+	// the metro is missed by 2m0s
+}

@@ -63,7 +63,7 @@ func (n naive) walkingAt(end worldEnd) data.Walking {
 		return w
 	}
 	nearest := math.Inf(1)
-	for _, trip := range n.trips {
+	for _, trip := range cmp.Or(n.planned, &n.world).trips {
 		for i, c := range trip.calls {
 			serves := !c.noBoard && i < len(trip.calls)-1 || !c.noAlight && i > 0
 			if stop := n.stops[c.stop]; serves && stop.point.Known() {

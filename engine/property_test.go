@@ -1,6 +1,7 @@
 package engine_test
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"math"
@@ -31,6 +32,7 @@ type trial struct {
 }
 
 // eachTrial asks several questions of each network, on one planner, so that stale state would show.
+// A third are on live times, each of a message of its own.
 func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) {
 	t.Parallel()
 	answers := 0
@@ -46,17 +48,23 @@ func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) 
 		planner := engine.NewPlanner(timetable)
 		for k := range 6 {
 			planner.SetLargeSearch([]int{math.MaxInt, 0, 2}[k%3])
-			tr := trial{T: t, naive: randomQuestion(r, w), random: r, timetable: timetable, planner: planner}
+			asked, live, message := w, (*data.Live)(nil), ""
+			if seed%2 == 1 && k%4 > 0 {
+				updates := w.randomUpdates(r)
+				asked, message = w.updated(updates), w.message(updates)
+				live = liveOf(t, timetable, message)
+			}
+			tr := trial{T: t, naive: randomQuestion(r, asked), random: r, timetable: timetable, planner: planner}
 			tr.query = journey.Query{
 				From: tr.end(tr.from), To: tr.end(tr.to), ArriveBy: r.IntN(3) == 0, Without: tr.without, Walking: tr.walking,
-				Access: tr.access, Horizon: time.Duration(tr.horizon) * time.Second,
+				Access: tr.access, Horizon: time.Duration(tr.horizon) * time.Second, Live: live,
 				At: instant(w.trips[0].calls[0].depart + 60*(r.IntN(50)-35) + r.IntN(2)),
 			}
 			if tr.query.ArriveBy {
 				tr.query.At = tr.query.At.Add(40 * time.Minute)
 			}
 			if answers += check(tr); t.Failed() {
-				t.Fatalf("seed %d: %+v\n%v", seed, tr.query, w.files())
+				t.Fatalf("seed %d: %+v\n%v\n%s", seed, tr.query, w.files(), message)
 			}
 		}
 	}
@@ -310,7 +318,7 @@ func (tr trial) isTight(j journey.Journey, i int) bool {
 		return false
 	}
 	before, after := j.Legs[i-1], j.Legs[i+1]
-	from, to := worldVisit{tripOf(before), indexOf(before.To)}, worldVisit{tripOf(after), indexOf(after.From)}
+	from, to := worldVisit{tr.tripOf(before), indexOf(before.To)}, worldVisit{tr.tripOf(after), indexOf(after.From)}
 	binding := slices.DeleteFunc(slices.Clone(tr.rules), func(r worldRule) bool { return !tr.binds(r.from, from) || !tr.binds(r.to, to) })
 	if len(binding) > 1 || len(binding) == 1 && binding[0].from.trip > 0 && binding[0].to.trip > 0 {
 		return j.Legs[i].Tight
@@ -332,7 +340,7 @@ func (tr trial) ride(j journey.Journey, i int) int {
 		if before.Mode == data.Walk {
 			continue
 		}
-		from, to := worldVisit{tripOf(before), indexOf(before.To)}, worldVisit{tripOf(leg), indexOf(leg.From)}
+		from, to := worldVisit{tr.tripOf(before), indexOf(before.To)}, worldVisit{tr.tripOf(leg), indexOf(leg.From)}
 		takes, possible := tr.change(from, to, tr.walking)
 		possible = possible && secondsOf(before.Arrive)+takes <= secondsOf(leg.Depart)
 		if leg.StaySeated {
@@ -351,16 +359,24 @@ func (tr trial) ride(j journey.Journey, i int) int {
 	return map[bool]int{false: 1}[leg.StaySeated]
 }
 
-func tripOf(leg journey.Leg) int {
-	trip, _ := strconv.Atoi(leg.Trip.ID)
+// makes reports whether a leg may be on a trip.
+func (w world) makes(trip int, leg journey.Leg) bool {
+	return cmp.Or(w.trips[trip].name, strconv.Itoa(trip)) == leg.Trip.ID && w.trips[trip].isExtra == leg.Extra
+}
+
+// tripOf returns one that the rules treat as they do a leg's.
+func (w world) tripOf(leg journey.Leg) (trip int) {
+	for !w.makes(trip, leg) {
+		trip++
+	}
 	return trip
 }
 
 // runsOf returns the runs that make a leg, at whose end riders alight or else stay seated.
 func (tr trial) runsOf(leg journey.Leg, staysOn bool) (runs []worldRun) {
-	trip := tr.trips[tripOf(leg)]
 	for _, run := range tr.runs() {
-		for from := 0; run.trip == tripOf(leg) && from+len(leg.Via)+1 < len(trip.calls); from++ {
+		trip := tr.trips[run.trip]
+		for from := 0; tr.makes(run.trip, leg) && from+len(leg.Via)+1 < len(trip.calls); from++ {
 			to := from + len(leg.Via) + 1
 			first, last := trip.calls[from], trip.calls[to]
 			mayStart := leg.StaySeated && from == 0 || !leg.StaySeated && !first.noBoard

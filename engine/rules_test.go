@@ -45,7 +45,8 @@ func (w world) binds(side worldSide, v worldVisit) bool {
 		return false
 	}
 	if side.trip > 0 {
-		return side.trip-1 == v.trip
+		plan, isPlanned := w.planOf(worldRun{trip: v.trip})
+		return isPlanned && side.trip-1 == plan.trip
 	}
 	return side.route == 0 || side.route == w.trips[v.trip].route
 }
@@ -113,7 +114,7 @@ func (w world) runs() (all []worldRun) {
 			}
 		}
 	}
-	return all
+	return slices.DeleteFunc(all, func(run worldRun) bool { return w.gone[run] })
 }
 
 func (w world) startOf(r worldRun) int { return r.offset + w.trips[r.trip].calls[0].depart }
@@ -121,6 +122,9 @@ func (w world) endOf(r worldRun) int   { return r.offset + w.trips[r.trip].last(
 
 // leadsInto reports whether riders may stay seated from one run into another.
 func (w world) leadsInto(a, b worldRun) bool {
+	if w.planned != nil {
+		return w.staysSeatedLive(a, b)
+	}
 	wait := w.startOf(b) - w.endOf(a)
 	switch {
 	case a == b, wait < 0, wait > 3*3600, slices.Contains(w.links, worldLink{a.trip, b.trip, 5}):

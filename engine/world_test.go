@@ -27,6 +27,9 @@ type world struct {
 	crowded bool
 	// ruler, if there is a map, returns the metres of a walk, unless there is none within 5 km.
 	ruler func(a, b geo.Point) (metres float64, ok bool)
+	// On live times, it has the world that was planned, and the runs of that which are gone.
+	planned *world
+	gone    map[worldRun]bool
 }
 
 type worldStop struct {
@@ -43,6 +46,7 @@ type worldTrip struct {
 	calls []worldCall
 	// headway, unless it is 0, makes it run by frequencies: once more, so much later.
 	headway int
+	liveTrip
 }
 
 func (t worldTrip) last() worldCall { return t.calls[len(t.calls)-1] }

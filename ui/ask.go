@@ -28,12 +28,14 @@ type searcher struct {
 	spins  int           // how often the spinner has turned for it
 	step   *engine.Reply // its last step, while it is too early to show it
 	// take, if that request extends a tab's own, takes its reply.
-	take  func(engine.Reply) panes.Event
-	moved bool // the date is not today, for want of service
-	now   time.Time
+	take func(engine.Reply) panes.Event
+	// isReviewing is set if that request gives way to any other.
+	isReviewing bool
+	moved       bool // the date is not today, for want of service
+	now         time.Time
 }
 
-// question is a request in a form that can be compared.
+// question is a request in a form that can be compared. Other live times do not make it another.
 type question struct {
 	kind     engine.Kind
 	from, to string
@@ -53,6 +55,8 @@ type answer struct {
 	engine.Reply
 	question
 	given bool
+	// heeded is set once a key has been pressed with it on show.
+	heeded bool
 }
 
 type spinMsg struct{ number int }
@@ -60,6 +64,7 @@ type spinMsg struct{ number int }
 // request returns the search that the panes ask for, and false if an end is still missing.
 func (m *model) request() (engine.Request, bool) {
 	q := m.settings.Query
+	q.Live = m.news.Live
 	q.From, q.ArriveBy = m.ends[onFrom].Value().End, false
 	if m.needsTo() {
 		q.To, q.ArriveBy = m.ends[onTo].Value().End, m.arriveBy
@@ -84,22 +89,25 @@ func (m *model) ask() tea.Cmd {
 		r, complete = m.request()
 	}
 	if questionOf(r) == m.asked {
-		return nil
+		return m.catchUp(r)
 	}
 	m.asked = questionOf(r)
 	if !complete || m.answer.given && m.answer.question == m.asked {
 		m.engine.Cancel()
 		m.number, m.answer.given = 0, complete
 		m.follow()
-		return nil
+		return m.catchUp(r)
 	}
 	return m.submit(r, nil)
 }
 
 func (m *model) submit(r engine.Request, take func(engine.Reply) panes.Event) tea.Cmd {
 	m.number, m.spins, m.step, m.take = m.engine.Submit(r), 0, nil, take
+	m.isReviewing = false
 	return spin(patience, m.number)
 }
+
+func (m *model) isSearching() bool { return m.number != 0 && !m.isReviewing }
 
 func spin(after time.Duration, number int) tea.Cmd {
 	return tea.Tick(after, func(time.Time) tea.Msg { return spinMsg{number} })
@@ -118,7 +126,7 @@ func (m *model) spun(msg spinMsg) tea.Cmd {
 
 // extend submits a search beside the tab's own, unless one is under way.
 func (m *model) extend(e panes.Extend) tea.Cmd {
-	if m.number != 0 {
+	if m.isSearching() {
 		return nil
 	}
 	return m.submit(e.Request, e.Take)
@@ -145,8 +153,9 @@ func (m *model) replied(reply engine.Reply) tea.Cmd {
 
 // show puts a reply in its tab.
 func (m *model) show(reply engine.Reply) {
-	m.step = nil
-	m.answer = answer{reply, questionOf(reply.Request), true}
+	m.step, m.reviews, m.upset = nil, nil, nil
+	m.answer = answer{Reply: reply, question: questionOf(reply.Request), given: true}
+	m.noteUses(reply, false)
 	if !reply.Done {
 		m.answer.count = -1 // so that it is not taken for the answer to its question
 	}

@@ -56,6 +56,15 @@ func testConfig(t testing.TB) Config {
 			q.Walking.Radius = t.DefaultWalking().Radius
 			return q
 		},
+		Watch: watching(t),
+	}
+}
+
+// watching returns the Watch of some files and URLs.
+func watching(t testing.TB, updates ...string) func(*data.Timetable) (*store.Watcher, error) {
+	feeds := store.OpenFeeds(t.TempDir())
+	return func(timetable *data.Timetable) (*store.Watcher, error) {
+		return feeds.Watch(timetable, store.WatchOptions{Updates: updates}), nil
 	}
 }
 
@@ -127,7 +136,11 @@ func (d *driver) waitFor(done func() bool) {
 
 func (d *driver) settleDown() {
 	d.Helper()
-	d.waitFor(func() bool { return d.quit || d.scenery != nil && d.shapes != nil && d.number == 0 && !d.lookingUp })
+	d.waitFor(func() bool { return d.quit || d.scenery != nil && d.shapes != nil && d.isIdle() })
+}
+
+func (d *driver) isIdle() bool {
+	return d.number == 0 && !d.lookingUp && (!d.isLive || !d.fetching && !d.isWaiting())
 }
 
 var namedKeys = map[string]tea.KeyType{

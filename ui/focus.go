@@ -123,6 +123,7 @@ func (m *model) pointedElsewhere(msg tea.MouseMsg) tea.Cmd {
 	case by != 0 && m.focus <= onTo && m.ends[m.focus].Move(by):
 		return nil
 	}
+	m.heed()
 	if m.chart.IsRoaming() {
 		m.chart.Rest()
 	}

@@ -8,24 +8,27 @@ import (
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/help"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/notice"
 )
 
 // notes returns the warnings that stand above the footer, the most pressing first.
 func (m *model) notes() []string {
-	var notes []string
-	if m.hasRows() {
-		notes = m.warnings()
-	}
 	if m.timetable == nil {
-		return notes
+		return nil
 	}
+	notes := m.upsetNotes()
+	if m.hasRows() {
+		notes = append(notes, m.warnings()...)
+	}
+	notes = append(notes, m.liveNotes()...)
 	var aboutFeeds []string
 	if m.moved {
 		aboutFeeds = append(aboutFeeds, "no service today, so showing "+m.time.At().Format(time.DateOnly))
 	}
 	aboutFeeds = append(aboutFeeds, notice.Coverage(m.feeds, m.time.At(), m.now)...)
-	if !m.frame(0).boxed { // or the header has it
+	if !m.frame(0).boxed || m.isLive { // or the header has it
 		aboutFeeds = append(aboutFeeds, notice.Expired(m.feeds, m.time.At(), m.now)...)
 	}
 	if len(aboutFeeds) > 0 {
@@ -33,6 +36,24 @@ func (m *model) notes() []string {
 	}
 	if m.isDemo() && (m.width < len(notice.Demo)+10 || m.height < boxedHeight) {
 		notes = append(notes, "Demo: invented times. Real ones: see ?")
+	}
+	return notes
+}
+
+// liveNotes returns a line for the sources that fail, and one for the alerts of whole operators.
+func (m *model) liveNotes() (notes []string) {
+	if m.isLive && (!m.frame(0).boxed || m.isDemo()) { // or the header has it
+		notes = append(notes, m.liveStatus(m.width-2).String())
+	}
+	if troubles := notice.Troubles(m.news.Sources); len(troubles) > 0 {
+		notes = append(notes, strings.Join(troubles, " · "))
+	}
+	if general := m.answer.Alerts; m.answer.given && len(general) > 0 {
+		mark := itinerary.AlertMark + " "
+		if len(general) > 1 {
+			mark += format.Count(len(general), "alert") + " · "
+		}
+		notes = append(notes, mark+itinerary.Headline(general[0]))
 	}
 	return notes
 }
@@ -66,8 +87,20 @@ func (m *model) viewFooter(c screen.Canvas) {
 	help.Footer(c, m.theme, m.hints(), m.lastingHints()...)
 }
 
-// hints returns those of the pane that is in use.
+// hints returns those of the pane that is in use and, if there is something to read, the key for that.
 func (m *model) hints() []panes.Hint {
+	hints := m.paneHints()
+	switch {
+	case m.overlay != nil || m.focus.isField() || m.chart.IsRoaming():
+	case len(m.alerts()) > 0:
+		return slices.Insert(hints, 1, "i: alerts")
+	case len(notice.Troubles(m.news.Sources)) > 0:
+		return slices.Insert(hints, 1, "i: sources")
+	}
+	return hints
+}
+
+func (m *model) paneHints() []panes.Hint {
 	env := m.env()
 	field, inField := m.field()
 	switch {

@@ -14,22 +14,57 @@ import (
 func (m *model) viewHeader(c screen.Canvas) {
 	t := m.theme
 	x := c.Draw(0, 0, t.Pill.Of(" perron "), screen.Gap(1))
-	about := screen.Line{t.Warning.Of(notice.Demo)}
-	if !m.isDemo() {
-		var names []string
-		for _, f := range m.feeds {
-			if len(notice.Expired([]data.Feed{f}, m.time.At(), m.now)) == 0 {
-				names = append(names, f.Name)
-			}
-		}
-		about = screen.Line{t.Warning.Of(strings.Join(notice.Expired(m.feeds, m.time.At(), m.now), " · "))}
-		about = append(about, screen.Gap(min(about.Width(), 2)), t.Muted.Of(strings.Join(names, " · ")))
-	}
 	c = c.Part(screen.Rect{X: x, W: c.W - x - 1, H: c.H})
-	if date := "  " + format.Date(m.time.At()); !m.time.At().IsZero() && (!m.isDemo() || about.Width()+len(date) <= c.W) {
+	date := "  " + format.Date(m.time.At())
+	about := m.about(c.W - len(date))
+	if !m.time.At().IsZero() && (!m.isDemo() || about.Width()+len(date) <= c.W) {
 		c.W = c.DrawRight(0, screen.Plain(date))
 	}
-	c.Draw(0, 0, about...)
+	x = c.Draw(0, 0, about...)
+	if offer := (screen.Line{t.Strong.Of("L"), t.Muted.Of(" live times")}); m.timetable != nil && !m.isLive && !m.isDemo() && x+2+offer.Width() <= c.W {
+		c.DrawRight(0, offer...)
+	}
+}
+
+// about returns what the header says of the times: whose they are or, if they are live, how old.
+func (m *model) about(width int) screen.Line {
+	t := m.theme
+	switch {
+	case m.isDemo():
+		return screen.Line{t.Warning.Of(notice.Demo)}
+	case m.isLive:
+		return m.liveStatus(width)
+	}
+	var names []string
+	for _, f := range m.feeds {
+		if len(notice.Expired([]data.Feed{f}, m.time.At(), m.now)) == 0 {
+			names = append(names, f.Name)
+		}
+	}
+	about := screen.Line{t.Warning.Of(strings.Join(notice.Expired(m.feeds, m.time.At(), m.now), " · "))}
+	return append(about, screen.Gap(min(about.Width(), 2)), t.Muted.Of(strings.Join(names, " · ")))
+}
+
+// liveStatus says how old the live times are, which feeds have none and, as far as there is room, what is left of the quota.
+func (m *model) liveStatus(width int) screen.Line {
+	t := m.theme
+	age, lacking := notice.Live(m.news, m.feeds, m.config.Now())
+	status := screen.Line{t.Good.Of("● " + age)}
+	switch {
+	case age == "" && m.isWaiting():
+		status = screen.Line{t.Muted.Of("○ asking for live times")}
+	case age == "":
+		status = screen.Line{t.Warning.Of("○ " + lacking)}
+	case lacking != "":
+		status = append(status, t.Muted.Of(" · "+lacking))
+	}
+	left := format.Number(m.news.Quota.Left)
+	for _, quota := range []string{notice.Quota(m.news.Quota), left + " requests left", left + " left"} {
+		if longer := append(status, t.Muted.Of(" · "+quota)); m.news.Quota.Limit > 0 && longer.Width() <= width {
+			return longer
+		}
+	}
+	return status
 }
 
 func (m *model) isDemo() bool { return m.timetable != nil && m.timetable.IsDemo() }

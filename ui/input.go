@@ -16,6 +16,7 @@ import (
 // typed takes the keys that work everywhere, and hands on the others one by one.
 func (m *model) typed(key tea.KeyMsg) tea.Cmd {
 	m.toast = ""
+	m.heed()
 	inField := m.focus.isField() && m.overlay == nil
 	switch {
 	case key.Type == tea.KeyCtrlC:
@@ -34,6 +35,9 @@ func (m *model) typed(key tea.KeyMsg) tea.Cmd {
 	}
 	return m.dispatch(key)
 }
+
+// heed notes that the user has seen what is on show.
+func (m *model) heed() { m.upset, m.answer.heeded = nil, true }
 
 // taker is a pane's Update, or one of its kind.
 type taker func(tea.KeyMsg, panes.Env) panes.Event
@@ -67,7 +71,7 @@ func (m *model) dispatch(key tea.KeyMsg) tea.Cmd {
 		m.overlay = &m.help
 	case m.overlay == nil:
 		return m.navigate(key)
-	case keys.Is(key, keys.Back, keys.Enter, keys.Help, keys.Settings, keys.Compare):
+	case keys.Is(key, keys.Back, keys.Enter, keys.Help, keys.Settings, keys.Compare, keys.Alerts):
 		m.overlay = nil
 	}
 	return nil
@@ -128,6 +132,10 @@ func (m *model) navigate(key tea.KeyMsg) tea.Cmd {
 	case keys.Is(key, keys.Now):
 		m.now = m.config.Now().Truncate(time.Minute)
 		m.time.Set(time.Time{})
+	case keys.Is(key, keys.Live):
+		return m.toggleLive()
+	case keys.Is(key, keys.Alerts):
+		m.openBulletin()
 	case keys.Is(key, keys.Copy) && len(m.selected().Legs) > 0:
 		m.toast = "Copied the journey, if this terminal lets programs set the clipboard."
 		return m.say(ansi.SetSystemClipboard(itinerary.Sheet(theme.Plain(), m.selected(), 0)))

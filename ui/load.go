@@ -18,7 +18,7 @@ type loader struct {
 	ctx      context.Context
 	cancel   context.CancelFunc
 	progress progressMsg
-	news     chan progressMsg
+	steps    chan progressMsg
 	loadErr  error
 
 	timetable *data.Timetable
@@ -48,7 +48,7 @@ func (m *model) load() tea.Cmd {
 		default: // the screen has not caught up
 		}
 	}
-	m.news = news
+	m.steps = news
 	return tea.Batch(next(news), func() tea.Msg {
 		defer close(news)
 		t, err := data.Load(ctx, options)
@@ -72,7 +72,7 @@ func next[M tea.Msg](messages <-chan M) tea.Cmd {
 func (m *model) progressed(msg progressMsg) tea.Cmd {
 	const pause = 40 * time.Millisecond // so that drawing takes no core from the reading
 	m.progress = msg
-	wait := next(m.news)
+	wait := next(m.steps)
 	return tea.Tick(pause, func(time.Time) tea.Msg { return wait() })
 }
 
@@ -85,7 +85,7 @@ func (m *model) loaded(msg loadedMsg) tea.Cmd {
 	m.settings.Query, m.settings.Usual = m.config.Fit(m.settings.Query, m.timetable), m.timetable.DefaultWalking()
 	m.recent, m.toast = msg.recent, cmp.Or(m.loadNotes()...)
 	m.offerRecent()
-	return tea.Batch(next(m.engine.Replies()), m.loadForMap())
+	return tea.Batch(next(m.engine.Replies()), m.loadForMap(), m.startWatching())
 }
 
 // loadForMap gets what only the map needs. No search waits for that.

@@ -28,6 +28,7 @@ type model struct {
 
 	loader
 	searcher
+	liveTimes
 	scene
 	// history has the scenes that Esc goes back to.
 	history []scene
@@ -48,6 +49,7 @@ func newModel(ctx context.Context, c Config, t *theme.Theme, terminal io.Writer)
 		config: c, theme: t, terminal: terminal, width: usualWidth, height: usualHeight,
 		scene: newScene(c), settings: settings.Model{Query: c.Request.Query, Usual: data.DefaultWalking()},
 	}
+	m.isLive = c.Live
 	m.help.Notes = m.allNotes
 	m.ctx, m.cancel = context.WithCancel(ctx)
 	switch {
@@ -64,6 +66,7 @@ func newModel(ctx context.Context, c Config, t *theme.Theme, terminal io.Writer)
 // close ends the explorer's goroutines. The timetable stays mapped, since a look-up may still be reading it.
 func (m *model) close() {
 	m.cancel()
+	m.stopWatching()
 	if m.engine != nil {
 		m.engine.Close()
 	}
@@ -113,11 +116,19 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		cmd = m.replied(msg)
 	case spinMsg:
 		cmd = m.spun(msg)
+	case watcherMsg:
+		m.watching(msg)
+	case newsMsg:
+		cmd = m.fetched(msg)
+	case pollMsg:
+		m.polling, m.due = false, true
+	case tickMsg:
+		cmd = m.ticked()
 	}
 	if m.timetable == nil {
 		return m, cmd
 	}
-	return m, tea.Batch(cmd, m.lookUp(), m.ask())
+	return m, tea.Batch(cmd, m.lookUp(), m.ask(), m.fetch(), m.keepTime())
 }
 
 // env returns what the panes are told.
@@ -125,7 +136,7 @@ func (m *model) env() panes.Env {
 	env := panes.Env{
 		Theme: m.theme, Timetable: m.timetable, Scenery: m.scenery, Shapes: m.shapes,
 		Now: m.config.Now(), From: m.ends[onFrom].Value().End, Page: m.pageRows(),
-		HasRows: m.hasRows(), OnLegs: m.focus == onLegs, CanGoBack: len(m.history) > 0, Took: m.answer.Took,
+		HasRows: m.hasRows(), OnLegs: m.focus == onLegs, CanGoBack: len(m.history) > 0, Took: m.answer.Took, Reviews: m.reviews,
 	}
 	if frames := spinner.MiniDot.Frames; m.number != 0 && m.spins > 0 {
 		env.Spinner = frames[m.spins%len(frames)]

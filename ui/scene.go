@@ -31,6 +31,9 @@ type scene struct {
 	reach     reach.Model
 	legs      legs.Model
 	answer    answer
+	reviews   panes.Reviews
+	// upset, until the next key, is why live times have moved the selection; or nil.
+	upset *journey.Failure
 }
 
 func newScene(c Config) scene {
@@ -60,7 +63,7 @@ func (s *scene) selected() journey.Journey {
 	if !s.hasRows() {
 		return journey.Journey{}
 	}
-	return s.tab().Selected()
+	return s.reviews.Of(s.tab().Selected()).Journey
 }
 
 // follow puts the selected row in the legs pane. If there is none, that gives up the focus.

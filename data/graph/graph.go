@@ -119,7 +119,10 @@ func (g *Graph) ZoneOf(stop data.StopIndex) *time.Location {
 	return g.zones.OfStop(&g.table.Stops[stop])
 }
 
-// IsServed reports whether some trip lets riders on or off at a stop.
-func (g *Graph) IsServed(stop data.StopIndex) bool {
-	return g.table.Stops[stop].Served || g.live != nil && g.live.Serves(stop)
+// IsServed reports whether some trip of the timetable lets riders on or off at a stop.
+func (g *Graph) IsServed(stop data.StopIndex) bool { return g.table.Stops[stop].Served }
+
+// IsInUse is IsServed, and counts extra runs too.
+func (g *Graph) IsInUse(stop data.StopIndex) bool {
+	return g.IsServed(stop) || g.live != nil && g.live.Serves(stop)
 }

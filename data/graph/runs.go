@@ -173,9 +173,14 @@ func (g *Graph) seatOf(r Run) (Stop, bool) {
 // Onward returns the runs into which riders may stay seated at the end of one, the first to leave first.
 func (g *Graph) Onward(r Run) []Run {
 	if g.live != nil {
-		return g.liveOnward(r)
+		return byStart(g.liveOnward(r))
 	}
 	return g.plannedOnward(r)
+}
+
+func byStart(runs []Run) []Run {
+	slices.SortStableFunc(runs, func(a, b Run) int { return cmp.Compare(a.Start, b.Start) })
+	return runs
 }
 
 func (g *Graph) plannedOnward(r Run) (onward []Run) {
@@ -188,8 +193,7 @@ func (g *Graph) plannedOnward(r Run) (onward []Run) {
 			onward = append(onward, next)
 		}
 	}
-	slices.SortStableFunc(onward, func(a, b Run) int { return cmp.Compare(a.Start, b.Start) })
-	return onward
+	return byStart(onward)
 }
 
 // nextOfBlock returns the run of a link's second trip, if it runs that day and no other lies between.

@@ -45,10 +45,13 @@ func zipOf(t *testing.T, files fs.FS) []byte {
 	return b.Bytes()
 }
 
-// snapshot returns every file in a folder, with its content.
+// snapshot returns every file in a folder, with its content; but for the count of requests.
 func snapshot(t *testing.T, dir string) (all string) {
 	t.Helper()
 	must(t, filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
+		if strings.HasPrefix(filepath.Base(path), "requests.json") {
+			return err
+		}
 		content, _ := os.ReadFile(path)
 		all += fmt.Sprintf("%s %x\n", path, content)
 		return err
@@ -171,6 +174,21 @@ func TestVersion2OpensWhole(t *testing.T) {
 	}
 	if err != nil || !slices.Equal(feeds, []Feed{want}) {
 		t.Errorf("got %+v (%v)", feeds, err)
+	}
+}
+
+func TestVersion3OpensWhole(t *testing.T) {
+	s, asked := OpenFeeds("testdata/v3"), time.Date(2026, 12, 20, 9, 0, 0, 0, time.UTC)
+	feeds, err := s.List()
+	want := Feed{
+		Name: "lodz", Source: "https://example.org/latest.zip", Fetched: asked, Bytes: 1234, Credit: "Source: Test (under its publisher's licence)",
+		checksum: strings.Repeat("ab", 32), live: "https://example.org/trips.pb?key=k\nhttps://example.org/alerts.pb",
+	}
+	if err != nil || !slices.Equal(feeds, []Feed{want}) {
+		t.Errorf("got %+v (%v)", feeds, err)
+	}
+	if open, keyed := s.requests.quota(false, asked), s.requests.quota(true, asked); open.Left != 95 || keyed.Left != 11_998 {
+		t.Errorf("got %+v and %+v", open, keyed)
 	}
 }
 

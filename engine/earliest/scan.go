@@ -80,7 +80,7 @@ func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time
 }
 
 func isServed(v *network.View, end []network.Access) bool {
-	return slices.ContainsFunc(end, func(a network.Access) bool { return v.IsServed(v.Positions()[a.Stop]) })
+	return slices.ContainsFunc(end, func(a network.Access) bool { return v.IsInUse(v.Positions()[a.Stop]) })
 }
 
 // isInDoubt reports whether to make sure that the ends are connected at all: the scan has had many

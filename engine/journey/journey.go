@@ -21,9 +21,11 @@ type Leg struct {
 	From, To       data.Stop
 	Depart, Arrive time.Time
 
-	Trip data.Trip  // of a ride
-	Run  data.RunID // of a ride
-	Via  []Call     // of a ride: the stops between From and To
+	Trip data.Trip // of a ride
+	Via  []Call    // of a ride: the stops between From and To
+	// Run is that of a ride, and FirstCall the place of From among its calls.
+	Run       data.RunID
+	FirstCall int
 	// Pickup and DropOff say what riders must do to board at From, and to alight at To.
 	Pickup, DropOff data.Arrangement
 	// StayAboard is set for the last ride if getting off at To and walking wins by under 3 minutes. It is

@@ -62,10 +62,14 @@ func TestScripts(t *testing.T) {
 			}
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			// The operators' server is a stub on loopback, which has the files of the folder "served".
-			server := httptest.NewServer(http.FileServer(http.Dir(filepath.Join(env.WorkDir, "served"))))
+			paths := http.NewServeMux()
+			paths.Handle("/", http.FileServer(http.Dir(filepath.Join(env.WorkDir, "served"))))
+			paths.HandleFunc("/slow", func(_ http.ResponseWriter, r *http.Request) { <-r.Context().Done() })
+			server := httptest.NewServer(paths)
+			env.Setenv("SERVER", server.URL)
 			env.Defer(server.Close)
 			env.Setenv("PERRON_BELGIUM_URL", server.URL+"/NAME.zip")
-			for _, feed := range []string{"net", "coast", "isles"} {
+			for _, feed := range []string{"net", "coast", "isles", "hub"} {
 				if err := os.CopyFS(filepath.Join(env.WorkDir, feed), os.DirFS(filepath.Join("testdata", feed))); err != nil {
 					return err
 				}

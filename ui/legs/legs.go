@@ -38,7 +38,8 @@ type Model struct {
 // shows its stops at once.
 func (m *Model) Show(j journey.Journey, day time.Time, isDeparture bool) {
 	if itinerary.Same(m.journey, j) && m.isDeparture == isDeparture {
-		m.journey, m.byVehicle, m.day = j, j.ByVehicle(), day // its walks may take another time
+		m.journey, m.byVehicle, m.day = j, j.ByVehicle(), day // its times may be others
+		m.stop.Move(0, len(m.calls()))
 		return
 	}
 	*m = Model{journey: j, byVehicle: j.ByVehicle(), day: day, open: isDeparture, isDeparture: isDeparture}
@@ -99,7 +100,7 @@ func (m *Model) rows(t *theme.Theme, width int) []itinerary.Row {
 		return nil
 	}
 	opens := func(leg int) bool { return m.open && leg == m.leg }
-	return itinerary.Writer{Theme: t, Day: m.day, Width: width, Opens: opens}.Rows(m.journey)
+	return itinerary.Writer{Theme: t, Day: m.day, Width: width, Opens: opens, WithMargins: true}.Rows(m.journey)
 }
 
 // Height returns the number of rows that the journey takes.

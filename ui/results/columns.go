@@ -8,6 +8,7 @@ import (
 	"perron/data"
 	"perron/engine/pareto"
 	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/tradeoff"
 )
 
@@ -53,12 +54,18 @@ func (c column) cost(row *tradeoff.Row) int64 {
 	}
 }
 
+// time returns a row's in the column of arrivals, or of departures.
+func (c column) time(row *tradeoff.Row) itinerary.Time {
+	if c == arrive {
+		return itinerary.End(row.Journey)
+	}
+	return itinerary.Start(row.Journey)
+}
+
 func (c column) text(row *tradeoff.Row, day time.Time) string {
 	switch c {
-	case arrive:
-		return format.Clock(row.Arrive(), day)
-	case leave:
-		return format.Clock(row.Depart(), day)
+	case arrive, leave:
+		return c.time(row).Planned(day)
 	case takes:
 		return format.Short(format.Between(row.Depart(), row.Arrive()))
 	}

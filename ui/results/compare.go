@@ -1,18 +1,21 @@
 package results
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
+	"perron/ui/internal/wording/notice"
 	"perron/ui/internal/wording/tradeoff"
 )
 
@@ -30,6 +33,9 @@ type comparison struct {
 func (m *comparison) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 	return panes.Scroll(&m.top, key, env)
 }
+
+// Journeys returns those that were marked, as they were then.
+func (m *comparison) Journeys() []journey.Journey { return m.journeys }
 
 func (m *comparison) Hints(panes.Env) []panes.Hint {
 	return []panes.Hint{"esc: back", "↑↓: scroll"}
@@ -56,9 +62,11 @@ func (m *comparison) View(c screen.Canvas, env panes.Env) {
 		width = inside.W
 	}
 	var heads, bodies [][]screen.Line
+	w, first := itinerary.Writer{Theme: t, Day: m.day, Width: max(1, width), WithMargins: true}, env.Reviews.Of(m.journeys[0])
 	for i, j := range m.journeys {
-		heads = append(heads, m.head(t, i, j))
-		bodies = append(bodies, itinerary.Writer{Theme: t, Day: m.day, Width: max(1, width)}.Lines(j))
+		review := env.Reviews.Of(j)
+		heads = append(heads, slices.Concat(m.head(w, i, review.Journey), m.risk(w, review), m.differences(t, i, review.Journey, first.Journey)))
+		bodies = append(bodies, w.Lines(review.Journey))
 	}
 	var lines []screen.Line
 	if stacked {
@@ -72,12 +80,28 @@ func (m *comparison) View(c screen.Canvas, env panes.Env) {
 	m.top = c.DrawScrolled(inside, lines, m.top, t.Accent)
 }
 
-func (m *comparison) head(t *theme.Theme, i int, j journey.Journey) []screen.Line {
+func (m *comparison) head(w itinerary.Writer, i int, j journey.Journey) []screen.Line {
 	facts := strings.Join(itinerary.Facts(j)[:2], " · ") // the walking has a line of its own
-	lines := []screen.Line{
-		{t.Pill.Of(" " + markLetter(i) + " "), t.Strong.Of(" " + format.Clock(j.Depart(), m.day) + " → " + format.Clock(j.Arrive(), m.day))},
-		{screen.Plain(facts)},
+	return []screen.Line{append(screen.Line{w.Theme.Pill.Of(" " + markLetter(i) + " "), screen.Gap(1)}, w.Span(j)...), {screen.Plain(facts)}}
+}
+
+// risk words a journey's worst case, or else why it can no longer be made.
+func (m *comparison) risk(w itinerary.Writer, review engine.Review) []screen.Line {
+	t := w.Theme
+	switch worst := itinerary.WorstCase(review.Journey, m.day); {
+	case review.Failure != nil:
+		return screen.Wrap("✕ "+notice.Failure(*review.Failure, m.day), t.Warning.Bolder(), w.Width)
+	case review.Journey.Rides() <= 1:
+		return []screen.Line{{t.Muted.Of("no change to miss")}}
+	case screen.Width("worst case "+worst) <= w.Width:
+		return []screen.Line{{t.Muted.Of("worst case "), screen.Plain(cmp.Or(worst, "…"))}}
+	default:
+		return []screen.Line{{t.Muted.Of("worst "), screen.Plain(worst)}}
 	}
+}
+
+// differences words how the journey in some place differs from the first.
+func (m *comparison) differences(t *theme.Theme, i int, j, first journey.Journey) (lines []screen.Line) {
 	if i == 0 {
 		walk := "no walking"
 		if j.Metres() >= 1 {
@@ -85,7 +109,7 @@ func (m *comparison) head(t *theme.Theme, i int, j journey.Journey) []screen.Lin
 		}
 		return append(lines, screen.Line{t.Muted.Of(walk)})
 	}
-	differences := tradeoff.Differences(j, m.journeys[0], m.byHops)
+	differences := tradeoff.Differences(j, first, m.byHops)
 	if len(differences) == 0 {
 		return append(lines, screen.Line{t.Muted.Of("much the same as A")})
 	}

@@ -27,6 +27,9 @@ const (
 type Earliest struct {
 	list
 	fewest int // journeys to ask for
+	// Scrolling has added so many. If that was against the direction of the search, the list now starts from that time.
+	added int
+	from  time.Time
 }
 
 // About describes the tab.
@@ -44,11 +47,33 @@ func (m *Earliest) Set(reply engine.Reply, _ panes.Env) {
 	r, old, was := reply.Request, m.request, m.Selected()
 	picked := m.cursor.At > 0 && r.Query.At.Equal(old.Query.At) && r.Query.ArriveBy == old.Query.ArriveBy && r.Count != old.Count
 	m.request, m.rows, m.cursor = r, nil, screen.Cursor{}
+	m.added, m.from = 0, time.Time{}
 	m.extend(reply.Journeys, r.Query.ArriveBy)
 	if i := m.find(was); picked && i >= 0 {
 		m.cursor.At = i
-	} else if r.Query.ArriveBy {
+	} else {
+		m.selectBest()
+	}
+}
+
+// selectBest selects the first journey that the search has found.
+func (m *Earliest) selectBest() {
+	m.cursor = screen.Cursor{}
+	if m.request.Query.ArriveBy {
 		m.cursor.At = max(0, len(m.rows)-1)
+	}
+}
+
+// noteAdded notes that scrolling has added some journeys, before the list or after it.
+func (m *Earliest) noteAdded(added int, earlier bool) {
+	m.added += added
+	arriveBy, mayBeCut := m.request.Query.ArriveBy, len(m.rows) > mostListed
+	switch {
+	case arriveBy == earlier && !mayBeCut:
+	case arriveBy:
+		m.from = m.rows[len(m.rows)-1].Arrive()
+	default:
+		m.from = m.rows[0].Depart()
 	}
 }
 
@@ -110,6 +135,7 @@ func (m *Earliest) extension(r engine.Request, by int) panes.Extend {
 	return panes.Extend{Request: r, Take: func(reply engine.Reply) panes.Event {
 		switch added := m.extend(reply.Journeys, by < 0); {
 		case added > 0:
+			m.noteAdded(added, by < 0)
 			m.cursor.Move(by, len(m.rows))
 			return nil
 		case r.LookOn && !reply.LookedOn:
@@ -141,12 +167,13 @@ func (m *Earliest) fields(t *theme.Theme, room int) (before, after []field) {
 		if c == takes {
 			style = screen.Style{}
 		}
-		before = append(before, m.fit(t.Muted.Of(c.title(false)+" "), false, func(row *tradeoff.Row) screen.Span {
+		f := m.fit(t.Muted.Of(c.title(false)+" "), false, func(row *tradeoff.Row) screen.Span {
 			if c == takes && room >= roomForWords {
 				return style.Of(format.Duration(format.Between(row.Depart(), row.Arrive())))
 			}
 			return style.Of(c.text(row, day))
-		}))
+		})
+		before = append(before, m.withDelay(t, f, c))
 	}
 	changes := m.fit(t.Muted.Of(""), false, func(row *tradeoff.Row) screen.Span { return t.Muted.Of(format.Changes(row.Rides())) })
 	walk := m.fit(t.Muted.Of("  walk"), true, func(row *tradeoff.Row) screen.Span {

@@ -80,5 +80,5 @@ func (m *TradeOffs) tableField(t *theme.Theme, c column, brief bool) field {
 	if c == leave && !brief {
 		f.width++
 	}
-	return f
+	return m.withDelay(t, f, c)
 }

@@ -1,6 +1,8 @@
 package results
 
 import (
+	"strings"
+
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/wording/itinerary"
@@ -20,6 +22,14 @@ type field struct {
 	width int
 	right bool // aligned
 	cell  func(row *tradeoff.Row) screen.Span
+	tail  func(row *tradeoff.Row) screen.Span // follows the cell, if it is set
+}
+
+func (f field) text(row *tradeoff.Row) screen.Line {
+	if f.tail == nil {
+		return screen.Line{f.cell(row)}
+	}
+	return screen.Line{f.cell(row), screen.Gap(1), f.tail(row)}
 }
 
 func widthOf(fields []field) (width int) {
@@ -41,10 +51,11 @@ type look struct {
 
 func (l *list) view(c screen.Canvas, t *theme.Theme, as look) {
 	inside := t.Box(c, as.focused, as.title, as.status)
-	room := inside.W - margin
-	before, after := as.fields(t, room)
+	room, news := inside.W-margin, l.newsFields(t)
+	before, after := as.fields(t, room-widthOf(news))
+	after = append(news, after...)
 	axis := l.axis(room-widthOf(before)-widthOf(after)-2, as.oneClock)
-	line := func(y int, cell func(field) screen.Span, timeline screen.Line) {
+	line := func(y int, cell func(field) screen.Line, timeline screen.Line) {
 		x := drawFields(inside, margin, y, before, cell)
 		if axis.width >= leastTimeline {
 			inside.Draw(x+1, y, timeline...)
@@ -52,11 +63,11 @@ func (l *list) view(c screen.Canvas, t *theme.Theme, as look) {
 		}
 		drawFields(inside, x, y, after, cell)
 	}
-	line(0, func(f field) screen.Span { return f.title }, axis.ticks(t))
+	line(0, func(f field) screen.Line { return screen.Line{f.title} }, axis.ticks(t))
 	top := l.cursor.Scroll(inside.H-1, len(l.rows))
 	for i := top; i < min(len(l.rows), top+inside.H-1); i++ {
 		row, y := &l.rows[i], 1+i-top
-		line(y, func(f field) screen.Span { return f.cell(row) }, axis.timeline(t, row.Journey))
+		line(y, func(f field) screen.Line { return f.text(row) }, axis.timeline(t, row.Journey))
 		if mark := l.markOf(row.Journey); mark >= 0 {
 			inside.Draw(1, y, t.Pill.Of(markLetter(mark)))
 		}
@@ -70,9 +81,9 @@ func (l *list) view(c screen.Canvas, t *theme.Theme, as look) {
 	c.Scrollbar(top, inside.H-1, len(l.rows), t.Muted)
 }
 
-func drawFields(c screen.Canvas, x, y int, fields []field, cell func(field) screen.Span) int {
+func drawFields(c screen.Canvas, x, y int, fields []field, cell func(field) screen.Line) int {
 	for _, f := range fields {
-		text := screen.Line{cell(f)}
+		text := cell(f)
 		if f.right {
 			text = text.PadLeft(f.width)
 		}
@@ -84,13 +95,51 @@ func drawFields(c screen.Canvas, x, y int, fields []field, cell func(field) scre
 
 // fit returns a field that is as wide as its title and its cells.
 func (l *list) fit(title screen.Span, right bool, cell func(*tradeoff.Row) screen.Span) field {
-	f := field{title, screen.Width(title.Text), right, cell}
+	return field{title: title, width: max(screen.Width(title.Text), l.widest(cell)), right: right, cell: cell}
+}
+
+// widest returns the width of the widest of some cells.
+func (l *list) widest(cell func(*tradeoff.Row) screen.Span) (width int) {
 	const sampled = 400 // of a table of thousands, so that a frame stays quick
 	for i := range min(len(l.rows), sampled) {
-		f.width = max(f.width, screen.Width(cell(&l.rows[i]).Text))
+		width = max(width, screen.Width(cell(&l.rows[i]).Text))
 	}
 	if len(l.rows) > sampled {
-		f.width = max(f.width, screen.Width(cell(&l.rows[l.cursor.At]).Text), screen.Width(cell(&l.rows[len(l.rows)-1]).Text))
+		width = max(width, screen.Width(cell(&l.rows[l.cursor.At]).Text), screen.Width(cell(&l.rows[len(l.rows)-1]).Text))
+	}
+	return width
+}
+
+// withDelay returns a column's field with the delay after each time, if it has times and any row has news.
+func (l *list) withDelay(t *theme.Theme, f field, c column) field {
+	if c != leave && c != arrive || l.request.Query.Live == nil {
+		return f
+	}
+	delay := func(row *tradeoff.Row) screen.Span { return c.time(row).Delay(t) }
+	if width := l.widest(delay); width > 0 {
+		f.tail, f.width = delay, max(f.width, l.widest(f.cell)+1+width+1)
 	}
 	return f
+}
+
+// newsFields returns one for the rows' changed platforms and alerts, if any row has either.
+func (l *list) newsFields(t *theme.Theme) []field {
+	if l.request.Query.Live == nil {
+		return nil
+	}
+	f := l.fit(screen.Span{}, false, func(row *tradeoff.Row) screen.Span {
+		const longestPlatform = 5
+		var marks []string
+		if len(row.Alerts()) > 0 {
+			marks = append(marks, itinerary.AlertMark)
+		}
+		if platform := itinerary.FirstMove(row.Journey); platform != "" {
+			marks = append(marks, "now pl. "+screen.Cut(platform, longestPlatform))
+		}
+		return t.Warning.Of(strings.Join(marks, " "))
+	})
+	if f.width == 0 {
+		return nil
+	}
+	return []field{f}
 }

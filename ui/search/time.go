@@ -68,7 +68,8 @@ func (p *Time) Set(at time.Time) {
 	p.Focus()
 }
 
-func (p *Time) isNow() bool {
+// IsNow reports whether the moment is the present one, whenever that is.
+func (p *Time) IsNow() bool {
 	return p.wish.fixed.IsZero() && (p.wish.text == "" || p.wish.text == "now")
 }
 
@@ -76,7 +77,7 @@ func (p *Time) isNow() bool {
 func (p *Time) Focus() {
 	p.before, p.problem = p.wish, nil
 	switch {
-	case p.isNow():
+	case p.IsNow():
 		p.set("", false)
 	case p.at.IsZero():
 		p.set(p.wish.text, true)

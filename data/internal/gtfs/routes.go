@@ -36,7 +36,7 @@ func (r *reader) readAgencies() error {
 			agency := r.name(agencyName, s.Field(name))
 			r.agencyIDs.meet(s.Field(id))
 			r.agencyIDs.known[s.Text(id)] = agencyIndex(len(r.agencies))
-			r.agencies, r.agencyKeys = append(r.agencies, agency), append(r.agencyKeys, r.id(s.Text(id)))
+			r.agencies, r.agencyKeys = append(r.agencies, agency), append(r.agencyKeys, r.name(untranslated, s.Field(id)))
 			if text := r.table.Text(agency); text != "" {
 				r.feed.Agencies = append(r.feed.Agencies, text)
 			}

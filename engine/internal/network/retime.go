@@ -1,7 +1,6 @@
 package network
 
 import (
-	"math"
 	"slices"
 	"time"
 
@@ -52,38 +51,30 @@ func (v *View) findStay(ride *journey.Leg, staysOn bool) (Stay, journey.Cause) {
 	if !runs {
 		return Stay{}, journey.Cancelled
 	}
-	depart, arrive := ride.Scheduled()
-	s := v.Schedule(run.Index)
-	from := v.nearestCall(run, ride.From.Index, depart, 0, len(s.Calls)-1)
-	if from < 0 || !ride.StaySeated && !s.Calls[from].Board {
+	calls := v.Schedule(run.Index).Calls
+	from := findCall(calls, ride.From.Index, 0, ride.FirstCall)
+	if from < 0 || !ride.StaySeated && !calls[from].Board {
 		return Stay{}, journey.NoBoarding
 	}
-	to := from + 1 + len(ride.Via)
-	if v.IsExtra(run) || to >= len(s.Calls) || s.Calls[to].Stop != ride.To.Index {
-		to = v.nearestCall(run, ride.To.Index, arrive, from+1, len(s.Calls))
-	}
-	if to < 0 || !staysOn && !s.Calls[to].Alight {
+	to := findCall(calls, ride.To.Index, from+1, from+1+len(ride.Via))
+	if to < 0 || !staysOn && !calls[to].Alight {
 		return Stay{}, journey.NoAlighting
 	}
 	return Stay{run, from, to}, 0
 }
 
-// nearestCall returns, of a run's calls from one up to another, that at a stop which is planned nearest to a
-// time; or -1.
-func (v *View) nearestCall(run graph.Run, stop data.StopIndex, at time.Time, from, to int) int {
-	s, news := v.Schedule(run.Index), v.NewsOf(run)
-	best, least := -1, int64(math.MaxInt64)
-	for i := from; i < to; i++ {
-		times := s.Times[i]
-		if news != nil {
-			times = news[i].Scheduled
-		}
-		apart := max(0, run.Start+int64(times.Arrive)-at.Unix(), at.Unix()-run.Start-int64(times.Depart))
-		if s.Calls[i].Stop == stop && apart < least {
-			best, least = i, apart
+// findCall returns the call at a stop, from some first one on, or -1. That is where it was expected, unless
+// the run is an extra one, whose calls change from message to message.
+func findCall(calls []data.Call, stop data.StopIndex, first, expected int) int {
+	if expected >= first && expected < len(calls) && calls[expected].Stop == stop {
+		return expected
+	}
+	for i := first; i < len(calls); i++ {
+		if calls[i].Stop == stop {
+			return i
 		}
 	}
-	return best
+	return -1
 }
 
 func (v *View) staySeated(legBefore, ride *journey.Leg, before, stay Stay) *journey.Failure {

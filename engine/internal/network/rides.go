@@ -21,7 +21,7 @@ func (v *View) RideLeg(stay Stay) journey.Leg {
 	first, last := v.call(stay.Run, &s, stay.From), v.call(stay.Run, &s, stay.To)
 	leg := journey.Leg{
 		Mode: s.Mode, Trip: v.TripOf(stay.Run, stay.From), From: first.Stop, To: last.Stop, Depart: first.Depart, Arrive: last.Arrive,
-		Via: make([]journey.Call, 0, stay.To-stay.From-1), Run: v.IDOf(stay.Run),
+		Via: make([]journey.Call, 0, stay.To-stay.From-1), Run: v.IDOf(stay.Run), FirstCall: stay.From,
 	}
 	leg.Pickup, _ = graph.Arrangements(s.Calls[stay.From])
 	_, leg.DropOff = graph.Arrangements(s.Calls[stay.To])

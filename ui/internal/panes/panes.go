@@ -6,6 +6,7 @@ package panes
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -21,6 +22,7 @@ import (
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/itinerary"
 )
 
 // Pane is a part of the screen that takes keys.
@@ -47,6 +49,10 @@ type Tab interface {
 	Request(q journey.Query, env Env) engine.Request
 	// Set shows the reply to it.
 	Set(reply engine.Reply, env Env)
+	// Again returns one of its requests as it must be to bring all that is on show up to date.
+	Again(r engine.Request) engine.Request
+	// Refresh shows the reply to that in place. If the selected row is a journey, the reply may have its review.
+	Refresh(reply engine.Reply, env Env)
 	// Len returns the number of rows that it has, and Height the number for which it wants room.
 	Len() int
 	Height(env Env) int
@@ -69,6 +75,29 @@ type Overlay interface {
 	// Bounds returns where it lies, given all the room that there is and the part below the tabs.
 	Bounds(whole, body screen.Rect) screen.Rect
 	View(c screen.Canvas, env Env)
+}
+
+// Comparison is an overlay of some journeys, which it shows as Env.Reviews has them.
+type Comparison interface {
+	Journeys() []journey.Journey
+}
+
+// Reviews are those of some journeys, on the times of the answer on show.
+type Reviews []engine.Review
+
+func (r Reviews) find(j journey.Journey) int {
+	return slices.IndexFunc(r, func(review engine.Review) bool { return itinerary.Same(review.Journey, j) })
+}
+
+// Has reports whether a journey has one.
+func (r Reviews) Has(j journey.Journey) bool { return r.find(j) >= 0 }
+
+// Of returns a journey's. Until it has one, that is the journey as it is.
+func (r Reviews) Of(j journey.Journey) engine.Review {
+	if i := r.find(j); i >= 0 {
+		return r[i]
+	}
+	return engine.Review{Journey: j}
 }
 
 // Mapped is a pane that has something to show on the map.
@@ -95,6 +124,7 @@ type Env struct {
 	// Spinner is its present frame while a search takes long, and Took the time of the last search.
 	Spinner string
 	Took    time.Duration
+	Reviews Reviews
 }
 
 // Status returns the note for a tab's border: a spinner, or else some facts and the time of the search.

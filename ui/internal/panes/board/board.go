@@ -52,6 +52,23 @@ func (m *Model) Set(reply engine.Reply, _ panes.Env) {
 	m.cursor.Move(0, len(m.rides))
 }
 
+// Again returns the request as it is.
+func (m *Model) Again(r engine.Request) engine.Request { return r }
+
+// Refresh shows the departures on other times, or from a later minute. One that was picked stays selected until
+// it has left.
+func (m *Model) Refresh(reply engine.Reply, env panes.Env) {
+	at := 0
+	if len(m.rides) > 0 && (m.cursor.At > 0 || env.OnLegs) {
+		was := &m.rides[m.cursor.At]
+		at = slices.IndexFunc(reply.Departures, func(ride journey.Leg) bool {
+			return ride.Run == was.Run && ride.From.Index == was.From.Index && (ride.FirstCall == was.FirstCall || ride.Extra)
+		})
+	}
+	m.request, m.rides = reply.Request, reply.Departures
+	m.cursor.At = max(0, at)
+}
+
 // Len returns the number of departures.
 func (m *Model) Len() int { return len(m.rides) }
 
@@ -63,8 +80,8 @@ func (m *Model) Selected() journey.Journey {
 	if len(m.rides) == 0 {
 		return journey.Journey{}
 	}
-	if through := m.rides[m.cursor.At].Through; len(through) > 0 {
-		return through[0]
+	if ride := &m.rides[m.cursor.At]; len(ride.Through) > 0 {
+		return ride.Through[0]
 	}
 	return journey.Journey{Legs: m.rides[m.cursor.At : m.cursor.At+1]}
 }
@@ -98,7 +115,7 @@ func (m *Model) move(by, page int) panes.Event {
 
 // Hints returns the keys that apply.
 func (m *Model) Hints(env panes.Env) []panes.Hint {
-	return slices.Concat([]panes.Hint{"enter: stops"}, env.BackHint(), []panes.Hint{"[ ]: earlier/later", "f: from", "w: when", "BTRM: modes"})
+	return slices.Concat([]panes.Hint{"enter: stops"}, env.BackHint(), []panes.Hint{"[ ]: earlier/later", "L: live", "f: from", "w: when", "BTRM: modes"})
 }
 
 // WhyEmpty says that nothing leaves.

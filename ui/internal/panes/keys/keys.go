@@ -44,6 +44,8 @@ var (
 	Map     = bind("m", "large map", "m")
 	Mark    = bind("space", "mark a journey", " ")
 	Compare = bind("c", "compare the marked", "c")
+	Live    = bind("L", "live times on / off", "L")
+	Alerts  = bind("i", "alerts, and live sources", "i")
 	Copy    = bind("y", "copy the journey", "y")
 
 	Sideways  = bind("←→ h l", "sort by a column", "left", "h", "right", "l")
@@ -70,7 +72,7 @@ var Groups = []Group{
 	{"Move", []key.Binding{Select, Page, Ends, Enter, Back, Pane, Help, Quit}},
 	{"Look", []key.Binding{Tabs, Pareto, Board, Mark, Compare, Copy}},
 	{"Ask", []key.Binding{Edit, Swap, ArriveBy, Modes, Settings}},
-	{"Time", []key.Binding{Earlier, Minutes, Hours, Days, Now}},
+	{"Time", []key.Binding{Earlier, Minutes, Hours, Days, Now, Live, Alerts}},
 	{"Trade-offs", []key.Binding{Sideways, Criterion, Unit, Widen}},
 	{"Map", []key.Binding{Map, Roam, Zoom, Cross, Pan, Spot, Whole}},
 }

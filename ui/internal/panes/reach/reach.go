@@ -55,6 +55,12 @@ func (m *Model) Set(reply engine.Reply, _ panes.Env) {
 	}
 }
 
+// Again returns the request as it is.
+func (m *Model) Again(r engine.Request) engine.Request { return r }
+
+// Refresh is Set.
+func (m *Model) Refresh(reply engine.Reply, env panes.Env) { m.Set(reply, env) }
+
 // Len returns the number of places.
 func (m *Model) Len() int { return len(m.reply.Reached) }
 

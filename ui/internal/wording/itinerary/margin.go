@@ -12,22 +12,23 @@ import (
 // margin writes how much time a change has to spare and, once that is known, what missing its ride costs.
 func (s *sheet) margin(spare time.Duration, ride *journey.Leg) {
 	t, bar := s.Theme, s.Theme.Muted.Of("┊")
-	margin := t.Muted.Of(format.Duration(spare) + " to spare")
+	style, amount := t.Muted, format.Duration(spare)
 	if spare < time.Minute {
-		margin = t.Warning.Of("no time to spare")
+		style, amount = t.Warning, "no time"
 	}
+	margin := s.fitting(screen.Line{style.Of(amount + " to spare")}, screen.Line{style.Of(format.Short(spare) + " spare")})
 	if ride.IfMissed == nil {
-		s.between(noLeg, bar, screen.Line{margin}, nil, "")
+		s.between(noLeg, bar, margin, nil, "")
 		return
 	}
 	prices := s.prices(ride.IfMissed)
 	together := func(price screen.Line) screen.Line {
-		return slices.Concat(screen.Line{margin, t.Muted.Of(" · ")}, price)
+		return slices.Concat(margin, screen.Line{t.Muted.Of(" · ")}, price)
 	}
 	if i := slices.IndexFunc(prices[:len(prices)-1], func(price screen.Line) bool { return s.fitsBetween(together(price)) }); i >= 0 {
 		s.between(noLeg, bar, together(prices[i]), nil, "")
 	} else {
-		s.between(noLeg, bar, screen.Line{margin}, nil, "")
+		s.between(noLeg, bar, margin, nil, "")
 		s.between(noLeg, bar, s.fitting(prices...), nil, "")
 	}
 	if ride.IfMissed.Last {

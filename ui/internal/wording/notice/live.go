@@ -57,7 +57,7 @@ func Live(news store.News, feeds []data.Feed, now time.Time) (age, lacking strin
 	if len(others) > 0 {
 		lacking = "none for " + strings.Join(others, ", ")
 	}
-	return "live times " + Age(oldest, now), lacking
+	return "live " + Age(oldest, now), lacking
 }
 
 // Quota says what is left of it, or returns "" if there is none.

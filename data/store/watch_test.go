@@ -1,0 +1,355 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"time"
+
+	"perron/data"
+	"perron/data/internal/limits"
+)
+
+// service stands in for the operators' server, on loopback, with a clock of its own.
+type service struct {
+	*testing.T
+	url, dir, cache string
+	timetable       *data.Timetable
+	feeds           []Feed
+	passed          atomic.Int64
+
+	mu    sync.Mutex
+	asked []string         // the paths of live messages, less their common start
+	times []time.Time      // of those
+	live  http.HandlerFunc // or nil, for a fresh message
+}
+
+// newService returns one from which Belgium has been added, with some key or none.
+func newService(t *testing.T, key string) *service {
+	s := &service{T: t, dir: t.TempDir(), cache: t.TempDir()}
+	server := httptest.NewServer(s)
+	t.Cleanup(server.Close)
+	s.url = server.URL
+	t.Setenv(addressVariable, server.URL+"/feed/NAME/static")
+	t.Setenv(keyVariable, key)
+	store := OpenFeeds(s.dir)
+	add(t, store, "belgium")
+	s.pass(time.Minute)
+	feeds, err := store.List()
+	must(t, err)
+	var paths []string
+	for _, f := range feeds {
+		paths = append(paths, store.Path(f))
+	}
+	s.timetable, err = data.Load(t.Context(), data.Options{Feeds: paths})
+	must(t, err)
+	s.feeds = feeds
+	return s
+}
+
+func (s *service) now() time.Time       { return time.Now().Add(time.Duration(s.passed.Load())) }
+func (s *service) pass(d time.Duration) { s.passed.Add(int64(d)) }
+
+func messageOf(at time.Time) string {
+	return fmt.Sprintf(`{"header": {"timestamp": %d}, "entity": [{"tripUpdate": {"trip": {"tripId": "t", "startDate": "20190101"}, "delay": 60}}]}`, at.Unix())
+}
+
+func (s *service) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	if strings.HasSuffix(r.URL.Path, staticPath) {
+		serving(s.T, 2020)(w, r)
+		return
+	}
+	s.mu.Lock()
+	s.asked, s.times = append(s.asked, strings.TrimPrefix(r.URL.RequestURI(), "/feed/")), append(s.times, s.now())
+	live := s.live
+	s.mu.Unlock()
+	if live == nil {
+		live = sending([]byte(messageOf(s.now())))
+	}
+	live(w, r)
+}
+
+func (s *service) answerWith(live http.HandlerFunc) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.live = live
+}
+
+// wasAsked checks what has been since the last time, in any order.
+func (s *service) wasAsked(want ...string) {
+	s.Helper()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if slices.Sort(s.asked); !slices.Equal(s.asked, want) {
+		s.Fatalf("it was asked for %q, want %q", s.asked, want)
+	}
+	s.asked = nil
+}
+
+// perron returns the watcher of another, of the added feeds or else of some updates.
+func (s *service) perron(updates ...string) *Watcher {
+	o := WatchOptions{Updates: updates, CacheDir: s.cache, Now: s.now}
+	if len(updates) == 0 {
+		o.Feeds = s.feeds
+	}
+	w := OpenFeeds(s.dir).Watch(s.timetable, o)
+	s.Cleanup(w.Close)
+	return w
+}
+
+func (s *service) using(feeds ...string) (uses []Use) {
+	for _, feed := range feeds {
+		uses = append(uses, Use{feed, s.now(), s.now().Add(time.Hour)})
+	}
+	return uses
+}
+
+func problemsOf(news News) (all string) {
+	for _, s := range news.Sources {
+		if s.Problem != nil {
+			all += s.Problem.Error() + "\n"
+		}
+	}
+	return all
+}
+
+const sncbAlerts, sncbUpdates = "nmbssncb/rt/alert?format=protobuf", "nmbssncb/rt/trip-update?format=protobuf"
+
+func TestWithoutAKeyOnlyWhatIsUsedNearNowIsAskedFor(t *testing.T) {
+	s := newService(t, "")
+	w, tomorrow, yesterday := s.perron(), s.now().Add(24*time.Hour), s.now().Add(-24*time.Hour)
+	news := w.Refresh(t.Context(), append(s.using("", "stib"), Use{"sncb", tomorrow, tomorrow}, Use{"tec", yesterday, yesterday})...)
+	if s.wasAsked(); news.Live != nil || news.Quota != (Quota{96, 100, 12}) || problemsOf(news) != "" {
+		t.Fatalf("got %+v", news)
+	}
+	news = w.Refresh(t.Context(), s.using("sncb")...)
+	s.wasAsked(sncbAlerts, sncbUpdates)
+	if r := news.Sources[0].Report; r.Feed != "sncb" || r.Applied != 1 || news.Quota.Left != 94 {
+		t.Fatalf("got %+v in %+v", r, news)
+	}
+	if s.pass(openPace - 5*time.Second); w.Refresh(t.Context(), s.using("sncb")...).Live != news.Live {
+		t.Error("the live times have changed with no new message")
+	}
+	s.wasAsked()
+	s.pass(5 * time.Second)
+	w.Refresh(t.Context(), s.using("sncb")...)
+	s.wasAsked(sncbUpdates)
+
+	if s.pass(oldestMessage + time.Second); w.Refresh(t.Context()).Live != nil {
+		t.Error("an old message is still in use")
+	}
+}
+
+func TestWithAKeyAllAreAskedEveryHalfMinute(t *testing.T) {
+	s := newService(t, secret)
+	s.answerWith(func(w http.ResponseWriter, r *http.Request) {
+		if r.Header.Get(keyHeaders[0]) == secret {
+			_, _ = io.WriteString(w, messageOf(s.now()))
+		}
+	})
+	w := s.perron()
+	w.Refresh(t.Context(), s.using("")...)
+	s.wasAsked("delijn/rt/alert?format=protobuf", "delijn/rt/trip-update?format=protobuf", sncbAlerts, sncbUpdates, "tec/rt/alert?format=protobuf", "tec/rt/trip-update?format=protobuf")
+	s.pass(usualPace)
+	news := w.Refresh(t.Context(), s.using("")...)
+	s.wasAsked("delijn/rt/trip-update?format=protobuf", sncbUpdates, "tec/rt/trip-update?format=protobuf")
+	if len(news.Live.Reports()) != 6 || news.Quota.Left != keyedPerDay-13 {
+		t.Errorf("got %+v", news)
+	}
+	if strings.Contains(snapshot(t, s.dir)+snapshot(t, s.cache), fmt.Sprintf("%x", secret)) {
+		t.Error("the key has been stored")
+	}
+}
+
+func TestPerronsShareWhatTheyFetch(t *testing.T) {
+	s := newService(t, "")
+	var all sync.WaitGroup
+	for range 6 {
+		w := s.perron()
+		all.Go(func() {
+			if news := w.Refresh(t.Context(), s.using("sncb")...); len(news.Live.Reports()) != 2 || problemsOf(news) != "" {
+				t.Errorf("got %+v", news)
+			}
+		})
+	}
+	all.Wait()
+	s.wasAsked(sncbAlerts, sncbUpdates)
+	if len(s.perron().Refresh(t.Context()).Live.Reports()) != 2 {
+		t.Error("what is there already is not used")
+	}
+	s.perron(s.url + "/feed/" + sncbUpdates).Refresh(t.Context())
+	s.wasAsked()
+
+	// So they do a failure, or each would spend a request on it.
+	s.pass(openPace)
+	s.answerWith(status(http.StatusBadGateway, ""))
+	for range 2 {
+		if news := s.perron().Refresh(t.Context(), s.using("sncb")...); !strings.Contains(problemsOf(news), "502") || len(news.Live.Reports()) != 2 {
+			t.Errorf("got %+v", news)
+		}
+	}
+	s.wasAsked(sncbUpdates)
+}
+
+func TestAnExplorerLeftOpenStaysWithinTheQuota(t *testing.T) {
+	s := newService(t, "")
+	w := s.perron()
+	var news News
+	for range 4 * 60 {
+		news = w.Refresh(t.Context(), s.using("sncb", "delijn", "tec")...)
+		s.pass(time.Minute)
+	}
+	if want := openPerDay - 4 - keptPerDay; len(s.times) != want || news.Quota.Left != keptPerDay || !strings.Contains(problemsOf(news), "day's quota of 100 requests is spent") {
+		t.Fatalf("%d requests were made, want %d: %+v", len(s.times), want, news)
+	}
+	if _, _, err := OpenFeeds(s.dir).Update(t.Context(), s.feeds[0]); err != nil {
+		t.Errorf("nothing is left for an update: %v", err)
+	}
+	s.pass(quotaDay)
+	if news = w.Refresh(t.Context(), s.using("sncb")...); problemsOf(news) != "" || news.Quota.Left != openPerDay-2 {
+		t.Errorf("a day later, got %+v", news)
+	}
+}
+
+func TestAMinutesQuotaCountsTheDownloads(t *testing.T) {
+	s := newService(t, "")
+	s.pass(-time.Minute)
+	news := s.perron().Refresh(t.Context(), s.using("sncb", "delijn", "tec")...)
+	if len(s.times) != openPerMinute-keptPerMinute-4 || !strings.Contains(problemsOf(news), "minute's quota") {
+		t.Errorf("%d requests were made: %+v", len(s.times), news)
+	}
+}
+
+func TestEachFailureOfASourceIsNamed(t *testing.T) {
+	s := newService(t, "")
+	usual := limits.MessageBytes.Most
+	limits.MessageBytes.Most = 1000
+	t.Cleanup(func() { limits.MessageBytes.Most = usual })
+	endless := func(w http.ResponseWriter, r *http.Request) {
+		for r.Context().Err() == nil {
+			_, _ = w.Write(make([]byte, 100))
+		}
+	}
+	address := strings.Replace(s.url, "//", "//me:"+secret+"@", 1) + "/trips?key=" + secret
+	for _, c := range []struct {
+		answer http.HandlerFunc
+		want   string
+	}{
+		{status(http.StatusInternalServerError, ""), "answers 500"},
+		{status(http.StatusTooManyRequests, ""), "quota of requests is spent"},
+		{status(http.StatusNotModified, ""), "answers 304"},
+		{sending([]byte("<html>" + secret)), "web page"},
+		{sending(nil), "empty"},
+		{sending([]byte(`{"header": {"timestamp": "` + secret + `"}}`)), "not a number"},
+		{sending([]byte(messageOf(s.now().Add(-oldestMessage - time.Second)))), "over 10 minutes old"},
+		{partway("5000", func(*http.Request) {}), "limit of 1000 bytes"},
+		{endless, "limit of 1000 bytes"},
+		{partway("500", func(*http.Request) {}), "connection was cut"},
+		{func(w http.ResponseWriter, r *http.Request) { http.Redirect(w, r, r.URL.String(), http.StatusFound) }, "redirects without end"},
+	} {
+		s.answerWith(c.answer)
+		news := s.perron(address).Refresh(t.Context())
+		if told := fmt.Sprint(news.Sources); news.Live != nil || !strings.Contains(problemsOf(news), c.want) || strings.Contains(told, secret) {
+			t.Errorf("got %s, want %s", told, c.want)
+		}
+	}
+	down := httptest.NewServer(s)
+	down.Close()
+	for source, want := range map[string]string{down.URL: "cannot reach", "ftp://127.0.0.1/x": "must start with http", s.dir: "a folder", filepath.Join(s.dir, "none"): "no such file"} {
+		if problems := problemsOf(s.perron(source).Refresh(t.Context())); !strings.Contains(problems, want) {
+			t.Errorf("%s: got %s", source, problems)
+		}
+	}
+}
+
+func TestAServerThatAsksToWaitIsLeftAlone(t *testing.T) {
+	s := newService(t, "")
+	s.answerWith(status(http.StatusTooManyRequests, "3600"))
+	for _, step := range []time.Duration{0, 59 * time.Minute} {
+		s.pass(step)
+		s.perron().Refresh(t.Context(), s.using("sncb")...)
+	}
+	s.wasAsked(sncbAlerts, sncbUpdates)
+	s.pass(time.Minute)
+	s.perron().Refresh(t.Context(), s.using("sncb")...)
+	s.wasAsked(sncbAlerts, sncbUpdates)
+}
+
+func TestNobodyWaitsForASlowSource(t *testing.T) {
+	s := newService(t, "")
+	ctx, giveUp := context.WithCancel(t.Context())
+	answer := make(chan struct{})
+	s.answerWith(func(w http.ResponseWriter, _ *http.Request) {
+		giveUp()
+		<-answer
+		_, _ = io.WriteString(w, messageOf(s.now()))
+	})
+	w := s.perron(s.url + "/trips")
+	for _, ctx := range []context.Context{ctx, t.Context()} {
+		if news := w.Refresh(ctx); !news.Sources[0].Waiting || news.Live != nil {
+			t.Errorf("got %+v", news)
+		}
+	}
+	close(answer)
+	for w.Refresh(t.Context()).Live == nil {
+		time.Sleep(time.Millisecond)
+	}
+	s.wasAsked("/trips")
+
+	s.answerWith(partway("500", func(r *http.Request) { <-r.Context().Done() }))
+	w = s.perron(s.url + "/trips")
+	w.store.patience.stall = 50 * time.Millisecond
+	if problems := problemsOf(w.Refresh(t.Context())); !strings.Contains(problems, "no whole answer within 50ms") {
+		t.Errorf("got %s", problems)
+	}
+}
+
+func TestAFileIsUsedWhateverItsAgeAndReadAgainWhenItChanges(t *testing.T) {
+	s := newService(t, "")
+	path, old := filepath.Join(t.TempDir(), "trips.json"), time.Date(2019, 1, 1, 8, 0, 0, 0, time.UTC)
+	w := s.perron(path)
+	for i, c := range []struct {
+		text, problem string
+		asOf          time.Time
+	}{
+		{messageOf(old), "", old}, {"{", "damaged", old}, {messageOf(old.Add(time.Hour)) + "\n", "", old.Add(time.Hour)},
+	} {
+		must(t, os.WriteFile(path, []byte(c.text), 0o600))
+		news := w.Refresh(t.Context())
+		if !news.Live.Reports()[0].AsOf.Equal(c.asOf) || !strings.Contains(problemsOf(news), c.problem) || w.Refresh(t.Context()).Live != news.Live {
+			t.Errorf("step %d: got %+v", i, news)
+		}
+	}
+}
+
+func TestLiveAddressesAreKeptAndNeverShown(t *testing.T) {
+	s := newService(t, "")
+	store, own := OpenFeeds(s.dir), strings.Replace(s.url, "//", "//me:"+secret+"@", 1)+"/own?key="+secret
+	f, err := store.SetLive(t.Context(), "SNCB", []string{own, own})
+	must(t, err)
+	if _, _, err := store.Update(t.Context(), f); err != nil {
+		t.Fatal(err)
+	}
+	s.feeds, err = store.List()
+	if origins := s.feeds[0].LiveOrigins(); err != nil || !slices.Equal(origins, []string{s.url + "/own"}) {
+		t.Fatalf("got %q (%v)", origins, err)
+	}
+	s.perron().Refresh(t.Context())
+	s.wasAsked("/own?key=" + secret)
+
+	if _, err := store.SetLive(t.Context(), "sncb", []string{"trips.pb"}); err == nil {
+		t.Error("a path was taken for an address")
+	}
+	if f, err = store.SetLive(t.Context(), "sncb", nil); err != nil || len(f.LiveOrigins()) != 2 || len(s.feeds[1].LiveOrigins()) != 0 {
+		t.Errorf("got %q (%v)", f.LiveOrigins(), err)
+	}
+}

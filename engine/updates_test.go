@@ -40,7 +40,7 @@ func (w world) randomUpdates(r *rand.Rand) (updates []worldUpdate) {
 	}
 	runs := w.runs()
 	for range 1 + r.IntN(len(runs)) {
-		kinds := []string{"SCHEDULED", "CANCELED", "DELETED", "ADDED", "NEW", "DUPLICATED", "REPLACEMENT"} //nolint:misspell // so it is spelled
+		kinds := []string{"SCHEDULED", "CANCELED", "DELETED", "ADDED", "NEW", "DUPLICATED", "REPLACEMENT"}
 		u := worldUpdate{kind: kinds[max(0, r.IntN(16)-9)], run: runs[r.IntN(len(runs))], delay: perhaps(), calls: map[int]callUpdate{}, shift: 60 * r.IntN(20)}
 		like := w.trips[u.run.trip]
 		for i := range like.calls {

@@ -60,7 +60,7 @@ func (m *model) liveStatus(width int) screen.Line {
 	}
 	left := format.Number(m.news.Quota.Left)
 	for _, quota := range []string{notice.Quota(m.news.Quota), left + " requests left", left + " left"} {
-		if longer := append(status, t.Muted.Of(" · "+quota)); m.news.Quota.Limit > 0 && longer.Width() <= width {
+		if longer := append(slices.Clip(status), t.Muted.Of(" · "+quota)); m.news.Quota.Limit > 0 && longer.Width() <= width {
 			return longer
 		}
 	}

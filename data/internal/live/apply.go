@@ -89,8 +89,8 @@ type applier struct {
 	starts map[table.Day]int64 // of the days that it has named
 
 	// These have room for the run in hand, by call.
-	updates []*realtime.StopUpdate
-	times   []moments
+	updates          []*realtime.StopUpdate
+	asPlanned, times []moments
 }
 
 func (a *applier) applyMessage(m Message) Report {
@@ -192,30 +192,24 @@ func (x *Index) feedOf(m Message) table.FeedIndex {
 func (x *Index) countIDs(m *realtime.Message) []int {
 	known := make([]int, len(x.Feeds))
 	countTrip := func(trip realtime.Trip) {
-		countIn(known, &x.trips, trip.TripID)
-		countIn(known, &x.routes, trip.RouteID)
+		x.trips.count(known, trip.TripID)
+		x.routes.count(known, trip.RouteID)
 	}
 	for u := range updatesOf(m) {
 		countTrip(u.Trip)
 		for i := range u.StopTimeUpdate {
-			countIn(known, &x.nodes, u.StopTimeUpdate[i].StopID)
+			x.nodes.count(known, u.StopTimeUpdate[i].StopID)
 		}
 	}
 	for alert := range alertsOf(m) {
 		for _, s := range alert.InformedEntity {
 			countTrip(s.Trip)
-			countIn(known, &x.routes, s.RouteID)
-			countIn(known, &x.nodes, s.StopID)
+			x.routes.count(known, s.RouteID)
+			x.nodes.count(known, s.StopID)
 			for feed := range x.agencies[idOf(s.AgencyID)] {
 				known[feed]++
 			}
 		}
 	}
 	return known
-}
-
-func countIn[I ~int32](known []int, records *ids[I], id realtime.Text) {
-	for _, feed := range records.all(idOf(id)) {
-		known[feed]++
-	}
 }

@@ -28,21 +28,13 @@ func (a *applier) findCall(trip *table.Trip, u *realtime.StopUpdate, from int) (
 	i, inSequence := slices.BinarySearchFunc(a.ListingsOf(trip), u.StopSequence.Value, func(l table.Listing, sequence int64) int {
 		return cmp.Compare(int64(l.Sequence), sequence)
 	})
-	inSequence = inSequence && u.StopSequence.Given
-	if inSequence && (u.StopID == "" || a.hasID(calls[i].Stop, u.StopID)) {
-		return i, true
-	}
 	node, known := a.nodes.find(a.feed, u.StopID)
 	isThere := func(call table.Call) bool { return known && a.isAt(call.Stop, node) }
-	if inSequence && isThere(calls[i]) {
+	if u.StopSequence.Given && inSequence && (u.StopID == "" || isThere(calls[i])) {
 		return i, true
 	}
 	i = slices.IndexFunc(calls[from:], isThere)
 	return from + i, i >= 0
-}
-
-func (a *applier) hasID(stop table.StopIndex, id realtime.Text) bool {
-	return string(a.Texts.Of(a.Stops[stop].ID)) == string(id)
 }
 
 // isAt reports whether a stop is a node, or in its station.
@@ -53,13 +45,10 @@ func (a *applier) isAt(stop table.StopIndex, node table.Node) bool {
 
 // platformOf returns the other platform of its station to which an update moves a call, or None.
 func (a *applier) platformOf(call table.Call, u *realtime.StopUpdate) table.StopIndex {
-	id := cmp.Or(u.StopTimeProperties.AssignedStopID, u.StopID)
-	if id == "" || a.hasID(call.Stop, id) {
-		return table.None
+	node, known := a.nodes.find(a.feed, cmp.Or(u.StopTimeProperties.AssignedStopID, u.StopID))
+	_, isStation := node.Station()
+	if stop := table.StopIndex(node); known && !isStation && stop != call.Stop && a.SameStation(call.Stop, stop) {
+		return stop
 	}
-	node, known := a.nodes.find(a.feed, id)
-	if _, isStation := node.Station(); !known || isStation || !a.SameStation(call.Stop, table.StopIndex(node)) {
-		return table.None
-	}
-	return table.StopIndex(node)
+	return table.None
 }

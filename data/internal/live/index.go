@@ -1,15 +1,9 @@
 package live
 
 import (
-	"hash/maphash"
-	"iter"
-	"math/bits"
 	"slices"
-	"strings"
 	"sync"
 
-	"perron/data/internal/clean"
-	"perron/data/internal/realtime"
 	"perron/data/internal/table"
 )
 
@@ -100,62 +94,4 @@ func (x *Index) isSettledFor(run *Run) bool {
 		return call.Board && !boards[call.Stop] || call.Alight && !alights[call.Stop]
 	}
 	return !x.ruled[run.Route] && !slices.ContainsFunc(run.Calls, isNew)
-}
-
-// ids is a hash table of some records, by their ids. Several feeds may have one id.
-type ids[I ~int32] struct {
-	table *table.Table
-	first I
-	slots []I // a record's distance from the first, plus one; or 0
-	keyOf func(I) (id table.TextIndex, feed table.FeedIndex)
-}
-
-var seed = maphash.MakeSeed()
-
-// newIDs returns that of the records from one index up to another.
-func newIDs[I ~int32](t *table.Table, from, to I, keyOf func(I) (table.TextIndex, table.FeedIndex)) ids[I] {
-	m := ids[I]{t, from, make([]I, 2<<bits.Len32(uint32(to-from))), keyOf}
-	mask := uint64(len(m.slots) - 1)
-	for i := from; i < to; i++ {
-		id, _ := keyOf(i)
-		slot := maphash.Bytes(seed, t.Texts.Of(id)) & mask
-		for m.slots[slot] != 0 {
-			slot = (slot + 1) & mask
-		}
-		m.slots[slot] = i - from + 1
-	}
-	return m
-}
-
-// all yields the records that have an id, each with its feed.
-func (m *ids[I]) all(id string) iter.Seq2[I, table.FeedIndex] {
-	return func(yield func(I, table.FeedIndex) bool) {
-		mask := uint64(len(m.slots) - 1)
-		for slot := maphash.String(seed, id) & mask; id != "" && m.slots[slot] != 0; slot = (slot + 1) & mask {
-			i := m.first + m.slots[slot] - 1
-			if own, feed := m.keyOf(i); string(m.table.Texts.Of(own)) == id && !yield(i, feed) {
-				return
-			}
-		}
-	}
-}
-
-// find returns a feed's record with an id. Of a station and a stop that share one, that is the stop.
-func (m *ids[I]) find(feed table.FeedIndex, id realtime.Text) (found I, ok bool) {
-	for i, own := range m.all(idOf(id)) {
-		if own == feed {
-			found, ok = i, true
-		}
-	}
-	return found, ok
-}
-
-// idOf returns an id as the table would have it.
-func idOf(text realtime.Text) string {
-	for i := range len(text) {
-		if text[i] <= ' ' || text[i] > '~' {
-			return strings.TrimSpace(clean.ID(string(text)))
-		}
-	}
-	return string(text)
 }

@@ -42,50 +42,63 @@ func delayAt(e realtime.Event, planned int64) delay {
 
 // retime gives a run the calls of the one that it is like, at the times that an update makes of its Start.
 func (a *applier) retime(run *Run, u *realtime.TripUpdate) {
-	trip, start := &a.Trips[a.Runs[run.Like].Trip], run.Start
-	calls, _ := a.CallsOf(trip)
-	run.Calls, run.News = calls, make([]News, len(calls))
-	times, current, firstPredicted := a.times[:0], delayOf(u.Delay), -1
-	for i, update := range a.matchCalls(trip, u.StopTimeUpdate) {
-		planned, news := a.plannedAt(trip, i, start), &run.News[i]
-		var arrival, departure delay
-		news.Platform = table.None
+	trip := &a.Trips[a.Runs[run.Like].Trip]
+	run.Calls, _ = a.CallsOf(trip)
+	run.News = make([]News, len(run.Calls))
+	updates, planned := a.matchCalls(trip, u.StopTimeUpdate), a.plannedTimes(trip, run.Start)
+	a.times = append(a.times[:0], planned...)
+	run.predict(a.times, delayOf(u.Delay), updates)
+	for i, update := range updates {
+		news := &run.News[i]
+		news.Scheduled, news.Platform = planned[i].since(run.Start), table.None
 		switch {
 		case update == nil:
 		case update.ScheduleRelationship == realtime.Skipped:
-			news.Skipped = true
-		case update.ScheduleRelationship == realtime.NoData:
-			current, news.Platform = delay{}, a.platformOf(calls[i], update)
+			news.Skipped = run.Calls[i].Board || run.Calls[i].Alight
 		default:
-			arrival, departure = delayAt(update.Arrival, planned.arrive), delayAt(update.Departure, planned.depart)
-			news.Platform = a.platformOf(calls[i], update)
+			news.Platform = a.platformOf(run.Calls[i], update)
+		}
+	}
+	run.skip()
+}
+
+// plannedTimes returns those of a trip, as its feed has them, if it leaves at some Unix time. They are valid
+// until the next call.
+func (a *applier) plannedTimes(trip *table.Trip, start int64) []moments {
+	_, times := a.CallsOf(trip)
+	a.asPlanned = a.asPlanned[:0]
+	for _, at := range times {
+		a.asPlanned = append(a.asPlanned, moments{start + int64(at.Arrive), start + int64(at.Depart)})
+	}
+	listings, last := a.ListingsOf(trip), len(times)-1
+	a.asPlanned[0].arrive -= int64(listings[0].Layover)
+	a.asPlanned[last].depart += int64(listings[last].Layover)
+	return a.asPlanned
+}
+
+// predict goes along a run with a current delay, and makes its live times of the planned ones.
+func (r *Run) predict(times []moments, current delay, updates []*realtime.StopUpdate) {
+	firstPredicted := -1
+	for i, update := range updates {
+		var arrival, departure delay
+		switch {
+		case update == nil, update.ScheduleRelationship == realtime.Skipped:
+		case update.ScheduleRelationship == realtime.NoData:
+			current = delay{}
+		default:
+			arrival, departure = delayAt(update.Arrival, times[i].arrive), delayAt(update.Departure, times[i].depart)
 		}
 		if firstPredicted < 0 && (arrival.known || departure.known) {
 			firstPredicted = i
 		}
 		arrival = cmp.Or(arrival, departure, current)
 		current = cmp.Or(departure, arrival)
-		times, news.Predicted = append(times, moments{planned.arrive + arrival.seconds, planned.depart + current.seconds}), current.known
+		times[i].arrive += arrival.seconds
+		times[i].depart += current.seconds
+		r.News[i].Predicted = current.known
 	}
-	a.times = times
 	lower(times[:firstPredicted+1])
-	run.setTimes(times)
-	for i := range run.News {
-		run.News[i].Scheduled = a.plannedAt(trip, i, start).since(run.Start)
-	}
-	run.skip()
-}
-
-// plannedAt returns the times of a trip's call, as its feed has them, if it leaves at some Unix time.
-func (a *applier) plannedAt(trip *table.Trip, i int, start int64) moments {
-	_, times := a.CallsOf(trip)
-	planned, layover := moments{start + int64(times[i].Arrive), start + int64(times[i].Depart)}, int64(a.ListingsOf(trip)[i].Layover)
-	if i == 0 {
-		planned.arrive -= layover
-	} else {
-		planned.depart += layover
-	}
-	return planned
+	r.setTimes(times)
 }
 
 // lower sees to it that no call passes the last.
@@ -119,10 +132,8 @@ func (r *Run) skip() {
 	}
 	r.Calls = slices.Clone(r.Calls)
 	for i, news := range r.News {
-		call := &r.Calls[i]
-		r.News[i].Skipped = news.Skipped && (call.Board || call.Alight)
 		if news.Skipped {
-			call.Board, call.Alight = false, false
+			r.Calls[i].Board, r.Calls[i].Alight = false, false
 		}
 	}
 }

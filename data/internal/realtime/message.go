@@ -109,7 +109,7 @@ type Effect int32
 
 // The names of the values, by their numbers.
 var (
-	tripRelationships = []string{"SCHEDULED", "ADDED", "UNSCHEDULED", "CANCELED", "", "REPLACEMENT", "DUPLICATED", "DELETED", "NEW"} //nolint:misspell // so it is spelled
+	tripRelationships = []string{"SCHEDULED", "ADDED", "UNSCHEDULED", "CANCELED", "", "REPLACEMENT", "DUPLICATED", "DELETED", "NEW"}
 	stopRelationships = []string{"SCHEDULED", "SKIPPED", "NO_DATA", "UNSCHEDULED"}
 	effects           = []string{
 		"", "NO_SERVICE", "REDUCED_SERVICE", "SIGNIFICANT_DELAYS", "DETOUR", "ADDITIONAL_SERVICE", "MODIFIED_SERVICE",

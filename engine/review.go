@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -70,7 +71,12 @@ func (p *Planner) addFallbacks(ctx context.Context, q journey.Query, j journey.J
 		if err != nil {
 			return err
 		}
-		ride.IfMissed = &journey.Fallback{Journey: onward, Last: len(onward.Legs) == 0 || costsTheNight(ride.Depart, onward, j)}
+		ride.IfMissed = &journey.Fallback{Journey: onward}
+		if len(onward.Legs) == 0 {
+			ride.IfMissed.Last = cmp.Or(q.Horizon, journey.Horizon) >= journey.Horizon
+		} else {
+			ride.IfMissed.Last = costsTheNight(ride.Depart, onward, j)
+		}
 	}
 	return nil
 }

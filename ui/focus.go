@@ -52,6 +52,8 @@ func (m *model) enter(f focus) {
 		if m.chart.IsRoaming() {
 			m.chart.Rest()
 		}
+	} else {
+		m.due = true // typing may have held the news back
 	}
 }
 

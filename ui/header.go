@@ -59,7 +59,7 @@ func (m *model) liveStatus(width int) screen.Line {
 		status = append(status, t.Muted.Of(" · "+lacking))
 	}
 	left := format.Number(m.news.Quota.Left)
-	for _, quota := range []string{notice.Quota(m.news.Quota), left + " requests left", left + " left"} {
+	for _, quota := range []string{notice.Quota(m.news.Quota), left + " requests left", "quota " + left} {
 		if longer := append(slices.Clip(status), t.Muted.Of(" · "+quota)); m.news.Quota.Limit > 0 && longer.Width() <= width {
 			return longer
 		}

@@ -37,7 +37,7 @@ func (m *model) typed(key tea.KeyMsg) tea.Cmd {
 }
 
 // heed notes that the user has seen what is on show.
-func (m *model) heed() { m.upset, m.answer.heeded = nil, true }
+func (m *model) heed() { m.upset, m.answer.heeded, m.idleTicks = nil, true, 0 }
 
 // taker is a pane's Update, or one of its kind.
 type taker func(tea.KeyMsg, panes.Env) panes.Event

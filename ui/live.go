@@ -34,6 +34,7 @@ type liveTimes struct {
 	uses []store.Use
 
 	due, fetching, polling, ticking bool
+	idleTicks                       int // since the last key
 }
 
 type (
@@ -87,15 +88,14 @@ func (m *model) watching(msg watcherMsg) {
 	}
 }
 
-// fetch asks the watcher for the news, if that is due. While one types, the answers are of no use to anybody,
-// so they cost no quota.
+// fetch asks the watcher for the news, if that is due. The answers that flit by while one types cost no quota.
 func (m *model) fetch() tea.Cmd {
 	if m.watcher == nil || m.fetching || !m.due {
 		return nil
 	}
 	m.fetching, m.due = true, false
 	ctx, watcher, uses := m.ctx, m.watcher, m.uses
-	if m.focus.isField() {
+	if m.focus.isField() && m.idleTicks < 2 {
 		uses = nil
 	}
 	return func() tea.Msg {
@@ -160,6 +160,7 @@ func (m *model) after(d time.Duration, msg tea.Msg) tea.Cmd {
 
 func (m *model) ticked() tea.Cmd {
 	m.ticking, m.due = false, true
+	m.idleTicks++
 	return m.moveBoard()
 }
 

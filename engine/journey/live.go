@@ -55,7 +55,8 @@ func (j Journey) Alerts() (all []data.Alert) {
 type Fallback struct {
 	// Journey has no legs if there is none within the horizon.
 	Journey
-	// Last is set if the ride is the last connection of the day: there is no way on, or it has a night's wait.
+	// Last is set if the ride is the last connection of the day: there is no way on within a day, or it has
+	// a night's wait.
 	Last bool
 }
 

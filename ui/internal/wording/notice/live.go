@@ -3,6 +3,7 @@ package notice
 import (
 	"cmp"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 	"time"
@@ -82,7 +83,11 @@ func Trouble(s store.Source) string {
 // Troubles has a warning for each of some sources that is in trouble. Those of a feed that fail alike share one.
 func Troubles(sources []store.Source) (warnings []string) {
 	for _, s := range sources {
-		warning := "live times from " + cmp.Or(s.Feed, s.Name) + ": " + Trouble(s)
+		name := cmp.Or(s.Feed, s.Name)
+		if s.Feed != "" && slices.ContainsFunc(sources, func(other store.Source) bool { return other.Feed == s.Feed && Trouble(other) != Trouble(s) }) {
+			name += " (" + path.Base(s.Name) + ")"
+		}
+		warning := "live times from " + name + ": " + Trouble(s)
 		if Trouble(s) != "" && !slices.Contains(warnings, warning) {
 			warnings = append(warnings, warning)
 		}

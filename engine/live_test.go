@@ -89,7 +89,8 @@ func TestLiveScenarios(t *testing.T) {
 			map[string]string{"A D 07:55": "A 08:00 ~1~ D 08:31", "C Z 07:55": "C 08:25 ~2~ Z 08:40"},
 		},
 		"what matches nothing is ignored": {
-			hub, []string{"trip: {id: '9'}, delay: 60", "trip: {id: '1', date: 'soon'}, delay: 60", "trip: {id: '1', is: 'NOVEL'}, delay: 60", "trip: {id: '9', is: 3}"}, 4,
+			hub, []string{"trip: {id: '9'}, delay: 60", "trip: {id: '1', date: 'soon'}, delay: 60", "trip: {id: '1', is: 'NOVEL'}, delay: 60", "trip: {id: '9', is: 3}",
+				"trip: {id: '1'}, delay: 60, stops: [{seq: 4, is: 'MOVED'}]"}, 5,
 			map[string]string{"A D 07:55": asPlanned},
 		},
 		"a deleted trip does not run": {
@@ -140,7 +141,10 @@ func TestLiveScenarios(t *testing.T) {
 			hub, []string{"trip: {id: '1'}, stops: [{seq: 6, arr: {time: @08:07}}]"}, 0, map[string]string{"B D 07:55": "B 08:07 ~1~ D 08:17", "A B 07:55": "A 08:00 ~1~ B 08:07"},
 		},
 		"a time that nobody can believe gives way to the delay": {
-			hub, []string{"trip: {id: '1'}, stops: [{seq: 2, dep: {time: 0, delay: 60}}, {seq: 8, arr: {time: @08:40000, delay: 120}}]"}, 0, map[string]string{"A D 07:55": "A 08:01 ~1~ D 08:32"},
+			hub, []string{"trip: {id: '1'}, stops: [{seq: 2, dep: {time: 0, delay: 60}}, {seq: 8, arr: {time: 12345, delay: 120}}]"}, 0, map[string]string{"A D 07:55": "A 08:01 ~1~ D 08:32"},
+		},
+		"a time may be in milliseconds": {
+			hub, []string{"trip: {id: '1'}, stops: [{seq: 8, arr: {time: @08:33000}}]"}, 0, map[string]string{"A D 07:55": "A 08:00 ~1~ D 08:33"},
 		},
 		"riders stay seated while the second run does not leave first": {
 			through, []string{"trip: {id: '1'}, delay: 60", "trip: {id: '1', date: '20270114'}, delay: 120"}, 0,

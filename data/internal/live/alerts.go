@@ -68,7 +68,10 @@ func (a *applier) addAlerts(m Message) (added int) {
 
 // spanOf returns that of a period, whose end is no part of it.
 func spanOf(p realtime.Period) span {
-	s := span{from: p.Start.Value, to: math.MaxInt64}
+	s := span{math.MinInt64, math.MaxInt64}
+	if start, ok := p.Start.Moment(); ok {
+		s.from = start
+	}
 	if end, ok := p.End.Moment(); ok {
 		s.to = end - 1
 	}

@@ -112,6 +112,11 @@ func (a *applier) applyMessage(m Message) Report {
 
 // applyUpdate takes one that was made at some Unix time, unless it matches nothing.
 func (a *applier) applyUpdate(u *realtime.TripUpdate, at int64) (applied bool) {
+	for i := range u.StopTimeUpdate {
+		if !u.StopTimeUpdate[i].ScheduleRelationship.IsKnown() {
+			return false
+		}
+	}
 	if u.Trip.ScheduleRelationship == realtime.Duplicated {
 		return a.addCopy(u, at)
 	}

@@ -96,7 +96,7 @@ func (n *Number) UnmarshalJSON(b []byte) error {
 		*n = Number{halves.High<<32 | int64(uint32(halves.Low)), true}
 		return err
 	}
-	text := string(bytes.Trim(b, `"`))
+	text := string(bytes.Trim(b, `" `))
 	if text == "null" || text == "" {
 		return nil
 	}
@@ -104,13 +104,14 @@ func (n *Number) UnmarshalJSON(b []byte) error {
 	if err != nil || math.IsNaN(value) {
 		return fmt.Errorf("%q is not a number", clean.Name(text))
 	}
-	*n = Number{int64(max(-lastMoment, min(math.Round(value), lastMoment))), true}
+	const exact = 1 << 53
+	*n = Number{int64(max(-exact, min(math.Round(value), exact))), true}
 	return nil
 }
 
 // named reads a value by its number or its name. An unknown name is -1, which is no value's number.
 func named[V ~int32](value *V, b []byte, names []string) error {
-	text := strings.ToUpper(string(bytes.Trim(b, `"`)))
+	text := strings.ToUpper(string(bytes.Trim(b, `" `)))
 	if n, err := strconv.ParseInt(text, 10, 32); err == nil {
 		*value = V(n)
 	} else if text != "NULL" && text != "" {

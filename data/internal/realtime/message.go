@@ -77,8 +77,13 @@ type Number struct {
 // lastMoment, in the year 3058, is less than any time of our days that is given in milliseconds.
 const lastMoment = 1 << 35
 
-// Moment returns a number as a Unix time, if it is one. Some publishers write 0 for none.
-func (n Number) Moment() (int64, bool) { return n.Value, n.Value > 0 && n.Value < lastMoment }
+// Moment returns a number as a Unix time, if it is one. Some publishers write 0 for none, and some milliseconds.
+func (n Number) Moment() (int64, bool) {
+	if n.Value >= lastMoment {
+		n.Value /= 1000
+	}
+	return n.Value, n.Value > 0 && n.Value < lastMoment
+}
 
 // TripRelationship says how a trip stands to the timetable.
 type TripRelationship int32
@@ -103,6 +108,9 @@ const (
 	Skipped StopRelationship = 1
 	NoData  StopRelationship = 2
 )
+
+// IsKnown reports whether a relationship is one of the specification's, which perron can follow.
+func (r StopRelationship) IsKnown() bool { return r >= 0 && int(r) < len(stopRelationships) }
 
 // Effect is what an alert does to the service.
 type Effect int32

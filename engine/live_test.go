@@ -150,6 +150,11 @@ func TestLiveScenarios(t *testing.T) {
 			through, []string{"trip: {id: '1'}, delay: 60", "trip: {id: '1', date: '20270114'}, delay: 120"}, 0,
 			map[string]string{"A C 07:55": "A 08:01 ~1~ B 08:11 =2= C 08:30", "A C 2027-01-14 07:55": "none"},
 		},
+		"a rule for a route binds its extra trips": {
+			hub.with(map[string]string{"transfers": "from_stop_id,to_stop_id,transfer_type,from_route_id\nC,C,3,1\n"}),
+			[]string{"trip: {id: 'x', route: '1', is: 1}, stops: [{at: 'A', dep: {time: @08:05}}, {at: 'C', arr: {time: @08:15}}]"}, 0,
+			map[string]string{"A C 07:55": "A 08:05 ~1~ C 08:15", "A Z 07:55": "none"},
+		},
 		"a rule for two trips binds once a delay makes it matter": {
 			hub.with(map[string]string{"transfers": "from_stop_id,to_stop_id,transfer_type,from_trip_id,to_trip_id\nC,C,1,1,2\n"}), []string{"trip: {id: '1'}, delay: 300"}, 0,
 			map[string]string{"A Z 07:55": "A 08:05 ~1~ C 08:25 ~2~ Z 08:40"},

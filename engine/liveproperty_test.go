@@ -105,8 +105,8 @@ func TestFallbacksAgreeWithTheNaiveRouter(t *testing.T) {
 
 func arrivalsIfMissed(j journey.Journey) (all []int) {
 	for _, leg := range j.Legs {
-		if leg.IfMissed != nil && len(leg.IfMissed.Legs) > 0 {
-			all = append(all, secondsOf(leg.IfMissed.Arrive()))
+		if leg.IfMissed != nil && len(leg.IfMissed.Journey.Legs) > 0 {
+			all = append(all, secondsOf(leg.IfMissed.Journey.Arrive()))
 		}
 	}
 	return all

@@ -38,10 +38,12 @@ func (w world) randomUpdates(r *rand.Rand) (updates []worldUpdate) {
 		}
 		return new([]int{0, 30, 60, 120, 240, 420, 1200, 4000, -60, -240}[r.IntN(10)])
 	}
-	runs := w.runs()
+	runs, kinds := w.runs(), []string{"SCHEDULED", "CANCELED", "DELETED", "ADDED", "NEW", "DUPLICATED", "REPLACEMENT"}
+	if r.IntN(2) == 0 {
+		kinds = kinds[:3] // extra runs mostly need the open graph, which would hide what else does
+	}
 	for range 1 + r.IntN(len(runs)) {
-		kinds := []string{"SCHEDULED", "CANCELED", "DELETED", "ADDED", "NEW", "DUPLICATED", "REPLACEMENT"}
-		u := worldUpdate{kind: kinds[max(0, r.IntN(16)-9)], run: runs[r.IntN(len(runs))], delay: perhaps(), calls: map[int]callUpdate{}, shift: 60 * r.IntN(20)}
+		u := worldUpdate{kind: kinds[max(0, r.IntN(9+len(kinds))-9)], run: runs[r.IntN(len(runs))], delay: perhaps(), calls: map[int]callUpdate{}, shift: 60 * r.IntN(20)}
 		like := w.trips[u.run.trip]
 		for i := range like.calls {
 			if r.IntN(2) == 0 {

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"slices"
 
 	"perron/data"
 	"perron/data/internal/handover"
@@ -18,9 +17,6 @@ import (
 
 // A run of which there is news has an index of its own, after those of the timetable, and hides the one that
 // it stands for. So a scan needs to know nothing of live times.
-
-// News is what such a run has for one of its calls.
-type News = live.News
 
 // CheckLive returns an error unless some live times are nil, or of a timetable's own making.
 func (g *Graph) CheckLive(l *data.Live) error {
@@ -136,145 +132,4 @@ func (g *Graph) asPlanned(r Run) (Run, bool) {
 		return g.plannedRun(run.ID)
 	}
 	return r, true
-}
-
-// NewsOf returns that of each of a run's calls, or nil if there is none.
-func (g *Graph) NewsOf(r Run) []News {
-	if run := g.liveRun(r.Index); run != nil {
-		return run.News
-	}
-	return nil
-}
-
-// IsExtra reports whether a run is not in the timetable.
-func (g *Graph) IsExtra(r Run) bool {
-	run := g.liveRun(r.Index)
-	return run != nil && run.IsExtra()
-}
-
-// Disrupted yields, as the timetable has them, the runs that are cancelled or skip a call. Those that are
-// deleted or replaced are not among them.
-func (g *Graph) Disrupted(yield func(Run) bool) {
-	for i := 0; g.live != nil && i < len(g.live.Runs); i++ {
-		run := &g.live.Runs[i]
-		if run.Status == live.Removed || run.Status == live.Running && !run.Skips() {
-			continue
-		}
-		if planned, ok := g.plannedRun(run.ID); ok && !yield(planned) {
-			return
-		}
-	}
-}
-
-// AlertsFor returns those that concern riders who get on or off a run at some stops, between two Unix times.
-func (g *Graph) AlertsFor(r Run, stops []data.StopIndex, from, to int64) []data.Alert {
-	if g.live == nil || !g.live.HasAlerts() {
-		return nil
-	}
-	if run := g.liveRun(r.Index); run != nil {
-		return g.live.AlertsFor(run.Identity, stops, from, to)
-	}
-	planned, _ := table.PlanOf(g.IDOf(r))
-	return g.live.AlertsFor(live.IdentityOf(g.table, planned, g.day(r)), stops, from, to)
-}
-
-// GeneralAlerts returns those for a whole operator that are active at some time between two Unix times.
-func (g *Graph) GeneralAlerts(from, to int64) []data.Alert {
-	if g.live == nil {
-		return nil
-	}
-	return g.live.GeneralAlerts(from, to)
-}
-
-// describeLive is Trip for a run of which there is news.
-func (g *Graph) describeLive(run *live.Run, call int) data.Trip {
-	if !run.IsExtra() {
-		return g.Timetable.Trip(data.RunIndex(run.Like), call)
-	}
-	last := run.Calls[len(run.Calls)-1].Stop
-	trip := data.Trip{Line: g.table.LineOf(run.LooksLike, g.language), ID: run.TripID, Headsign: g.Stop(last).Name}
-	if run.Route == table.None {
-		trip.Line.Name, trip.Line.Colour, trip.Line.TextColour = "extra", "", ""
-	}
-	if run.Like == table.None {
-		return trip
-	}
-	like, calls := g.Timetable.Trip(data.RunIndex(run.Like), 0), g.Timetable.Schedule(data.RunIndex(run.Like)).Calls
-	trip.ID = cmp.Or(trip.ID, like.ID)
-	if trip.ID == like.ID {
-		trip.Number = like.Number
-	}
-	if calls[len(calls)-1].Stop == last {
-		trip.Headsign = like.Headsign
-	}
-	return trip
-}
-
-// longestSeatShift is how far a run may be from its planned times and keep its links, in seconds. Beyond
-// that it could meet the seat's runs of another day, since days take turns with the seats.
-const longestSeatShift = 11 * 60 * 60
-
-func keepsSeats(run *live.Run) bool {
-	isNear := func(i int) bool {
-		shift := run.Times[i].Depart - run.News[i].Scheduled.Depart
-		return max(shift, -shift) <= longestSeatShift
-	}
-	return isNear(0) && isNear(len(run.Times)-1)
-}
-
-// appendLivePorts is AppendPorts for a run of which there is news.
-func (g *Graph) appendLivePorts(ports []Port, run *live.Run) []Port {
-	if run.IsExtra() {
-		return g.appendRoutePorts(ports, run)
-	}
-	if g.IsPlain(data.RunIndex(run.Like)) {
-		return ports
-	}
-	first := len(ports)
-	ports = g.AppendPorts(ports, g.on(run.Like, run.Day))
-	kept := slices.DeleteFunc(ports[first:], func(port Port) bool {
-		switch {
-		case g.IsSeat(port.Stop):
-			return !keepsSeats(run)
-		case port.Boards:
-			return run.News[port.Hop].Skipped
-		}
-		return run.News[port.Hop+1].Skipped
-	})
-	return ports[:first+len(kept)]
-}
-
-// appendRoutePorts appends those of an extra run, which only the rules for its route can name.
-func (g *Graph) appendRoutePorts(ports []Port, run *live.Run) []Port {
-	for hop := 0; hop < len(run.Calls)-1 && len(g.routeClasses) > 0; hop++ {
-		from, to := run.Calls[hop], run.Calls[hop+1]
-		if inner, ok := g.routeClasses[settle.RouteAt{Route: run.Route, Stop: from.Stop, Boards: true}]; ok && from.Board {
-			ports = append(ports, Port{Stop: inner, Hop: uint16(hop), Boards: true})
-		}
-		if inner, ok := g.routeClasses[settle.RouteAt{Route: run.Route, Stop: to.Stop}]; ok && to.Alight {
-			ports = append(ports, Port{Stop: inner, Hop: uint16(hop)})
-		}
-	}
-	return ports
-}
-
-// liveOnward is Onward on live times: as in the timetable, while the second run leaves no earlier than the
-// first arrives.
-func (g *Graph) liveOnward(r Run) (onward []Run) {
-	isSeated := func(r Run) bool {
-		run := g.liveRun(r.Index)
-		return run == nil || keepsSeats(run)
-	}
-	planned, isPlanned := g.asPlanned(r)
-	if !isPlanned || !isSeated(r) {
-		return nil
-	}
-	times := g.Schedule(r.Index).Times
-	arrival := r.Start + int64(times[len(times)-1].Arrive)
-	for _, next := range g.plannedOnward(planned) {
-		if next, runs := g.Find(g.IDOf(next)); runs && next.Start >= arrival && isSeated(next) {
-			onward = append(onward, next)
-		}
-	}
-	return onward
 }

@@ -54,7 +54,7 @@ func (j Journey) Alerts() (all []data.Alert) {
 // Fallback is the earliest way on from a ride's first stop, a minute after it has left.
 type Fallback struct {
 	// Journey has no legs if there is none within the horizon.
-	Journey
+	Journey Journey
 	// Last is set if the ride is the last connection of the day: there is no way on within a day, or it has
 	// a night's wait.
 	Last bool

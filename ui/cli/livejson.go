@@ -73,10 +73,10 @@ func alertsOf(alerts []data.Alert) (all []alertJSON) {
 type fallbackJSON journey.Fallback
 
 func (f fallbackJSON) MarshalJSON() ([]byte, error) {
-	if len(f.Legs) == 0 {
+	if len(f.Journey.Legs) == 0 {
 		return []byte("null"), nil
 	}
-	return json.Marshal(momentOf(f.Arrive()))
+	return json.Marshal(momentOf(f.Journey.Arrive()))
 }
 
 type sourceJSON struct {

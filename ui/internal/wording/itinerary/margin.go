@@ -40,9 +40,9 @@ func (s *sheet) margin(spare time.Duration, ride *journey.Leg) {
 // prices returns the wordings of a fallback, the longest first. The last is only for want of room.
 func (s *sheet) prices(fallback *journey.Fallback) (wordings []screen.Line) {
 	texts := []string{"if missed, there is no way on", "else no way on", "else stuck"}
-	if len(fallback.Legs) > 0 {
-		late := price(fallback.Arrive(), s.end.At, s.Day)
-		texts = []string{"if missed, arrive " + late, "if missed " + late, "else " + late, "else " + format.Offset(format.Between(s.end.At, fallback.Arrive()))}
+	if len(fallback.Journey.Legs) > 0 {
+		late := price(fallback.Journey.Arrive(), s.end.At, s.Day)
+		texts = []string{"if missed, arrive " + late, "if missed " + late, "else " + late, "else " + format.Offset(format.Between(s.end.At, fallback.Journey.Arrive()))}
 	}
 	for _, text := range texts {
 		wordings = append(wordings, screen.Line{s.Theme.Muted.Of(text)})
@@ -62,10 +62,10 @@ func WorstCase(j journey.Journey, day time.Time) string {
 	for i := range j.Legs {
 		switch fallback := j.Legs[i].IfMissed; {
 		case fallback == nil:
-		case len(fallback.Legs) == 0:
+		case len(fallback.Journey.Legs) == 0:
 			return "no way on"
-		case fallback.Arrive().After(worst):
-			worst = fallback.Arrive()
+		case fallback.Journey.Arrive().After(worst):
+			worst = fallback.Journey.Arrive()
 		}
 	}
 	if worst.IsZero() {

@@ -105,7 +105,7 @@ func TestLiveScenarios(t *testing.T) {
 			map[string]string{"D A 08:00": "none"},
 		},
 		"an extra trip can be taken back": {
-			hub, []string{"trip: {id: 'x', is: 1}, stops: [{at: 'D', dep: {time: @08:35}}, {at: 'A', arr: {time: @08:50}}]", "trip: {id: 'x', is: 3}"}, 0,
+			hub, []string{"trip: {id: 'x', is: 1, start: '08:35:00'}, stops: [{at: 'D', dep: {time: @08:35}}, {at: 'A', arr: {time: @08:50}}]", "trip: {id: 'x', is: 3}"}, 0,
 			map[string]string{"D A 08:00": "none"},
 		},
 		"an added trip that is in the timetable is only updated": {
@@ -211,6 +211,13 @@ func TestAChangeOfPlatformIsShown(t *testing.T) {
 		if got != want {
 			t.Errorf("%s: got %s", update, got)
 		}
+	}
+}
+
+func TestAnAlertForTheNewPlatformIsShown(t *testing.T) {
+	moved, closed := updates("trip: {id: '1'}, stops: [{at: 'P2'}]"), expanded("alert", "'informedEntity': [{at: 'P2'}]")
+	if alerts := station.onLive(t, engine.Request{}, "P Z 07:55", moved, closed).Journeys[0].Alerts(); len(alerts) != 1 {
+		t.Errorf("got %+v", alerts)
 	}
 }
 

@@ -29,9 +29,6 @@ type liveTimes struct {
 	isLive  bool
 	watcher *store.Watcher // nil until it has started, and while they are off
 	news    store.News
-	// uses has those of all answers to the question on show. A feed that live times have driven out of the
-	// answer must stay fresh, or it would come back as planned.
-	uses []store.Use
 
 	due, fetching, polling, ticking bool
 	idleTicks                       int // since the last key

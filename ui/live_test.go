@@ -95,7 +95,7 @@ func TestAJourneyThatNoLongerWorksSaysWhy(t *testing.T) {
 		{late("bus", 6), "The 08:25 tram is missed by 2 min", `08:00 \+6 → 09:00`},
 		{late("bus", 4), "1 min is too little to change to the 08:25 tram", `08:00 \+4 → 09:00`},
 		{cancelled("bus"), "The 08:00 bus is cancelled", "08:45 → 09:30"},
-		{late("bus", -7), "The 08:00 bus leaves 2 min too early", "08:45 → 09:30"},
+		{late("bus", -7), "The 08:00 bus now leaves 2 min too soon", "08:45 → 09:30"},
 		{`bus }, "stopTimeUpdate": [{"stopId": "C1", "scheduleRelationship": 1}]`, "The 08:00 bus does not stop at Central", "08:45 → 09:30"},
 	} {
 		for _, tab := range []string{"1", "2"} {
@@ -104,6 +104,33 @@ func TestAJourneyThatNoLongerWorksSaysWhy(t *testing.T) {
 			a.hears(c.update).shows(c.why+`\.\s+Next best: `+c.next, "▸ +"+c.next[:5])
 			a.hears(c.update, late("last", 0)).shows(c.why).press("<enter>").shows("!Next best")
 		}
+	}
+}
+
+func TestAJourneyThatWorksAgainIsSelectedAgain(t *testing.T) {
+	t.Parallel()
+	a := startOnAir(t, true)
+	a.hears(cancelled("bus")).shows("is cancelled")
+	a.hears(late("bus", 6)).shows("!is cancelled", "is missed by 2 min")
+	a.hears(late("bus", 0)).shows("!Next best", `▸ +08:00 ✓ +08:40`)
+}
+
+func TestNewsThatLapsesIsNoEarlyRunning(t *testing.T) {
+	t.Parallel()
+	a := startOnAir(t, true)
+	a.hears(late("bus", 15)).press(". .").shows(`▸ +08:00 \+15`)
+	a.hears().shows("With no more news, the 08:00 bus may have left")
+}
+
+func TestGoingBackWatchesWhatIsOnShowAgain(t *testing.T) {
+	t.Parallel()
+	a := startOnAir(t, true)
+	uses := a.uses
+	if a.press("<enter> G d"); slices.Equal(a.uses, uses) {
+		t.Errorf("the board uses %v", a.uses)
+	}
+	if a.press("<esc>"); !slices.Equal(a.uses, uses) {
+		t.Errorf("got %v, want %v", a.uses, uses)
 	}
 }
 

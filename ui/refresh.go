@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
@@ -48,12 +47,16 @@ func (m *model) moveBoard() tea.Cmd {
 // that somebody may be counting on is reviewed with it.
 func (m *model) refresh(r engine.Request) tea.Cmd {
 	again, was := m.tab().Again(r), m.selected()
-	if m.needsTo() && len(was.Legs) > 0 && (m.answer.heeded || m.answer.Request.Query.Live != nil) {
+	switch {
+	case m.upset != nil: // it may work again
+		again.Review = []journey.Journey{m.upset.Journey}
+	case m.needsTo() && len(was.Legs) > 0 && (m.answer.heeded || m.answer.Request.Query.Live != nil):
 		again.Review = []journey.Journey{was}
 	}
+	upset := m.upset
 	return m.submit(again, func(reply engine.Reply) panes.Event {
-		if m.needsTo() && !itinerary.Same(was, m.selected()) {
-			return nil // the selection has moved meanwhile, so it is asked again
+		if m.needsTo() && !itinerary.Same(was, m.selected()) || m.upset != upset {
+			return nil // the user has moved on meanwhile, so it is asked again
 		}
 		reply.Request = r
 		m.refreshed(reply)
@@ -66,10 +69,9 @@ func (m *model) refreshed(reply engine.Reply) {
 	m.reviews = slices.DeleteFunc(slices.Clone(reply.Reviews), func(r engine.Review) bool { return r.Failure != nil })
 	m.tab().Refresh(reply, m.env())
 	m.noteUses(reply, true)
-	if !m.isLive {
-		m.upset = nil
-	} else if len(reply.Reviews) > 0 {
-		m.upset = cmp.Or(reply.Reviews[0].Failure, m.upset)
+	m.upset = nil
+	if m.isLive && len(reply.Reviews) > 0 && reply.Reviews[0].Failure != nil {
+		m.upset = &reply.Reviews[0]
 	}
 }
 
@@ -79,7 +81,7 @@ func (m *model) upsetNotes() []string {
 		return nil
 	}
 	day := m.answer.Request.Query.At
-	why := sentence(notice.Failure(*m.upset, day)) + "."
+	why := sentence(notice.Failure(*m.upset.Failure, day)) + "."
 	next := m.selected()
 	if len(next.Legs) == 0 {
 		return []string{why}

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/data/store"
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/panes"
@@ -32,8 +33,11 @@ type scene struct {
 	legs      legs.Model
 	answer    answer
 	reviews   panes.Reviews
-	// upset, until the next key, is why live times have moved the selection; or nil.
-	upset *journey.Failure
+	// upset, until the next key, is the journey that was selected when it failed; or nil.
+	upset *engine.Review
+	// uses has those of all answers to the question on show. A feed that live times have driven out of the
+	// answer must stay fresh, or it would come back as planned.
+	uses []store.Use
 }
 
 func newScene(c Config) scene {

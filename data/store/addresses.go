@@ -52,6 +52,8 @@ func liveRequest(address string) (request, error) {
 	return request{url: u}, nil
 }
 
+func (r request) isForAlerts() bool { return strings.HasSuffix(r.url.Path, alertsPath) }
+
 func withoutQuery(u *url.URL) string { return clean.Address(u.String()) }
 
 // liveRequests returns those for a feed's own addresses, or else for its operator's.

@@ -9,7 +9,6 @@ import (
 	"io/fs"
 	"net/http"
 	"os"
-	"strings"
 	"time"
 
 	"perron/data"
@@ -148,8 +147,7 @@ const (
 
 // pace returns the time between two requests. Without a key, it grows as the quota shrinks.
 func (s *webSource) pace() time.Duration {
-	r := s.request
-	isAlerts := strings.HasSuffix(r.url.Path, alertsPath)
+	r, isAlerts := s.request, s.request.isForAlerts()
 	switch {
 	case !r.metered, r.key != "" && !isAlerts:
 		return usualPace

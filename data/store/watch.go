@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -101,7 +102,7 @@ func (s *Feeds) Watch(t *data.Timetable, o WatchOptions) *Watcher {
 		}
 	}
 	for _, given := range o.Updates {
-		name := clean.ID(clean.Address(given))
+		name := sourceName(given)
 		if !clean.IsAddress(given) {
 			w.add(name, "", &fileSource{path: given})
 		} else if r, err := liveRequest(given); err != nil {
@@ -111,6 +112,15 @@ func (s *Feeds) Watch(t *data.Timetable, o WatchOptions) *Watcher {
 		}
 	}
 	return w
+}
+
+// sourceName returns a path or a URL without any secret, even if it is a URL that lacks its scheme.
+func sourceName(given string) string {
+	name := clean.ID(clean.Address(given))
+	if before, query, _ := strings.Cut(name, "?"); strings.Contains(query, "=") {
+		return before
+	}
+	return name
 }
 
 func (w *Watcher) add(name, feed string, s source) *watched {
@@ -147,21 +157,45 @@ func (w *Watcher) Refresh(ctx context.Context, uses ...Use) News {
 func (w *Watcher) start(uses []Use) <-chan struct{} {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	var reading sync.WaitGroup
+	var first, second []*watched
 	for _, s := range w.sources {
 		if s.Waiting || w.ctx.Err() != nil {
 			continue
 		}
-		wanted := s.isWanted(uses, w.options.Now())
-		s.Waiting, s.wanted = true, wanted
-		reading.Go(func() { w.read(s, wanted) })
+		s.Waiting, s.wanted = true, s.isWanted(uses, w.options.Now())
+		if r := s.request; r.metered && r.key == "" && r.isForAlerts() { // times have the first claim on a scarce quota
+			second = append(second, s)
+		} else {
+			first = append(first, s)
+		}
 	}
 	done := make(chan struct{})
 	go func() {
-		reading.Wait()
-		close(done)
+		defer close(done)
+		var rest sync.WaitGroup
+		firstRead := make(chan struct{})
+		rest.Go(func() { w.readAll(second, func() { <-firstRead }) })
+		w.readAll(first, func() {})
+		close(firstRead)
+		rest.Wait()
 	}()
 	return done
+}
+
+// readAll reads some sources side by side. What each has already is in use while it waits for its turn, and
+// for its answer.
+func (w *Watcher) readAll(sources []*watched, waitForTurn func()) {
+	var reading sync.WaitGroup
+	for _, s := range sources {
+		reading.Go(func() {
+			if s.wanted {
+				w.read(s, false)
+				waitForTurn()
+			}
+			w.read(s, s.wanted)
+		})
+	}
+	reading.Wait()
 }
 
 func (s *watched) isWanted(uses []Use, now time.Time) bool {
@@ -174,15 +208,19 @@ func (s *watched) isWanted(uses []Use, now time.Time) bool {
 	})
 }
 
-func (w *Watcher) read(s *watched, wanted bool) {
+// read takes a source's latest message. Once it has been asked, if it is wanted, it is no longer Waiting.
+func (w *Watcher) read(s *watched, ask bool) {
 	var message *data.Message
 	problem := data.Guard(func() (err error) {
-		message, err = s.latest(w.ctx, wanted)
+		message, err = s.latest(w.ctx, ask)
 		return err
 	})
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	s.message, s.Problem, s.Waiting = message, problem, false
+	s.message = message
+	if ask == s.wanted {
+		s.Problem, s.Waiting = problem, false
+	}
 }
 
 func (w *Watcher) news() (news News) {

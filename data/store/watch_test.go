@@ -224,8 +224,26 @@ func TestAMinutesQuotaCountsTheDownloads(t *testing.T) {
 	s := newService(t, "")
 	s.pass(-time.Minute)
 	news := s.perron().Refresh(t.Context(), s.using("sncb", "delijn", "tec")...)
-	if len(s.times) != openPerMinute-keptPerMinute-4 || !strings.Contains(problemsOf(news), "minute's quota") {
-		t.Errorf("%d requests were made: %+v", len(s.times), news)
+	if len(s.asked) != openPerMinute-keptPerMinute-4 || strings.Contains(fmt.Sprint(s.asked), alertsPath) || !strings.Contains(problemsOf(news), "minute's quota") {
+		t.Errorf("it was asked for %q: %+v", s.asked, news)
+	}
+}
+
+func TestWhatIsSharedIsUsedWhileTheSourceIsSlow(t *testing.T) {
+	s := newService(t, "")
+	s.perron().Refresh(t.Context(), s.using("sncb")...)
+	s.pass(openPace)
+	ctx, giveUp := context.WithCancel(t.Context())
+	s.answerWith(func(_ http.ResponseWriter, r *http.Request) {
+		giveUp()
+		<-r.Context().Done()
+	})
+	w := s.perron()
+	if sncb := w.Refresh(ctx, s.using("sncb")...).Sources[0]; !sncb.Waiting || sncb.Report == nil {
+		t.Errorf("got %+v", sncb)
+	}
+	for w.Close(); slices.ContainsFunc(w.Refresh(ctx).Sources, func(s Source) bool { return s.Waiting }); {
+		time.Sleep(time.Millisecond) // or it may still be writing to the test's folders
 	}
 }
 
@@ -261,6 +279,9 @@ func TestEachFailureOfASourceIsNamed(t *testing.T) {
 		if told := fmt.Sprint(news.Sources); news.Live != nil || !strings.Contains(problemsOf(news), c.want) || strings.Contains(told, secret) {
 			t.Errorf("got %s, want %s", told, c.want)
 		}
+	}
+	if name := s.perron("127.0.0.1/trips?key=" + secret).Refresh(t.Context()).Sources[0].Name; name != "127.0.0.1/trips" {
+		t.Errorf("got %s", name)
 	}
 	down := httptest.NewServer(s)
 	down.Close()

@@ -17,9 +17,13 @@ const longestExtra = 8 * 24 * 60 * 60
 
 // extraID returns that of a run which is not in the timetable.
 func (a *applier) extraID(trip realtime.Trip) table.RunID {
-	if trip.TripID != "" {
+	_, isKnown := a.trips.find(a.feed, trip.TripID)
+	switch {
+	case isKnown: // it may run several times a day
 		trip.RouteID, trip.DirectionID = "", realtime.Number{}
-	} else if trip.StartTime == "" { // nothing tells it from the others of its route
+	case trip.TripID != "":
+		trip = realtime.Trip{TripID: trip.TripID, StartDate: trip.StartDate}
+	case trip.StartTime == "": // nothing tells it from the others of its route
 		trip.StartTime = realtime.Text(fmt.Sprint("#", len(a.layer.Runs)))
 	}
 	return table.ExtraID(fmt.Sprintf("%d %q %q %d %q %q", a.feed, trip.TripID, trip.RouteID, trip.DirectionID.Value, trip.StartDate, trip.StartTime))

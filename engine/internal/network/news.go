@@ -47,10 +47,16 @@ func junctionNews(before, after *journey.Leg) *journey.News {
 	return &news
 }
 
-// alertsFor returns those of a ride on a run. On a board, only its departure counts.
-func (v *View) alertsFor(run graph.Run, ride *journey.Leg) []data.Alert {
+// alertsFor returns those of a stay's ride. On a board, only its departure counts.
+func (v *View) alertsFor(stay Stay, ride *journey.Leg) []data.Alert {
+	stops, calls, end := []data.StopIndex{ride.From.Index, ride.To.Index}, []int{stay.From, stay.To}, ride.Arrive
 	if v.IsBoard {
-		return v.AlertsFor(run, []data.StopIndex{ride.From.Index}, ride.Depart.Unix(), ride.Depart.Unix())
+		stops, calls, end = stops[:1], calls[:1], ride.Depart
 	}
-	return v.AlertsFor(run, []data.StopIndex{ride.From.Index, ride.To.Index}, ride.Depart.Unix(), ride.Arrive.Unix())
+	for _, call := range calls {
+		if news := v.NewsOf(stay.Run); news != nil && news[call].Platform != data.NoStop {
+			stops = append(stops, news[call].Platform)
+		}
+	}
+	return v.AlertsFor(stay.Run, stops, ride.Depart.Unix(), end.Unix())
 }

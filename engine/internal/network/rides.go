@@ -29,7 +29,7 @@ func (v *View) RideLeg(stay Stay) journey.Leg {
 		leg.Via = append(leg.Via, v.call(stay.Run, &s, i))
 	}
 	if v.IsLive() {
-		leg.FromNews, leg.ToNews, leg.Extra, leg.Alerts = first.News, last.News, v.IsExtra(stay.Run), v.alertsFor(stay.Run, &leg)
+		leg.FromNews, leg.ToNews, leg.Extra, leg.Alerts = first.News, last.News, v.IsExtra(stay.Run), v.alertsFor(stay, &leg)
 	}
 	return leg
 }

@@ -102,6 +102,9 @@ func Failure(f journey.Failure, day time.Time) string {
 	by := format.Duration(max(time.Minute, f.By))
 	switch f.Cause {
 	case journey.Cancelled:
+		if f.Ride.Extra {
+			return ride + " is no longer announced"
+		}
 		return ride + " is cancelled"
 	case journey.NoBoarding:
 		return ride + " does not stop at " + f.Ride.From.Name
@@ -110,7 +113,10 @@ func Failure(f journey.Failure, day time.Time) string {
 	case journey.Missed:
 		return ride + " is missed by " + by
 	case journey.LeavesEarly:
-		return ride + " leaves " + by + " too early"
+		if f.Ride.FromNews == nil {
+			return "with no more news, " + ride + " may have left"
+		}
+		return ride + " now leaves " + by + " too soon"
 	case journey.ArrivesLate:
 		return ride + " gets you there " + by + " too late"
 	case journey.TooTight:

@@ -115,7 +115,10 @@ func (p *Planner) answer(ctx context.Context, reply *Reply, q journey.Query, ste
 			return err
 		}
 	}
-	reply.Remote, reply.Walk, reply.Alerts = v.Remote, quickerWalk(v, reply), v.GeneralAlerts(reply.span())
+	reply.Remote, reply.Walk = v.Remote, quickerWalk(v, reply)
+	if v.IsLive() {
+		reply.Alerts = v.GeneralAlerts(reply.span())
+	}
 	if r.Fallbacks {
 		return p.addAllFallbacks(ctx, q, slices.Concat(reply.Journeys, reply.TradeOffs.Journeys))
 	}

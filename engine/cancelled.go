@@ -20,13 +20,14 @@ type plannedCall struct {
 // and that will not take place.
 func cancelledDepartures(v *network.View, q journey.Query, here []bool, n int) (rides []journey.Leg) {
 	var calls []plannedCall
+	start := v.Moment(v.Start).Unix()
 	for run := range v.Disrupted {
 		s := v.Schedule(run.Index)
 		for i, call := range s.Calls {
 			if !call.Board || !here[call.Stop] {
 				continue
 			}
-			if after := run.Start + int64(s.Times[i].Depart) - v.Moment(v.Start).Unix(); after >= 0 && after <= int64(v.Limit-v.Start) {
+			if after := run.Start + int64(s.Times[i].Depart) - start; after >= 0 && after <= int64(v.Limit-v.Start) {
 				calls = append(calls, plannedCall{run, i, v.Start + network.Time(after)})
 			}
 		}

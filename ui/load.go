@@ -41,16 +41,16 @@ type (
 )
 
 func (m *model) load() tea.Cmd {
-	news, ctx, options, recent := make(chan progressMsg, 1), m.ctx, m.config.Load, m.config.Recent
+	steps, ctx, options, recent := make(chan progressMsg, 1), m.ctx, m.config.Load, m.config.Recent
 	options.Progress = func(done float64, doing string) {
 		select {
-		case news <- progressMsg{done, doing}:
+		case steps <- progressMsg{done, doing}:
 		default: // the screen has not caught up
 		}
 	}
-	m.steps = news
-	return tea.Batch(next(news), func() tea.Msg {
-		defer close(news)
+	m.steps = steps
+	return tea.Batch(next(steps), func() tea.Msg {
+		defer close(steps)
 		t, err := data.Load(ctx, options)
 		if err != nil {
 			return loadedMsg{err: err}

@@ -43,9 +43,7 @@ func (g *Graph) Schedule(i data.RunIndex) data.Schedule {
 	if run := g.liveRun(i); run != nil {
 		return data.Schedule{Mode: g.table.Routes[run.LooksLike].Mode, Calls: run.Calls, Times: run.Times}
 	}
-	trip := &g.table.Trips[g.tableRun(Run{Index: i}).Trip]
-	calls, times := g.table.CallsOf(trip)
-	return data.Schedule{Mode: g.table.Routes[trip.Route].Mode, Calls: calls, Times: times}
+	return g.Timetable.Schedule(i)
 }
 
 // Trip is the timetable's, for any of the graph's runs.

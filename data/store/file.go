@@ -48,17 +48,21 @@ func (f file[V]) read() ([]V, error) {
 
 // write replaces the items, all at once. The lock must be held.
 func (f file[V]) write(items []V) error {
-	next := f.path + ".new"
-	defer os.Remove(next)
-	err := writeDurably(next, func(w io.Writer) error {
+	return replaceDurably(f.path, func(w io.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(document[V]{f.version, append([]V{}, items...)})
 	})
-	if err != nil {
+}
+
+// replaceDurably gives a file a new content, whole or not at all.
+func replaceDurably(path string, write func(io.Writer) error) error {
+	next := path + ".new"
+	defer os.Remove(next)
+	if err := writeDurably(next, write); err != nil {
 		return err
 	}
-	return renameDurably(next, f.path)
+	return renameDurably(next, path)
 }
 
 // renameDurably renames a file, and sees to it that a power cut does not put a later step first.

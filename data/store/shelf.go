@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"io"
-	"os"
 	"path/filepath"
 
 	"perron/data"
@@ -60,16 +59,12 @@ func (s shelf) keep(last attempt, body []byte) {
 	if !s.isShared() {
 		return
 	}
-	if body != nil {
-		next := s.messagePath() + ".new"
-		defer os.Remove(next)
-		err := writeDurably(next, func(w io.Writer) error {
-			_, err := w.Write(body)
-			return err
-		})
-		if err != nil || os.Rename(next, s.messagePath()) != nil {
-			return
-		}
+	writeBody := func(w io.Writer) error {
+		_, err := w.Write(body)
+		return err
+	}
+	if body != nil && replaceDurably(s.messagePath(), writeBody) != nil {
+		return
 	}
 	_ = s.attempts.write([]attempt{last})
 }

@@ -169,33 +169,20 @@ func (w *Watcher) start(uses []Use) <-chan struct{} {
 			first = append(first, s)
 		}
 	}
+	var firstRead, secondRead sync.WaitGroup
+	for _, s := range first {
+		firstRead.Go(func() { w.read(s, func() {}) })
+	}
+	for _, s := range second {
+		secondRead.Go(func() { w.read(s, firstRead.Wait) })
+	}
 	done := make(chan struct{})
 	go func() {
-		defer close(done)
-		var rest sync.WaitGroup
-		firstRead := make(chan struct{})
-		rest.Go(func() { w.readAll(second, func() { <-firstRead }) })
-		w.readAll(first, func() {})
-		close(firstRead)
-		rest.Wait()
+		firstRead.Wait()
+		secondRead.Wait()
+		close(done)
 	}()
 	return done
-}
-
-// readAll reads some sources side by side. What each has already is in use while it waits for its turn, and
-// for its answer.
-func (w *Watcher) readAll(sources []*watched, waitForTurn func()) {
-	var reading sync.WaitGroup
-	for _, s := range sources {
-		reading.Go(func() {
-			if s.wanted {
-				w.read(s, false)
-				waitForTurn()
-			}
-			w.read(s, s.wanted)
-		})
-	}
-	reading.Wait()
 }
 
 func (s *watched) isWanted(uses []Use, now time.Time) bool {
@@ -208,19 +195,27 @@ func (s *watched) isWanted(uses []Use, now time.Time) bool {
 	})
 }
 
-// read takes a source's latest message. Once it has been asked, if it is wanted, it is no longer Waiting.
-func (w *Watcher) read(s *watched, ask bool) {
-	var message *data.Message
-	problem := data.Guard(func() (err error) {
-		message, err = s.latest(w.ctx, ask)
-		return err
-	})
+// read takes a source's latest message. What it has already is in use while it waits for its turn, and for its answer.
+func (w *Watcher) read(s *watched, waitForTurn func()) {
+	if s.wanted {
+		known, _ := s.guardedLatest(w.ctx, false) // any problem comes again below
+		w.mu.Lock()
+		s.message = known
+		w.mu.Unlock()
+		waitForTurn()
+	}
+	message, problem := s.guardedLatest(w.ctx, s.wanted)
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	s.message = message
-	if ask == s.wanted {
-		s.Problem, s.Waiting = problem, false
-	}
+	s.message, s.Problem, s.Waiting = message, problem, false
+}
+
+func (s *watched) guardedLatest(ctx context.Context, wanted bool) (message *data.Message, problem error) {
+	problem = data.Guard(func() (err error) {
+		message, err = s.latest(ctx, wanted)
+		return err
+	})
+	return message, problem
 }
 
 func (w *Watcher) news() (news News) {

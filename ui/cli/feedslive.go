@@ -82,9 +82,10 @@ func (a *app) printLiveFeeds(feeds []store.Feed) error {
 		}
 	}
 	lines := grid.lines()
-	if quota := kept.Quota(a.now()); slices.ContainsFunc(feeds, func(f store.Feed) bool { return slices.Contains(keptFeeds.builtIn, f.Source) }) {
+	if slices.ContainsFunc(feeds, func(f store.Feed) bool { return slices.Contains(keptFeeds.builtIn, f.Source) }) {
+		quota := kept.Quota(a.now())
 		result.Quota = quotaJSON(quota)
-		lines = append(lines, screen.Line{t.Muted.Of("The Belgian service: " + notice.Quota(quota) + " for the day")})
+		lines = append(lines, screen.Line{t.Muted.Of(notice.WhoseQuota(quota))})
 	}
 	if len(feeds) == 0 {
 		a.say(keptFeeds.none())

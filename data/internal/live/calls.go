@@ -45,10 +45,16 @@ func (a *applier) isAt(stop table.StopIndex, node table.Node) bool {
 
 // platformOf returns the other platform of its station to which an update moves a call, or None.
 func (a *applier) platformOf(call table.Call, u *realtime.StopUpdate) table.StopIndex {
-	node, known := a.nodes.find(a.feed, cmp.Or(u.StopTimeProperties.AssignedStopID, u.StopID))
-	_, isStation := node.Station()
-	if stop := table.StopIndex(node); known && !isStation && stop != call.Stop && a.SameStation(call.Stop, stop) {
+	stop, known := a.findStop(cmp.Or(u.StopTimeProperties.AssignedStopID, u.StopID))
+	if known && stop != call.Stop && a.SameStation(call.Stop, stop) {
 		return stop
 	}
 	return table.None
+}
+
+// findStop returns the stop with some id. A station is none.
+func (a *applier) findStop(id realtime.Text) (table.StopIndex, bool) {
+	node, known := a.nodes.find(a.feed, id)
+	_, isStation := node.Station()
+	return table.StopIndex(node), known && !isStation
 }

@@ -85,14 +85,13 @@ func (a *applier) addThroughStops(run Run, u *realtime.TripUpdate) bool {
 func (a *applier) callsThrough(updates []realtime.StopUpdate) (calls []table.Call, times []moments) {
 	for i := range updates {
 		u := &updates[i]
-		node, known := a.nodes.find(a.feed, cmp.Or(u.StopID, u.StopTimeProperties.AssignedStopID))
-		_, isStation := node.Station()
+		stop, known := a.findStop(cmp.Or(u.StopID, u.StopTimeProperties.AssignedStopID))
 		at, timed := timesOf(u)
-		if !known || isStation || !timed || u.ScheduleRelationship == realtime.Skipped {
+		if !known || !timed || u.ScheduleRelationship == realtime.Skipped {
 			continue
 		}
 		if first := append(times, at)[0]; max(at.arrive, at.depart)-first.arrive <= longestExtra {
-			calls, times = append(calls, table.Call{Stop: table.StopIndex(node), Board: true, Alight: true}), append(times, at)
+			calls, times = append(calls, table.Call{Stop: stop, Board: true, Alight: true}), append(times, at)
 		}
 	}
 	if len(calls) > 0 {

@@ -54,7 +54,7 @@ func (m *Model) View(c screen.Canvas, env panes.Env) {
 		lines = append(lines, sourceLines(t, s, env.Now, width)...)
 	}
 	if q := news.Quota; q.Limit > 0 {
-		quota := "The Belgian service: " + notice.Quota(q) + " for the day, of which " + format.Number(q.Kept) + " are kept for feeds update."
+		quota := notice.WhoseQuota(q) + ", of which " + format.Number(q.Kept) + " are kept for feeds update."
 		lines = slices.Concat(lines, []screen.Line{nil}, screen.Wrap(quota, screen.Style{}, width))
 	}
 	m.top = c.DrawScrolled(inside, lines, m.top, t.Accent)

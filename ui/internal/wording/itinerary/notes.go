@@ -10,7 +10,7 @@ import (
 
 // Notes words what riders should know of a ride, beyond its stops and times.
 func Notes(ride *journey.Leg) []string {
-	notes := append(liveNotes(ride), arrangements(ride)...)
+	notes := warnings(ride)
 	if ride.StayAboard != nil {
 		notes = append(notes, orStayAboard(ride, ride.Arrive))
 	}
@@ -37,3 +37,6 @@ func arrangements(ride *journey.Leg) (notes []string) {
 func orStayAboard(ride *journey.Leg, day time.Time) string {
 	return "or stay aboard to " + ride.StayAboard.Stop.Name + ", " + format.Clock(ride.StayAboard.Arrive, day)
 }
+
+// warnings returns those of its Notes that a rider must heed.
+func warnings(ride *journey.Leg) []string { return append(liveNotes(ride), arrangements(ride)...) }

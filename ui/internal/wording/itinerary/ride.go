@@ -23,7 +23,7 @@ func (s *sheet) ride(i int, before, ride *journey.Leg, trips []journey.Leg) {
 		handle = " ▸"
 	}
 	s.vehicle(i, ride, halts(calls), handle)
-	for _, note := range append(liveNotes(ride), arrangements(ride)...) {
+	for _, note := range warnings(ride) {
 		s.wrapped(i, stroke.Of("┃"), note, s.Theme.Warning.Of)
 	}
 	s.alerts(i, stroke.Of("┃"), ride.Alerts)

@@ -69,6 +69,9 @@ func Quota(q store.Quota) string {
 	return format.Number(q.Left) + " of " + format.Number(q.Limit) + " requests left"
 }
 
+// WhoseQuota is Quota where it stands alone.
+func WhoseQuota(q store.Quota) string { return "The Belgian service: " + Quota(q) + " for the day" }
+
 // Trouble says what is wrong with a source, or returns "" if nothing is.
 func Trouble(s store.Source) string {
 	switch r := s.Report; {

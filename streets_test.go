@@ -196,7 +196,7 @@ func (c country) typeAddresses(t *data.Timetable) (points []geo.Point) {
 }
 
 func (c country) walkFromAddresses(t *data.Timetable, points []geo.Point) {
-	g, err := graph.New(c.Context(), t, t.DefaultWalking())
+	g, err := graph.New(c.Context(), t, t.DefaultWalking(), false)
 	c.must(err)
 	walker := g.NewWalker()
 	var times []time.Duration

@@ -20,6 +20,8 @@ type Feed struct {
 	// First and Last are noon on its first and last days of service. Both are zero for a feed with
 	// no calendar, which runs every day.
 	First, Last time.Time
+	// These are set if it says of some stop or trip whether it takes them.
+	SaysWheelchairs, SaysBikes bool
 
 	Stops, Trips, StopTimes int
 	Lines                   map[Mode]int
@@ -51,6 +53,7 @@ func (t *Timetable) Feeds() []Feed {
 		feeds[i] = Feed{
 			Name: f.Name, Agencies: slices.Clone(f.Agencies), Zone: zone, Languages: slices.Clone(f.Languages),
 			Stops: f.Stops, Trips: f.Trips, StopTimes: f.StopTimes, Lines: map[Mode]int{}, Findings: slices.Clone(f.Findings),
+			SaysWheelchairs: f.SaysWheelchairs, SaysBikes: f.SaysBikes,
 		}
 		for k := range f.Findings {
 			feeds[i].Findings[k].Examples = slices.Clone(f.Findings[k].Examples)

@@ -25,7 +25,7 @@ func ruledFeed() files {
 // settled lists the inner stops with their changes, and the ports and first platforms of a day's runs.
 func settled(t testing.TB, timetable *data.Timetable) string {
 	t.Helper()
-	g, err := graph.New(t.Context(), timetable, data.DefaultWalking())
+	g, err := graph.New(t.Context(), timetable, data.DefaultWalking(), false)
 	if err != nil {
 		t.Fatal(err)
 	}

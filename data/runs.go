@@ -93,23 +93,39 @@ type Line = table.Line
 
 func (t *Timetable) line(i table.RouteIndex) Line { return t.table.LineOf(i, t.options.Language) }
 
+// Provision is what a feed says of whether a stop or a vehicle takes wheelchairs, or bikes.
+type Provision = table.Provision
+
+// The provisions.
+const (
+	Unknown     = table.Unknown
+	Provided    = table.Provided
+	NotProvided = table.NotProvided
+)
+
 // Trip is what a vehicle says of itself.
 type Trip struct {
 	Line     Line
 	ID       string // the feed's own
 	Number   string // its trip_short_name: a train's number
 	Headsign string
+
+	Wheelchair, Bikes Provision
 }
 
 // Trip describes a run as it leaves one of its calls. Its headsign is its last stop if the feed has none,
 // or only the stop that it leaves.
 func (t *Timetable) Trip(i RunIndex, call int) Trip {
-	trip := &t.table.Trips[t.run(i).Trip]
+	run := t.run(i)
+	trip := &t.table.Trips[run.Trip]
 	calls, _ := t.table.CallsOf(trip)
 	headsign := t.text(t.table.HeadsignAt(trip, &calls[call]))
 	if headsign == "" {
 		last := calls[len(calls)-1].Stop
 		headsign, _ = places.Split(t.text(t.table.Stops[last].Name), t.poleOf(last))
 	}
-	return Trip{t.line(trip.Route), t.table.Text(trip.ID), t.table.Text(trip.Number), headsign}
+	return Trip{
+		Line: t.line(trip.Route), ID: t.table.Text(trip.ID), Number: t.table.Text(trip.Number), Headsign: headsign,
+		Wheelchair: run.Provisions.Wheelchair(), Bikes: run.Provisions.Bikes(),
+	}
 }

@@ -23,6 +23,8 @@ type Stop struct {
 	Platform string // its platform_code, or the platform or the pole at the end of its name
 	Point    geo.Point
 	Code     string // the one that the public sees, if it has one
+	// Wheelchair says whether one can board there. A stop that says nothing has its station's.
+	Wheelchair Provision
 }
 
 // NumStops returns the number of stops.
@@ -34,6 +36,7 @@ func (t *Timetable) Stop(i StopIndex) Stop {
 	stop := Stop{
 		Index: i, Feed: t.table.Feeds[s.Feed].Name, ID: t.table.Text(s.ID),
 		Name: t.text(s.Name), Platform: t.table.Text(s.Platform), Point: s.Point, Code: t.table.Text(s.Code),
+		Wheelchair: s.Wheelchair,
 	}
 	if stop.Platform == "" {
 		_, stop.Platform = places.Split(stop.Name, t.poleOf(i))

@@ -138,7 +138,7 @@ func TestAWalkTellsItsStreets(t *testing.T) {
 		"nl": "Hoogstraat street 110, steps 200, Quai Nord street 300, Pont Neuf bridge 200, Zuidkaai street 200",
 	} {
 		town := open(t, data.Options{Feeds: []string{townFeed(t, nil)}, Streets: []string{m.Write(t, "town")}, Language: language})
-		g, err := graph.New(t.Context(), town, town.DefaultWalking())
+		g, err := graph.New(t.Context(), town, town.DefaultWalking(), false)
 		must(t, err)
 		tell := func(from, to geo.Point) string {
 			walker := g.NewWalker()

@@ -64,14 +64,24 @@ type sealed = handover.Sealed
 // worked out on each call, which takes about a tenth of a second for a country. A larger radius along the
 // streets takes seconds, and is kept in the cache.
 func (t *Timetable) Walks(ctx context.Context, w Walking) (*Walks, error) {
-	parts := handover.Parts{Table: t.table, Graph: &t.table.Graph, Zones: t.zones, Map: t.streets, Language: t.options.Language}
-	if w == t.DefaultWalking() {
+	return t.walks(ctx, w, false)
+}
+
+// StepFreeWalks is Walks, but off the steps of the map and whatever else it closes to wheelchairs. With a map,
+// they take seconds for a country, and are kept in the cache.
+func (t *Timetable) StepFreeWalks(ctx context.Context, w Walking) (*Walks, error) {
+	return t.walks(ctx, w, t.streets != nil)
+}
+
+func (t *Timetable) walks(ctx context.Context, w Walking, stepFree bool) (*Walks, error) {
+	parts := handover.Parts{Table: t.table, Graph: &t.table.Graph, Zones: t.zones, Map: t.streets, StepFree: stepFree, Language: t.options.Language}
+	if w == t.DefaultWalking() && !stepFree {
 		return &Walks{handover.Seal(parts), w.Change}, nil
 	}
 	if err := CheckWalking(w); err != nil {
 		return nil, err
 	}
-	graph, err := t.graphUnder(ctx, parts.Streets(), w)
+	graph, err := t.graphUnder(ctx, parts, w)
 	if errors.As(err, &limits.Error{}) {
 		return nil, fmt.Errorf("%w with this radius: %w", ErrFeed, err)
 	} else if err != nil {
@@ -81,20 +91,23 @@ func (t *Timetable) Walks(ctx context.Context, w Walking) (*Walks, error) {
 	return &Walks{handover.Seal(parts), w.Change}, nil
 }
 
-func (t *Timetable) graphUnder(ctx context.Context, network *streets.Network, w Walking) (table.Graph, error) {
+func (t *Timetable) graphUnder(ctx context.Context, parts handover.Parts, w Walking) (table.Graph, error) {
 	var (
-		usual = t.DefaultWalking()
-		paths = t.table.Graph.Footpaths
-		err   error
+		network = parts.Streets()
+		usual   = t.DefaultWalking()
+		paths   = t.table.Graph.Footpaths
+		err     error
 	)
 	switch {
+	case parts.StepFree:
+		paths, err = t.ownFootpaths(ctx, network, w, t.key.And("step-free radius", fmt.Sprint(w.Radius)))
 	case w.Radius == usual.Radius && w.Speed == usual.Speed:
 	case network == nil:
 		paths, err = compile.Footpaths(ctx, t.table, nil, w)
 	case w.Radius <= usual.Radius:
 		paths, err = compile.Narrowed(ctx, t.table, network, &t.table.Graph.Footpaths, w)
 	default:
-		paths, err = t.longFootpaths(ctx, network, w)
+		paths, err = t.ownFootpaths(ctx, network, w, t.key.And("radius", fmt.Sprint(w.Radius)))
 	}
 	if err != nil {
 		return table.Graph{}, err
@@ -116,10 +129,9 @@ var footpathsFormat = cache.Format[savedFootpaths]{
 	},
 }
 
-// longFootpaths returns those along the streets, for a radius beyond the usual one.
-func (t *Timetable) longFootpaths(ctx context.Context, network *streets.Network, w Walking) (table.Footpaths, error) {
-	entry := t.options.entry(cache.Footpaths, t.key.And("radius", fmt.Sprint(w.Radius)))
-	saved, release, err := footpathsFormat.Get(entry, func() (*savedFootpaths, error) {
+// ownFootpaths returns those along the streets that do not follow from the usual ones. The cache keeps them under a key.
+func (t *Timetable) ownFootpaths(ctx context.Context, network *streets.Network, w Walking, key cache.Key) (table.Footpaths, error) {
+	saved, release, err := footpathsFormat.Get(t.options.entry(cache.Footpaths, key), func() (*savedFootpaths, error) {
 		paths, err := compile.Footpaths(ctx, t.table, network, w)
 		return new(paged.ListsOf(paths)), err
 	})

@@ -22,6 +22,9 @@ const (
 	Departures
 	Reach
 	Reviews // no search of its own: see Request.Review
+	// Day is for all the successive Journeys with rides that leave Within some time of the asked one, whatever
+	// ArriveBy says. They come in steps, and keep to the Time of the Pareto options.
+	Day
 )
 
 // Request asks for one search.
@@ -30,11 +33,14 @@ type Request struct {
 	Query  journey.Query
 	Count  int            // for Journeys and Departures
 	Pareto pareto.Options // for TradeOffs
-	Within time.Duration  // for Reach
+	Within time.Duration  // for Reach and Day
+	Board  Board          // for Departures
 	// WithArea asks a Reach for its Area too. A step with just the places comes before that.
 	WithArea bool
 	// LookOn, if there is no journey or departure within the horizon, searches up to journey.LongestHorizon.
 	LookOn bool
+	// Explain asks for the Causes, if there is no journey or departure. A step with all else comes before those.
+	Explain bool
 	// Fallbacks gives the journeys that are found their IfMissed.
 	Fallbacks bool
 	// Review has journeys that are to be looked at again, beside the search: see Planner.Review.
@@ -47,7 +53,7 @@ type Reply struct {
 	Request Request
 	Done    bool // no other reply to this request follows
 	Err     error
-	Took    time.Duration // the search alone, without laying out hours or footpaths at their first use
+	Took    time.Duration // the search alone, without its Causes, or laying out hours or footpaths at their first use
 
 	Journeys   []journey.Journey
 	TradeOffs  pareto.Set
@@ -55,6 +61,8 @@ type Reply struct {
 	Reached    []Reached
 	Area       *Area
 	Reviews    []Review
+	// Stopped is the limit that ended a Day early, or "".
+	Stopped pareto.Limit
 
 	// Alerts are those for a whole operator that are active in the time that the answer spans.
 	Alerts []data.Alert
@@ -65,10 +73,14 @@ type Reply struct {
 	// Unconnected is set by a search that looks beyond a day, if no lines that run within
 	// journey.LongestHorizon join the ends, at whatever hours.
 	Unconnected bool
+	// Causes are the conditions that leave nothing within the horizon. Dropping any one of them gives an answer
+	// or, if they hold Jointly, dropping them all.
+	Causes  []journey.Condition
+	Jointly bool
 	// Remote has the ends that reach further than the radius, for want of a stop.
 	Remote []journey.Remote
 	// Walk has a leg if the ends are under 2 km apart, which is too far for the query, and walking all the
-	// way would beat every journey.
+	// way would beat every journey. For a Day it is the walk all the way, if the query has one.
 	Walk journey.Journey
 }
 
@@ -83,13 +95,28 @@ func (p *Planner) Answer(ctx context.Context, r Request, step func(Reply)) Reply
 		}
 	}
 	q, ends := r.Query, []data.End{r.Query.From, r.Query.To}
-	if r.Kind == Departures || r.Kind == Reach {
+	switch r.Kind {
+	case Departures:
+		q, ends = forBoard(q), ends[:1]
+	case Reach:
 		q, ends = fromOrigin(q), ends[:1]
+	case Day:
+		q.ArriveBy = false
 	}
 	reply := Reply{Request: r}
 	err := p.guard(q.At, ends, func() error { return p.answer(ctx, &reply, q, stepped) })
-	reply.Done, reply.Err, reply.Took = true, err, took()
+	reply.Took = took()
+	if err == nil && reply.needsCauses(q) {
+		stepped(reply.cloneResults())
+		err = p.guard(q.At, ends, func() error { return p.explain(ctx, &reply, q) })
+	}
+	reply.Done, reply.Err = true, err
 	return reply
+}
+
+func (r *Reply) isEmpty() bool {
+	isList := r.Request.Kind != Reach && r.Request.Kind != Reviews
+	return isList && len(r.Journeys)+len(r.TradeOffs.Journeys)+len(r.Departures) == 0
 }
 
 // answer fills in the reply to a request: its results, and what a traveller should know of its ends.
@@ -105,9 +132,8 @@ func (p *Planner) answer(ctx context.Context, reply *Reply, q journey.Query, ste
 		return err
 	}
 	r := reply.Request
-	isEmpty := r.Kind != Reach && len(reply.Journeys)+len(reply.TradeOffs.Journeys)+len(reply.Departures) == 0
-	if isEmpty && (r.LookOn || q.Horizon > journey.Horizon) {
-		reply.LookedOn, reply.Unconnected = r.LookOn, len(v.Direct) == 0 && !p.network.MayConnect(v)
+	if reply.isEmpty() && r.mayLookOn() && (r.LookOn || q.Horizon > journey.Horizon) {
+		reply.LookedOn, reply.Unconnected = r.LookOn, !r.Board.Arrivals && len(v.Direct) == 0 && !p.network.MayConnect(v)
 	}
 	if reply.LookedOn && !reply.Unconnected {
 		q.Horizon = journey.LongestHorizon
@@ -125,6 +151,12 @@ func (p *Planner) answer(ctx context.Context, reply *Reply, q journey.Query, ste
 	return nil
 }
 
+// mayLookOn reports whether nothing lies within the horizon if the answer is empty. A day or a window may be
+// so for want of a journey that leaves in time.
+func (r Request) mayLookOn() bool {
+	return r.Kind != Day && (r.Kind != TradeOffs || r.Pareto.Window <= 0)
+}
+
 // span returns the first and the last Unix time that a reply is about.
 func (r *Reply) span() (from, to int64) {
 	from = r.Request.Query.At.Unix()
@@ -133,7 +165,11 @@ func (r *Reply) span() (from, to int64) {
 		from, to = min(from, j.Depart().Unix()), max(to, j.Arrive().Unix())
 	}
 	for i := range r.Departures {
-		to = max(to, r.Departures[i].Depart.Unix())
+		at := r.Departures[i].Depart
+		if r.Request.Board.Arrivals {
+			at = r.Departures[i].Arrive
+		}
+		to = max(to, at.Unix())
 	}
 	if r.Request.Kind == Reach {
 		to += int64(r.Request.Within / time.Second)
@@ -155,7 +191,9 @@ func (p *Planner) search(ctx context.Context, reply *Reply, q journey.Query, ste
 			step(Reply{Request: r, TradeOffs: set, LookedOn: reply.LookedOn})
 		})
 	case Departures:
-		reply.Departures, err = p.departures(ctx, q, r.Count, tail)
+		reply.Departures, err = p.departures(ctx, q, r.Board, r.Count, tail)
+	case Day:
+		err = p.day(ctx, reply, q, step)
 	case Reach:
 		err = p.reach(ctx, reply, q, step)
 	default:
@@ -169,7 +207,10 @@ const walkable = 2000
 
 // quickerWalk returns the Walk of a reply that has its results.
 func quickerWalk(v *network.View, reply *Reply) journey.Journey {
-	if len(v.Direct) > 0 {
+	switch {
+	case len(v.Direct) > 0 && reply.Request.Kind == Day:
+		return v.Walk(v.Direct[0])
+	case len(v.Direct) > 0, v.HasVia(), reply.Request.Kind == Day:
 		return journey.Journey{}
 	}
 	walk, near := v.WalkUnder(walkable)

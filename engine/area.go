@@ -41,7 +41,10 @@ func areaOf(ctx context.Context, scanned network.Reached, origin data.End, end n
 
 func footholdsOf(scanned network.Reached, origin data.End, end network.Time) (all []graph.Foothold) {
 	v := scanned.View
-	if len(origin.Stops) == 0 {
+	if v.HasVia() {
+		origin = data.End{} // nobody meets a via on foot
+	}
+	if origin.Point.Known() && len(origin.Stops) == 0 {
 		all = append(all, graph.Foothold{Stop: data.NoStop, Point: origin.Point, Metres: v.OriginRange})
 	}
 	arrivals := arrivalsByVehicle(scanned)
@@ -60,9 +63,9 @@ func footholdsOf(scanned network.Reached, origin data.End, end network.Time) (al
 func arrivalsByVehicle(scanned network.Reached) []network.Time {
 	v := scanned.View
 	arrivals := network.Fill(nil, v.NumStops(), network.Never)
-	for inner, stop := range v.Positions() {
-		if !v.IsSeat(network.Stop(inner)) {
-			arrivals[stop] = min(arrivals[stop], scanned.Arrival[inner])
+	for inner, at := range scanned.Arrivals() {
+		if stop := v.Positions()[inner]; !v.IsSeat(network.Stop(inner)) {
+			arrivals[stop] = min(arrivals[stop], at)
 		}
 	}
 	return arrivals

@@ -16,15 +16,15 @@ type plannedCall struct {
 	depart network.Time
 }
 
-// cancelledDepartures returns the first n that the timetable has within a view, at the stops that are here,
-// and that will not take place.
-func cancelledDepartures(v *network.View, q journey.Query, here []bool, n int) (rides []journey.Leg) {
+// cancelledDepartures returns the first n that the timetable has for a board, and that will not take place.
+func (b *board) cancelledDepartures(n int) (rides []journey.Leg) {
 	var calls []plannedCall
+	v := b.View
 	start := v.Moment(v.Start).Unix()
 	for run := range v.Disrupted {
 		s := v.Schedule(run.Index)
 		for i, call := range s.Calls {
-			if !call.Board || !here[call.Stop] {
+			if !call.Board || !b.here[call.Stop] || v.Closes(call.Stop) {
 				continue
 			}
 			if after := run.Start + int64(s.Times[i].Depart) - start; after >= 0 && after <= int64(v.Limit-v.Start) {
@@ -34,10 +34,10 @@ func cancelledDepartures(v *network.View, q journey.Query, here []bool, n int) (
 	}
 	slices.SortStableFunc(calls, func(a, b plannedCall) int { return cmp.Compare(a.depart, b.depart) })
 	for _, c := range calls {
-		if len(rides) >= n || !v.Modes.Has(v.Schedule(c.run.Index).Mode) || takesPlace(v, q, c) {
+		if len(rides) >= n || b.takesPlace(c) {
 			continue
 		}
-		if ride, leaves := rideToTheEnd(v, q, c.run, c.call); leaves {
+		if ride, isListed := b.departure(c.run, c.call); isListed {
 			ride.Cancelled = true
 			for _, end := range ride.Through {
 				end.Legs[0].Cancelled = true
@@ -48,14 +48,14 @@ func cancelledDepartures(v *network.View, q journey.Query, here []bool, n int) (
 	return rides
 }
 
-// takesPlace reports whether, on live times, riders can board at a call and be taken somewhere.
-func takesPlace(v *network.View, q journey.Query, c plannedCall) bool {
-	run, runs := v.Find(v.IDOf(c.run))
-	if !runs || !v.Schedule(run.Index).Calls[c.call].Board {
+// takesPlace reports whether, on live times, riders can board at a call and be taken where the board asks.
+func (b *board) takesPlace(c plannedCall) bool {
+	run, runs := b.Find(b.IDOf(c.run))
+	if !runs || !b.Schedule(run.Index).Calls[c.call].Board {
 		return false
 	}
-	_, leaves := rideToTheEnd(v, q, run, c.call)
-	return leaves
+	_, isListed := b.departure(run, c.call)
+	return isListed
 }
 
 // withCancelled puts those in their places on a board.

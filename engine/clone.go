@@ -3,6 +3,7 @@ package engine
 import (
 	"slices"
 
+	"perron/data"
 	"perron/engine/journey"
 )
 
@@ -25,6 +26,30 @@ func clone(j journey.Journey) journey.Journey {
 		}
 	}
 	return journey.Journey{Legs: legs}
+}
+
+func cloneAll(journeys []journey.Journey) []journey.Journey {
+	all := slices.Clone(journeys)
+	for i := range all {
+		all[i] = clone(all[i])
+	}
+	return all
+}
+
+// cloneQuery is clone for a query.
+func cloneQuery(q journey.Query) journey.Query {
+	n := &q.Needs
+	q.From, q.To, n.Via.Place = cloneEnd(q.From), cloneEnd(q.To), cloneEnd(n.Via.Place)
+	n.Avoid, n.WithoutLines, n.WithoutOperators = slices.Clone(n.Avoid), slices.Clone(n.WithoutLines), slices.Clone(n.WithoutOperators)
+	for i := range n.Avoid {
+		n.Avoid[i] = cloneEnd(n.Avoid[i])
+	}
+	return q
+}
+
+func cloneEnd(e data.End) data.End {
+	e.Stops = slices.Clone(e.Stops)
+	return e
 }
 
 // own returns a pointer to a copy, or nil for nil.

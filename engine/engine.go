@@ -8,7 +8,6 @@ package engine
 
 import (
 	"context"
-	"slices"
 	"sync"
 
 	"perron/data"
@@ -64,11 +63,8 @@ func (e *Engine) Submit(r Request) int {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	if e.withdraw(); !e.closed {
-		r.Query.From.Stops, r.Query.To.Stops = slices.Clone(r.Query.From.Stops), slices.Clone(r.Query.To.Stops)
-		r.Review = slices.Clone(r.Review)
-		for i := range r.Review {
-			r.Review[i] = clone(r.Review[i])
-		}
+		r.Query, r.Board.To = cloneQuery(r.Query), cloneEnd(r.Board.To)
+		r.Review = cloneAll(r.Review)
 		j := job{number: e.number, request: r}
 		j.ctx, e.cancel = context.WithCancel(context.Background())
 		e.slot <- j

@@ -91,7 +91,7 @@ func TestFallbacksAgreeWithTheNaiveRouter(t *testing.T) {
 					tr.Fatalf("ride %d of %s has the fallback %+v", i, line(j), ride.IfMissed)
 				}
 				if i > 0 && !slices.Contains(tr.to.stops, indexOf(ride.From)) {
-					tr.checkFallback(ride)
+					tr.checkFallback(rides[:i], ride)
 				}
 			}
 			review, err := tr.planner.Review(tr.Context(), tr.query, j)
@@ -112,7 +112,24 @@ func arrivalsIfMissed(j journey.Journey) (all []int) {
 	return all
 }
 
-func (tr trial) checkFallback(ride journey.Leg) {
+func (tr trial) checkFallback(before []journey.Leg, ride journey.Leg) {
+	rest := tr.worldNeeds
+	if rest.mostRides > 0 {
+		rest.mostRides -= len(before)
+	}
+	var taken []*worldRide
+	for _, leg := range append(slices.Clip(before), journey.Leg{From: ride.From, To: ride.From, Depart: ride.Depart}) {
+		calls := append([]journey.Call{{Stop: leg.From, Board: true}, {Stop: leg.To, Alight: true}}, leg.Via...)
+		meets := slices.ContainsFunc(calls, func(c journey.Call) bool {
+			return slices.Contains(tr.via, indexOf(c.Stop)) && (c.Board || c.Alight) && !tr.isClosed(indexOf(c.Stop))
+		})
+		times := outline{depart: secondsOf(leg.Depart), arrive: secondsOf(leg.Arrive)}
+		taken = append(taken, &worldRide{from: worldVisit{stop: indexOf(leg.From)}, to: worldVisit{stop: indexOf(leg.To)}, meets: meets, outline: times})
+	}
+	if tr.hasMet(taken) {
+		rest.via = nil
+	}
+	tr.naive = tr.needing(rest)
 	tr.from = worldEnd{stops: []int{indexOf(ride.From)}}
 	var want []int
 	if all := tr.open(tr.allRidesBut(outline.isNoSlowerThan), tr.directWalks(), secondsOf(ride.Depart)+60); len(all) > 0 {

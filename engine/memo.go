@@ -31,14 +31,19 @@ func sameEnd(a, b data.End) bool {
 
 func sameButForTime(a, b journey.Query) bool {
 	return sameEnd(a.From, b.From) && sameEnd(a.To, b.To) && a.ArriveBy == b.ArriveBy && a.Without == b.Without &&
-		a.Walking == b.Walking && a.Access == b.Access && a.Horizon == b.Horizon && a.Live == b.Live
+		a.Walking == b.Walking && a.Access == b.Access && a.Horizon == b.Horizon && a.Live == b.Live && sameNeeds(a.Needs, b.Needs)
+}
+
+func sameNeeds(a, b journey.Needs) bool {
+	return sameEnd(a.Via.Place, b.Via.Place) && a.Via.Change == b.Via.Change && a.Via.Stay == b.Via.Stay &&
+		slices.EqualFunc(a.Avoid, b.Avoid, sameEnd) && slices.Equal(a.WithoutLines, b.WithoutLines) &&
+		slices.Equal(a.WithoutOperators, b.WithoutOperators) && a.MostRides == b.MostRides && a.StepFree == b.StepFree && a.Bike == b.Bike
 }
 
 // find returns the answer to a query, if it is there. That must not be changed.
 func (m *memo) find(q journey.Query, mayWalk bool) (answer, bool) {
 	if !sameButForTime(m.query, q) {
-		q.From.Stops, q.To.Stops = slices.Clone(q.From.Stops), slices.Clone(q.To.Stops)
-		m.query, m.answers = q, nil
+		m.query, m.answers = cloneQuery(q), nil
 	}
 	for _, a := range m.answers {
 		from, to := a.at, a.Depart()

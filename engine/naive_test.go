@@ -15,7 +15,7 @@ import (
 // outline is all that the routing rules say of a journey.
 type outline struct {
 	depart, arrive int
-	counts         [pareto.Rides + 1]int
+	counts         [pareto.Foot + 1]int
 	taken          []*worldRide
 }
 
@@ -41,6 +41,7 @@ type worldEnd struct {
 // naive is a question to the naive router, but for its time.
 type naive struct {
 	world
+	worldNeeds
 	from, to  worldEnd
 	walking   data.Walking
 	without   data.Modes
@@ -52,6 +53,13 @@ type naive struct {
 
 // move is a way between an end and a stop.
 type move struct{ seconds, walks int }
+
+// after returns an outline with the counts of a move added.
+func (a outline) after(m move) outline {
+	a.counts[pareto.Walk] += m.walks
+	a.counts[pareto.Foot] += m.walks * ((m.seconds + 59) / 60)
+	return a
+}
 
 // walkingAt returns the settings for a walk at an end, with its range for their radius.
 func (n naive) walkingAt(end worldEnd) data.Walking {
@@ -98,6 +106,9 @@ func (n naive) moves(end worldEnd, stop worldStop, own bool) (all []move) {
 
 // directWalks returns the ways to walk all the way.
 func (n naive) directWalks() []move {
+	if len(n.via) > 0 {
+		return nil
+	}
 	all := n.moves(n.from, worldStop{point: n.to.point}, false)
 	if len(n.to.stops) == 0 {
 		all = append(all, n.moves(n.to, worldStop{point: n.from.point}, false)...)
@@ -124,20 +135,24 @@ func (n naive) allRidesBut(beats func(a, b outline) bool) (journeys []outline) {
 		for c, count := range ride.counts {
 			o.counts[c] += count
 		}
-		stop := ride.to.stop
-		if slices.ContainsFunc(kept[ride.to], func(other outline) bool { return beats(other, o) }) {
+		stop, met := ride.to.stop, n.hasMet(o.taken)
+		isBeaten := slices.ContainsFunc(kept[ride.to], func(other outline) bool {
+			return beats(other, o) && (!met || n.hasMet(other.taken)) && (n.mostRides == 0 || other.rides() <= o.rides())
+		})
+		if isBeaten || n.mostRides > 0 && o.rides() > n.mostRides {
 			return
 		}
 		kept[ride.to] = append(kept[ride.to], o)
 		for _, m := range n.moves(n.to, n.stops[stop], slices.Contains(n.to.stops, stop)) {
-			done := o
-			done.arrive, done.counts[pareto.Walk] = o.arrive+m.seconds, o.counts[pareto.Walk]+m.walks
-			journeys = append(journeys, done)
+			done := o.after(m)
+			if done.arrive += m.seconds; met {
+				journeys = append(journeys, done)
+			}
 		}
 		for next := range n.stops {
 			changed := o
-			if _, counted, _ := n.footpath(n.stops[stop], n.stops[next], n.walking); counted && next != stop {
-				changed.counts[pareto.Walk]++
+			if seconds, counted, _ := n.footpath(n.stops[stop], n.stops[next], n.walking); counted && next != stop {
+				changed = o.after(move{seconds, 1})
 			}
 			for _, onward := range rides[next] {
 				if onward.depart < o.arrive {
@@ -152,9 +167,7 @@ func (n naive) allRidesBut(beats func(a, b outline) bool) (journeys []outline) {
 	for stop := range n.stops {
 		for _, m := range n.moves(n.from, n.stops[stop], slices.Contains(n.from.stops, stop)) {
 			for _, ride := range rides[stop] {
-				o := outline{depart: ride.depart - m.seconds}
-				o.counts[pareto.Walk] = m.walks
-				take(ride, o)
+				take(ride, outline{depart: ride.depart - m.seconds}.after(m))
 			}
 		}
 	}
@@ -165,6 +178,7 @@ func (n naive) allRidesBut(beats func(a, b outline) bool) (journeys []outline) {
 type worldRide struct {
 	from, to worldVisit
 	runs     []worldRun
+	meets    bool // the via
 	outline
 }
 
@@ -179,15 +193,17 @@ func (n naive) ridesByStop() [][]worldRide {
 	goOn = func(ride worldRide, call int, aboard []worldRun) {
 		run := aboard[len(aboard)-1]
 		trip := n.trips[run.trip]
-		if n.without.Has(trip.mode) {
+		if !n.takes(trip) {
 			return
 		}
-		for _, c := range trip.calls[call+1:] {
+		ride.meets = ride.meets || n.meetsAt(trip, call)
+		for i, c := range trip.calls[call+1:] {
+			ride.meets = ride.meets || n.meetsAt(trip, call+1+i)
 			if n.byHops {
 				ride.counts[trip.mode]++
 			}
 			ride.to, ride.arrive, ride.runs = worldVisit{run.trip, c.stop}, run.offset+c.arrive, aboard
-			if !c.noAlight {
+			if !c.noAlight && !n.isClosed(c.stop) {
 				rides[ride.from.stop] = append(rides[ride.from.stop], ride)
 			}
 		}
@@ -206,7 +222,7 @@ func (n naive) ridesByStop() [][]worldRide {
 			if !n.byHops {
 				ride.counts[trip.mode] = 1
 			}
-			if !c.noBoard {
+			if !c.noBoard && !n.isClosed(c.stop) {
 				goOn(ride, i, []worldRun{run})
 			}
 		}
@@ -227,9 +243,7 @@ func mirror(all []outline) []outline {
 func (n naive) open(rides []outline, walks []move, at int) []outline {
 	all := slices.Clone(rides)
 	for _, m := range walks {
-		walk := outline{depart: at, arrive: at + m.seconds}
-		walk.counts[pareto.Walk] = m.walks
-		all = append(all, walk)
+		all = append(all, outline{depart: at, arrive: at + m.seconds}.after(m))
 	}
 	all = slices.DeleteFunc(all, func(o outline) bool { return o.depart < at || o.arrive > at+n.horizon })
 	slices.SortFunc(all, func(a, b outline) int {

@@ -22,14 +22,18 @@ func (p *Planner) boardAtOrigin(ctx context.Context, q journey.Query, j network.
 	if q.ArriveBy || earliest.After(q.At) {
 		q.At = earliest
 	}
-	v, err := p.network.View(ctx, fromOrigin(q))
+	v, err := p.network.View(ctx, withoutVia(fromOrigin(q)))
 	if err != nil {
 		return j, err
 	}
 	ride := vehicles(j)[0]
 	for _, hop := range p.hopsFrom(v, q.From.Stops, v.TimeOf(walk.Arrive)) {
-		if stays := stayAboard(v, v.RunOf(hop), int(hop.Call), ride, nil); stays != nil {
-			return withFirstRide(v, j, stays), nil
+		stays := stayAboard(v, v.RunOf(hop), int(hop.Call), ride, nil)
+		if stays == nil {
+			continue
+		}
+		if home := withFirstRide(v, j, stays); v.Meets(q.Needs.Via, home.Legs) {
+			return home, nil
 		}
 	}
 	return j, nil

@@ -61,6 +61,12 @@ func fromOrigin(q journey.Query) journey.Query {
 	return q
 }
 
+// withoutVia returns a query for what needs no layers, such as a look at single rides.
+func withoutVia(q journey.Query) journey.Query {
+	q.Needs.Via = journey.Via{}
+	return q
+}
+
 // preparing returns the time spent so far on laying out hours and footpaths.
 func (p *Planner) preparing() time.Duration {
 	if p.network == nil {
@@ -97,11 +103,8 @@ func (p *Planner) tradeOffs(ctx context.Context, q journey.Query, o pareto.Optio
 		if step == nil {
 			return
 		}
-		own := pareto.Set{CompleteUntil: set.CompleteUntil.In(zone), Stopped: set.Stopped}
-		for _, j := range set.Journeys {
-			own.Journeys = append(own.Journeys, clone(j)) // the search goes on using them
-		}
-		step(own)
+		own := cloneAll(set.Journeys) // the search goes on using them
+		step(pareto.Set{Journeys: own, CompleteUntil: set.CompleteUntil.In(zone), Stopped: set.Stopped})
 	})
 	set.CompleteUntil = set.CompleteUntil.In(zone)
 	return set, err

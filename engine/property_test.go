@@ -32,10 +32,15 @@ type trial struct {
 }
 
 // eachTrial asks several questions of each network, on one planner, so that stale state would show.
-// A third are on live times, each of a message of its own.
+// A third are on live times, each of a message of its own. The later half have conditions.
 func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) {
 	t.Parallel()
-	answers := 0
+	answers, question := 0, func() {}
+	t.Cleanup(func() {
+		if t.Failed() {
+			question()
+		}
+	})
 	for seed := range uint64(*worlds) {
 		r := rand.New(rand.NewPCG(seed, stream))
 		w := randomWorld(r)
@@ -46,7 +51,7 @@ func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) 
 			timetable = load(t, w.files())
 		}
 		planner := engine.NewPlanner(timetable)
-		for k := range 6 {
+		for k := range 12 {
 			planner.SetLargeSearch([]int{math.MaxInt, 0, 2}[k%3])
 			asked, live, message := w, (*data.Live)(nil), ""
 			if seed%2 == 1 && k%4 > 0 {
@@ -55,16 +60,20 @@ func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) 
 				live = liveOf(t, timetable, message)
 			}
 			tr := trial{T: t, naive: randomQuestion(r, asked), random: r, timetable: timetable, planner: planner}
+			if k >= 6 {
+				tr.naive = tr.needing(w.randomNeeds(r))
+			}
 			tr.query = journey.Query{
 				From: tr.end(tr.from), To: tr.end(tr.to), ArriveBy: r.IntN(3) == 0, Without: tr.without, Walking: tr.walking,
-				Access: tr.access, Horizon: time.Duration(tr.horizon) * time.Second, Live: live,
+				Access: tr.access, Horizon: time.Duration(tr.horizon) * time.Second, Live: live, Needs: tr.needs(),
 				At: instant(w.trips[0].calls[0].depart + 60*(r.IntN(50)-35) + r.IntN(2)),
 			}
 			if tr.query.ArriveBy {
 				tr.query.At = tr.query.At.Add(40 * time.Minute)
 			}
+			question = func() { t.Logf("seed %d: %+v\n%+v\n%v\n%s", seed, tr.worldNeeds, tr.query, w.files(), message) }
 			if answers += check(tr); t.Failed() {
-				t.Fatalf("seed %d: %+v\n%v\n%s", seed, tr.query, w.files(), message)
+				return
 			}
 		}
 	}
@@ -96,6 +105,23 @@ func randomQuestion(r *rand.Rand, w world) naive {
 	}
 	n.ridesFrom = n.ridesByStop()
 	return n
+}
+
+// needing returns the question with some conditions.
+func (n naive) needing(needs worldNeeds) naive {
+	if n.worldNeeds = needs; needs.stepFree {
+		n.ruler = n.stepFreeRuler
+	}
+	n.ridesFrom = n.ridesByStop()
+	return n
+}
+
+func (tr trial) randomOptions() pareto.Options {
+	o := pareto.Options{Criteria: pareto.EachMode, ByHops: tr.byHops, Slack: []time.Duration{0, 10 * time.Minute, time.Hour, journey.LongestHorizon}[tr.random.IntN(4)]}
+	if tr.random.IntN(3) > 0 {
+		o.Criteria = pareto.Criteria(tr.random.IntN(2 << pareto.Foot))
+	}
+	return o
 }
 
 func (tr trial) end(e worldEnd) data.End {
@@ -154,10 +180,7 @@ func TestLookingOnAgreesWithTheNaiveRouter(t *testing.T) {
 
 func TestTradeOffsAgreeWithTheNaiveRouter(t *testing.T) {
 	eachTrial(t, 2, func(tr trial) int {
-		o := pareto.Options{Criteria: pareto.EachMode, ByHops: tr.byHops, Slack: []time.Duration{0, 10 * time.Minute, time.Hour, journey.LongestHorizon}[tr.random.IntN(4)]}
-		if tr.random.IntN(2) == 0 {
-			o.Criteria = pareto.Criteria(tr.random.IntN(2 << pareto.Rides))
-		}
+		o := tr.randomOptions()
 		at, rides, walks := secondsOf(tr.query.At), tr.allRides(), tr.directWalks()
 		first := tr.paretoSet(rides, walks, at, tr.query.ArriveBy, 0, 0)
 		check := func(set pareto.Set, slack int) {
@@ -259,7 +282,7 @@ func (tr trial) travel(journeys []journey.Journey) (all []outline) {
 				tr.Errorf("leg %d does not follow the one before: %+v", i, j)
 			}
 			if leg.Mode == data.Walk {
-				o.counts[pareto.Walk] += tr.walk(j, i)
+				o = o.after(tr.walk(j, i))
 			} else {
 				o.counts[leg.Mode] += tr.ride(j, i)
 				o.counts[pareto.Rides] += map[bool]int{false: 1}[leg.StaySeated]
@@ -275,13 +298,14 @@ func (tr trial) travel(journeys []journey.Journey) (all []outline) {
 				tr.Errorf("%+v is not at the end %+v", stop, *end)
 			}
 		}
+		tr.checkNeeds(j)
 		all = append(all, o)
 	}
 	return all
 }
 
 // walk checks a walk, and returns what it counts for.
-func (tr trial) walk(j journey.Journey, i int) int {
+func (tr trial) walk(j journey.Journey, i int) move {
 	leg := j.Legs[i]
 	in := func(stop data.Stop) worldStop {
 		if indexOf(stop) < 0 {
@@ -308,7 +332,7 @@ func (tr trial) walk(j journey.Journey, i int) int {
 	case leg.Tight != tr.isTight(j, i), leg.Straight != (tr.ruler != nil && leg.Path == nil):
 		tr.Errorf("walk %d is marked wrongly: %+v", i, j)
 	}
-	return map[bool]int{true: 1}[counted]
+	return move{seconds, map[bool]int{true: 1}[counted]}
 }
 
 // isTight reports whether a walk is a straight one between two rides, and the change would fail were it 40%
@@ -383,7 +407,7 @@ func (tr trial) runsOf(leg journey.Leg, staysOn bool) (runs []worldRun) {
 			mayEnd := staysOn && to == len(trip.calls)-1 || !staysOn && !last.noAlight
 			atStops := first.stop == indexOf(leg.From) && last.stop == indexOf(leg.To)
 			onTime := run.offset+first.depart == secondsOf(leg.Depart) && run.offset+last.arrive == secondsOf(leg.Arrive)
-			if mayStart && mayEnd && atStops && onTime && trip.mode == leg.Mode && !tr.without.Has(trip.mode) {
+			if mayStart && mayEnd && atStops && onTime && trip.mode == leg.Mode && tr.takes(trip) {
 				runs = append(runs, run)
 			}
 		}

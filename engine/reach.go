@@ -74,11 +74,12 @@ func arrivalsOnFoot(ctx context.Context, scanned network.Reached, end network.Ti
 	v := scanned.View
 	arrivals := network.Fill(nil, v.NumStops(), network.Never)
 	for _, a := range v.Origins {
-		stop := v.Positions()[a.Stop]
-		arrivals[stop] = min(arrivals[stop], v.Start+a.Walk.Takes())
+		if stop := v.Positions()[a.Stop]; !v.HasVia() { // nobody meets a via on foot
+			arrivals[stop] = min(arrivals[stop], v.Start+a.Walk.Takes())
+		}
 	}
-	for inner, stop := range v.Positions() {
-		at := scanned.Arrival[inner]
+	for inner, at := range scanned.Arrivals() {
+		stop := v.Positions()[inner]
 		if at > end || v.IsSeat(network.Stop(inner)) || ctx.Err() != nil {
 			continue
 		}

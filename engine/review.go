@@ -28,7 +28,7 @@ func (p *Planner) review(ctx context.Context, q journey.Query, j journey.Journey
 	if len(j.Legs) == 0 {
 		return Review{}, errors.New("the journey to review has no legs")
 	}
-	forwards := q
+	forwards := withoutVia(q)
 	forwards.ArriveBy = false
 	v, err := p.network.View(ctx, forwards)
 	if err != nil {
@@ -38,6 +38,9 @@ func (p *Planner) review(ctx context.Context, q journey.Query, j journey.Journey
 	if failure == nil {
 		failure = outOfTime(q, j, retimed)
 	}
+	if via := q.Needs.Via; failure == nil && v.Meets(via, j.Legs) && !v.Meets(via, retimed.Legs) {
+		failure = &journey.Failure{Cause: journey.ViaLost, Ride: ridesOf(retimed)[0]}
+	}
 	if failure != nil {
 		return Review{clone(j), failure}, nil
 	}
@@ -46,7 +49,7 @@ func (p *Planner) review(ctx context.Context, q journey.Query, j journey.Journey
 
 // outOfTime returns the failure of a journey that kept to the asked time, and does so no more.
 func outOfTime(q journey.Query, was, is journey.Journey) *journey.Failure {
-	rides := slices.DeleteFunc(is.ByVehicle().Legs, func(leg journey.Leg) bool { return leg.Mode == data.Walk })
+	rides := ridesOf(is)
 	switch {
 	case q.ArriveBy && is.Arrive().After(q.At) && !was.Arrive().After(q.At):
 		return &journey.Failure{Cause: journey.ArrivesLate, Ride: rides[len(rides)-1], By: is.Arrive().Sub(q.At)}
@@ -67,7 +70,11 @@ func (p *Planner) addFallbacks(ctx context.Context, q journey.Query, j journey.J
 		if rides++; rides == 1 {
 			continue
 		}
-		onward, err := p.wayOn(ctx, q, ride)
+		rest, err := p.restOf(ctx, q, j.Legs[:i+1])
+		if err != nil {
+			return err
+		}
+		onward, err := p.wayOn(ctx, rest, ride)
 		if err != nil {
 			return err
 		}
@@ -81,12 +88,30 @@ func (p *Planner) addFallbacks(ctx context.Context, q journey.Query, j journey.J
 	return nil
 }
 
+// restOf returns what is left of a query for those who miss the last of some legs.
+func (p *Planner) restOf(ctx context.Context, q journey.Query, legs []journey.Leg) (journey.Query, error) {
+	needs, missed := &q.Needs, legs[len(legs)-1]
+	if needs.MostRides > 0 {
+		needs.MostRides = max(1, needs.MostRides-journey.Journey{Legs: legs}.Rides()+1)
+	}
+	if !needs.Via.IsSet() {
+		return q, nil
+	}
+	// They have got as far as its platform.
+	waiting := journey.Leg{Mode: missed.Mode, From: missed.From, To: missed.From, Depart: missed.Depart}
+	v, err := p.network.View(ctx, withoutVia(q))
+	if err == nil && v.Meets(needs.Via, append(slices.Clone(legs[:len(legs)-1]), waiting)) {
+		q = withoutVia(q)
+	}
+	return q, err
+}
+
 // wayOn returns the best journey from a ride's first stop, a minute after it has left. It has no legs if there is none.
 func (p *Planner) wayOn(ctx context.Context, q journey.Query, ride *journey.Leg) (journey.Journey, error) {
 	stop := ride.From
 	q.From = data.End{Name: stop.Name, Point: stop.Point, Stops: []data.StopIndex{stop.Index}}
 	q.At, q.ArriveBy = ride.Depart.Add(time.Minute), false
-	if slices.Contains(q.To.Stops, stop.Index) {
+	if slices.Contains(q.To.Stops, stop.Index) { // with a via, they give that up
 		return journey.Journey{Legs: []journey.Leg{{Mode: data.Walk, From: stop, To: stop, Depart: q.At, Arrive: q.At}}}, nil
 	}
 	a, _, err := p.best(ctx, q, true, time.Time{})

@@ -26,15 +26,17 @@ func vehicles(j network.Found) (rides [][]network.Stay) {
 	return rides
 }
 
+// ridesOf returns a leg for each of a journey's vehicles.
+func ridesOf(j journey.Journey) []journey.Leg {
+	return slices.DeleteFunc(j.ByVehicle().Legs, func(leg journey.Leg) bool { return leg.Mode == data.Walk })
+}
+
 // sameVehicles reports whether two journeys differ only in where they board and alight, and in their walks.
 func sameVehicles(a, b network.Found) bool {
 	if a.Rides() != b.Rides() {
 		return false
 	}
-	ridesOf := func(j network.Found) []journey.Leg {
-		return slices.DeleteFunc(j.ByVehicle().Legs, func(leg journey.Leg) bool { return leg.Mode == data.Walk })
-	}
-	others, rides, otherRides := vehicles(b), ridesOf(a), ridesOf(b)
+	others, rides, otherRides := vehicles(b), ridesOf(a.Journey), ridesOf(b.Journey)
 	for i, stays := range vehicles(a) {
 		if !shareARun(stays, others[i]) && !areTwins(&rides[i], &otherRides[i]) {
 			return false
@@ -56,14 +58,23 @@ const (
 )
 
 // areTwins reports whether two rides are one vehicle that two feeds have. One of them may end sooner, as at
-// a border. Buses of two operators may well keep each other company, so those must have one name too.
+// a border.
 func areTwins(a, b *journey.Leg) bool {
+	return mayBeTwins(a, b) && coincide(a.From, b.From, a.Depart, b.Depart) && (endsOn(a, b) || endsOn(b, a))
+}
+
+// mayBeTwins goes by what two rides say of themselves. Buses of two operators may well keep each other
+// company, so those must have one name too.
+func mayBeTwins(a, b *journey.Leg) bool {
 	sameName := strings.EqualFold(a.Trip.Line.Name, b.Trip.Line.Name) || a.Trip.Number != "" && a.Trip.Number == b.Trip.Number
 	otherNumber := a.Trip.Number != "" && b.Trip.Number != "" && a.Trip.Number != b.Trip.Number
-	if a.From.Feed == b.From.Feed || a.Mode != b.Mode || !sameName && (a.Mode != data.Train || otherNumber) {
-		return false
-	}
-	return coincide(a.From, b.From, a.Depart, b.Depart) && (endsOn(a, b) || endsOn(b, a))
+	return a.From.Feed != b.From.Feed && a.Mode == b.Mode && (sameName || a.Mode == data.Train && !otherNumber)
+}
+
+// startsOn reports whether a ride starts where and when another calls.
+func startsOn(ride, other *journey.Leg) bool {
+	isThere := func(call journey.Call) bool { return coincide(ride.From, call.Stop, ride.Depart, call.Depart) }
+	return isThere(journey.Call{Stop: other.From, Depart: other.Depart}) || slices.ContainsFunc(other.Via, isThere)
 }
 
 // endsOn reports whether a ride ends where and when another calls.

@@ -24,7 +24,7 @@ func randomStreets(r *rand.Rand) *maptest.Map {
 		east, north := side*float64(i%6), side*float64(i/6)
 		for _, to := range [][2]float64{{east + side, north}, {east, north + side}} {
 			if r.IntN(3) > 0 {
-				m.Way("highway=path", east, north, to[0], to[1])
+				m.Way([]string{"highway=steps", "highway=path wheelchair=no", "highway=path"}[min(2, r.IntN(20))], east, north, to[0], to[1])
 			}
 		}
 	}
@@ -39,14 +39,16 @@ func loadOnStreets(t *testing.T, w *world, m *maptest.Map) *data.Timetable {
 	if err != nil {
 		t.Fatal(err)
 	}
-	g, err := graph.New(t.Context(), timetable, timetable.DefaultWalking())
-	if err != nil {
-		t.Fatal(err)
-	}
-	if walker := g.NewWalker(); g.HasStreets() {
-		w.ruler = func(a, b geo.Point) (float64, bool) {
-			walk, ok := walker.WalkBetween(a, b, 5000)
-			return float64(walk.Metres), ok
+	for stepFree, ruler := range map[bool]*func(a, b geo.Point) (float64, bool){false: &w.ruler, true: &w.stepFreeRuler} {
+		g, err := graph.New(t.Context(), timetable, timetable.DefaultWalking(), stepFree)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if walker := g.NewWalker(); g.HasStreets() {
+			*ruler = func(a, b geo.Point) (float64, bool) {
+				walk, ok := walker.WalkBetween(a, b, 5000)
+				return float64(walk.Metres), ok
+			}
 		}
 	}
 	return timetable

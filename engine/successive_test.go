@@ -29,7 +29,7 @@ func (a outline) settles(b outline) bool {
 	if !a.isNoSlowerThan(b) || a.rides() > b.rides() {
 		return false
 	}
-	sameRuns := func(x, y *worldRide) bool { return slices.Equal(x.runs, y.runs) }
+	sameRuns := func(x, y *worldRide) bool { return slices.Equal(x.runs, y.runs) && x.meets == y.meets }
 	return a.rides() < b.rides() || a.depart > b.depart || a.taken[0].isLike(b.taken[0]) && slices.EqualFunc(a.taken, b.taken, sameRuns)
 }
 
@@ -64,7 +64,9 @@ func (l naiveList) boardingAtHome(o outline, at int) (shown []outline) {
 		if same && (l.arriveBy || ride.depart >= at) && o.depart-ride.depart <= first.depart-o.depart {
 			home := o
 			home.depart, home.taken = ride.depart, slices.Concat([]*worldRide{&ride}, o.taken[1:])
-			shown = append(shown, home)
+			if l.hasMet(home.taken) {
+				shown = append(shown, home)
+			}
 		}
 	}
 	if len(shown) == 0 {

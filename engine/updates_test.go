@@ -148,6 +148,7 @@ func (w world) updated(updates []worldUpdate) world {
 		switch u.kind {
 		case "SCHEDULED":
 			trip.calls, trip.liveTrip = w.liveCalls(u), liveTrip{name: fmt.Sprint(u.run.trip), plan: &u.run}
+			trip.wheelchair, trip.bikes = w.trips[u.run.trip].wheelchair, w.trips[u.run.trip].bikes
 		case "DUPLICATED":
 			u.run.offset += u.shift
 			trip.calls = w.liveCalls(u)

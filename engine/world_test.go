@@ -22,11 +22,13 @@ type world struct {
 	trips []worldTrip
 	rules []worldRule
 	links []worldLink
+	// stations has, by station, its wheelchair_boarding.
+	stations [3]int
 	// With crowded, a far-off line runs all the time. It pushes the world's own blocks into parts of their
 	// own, which the scans may then pass over.
 	crowded bool
 	// ruler, if there is a map, returns the metres of a walk, unless there is none within 5 km.
-	ruler func(a, b geo.Point) (metres float64, ok bool)
+	ruler, stepFreeRuler func(a, b geo.Point) (metres float64, ok bool)
 	// On live times, it has the world that was planned, and the runs of that which are gone.
 	planned *world
 	gone    map[worldRun]bool
@@ -36,6 +38,8 @@ type worldStop struct {
 	point   geo.Point
 	station int // 0 is none
 	parent  int // the station that the feed names, which it may lie too far from
+
+	wheelchair int
 }
 
 type worldTrip struct {
@@ -46,6 +50,8 @@ type worldTrip struct {
 	calls []worldCall
 	// headway, unless it is 0, makes it run by frequencies: once more, so much later.
 	headway int
+
+	wheelchair, bikes int
 	liveTrip
 }
 
@@ -105,6 +111,7 @@ func randomWorld(r *rand.Rand) world {
 	for range r.IntN(4) {
 		w.links = append(w.links, worldLink{r.IntN(len(w.trips)), r.IntN(len(w.trips)), 4})
 	}
+	w.provide(r)
 	return w
 }
 
@@ -214,10 +221,10 @@ func clock(s int) string { return fmt.Sprintf("%d:%02d:%02d", s/3600, s/60%60, s
 
 func (w world) files() map[string]string {
 	files := map[string]string{
-		"agency":         "agency_timezone\nUTC\n",
-		"stops":          "stop_id,stop_lat,stop_lon,location_type,parent_station\nP1,,,1,\nP2,,,1,\n",
-		"routes":         "route_id,route_type\n",
-		"trips":          "trip_id,route_id,service_id,block_id\n",
+		"agency":         "agency_id,agency_name,agency_timezone\n1,Operator 1,UTC\n2,Operator 2,UTC\n3,Operator 3,UTC\n",
+		"stops":          fmt.Sprintf("stop_id,stop_lat,stop_lon,location_type,parent_station,wheelchair_boarding\nP1,,,1,,%d\nP2,,,1,,%d\n", w.stations[1], w.stations[2]),
+		"routes":         "route_id,route_type,route_short_name,agency_id\n",
+		"trips":          "trip_id,route_id,service_id,block_id,wheelchair_accessible,bikes_allowed\n",
 		"calendar":       "service_id,start_date,end_date,monday,tuesday,wednesday,thursday,friday,saturday,sunday\n",
 		"calendar_dates": "service_id,date,exception_type\n",
 		"stop_times":     "trip_id,stop_sequence,stop_id,arrival_time,departure_time,pickup_type,drop_off_type\n",
@@ -226,13 +233,13 @@ func (w world) files() map[string]string {
 	}
 	flag := map[bool]int{true: 1}
 	for i, s := range w.stops {
-		files["stops"] += fmt.Sprintf("S%d,%v,%v,0,P%d\n", i, s.point.Lat, s.point.Lon, s.parent)
+		files["stops"] += fmt.Sprintf("S%d,%v,%v,0,P%d,%d\n", i, s.point.Lat, s.point.Lon, s.parent, s.wheelchair)
 	}
 	for i, trip := range w.trips {
 		if i == 0 || trip.route != w.trips[i-1].route {
-			files["routes"] += fmt.Sprintf("%d,%s\n", trip.route, trip.mode)
+			files["routes"] += fmt.Sprintf("%d,%s,L%d,%d\n", trip.route, trip.mode, lineOf(trip.route), operatorOf(trip.route))
 		}
-		files["trips"] += fmt.Sprintf("%d,%d,%[1]d,%[3]s\n", i, trip.route, unless(trip.block, 0))
+		files["trips"] += fmt.Sprintf("%d,%d,%[1]d,%[3]s,%d,%d\n", i, trip.route, unless(trip.block, 0), trip.wheelchair, trip.bikes)
 		if first := trip.calls[0].depart; trip.headway > 0 {
 			files["frequencies"] += fmt.Sprintf("%d,%s,%s,%d\n", i, clock(first), clock(first+trip.headway+1), trip.headway)
 		}
@@ -250,9 +257,9 @@ func (w world) files() map[string]string {
 	}
 	if w.crowded {
 		start := w.trips[0].calls[0].depart
-		files["stops"] += "far,10,10,0,\nfarther,11,10,0,\n"
-		files["routes"] += "bus,3\n"
-		files["trips"] += "crowd,bus,crowd,\n"
+		files["stops"] += "far,10,10,0,,\nfarther,11,10,0,,\n"
+		files["routes"] += "bus,3,crowd,1\n"
+		files["trips"] += "crowd,bus,crowd,,,\n"
 		files["calendar_dates"] += "crowd," + dayZero.Format("20060102") + ",1\n"
 		files["stop_times"] += "crowd,0,far,0:00,0:00,0,0\ncrowd,1,farther,0:01,0:01,0,0\n"
 		files["frequencies"] += fmt.Sprintf("crowd,%s,%s,1\n", clock(start-1800), clock(start+2700))

@@ -2,15 +2,14 @@ package graph
 
 import (
 	"perron/data"
-	"perron/data/internal/live"
 	"perron/data/internal/table"
 )
 
 // Connects reports whether rides and changes could lead from some stops to others, if no vehicle were ever
-// missed. It takes the lines, but for some modes, that run between two Unix times. It may see a way that
-// no journey can take, and overlooks none.
-func (g *Graph) Connects(from, to []data.StopIndex, without data.Modes, first, last int64) bool {
-	f := newFlood(g, g.patternsBetween(without, first, last))
+// missed. It takes the lines, but for some modes and those that a filter bars, that run between two Unix times.
+// It may see a way that no journey can take, and overlooks none.
+func (g *Graph) Connects(from, to []data.StopIndex, without data.Modes, filter *Filter, first, last int64) bool {
+	f := newFlood(g, g.patternsBetween(without, filter, first, last))
 	for _, stop := range to {
 		f.isTarget[stop] = true
 	}
@@ -35,13 +34,13 @@ type pattern struct {
 
 type patternIndex int32
 
-func (g *Graph) patternsBetween(without data.Modes, first, last int64) (patterns []pattern) {
+func (g *Graph) patternsBetween(without data.Modes, filter *Filter, first, last int64) (patterns []pattern) {
 	t, runs := g.table, g.servicesBetween(first, last)
 	numbers := make([]patternIndex, len(t.Calls)) // by a pattern's first call, and counted from 1
 	for i := range t.Runs {
 		run := &t.Runs[i]
 		trip := &t.Trips[run.Trip]
-		if !runs[run.Service] || without.Has(t.Routes[trip.Route].Mode) {
+		if !runs[run.Service] || without.Has(t.Routes[trip.Route].Mode) || !g.Admits(filter, data.RunIndex(i)) {
 			continue
 		}
 		if numbers[trip.Calls] == 0 {
@@ -53,8 +52,8 @@ func (g *Graph) patternsBetween(without data.Modes, first, last int64) (patterns
 			patterns[numbers[trip.Calls]-1].linked = true
 		}
 	}
-	for i := 0; g.live != nil && i < len(g.live.Runs); i++ {
-		if run := &g.live.Runs[i]; run.Status == live.Running && !without.Has(t.Routes[run.LooksLike].Mode) {
+	for i, run := range g.running {
+		if !without.Has(t.Routes[run.LooksLike].Mode) && g.Admits(filter, i) {
 			patterns = append(patterns, pattern{calls: run.Calls, linked: !run.IsExtra() && t.Runs[run.Like].Linked, ridden: len(run.Calls) - 1})
 		}
 	}
@@ -115,12 +114,10 @@ func (f *flood) allBoardings(yield func(data.StopIndex, boarding) bool) {
 }
 
 func (f *flood) allFurther(yield func(from, to data.StopIndex) bool) {
-	t, at := f.table, f.Positions()
-	for inner := Stop(f.NumStops()); inner < f.firstSeat; inner++ {
-		for _, arc := range f.settled.Changes.Arcs(inner) {
-			if !yield(at[inner], at[arc.Stop]) {
-				return
-			}
+	t := f.table
+	for from, to := range f.furtherEdges(&f.settled.Changes) {
+		if !yield(from, to) {
+			return
 		}
 	}
 	for _, link := range t.Links {

@@ -59,9 +59,13 @@ type Graph struct {
 	routeClasses map[settle.RouteAt]Stop // of one that is Opened
 }
 
-// New returns the graph of a timetable, for journeys of up to a day.
-func New(ctx context.Context, t *data.Timetable, w data.Walking) (*Graph, error) {
-	walks, err := t.Walks(ctx, w)
+// New returns the graph of a timetable, for journeys of up to a day. Its walks may keep off steps.
+func New(ctx context.Context, t *data.Timetable, w data.Walking, stepFree bool) (*Graph, error) {
+	find := t.Walks
+	if stepFree {
+		find = t.StepFreeWalks
+	}
+	walks, err := find(ctx, w)
 	if err != nil {
 		return nil, err
 	}
@@ -96,8 +100,8 @@ func (g *Graph) For(horizon time.Duration) (*Graph, error) {
 // Positions returns, for each inner stop, the stop at which it lies.
 func (g *Graph) Positions() []data.StopIndex { return g.settled.StopOf }
 
-// Region returns the set with just the region of an inner stop.
-func (g *Graph) Region(stop Stop) Regions { return g.settled.Region[stop].Set() }
+// Regions returns that of each inner stop.
+func (g *Graph) Regions() []Region { return g.settled.Region }
 
 // Around returns the regions of a stop and of all that an edge joins it with.
 func (g *Graph) Around(stop data.StopIndex) Regions { return g.settled.Around[stop] }

@@ -90,9 +90,8 @@ func (g *Graph) withLiveRuns(planned iter.Seq2[data.RunIndex, int64], from, to i
 				return
 			}
 		}
-		for i := range g.live.Runs {
-			run := &g.live.Runs[i]
-			if run.Status == live.Running && run.Start <= to && run.End() >= from && !yield(g.firstLive+data.RunIndex(i), run.Start) {
+		for index, run := range g.running {
+			if run.Start <= to && run.End() >= from && !yield(index, run.Start) {
 				return
 			}
 		}

@@ -18,6 +18,7 @@ type Scan struct {
 	view    *network.View
 
 	forward forward
+	limited limited // takes its place if the view has MostRides
 	reached network.Selection
 	period  network.Time // the first that has not been scanned
 	best    network.Time // the earliest arrival at the destination so far
@@ -33,6 +34,9 @@ type Scan struct {
 func (s *Scan) Start(n *network.Network, v *network.View) {
 	s.network, s.view = n, v
 	s.forward.start(v)
+	if s.isLimited() {
+		s.limited.start(n, &s.forward)
+	}
 	s.reached.Reset()
 	s.guide.stop()
 	s.period = network.PeriodOf(v.Start) // the starting criterion
@@ -42,6 +46,8 @@ func (s *Scan) Start(n *network.Network, v *network.View) {
 	}
 }
 
+func (s *Scan) isLimited() bool { return s.view.MostRides > 0 }
+
 // scanPeriod scans the connections of the next period.
 func (s *Scan) scanPeriod() {
 	blocks, guided := s.guide.blocksOf(s.period, s.reached.Length)
@@ -50,7 +56,11 @@ func (s *Scan) scanPeriod() {
 		blocks = s.blocks
 	}
 	for _, block := range blocks {
-		s.reached.Add(s.forward.scan(block))
+		if s.isLimited() {
+			s.reached.Add(s.limited.scan(block))
+		} else {
+			s.reached.Add(s.forward.scan(block))
+		}
 	}
 	s.best = min(s.best, s.forward.atDestination())
 	s.period += network.PeriodLength
@@ -60,7 +70,8 @@ func (s *Scan) scanPeriod() {
 // It prepares for a call of Until with that time plus a slack.
 func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time, found bool, err error) {
 	v := s.view
-	mayScout, connected := s.period <= v.Start, isServed(v, v.Origins) && isServed(v, v.Targets)
+	mayScout := s.period <= v.Start && !s.isLimited() // the scout counts no rides
+	connected := isServed(v, v.Origins) && isServed(v, v.Targets) && (!s.isLimited() || s.limited.mayArrive())
 	mayDoubt, prepared := true, s.network.Prepared
 	for connected && s.period <= min(s.best, v.Limit) { // the stopping criterion
 		if err := ctx.Err(); err != nil {
@@ -109,6 +120,16 @@ func (s *Scan) Until(ctx context.Context, end network.Time) (network.Reached, er
 	}
 	return s.result(), ctx.Err()
 }
+
+// Toward is Until for a scan that starts afresh on a view, and needs only what reaches the destination by then.
+func (s *Scan) Toward(ctx context.Context, v *network.View, end network.Time) (network.Reached, error) {
+	s.Start(s.network, v)
+	s.guide.start(s.network, v, end)
+	return s.Until(ctx, end)
+}
+
+// Restart is Start for another view of the same network.
+func (s *Scan) Restart(v *network.View) { s.Start(s.network, v) }
 
 func (s *Scan) result() network.Reached {
 	return network.Reached{View: s.view, Blocks: s.reached.Blocks, Arrival: s.forward.arrival, Ready: s.forward.ready}

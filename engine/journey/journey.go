@@ -32,6 +32,10 @@ type Leg struct {
 	// the vehicle's later call at the destination or, if that is a point, at most half as far from it.
 	StayAboard *Call
 
+	// AskedStepFree is set for a ride of a step-free query. It promises nothing: the Wheelchair of its trip and of
+	// its stops may be Unknown.
+	AskedStepFree bool
+
 	// StaySeated is set for a ride on the vehicle of the leg before, which goes on as this trip.
 	StaySeated bool
 	// Junction is where riders stay seated. Its Arrive and Alight are those of the trip before, and its Stop,
@@ -58,6 +62,8 @@ type Leg struct {
 
 	Metres    float64 // of a walk
 	InStation bool    // of a walk: it is only a change of platform
+	// OnFoot is how long a walk takes. Its times may be closer together, where the feed promises a quicker change.
+	OnFoot time.Duration
 	// Path and Streets are those of a walk that follows the streets. The path runs from From to To.
 	Path    []geo.Point
 	Streets []Stretch
@@ -152,6 +158,9 @@ func (j Journey) ByVehicle() Journey {
 		}
 		ride.Via = slices.Concat(ride.Via, junction, leg.Via)
 		ride.To, ride.Arrive, ride.DropOff, ride.StayAboard = leg.To, leg.Arrive, leg.DropOff, leg.StayAboard
+		if leg.Trip.Wheelchair == data.Unknown {
+			ride.Trip.Wheelchair = data.Unknown
+		}
 		ride.ToNews, ride.Alerts = leg.ToNews, withAlerts(ride.Alerts, leg.Alerts)
 	}
 	return Journey{Legs: legs}

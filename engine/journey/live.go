@@ -79,4 +79,5 @@ const (
 	TooTight                     // it leaves only By so much after the ride before arrives
 	LeavesEarly                  // the journey would start By so much before the asked time
 	ArrivesLate                  // the journey would end By so much after the asked time
+	ViaLost                      // the journey would no longer meet its via, or not for the whole stay
 )

@@ -25,6 +25,7 @@ type Query struct {
 	At       time.Time
 	ArriveBy bool
 	Without  data.Modes
+	Needs    Needs
 	// Walking is the timetable's DefaultWalking if it is zero.
 	Walking data.Walking
 	Access  Access
@@ -52,7 +53,7 @@ func (q Query) Check() error {
 	case !(q.Access.Metres >= 0 && q.Access.Metres <= longestAccess):
 		return fmt.Errorf("the access must be from 0 to %d metres", longestAccess)
 	}
-	return data.CheckWalking(cmp.Or(q.Walking, data.DefaultWalking()))
+	return cmp.Or(q.Needs.check(), data.CheckWalking(cmp.Or(q.Walking, data.DefaultWalking())))
 }
 
 // Remote is a point with no served stop within the radius. It reaches as far as its nearest one and 500 m

@@ -27,7 +27,7 @@ func (b *bounds) find(s step) {
 	b.runs = network.Fill(b.runs, len(b.Runs), b.most)
 	for _, a := range b.View.Targets {
 		if stop := b.Stops.Of(a.Stop); stop != corridor.Nowhere {
-			b.stops[stop].alighted = b.least(b.stops[stop].alighted, b.onFoot(a.Walk))
+			b.stops[stop].alighted = b.least(b.stops[stop].alighted, b.sum(0, b.onFoot(a.Walk)))
 		}
 	}
 	for _, batch := range slices.Backward(b.Batches) {

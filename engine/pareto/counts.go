@@ -21,8 +21,14 @@ type packing struct {
 	fields             []field
 	byHops             bool
 
-	ride, hop [corridor.Nothing + 1]counts // by mode
-	walk      counts
+	ride, hop    [corridor.Nothing + 1]counts // by mode
+	walk, minute counts
+	// tooManyMinutes is the fewest on foot that do not fit their field.
+	tooManyMinutes int
+
+	// Under a limit on rides, those are counted even if they are no criterion.
+	allowed counts // the most of each field
+	shown   counts // the bits of the criteria
 }
 
 type field struct {
@@ -30,15 +36,20 @@ type field struct {
 	shift     int
 }
 
-// narrowBits is the size of a field that does not count hops, beside others that do.
+// narrowBits is the size of a field that counts neither hops nor minutes, beside others that do.
 const narrowBits = 8
 
-// newPacking shares the 64 bits out among those criteria that some modes can add to.
-func newPacking(criteria Criteria, byHops bool, modes data.Modes) packing {
+// newPacking shares the 64 bits out among those criteria that some modes can add to. A journey may have
+// some most rides, unless that is 0.
+func newPacking(criteria Criteria, byHops bool, modes data.Modes, mostRides graph.Rides) packing {
+	counted := criteria
+	if mostRides > 0 {
+		counted = counted.With(Rides)
+	}
 	var used, wide Criteria
-	for c := range criteria.All() {
+	for c := range counted.All() {
 		for mode := range modes.With(data.Walk).All() {
-			if charged := definitions[c].charge(mode, byHops); charged.hop > 0 {
+			if charged := definitions[c].charge(mode, byHops); charged.hop+charged.minute > 0 {
 				used, wide = used.With(c), wide.With(c)
 			} else if charged.once > 0 {
 				used = used.With(c)
@@ -58,10 +69,19 @@ func newPacking(criteria Criteria, byHops bool, modes data.Modes) packing {
 			size = p.wideBits
 			p.wideGuards |= 1 << (shift + size - 1)
 		}
-		p.guards |= 1 << (shift + size - 1)
-		p.most |= (1<<(size-1) - 1) << shift
+		full := counts(1<<(size-1) - 1)
+		p.guards |= (full + 1) << shift
+		p.most |= full << shift
+		if criteria.Has(c) {
+			p.shown |= full << shift
+		}
+		if c == Rides && mostRides > 0 {
+			full = counts(mostRides)
+		}
+		p.allowed |= full << shift
 		shift += size
 	}
+	p.tooManyMinutes = 1 << (min(p.wideBits, 31) - 1)
 	return p
 }
 
@@ -72,7 +92,9 @@ func (p *packing) charge(c Criterion, each counts) {
 		p.ride[mode] += counts(charged.once) * each
 		p.hop[mode] += counts(charged.hop) * each
 	}
-	p.walk += counts(definitions[c].charge(data.Walk, p.byHops).once) * each
+	charged := definitions[c].charge(data.Walk, p.byHops)
+	p.walk += counts(charged.once) * each
+	p.minute += counts(charged.minute) * each
 }
 
 // of returns the counts of a journey, or false if they do not fit.
@@ -87,13 +109,22 @@ func (p *packing) of(j journey.Journey) (sum counts, fits bool) {
 	return sum, true
 }
 
-// onFoot returns the counts of a move.
+// onFoot returns the counts of a move. One of too many minutes has their guard bit set.
 func (p *packing) onFoot(move graph.Move) counts {
-	if move.Kind() == graph.CountedWalk {
+	switch {
+	case move.Kind() != graph.CountedWalk:
+		return 0
+	case p.minute == 0:
 		return p.walk
 	}
-	return 0
+	return p.walk + p.minute*counts(min(minutesOf(move.Takes()), p.tooManyMinutes))
 }
+
+// allows reports whether some counts keep to the limit on rides.
+func (p *packing) allows(c counts) bool { return c.within(p.allowed, p.guards) }
+
+// isNoWorse reports whether a is at most b in every criterion.
+func (p *packing) isNoWorse(a, b counts) bool { return (a & p.shown).within(b&p.shown, p.guards) }
 
 // within reports whether a is at most b in every field.
 func (a counts) within(b, guards counts) bool { return ((b|guards)-a)&guards == guards }

@@ -11,7 +11,7 @@ import (
 func TestPackedArithmeticAgreesWithEachField(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 5000 {
-		p := newPacking(Criteria(r.IntN(2<<Rides)), r.IntN(2) == 0, data.Modes(r.IntN(1<<data.Walk)))
+		p := newPacking(Criteria(r.IntN(2<<Foot)), r.IntN(2) == 0, data.Modes(r.IntN(1<<data.Walk)), 0)
 		a, b := counts(r.Uint64())&p.most, counts(r.Uint64()|r.Uint64())&p.most
 		var least, sum counts
 		within := true

@@ -20,10 +20,11 @@ const (
 	Other
 	Walk  // moves between stops, except those inside a station
 	Rides // vehicles boarded, of any mode
+	Foot  // minutes on foot: those of each move that Walk counts, rounded up
 )
 
-// charge is what a leg adds to a criterion: once, and for each of its hops.
-type charge struct{ once, hop int }
+// charge is what a leg adds to a criterion: once, for each of its hops, and for each of its minutes on foot.
+type charge struct{ once, hop, minute int }
 
 // definitions has all that the scans know of each criterion. To add one, give it a line here.
 var definitions = [...]struct {
@@ -37,6 +38,7 @@ var definitions = [...]struct {
 	Other: {"other", vehicles(data.Other)},
 	Walk:  {"walk", func(m data.Mode, _ bool) charge { return onceIf(m == data.Walk) }},
 	Rides: {"rides", func(m data.Mode, _ bool) charge { return onceIf(m != data.Walk) }},
+	Foot:  {"foot", minutesOnFoot},
 }
 
 func onceIf(counts bool) charge {
@@ -45,6 +47,16 @@ func onceIf(counts bool) charge {
 	}
 	return charge{}
 }
+
+func minutesOnFoot(m data.Mode, _ bool) charge {
+	if m == data.Walk {
+		return charge{minute: 1}
+	}
+	return charge{}
+}
+
+// minutesOf returns those of a walk, rounded up.
+func minutesOf(takes data.Seconds) int { return int(takes+minute-1) / minute }
 
 func vehicles(mode data.Mode) func(data.Mode, bool) charge {
 	return func(m data.Mode, byHops bool) charge {
@@ -66,7 +78,7 @@ func (c Criterion) Count(j journey.Journey, byHops bool) (n int) {
 		charged := definitions[c].charge(leg.Mode, byHops)
 		n += charged.hop * (len(leg.Via) + 1)
 		if !leg.InStation && !leg.StaySeated {
-			n += charged.once
+			n += charged.once + charged.minute*minutesOf(seconds(leg.OnFoot))
 		}
 	}
 	return n

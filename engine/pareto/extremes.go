@@ -33,6 +33,7 @@ func (s *Search) findExtremes(whole step, arrival network.Time) (extremes []jour
 func (p *packing) summed(heavy Criterion) packing {
 	const bits, heavyWeight = 63, 1 << 20
 	sum := packing{guards: 1 << (bits - 1), wideGuards: 1 << (bits - 1), most: 1<<(bits-1) - 1, wideBits: bits, byHops: p.byHops}
+	sum.allowed, sum.shown, sum.tooManyMinutes = sum.most, sum.most, p.tooManyMinutes
 	for _, f := range p.fields {
 		sum.charge(f.criterion, 1)
 	}

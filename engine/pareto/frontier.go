@@ -36,7 +36,15 @@ func (f *frontier) find(s step, b *bounds, rivals, known []journey.Journey, end 
 	for _, batch := range f.Batches {
 		scanBatch(&f.step, batch, &f.riders, f.bags, f.scan)
 	}
-	return slices.DeleteFunc(slices.Clone(f.vectors.of(f.finished)), func(v vector) bool { return v.at == network.Always })
+	return slices.DeleteFunc(slices.Clone(f.vectors.of(f.finished)), func(v vector) bool { return v.at == network.Always || f.isNeedless(v) })
+}
+
+// isNeedless reports whether a finished journey has nothing to offer but fewer rides, where those are no criterion.
+func (f *frontier) isNeedless(v vector) bool {
+	return f.shown != f.most && slices.ContainsFunc(f.vectors.of(f.finished), func(other vector) bool {
+		isEqual := other.at == v.at && f.isNoWorse(v.counts, other.counts)
+		return other.at <= v.at && f.isNoWorse(other.counts, v.counts) && (!isEqual || other.counts < v.counts)
+	})
 }
 
 func (f *frontier) start(rivals, known []journey.Journey) {
@@ -61,7 +69,7 @@ func (f *frontier) start(rivals, known []journey.Journey) {
 	}
 	for _, a := range f.View.Origins {
 		if stop := f.Stops.Of(a.Stop); stop != corridor.Nowhere {
-			f.insert(&f.stops[stop].ready, vector{f.onFoot(a.Walk), f.View.Start + a.Walk.Takes()})
+			f.insert(&f.stops[stop].ready, vector{f.checked(f.onFoot(a.Walk)), f.View.Start + a.Walk.Takes()})
 		}
 	}
 }
@@ -107,9 +115,12 @@ func (f *frontier) board(c *corridor.Connection, waiting []vector, rest counts, 
 }
 
 // beaten reports whether a finished journey dominates all that can follow from a vector, to which at
-// least rest will be added.
+// least rest will be added. So it is too if that has too many rides.
 func (f *frontier) beaten(v vector, rest counts) bool {
 	least := f.sum(v.counts, rest)
+	if !f.allows(least) {
+		return true
+	}
 	for _, rival := range f.rivals {
 		if rival.within(least, f.guards) && rival != least {
 			return true
@@ -145,7 +156,7 @@ func (f *frontier) walk(stop corridor.Stop, v vector) {
 
 func (f *frontier) finish(v vector) {
 	if v.at <= f.end {
-		f.insert(&f.finished, v)
+		f.insert(&f.finished, vector{f.checked(v.counts), v.at})
 	}
 }
 

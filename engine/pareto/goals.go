@@ -2,9 +2,11 @@ package pareto
 
 import (
 	"cmp"
+	"slices"
 
 	"perron/engine/internal/corridor"
 	"perron/engine/internal/network"
+	"perron/engine/journey"
 )
 
 // goals are the vectors of the answer, which the frontier has found. They tell the profile scan which labels
@@ -14,12 +16,6 @@ type goals struct {
 	frontier *frontier
 	vectors  []vector // by arrival
 	chosen   []answer // by vector
-}
-
-// answer is a whole journey. Its label's time is its departure.
-type answer struct {
-	label
-	origin network.Access
 }
 
 func (g *goals) reset(s step, f *frontier, vectors []vector) {
@@ -32,19 +28,37 @@ func (g *goals) arriving(at network.Time) (from, to int) {
 	return network.EqualRange(g.vectors, at, func(v *vector) network.Time { return v.at })
 }
 
+// journeys returns one for each goal, once the profile scan has been over the corridor.
+func (g *goals) journeys(p *profiles) (journeys []journey.Journey) {
+	for i := 0; i < len(g.vectors) && !g.check(); i++ {
+		meetsGoal := func(walk network.DirectWalk) bool { return g.walkVector(walk) == g.vectors[i] }
+		if k := slices.IndexFunc(g.View.Direct, meetsGoal); k >= 0 {
+			journeys = append(journeys, g.View.Walk(g.View.Direct[k]))
+		} else {
+			journeys = append(journeys, p.extract(g.chosen[i]))
+		}
+	}
+	return journeys
+}
+
+func (g *goals) deadline(corridor.ConnectionIndex) network.Time { return network.Never }
+
+// overflown does nothing: such a label is beyond every goal.
+func (g *goals) overflown() {}
+
 func (g *goals) someArrive(at network.Time) bool {
 	from, to := g.arriving(at)
 	return from < to
 }
 
 // needBoarding reports whether a label for boarding at a stop is part of some goal's journey.
-func (g *goals) needBoarding(stop corridor.Stop, l *label) bool {
-	return g.completes(g.frontier.readyAt(stop), l)
+func (g *goals) needBoarding(stop corridor.Stop, l label) bool {
+	return g.completes(g.frontier.readyAt(stop), &l)
 }
 
 // needAlighting is needBoarding for those who alight.
-func (g *goals) needAlighting(stop corridor.Stop, l *label) bool {
-	return g.completes(g.frontier.alightedAt(stop), l)
+func (g *goals) needAlighting(stop corridor.Stop, l label) bool {
+	return g.completes(g.frontier.alightedAt(stop), &l)
 }
 
 // completes reports whether one of some beginnings, followed by a label, gives a goal.

@@ -7,7 +7,8 @@ import (
 )
 
 // lanes remembers when a run last left each call of each lane. Whoever was there by then is on that
-// run, and gains nothing from one behind it. A run that some rule or link tells apart is in no lane.
+// run, and gains nothing from one behind it. A run that some rule or link tells apart is in no lane,
+// and nor is any in the layers of a via.
 type lanes struct {
 	corridor *corridor.Corridor
 	left     []network.Time // the calls of one lane after another
@@ -56,7 +57,7 @@ func (l *lanes) serve(c *corridor.Connection) network.Time {
 func (l *lanes) lookUp(run data.RunIndex) laneStart {
 	const scatter = 0x9e3779b97f4a7c15
 	v := l.corridor.View
-	if !v.IsPlain(run) {
+	if v.HasVia() || !v.IsPlain(run) {
 		return noLane
 	}
 	lane := v.Lane(run)

@@ -12,7 +12,7 @@ import (
 // profiles is the multicriteria profile scan.
 type profiles struct {
 	step
-	goals goals
+	judge judge
 
 	labels   arena[label]
 	stops    []stopProfiles
@@ -20,13 +20,31 @@ type profiles struct {
 	pointers []pointer
 }
 
+// judge tells a profile scan which labels it needs, and keeps the journeys that it finds.
+type judge interface {
+	// deadline returns the latest arrival that is of use to those who alight from a connection.
+	deadline(corridor.ConnectionIndex) network.Time
+	// someArrive reports whether a journey that arrives at some time may be of use.
+	someArrive(network.Time) bool
+	needBoarding(corridor.Stop, label) bool
+	needAlighting(corridor.Stop, label) bool
+	consider(answer)
+	// overflown is told that a label was dropped, since its counts did not fit.
+	overflown()
+}
+
+// answer is a whole journey. Its label's time is its departure.
+type answer struct {
+	label
+	origin network.Access
+}
+
 // stopProfiles are the ways on from a stop, for those about to board and for those who alight.
 type stopProfiles struct{ boarding, alighting list }
 
-// find returns a journey for each of the vectors that a frontier has found.
-func (p *profiles) find(s step, f *frontier, vectors []vector) (journeys []journey.Journey) {
-	p.step = s
-	p.goals.reset(s, f, vectors)
+// scanAll goes over a step's corridor.
+func (p *profiles) scanAll(s step, j judge) {
+	p.step, p.judge = s, j
 	p.labels.reset()
 	p.stops = network.Zeroed(p.stops, p.Stops.Len())
 	p.bags = network.Zeroed(p.bags, len(p.Runs))
@@ -34,10 +52,6 @@ func (p *profiles) find(s step, f *frontier, vectors []vector) (journeys []journ
 	for _, batch := range slices.Backward(p.Batches) {
 		scanBatch(&p.step, batch, &p.labels, p.bags, p.scan)
 	}
-	for i := 0; i < len(vectors) && !p.check(); i++ {
-		journeys = append(journeys, p.extract(vectors[i], p.goals.chosen[i]))
-	}
-	return journeys
 }
 
 // scan is the paper's loop over a batch, the last connection first. Of the three ways on from a connection,
@@ -46,8 +60,10 @@ func (p *profiles) scan(batch corridor.Batch) (changed bool) {
 	for i := batch.To - 1; i >= batch.From; i-- {
 		c := &p.Connections[i]
 		if c.To != corridor.Nowhere {
-			p.walkToTarget(i)
-			p.transfer(i)
+			if deadline := p.judge.deadline(i); deadline >= c.Arrive {
+				p.walkToTarget(i)
+				p.transfer(i, deadline)
+			}
 		}
 		if p.bags[c.Run].len == 0 {
 			continue
@@ -64,30 +80,31 @@ func (p *profiles) scan(batch corridor.Batch) (changed bool) {
 func (p *profiles) walkToTarget(i corridor.ConnectionIndex) {
 	c := &p.Connections[i]
 	for k, a := range p.Targets(c.To) {
-		if takes := a.Walk.Takes(); p.goals.someArrive(c.Arrive + takes) {
+		if takes := a.Walk.Takes(); p.judge.someArrive(c.Arrive + takes) {
 			p.alight(i, label{counts: p.onFoot(a.Walk), arrive: c.Arrive + takes, seconds: int32(takes), next: ^pointerIndex(k)})
 		}
 	}
 }
 
 // transfer puts in the bag the profile of a connection's next stop, as far as it can be caught.
-func (p *profiles) transfer(i corridor.ConnectionIndex) {
+func (p *profiles) transfer(i corridor.ConnectionIndex, deadline network.Time) {
 	c := &p.Connections[i]
 	for _, l := range p.labels.of(p.stops[c.To].alighting) {
-		if l.by >= c.Arrive && !p.stopped() {
+		if l.by >= c.Arrive && l.arrive <= deadline && !p.stopped() {
 			p.alight(i, l)
 		}
 	}
 }
 
-// alight puts in the bag a label for those who alight from a connection. One that overflows is beyond
-// every goal.
+// alight puts in the bag a label for those who alight from a connection.
 func (p *profiles) alight(i corridor.ConnectionIndex, l label) {
 	c := &p.Connections[i]
 	l.by, l.exit = 0, i
 	l.addRide(&p.packing, c.Alighting)
 	if l.counts&p.guards == 0 {
 		p.insert(&p.bags[c.Run], l)
+	} else {
+		p.judge.overflown()
 	}
 }
 
@@ -103,6 +120,8 @@ func (p *profiles) addHop(c *corridor.Connection) {
 		if l.counts&p.guards == 0 {
 			labels[kept] = l
 			kept++
+		} else {
+			p.judge.overflown()
 		}
 	}
 	bag.len = int32(kept)
@@ -116,7 +135,7 @@ func (p *profiles) board(i corridor.ConnectionIndex) (entered bool) {
 		ride := pointer{corridor.Ride{Board: i, Exit: l.exit}, l.next}
 		l.addRide(&p.packing, c.Boarding)
 		l.by, l.next = c.Depart, pointerIndex(len(p.pointers))
-		if !p.stopped() && p.goals.needBoarding(c.From, &l) && p.insert(&p.stops[c.From].boarding, l) {
+		if !p.stopped() && p.judge.needBoarding(c.From, l) && p.insert(&p.stops[c.From].boarding, l) {
 			p.pointers = append(p.pointers, ride)
 			p.walkBack(c.From, &l)
 			entered = true
@@ -128,26 +147,21 @@ func (p *profiles) board(i corridor.ConnectionIndex) (entered bool) {
 // walkBack takes a new label of a stop to the origin, and back along the stop's changes.
 func (p *profiles) walkBack(stop corridor.Stop, l *label) {
 	for _, a := range p.Origins(stop) {
-		p.goals.consider(answer{l.after(p.onFoot(a.Walk), a.Walk.Takes()), a})
+		p.judge.consider(answer{l.after(p.onFoot(a.Walk), a.Walk.Takes()), a})
 	}
 	for _, edge := range p.Changes.Into(stop) {
 		earlier := l.after(p.onFoot(edge.Walk), edge.Takes)
 		if edge.Walk.Kind() != graph.StayingPut {
 			earlier.seconds++ // staying put beats a walk that fits in the change time
 		}
-		if p.goals.needAlighting(edge.Stop, &earlier) {
+		if p.judge.needAlighting(edge.Stop, earlier) {
 			p.insert(&p.stops[edge.Stop].alighting, earlier)
 		}
 	}
 }
 
-// extract follows an answer's pointers, unless walking all the way meets its goal.
-func (p *profiles) extract(goal vector, a answer) journey.Journey {
-	for _, walk := range p.View.Direct {
-		if goal == p.walkVector(walk) {
-			return p.View.Walk(walk)
-		}
-	}
+// extract follows an answer's pointers.
+func (p *profiles) extract(a answer) journey.Journey {
 	var rides []corridor.Ride
 	next := a.next
 	for ; next >= 0; next = p.pointers[next].next {

@@ -24,6 +24,10 @@ type Options struct {
 	ByHops bool
 	// Slack is how long after the earliest arrival a journey may arrive.
 	Slack time.Duration
+	// Window, unless it is 0, makes a later departure better too. The set then has each journey that leaves
+	// within it of the asked time, and is in the set that is asked at its departure but not in that of a second
+	// later. Walking all the way is listed once. For an arrive-by query, all of that is mirrored.
+	Window time.Duration
 	// Time and Memory, in bytes, are the search's budget. Zero means the default.
 	Time   time.Duration
 	Memory int64
@@ -36,7 +40,8 @@ func DefaultOptions() Options {
 
 // Set has one journey for each vector of arrival time and counts that no other dominates.
 type Set struct {
-	// Journeys are sorted by arrival or, for an arrive-by query, by falling departure.
+	// Journeys are sorted by arrival or, for an arrive-by query, by falling departure. Those of a window
+	// are sorted by departure, or by falling arrival.
 	Journeys []journey.Journey
 	// CompleteUntil is the arrival time up to which the set is exact. For an arrive-by query it is the
 	// departure time from which it is. If that is before the earliest arrival, Journeys holds some of
@@ -55,6 +60,8 @@ type Search struct {
 	builder  corridor.Builder
 	bounds   bounds
 	frontier frontier
+	goals    goals
+	window   window
 	profiles profiles
 }
 
@@ -62,7 +69,7 @@ type Search struct {
 // step with the exact set of each but the last. If the first step may take long, a few of its journeys
 // come before it.
 func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, o Options, step func(Set)) (Set, error) {
-	most := network.Time(max(0, min(o.Slack, journey.LongestHorizon)) / time.Second)
+	most := seconds(o.Slack)
 	arrival, found, err := scan.Arrival(ctx, min(most, firstRidesSlack))
 	if !found || err != nil {
 		return Set{CompleteUntil: v.Moment(v.Limit)}, err
@@ -72,7 +79,10 @@ func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, 
 	defer s.release()
 	s.scan = scan
 	s.meter = meter{ctx: budgeted, memory: cmp.Or(o.Memory, DefaultOptions().Memory), used: s.bytes}
-	s.packing = newPacking(o.Criteria, o.ByHops, v.Modes)
+	s.packing = newPacking(o.Criteria, o.ByHops, v.Modes, v.MostRides)
+	if seconds(o.Window) > 0 {
+		return s.runWindow(ctx, v, o, arrival, step)
+	}
 
 	set := Set{CompleteUntil: v.Moment(arrival - 1)}
 	end := min(v.Limit, arrival+most)
@@ -83,10 +93,8 @@ func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, 
 			set.Journeys = extremes
 			step(set)
 		})
-		if limit := (spent{}); errors.As(err, &limit) {
-			return stoppedAt(ctx, scan, set, limit.limit)
-		} else if err != nil {
-			return Set{}, err
+		if err != nil {
+			return s.endedBy(ctx, err, set)
 		}
 		set = Set{Journeys: slices.Concat(known, more), CompleteUntil: v.Moment(bound)}
 		if bound == end {
@@ -95,6 +103,11 @@ func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, 
 		step(set)
 		slack = nextSlack(slack, s.meter.work-before, o.ByHops)
 	}
+}
+
+// seconds returns those of a length of time, as far as they can matter.
+func seconds(d time.Duration) network.Time {
+	return network.Time(max(0, min(d, journey.LongestHorizon)) / time.Second)
 }
 
 const (
@@ -125,12 +138,18 @@ func nextSlack(slack network.Time, work int64, byHops bool) network.Time {
 	return 4 * slack
 }
 
-func stoppedAt(ctx context.Context, scan *earliest.Scan, set Set, limit Limit) (Set, error) {
-	set.Stopped = limit
+// endedBy returns what a search comes to that an error has ended. If that is a spent budget, it is the set of
+// the last whole step or, for want of one, the earliest journey.
+func (s *Search) endedBy(ctx context.Context, err error, set Set) (Set, error) {
+	var limit spent
+	if !errors.As(err, &limit) {
+		return Set{}, err
+	}
+	set.Stopped = limit.limit
 	if len(set.Journeys) > 0 {
 		return set, nil
 	}
-	first, _, err := scan.Journey(ctx)
+	first, _, err := s.scan.Journey(ctx)
 	set.Journeys = []journey.Journey{first.Journey}
 	return set, err
 }
@@ -151,7 +170,7 @@ func (s *Search) widen(known []journey.Journey, bound network.Time, early func([
 		return nil, s.meter.cause(err)
 	}
 	rivals := []journey.Journey{first.Journey}
-	if whole.byHops && len(whole.fields) > 1 && len(whole.Connections) > whole.View.LargeSearch {
+	if whole.byHops && len(whole.fields) > 1 && len(whole.Connections) > whole.View.LargeSearch && whole.View.MostRides == 0 {
 		extremes, err := s.findExtremes(whole, bound) // by hops, the first step has no slack
 		if err != nil {
 			return nil, err
@@ -183,12 +202,14 @@ func (s *Search) solve(on step, rivals, known []journey.Journey, bound network.T
 	if s.meter.check() || len(goals) == 0 {
 		return nil, s.meter.err
 	}
-	journeys := s.profiles.find(on, &s.frontier, goals)
+	s.goals.reset(on, &s.frontier, goals)
+	s.profiles.scanAll(on, &s.goals)
+	journeys := s.goals.journeys(&s.profiles)
 	return journeys, s.meter.err
 }
 
 func (s *Search) bytes() int64 {
-	return s.builder.Bytes() + bytesOf(s.bounds.connections) + s.frontier.bytes() + s.profiles.bytes()
+	return s.builder.Bytes() + bytesOf(s.bounds.connections) + s.frontier.bytes() + s.window.bytes() + s.profiles.bytes()
 }
 
 // release gives back the memory of an unusually large search.

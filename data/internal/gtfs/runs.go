@@ -26,6 +26,7 @@ func (r *reader) makeRuns() error {
 		for _, start := range d.starts() {
 			t.Runs = append(t.Runs, table.Run{
 				Start: start, End: start + takes, Trip: d.kept, Service: d.service, Repeated: d.template, Direction: d.direction,
+				Provisions: d.provisions,
 			})
 		}
 		t.Trips, feed.LongestRun = append(t.Trips, d.Trip), max(feed.LongestRun, takes)
@@ -37,6 +38,7 @@ func (r *reader) makeRuns() error {
 		return cmp.Or(cmp.Compare(a.End, b.End), cmp.Compare(a.Trip, b.Trip))
 	})
 	r.assignLanes()
+	r.noteProvisions()
 	return r.summarise()
 }
 

@@ -20,11 +20,13 @@ type stationRow struct {
 	point geo.Point       // for calls that name the station
 	stop  table.StopIndex // the stop that was made for those, or None
 	zone  ownZone
+
+	wheelchair table.Provision
 }
 
-func (r *reader) addStation(station table.Station, point geo.Point, zone ownZone) table.StationIndex {
+func (r *reader) addStation(station table.Station, point geo.Point, zone ownZone, wheelchair table.Provision) table.StationIndex {
 	r.table.Stations = append(r.table.Stations, station)
-	r.stations = append(r.stations, stationRow{point, table.None, zone})
+	r.stations = append(r.stations, stationRow{point, table.None, zone, wheelchair})
 	return table.StationIndex(len(r.stations) - 1)
 }
 
@@ -38,7 +40,7 @@ func (r *reader) adopt(rows []stopRow) {
 		if parent, ok := r.nodes.find([]byte(row.parent)); ok && parent != elsewhere {
 			if stop.Station, ok = parent.Station(); !ok {
 				if _, made := standIns[parent]; !made {
-					standIns[parent] = r.addStation(table.Station{Name: t.Stops[parent].Name}, geo.Point{}, rows[parent].zone)
+					standIns[parent] = r.addStation(table.Station{Name: t.Stops[parent].Name}, geo.Point{}, rows[parent].zone, t.Stops[parent].Wheelchair)
 				}
 				stop.Station = standIns[parent]
 			}
@@ -90,7 +92,7 @@ func (r *reader) stopFor(station table.StationIndex) table.StopIndex {
 		row.stop = table.StopIndex(len(t.Stops))
 		t.Stops = append(t.Stops, table.Stop{
 			Point: row.point, ID: t.Stations[station].ID, Name: t.Stations[station].Name, Station: station, Place: table.None,
-			Zone: row.zone.index,
+			Zone: row.zone.index, Wheelchair: row.wheelchair,
 		})
 		r.feed.Stops++
 	}

@@ -18,7 +18,7 @@ func (r *reader) readStops() error {
 	err := r.open("stops", []string{"stop_id", "stop_lat", "stop_lon"}, func(s *sheet) error {
 		id, name, lat, lon := s.Column("stop_id"), s.Column("stop_name"), s.Column("stop_lat"), s.Column("stop_lon")
 		kind, parent, platform := s.Column("location_type"), s.Column("parent_station"), s.Column("platform_code")
-		public, zone := s.Column("stop_code"), s.Column("stop_timezone")
+		public, zone, wheelchair := s.Column("stop_code"), s.Column("stop_timezone"), s.Column("wheelchair_boarding")
 		for s.next() {
 			code, ok := parseCode(s.Field(kind), 4)
 			if !ok {
@@ -35,7 +35,7 @@ func (r *reader) readStops() error {
 				t.Stops = append(t.Stops, table.Stop{
 					Point: readPoint(s, lat, lon), ID: r.id(key), Name: r.name(stopName, s.Field(name)),
 					Platform: r.name(untranslated, s.Field(platform)), Code: r.code(s.Field(public)),
-					Station: table.None, Place: table.None,
+					Station: table.None, Place: table.None, Wheelchair: s.provision(wheelchair),
 				})
 			case code == 1:
 				station := table.Station{ID: r.id(key), Name: r.name(stopName, s.Field(name)), Code: r.code(s.Field(public))}
@@ -43,7 +43,7 @@ func (r *reader) readStops() error {
 					station.Name = r.name(stopName, s.Field(id))
 				}
 				point, _, _ := parsePoint(s, lat, lon) // it is seldom used, so a bad one is not worth a word
-				r.nodes.known[key] = r.addStation(station, point, r.readZone(s, zone)).Node()
+				r.nodes.known[key] = r.addStation(station, point, r.readZone(s, zone), s.provision(wheelchair)).Node()
 			default:
 				r.nodes.known[key] = elsewhere
 			}
@@ -53,6 +53,7 @@ func (r *reader) readStops() error {
 	r.adopt(rows)
 	r.disown(rows)
 	r.zoneStops(rows)
+	r.inheritProvisions()
 	r.feed.Stops = len(t.Stops)
 	return err
 }

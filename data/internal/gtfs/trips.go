@@ -18,6 +18,7 @@ type draft struct {
 	line       int32
 	start      table.Seconds // its first departure
 	direction  int8
+	provisions table.Provisions
 	skipped    bool // and counted already
 	template   bool // frequencies.txt names it
 	onDemand   bool // it has Flex rows
@@ -37,7 +38,7 @@ func (r *reader) readTrips() error {
 	return r.open("trips", required, func(s *sheet) error {
 		id, route, service := s.Column("trip_id"), s.Column("route_id"), s.Column("service_id")
 		headsign, number, block := s.Column("trip_headsign"), s.Column("trip_short_name"), s.Column("block_id")
-		direction := s.Column("direction_id")
+		direction, wheelchair, bikes := s.Column("direction_id"), s.Column("wheelchair_accessible"), s.Column("bikes_allowed")
 		blocks := map[string]blockIndex{"": noBlock}
 		for s.next() {
 			key, ok := r.tripIDs.fresh(s, id)
@@ -45,6 +46,7 @@ func (r *reader) readTrips() error {
 				continue
 			}
 			d := draft{line: int32(s.Line()), kept: table.None, direction: parseDirection(s.Field(direction))}
+			d.provisions = table.ProvisionsOf(s.provision(wheelchair), s.provision(bikes))
 			d.ID, d.Headsign, d.Number = r.id(key), r.name(tripHeadsign, s.Field(headsign)), r.name(untranslated, s.Field(number))
 			if d.Route, ok = r.routeIDs.find(s.Field(route)); !ok {
 				s.skip("unknown route_id", route)

@@ -15,14 +15,18 @@ type Parts struct {
 	Graph    *table.Graph
 	Zones    table.Zones
 	Map      *streetmap.Map // nil unless walks follow its streets
+	StepFree bool           // they keep off its steps
 	Language string
 	Live     *live.Layer // of live times, which have only that and the Table
 }
 
 // Streets returns those of the map, or nil.
 func (p Parts) Streets() *streets.Network {
-	if p.Map == nil {
+	switch {
+	case p.Map == nil:
 		return nil
+	case p.StepFree:
+		return p.Map.Streets.StepFree()
 	}
 	return &p.Map.Streets
 }

@@ -18,10 +18,14 @@ type Ruler struct {
 	network *streets.Network // nil with no map
 	search  *streets.Search  // nil until it is needed
 	from    geo.Point        // of the search
+	// rejoined has the joins of the stops for which the network closes one of those in the table.
+	rejoined map[table.StopIndex][]table.Join
 }
 
 // New returns the ruler for a table, and for the network that its stops have joined, if any.
-func New(t *table.Table, network *streets.Network) *Ruler { return &Ruler{table: t, network: network} }
+func New(t *table.Table, network *streets.Network) *Ruler {
+	return &Ruler{table: t, network: network, rejoined: map[table.StopIndex][]table.Join{}}
+}
 
 // Spot is an end of a walk.
 type Spot struct {
@@ -32,8 +36,15 @@ type Spot struct {
 // AtStop returns the spot of a stop.
 func (r *Ruler) AtStop(stop table.StopIndex) Spot {
 	spot := Spot{Point: r.table.Stops[stop].Point}
-	if r.network != nil {
-		spot.Joins = r.table.Joins.Of(stop)
+	if r.network == nil {
+		return spot
+	}
+	spot.Joins = r.table.Joins.Of(stop)
+	if r.network.Closes(spot.Joins) {
+		if _, known := r.rejoined[stop]; !known {
+			r.rejoined[stop] = r.AtPoint(spot.Point).Joins
+		}
+		spot.Joins = r.rejoined[stop]
 	}
 	return spot
 }

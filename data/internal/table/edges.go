@@ -21,16 +21,18 @@ type Arc struct {
 type Edges struct {
 	arcs  Lists[InnerStop, Arc]
 	walks []Move
+	// ends has, by inner stop, where its edges end. That is where those of the next start, unless With has moved them.
+	ends []uint32
 	// Quickest has, by inner stop, the least that any of its edges takes, or math.MaxInt32 if it has none.
 	Quickest []Seconds
 }
 
 // Arcs returns those of an inner stop's edges.
-func (e *Edges) Arcs(from InnerStop) []Arc { return e.arcs.Of(from) }
+func (e *Edges) Arcs(from InnerStop) []Arc { return e.arcs.items[e.arcs.starts[from]:e.ends[from]] }
 
 // Walks returns those of an inner stop's edges, in the order of their arcs.
 func (e *Edges) Walks(from InnerStop) []Move {
-	return e.walks[e.arcs.starts[from]:e.arcs.starts[from+1]]
+	return e.walks[e.arcs.starts[from]:e.ends[from]]
 }
 
 // Grow makes room for n more edges.
@@ -41,7 +43,7 @@ func (e *Edges) Grow(n int) {
 
 // Extensible returns the same edges in arrays of their own, with room for n more.
 func (e *Edges) Extensible(n int) Edges {
-	own := Edges{Lists[InnerStop, Arc]{slices.Clip(e.arcs.starts), slices.Clip(e.arcs.items)}, slices.Clip(e.walks), slices.Clip(e.Quickest)}
+	own := Edges{Lists[InnerStop, Arc]{slices.Clip(e.arcs.starts), slices.Clip(e.arcs.items)}, slices.Clip(e.walks), e.ends, slices.Clip(e.Quickest)}
 	own.Grow(n)
 	return own
 }
@@ -60,6 +62,43 @@ func (e *Edges) Add(edges ...Edge) {
 		quickest = min(quickest, edge.Takes)
 	}
 	e.arcs.starts, e.Quickest = append(e.arcs.starts, uint32(len(e.walks))), append(e.Quickest, quickest)
+	e.findEnds()
+}
+
+func (e *Edges) findEnds() { e.ends = e.arcs.starts[min(1, len(e.arcs.starts)):] }
+
+// Twice returns edges for two copies of the inner stops, with one that has none between them. They have no Quickest.
+func (e *Edges) Twice() (both Edges) {
+	const room = 1 << 14 // for With
+	stops, size := InnerStop(e.arcs.Len()), uint32(len(e.walks))
+	both.Grow(2*int(size) + room)
+	both.walks = append(append(both.walks, e.walks...), e.walks...)
+	both.arcs.items = append(both.arcs.items, e.arcs.items...)
+	for _, arc := range e.arcs.items {
+		both.arcs.items = append(both.arcs.items, Arc{arc.Stop + stops + 1, arc.Takes})
+	}
+	both.arcs.starts = slices.Concat(e.arcs.starts, e.arcs.starts)
+	for i := range e.arcs.starts {
+		both.arcs.starts[len(e.arcs.starts)+i] += size
+	}
+	both.findEnds()
+	return both
+}
+
+// With returns the edges, with more for a few inner stops. Theirs move into the room after all others, so the
+// result is valid until the next call. It is only for reading.
+func (e *Edges) With(more map[InnerStop][]Edge) Edges {
+	with := *e
+	with.arcs.starts, with.ends = slices.Clone(e.arcs.starts), slices.Clone(e.ends)
+	for from, edges := range more {
+		with.arcs.starts[from] = uint32(len(with.walks))
+		with.arcs.items, with.walks = append(with.arcs.items, e.Arcs(from)...), append(with.walks, e.Walks(from)...)
+		for _, edge := range edges {
+			with.arcs.items, with.walks = append(with.arcs.items, edge.Arc), append(with.walks, edge.Walk)
+		}
+		with.ends[from] = uint32(len(with.walks))
+	}
+	return with
 }
 
 // Reversed returns edges that lead the other way.

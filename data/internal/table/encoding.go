@@ -106,5 +106,7 @@ func Decode(b []byte) (*Table, error) {
 	if len(b) > 0 || json.Unmarshal(feeds, &t.Feeds) != nil {
 		return nil, errDamaged
 	}
+	t.Graph.Changes.findEnds()
+	t.Graph.ChangesInto.findEnds()
 	return t, nil
 }

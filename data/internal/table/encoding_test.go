@@ -15,7 +15,9 @@ func TestEveryArrayIsEncoded(t *testing.T) {
 			arrays++
 		case k == reflect.Struct:
 			for field := range kind.Fields() {
-				visit(field.Type, inArray)
+				if kind != reflect.TypeFor[Edges]() || field.Name != "ends" { // those lie in its starts
+					visit(field.Type, inArray)
+				}
 			}
 		case k == reflect.Slice && !inArray:
 			arrays++

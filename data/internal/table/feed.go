@@ -10,6 +10,8 @@ type Feed struct {
 	Legacy      bool   // it has such text
 	Undated     bool   // it has no calendar, so it runs every day
 	First, Last Day    // of service
+	// These are set if it says of some stop or trip whether it takes them.
+	SaysWheelchairs, SaysBikes bool
 
 	Stops, Trips, StopTimes int
 	Lines                   [Walk]int // by mode

@@ -16,8 +16,9 @@ type Run struct {
 	// Linked is set if some link leads out of it or into it.
 	Linked bool
 	// Repeated is set if it comes from frequencies.txt.
-	Repeated  bool
-	Direction int8 // its trip's direction_id, or None
+	Repeated   bool
+	Direction  int8 // its trip's direction_id, or None
+	Provisions Provisions
 }
 
 // RunID names a run on one day, whatever its live times. It means nothing to another timetable.

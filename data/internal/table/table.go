@@ -89,6 +89,7 @@ type Stop struct {
 	Place              PlaceIndex
 	Zone               ZoneIndex
 	Served             bool // some trip lets riders on or off
+	Wheelchair         Provision
 }
 
 // Station stands for its stops.

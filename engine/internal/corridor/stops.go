@@ -33,10 +33,12 @@ func (s *Stops) number(reached network.Reached, back *latest.Scan) {
 	s.numbers = network.Zeroed(s.numbers, v.Size())
 	s.inner = append(s.inner[:0], v.Nowhere)
 	s.departure = append(s.departure[:0], network.Always)
-	for stop := range v.Nowhere {
-		if reached.Ready[stop] <= back.Departure[stop] {
+	for stop := range network.Stop(v.Size()) {
+		switch {
+		case stop == v.Nowhere:
+		case reached.Ready[stop] <= back.Departure[stop]:
 			s.add(stop, back.Departure[stop])
-		} else if reached.Arrival[stop] <= back.Deadline[stop] {
+		case reached.Arrival[stop] <= back.Deadline[stop]:
 			s.add(stop, network.Always)
 		}
 	}

@@ -75,6 +75,8 @@ type Part struct {
 	// Regions are near them. Unless a stop in one of these has been reached, none of them is reachable.
 	Regions Regions
 	Trunk   bool // some may be trains or metros
+
+	first int32 // where its connections start among those of its hour
 }
 
 // All yields the members, each with the number of its bit.

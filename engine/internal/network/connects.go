@@ -14,6 +14,7 @@ type connectivity struct {
 	graph    *graph.Graph
 	from, to []data.StopIndex
 	without  data.Modes
+	filter   *graph.Filter
 	first    int64
 	holds    bool
 }
@@ -23,7 +24,7 @@ type connectivity struct {
 // laying out a few hours.
 func (n *Network) MayConnect(v *View) bool {
 	const longest = int64(journey.LongestHorizon / time.Second)
-	c := connectivity{graph: v.Graph, from: v.stopsOf(v.Origins), to: v.stopsOf(v.Targets), without: v.query.Without, first: v.Moment(v.Start).Unix()}
+	c := connectivity{graph: v.Graph, from: v.stopsOf(v.Origins), to: v.stopsOf(v.Targets), without: v.query.Without, filter: v.first.filter, first: v.Moment(v.Start).Unix()}
 	if v.Mirrored() {
 		c.from, c.to, c.first = c.to, c.from, c.first-longest
 	}
@@ -36,7 +37,7 @@ func (n *Network) MayConnect(v *View) bool {
 		return false
 	}
 	if !c.asks(&n.connectivity) {
-		c.holds = c.graph.Connects(c.from, c.to, c.without, c.first, c.first+longest)
+		c.holds = c.graph.Connects(c.from, c.to, c.without, c.filter, c.first, c.first+longest)
 		n.connectivity = c
 	}
 	return n.connectivity.holds
@@ -44,7 +45,8 @@ func (n *Network) MayConnect(v *View) bool {
 
 // asks reports whether two are about the same question.
 func (c *connectivity) asks(other *connectivity) bool {
-	return c.graph == other.graph && c.without == other.without && c.first == other.first && slices.Equal(c.from, other.from) && slices.Equal(c.to, other.to)
+	return c.graph == other.graph && c.without == other.without && c.filter == other.filter && c.first == other.first &&
+		slices.Equal(c.from, other.from) && slices.Equal(c.to, other.to)
 }
 
 func (v *View) stopsOf(end []Access) (stops []data.StopIndex) {

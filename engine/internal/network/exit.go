@@ -44,7 +44,7 @@ func (v *View) exitsBefore(first graph.Run, from int, end int64) iter.Seq[exit] 
 			run, s := runs[k], v.Schedule(runs[k].Index)
 			for i := from; i < len(s.Calls) && run.Start+int64(s.Times[i].Arrive) < end; i++ {
 				walk, ok := v.lastWalk(s.Calls[i].Stop)
-				if ok && s.Calls[i].Alight && run.Start+int64(s.Times[i].Arrive+walk) < end && !yield(exit{run, i, walk}) {
+				if ok && v.SetsDown(s.Calls[i]) && run.Start+int64(s.Times[i].Arrive+walk) < end && !yield(exit{run, i, walk}) {
 					return
 				}
 			}
@@ -63,7 +63,11 @@ func (v *View) lastWalk(stop data.StopIndex) (takes data.Seconds, ok bool) {
 	if v.Mirrored() {
 		targets = v.Origins
 	}
-	for _, a := range At(targets, Stop(stop)) {
+	inner := Stop(stop)
+	if v.via != nil {
+		inner += v.via.After
+	}
+	for _, a := range At(targets, inner) {
 		if a.End == stop || a.End == data.NoStop {
 			return a.Walk.Takes(), true
 		}

@@ -12,8 +12,10 @@ import (
 
 // graphs are those of a timetable under one way of walking. Each is made when it is first asked for.
 type graphs struct {
-	walking data.Walking
-	planned map[variant]*graph.Graph
+	walking  data.Walking
+	stepFree bool // its walks keep off the steps of a map
+	planned  map[variant]*graph.Graph
+	layers   map[variant]*graph.Layers
 
 	live     *data.Live // the last that a query had
 	withLive map[variant]*graph.Graph
@@ -27,22 +29,25 @@ type variant struct {
 
 // useWalking takes the graph of some settings. The order of an hour depends on its changes, so other
 // settings need new hours.
-func (n *Network) useWalking(ctx context.Context, w data.Walking) error {
+func (n *Network) useWalking(ctx context.Context, w data.Walking, stepFree bool) error {
 	if w == (data.Walking{}) {
 		w = n.Timetable.DefaultWalking()
 	}
-	if n.walker != nil && w == n.graphs.walking {
+	stepFree = stepFree && n.walksOnStreets()
+	if n.walker != nil && w == n.graphs.walking && stepFree == n.graphs.stepFree {
 		return nil
 	}
 	defer n.prepared(time.Now())
-	g, err := graph.New(ctx, n.Timetable, w)
+	g, err := graph.New(ctx, n.Timetable, w, stepFree)
 	if err != nil {
 		return err
 	}
-	n.graphs = graphs{walking: w, planned: map[variant]*graph.Graph{{}: g}}
+	n.graphs = graphs{walking: w, stepFree: stepFree, planned: map[variant]*graph.Graph{{}: g}, layers: map[variant]*graph.Layers{}}
 	n.walker, n.hours = g.NewWalker(), nil
 	return nil
 }
+
+func (n *Network) walksOnStreets() bool { return n.Timetable.DefaultWalking() != data.DefaultWalking() }
 
 // useLive takes some live times, unless they are nil. The hours that the last ones had changed are dropped.
 func (n *Network) useLive(live *data.Live) error {
@@ -88,4 +93,22 @@ func (n *Network) plannedGraph(ctx context.Context, which variant) (*graph.Graph
 		n.graphs.planned[which] = g
 	}
 	return g, err
+}
+
+// layersOf returns those of a graph that has been made. They hold on any live times.
+func (n *Network) layersOf(which variant) *graph.Layers {
+	if n.graphs.layers[which] == nil {
+		defer n.prepared(time.Now())
+		n.graphs.layers[which] = n.graphs.planned[which].Layers()
+	}
+	return n.graphs.layers[which]
+}
+
+// patternsOf returns those of the timetable, which are the same for all its graphs.
+func (n *Network) patternsOf(g *graph.Graph) *graph.Patterns {
+	if n.patterns == nil {
+		defer n.prepared(time.Now())
+		n.patterns = g.NewPatterns()
+	}
+	return n.patterns
 }

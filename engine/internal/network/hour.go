@@ -14,6 +14,8 @@ type hour struct {
 	// connections are those of all blocks, in their order.
 	connections []Connection
 	details     []Detail
+
+	layered layeredHour // once a view with a via has asked for it
 }
 
 // hourKey names an hour. In a mirrored one, time runs backwards and so do the vehicles: a search for
@@ -23,6 +25,7 @@ type hourKey struct {
 	number      int64 // its start is so many hours after the Unix epoch, or before it if mirrored
 	mirrored    bool
 	without     data.Modes
+	filter      *graph.Filter
 	byDeparture bool // it is sorted by departure throughout
 }
 

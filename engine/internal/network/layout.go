@@ -43,7 +43,9 @@ func (b *hourBuilder) build(key hourKey) *hour {
 	// Listed first, the schedules are waited for together: they are seldom in the cache.
 	b.runs = b.runs[:0]
 	for index, start := range g.RunsBetween(from, to) {
-		b.runs = append(b.runs, hourRun{Run: graph.Run{Index: index, Start: start}})
+		if key.filter == nil || g.Admits(key.filter, index) {
+			b.runs = append(b.runs, hourRun{Run: graph.Run{Index: index, Start: start}})
+		}
 	}
 	for i := range b.runs {
 		b.runs[i].schedule = g.Schedule(b.runs[i].Index)
@@ -86,6 +88,9 @@ func (b *hourBuilder) addRun(run graph.Run, start Time, s *data.Schedule) {
 		} else {
 			b.addWithPorts(c, detail)
 		}
+	}
+	if b.key.filter != nil {
+		b.closeStops(b.connections[first:])
 	}
 	if b.key.mirrored {
 		mirror(b.connections[first:], b.details[first:])
@@ -133,6 +138,20 @@ func (b *hourBuilder) addWithPorts(hop Connection, d Detail) {
 func (b *hourBuilder) portsOf(hop uint16) []graph.Port {
 	from, to := EqualRange(b.ports, hop, func(p *graph.Port) uint16 { return p.Hop })
 	return b.ports[from:to]
+}
+
+// closeStops lets nobody on or off some connections where the filter says so. Riders may still stay seated.
+func (b *hourBuilder) closeStops(connections []Connection) {
+	unlessClosed := func(stop Stop) Stop {
+		if stop != b.nowhere && b.key.filter.Closes(b.Positions()[stop]) && !b.IsSeat(stop) {
+			return b.nowhere
+		}
+		return stop
+	}
+	for i := range connections {
+		c := &connections[i]
+		c.From, c.To = unlessClosed(c.From), unlessClosed(c.To)
+	}
 }
 
 // mirror makes a run go backwards.

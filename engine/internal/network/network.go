@@ -38,7 +38,13 @@ type Network struct {
 	hours    []*hour // of those graphs, the most recently used last
 	builders [2]hourBuilder
 
-	connectivity connectivity // the last that was asked for
+	patterns *graph.Patterns // nil until they are needed
+	filters  []*graph.Filter // the oldest first
+
+	// These are the last that were asked for.
+	connectivity connectivity
+	via          *via
+	toGo         ridesToGo
 }
 
 // New returns a network with nothing laid out yet.
@@ -47,7 +53,11 @@ func New(t *data.Timetable) *Network { return &Network{Timetable: t, LargeSearch
 // AppendBlocks appends the blocks of the period of a view that starts at some time.
 func (n *Network) AppendBlocks(blocks []Block, v *View, period Time) []Block {
 	h := n.hour(v.first, int(period/HourLength))
-	for _, block := range h.periods[period%HourLength/PeriodLength] {
+	own := h.periods[period%HourLength/PeriodLength]
+	if v.via != nil {
+		own = n.layeredBlocks(h, v.via, period%HourLength/PeriodLength)
+	}
+	for _, block := range own {
 		block.Hour, block.Period = period-period%HourLength, period
 		blocks = append(blocks, block)
 	}
@@ -113,7 +123,7 @@ func (n *Network) keep(h *hour) {
 func (n *Network) forget() {
 	held := 0
 	for i, h := range slices.Backward(n.hours) {
-		held += len(h.connections)
+		held += len(h.connections) + len(h.layered.second)
 		if i < len(n.hours)-1 && (held > mostConnections || len(n.hours)-i > mostHours) {
 			n.hours = slices.Delete(n.hours, 0, i+1)
 			return

@@ -13,7 +13,7 @@ func demo(t testing.TB) *Network {
 		t.Fatal(err)
 	}
 	n := New(timetable)
-	if err := n.useWalking(t.Context(), data.DefaultWalking()); err != nil {
+	if err := n.useWalking(t.Context(), data.DefaultWalking(), false); err != nil {
 		t.Fatal(err)
 	}
 	return n

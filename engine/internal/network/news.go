@@ -19,7 +19,9 @@ func (v *View) addNews(c *journey.Call, start time.Time, news graph.News) {
 	if news.Platform == data.NoStop {
 		return
 	}
-	if platform := platformName(v.Stop(news.Platform), c.Stop); platform != "" && platform != c.Stop.Platform {
+	moved := v.Stop(news.Platform)
+	if platform := platformName(moved, c.Stop); platform != "" && platform != c.Stop.Platform {
+		c.Stop.Wheelchair = moved.Wheelchair
 		c.News.Moved, c.News.ScheduledPlatform, c.Stop.Platform = true, c.Stop.Platform, platform
 	}
 }
@@ -47,10 +49,13 @@ func junctionNews(before, after *journey.Leg) *journey.News {
 	return &news
 }
 
-// alertsFor returns those of a stay's ride. On a board, only its departure counts.
+// alertsFor returns those of a stay's ride. On a board, only its departure counts, or its arrival.
 func (v *View) alertsFor(stay Stay, ride *journey.Leg) []data.Alert {
-	stops, calls, end := []data.StopIndex{ride.From.Index, ride.To.Index}, []int{stay.From, stay.To}, ride.Arrive
-	if v.IsBoard {
+	stops, calls := []data.StopIndex{ride.From.Index, ride.To.Index}, []int{stay.From, stay.To}
+	start, end := ride.Depart, ride.Arrive
+	if v.IsOfArrivals {
+		stops, calls, start = stops[1:], calls[1:], ride.Arrive
+	} else if v.IsBoard {
 		stops, calls, end = stops[:1], calls[:1], ride.Depart
 	}
 	for _, call := range calls {
@@ -58,5 +63,5 @@ func (v *View) alertsFor(stay Stay, ride *journey.Leg) []data.Alert {
 			stops = append(stops, news[call].Platform)
 		}
 	}
-	return v.AlertsFor(stay.Run, stops, ride.Depart.Unix(), end.Unix())
+	return v.AlertsFor(stay.Run, stops, start.Unix(), end.Unix())
 }

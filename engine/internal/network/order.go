@@ -70,7 +70,7 @@ func (b *hourBuilder) findBuckets(first int, s *data.Schedule) {
 // on each side: whoever is aboard has boarded on the way from there, or has reached it.
 func (b *hourBuilder) near(calls []data.Call, hop int) (regions Regions) {
 	const mostPassed = 32 // bounds the work on a run with no ordinary call
-	isOrdinary := func(call *data.Call) bool { return call.Board && call.Alight }
+	isOrdinary := func(call *data.Call) bool { return call.Board && call.Alight && !b.key.filter.Closes(call.Stop) }
 	from, to := hop, hop+1
 	for from > 0 && !isOrdinary(&calls[from]) && to-from < mostPassed {
 		from--
@@ -91,7 +91,7 @@ func (b *hourBuilder) near(calls []data.Call, hop int) (regions Regions) {
 func (b *hourBuilder) seatRegions() (regions Regions) {
 	for _, port := range b.ports {
 		if b.IsSeat(port.Stop) {
-			regions |= b.Region(port.Stop)
+			regions |= b.Regions()[port.Stop].Set()
 		}
 	}
 	return regions

@@ -18,8 +18,11 @@ type Found struct {
 	Stays []Stay
 }
 
-// Journey turns what a scan found into a journey in real time and the real direction.
+// Journey turns what a scan found into a journey in real time and the real direction. It may change the rides.
 func (v *View) Journey(origin Access, rides []Ride, target Access) Found {
+	for i, ride := range rides {
+		rides[i] = Ride{v.ownHop(ride.Board), v.ownHop(ride.Exit)}
+	}
 	if v.Mirrored() {
 		origin, target, rides = target, origin, unmirrored(rides)
 	}
@@ -120,7 +123,7 @@ func (v *View) walkLeg(from, to data.Stop, depart time.Time, move graph.Move) jo
 	leg := journey.Leg{
 		Mode: data.Walk, From: from, To: to,
 		Depart: depart.In(v.zone(from)), Arrive: depart.Add(duration(move.Takes())).In(v.zone(to)),
-		Metres: float64(move.Metres), InStation: move.Kind() == graph.PlatformChange,
+		Metres: float64(move.Metres), OnFoot: duration(move.Takes()), InStation: move.Kind() == graph.PlatformChange,
 		Path: slices.Clone(route.Path), Straight: v.HasStreets() && route.Path == nil,
 	}
 	for _, s := range route.Stretches {

@@ -22,6 +22,7 @@ func (v *View) RideLeg(stay Stay) journey.Leg {
 	leg := journey.Leg{
 		Mode: s.Mode, Trip: v.TripOf(stay.Run, stay.From), From: first.Stop, To: last.Stop, Depart: first.Depart, Arrive: last.Arrive,
 		Via: make([]journey.Call, 0, stay.To-stay.From-1), Run: v.IDOf(stay.Run), FirstCall: stay.From,
+		AskedStepFree: v.query.Needs.StepFree,
 	}
 	leg.Pickup, _ = graph.Arrangements(s.Calls[stay.From])
 	_, leg.DropOff = graph.Arrangements(s.Calls[stay.To])
@@ -64,8 +65,8 @@ func (v *View) MarkSeated(legBefore, leg *journey.Leg, before, run graph.Run) {
 	}
 }
 
-// Continuations returns the runs into which riders may stay seated at the end of one, less those of the modes
-// that the query leaves out.
+// Continuations returns the runs into which riders may stay seated at the end of one, less those that the
+// query leaves out.
 func (v *View) Continuations(run graph.Run) []graph.Run {
-	return slices.DeleteFunc(v.Onward(run), func(next graph.Run) bool { return v.query.Without.Has(v.Schedule(next.Index).Mode) })
+	return slices.DeleteFunc(v.Onward(run), func(next graph.Run) bool { return !v.Takes(next.Index) })
 }

@@ -91,6 +91,7 @@ func (h *hour) parts(from, to int32) []Part {
 			Members:     ^uint64(0) >> (PartLength - min(to-from, PartLength)),
 			Regions:     Everywhere,
 			Trunk:       true,
+			first:       from,
 		})
 	}
 	return parts

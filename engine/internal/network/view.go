@@ -29,17 +29,25 @@ type View struct {
 	OriginRange float64
 	// Changes lead from alighting to boarding, and ChangesInto from boarding back to alighting.
 	Changes, ChangesInto *graph.Edges
-	// Nowhere stands in where riders may not board or alight. Arrays by stop have room for it, as their
-	// last entry, so that a scan needs no test for those cases.
+	// Nowhere stands in where riders may not board or alight. Arrays by stop have room for it, so
+	// that a scan needs no test for those cases.
 	Nowhere Stop
 	// Modes are those that a journey can use.
-	Modes       data.Modes
+	Modes data.Modes
+	// MostRides is the most that a journey may have, or 0 for any number.
+	MostRides   graph.Rides
 	LargeSearch int // see Network
-	// IsBoard is set if its rides are departures, which nobody needs to take to their end.
-	IsBoard bool
+	// IsBoard is set if its rides are departures, which nobody needs to take to their end; or else arrivals.
+	IsBoard, IsOfArrivals bool
 
 	query journey.Query
 	first hourKey
+
+	via *via // or nil
+	// These are the graph's or, with a via, those of its layers.
+	positions []data.StopIndex
+	regions   []graph.Region
+	atVia     Regions
 }
 
 // Check returns an error unless a query has a time, and ends that are the timetable's.
@@ -55,7 +63,8 @@ func Check(t *data.Timetable, at time.Time, ends ...data.End) error {
 	return nil
 }
 
-// View returns the view of a query. It can be scanned until one with other walking settings or live times is made.
+// View returns the view of a query. It can be scanned until one with other walking settings, live times
+// or via is made.
 func (n *Network) View(ctx context.Context, q journey.Query) (*View, error) {
 	if samePlace(q.From, q.To) {
 		return nil, journey.ErrSamePlace
@@ -63,7 +72,10 @@ func (n *Network) View(ctx context.Context, q journey.Query) (*View, error) {
 	if err := q.Check(); err != nil {
 		return nil, err
 	}
-	if err := n.useWalking(ctx, q.Walking); err != nil {
+	if err := checkNeeds(n.Timetable, q.Needs); err != nil {
+		return nil, err
+	}
+	if err := n.useWalking(ctx, q.Walking, q.Needs.StepFree); err != nil {
 		return nil, err
 	}
 	if err := n.useLive(q.Live); err != nil {
@@ -90,18 +102,37 @@ func (n *Network) view(ctx context.Context, q journey.Query, which variant) (*Vi
 		return nil, err
 	}
 	v := &View{Graph: g, Walker: n.walker, Nowhere: nowhereIn(g), Modes: g.Modes() &^ q.Without, LargeSearch: n.LargeSearch, query: q}
-	v.Changes, v.ChangesInto = g.Changes()
 	from, to, at := q.From, q.To, q.At.Add(time.Second-1).Unix()
 	if q.ArriveBy {
 		from, to, at = to, from, -q.At.Unix()
-		v.Changes, v.ChangesInto = v.ChangesInto, v.Changes
 	}
 	second := (at%HourLength + HourLength) % HourLength
 	v.first = hourKey{graph: g, number: (at - second) / HourLength, mirrored: q.ArriveBy, without: q.Without}
 	v.Start = Time(second)
 	v.Limit = v.Start + Time(cmp.Or(q.Horizon, journey.Horizon)/time.Second)
+	v.positions, v.regions = g.Positions(), g.Regions()
+	v.useChanges(g.Changes())
 	v.findEnds(from, to)
+	if err := n.applyNeeds(v); err != nil {
+		return nil, err
+	}
+	n.applyVia(v, which)
 	return v, nil
+}
+
+// useChanges takes some edges, which are in the real direction.
+func (v *View) useChanges(from, into *graph.Edges) {
+	if v.Mirrored() {
+		from, into = into, from
+	}
+	v.Changes, v.ChangesInto = from, into
+}
+
+// Later returns the same view from a later Start.
+func (v *View) Later(start Time) *View {
+	later := *v
+	later.Start = start
+	return &later
 }
 
 func samePlace(a, b data.End) bool {
@@ -114,7 +145,25 @@ func samePlace(a, b data.End) bool {
 func nowhereIn(g *graph.Graph) Stop { return Stop(len(g.Positions())) }
 
 // Size returns the length of an array by stop.
-func (v *View) Size() int { return int(v.Nowhere) + 1 }
+func (v *View) Size() int { return max(len(v.positions), int(v.Nowhere)+1) }
+
+// NumRuns returns the length of an array by run.
+func (v *View) NumRuns() int {
+	if v.via != nil {
+		return v.via.numRuns()
+	}
+	return v.Graph.NumRuns()
+}
+
+// Positions returns, for each stop of the view, where it lies.
+func (v *View) Positions() []data.StopIndex { return v.positions }
+
+// Region returns the regions in which one has been, once at a stop. Those of a via lead from layer to layer, and
+// are always among them.
+func (v *View) Region(stop Stop) Regions { return v.regions[stop].Set() | v.atVia }
+
+// IsSeat is the graph's, for a stop of either layer.
+func (v *View) IsSeat(stop Stop) bool { return v.Graph.IsSeat(v.Own(stop)) }
 
 func (v *View) hasDestination() bool { return len(v.query.To.Stops) > 0 || v.query.To.Point.Known() }
 

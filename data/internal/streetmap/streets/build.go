@@ -28,7 +28,9 @@ func (d *draft) ends() (first, last osm.NodeIndex) { return d.nodes[0], d.nodes[
 // Build returns the network of an extract.
 func Build(e *osm.Extract) *Network {
 	named := names.NewBuilder()
-	drafts := withoutIslands(e, cutAtJunctions(e, named))
+	drafts := cutAtJunctions(e, named)
+	drafts = slices.DeleteFunc(drafts, onIsland(e, drafts, func(*draft) bool { return true }))
+	barIslands(e, drafts)
 	points, junctionAt := numberJunctions(e, drafts)
 	order := table.Group(len(points), func(yield func(junctionIndex, *draft) bool) {
 		for i := 0; i < len(drafts) && yield(junctionAt[drafts[i].nodes[0]], &drafts[i]); {
@@ -97,6 +99,9 @@ func cutAtJunctions(e *osm.Extract, named *names.Builder) (drafts []draft) {
 	var line []plane.Point
 	for nodes, tags := range walkableParts(e) {
 		first, l := 0, newLabel(named.Add(tags), kindOf(tags))
+		if isBarrier(tags) {
+			l |= barredBit
+		}
 		for i := 1; i < len(nodes); i++ {
 			if isJunction[nodes[i]] {
 				line = e.AppendPoints(line[:0], nodes[first:i+1])
@@ -108,18 +113,33 @@ func cutAtJunctions(e *osm.Extract, named *names.Builder) (drafts []draft) {
 	return drafts
 }
 
-// withoutIslands drops the parts of the network that are too small.
-func withoutIslands(e *osm.Extract, drafts []draft) []draft {
+// onIsland returns a test of whether a street lies in a part of the network that is too small, where only
+// some streets count.
+func onIsland(e *osm.Extract, drafts []draft, counts func(*draft) bool) func(draft) bool {
 	parts := table.NewUnion[osm.NodeIndex](len(e.Points))
 	for i := range drafts {
-		parts.Join(drafts[i].ends())
+		if counts(&drafts[i]) {
+			parts.Join(drafts[i].ends())
+		}
 	}
 	sizes := make([]Length, len(e.Points))
-	for _, d := range drafts {
-		part := parts.Root(d.nodes[0])
-		sizes[part] = min(smallestPart, sizes[part]+d.length)
+	for i := range drafts {
+		if d := &drafts[i]; counts(d) {
+			part := parts.Root(d.nodes[0])
+			sizes[part] = min(smallestPart, sizes[part]+d.length)
+		}
 	}
-	return slices.DeleteFunc(drafts, func(d draft) bool { return sizes[parts.Root(d.nodes[0])] < smallestPart })
+	return func(d draft) bool { return sizes[parts.Root(d.nodes[0])] < smallestPart }
+}
+
+// barIslands bars the streets that the barriers cut off.
+func barIslands(e *osm.Extract, drafts []draft) {
+	isCutOff := onIsland(e, drafts, func(d *draft) bool { return !d.isBarred() })
+	for i := range drafts {
+		if isCutOff(drafts[i]) {
+			drafts[i].label |= barredBit
+		}
+	}
 }
 
 // numberJunctions returns their positions, and by node the index of the one that lies there.

@@ -61,7 +61,7 @@ func (n *Network) Flood(ctx context.Context, flood Flood) error {
 		for _, i := range f.streetsAt.Of(w.at) {
 			street := f.streets.At(i)
 			for end, junction := range street.ends {
-				if junction == w.at {
+				if junction == w.at && !f.isClosed(i) {
 					f.follow(i, street.at(end), 1-end, at, w.left)
 				}
 			}

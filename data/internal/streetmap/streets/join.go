@@ -35,6 +35,11 @@ func (n *Network) Joins(p plane.Point) []Join {
 	return slices.DeleteFunc(joins, func(j Join) bool { return j.Step > least+LengthOf(nearlyAsNear) })
 }
 
+// Closes reports whether one of some joins is to a street that is closed. Their point then has others.
+func (n *Network) Closes(joins []Join) bool {
+	return n.stepFree && slices.ContainsFunc(joins, func(j Join) bool { return n.isClosed(j.Street) })
+}
+
 func nearest(joins []Join) Length {
 	least := endless
 	for _, j := range joins {
@@ -58,7 +63,7 @@ func (n *Network) within(p plane.Point, metres float64) (joins []Join) {
 	}
 	for _, street := range near {
 		line = n.appendLine(line[:0], street)
-		if piece, share, apart := nearestOn(frame, line); apart <= metres {
+		if piece, share, apart := nearestOn(frame, line); apart <= metres && !n.isClosed(street) {
 			along := lengthAlong(line[:piece+1]) + Length(math.Round(share*float64(lengthAlong(line[piece:piece+2]))))
 			joins = append(joins, Join{Street: street, Along: min(along, endless), Step: LengthOf(apart)})
 		}

@@ -44,6 +44,8 @@ type Network struct {
 	streetsIn paged.Lists[cellIndex, streetIndex]
 
 	numbering paged.Array[int32, uint32]
+
+	stepFree bool // its barred streets are closed
 }
 
 // grid has cells of 360 m from south to north.
@@ -60,15 +62,32 @@ func (s street) beyond(j junctionIndex) junctionIndex { return s.ends[0] ^ s.end
 // at returns how far along the street one of its ends lies.
 func (s street) at(end int) Length { return Length(end) * s.length }
 
-// label is a street's name, above its kind.
+// label is a street's name, above whether it is barred, above its kind. A barred street is no part of the
+// step-free network: it is a barrier, or lies on an island once those are closed.
 type label uint32
 
-const kindBits = 3
+const (
+	kindBits        = 3
+	barredBit label = 1 << kindBits
+	nameShift       = kindBits + 1
+)
 
-func newLabel(name names.Index, kind Kind) label { return label(name)<<kindBits | label(kind) }
+func newLabel(name names.Index, kind Kind) label { return label(name)<<nameShift | label(kind) }
 
-func (l label) name() names.Index { return names.Index(l >> kindBits) }
+func (l label) name() names.Index { return names.Index(l >> nameShift) }
 func (l label) kind() Kind        { return Kind(l % (1 << kindBits)) }
+
+func (l label) isBarred() bool { return l&barredBit != 0 }
+
+// StepFree returns the network without steps, and without what else a wheelchair cannot take. Its streets
+// keep their indices.
+func (n *Network) StepFree() *Network {
+	without := *n
+	without.stepFree = true
+	return &without
+}
+
+func (n *Network) isClosed(i streetIndex) bool { return n.stepFree && n.labels.At(i).isBarred() }
 
 // Parts returns its arrays.
 func (n *Network) Parts() []paged.Part {

@@ -87,7 +87,7 @@ func (s *Search) into(j junctionIndex) (passage, junctionIndex) {
 	for _, i := range s.streetsAt.Of(j) {
 		street := s.streets.At(i)
 		for end, junction := range street.ends {
-			if street.beyond(junction) == j && s.lengthTo(junction)+street.length == s.lengthTo(j) {
+			if street.beyond(junction) == j && s.lengthTo(junction)+street.length == s.lengthTo(j) && !s.isClosed(i) {
 				return passage{i, street.at(end), street.at(1 - end)}, junction
 			}
 		}

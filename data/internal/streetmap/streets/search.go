@@ -66,8 +66,9 @@ func (s *Search) settle(under Length) {
 			continue
 		}
 		for _, i := range s.streetsAt.Of(junction) {
-			street := s.streets.At(i)
-			s.reach(street.beyond(junction), length+street.length)
+			if street := s.streets.At(i); !s.isClosed(i) {
+				s.reach(street.beyond(junction), length+street.length)
+			}
 		}
 	}
 }

@@ -6,8 +6,7 @@ import (
 	"perron/data/internal/streetmap/osm"
 )
 
-// Keys are those of the tags that say whether and how one can walk on a way. Whether a wheelchair can is
-// among them, so that a kept extract has it.
+// Keys are those of the tags that say whether and how one can walk on a way.
 var Keys = []string{"highway", "railway", "public_transport", "motorroad", "access", "foot", "footway", "wheelchair", "bridge", "tunnel"}
 
 var (
@@ -30,6 +29,9 @@ func IsWalkable(tags osm.Tags) bool {
 	}
 	return !slices.Contains(notForWalking, highway) && tags.Get("motorroad") != "yes" && !slices.Contains(closed, tags.Get("access"))
 }
+
+// isBarrier reports whether a way is closed to those who need to keep off steps.
+func isBarrier(tags osm.Tags) bool { return kindOf(tags) == Steps || tags.Get("wheelchair") == "no" }
 
 // IsPlatform reports whether a way is one.
 func IsPlatform(tags osm.Tags) bool {

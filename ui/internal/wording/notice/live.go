@@ -122,6 +122,8 @@ func Failure(f journey.Failure, day time.Time) string {
 		return ride + " now leaves " + by + " too soon"
 	case journey.ArrivesLate:
 		return ride + " gets you there " + by + " too late"
+	case journey.ViaLost:
+		return "the journey on " + ride + " no longer calls or stays where you asked"
 	case journey.TooTight:
 	}
 	if f.By < time.Minute {

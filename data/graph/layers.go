@@ -1,0 +1,77 @@
+package graph
+
+import (
+	"slices"
+
+	"perron/data"
+	"perron/data/internal/table"
+)
+
+// Layers has a graph's inner stops twice: for journeys that have yet to meet their via, and for those that
+// have. One that is nowhere lies between the two. Each layer has half of the regions.
+type Layers struct {
+	// After is what is added to an inner stop for the second layer.
+	After                Stop
+	Positions            []data.StopIndex
+	Region               []Region
+	Changes, ChangesInto Edges
+}
+
+// Region is a patch of the map.
+type Region = table.Region
+
+const regionsPerLayer = 32
+
+// Layers returns those of the graph. No edge leads from the one to the other.
+func (g *Graph) Layers() *Layers {
+	s := g.settled
+	l := &Layers{
+		After: Stop(len(s.StopOf) + 1), Positions: slices.Concat(s.StopOf, []data.StopIndex{0}, s.StopOf),
+		Region: slices.Concat(s.Region, []Region{0}, s.Region), Changes: s.Changes.Twice(), ChangesInto: s.ChangesInto.Twice(),
+	}
+	for i := range l.Region {
+		l.Region[i] /= 2
+		if Stop(i) >= l.After {
+			l.Region[i] += regionsPerLayer
+		}
+	}
+	return l
+}
+
+// InLayers returns some of the graph's regions as those of the first layer, and as those of the second.
+func InLayers(regions Regions) (before, after Regions) {
+	// Each step closes the gaps between groups of bits that are twice as long as in the step before.
+	before = (regions | regions>>1) & 0x5555555555555555
+	for step, mask := range [...]Regions{0x3333333333333333, 0x0f0f0f0f0f0f0f0f, 0x00ff00ff00ff00ff, 0x0000ffff0000ffff, 0x00000000ffffffff} {
+		before = (before | before>>(1<<step)) & mask
+	}
+	return before, before << regionsPerLayer
+}
+
+// WithStay returns some layers with edges from the first to the second: one for each change that starts or ends
+// at one of some stops. Those take at least some time. It is valid until the next call on those layers.
+func (g *Graph) WithStay(l *Layers, isVia []bool, least data.Seconds) *Layers {
+	from, into := map[Stop][]table.Edge{}, map[Stop][]table.Edge{}
+	add := func(a, b Stop, takes data.Seconds, walk Move) {
+		takes = max(takes, least)
+		from[a] = append(from[a], table.Edge{Arc: Arc{Stop: b + l.After, Takes: takes}, Walk: walk})
+		into[b+l.After] = append(into[b+l.After], table.Edge{Arc: Arc{Stop: a, Takes: takes}, Walk: walk})
+	}
+	s := g.settled
+	for inner := range g.firstSeat {
+		if !isVia[s.StopOf[inner]] {
+			continue
+		}
+		for i, arc := range s.Changes.Arcs(inner) {
+			add(inner, arc.Stop, arc.Takes, s.Changes.Walks(inner)[i])
+		}
+		for i, arc := range s.ChangesInto.Arcs(inner) {
+			if !isVia[s.StopOf[arc.Stop]] {
+				add(arc.Stop, inner, arc.Takes, s.ChangesInto.Walks(inner)[i])
+			}
+		}
+	}
+	with := *l
+	with.Changes, with.ChangesInto = l.Changes.With(from), l.ChangesInto.With(into)
+	return &with
+}

@@ -1,0 +1,129 @@
+package pareto
+
+import (
+	"slices"
+
+	"perron/engine/internal/corridor"
+	"perron/engine/internal/network"
+)
+
+// deadlines bound the profile scan of a window. Each departure has its own: its earliest arrival, and the slack.
+// Two passes with one criterion find the latest deadline that anybody has who is at a stop by some time.
+//
+// A front wants early times and low costs, so the passes negate what is better when it is later.
+type deadlines struct {
+	step
+	span
+
+	// The backward pass finds the earliest arrivals.
+	boarding, alighting fronts
+	leaving             fronts         // from the origin, as its only stop
+	soonest             []network.Time // by connection, for those who alight from it
+
+	// The forward pass finds the deadlines.
+	ready, alighted fronts
+	latest          []network.Time // by connection, for those who alight from it; Always if none of them makes it
+
+	runs []network.Time // by run, for those aboard
+}
+
+type fronts = network.Fronts[corridor.Stop, network.Time]
+
+// span is what a step of a window asks for.
+type span struct {
+	last  network.Time // departure
+	slack network.Time
+	end   network.Time // the deadline of the last departure
+}
+
+func (d *deadlines) find(s step, asked span) {
+	d.step, d.span = s, asked
+	for _, f := range []*fronts{&d.boarding, &d.alighting, &d.ready, &d.alighted} {
+		f.Reset(d.Stops.Len(), network.Never)
+	}
+	d.leaving.Reset(1, network.Never)
+	d.soonest = network.Room(d.soonest, len(d.Connections))[:len(d.Connections)]
+	d.latest = network.Room(d.latest, len(d.Connections))[:len(d.Connections)]
+
+	d.runs = network.Fill(d.runs, len(d.Runs), network.Never)
+	for _, batch := range slices.Backward(d.Batches) {
+		d.pass(batch, d.scanBackwards)
+	}
+	d.runs = network.Fill(d.runs, len(d.Runs), network.Always)
+	for _, batch := range d.Batches {
+		d.pass(batch, d.scanForwards)
+	}
+}
+
+// pass is scanBatch for runs that have one time each.
+func (d *deadlines) pass(batch corridor.Batch, scan func(corridor.Batch) (changed bool)) {
+	d.work += int64(batch.To - batch.From)
+	var before []network.Time
+	for i := batch.From; batch.Instant && i < batch.To; i++ {
+		before = append(before, d.runs[d.Connections[i].Run])
+	}
+	for !d.stopped() && scan(batch) && batch.Instant {
+		for i, c := range d.Connections[batch.From:batch.To] {
+			d.runs[c.Run] = before[i]
+		}
+	}
+}
+
+func (d *deadlines) scanBackwards(batch corridor.Batch) (changed bool) {
+	for i := batch.To - 1; i >= batch.From; i-- {
+		c := &d.Connections[i]
+		soonest := d.alighting.Least(c.To, -c.Arrive)
+		for _, a := range d.Targets(c.To) {
+			soonest = min(soonest, c.Arrive+a.Walk.Takes())
+		}
+		arrival := min(d.runs[c.Run], soonest)
+		d.soonest[i], d.runs[c.Run] = soonest, arrival
+		if c.From == corridor.Nowhere || arrival > d.end || !d.boarding.Add(c.From, -c.Depart, arrival) {
+			continue
+		}
+		for _, a := range d.Origins(c.From) {
+			d.leaving.Add(0, a.Walk.Takes()-c.Depart, arrival)
+		}
+		for _, edge := range d.Changes.Into(c.From) {
+			d.alighting.Add(edge.Stop, edge.Takes-c.Depart, arrival)
+		}
+		changed = true
+	}
+	return changed
+}
+
+// of returns the deadline of a departure. The backward pass counts no rides, so under a limit on those its
+// arrivals are too early to go by.
+func (d *deadlines) of(departure network.Time) network.Time {
+	if d.View.MostRides > 0 {
+		return d.end
+	}
+	return min(d.end, d.leaving.Least(0, -departure)+d.slack)
+}
+
+func (d *deadlines) scanForwards(batch corridor.Batch) (changed bool) {
+	for i := batch.From; i < batch.To; i++ {
+		c := &d.Connections[i]
+		for _, a := range d.Origins(c.From) {
+			if departure := c.Depart - a.Walk.Takes(); departure >= d.View.Start {
+				d.ready.Add(c.From, c.Depart, -d.of(departure))
+			}
+		}
+		deadline := max(d.runs[c.Run], -d.ready.Least(c.From, c.Depart))
+		d.runs[c.Run], d.latest[i] = deadline, deadline
+		if d.soonest[i] > deadline {
+			d.latest[i] = network.Always
+		} else if d.alighted.Add(c.To, c.Arrive, -deadline) {
+			for _, edge := range d.Changes.From(c.To) {
+				d.ready.Add(edge.Stop, c.Arrive+edge.Takes, -deadline)
+			}
+			changed = true
+		}
+	}
+	return changed
+}
+
+func (d *deadlines) bytes() int64 {
+	const label = 12
+	return bytesOf(d.soonest) + bytesOf(d.latest) + label*int64(d.boarding.Len()+d.alighting.Len()+d.ready.Len()+d.alighted.Len())
+}

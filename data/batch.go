@@ -28,6 +28,9 @@ func (t *Timetable) ReadBatch(in io.Reader) iter.Seq2[BatchRow, error] {
 }
 
 func (t *Timetable) hasPlaceCalled(name string) (has bool) {
+	if _, isAlias := t.aliasCalled(name); isAlias {
+		return true
+	}
 	_ = Guard(func() error { // the first search will meet the same fault, and tell of it
 		found := places.Search(t.table, name, 1)
 		has = len(found) > 0 && found[0].Rank == places.Exact

@@ -70,7 +70,7 @@ const (
 
 // Resolve returns the end that a text stands for: a name, "id:STOP", "id:STOP@FEED", either of those
 // with "+" after it for the stop's whole place, or "50.8467,4.3525". With a map, a name may be that of an
-// address too, which is a point. Its error is an *EndError.
+// address too, which is a point. An alias comes before any other name. Its error is an *EndError.
 func (t *Timetable) Resolve(text string) (End, error) {
 	text = strings.TrimSpace(text)
 	if id, ok := strings.CutPrefix(text, idPrefix); ok {
@@ -81,6 +81,9 @@ func (t *Timetable) Resolve(text string) (End, error) {
 			return End{}, &EndError{Text: text, reason: fmt.Sprintf("%q is no position: give latitude,longitude, as in 50.8467,4.3525", text)}
 		}
 		return pointEnd(p), nil
+	}
+	if end, ok := t.aliasCalled(text); ok {
+		return end, nil
 	}
 	return t.resolveName(text)
 }

@@ -10,6 +10,7 @@ import (
 	"maps"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"perron/data/internal/cache"
@@ -61,6 +62,7 @@ type Timetable struct {
 	tree      func() *geo.Tree[StopIndex]
 	liveIndex func() *live.Index
 	releases  []func() error
+	aliases   atomic.Pointer[[]Alias]
 
 	options  Options
 	key      cache.Key // of the table

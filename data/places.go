@@ -80,7 +80,7 @@ type Match struct {
 func (t *Timetable) Search(text string, n int) []Match {
 	text = strings.TrimSpace(text)
 	if _, isPoint := parsePoint(text); !isPoint && !strings.HasPrefix(text, idPrefix) {
-		return t.searchNames(text, n)
+		return t.withAliases(text, t.searchNames(text, n), n)
 	}
 	end, err := t.Resolve(text)
 	matches := []Match{{Place: Place{End: end}}}
@@ -88,11 +88,21 @@ func (t *Timetable) Search(text string, n int) []Match {
 		matches = badEnd.Choices
 	} else if len(end.Stops) == 0 {
 		matches = append(matches, t.around(end.Point, n)...)
-	} else if i, ok := t.PlaceOf(end.Stops[0]); ok {
-		matches[0].Place = t.Place(i)
-		matches[0].End = end
+	} else {
+		matches[0].Place = t.placeOf(end)
 	}
 	return matches[:max(0, min(n, len(matches)))]
+}
+
+// placeOf returns an end with all that there is to say of the place in which it lies.
+func (t *Timetable) placeOf(end End) (place Place) {
+	if len(end.Stops) > 0 {
+		if i, ok := t.PlaceOf(end.Stops[0]); ok {
+			place = t.Place(i)
+		}
+	}
+	place.End = end
+	return place
 }
 
 func (t *Timetable) around(p geo.Point, n int) []Match {

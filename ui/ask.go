@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"fmt"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -48,6 +49,8 @@ type question struct {
 	pareto   pareto.Options
 	within   time.Duration
 	count    int
+	// These are in words, since they have lists.
+	needs, board string
 }
 
 // answer is the reply on show.
@@ -63,25 +66,26 @@ type spinMsg struct{ number int }
 
 // request returns the search that the panes ask for, and false if an end is still missing.
 func (m *model) request() (engine.Request, bool) {
-	q := m.settings.Query
-	q.Live = m.news.Live
-	q.From, q.ArriveBy = m.ends[onFrom].Value().End, false
-	if m.needsTo() {
-		q.To, q.ArriveBy = m.ends[onTo].Value().End, m.arriveBy
-	}
+	q := m.query()
 	q.At, m.moved = m.time.Resolve(m.now.In(m.timetable.Zone(q.From)), m.timetable)
 	r := m.tab().Request(q, m.env())
-	r.LookOn = q.Horizon == 0
+	r.LookOn, r.Explain = q.Horizon == 0, true
 	return r, q.From.Ref != "" && (q.To.Ref != "" || !m.needsTo())
 }
 
 func questionOf(r engine.Request) question {
 	q := r.Query
-	return question{r.Kind, q.From.Ref, q.To.Ref, q.At.Unix(), q.ArriveBy, q.Without, q.Walking, q.Access, q.Horizon, r.Pareto, r.Within, r.Count}
+	return question{
+		r.Kind, q.From.Ref, q.To.Ref, q.At.Unix(), q.ArriveBy, q.Without, q.Walking, q.Access, q.Horizon, r.Pareto, r.Within, r.Count,
+		fmt.Sprintf("%v", q.Needs), fmt.Sprintf("%q %q %t", r.Board.Line, r.Board.To.Ref, r.Board.Arrivals),
+	}
 }
 
 // ask submits the panes' request if it is a new one. What is on show stays until its reply comes.
 func (m *model) ask() tea.Cmd {
+	if m.atHome {
+		return m.askAtHome()
+	}
 	r, complete := m.request()
 	// "Now" moves on only with a new question, so that a list does not change under the reader's eyes.
 	if now := m.config.Now().Truncate(time.Minute); !now.Equal(m.now) && (questionOf(r) != m.asked || !complete) {
@@ -89,6 +93,7 @@ func (m *model) ask() tea.Cmd {
 		r, complete = m.request()
 	}
 	if questionOf(r) == m.asked {
+		m.follow() // another time of the same day moves its cursor
 		return m.catchUp(r)
 	}
 	m.asked = questionOf(r)
@@ -159,6 +164,6 @@ func (m *model) show(reply engine.Reply) {
 	if !reply.Done {
 		m.answer.count = -1 // so that it is not taken for the answer to its question
 	}
-	m.tabs()[reply.Request.Kind].Set(reply, m.env())
+	m.tabOf(reply.Request.Kind).Set(reply, m.env())
 	m.follow()
 }

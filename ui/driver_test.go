@@ -17,6 +17,7 @@ import (
 	"perron/engine/journey"
 	"perron/engine/pareto"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes/settings"
 )
 
 // driver runs the explorer as bubbletea would, with the real engine, but lets a test wait for it to be idle.
@@ -49,7 +50,9 @@ func (t *transcript) String() string {
 
 func testConfig(t testing.TB) Config {
 	return Config{
-		Recent:  store.OpenRecent(t.TempDir()),
+		Recent: store.OpenRecent(t.TempDir()), Places: store.OpenPlaces(t.TempDir()), Stars: store.OpenStars(t.TempDir()),
+		Needs:   func(*data.Timetable) (journey.Needs, []string, error) { return journey.Needs{}, nil, nil },
+		Save:    func(*data.Timetable, settings.Chosen) (string, error) { return "nowhere", nil },
 		Now:     func() time.Time { return time.Date(2027, 1, 13, 7, 0, 20, 0, time.UTC) }, // 08:00 in Brussels
 		Request: engine.Request{Query: journey.Query{Walking: data.DefaultWalking()}, Pareto: pareto.DefaultOptions()},
 		Fit: func(q journey.Query, t *data.Timetable) journey.Query {

@@ -76,14 +76,23 @@ func (m *model) whyEmpty() (headline string, advice []string) {
 		return a.Err.Error(), []string{"Press o to change the settings."}
 	}
 	headline, advice = m.tab().WhyEmpty(m.answer.Reply)
+	if cause := notice.Causes(m.answer.Reply, func(q journey.Query, c journey.Condition) string { return "“" + notice.Condition(q, c) + "”" }); cause != "" {
+		return headline, slices.Concat([]string{cause}, m.provisions(), m.modeRemedies(), []string{"Press backspace to drop a condition."})
+	}
 	return headline, slices.Concat(notice.Ends(m.answer.Reply), advice, m.remedies())
 }
 
-// remedies names the keys that may bring an answer.
-func (m *model) remedies() (advice []string) {
+// modeRemedies names the keys that allow the modes which are left out.
+func (m *model) modeRemedies() (advice []string) {
 	for mode := range m.settings.Query.Without.All() {
 		advice = append(advice, fmt.Sprintf("Press %s to allow the %s again.", keys.Modes.Keys()[mode], mode))
 	}
+	return advice
+}
+
+// remedies names the keys that may bring an answer.
+func (m *model) remedies() []string {
+	advice := m.modeRemedies()
 	if slices.ContainsFunc(m.feeds, func(f data.Feed) bool { return !f.Covers(m.time.At()) }) {
 		return append(advice, "A feed does not cover this date: press w to change it, or n for a day with service.")
 	}

@@ -1,10 +1,16 @@
 package ui
 
-import "perron/ui/internal/drawing/screen"
+import (
+	"perron/engine"
+	"perron/ui/internal/drawing/screen"
+)
 
 func (m *model) viewField(c screen.Canvas, f focus, boxed bool) {
-	t, focused, title := m.theme, m.isFocused(f), [...]string{"From", "To", "Leave"}[f]
-	if f == onTime && m.arriveBy && m.needsTo() {
+	if c.H == 0 {
+		return
+	}
+	t, focused, title := m.theme, m.isFocused(f), [...]string{"From", "To", "Via", "Leave"}[f]
+	if f == onTime && m.arriveBy && m.needsTo() && m.kind != engine.Day {
 		title = "Arrive"
 	}
 	switch {
@@ -22,13 +28,13 @@ func (m *model) viewField(c screen.Canvas, f focus, boxed bool) {
 	if f == onTime {
 		c.Draw(0, 0, m.time.View(t, c.W, focused)...)
 	} else {
-		c.Draw(0, 0, m.ends[f].View(t, c.W, focused, [...]string{"where from?", "where to?"}[f])...)
+		c.Draw(0, 0, m.ends[f].View(t, c.W, focused, [...]string{"where from?", "where to?", "on the way"}[f])...)
 	}
 }
 
 // viewDropdown draws, beneath the focused field, its candidates or its hint.
 func (m *model) viewDropdown(c screen.Canvas, l layout) {
-	if !m.focus.isField() {
+	if !m.focus.isField() || m.atHome && m.focus == onFrom {
 		return
 	}
 	const candidatesWidth, hintWidth = 84, 44

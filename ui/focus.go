@@ -13,12 +13,16 @@ type focus int
 const (
 	onFrom focus = iota
 	onTo
+	onVia
 	onTime
 	onList
 	onLegs
 )
 
 func (f focus) isField() bool { return f < onList }
+
+// isPlace reports whether it is a field for a place.
+func (f focus) isPlace() bool { return f < onTime }
 
 // field is a pane into which one types.
 type field interface {
@@ -30,7 +34,7 @@ type field interface {
 // field returns the one that has the focus, if one has.
 func (m *model) field() (field, bool) {
 	switch m.focus {
-	case onFrom, onTo:
+	case onFrom, onTo, onVia:
 		return &m.ends[m.focus], true
 	case onTime:
 		return &m.time, true
@@ -47,6 +51,7 @@ func (m *model) isFocused(f focus) bool {
 // enter gives a pane the focus.
 func (m *model) enter(f focus) {
 	m.focus = f
+	m.atHome = m.atHome && f != onTo && f != onVia
 	if field, ok := m.field(); ok {
 		field.Focus()
 		if m.chart.IsRoaming() {
@@ -60,7 +65,7 @@ func (m *model) enter(f focus) {
 // move takes the focus from a pane, which keeps what was typed in it, and gives it to another.
 func (m *model) move(to focus) (cmd tea.Cmd) {
 	switch m.focus {
-	case onFrom, onTo:
+	case onFrom, onTo, onVia:
 		if chose := m.ends[m.focus].Leave(); chose {
 			cmd = m.remember(m.ends[m.focus].Value())
 		}
@@ -78,7 +83,7 @@ func (m *model) cycle(direction int) tea.Cmd {
 	to := m.focus
 	for {
 		to = (to + focus(direction) + onLegs + 1) % (onLegs + 1)
-		if to != onLegs || len(m.selected().Legs) > 0 {
+		if (to != onLegs || len(m.selected().Legs) > 0) && (to != onVia || m.showsVia()) {
 			return m.move(to)
 		}
 	}
@@ -89,7 +94,7 @@ func (m *model) moveOn() {
 	switch {
 	case m.focus == onFrom && m.needsTo() && m.ends[onTo].IsEmpty():
 		m.enter(onTo)
-	case m.focus == onTo && !m.needsTo():
+	case m.focus == onTo && !m.needsTo() && (m.kind != engine.Departures || !m.board.WantsTo()):
 		m.open(engine.Journeys)
 	default:
 		m.enter(onList)
@@ -110,7 +115,7 @@ func (m *model) pointed(msg tea.MouseMsg) tea.Cmd {
 
 // isUncovered reports whether nothing lies over the body.
 func (m *model) isUncovered() bool {
-	return m.overlay == nil && (m.focus > onTo || m.ends[m.focus].Rows() == 0)
+	return m.overlay == nil && (!m.focus.isPlace() || m.ends[m.focus].Rows() == 0 || m.atHome)
 }
 
 func (m *model) pointedElsewhere(msg tea.MouseMsg) tea.Cmd {
@@ -122,7 +127,7 @@ func (m *model) pointedElsewhere(msg tea.MouseMsg) tea.Cmd {
 		return nil
 	case m.overlay != nil:
 		return m.handle(m.overlay.Update(arrow, m.env()))
-	case by != 0 && m.focus <= onTo && m.ends[m.focus].Move(by):
+	case by != 0 && m.focus.isPlace() && !m.atHome && m.ends[m.focus].Move(by):
 		return nil
 	}
 	m.heed()

@@ -11,6 +11,7 @@ import (
 	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/notice"
+	"perron/ui/search"
 )
 
 // notes returns the warnings that stand above the footer, the most pressing first.
@@ -23,12 +24,15 @@ func (m *model) notes() []string {
 		notes = append(notes, m.warnings()...)
 	}
 	notes = append(notes, m.liveNotes()...)
+	if unknown := m.provisions(); m.hasRows() && len(unknown) > 0 {
+		notes = append(notes, unknown[0])
+	}
 	var aboutFeeds []string
 	if m.moved {
 		aboutFeeds = append(aboutFeeds, "no service today, so showing "+m.time.At().Format(time.DateOnly))
 	}
 	aboutFeeds = append(aboutFeeds, notice.Coverage(m.feeds, m.time.At(), m.now)...)
-	if !m.frame(0).boxed || m.isLive { // or the header has it
+	if !m.isBoxed() || m.isLive { // or the header has it
 		aboutFeeds = append(aboutFeeds, notice.Expired(m.feeds, m.time.At(), m.now)...)
 	}
 	if len(aboutFeeds) > 0 {
@@ -42,7 +46,7 @@ func (m *model) notes() []string {
 
 // liveNotes returns a line for the sources that fail, and one for the alerts of whole operators.
 func (m *model) liveNotes() (notes []string) {
-	if m.isLive && (!m.frame(0).boxed || m.isDemo()) { // or the header has it
+	if m.isLive && (!m.isBoxed() || m.isDemo()) { // or the header has it
 		notes = append(notes, m.liveStatus(m.width-2).String())
 	}
 	if troubles := notice.Troubles(m.news.Sources); len(troubles) > 0 {
@@ -61,16 +65,19 @@ func (m *model) liveNotes() (notes []string) {
 // warnings returns those about the answer.
 func (m *model) warnings() []string {
 	reply := m.answer.Reply
-	all := append([]string{notice.Beyond(reply), notice.Stopped(reply.TradeOffs, reply.Request.Query)}, notice.Ends(reply)...)
+	all := append([]string{notice.Beyond(reply), notice.Causes(reply, notice.Condition), notice.Stopped(reply)}, notice.Ends(reply)...)
 	return slices.DeleteFunc(all, func(warning string) bool { return warning == "" })
 }
+
+// provisions returns what is not known of wheelchairs and bikes, as far as the query asks for those.
+func (m *model) provisions() []string { return notice.Provisions(m.settings.Query, m.feeds, m.streets) }
 
 // allNotes returns what the help screen says beneath the keys, where there is room for all of it.
 func (m *model) allNotes() []string {
 	if m.isDemo() {
 		return []string{"This is a demo with invented times. For real ones, run: perron feeds add belgium, or: perron --feed PATH"}
 	}
-	return slices.Concat(m.warnings(), notice.Coverage(m.feeds, m.time.At(), m.now), notice.Expired(m.feeds, m.time.At(), m.now), m.loadNotes())
+	return slices.Concat(m.warnings(), m.provisions(), notice.Coverage(m.feeds, m.time.At(), m.now), notice.Expired(m.feeds, m.time.At(), m.now), m.loadNotes())
 }
 
 func (m *model) viewNotes(c screen.Canvas) {
@@ -106,12 +113,16 @@ func (m *model) paneHints() []panes.Hint {
 	switch {
 	case m.overlay != nil:
 		return m.overlay.Hints(env)
+	case m.atHome && m.focus == onFrom:
+		return []panes.Hint{"type: new search", "enter: open", "↑↓: select", "esc: commands"}
 	case inField:
 		return field.Hints(env)
+	case m.atHome:
+		return m.home.Hints(env)
 	case m.chart.IsRoaming():
 		return m.chart.Hints(env)
 	case !env.HasRows:
-		return []panes.Hint{"f: from", "t: to", "w: when", "1-4: tabs", "n: now", "o: settings", "z: map"}
+		return []panes.Hint{"f: from", "t: to", "w: when", "1-5: tabs", "o: settings", "n: now", "v: via", "z: map"}
 	case m.chart.Large:
 		return m.chart.Hints(env)
 	case m.focus == onLegs:
@@ -123,7 +134,10 @@ func (m *model) paneHints() []panes.Hint {
 // lastingHints returns how to get help and how to quit. In a field, letters do neither.
 func (m *model) lastingHints() []panes.Hint {
 	field, inField := m.field()
+	_, isNaming := m.overlay.(*search.Namer)
 	switch {
+	case isNaming:
+		return []panes.Hint{"ctrl+c: quit"}
 	case m.overlay == &m.help:
 		return []panes.Hint{"q: quit"}
 	case m.overlay != nil || !inField:

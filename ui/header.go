@@ -2,10 +2,10 @@ package ui
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"perron/data"
-	"perron/engine"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/notice"
@@ -69,18 +69,24 @@ func (m *model) liveStatus(width int) screen.Line {
 
 func (m *model) isDemo() bool { return m.timetable != nil && m.timetable.IsDemo() }
 
-// viewTabs draws the tabs and, as far as there is room, the settings and the modes.
+// viewTabs draws the tabs and, as far as there is room, the modes.
 func (m *model) viewTabs(c screen.Canvas) {
 	t := m.theme
-	var tabs, brief, modes, off screen.Line
-	for kind, tab := range m.tabs() {
-		number, title := string(rune('1'+kind)), tab.About().Title
-		if engine.Kind(kind) == m.kind {
-			open := screen.Line{t.Pill.Of(" " + number + " " + title + " "), screen.Gap(1)}
+	var tabs, brief, modes screen.Line
+	add := func(number int, title string, isOpen bool) {
+		digit := strconv.Itoa(number)
+		if isOpen {
+			open := screen.Line{t.Pill.Of(" " + digit + " " + title + " "), screen.Gap(1)}
 			tabs, brief = append(tabs, open...), append(brief, open...)
 		} else {
-			tabs, brief = append(tabs, t.Muted.Of(" "+number), screen.Plain(" "+title+"  ")), append(brief, t.Muted.Of(number+" "))
+			tabs, brief = append(tabs, t.Muted.Of(" "+digit), screen.Plain(" "+title+"  ")), append(brief, t.Muted.Of(digit+" "))
 		}
+	}
+	if len(m.home.Entries) > 0 {
+		add(0, "Starred", m.atHome)
+	}
+	for i, kind := range tabKinds {
+		add(i+1, m.tabOf(kind).About().Title, kind == m.kind && !m.atHome)
 	}
 	var served data.Modes
 	if m.timetable != nil {
@@ -88,24 +94,15 @@ func (m *model) viewTabs(c screen.Canvas) {
 	}
 	for mode := range served.All() {
 		if m.settings.Query.Without.Has(mode) {
-			out := t.Warning.Of(" ✕" + mode.String())
-			modes, off = append(modes, out), append(off, out)
+			modes = append(modes, t.Warning.Of(" ✕"+mode.String()))
 		} else {
 			modes = append(modes, t.Stroke(data.Line{Mode: mode}).Of(" "+mode.String()))
 		}
 	}
-	var changed, hinted screen.Line
-	if parts := m.settings.Summary(); len(parts) > 0 {
-		changed, hinted = screen.Line{t.Muted.Of(" " + strings.Join(parts, ", ") + " ")}, screen.Line{t.Muted.Of(" own settings ")}
+	if tabs.Width() > c.W+2 {
+		tabs = brief
 	}
-	for _, try := range [][2]screen.Line{
-		{tabs, slices.Concat(changed, modes)}, {tabs, slices.Concat(changed, off)}, {tabs, slices.Concat(hinted, off)},
-		{brief, slices.Concat(changed, modes)}, {brief, slices.Concat(hinted, off)}, {brief, off},
-	} {
-		if tabs, modes = try[0], try[1]; tabs.Width()+modes.Width() <= c.W+1 {
-			break
-		}
+	if c.Draw(0, 0, tabs.Cut(c.W+2)...); tabs.Width()+modes.Width() <= c.W+1 {
+		c.DrawRight(0, modes...)
 	}
-	c.Draw(0, 0, tabs.Cut(c.W+2)...)
-	c.Part(screen.Rect{X: tabs.Width() - 2, W: c.W, H: 1}).DrawRight(0, modes...)
 }

@@ -33,7 +33,11 @@ func (m *model) typed(key tea.KeyMsg) tea.Cmd {
 	case keys.Is(key, keys.Pane) && m.overlay == nil:
 		return m.cycle(-keys.Direction(key, keys.Pane))
 	}
-	return m.dispatch(key)
+	cmd := m.dispatch(key)
+	if m.atHome && m.focus == onFrom && (!m.ends[onFrom].IsEmpty() || inField && key.Type == tea.KeyBackspace) {
+		m.atHome = false // typing starts a new search, and backspace shows the recent places
+	}
+	return cmd
 }
 
 // heed notes that the user has seen what is on show.
@@ -48,12 +52,16 @@ func (m *model) takers() []taker {
 	switch {
 	case m.overlay != nil:
 		return []taker{m.overlay.Update}
+	case m.atHome && m.focus == onFrom:
+		return []taker{m.homeTakes, field.Update}
+	case m.atHome && !inField:
+		return []taker{m.home.Update, m.time.Command, m.settings.Command, m.conditions.Command}
 	case inField:
 		return []taker{field.Update}
 	case m.focus == onLegs:
-		return []taker{m.chart.Update, m.legs.Update, m.tab().Update, m.time.Command, m.settings.Command}
+		return []taker{m.chart.Update, m.legs.Update, m.tab().Update, m.time.Command, m.settings.Command, m.conditions.Command}
 	}
-	return []taker{m.chart.Update, m.tab().Update, m.time.Command, m.settings.Command}
+	return []taker{m.chart.Update, m.tab().Update, m.time.Command, m.settings.Command, m.conditions.Command}
 }
 
 // dispatch gives a key to the first pane that has a use for it. What none wants is the root's.
@@ -91,6 +99,22 @@ func (m *model) handle(event panes.Event) (cmd tea.Cmd) {
 		m.enter(onLegs)
 	case panes.Show:
 		m.overlay = event.Overlay
+	case panes.Close:
+		m.overlay, m.toast = nil, string(event.Toast)
+	case panes.EditTo:
+		m.enter(onTo)
+	case panes.LeaveOut:
+		m.leaveOut(event)
+	case panes.Name:
+		m.overlay, cmd = nil, m.name(event)
+	case panes.Open:
+		m.openStar(event.Query)
+	case panes.Unstar:
+		cmd = m.unstar(event.Star)
+	case panes.Save:
+		m.overlay, cmd = nil, m.save()
+	case panes.ToggleLive:
+		cmd = m.toggleLive()
 	case panes.Step:
 		m.time.Step(time.Duration(event))
 	case panes.Visit:
@@ -104,6 +128,15 @@ func (m *model) handle(event panes.Event) (cmd tea.Cmd) {
 	return cmd
 }
 
+// edit gives a field the focus, if the open tab has a use for it.
+func (m *model) edit(f focus) {
+	if f == onVia && m.kind == engine.Departures {
+		m.toast = "A via is for journeys. On a board, e lists only what goes on to a place."
+		return
+	}
+	m.enter(f)
+}
+
 // navigate takes the keys that concern several panes.
 func (m *model) navigate(key tea.KeyMsg) tea.Cmd {
 	switch {
@@ -114,9 +147,15 @@ func (m *model) navigate(key tea.KeyMsg) tea.Cmd {
 	case keys.Is(key, keys.Back):
 		m.back()
 	case keys.Is(key, keys.Edit):
-		m.enter(focus(keys.Index(key, keys.Edit)) % onList)
+		m.edit(focus(keys.Index(key, keys.Edit)) % onList)
 	case keys.Is(key, keys.Tabs):
-		m.open(engine.Kind(keys.Index(key, keys.Tabs)))
+		m.open(tabKinds[keys.Index(key, keys.Tabs)])
+	case keys.Is(key, keys.Home):
+		m.goHome()
+	case keys.Is(key, keys.Star):
+		return m.toggleStar()
+	case keys.Is(key, keys.Name):
+		m.openNamer()
 	case keys.Is(key, keys.Pareto) && m.kind == engine.TradeOffs:
 		m.open(engine.Journeys)
 	case keys.Is(key, keys.Pareto):
@@ -125,7 +164,7 @@ func (m *model) navigate(key tea.KeyMsg) tea.Cmd {
 		m.visit(panes.Visit{Tab: engine.Departures})
 	case keys.Is(key, keys.Swap):
 		m.ends[onFrom], m.ends[onTo] = m.ends[onTo], m.ends[onFrom]
-	case keys.Is(key, keys.ArriveBy) && m.needsTo():
+	case keys.Is(key, keys.ArriveBy) && m.needsTo() && m.kind != engine.Day:
 		m.arriveBy = !m.arriveBy
 	case keys.Is(key, keys.ArriveBy):
 		m.toast = "Arrive-by is for journeys and trade-offs."

@@ -24,16 +24,18 @@ const (
 
 // layout is where each part lies. A part that is not on show has no size.
 type layout struct {
-	boxed                       bool
-	header, tabs, notes, footer screen.Rect
-	fields                      [onList]screen.Rect
-	body, list, legs, atlas     screen.Rect
+	boxed                                   bool
+	header, tabs, conditions, notes, footer screen.Rect
+	fields                                  [onList]screen.Rect
+	body, list, legs, atlas                 screen.Rect
 }
 
+func (m *model) isBoxed() bool { return m.width >= boxedWidth && m.height >= boxedHeight }
+
 // frame returns the layout of all but the inside of the body.
-func (m *model) frame(notes int) layout {
+func (m *model) frame(notes int, withConditions bool) layout {
 	w, h := m.width, m.height
-	l, y := layout{boxed: w >= boxedWidth && h >= boxedHeight}, 0
+	l, y := layout{boxed: m.isBoxed()}, 0
 	row := func(rows int) screen.Rect {
 		y += rows
 		return screen.Rect{Y: y - rows, W: w, H: rows}
@@ -41,12 +43,25 @@ func (m *model) frame(notes int) layout {
 	if l.boxed {
 		l.header = row(1)
 		boxes, clock := row(3), min(28, max(14, w/5+5))
-		end := (w - clock) / 2
-		l.fields = [onList]screen.Rect{{Y: boxes.Y, W: end, H: 3}, {X: end, Y: boxes.Y, W: end, H: 3}, {X: 2 * end, Y: boxes.Y, W: w - 2*end, H: 3}}
+		places := onVia
+		if m.showsVia() {
+			places, clock = onTime, min(clock, max(14, w/6))
+		}
+		for f := range places {
+			l.fields[f], boxes = splitAcross(boxes, (w-clock)/int(places))
+		}
+		l.fields[onTime] = boxes
 	} else {
-		l.fields = [onList]screen.Rect{row(1), row(1), row(1)}
+		for f := range onList {
+			if f != onVia || m.showsVia() {
+				l.fields[f] = row(1)
+			}
+		}
 	}
 	l.tabs = row(1)
+	if withConditions {
+		l.conditions = row(1)
+	}
 	l.body = row(max(0, h-y-notes-1))
 	l.notes, l.footer = row(notes), row(1)
 	return l
@@ -54,15 +69,17 @@ func (m *model) frame(notes int) layout {
 
 // pageRows returns how many rows the list has at its full height.
 func (m *model) pageRows() int {
-	body := m.frame(0).body.H
+	body := m.frame(0, false).body.H
 	return max(usualRows, min(body*2/5-listChrome, 14))
 }
 
 func (m *model) layout() layout {
-	l := m.frame(min(len(m.notes()), 1+m.height/20))
+	l := m.frame(min(len(m.notes()), 1+m.height/20), len(m.inForce()) > 0)
 	body := l.body
 	_, ownMap := m.tab().(panes.Mapped) // and so no legs
 	switch {
+	case m.atHome:
+		l.list = body
 	case m.chart.Large && m.hasRows(), m.chart.IsRoaming() && !m.hasRows():
 		l.atlas = body
 	case !m.hasRows():

@@ -92,7 +92,7 @@ func (m *model) fetch() tea.Cmd {
 	}
 	m.fetching, m.due = true, false
 	ctx, watcher, uses := m.ctx, m.watcher, m.uses
-	if m.focus.isField() && m.idleTicks < 2 {
+	if m.focus.isField() && m.idleTicks < 2 && !m.atHome {
 		uses = nil
 	}
 	return func() tea.Msg {
@@ -135,7 +135,7 @@ func (m *model) noteUses(reply engine.Reply, beside bool) {
 
 // keepTime asks for the next tick, if anything depends on the clock.
 func (m *model) keepTime() tea.Cmd {
-	if m.ticking || !m.isLive && !m.boardShowsNow() {
+	if m.ticking || !m.isLive && !m.boardShowsNow() && !m.atHome {
 		return nil
 	}
 	m.ticking = true

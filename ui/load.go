@@ -3,6 +3,9 @@ package ui
 import (
 	"cmp"
 	"context"
+	"errors"
+	"slices"
+	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -10,7 +13,10 @@ import (
 	"perron/data"
 	"perron/data/scenery"
 	"perron/engine"
+	"perron/engine/journey"
+	"perron/ui/internal/panes/home"
 	"perron/ui/internal/wording/notice"
+	"perron/ui/search"
 )
 
 // loader is the timetable, or how far its loading is.
@@ -21,11 +27,12 @@ type loader struct {
 	steps    chan progressMsg
 	loadErr  error
 
-	timetable *data.Timetable
-	feeds     []data.Feed
-	streets   data.StreetMap
-	scenery   *scenery.Scenery
-	shapes    *data.Shapes
+	timetable   *data.Timetable
+	feeds       []data.Feed
+	streets     data.StreetMap
+	scenery     *scenery.Scenery
+	shapes      *data.Shapes
+	storedNotes []string // about what the user has stored
 }
 
 type (
@@ -36,12 +43,16 @@ type (
 	loadedMsg struct {
 		timetable *data.Timetable
 		recent    []data.Match
-		err       error
+		// base has the conditions of the flags and the config file.
+		base     journey.Query
+		stars    []home.Entry
+		warnings []string
+		err      error
 	}
 )
 
 func (m *model) load() tea.Cmd {
-	steps, ctx, options, recent := make(chan progressMsg, 1), m.ctx, m.config.Load, m.config.Recent
+	steps, ctx, options, config := make(chan progressMsg, 1), m.ctx, m.config.Load, m.config
 	options.Progress = func(done float64, doing string) {
 		select {
 		case steps <- progressMsg{done, doing}:
@@ -55,8 +66,23 @@ func (m *model) load() tea.Cmd {
 		if err != nil {
 			return loadedMsg{err: err}
 		}
-		return loadedMsg{timetable: t, recent: recentIn(t, recent)}
+		return storedFor(t, config)
 	})
+}
+
+// storedFor returns a timetable with all that the user has stored, as it is in that.
+func storedFor(t *data.Timetable, c Config) loadedMsg {
+	msg := loadedMsg{timetable: t, recent: recentIn(t, c.Recent), base: c.Fit(c.Request.Query, t)}
+	placesErr := c.Places.GiveTo(t)
+	if msg.base.Needs, msg.warnings, msg.err = c.Needs(t); msg.err != nil {
+		return msg
+	}
+	var starsErr error
+	msg.stars, starsErr = starsIn(t, c.Stars, msg.base)
+	if err := errors.Join(placesErr, starsErr); err != nil {
+		msg.warnings = append(msg.warnings, strings.Split(err.Error(), "\n")...)
+	}
+	return msg
 }
 
 // next waits for the next message of a channel.
@@ -83,6 +109,10 @@ func (m *model) loaded(msg loadedMsg) tea.Cmd {
 	m.timetable, m.feeds, m.engine = msg.timetable, msg.timetable.Feeds(), engine.Start(msg.timetable)
 	m.streets = m.timetable.StreetMap()
 	m.settings.Query, m.settings.Usual = m.config.Fit(m.settings.Query, m.timetable), m.timetable.DefaultWalking()
+	needs, given := &m.settings.Query.Needs, msg.base.Needs
+	needs.Avoid, needs.WithoutLines, needs.WithoutOperators = given.Avoid, given.WithoutLines, given.WithoutOperators
+	m.base, m.home.Entries, m.storedNotes = msg.base, msg.stars, msg.warnings
+	m.atHome = len(msg.stars) > 0 && !slices.ContainsFunc(m.ends[:], func(p search.Place) bool { return !p.IsEmpty() })
 	m.recent, m.toast = msg.recent, cmp.Or(m.loadNotes()...)
 	m.offerRecent()
 	return tea.Batch(next(m.engine.Replies()), m.loadForMap(), m.startWatching())
@@ -102,5 +132,5 @@ func (m *model) loadForMap() tea.Cmd {
 
 // loadNotes returns what there is to say of the loading, the most pressing first. Some may be blank.
 func (m *model) loadNotes() []string {
-	return []string{notice.UnusedMap(m.streets), notice.Language(m.feeds, m.config.Load.Language), notice.Rows(m.feeds)}
+	return append(slices.Clip(m.storedNotes), notice.UnusedMap(m.streets), notice.Language(m.feeds, m.config.Load.Language), notice.Rows(m.feeds))
 }

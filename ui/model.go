@@ -10,10 +10,13 @@ import (
 	"perron/data"
 	"perron/data/scenery"
 	"perron/engine"
+	"perron/engine/journey"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/chart"
+	"perron/ui/internal/panes/conditions"
 	"perron/ui/internal/panes/help"
+	"perron/ui/internal/panes/home"
 	"perron/ui/internal/panes/settings"
 	"perron/ui/internal/tty"
 )
@@ -33,12 +36,17 @@ type model struct {
 	// history has the scenes that Esc goes back to.
 	history []scene
 	recent  []data.Match
+	home    home.Model
+	// base has the conditions that each starred query has beside its own: those of the flags and the config file.
+	base   journey.Query
+	stored chan struct{} // closes once the last change to what is stored is made
 
-	chart    chart.Model
-	help     help.Model
-	settings settings.Model
-	overlay  panes.Overlay // or nil
-	toast    string        // shown until the next key
+	chart      chart.Model
+	help       help.Model
+	settings   settings.Model
+	conditions conditions.Model
+	overlay    panes.Overlay // or nil
+	toast      string        // shown until the next key
 }
 
 type backgroundMsg theme.Background
@@ -47,8 +55,10 @@ func newModel(ctx context.Context, c Config, t *theme.Theme, terminal io.Writer)
 	const usualWidth, usualHeight = 80, 24 // for a terminal that does not say
 	m := &model{
 		config: c, theme: t, terminal: terminal, width: usualWidth, height: usualHeight,
-		scene: newScene(c), settings: settings.Model{Query: c.Request.Query, Usual: data.DefaultWalking()},
+		settings: settings.Model{Query: c.Request.Query, Options: new(c.Request.Pareto), Usual: data.DefaultWalking()},
 	}
+	m.scene = newScene(c, m.settings.Options)
+	m.conditions.InForce = m.inForce
 	m.isLive = c.Live
 	m.help.Notes = m.allNotes
 	m.ctx, m.cancel = context.WithCancel(ctx)
@@ -110,6 +120,8 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.shapes = msg
 	case matchesMsg:
 		cmd = m.matched(msg)
+	case starsMsg:
+		m.starsChanged(msg)
 	case toastMsg:
 		m.toast = string(msg)
 	case engine.Reply:
@@ -135,7 +147,8 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 func (m *model) env() panes.Env {
 	env := panes.Env{
 		Theme: m.theme, Timetable: m.timetable, Scenery: m.scenery, Shapes: m.shapes,
-		Now: m.config.Now(), From: m.ends[onFrom].Value().End, Page: m.pageRows(),
+		Now: m.config.Now(), From: m.ends[onFrom].Value().End, To: m.ends[onTo].Value().End, Page: m.pageRows(),
+		IsLive: m.isLive, IsStarred: m.isStarred(),
 		HasRows: m.hasRows(), OnLegs: m.focus == onLegs, CanGoBack: len(m.history) > 0, Took: m.answer.Took, Reviews: m.reviews,
 	}
 	if frames := spinner.MiniDot.Frames; m.number != 0 && m.spins > 0 {

@@ -8,6 +8,7 @@ import (
 
 	"perron/data"
 	"perron/data/store"
+	"perron/ui/internal/panes"
 	"perron/ui/search"
 )
 
@@ -70,6 +71,7 @@ func (m *model) remember(place data.Match) tea.Cmd {
 	if place.Ref == "" {
 		return nil
 	}
+	place.Matched, place.Marks = "", nil
 	m.recent = slices.Insert(without(m.recent, place), 0, place)
 	m.recent = m.recent[:min(len(m.recent), search.Candidates)]
 	m.offerRecent()
@@ -82,11 +84,61 @@ func (m *model) remember(place data.Match) tea.Cmd {
 	}
 }
 
-// offerRecent gives each pane the recent places, less the other pane's.
+// offerRecent gives each pane the user's own places and then the recent ones, less those of the other panes.
 func (m *model) offerRecent() {
-	for i := range m.ends {
-		m.ends[i].SetRecent(without(m.recent, m.ends[1-i].Value()))
+	var offered []data.Match
+	recent := m.recent
+	for _, alias := range m.aliases() {
+		own := data.Match{Place: data.Place{End: alias.End}, Matched: alias.Name}
+		if i := slices.IndexFunc(recent, func(r data.Match) bool { return r.Ref == own.Ref }); i >= 0 {
+			own.Modes, own.Lines = recent[i].Modes, recent[i].Lines
+		}
+		offered, recent = append(offered, own), without(recent, own)
 	}
+	for i := range m.ends {
+		list := slices.Concat(offered, recent)
+		for other := range m.ends {
+			if other != i {
+				list = without(list, m.ends[other].Value())
+			}
+		}
+		m.ends[i].SetRecent(list)
+	}
+}
+
+func (m *model) aliases() []data.Alias {
+	if m.timetable == nil {
+		return nil
+	}
+	return m.timetable.Aliases()
+}
+
+// openNamer offers to name the selected stop, or one of the fields' places.
+func (m *model) openNamer() {
+	var ends []data.End
+	if m.focus == onLegs {
+		ends = append(ends, m.legs.Place(m.timetable))
+	}
+	for i := range m.ends {
+		ends = append(ends, m.ends[i].Value().End)
+	}
+	if namer := search.NewNamer(ends...); namer != nil {
+		m.overlay = namer
+	} else {
+		m.toast = "Fill in From or To, and then press N to name it."
+	}
+}
+
+// name stores the user's name for an end. The starred queries may go by it.
+func (m *model) name(e panes.Name) tea.Cmd {
+	t, places := m.timetable, m.config.Places
+	return m.changeStars(e.End.Name+" is now “"+e.Name+"”, wherever you type a place.", func() error {
+		if err := places.Add(e.Name, store.Keep(t, e.End)); err != nil {
+			return err
+		}
+		_ = places.GiveTo(t) // what is wrong with the others was said at the start
+		return nil
+	})
 }
 
 func without(places []data.Match, place data.Match) []data.Match {

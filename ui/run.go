@@ -21,6 +21,7 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes/settings"
 	"perron/ui/internal/tty"
 )
 
@@ -28,14 +29,20 @@ import (
 type Config struct {
 	Load       data.Options
 	Recent     *store.Recent
+	Places     *store.Places
+	Stars      *store.Stars
 	Now        func() time.Time
 	Background theme.Background
-	// From, To and When fill in the panes. When must be valid.
-	From, To, When string
+	// From, To, Via and When fill in the panes. When must be valid.
+	From, To, Via, When string
 	// Request has the first tab, the settings, and the fewest journeys to list.
 	Request engine.Request
 	// Fit returns those settings as they are for the timetable, once that has loaded.
 	Fit func(journey.Query, *data.Timetable) journey.Query
+	// Needs returns the places to avoid and the lines and operators to do without, with warnings about those.
+	Needs func(*data.Timetable) (journey.Needs, []string, error)
+	// Save makes some settings the defaults, and says where it has put them.
+	Save func(*data.Timetable, settings.Chosen) (path string, err error)
 	// Watch returns a watcher of the live times each time that those are switched on, even with an error.
 	Watch func(*data.Timetable) (*store.Watcher, error)
 	// Live switches them on at the start.
@@ -58,6 +65,12 @@ func Run(ctx context.Context, c Config) (journey.Journey, error) {
 	program = tea.NewProgram(guarded{m, end}, options...)
 	if _, err := program.Run(); err != nil {
 		return journey.Journey{}, cmp.Or(context.Cause(ctx), err)
+	}
+	if m.stored != nil {
+		select {
+		case <-m.stored: // a star that was set just before
+		case <-time.After(time.Second):
+		}
 	}
 	if m.timetable == nil {
 		return journey.Journey{}, cmp.Or(m.loadErr, context.Canceled)

@@ -7,6 +7,7 @@ import (
 	"perron/data/store"
 	"perron/engine"
 	"perron/engine/journey"
+	"perron/engine/pareto"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/board"
 	"perron/ui/internal/panes/reach"
@@ -22,12 +23,17 @@ const deepestHistory = 50
 type scene struct {
 	kind     engine.Kind // of the open tab
 	focus    focus
-	ends     [2]search.Place // by focus
+	ends     [onTime]search.Place // by focus
 	time     search.Time
 	arriveBy bool
+	// atHome is set while the starred queries take the place of the tab.
+	atHome bool
+	// before, if a starred query was opened from here, has the conditions to come back to.
+	before *journey.Query
 
 	earliest  results.Earliest
 	tradeOffs results.TradeOffs
+	day       results.Day
 	board     board.Model
 	reach     reach.Model
 	legs      legs.Model
@@ -40,22 +46,28 @@ type scene struct {
 	uses []store.Use
 }
 
-func newScene(c Config) scene {
+func newScene(c Config, options *pareto.Options) scene {
 	s := scene{
 		kind: c.Request.Kind, arriveBy: c.Request.Query.ArriveBy, reach: reach.New(),
-		ends: [2]search.Place{search.NewPlace(c.From), search.NewPlace(c.To)}, time: search.NewTime(c.When),
+		ends: [...]search.Place{search.NewPlace(c.From), search.NewPlace(c.To), search.NewPlace(c.Via)}, time: search.NewTime(c.When),
 	}
-	s.earliest, s.tradeOffs = results.New(c.Request)
+	s.ends[onVia].IsOptional = true
+	s.earliest, s.tradeOffs, s.day = results.New(c.Request.Count, options)
 	return s
 }
 
-// tabs returns them by kind.
-func (s *scene) tabs() [4]panes.Tab {
-	return [...]panes.Tab{engine.Journeys: &s.earliest, engine.TradeOffs: &s.tradeOffs, engine.Departures: &s.board, engine.Reach: &s.reach}
+// tabKinds are those of the tabs, in their order.
+var tabKinds = [...]engine.Kind{engine.Journeys, engine.TradeOffs, engine.Departures, engine.Reach, engine.Day}
+
+// tabOf returns that of a kind.
+func (s *scene) tabOf(kind engine.Kind) panes.Tab {
+	return [...]panes.Tab{
+		engine.Journeys: &s.earliest, engine.TradeOffs: &s.tradeOffs, engine.Departures: &s.board, engine.Reach: &s.reach, engine.Day: &s.day,
+	}[kind]
 }
 
 // tab returns the open one.
-func (s *scene) tab() panes.Tab { return s.tabs()[s.kind] }
+func (s *scene) tab() panes.Tab { return s.tabOf(s.kind) }
 
 func (s *scene) needsTo() bool { return s.tab().About().NeedsTo }
 
@@ -74,18 +86,23 @@ func (s *scene) selected() journey.Journey {
 func (s *scene) follow() {
 	j := s.selected()
 	if len(j.Legs) > 0 {
-		s.legs.Show(j, s.answer.Request.Query.At, !s.needsTo())
+		s.legs.Show(j, s.answer.Request.Query.At, !s.needsTo() && !s.answer.Request.Board.Arrivals)
 	} else if s.focus == onLegs {
 		s.focus = onList
 	}
 }
 
 // open opens a tab, for the same query.
-func (s *scene) open(kind engine.Kind) { s.kind, s.focus = kind, onList }
+func (s *scene) open(kind engine.Kind) { s.kind, s.focus, s.atHome = kind, onList, false }
+
+// remain keeps the scene for Esc to come back to.
+func (m *model) remain() {
+	m.history = append(m.history[max(0, len(m.history)-deepestHistory):], m.scene)
+}
 
 // visit goes to another scene, from which Esc comes back here.
 func (m *model) visit(v panes.Visit) {
-	m.history = append(m.history[max(0, len(m.history)-deepestHistory):], m.scene)
+	m.remain()
 	m.open(v.Tab)
 	for end, place := range []data.Match{v.From, v.To} {
 		if place.Ref != "" {
@@ -125,4 +142,7 @@ func (m *model) back() {
 		return
 	}
 	m.scene, m.history = m.history[len(m.history)-1], m.history[:len(m.history)-1]
+	if m.before != nil {
+		m.settings.Query.Without, m.settings.Query.Needs, m.before = m.before.Without, m.before.Needs, nil
+	}
 }

@@ -14,6 +14,9 @@ func (m *model) View() string {
 		m.viewField(c.Part(r), focus(f), l.boxed)
 	}
 	m.viewTabs(c.Part(l.tabs).Inset(1))
+	if l.conditions.H > 0 {
+		m.conditions.ViewShown(c.Part(l.conditions).Inset(1), m.theme, m.overlay == nil && !m.focus.isField())
+	}
 	m.viewNotes(c.Part(l.notes).Inset(1))
 	m.viewFooter(c.Part(l.footer).Inset(1))
 
@@ -37,6 +40,10 @@ func (m *model) viewOverlay(c screen.Canvas, l layout) {
 
 func (m *model) viewBody(c screen.Canvas, l layout) {
 	env := m.env()
+	if m.atHome {
+		m.home.View(c.Part(l.list), env, m.isFocused(onList))
+		return
+	}
 	if !env.HasRows && l.atlas.H == 0 {
 		m.viewEmpty(m.theme.Box(c.Part(l.list), m.isFocused(onList), m.tab().About().Title, env.Status()).Inset(2))
 		return

@@ -31,7 +31,7 @@ func (s *Feeds) change(ctx context.Context, edit func([]Feed) error) error {
 			s.Waiting()
 		}
 	}
-	return s.list.locked(ctx, waiting, func() error {
+	return locked(ctx, s.list.path, waiting, func() error {
 		if err := s.settle(); err != nil {
 			return err
 		}
@@ -110,7 +110,7 @@ func (s *Feeds) settleAbandoned() error {
 	if len(s.pending()) == 0 {
 		return nil
 	}
-	lock := s.list.newLock()
+	lock := lockOf(s.list.path)
 	defer lock.Close()
 	if free, err := lock.TryLock(); !free {
 		return err

@@ -39,11 +39,29 @@ func (f file[V]) read() ([]V, error) {
 	err = json.Unmarshal(text, &d) // fills in the version even if the items have another shape
 	switch {
 	case d.Version > f.version:
-		return nil, fmt.Errorf("%s comes from a newer perron (format %d, and this one knows %d), so upgrade perron; %w", f.path, d.Version, f.version, ErrUnreadable)
+		return nil, fromNewerPerron(f.path, d.Version, f.version)
 	case err != nil || d.Version < 1:
 		return nil, fmt.Errorf("%s is damaged, so mend it or move it away; %w", f.path, ErrUnreadable)
 	}
 	return d.Items, nil
+}
+
+func fromNewerPerron(path string, version, known int) error {
+	return fmt.Errorf("%s comes from a newer perron (format %d, and this one knows %d), so upgrade perron; %w", path, version, known, ErrUnreadable)
+}
+
+// edit replaces the items by what a function makes of them, while other perrons wait.
+func (f file[V]) edit(change func([]V) ([]V, error)) error {
+	return briefly(f.path, func() error {
+		items, err := f.read()
+		if err == nil {
+			items, err = change(items)
+		}
+		if err != nil {
+			return err
+		}
+		return f.write(items)
+	})
 }
 
 // write replaces the items, all at once. The lock must be held.

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"errors"
 	"os"
 	"path/filepath"
 	"time"
@@ -14,16 +15,29 @@ const (
 	lockRetry = 10 * time.Millisecond
 	// quietWait is how long a wait for a lock may last before it is worth a word.
 	quietWait = 200 * time.Millisecond
+	// briefPatience is how long a short edit waits for another.
+	briefPatience = 10 * time.Second
 )
 
-func (f file[V]) newLock() *flock.Flock { return flock.New(f.path + ".lock") }
+func lockOf(path string) *flock.Flock { return flock.New(path + ".lock") }
 
-// locked runs an action while other perrons wait. If it has to wait long itself, it calls waiting.
-func (f file[V]) locked(ctx context.Context, waiting func(), action func() error) error {
-	if err := os.MkdirAll(filepath.Dir(f.path), 0o700); err != nil {
+// briefly is locked for a short edit. It gives up if another perron holds the file for some seconds.
+func briefly(path string, action func() error) error {
+	ctx, cancel := context.WithTimeout(context.Background(), briefPatience)
+	defer cancel()
+	err := locked(ctx, path, func() {}, action)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return errors.New("another perron is holding " + filepath.Base(path))
+	}
+	return err
+}
+
+// locked runs an action on a file while other perrons wait. If it has to wait long itself, it calls waiting.
+func locked(ctx context.Context, path string, waiting func(), action func() error) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		return err
 	}
-	lock := f.newLock()
+	lock := lockOf(path)
 	defer lock.Close()
 	quietly, cancel := context.WithTimeout(ctx, quietWait)
 	defer cancel()

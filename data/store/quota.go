@@ -94,7 +94,7 @@ func (l ledger) spend(ctx context.Context, r request, now time.Time) error {
 
 // add notes a request, unless allow objects to it after those that have been made.
 func (l ledger) add(ctx context.Context, keyed bool, now time.Time, allow func([]tally) error) error {
-	return l.file.locked(ctx, func() {}, func() error {
+	return locked(ctx, l.file.path, func() {}, func() error {
 		all, err := l.file.read()
 		if err == nil {
 			err = allow(all)

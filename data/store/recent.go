@@ -1,17 +1,13 @@
 package store
 
 import (
-	"context"
-	"errors"
 	"path/filepath"
 	"slices"
-	"time"
 )
 
 const (
-	recentVersion  = 1
-	recentKept     = 50
-	recentPatience = 10 * time.Second
+	recentVersion = 1
+	recentKept    = 50
 )
 
 // Recent is the list of the places that a user chose last.
@@ -33,18 +29,8 @@ func (r *Recent) List() ([]Place, error) { return r.file.read() }
 
 // Add puts a place first. It gives up if another perron holds the list for some seconds.
 func (r *Recent) Add(p Place) error {
-	ctx, cancel := context.WithTimeout(context.Background(), recentPatience)
-	defer cancel()
-	err := r.file.locked(ctx, func() {}, func() error {
-		old, err := r.file.read()
-		if err != nil {
-			return err
-		}
+	return r.file.edit(func(old []Place) ([]Place, error) {
 		all := append([]Place{p}, slices.DeleteFunc(old, func(o Place) bool { return o.Ref == p.Ref })...)
-		return r.file.write(all[:min(len(all), recentKept)])
+		return all[:min(len(all), recentKept)], nil
 	})
-	if errors.Is(err, context.DeadlineExceeded) {
-		return errors.New("another perron is holding the list")
-	}
-	return err
 }

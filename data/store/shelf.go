@@ -30,7 +30,7 @@ func (s shelf) messagePath() string { return s.attempts.path + ".message" }
 func (s shelf) locked(ctx context.Context, action func() error) (err error) {
 	ran := false
 	if s.isShared() {
-		err = s.attempts.locked(ctx, func() {}, func() error {
+		err = locked(ctx, s.attempts.path, func() {}, func() error {
 			ran = true
 			return action()
 		})

@@ -66,7 +66,7 @@ Scan, for the arrival time alone. Your own cache is neither used nor changed.`,
 					return fmt.Errorf("--only: %q is none of %s", name, strings.Join(bench.Names(), ", "))
 				}
 			}
-			if err := f.check(a.now()); err != nil {
+			if err := f.check(a.now(), a.defaults); err != nil {
 				return err
 			}
 			o.Queries = f.count

@@ -50,6 +50,9 @@ type app struct {
 	encoding string
 	json     bool
 	look     backgroundFlag
+	noConfig bool
+
+	defaults defaults
 
 	// quotesNames is set while completing for one of perron's own scripts.
 	quotesNames bool

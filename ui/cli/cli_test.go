@@ -57,7 +57,7 @@ func TestScripts(t *testing.T) {
 			},
 		},
 		Setup: func(env *testscript.Env) error {
-			for _, kind := range []string{"CACHE", "DATA", "STATE"} {
+			for _, kind := range []string{"CACHE", "CONFIG", "DATA", "STATE"} {
 				env.Setenv("XDG_"+kind+"_HOME", filepath.Join(env.WorkDir, strings.ToLower(kind)))
 			}
 			env.Setenv("GORACE", "atexit_sleep_ms=0")

@@ -24,7 +24,9 @@ func (a *app) addCompletions(cmd *cobra.Command) {
 		return cobra.FixedCompletions(all, cobra.ShellCompDirectiveNoFileComp)
 	}
 	for name, complete := range map[string]cobra.CompletionFunc{
-		"from": a.completeStop, "to": a.completeStop,
+		"from": a.completeStop, "to": a.completeStop, "via": a.completeStop, "avoid": a.completeStop,
+		"stay": words("15m", "30m", "1h"), "window": words("30m", "1h", "2h"), "max-changes": words("0", "1", "2", "3", "any"),
+		"line": words(), "without-line": words(), "without-operator": a.completeOperator,
 		"without":  completeList(format.Names(slices.Values(vehicles()))),
 		"criteria": completeList(format.Names(tradeoff.Counted.All())),
 		"only":     completeList(bench.Names()),
@@ -40,16 +42,8 @@ func (a *app) addCompletions(cmd *cobra.Command) {
 			_ = cmd.RegisterFlagCompletionFunc(name, complete) // fails only for a flag that is absent or has one
 		}
 	}
-	stops := func(most int) cobra.CompletionFunc {
-		return func(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
-			if len(args) >= most {
-				return nil, cobra.ShellCompDirectiveNoFileComp
-			}
-			return a.completeStop(cmd, args, typed)
-		}
-	}
 	byName := map[string]cobra.CompletionFunc{
-		"route": stops(2), "stops": stops(1), "departures": stops(1), "reach": stops(1),
+		"route": a.completeStops(2), "stops": a.completeStops(1), "departures": a.completeStops(1), "reach": a.completeStops(1),
 		"list": words(), "bench": words(),
 	}
 	if cmd.ValidArgsFunction == nil {
@@ -73,7 +67,34 @@ func completeList(names []string) cobra.CompletionFunc {
 	}
 }
 
+// completeStops completes up to some number of arguments.
+func (a *app) completeStops(most int) cobra.CompletionFunc {
+	return func(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+		if len(args) >= most {
+			return nil, cobra.ShellCompDirectiveNoFileComp
+		}
+		return a.completeStop(cmd, args, typed)
+	}
+}
+
 func (a *app) completeStop(cmd *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	return a.completeFrom(cmd, typed, stopNames)
+}
+
+// completeOperator offers the agencies whose names a shell leaves as they are: unlike a stop's, they must be exact.
+func (a *app) completeOperator(cmd *cobra.Command, _ []string, typed string) ([]string, cobra.ShellCompDirective) {
+	return a.completeFrom(cmd, typed, func(t *data.Timetable, typed string, safe func(string) string) (names []string) {
+		for _, f := range t.Feeds() {
+			names = append(append(names, f.Agencies...), f.Name)
+		}
+		return slices.DeleteFunc(names, func(name string) bool { return safe(name) != name || !shell.StartsWith(name, typed) })
+	})
+}
+
+// completeFrom loads the timetable, and offers the names that a function finds in it.
+func (a *app) completeFrom(
+	cmd *cobra.Command, typed string, find func(t *data.Timetable, typed string, safe func(string) string) []string,
+) ([]string, cobra.ShellCompDirective) {
 	const directive = cobra.ShellCompDirectiveNoFileComp | cobra.ShellCompDirectiveKeepOrder
 	ctx, cancel := context.WithTimeout(cmd.Context(), completionPatience)
 	defer cancel()
@@ -82,6 +103,7 @@ func (a *app) completeStop(cmd *cobra.Command, _ []string, typed string) ([]stri
 			paths[i] = shell.ExpandPath(path)
 		}
 	}
+	_ = a.configure(cmd) // the command itself will say what is wrong
 	options, err := a.loadOptions()
 	if err != nil {
 		return nil, directive
@@ -91,11 +113,12 @@ func (a *app) completeStop(cmd *cobra.Command, _ []string, typed string) ([]stri
 		return nil, directive
 	}
 	defer t.Close()
+	_ = openPlaces().GiveTo(t) // likewise
 	safe := shell.Quotable
 	if !a.quotesNames {
 		safe, typed = shell.Inert, strings.NewReplacer(`\`, "", `"`, "").Replace(typed)
 	}
-	return shell.Shortlist(stopNames(t, typed, safe), typed), directive
+	return shell.Shortlist(find(t, typed, safe), typed), directive
 }
 
 // stopNames returns the names that match a text, best first, in a form that safe makes of them. That

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -8,6 +9,7 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/notice"
 )
@@ -23,8 +25,8 @@ type throughJSON struct {
 	Legs []legJSON `json:"legs"`
 }
 
-func departureOf(ride *journey.Leg) departureJSON {
-	departure := departureJSON{legJSON: legOf(ride), Platform: ride.From.Platform}
+func departureOf(ride *journey.Leg, platform string) departureJSON {
+	departure := departureJSON{legJSON: legOf(ride), Platform: platform}
 	for _, end := range ride.Through {
 		departure.Through = append(departure.Through, throughJSON{legsOf(end)})
 	}
@@ -33,23 +35,35 @@ func departureOf(ride *journey.Leg) departureJSON {
 
 type departuresJSON struct {
 	searchJSON
+	// With Arrivals, each is the ride from where its trip starts, and has the platform at its end.
+	Arrivals   bool            `json:"arrivals,omitempty"`
 	Departures []departureJSON `json:"departures"`
 	Next       *departureJSON  `json:"next,omitempty"`
 }
 
 func (a *app) departures() *cobra.Command {
-	var f searchFlags
+	var (
+		f     searchFlags
+		board engine.Board
+		to    string
+	)
 	cmd := &cobra.Command{
 		Use:   "departures STOP",
 		Short: "Print the next departures",
 		Long:  "Print the departures from a place within the next 24 hours, less the vehicles that\npass through or end there. If there are none, it looks on for up to 8 days.",
 		Example: `  perron departures Bruxelles-Central
   perron departures Flagey --at "sat 9:00" -n 5 --without bus
-  perron departures Bruxelles-Midi --live`,
+  perron departures Bruxelles-Midi --to Gent-Sint-Pieters --live
+  perron departures Flagey --line 71 --arrivals`,
 		Args: needs(1, -1, "a stop"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return a.withSession(cmd.Context(), &f, func(s *session) error {
-				request := engine.Request{Kind: engine.Departures, Query: f.query, Count: f.count}
+			return a.withSession(cmd.Context(), &f, func(s *session) (err error) {
+				if to != "" {
+					if board.To, err = s.Resolve(to); err != nil {
+						return fmt.Errorf("--to: %w", err)
+					}
+				}
+				request := engine.Request{Kind: engine.Departures, Query: f.query, Count: f.count, Board: board}
 				r, err := s.askAloud(cmd.Context(), request, strings.Join(args, " "), "", f.at)
 				if err != nil {
 					return err
@@ -60,15 +74,19 @@ func (a *app) departures() *cobra.Command {
 	}
 	f.addTime(cmd)
 	f.addTravel(cmd)
+	f.addFilters(cmd)
 	f.addLive(cmd)
+	cmd.Flags().StringVar(&board.Line, "line", "", "list only the line of this `name`, or NAME@OPERATOR")
+	cmd.Flags().StringVar(&to, "to", "", "list only the vehicles that go on to this `place`")
+	cmd.Flags().BoolVar(&board.Arrivals, "arrivals", false, "list the arrivals, each with where it comes from")
 	f.addCount(cmd, 10, "how many departures")
 	return cmd
 }
 
 func departuresResult(r answer) departuresJSON {
-	result := departuresJSON{searchJSON: searchOf(r), Departures: []departureJSON{}}
-	for i := range r.Departures {
-		result.Departures = append(result.Departures, departureOf(&r.Departures[i]))
+	result := departuresJSON{searchJSON: searchOf(r), Arrivals: r.Request.Board.Arrivals, Departures: []departureJSON{}}
+	for i, entry := range itinerary.Entries(r.Request.Board, r.Departures) {
+		result.Departures = append(result.Departures, departureOf(&r.Departures[i], entry.From.Platform))
 	}
 	if r.LookedOn && len(r.Departures) > 0 {
 		result.Departures, result.Next = result.Departures[:0], &result.Departures[0]
@@ -81,16 +99,24 @@ func (s *session) printDepartures(r answer) error {
 		return printJSON(s.app, departuresResult(r))
 	}
 	t, q := s.theme(s.out), r.Request.Query
-	s.say(notice.Beyond(r.Reply))
+	s.sayBeyond(r)
 	if len(r.Departures) == 0 {
 		defer s.say(notice.Nothing(r.Reply) + " " + s.remedy(r))
 	}
 	const longestName = 40
-	grid, badges := newGrid(t), itinerary.Badges(t, r.Departures, longestName)
-	for i := range r.Departures {
-		ride := &r.Departures[i]
+	board, title := r.Request.Board, q.From.Name
+	entries := itinerary.Entries(board, r.Departures)
+	grid, badges := newGrid(t), itinerary.Badges(t, entries, longestName)
+	for i := range entries {
+		ride, there := &entries[i], ""
+		if at, ok := itinerary.ArrivalAt(ride, board.To); ok && !board.Arrivals {
+			there = "there at " + format.Clock(at, q.At)
+		}
 		grid.add(itinerary.Leaving(t, ride, q.At), screen.Line{t.Muted.Of(ride.Trip.Line.Vehicle)},
-			badges[i], itinerary.Heading(t, ride, 0), itinerary.Boarding(t, t.Muted, ride, q.From, "platform "))
+			badges[i], itinerary.Heading(t, ride, 0), itinerary.Boarding(t, t.Muted, ride, q.From, "platform "), screen.Line{screen.Plain(there)})
 	}
-	return s.print(s.framed(t, q.From.Name, r, indent(grid.lines()))...)
+	if board.Arrivals || board.Line != "" || board.To.Ref != "" {
+		title = itinerary.BoardTitle(board, q.From)
+	}
+	return s.print(s.framed(t, title, r, indent(grid.lines()))...)
 }

@@ -24,26 +24,33 @@ const mostResults = 100_000
 
 // searchFlags are the flags that shape a search.
 type searchFlags struct {
-	at      string
-	count   int
-	query   journey.Query
-	pareto  bool
-	paths   bool
-	options pareto.Options
+	at          string
+	count       int
+	query       journey.Query
+	pareto, day bool
+	paths       bool
+	options     pareto.Options
 
 	live, fallbacks bool
 	updates         []string
 
-	hasRadius bool
+	needFlags
+
+	hasRadius, hasCount bool
 }
 
 func (f *searchFlags) addTime(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.at, "at", "", "the `time`, as in "+when.Examples+" (default now)")
+	cmd.Flags().Var(flagFunc{"time", "", func(text string) error {
+		f.at = text
+		_, _, err := when.Parse(text, time.Now())
+		return err
+	}}, "at", "the time, as in "+when.Examples+" (default now)")
 }
 
 func (f *searchFlags) addCount(cmd *cobra.Command, usual int, usage string) {
 	f.count = usual
 	cmd.Flags().VarP(flagFunc{"N", strconv.Itoa(usual), func(text string) (err error) {
+		f.hasCount = true
 		if f.count, err = strconv.Atoi(text); err != nil || f.count < 1 || f.count > mostResults {
 			return fmt.Errorf("give a number from 1 to %d", mostResults)
 		}
@@ -51,18 +58,43 @@ func (f *searchFlags) addCount(cmd *cobra.Command, usual int, usage string) {
 	}}, "number", "n", usage)
 }
 
-func (f *searchFlags) addTravel(cmd *cobra.Command) {
+// addSearch adds all that the explorer and route have in common.
+func (f *searchFlags) addSearch(cmd *cobra.Command, journeys int) {
+	f.addTime(cmd)
+	f.addTravel(cmd)
+	f.addNeeds(cmd)
+	f.addJourneys(cmd, journeys)
+	f.addLive(cmd)
+}
+
+// checked returns a flag that refuses a value which puts the query out of bounds.
+func (f *searchFlags) checked(flag flagFunc) flagFunc {
+	set := flag.set
+	flag.set = func(text string) error {
+		if err := set(text); err != nil {
+			return err
+		}
+		return f.query.Check()
+	}
+	return flag
+}
+
+func (f *searchFlags) addModes(cmd *cobra.Command) {
 	cmd.Flags().Var(listFlag("modes", vehicles(), func(m data.Mode) { f.query.Without = f.query.Without.With(m) }),
 		"without", "modes to leave out: bus, tram, train, metro, other")
+}
+
+func (f *searchFlags) addTravel(cmd *cobra.Command) {
+	f.addModes(cmd)
 	w := &f.query.Walking
 	*w = data.DefaultWalking()
 	radius, access := metresFlag(&w.Radius, &f.hasRadius), metresFlag(&f.query.Access.Metres, &f.query.Access.Given)
 	radius.usual, access.usual = "", ""
-	cmd.Flags().Var(radius, "radius", "the longest walk (default 500, or 700 along the streets of a map)")
-	cmd.Flags().Var(access, "access", "the longest first walk, last walk, and walk all the way (default the radius)")
-	cmd.Flags().Var(numberFlag(&w.Speed, "km/h", map[string]float64{"km/h": 1}), "walk-speed", "the walking speed")
-	cmd.Flags().Var(durationFlag(&w.Change, "2m", journey.Horizon), "change", "the least time to change vehicles")
-	cmd.Flags().Var(flagFunc{"duration", "", f.setHorizon}, "horizon", "how far ahead to search, up to 8d (default 24h, and on from there if that has nothing)")
+	cmd.Flags().Var(f.checked(radius), "radius", "the longest walk (default 500, or 700 along the streets of a map)")
+	cmd.Flags().Var(f.checked(access), "access", "the longest first walk, last walk, and walk all the way (default the radius)")
+	cmd.Flags().Var(f.checked(numberFlag(&w.Speed, "km/h", map[string]float64{"km/h": 1})), "walk-speed", "the walking speed")
+	cmd.Flags().Var(f.checked(durationFlag(&w.Change, "2m", journey.Horizon)), "change", "the least time to change vehicles")
+	cmd.Flags().Var(f.checked(flagFunc{"duration", "", f.setHorizon}), "horizon", "how far ahead to search, up to 8d (default 24h, and on from there if that has nothing)")
 }
 
 func (f *searchFlags) addLive(cmd *cobra.Command) {
@@ -90,10 +122,13 @@ func (f *searchFlags) addJourneys(cmd *cobra.Command, usual int) {
 	flags.BoolVar(&f.query.ArriveBy, "arrive-by", false, "take --at as the latest arrival")
 	flags.BoolVar(&f.pareto, "pareto", false, "show every trade-off between the arrival time and the counts")
 	var chosen pareto.Criteria
-	flags.Var(listFlag("criteria", slices.Collect(tradeoff.Counted.All()), func(c pareto.Criterion) {
-		chosen = chosen.With(c)
-		o.Criteria = chosen
-	}), "criteria", "with --pareto, what to count: bus, tram, train, metro, other, walk, rides (default all but rides)")
+	criteria := listFlag("criteria", slices.Collect(tradeoff.Counted.All()), func(c pareto.Criterion) { chosen = chosen.With(c) })
+	flags.Var(flagFunc{criteria.kind, "", func(text string) error {
+		defer func() { o.Criteria = chosen }()
+		return criteria.set(text)
+	}}, "criteria", "with --pareto, what to count: bus, tram, train, metro, other, walk, rides, foot (default all but rides and foot)")
+	flags.Var(durationFlag(&o.Window, "", journey.Horizon), "window", "show the trade-offs of every departure within so long of --at; implies --pareto")
+	flags.BoolVar(&f.day, "day", false, "plot the travel time against the departure, for the whole day")
 	flags.Var(flagFunc{"unit", "rides", func(text string) error {
 		if o.ByHops = text == "hops"; text != "hops" && text != "rides" {
 			return errors.New("give rides or hops")
@@ -120,8 +155,28 @@ func (f *searchFlags) setBudget(text string) error {
 	return nil
 }
 
+// settle lets the flags that were given overrule the defaults that they clash with, and says which have no effect.
+func (f *searchFlags) settle(cmd *cobra.Command) (warnings []string, err error) {
+	given := cmd.Flags().Changed
+	f.pareto = f.pareto || given("window") && f.options.Window > 0 && !given("pareto")
+	asksForTradeOffs := f.pareto && (given("pareto") || given("window"))
+	if f.day && given("day") && asksForTradeOffs {
+		return nil, errors.New("--day shows the earliest journeys, so it does not go with --pareto or --window")
+	}
+	f.day = f.day && !asksForTradeOffs
+	for _, name := range []string{"criteria", "slack", "budget", "window"} {
+		if given(name) && !f.pareto && (name != "budget" || !f.day) && (name != "window" || f.options.Window > 0) {
+			warnings = append(warnings, "--"+name+" has no effect without --pareto")
+		}
+	}
+	return warnings, nil
+}
+
 // check refuses bad flags before any feed is read.
-func (f *searchFlags) check(now time.Time) error {
+func (f *searchFlags) check(now time.Time, config defaults) error {
+	if _, isDefault := config.placeOf("stay"); f.stay.Change && f.via == "" && !isDefault {
+		return errors.New("--stay needs --via: the place at which to stay")
+	}
 	if _, _, err := when.Parse(f.at, now); err != nil {
 		return err
 	}
@@ -147,7 +202,10 @@ func (f *searchFlags) fit(q journey.Query, t *data.Timetable) journey.Query {
 // request returns the search for journeys that the flags ask for, without its ends and its time.
 func (f *searchFlags) request() engine.Request {
 	r := engine.Request{Kind: engine.Journeys, Query: f.query, Count: f.count, Pareto: f.options, Fallbacks: f.fallbacks}
-	if f.pareto {
+	switch {
+	case f.day:
+		r.Kind = engine.Day
+	case f.pareto:
 		r.Kind = engine.TradeOffs
 	}
 	return r

@@ -23,10 +23,16 @@ func (f flagFunc) Type() string          { return f.kind }
 func (f flagFunc) String() string        { return f.usual }
 func (f flagFunc) Set(text string) error { return f.set(text) }
 
+// noChoice is the value of a list with nothing in it.
+const noChoice = "none"
+
 // listFlag is a flag that takes the names of some choices, with commas between them.
 func listFlag[V fmt.Stringer](kind string, choices []V, choose func(V)) flagFunc {
 	names := format.Names(slices.Values(choices))
 	return flagFunc{kind, "", func(text string) error {
+		if text == noChoice {
+			return nil
+		}
 		for name := range strings.SplitSeq(text, ",") {
 			word := strings.ToLower(strings.TrimSpace(name))
 			i := slices.IndexFunc(names, func(known string) bool { return word == known || word == format.Plural(known) })
@@ -74,6 +80,9 @@ func durationFlag(d *time.Duration, usual string, all time.Duration) flagFunc {
 		return nil
 	}}
 }
+
+// durationText returns the text from which a durationFlag gets a length of time.
+func durationText(d time.Duration) string { return strings.Replace(format.Exact(d), " min", "m", 1) }
 
 // backgroundFlag is the value of --theme.
 type backgroundFlag theme.Background

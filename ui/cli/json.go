@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"time"
@@ -34,10 +35,14 @@ type stopJSON struct {
 	Lon      float64 `json:"lon"`
 
 	ScheduledPlatform *string `json:"scheduled_platform,omitempty"`
+	Wheelchair        string  `json:"wheelchair,omitempty"`
 }
 
+// provisions words those that a feed states. A ride that was to be step-free has "unknown" for the others.
+var provisions = [...]string{data.Unknown: "", data.Provided: "yes", data.NotProvided: "no"}
+
 func stopOf(s data.Stop) stopJSON {
-	return stopJSON{s.Feed, s.ID, s.Name, s.Platform, s.Code, s.Point.Lat, s.Point.Lon, nil}
+	return stopJSON{s.Feed, s.ID, s.Name, s.Platform, s.Code, s.Point.Lat, s.Point.Lon, nil, provisions[s.Wheelchair]}
 }
 
 // moment is a time in RFC 3339.
@@ -64,10 +69,13 @@ type tripJSON struct {
 	Number   string `json:"trip_short_name,omitempty"`
 	Colour   string `json:"color,omitempty"`
 	Vehicle  string `json:"vehicle"`
+
+	Wheelchair string `json:"wheelchair,omitempty"`
+	Bikes      string `json:"bikes,omitempty"`
 }
 
 func tripOf(t data.Trip) tripJSON {
-	return tripJSON{t.Line.Name, t.Headsign, t.Line.Agency, t.ID, t.Number, t.Line.Colour, t.Line.Vehicle}
+	return tripJSON{t.Line.Name, t.Headsign, t.Line.Agency, t.ID, t.Number, t.Line.Colour, t.Line.Vehicle, provisions[t.Wheelchair], provisions[t.Bikes]}
 }
 
 // rideJSON is the part of a leg that only a ride has.
@@ -161,6 +169,11 @@ func legOf(leg *journey.Leg) legJSON {
 	l.Notes, l.Pickup, l.DropOff = itinerary.Notes(leg), arrangements[leg.Pickup], arrangements[leg.DropOff]
 	l.newsJSON, l.ScheduledPlatform, l.Alerts = newsOfLeg(leg), l.From.ScheduledPlatform, alertsOf(leg.Alerts)
 	l.Extra, l.CutShort = leg.Extra, leg.CutShort
+	if leg.AskedStepFree {
+		for _, provision := range []*string{&l.Wheelchair, &l.From.Wheelchair, &l.To.Wheelchair} {
+			*provision = cmp.Or(*provision, "unknown")
+		}
+	}
 	if leg.IfMissed != nil {
 		l.IfMissed, l.LastOfDay = (*fallbackJSON)(leg.IfMissed), leg.IfMissed.Last
 	}
@@ -191,26 +204,49 @@ type journeyJSON struct {
 	Legs   []legJSON      `json:"legs"`
 }
 
-func journeyOf(j journey.Journey, byHops bool) journeyJSON {
+func journeyOf(j journey.Journey, r engine.Request) journeyJSON {
 	result := journeyJSON{momentOf(j.Depart()), momentOf(j.Arrive()), j.Rides(), map[string]int{}, legsOf(j)}
-	for c := range pareto.EachMode.All() {
-		result.Counts[c.String()] = c.Count(j, byHops)
+	counted := pareto.EachMode
+	if r.Kind == engine.TradeOffs && r.Pareto.Criteria.Has(pareto.Foot) {
+		counted = counted.With(pareto.Foot)
+	}
+	for c := range counted.All() {
+		result.Counts[c.String()] = c.Count(j, r.Pareto.ByHops)
 	}
 	return result
 }
 
 // searchJSON is what the result of every search has.
 type searchJSON struct {
-	From     endJSON  `json:"from"`
-	At       moment   `json:"at"`
-	Warnings []string `json:"warnings"`
-	SearchUS int64    `json:"search_us"`
+	From       endJSON         `json:"from"`
+	At         moment          `json:"at"`
+	Warnings   []string        `json:"warnings"`
+	SearchUS   int64           `json:"search_us"`
+	Conditions []conditionJSON `json:"conditions,omitempty"`
+	Causes     []conditionJSON `json:"causes,omitempty"`
+	Jointly    bool            `json:"jointly,omitempty"`
 	liveJSON
+}
+
+// conditionJSON has the name of its flag, and the value of that.
+type conditionJSON struct {
+	Flag  string `json:"flag"`
+	Value string `json:"value,omitempty"`
+}
+
+func conditionsOf(q journey.Query, conditions []journey.Condition) (all []conditionJSON) {
+	for _, c := range conditions {
+		all = append(all, conditionJSON{conditionFlags[c.Kind], valueOf(q, c)})
+	}
+	return all
 }
 
 func searchOf(r answer) searchJSON {
 	q := r.Request.Query
-	return searchJSON{endOf(q.From), momentOf(q.At), r.warnings, max(1, r.Took.Microseconds()), liveOf(r.news, r.Alerts)}
+	return searchJSON{
+		From: endOf(q.From), At: momentOf(q.At), Warnings: r.warnings, SearchUS: max(1, r.Took.Microseconds()),
+		Conditions: conditionsOf(q, q.Conditions()), Causes: conditionsOf(q, r.Causes), Jointly: r.Jointly, liveJSON: liveOf(r.news, r.Alerts),
+	}
 }
 
 type routeJSON struct {
@@ -225,12 +261,12 @@ type routeJSON struct {
 }
 
 func routeResult(r answer) routeJSON {
-	result := routeJSON{searchJSON: searchOf(r), To: endOf(r.Request.Query.To), Journeys: []journeyJSON{}, Unconnected: r.Unconnected}
+	result := routeJSON{searchJSON: searchOf(r), To: endOf(r.Request.Query.To), Journeys: []journeyJSON{}, Unconnected: r.Unconnected, Stopped: r.Stopped}
 	if r.Request.Kind == engine.TradeOffs {
 		result.CompleteUntil, result.Stopped = completeUntil(r)
 	}
 	for _, j := range r.journeys() {
-		one := journeyOf(j, r.Request.Pareto.ByHops)
+		one := journeyOf(j, r.Request)
 		for i := 0; i < len(j.Legs) && r.shapes != nil; i++ {
 			one.Legs[i].Path = pathOf(j.Legs[i].Course(r.shapes))
 		}

@@ -71,6 +71,7 @@ func (a *app) reach() *cobra.Command {
 	}
 	f.addTime(cmd)
 	f.addTravel(cmd)
+	f.addNeeds(cmd)
 	f.addLive(cmd)
 	cmd.Flags().Var(durationFlag(&within, "45m", journey.Horizon), "within", "the longest time from --at to the arrival")
 	cmd.Flags().BoolVar(&geoJSON, "geojson", false, "print a GeoJSON collection of points")

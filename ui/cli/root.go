@@ -11,8 +11,10 @@ import (
 
 	"perron/data"
 	"perron/data/store"
+	"perron/engine/journey"
 	"perron/ui"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes/settings"
 	"perron/ui/internal/tty"
 	"perron/ui/internal/wording/itinerary"
 )
@@ -40,8 +42,11 @@ func (a *app) root() *cobra.Command {
 the number of buses, trams, trains, metros and walks, in any GTFS feeds. With no
 command it opens the explorer, on the added feeds or else on a demo of Brussels.
 
-An end is a name, id:STOP, id:STOP@FEED, or a point such as 50.8467,4.3525. With a
-map, walks follow the streets, and a name may be an address.
+An end is a name, id:STOP, id:STOP@FEED, a point such as 50.8467,4.3525, or one of
+your places. With a map, walks follow the streets, and a name may be an address.
+
+Flags take their defaults from perron/config.toml in your config folder, under their
+own names, as in: walk-speed = 4
 
 Exit codes: 0 answered, 1 no journey or no match, 2 bad usage or an unknown or
 ambiguous end, 3 a feed or a map cannot be read, 130 interrupted.`,
@@ -51,7 +56,8 @@ ambiguous end, 3 a feed or a map cannot be read, 130 interrupted.`,
   perron feeds add belgium
   perron streets add belgium`,
 		Version: buildVersion(), SilenceUsage: true, SilenceErrors: true,
-		RunE: func(cmd *cobra.Command, _ []string) error { return a.explore(cmd, &search, from, to) },
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return a.configure(cmd) },
+		RunE:              func(cmd *cobra.Command, _ []string) error { return a.explore(cmd, &search, from, to) },
 	}
 	cmd.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w (see %s --help)", err, cmd.CommandPath())
@@ -62,14 +68,13 @@ ambiguous end, 3 a feed or a map cannot be read, 130 interrupted.`,
 	all.StringVar(&a.language, "lang", "", "show names in this `language` where the feed has it, such as nl")
 	all.Var(flagFunc{"name", "", a.setEncoding}, "encoding", "the encoding of text that is not Unicode, such as windows-1250 (default: by the feed's language and zone)")
 	all.BoolVar(&a.json, "json", false, "print JSON")
+	all.BoolVar(&a.noConfig, "no-config", false, "ignore the defaults in perron/config.toml, in your config folder")
 	all.Var(&a.look, "theme", "the terminal's background: auto, light or dark")
 	cmd.Flags().StringVar(&from, "from", "", "the origin")
 	cmd.Flags().StringVar(&to, "to", "", "the destination")
-	search.addTime(cmd)
-	search.addTravel(cmd)
-	search.addJourneys(cmd, 0)
-	search.addLive(cmd)
-	cmd.AddCommand(a.route(), a.stops(), a.departures(), a.reach(), a.feedsCommand(), a.streetsCommand(), a.check(), a.bench(), a.manual(), a.tab())
+	search.addSearch(cmd, 0)
+	cmd.AddCommand(a.route(), a.stops(), a.departures(), a.reach(), a.places(), a.stars())
+	cmd.AddCommand(a.feedsCommand(), a.streetsCommand(), a.check(), a.bench(), a.manual(), a.tab())
 	a.addCompletions(cmd)
 	cmd.SetOut(a.out)
 	cmd.SetErr(a.err)
@@ -83,7 +88,10 @@ func (a *app) setEncoding(name string) error {
 }
 
 func (a *app) explore(cmd *cobra.Command, f *searchFlags, from, to string) error {
-	if err := f.check(a.now()); err != nil {
+	if _, err := f.settle(cmd); err != nil { // in the explorer, every flag comes to have its effect
+		return err
+	}
+	if err := f.check(a.now(), a.defaults); err != nil {
 		return err
 	}
 	if a.json || !tty.IsInteractive(a.in, a.out) {
@@ -93,9 +101,20 @@ func (a *app) explore(cmd *cobra.Command, f *searchFlags, from, to string) error
 	if err != nil {
 		return err
 	}
+	request := f.request()
+	request.Query.Needs.Via = f.stay
 	kept, err := ui.Run(cmd.Context(), ui.Config{
-		Load: options, Recent: store.OpenRecent(stateDir()), Now: a.now, Background: theme.Background(a.look),
-		From: from, To: to, When: f.at, Request: f.request(), Fit: f.fit, Live: f.isLive(),
+		Load: options, Recent: store.OpenRecent(stateDir()), Places: openPlaces(), Stars: openStars(),
+		Now: a.now, Background: theme.Background(a.look),
+		From: from, To: to, Via: f.via, When: f.at, Request: request, Fit: f.fit, Live: f.isLive(),
+		Needs: func(t *data.Timetable) (journey.Needs, []string, error) {
+			needs, aside, err := f.resolve(t, a.defaults)
+			return needs, aside.warnings, err
+		},
+		Save: func(t *data.Timetable, chosen settings.Chosen) (string, error) {
+			chosen.Live = chosen.Live && (f.live || len(f.updates) == 0) // those of --updates are no default
+			return saveDefaults(t, chosen)
+		},
 		Watch: func(t *data.Timetable) (*store.Watcher, error) {
 			return a.watch(t, f.updates, f.live || len(f.updates) == 0)
 		},

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -30,20 +31,23 @@ func (a *app) route() *cobra.Command {
 		Use:   "route FROM TO",
 		Short: "Print journeys",
 		Long: `Print the earliest journeys between two ends or, with --pareto, every trade-off.
-An end is a name, id:STOP, id:STOP@FEED, or a point such as 50.8467,4.3525. With a
-map, a name may be an address, as in "rue neuve 12 bruxelles".`,
+An end is a name, id:STOP, id:STOP@FEED, a point such as 50.8467,4.3525, or one of
+your places. With a map, a name may be an address, as in "rue neuve 12 bruxelles".`,
 		Example: `  perron route "Gare du Nord" ULB --at 8:00
   perron route Flagey "Gent Korenmarkt" --at "tomorrow 9:00" --arrive-by --without bus
   perron route "Gare du Nord" ULB --at 8:00 --pareto --criteria tram,walk --json
+  perron route "Gare du Nord" ULB --window 1h --criteria rides,foot
+  perron route Flagey Atomium --via "Gare Centrale" --stay 30m --max-changes 3
+  perron route Bruxelles-Midi "Gent Korenmarkt" --day
   perron route Bruxelles-Midi "Gent Korenmarkt" --live --fallbacks
   printf 'Flagey\tAtomium\t8:00\n' | perron route --batch -`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx := cmd.Context()
-			for _, name := range []string{"criteria", "slack", "budget"} {
-				if cmd.Flags().Changed(name) && !f.pareto {
-					a.say("--" + name + " has no effect without --pareto")
-				}
+			warnings, err := f.settle(cmd)
+			if err != nil {
+				return err
 			}
+			a.say(warnings...)
 			if batch == "" {
 				if err := needs(2, 2, "FROM and TO, each in quotes if it has spaces")(cmd, args); err != nil {
 					return err
@@ -53,16 +57,13 @@ map, a name may be an address, as in "rue neuve 12 bruxelles".`,
 			if err := needs(0, 0, "no FROM and TO with --batch")(cmd, args); err != nil {
 				return err
 			}
-			if !cmd.Flags().Changed("number") {
+			if !f.hasCount {
 				f.count = 1
 			}
 			return a.runBatch(ctx, &f, batch)
 		},
 	}
-	f.addTime(cmd)
-	f.addTravel(cmd)
-	f.addJourneys(cmd, 3)
-	f.addLive(cmd)
+	f.addSearch(cmd, 3)
 	cmd.Flags().BoolVar(&f.fallbacks, "fallbacks", false, "say what each change has to spare, and when one arrives if it is missed")
 	cmd.Flags().BoolVar(&f.paths, "paths", false, "in JSON, give every leg its path: a ride's follows the feed's shapes.txt")
 	cmd.Flags().StringVar(&batch, "batch", "", "answer each FROM, TO, WHEN row of this `file` (tabs or CSV; - is standard input) with a line of JSON")
@@ -85,7 +86,7 @@ func (s *session) printRoute(ctx context.Context, f *searchFlags, from, to strin
 	if s.json {
 		return nothingIf(none || r.LookedOn, printJSON(s.app, routeResult(r)))
 	}
-	s.say(notice.Beyond(r.Reply))
+	s.sayBeyond(r)
 	var lines []screen.Line
 	w := itinerary.Writer{Theme: t, Day: q.At, WithStreets: true, WithMargins: f.fallbacks}
 	switch {
@@ -93,6 +94,8 @@ func (s *session) printRoute(ctx context.Context, f *searchFlags, from, to strin
 		defer s.say(notice.Nothing(r.Reply) + " " + s.remedy(r))
 	case r.Request.Kind == engine.TradeOffs:
 		lines = tradeOffLines(w, r)
+	case r.Request.Kind == engine.Day:
+		lines = dayLines(w, r)
 	default:
 		for _, j := range r.Journeys {
 			lines = append(append(lines, nil, w.Summary(j)), indent(w.Lines(j))...)
@@ -101,8 +104,18 @@ func (s *session) printRoute(ctx context.Context, f *searchFlags, from, to strin
 	return nothingIf(none || r.LookedOn, s.print(s.framed(t, q.From.Name+" → "+q.To.Name, r, lines)...))
 }
 
+// sayBeyond says that an answer lies beyond the horizon, and why, if it does.
+func (s *session) sayBeyond(r answer) {
+	if beyond := notice.Beyond(r.Reply); beyond != "" {
+		s.say(beyond + " " + notice.Causes(r.Reply, s.flagOf))
+	}
+}
+
 // remedy says what may bring an answer to a search that has none.
 func (s *session) remedy(r answer) string {
+	if len(r.Causes) > 0 {
+		return notice.Causes(r.Reply, s.flagOf)
+	}
 	q, metres := r.Request.Query, r.Request.Query.Walking.Radius
 	if q.Access.Given {
 		metres = q.Access.Metres
@@ -119,8 +132,10 @@ func (s *session) remedy(r answer) string {
 	switch {
 	case !slices.ContainsFunc(s.listed, func(f data.Feed) bool { return f.Covers(q.At) }):
 		return "No feed covers that date: try another --at."
-	case q.Without != 0:
-		return "Try fewer modes in --without, or another --at."
+	case r.Request.Kind == engine.TradeOffs && r.Request.Pareto.Window > 0:
+		return "Try another --at, or a longer --window."
+	case r.Request.Kind == engine.Reach && len(q.Conditions()) > 0:
+		return "Try fewer conditions, or another --at."
 	case q.Horizon != 0 && q.Horizon < journey.LongestHorizon && !r.Unconnected:
 		return "Try another --at, or a longer --horizon."
 	}
@@ -132,18 +147,19 @@ func heading(t *theme.Theme, title string, q journey.Query) screen.Line {
 	if q.ArriveBy {
 		verb = ", arriving by "
 	}
-	return screen.Line{t.Accent.Bolder().Of(title), t.Muted.Of(" · " + format.Date(q.At) + verb + q.At.Format("15:04"))}
+	facts := append([]string{"", format.Date(q.At) + verb + q.At.Format("15:04")}, notice.Conditions(q)...)
+	return screen.Line{t.Accent.Bolder().Of(title), t.Muted.Of(strings.Join(facts, " · "))}
 }
 
 func tradeOffLines(w itinerary.Writer, r answer) []screen.Line {
 	t, q, o := w.Theme, r.Request.Query, r.Request.Pareto
 	rows := tradeoff.Rows(r.TradeOffs.Journeys, o, q.ArriveBy)
-	title := notice.Extent(r.TradeOffs, q)
+	title := notice.Extent(r.TradeOffs, r.Request)
 	if o.ByHops {
 		title += ", counted in hops"
 	}
 	columns := slices.DeleteFunc(slices.Collect(tradeoff.Counted.All()), func(c pareto.Criterion) bool {
-		return c == pareto.Rides && !o.Criteria.Has(c) ||
+		return (c == pareto.Rides || c == pareto.Foot) && !o.Criteria.Has(c) ||
 			c == pareto.Other && !slices.ContainsFunc(rows, func(row tradeoff.Row) bool { return row.Counts[c] > 0 })
 	})
 	var worst string

@@ -43,7 +43,7 @@ func (a *app) loadOptions() (o data.Options, err error) {
 	return o, err
 }
 
-// load loads the timetable, with a progress bar if that takes long.
+// load loads the timetable, with a progress bar if that takes long, and gives it the user's own names.
 func (a *app) load(ctx context.Context) (*data.Timetable, error) {
 	o, err := a.loadOptions()
 	if err != nil {
@@ -52,22 +52,31 @@ func (a *app) load(ctx context.Context) (*data.Timetable, error) {
 	bar := a.progressBar()
 	defer bar.clear()
 	o.Progress = bar.show
-	return data.Load(ctx, o)
+	t, err := data.Load(ctx, o)
+	if err != nil {
+		return nil, err
+	}
+	if err := openPlaces().GiveTo(t); err != nil {
+		bar.clear()
+		a.say(err.Error())
+	}
+	return t, nil
 }
 
 // session is a loaded timetable, and what is needed to put questions to it.
 type session struct {
 	*data.Timetable
 	*app
-	planner *engine.Planner
-	listed  []data.Feed
-	shapes  *data.Shapes   // nil unless --paths asks for them
-	watcher *store.Watcher // nil unless live times are asked for
+	planner   *engine.Planner
+	listed    []data.Feed
+	streetMap data.StreetMap
+	shapes    *data.Shapes   // nil unless --paths asks for them
+	watcher   *store.Watcher // nil unless live times are asked for
 }
 
 // withSession checks the flags, loads the timetable, and hands it to a command.
 func (a *app) withSession(ctx context.Context, f *searchFlags, command func(*session) error) error {
-	if err := f.check(a.now()); err != nil {
+	if err := f.check(a.now(), a.defaults); err != nil {
 		return err
 	}
 	t, err := a.load(ctx)
@@ -75,7 +84,7 @@ func (a *app) withSession(ctx context.Context, f *searchFlags, command func(*ses
 		return err
 	}
 	defer t.Close()
-	s := &session{Timetable: t, app: a, planner: engine.NewPlanner(t), listed: t.Feeds()}
+	s := &session{Timetable: t, app: a, planner: engine.NewPlanner(t), listed: t.Feeds(), streetMap: t.StreetMap()}
 	if f.paths {
 		if s.shapes, err = t.Shapes(ctx); err != nil {
 			return err
@@ -88,7 +97,16 @@ func (a *app) withSession(ctx context.Context, f *searchFlags, command func(*ses
 		defer s.watcher.Close()
 	}
 	f.query = f.fit(f.query, t)
-	a.say(notice.Rows(s.listed), notice.Language(s.listed, a.language), notice.UnusedMap(t.StreetMap()))
+	needs, aside, err := f.resolve(t, a.defaults)
+	if err != nil {
+		return err
+	}
+	if needs.Via, err = f.resolveVia(t); err != nil {
+		return err
+	}
+	f.query.Needs = needs
+	a.say(aside.warnings...)
+	a.say(notice.Rows(s.listed), notice.Language(s.listed, a.language), notice.UnusedMap(s.streetMap))
 	return command(s)
 }
 
@@ -102,18 +120,22 @@ type answer struct {
 
 // ask resolves the ends and the time of a request, and runs it. For a board or a reach, to is empty.
 func (s *session) ask(ctx context.Context, r engine.Request, from, to, at string) (answer, error) {
-	q, warnings := &r.Query, []string{}
+	q := &r.Query
 	var err error
 	if q.From, err = s.Resolve(from); err != nil {
 		return answer{}, err
 	}
-	if r.Kind == engine.Journeys || r.Kind == engine.TradeOffs {
+	if r.Kind != engine.Departures && r.Kind != engine.Reach {
 		if q.To, err = s.Resolve(to); err != nil {
 			return answer{}, err
 		}
 	}
-	warnings = append(warnings, s.missingNumber(from, q.From)...)
-	warnings = append(warnings, s.missingNumber(to, q.To)...)
+	return s.askAt(ctx, r, at, slices.Concat(missingNumber(s.Timetable, from, q.From), missingNumber(s.Timetable, to, q.To)))
+}
+
+// askAt is ask for a request that has its ends, and some warnings about those.
+func (s *session) askAt(ctx context.Context, r engine.Request, at string, aboutEnds []string) (_ answer, err error) {
+	q, warnings := &r.Query, append([]string{}, aboutEnds...)
 	if s.IsDemo() {
 		warnings = append(warnings, notice.Demo)
 	}
@@ -124,13 +146,19 @@ func (s *session) ask(ctx context.Context, r engine.Request, from, to, at string
 		warnings = append(warnings, notice.Moved(q.At))
 		warnings = append(warnings, notice.Expired(s.listed, q.At, s.now())...)
 	}
+	if r.Kind == engine.Day {
+		q.ArriveBy = false
+		q.At, r.Within = when.Day(q.At)
+	}
 	warnings = append(warnings, notice.Coverage(s.listed, q.At, s.now())...)
+	warnings = append(warnings, notice.Provisions(*q, s.listed, s.streetMap)...)
 
+	r.Explain = true
 	reply, news := s.answerLive(ctx, r)
 	if errors.Is(reply.Err, journey.ErrSamePlace) {
 		return answer{}, fmt.Errorf("%w, %s: give two different ones", reply.Err, q.From.Name)
 	}
-	if stopped := notice.Stopped(reply.TradeOffs, *q); stopped != "" {
+	if stopped := notice.Stopped(reply); stopped != "" {
 		warnings = append(warnings, stopped+"; raise --budget, or ask for fewer --criteria")
 	}
 	warnings = append(append(warnings, notice.Ends(reply)...), liveWarnings(news)...)
@@ -138,11 +166,11 @@ func (s *session) ask(ctx context.Context, r engine.Request, from, to, at string
 }
 
 // missingNumber warns if an end is not the house that a text asked for.
-func (s *session) missingNumber(text string, end data.End) []string {
+func missingNumber(t *data.Timetable, text string, end data.End) []string {
 	if len(end.Stops) > 0 || end.Name == end.Ref {
 		return nil
 	}
-	if found := s.Search(text, 1); len(found) > 0 && found[0].Missing != "" {
+	if found := t.Search(text, 1); len(found) > 0 && found[0].Missing != "" {
 		return []string{"the map has no number " + found[0].Missing + " there, so taking " + end.Name}
 	}
 	return nil

@@ -1,6 +1,8 @@
 package legs
 
 import (
+	"cmp"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/data"
@@ -23,6 +25,10 @@ func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 		m.open, m.stop.At = !m.open, 0
 	case enter, keys.Is(key, keys.Board):
 		return panes.Visit{Tab: engine.Departures, From: placeOf(env.Timetable, m.call().Stop), Leave: m.call().Arrive}
+	case keys.Is(key, keys.Without):
+		return m.leaveOut(keys.Index(key, keys.Without) == 1, env.Timetable)
+	case keys.Is(key, keys.Avoid):
+		return panes.LeaveOut{Place: m.Place(env.Timetable)}
 	case back:
 		return panes.ToList{}
 	default:
@@ -30,6 +36,24 @@ func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 	}
 	return nil
 }
+
+// leaveOut asks to do without the selected leg's line, or else its operator.
+func (m *Model) leaveOut(operator bool, t *data.Timetable) panes.Event {
+	leg := &m.byVehicle.Legs[m.leg]
+	if leg.Mode == data.Walk {
+		return panes.Toast("That is a walk: select a ride.")
+	}
+	if operator {
+		return panes.LeaveOut{Operator: cmp.Or(leg.Trip.Line.Agency, leg.From.Feed)}
+	}
+	if line := t.LineRef(leg.Trip.Line, leg.From.Feed); t.CheckLine(line) == nil {
+		return panes.LeaveOut{Line: line}
+	}
+	return panes.Toast("That is an extra run, of no line.")
+}
+
+// Place returns that of the selected stop, or of the start of the selected leg.
+func (m *Model) Place(t *data.Timetable) data.End { return placeOf(t, m.call().Stop).End }
 
 // travel asks for the journeys to the selected stop of a departure.
 func (m *Model) travel(env panes.Env) panes.Event {
@@ -44,13 +68,13 @@ func (m *Model) travel(env panes.Env) panes.Event {
 func (m *Model) Hints(panes.Env) []panes.Hint {
 	switch {
 	case m.isDeparture:
-		return []panes.Hint{"enter: go there", "d: its departures", "esc: back", "↑↓: select"}
+		return []panes.Hint{"enter: go there", "d: its departures", "esc: back", "↑↓: select", "N: name it"}
 	case m.open:
-		return []panes.Hint{"d: departures here", "esc: close", "↑↓: select", "m: map", "z: zoom", "y: copy"}
+		return []panes.Hint{"d: departures here", "A: avoid it", "N: name it", "esc: close", "↑↓: select", "m: map", "z: zoom", "y: copy"}
 	case len(m.byVehicle.Legs) > 0 && len(m.byVehicle.Legs[m.leg].Streets) > 0:
 		return []panes.Hint{"enter: streets", "esc: back", "↑↓: select", "m: map", "z: zoom", "y: copy"}
 	}
-	return []panes.Hint{"enter: stops", "d: departures", "esc: back", "↑↓: select", "m: map", "z: zoom", "y: copy"}
+	return []panes.Hint{"enter: stops", "x: not this line", "X: not this operator", "esc: back", "A: avoid its stop", "d: departures", "↑↓: select", "m: map", "z: zoom", "y: copy"}
 }
 
 // placeOf returns the place of a stop, or just the stop if it has none.

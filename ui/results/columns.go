@@ -35,7 +35,7 @@ func (c column) title(brief bool) string {
 	case !isCount:
 		return [...]string{arrive: "arrive", leave: "leave", takes: "takes"}[c]
 	case brief:
-		return [...]string{"B", "T", "R", "M", "O", "W", "#"}[criterion]
+		return [...]string{"B", "T", "R", "M", "O", "W", "#", "F"}[criterion]
 	}
 	return criterion.String()
 }
@@ -69,7 +69,9 @@ func (c column) text(row *tradeoff.Row, day time.Time) string {
 	case takes:
 		return format.Short(format.Between(row.Depart(), row.Arrive()))
 	}
-	if n := c.cost(row); n > 0 {
+	if n := c.cost(row); n > 0 && c == countOf(pareto.Foot) {
+		return strconv.FormatInt(n, 10) + "m"
+	} else if n > 0 {
 		return strconv.FormatInt(n, 10)
 	}
 	return "·"

@@ -121,7 +121,7 @@ func (m *Earliest) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 // more asks for the journeys before or after the list, into which the selection then moves by some rows.
 func (m *Earliest) more(by, page int) panes.Event {
 	r := m.request
-	r.Count, r.Query.ArriveBy = page, by < 0
+	r.Count, r.Query.ArriveBy, r.Explain = page, by < 0, false
 	if by < 0 {
 		r.Query.At = m.rows[0].Arrive().Add(-time.Second)
 	} else { // from the last journey itself, so that its vehicles are not listed again
@@ -148,7 +148,9 @@ func (m *Earliest) extension(r engine.Request, by int) panes.Extend {
 
 // Hints returns the keys that apply.
 func (m *Earliest) Hints(env panes.Env) []panes.Hint {
-	return m.hints(slices.Concat([]panes.Hint{"enter: legs"}, env.BackHint(), []panes.Hint{"p: trade-offs", "[ ]: earlier/later", "w: when", "space: mark"})...)
+	return m.hints(slices.Concat([]panes.Hint{"enter: legs"}, env.BackHint(), []panes.Hint{
+		"p: trade-offs", "w: when", "v: via", env.StarHint(), "o: settings", "[ ]: earlier/later", "space: mark",
+	})...)
 }
 
 // View draws the tab.

@@ -1,4 +1,4 @@
-// Package results is the explorer's two tabs of journeys, the earliest and the trade-offs, and their comparison.
+// Package results is the explorer's tabs of journeys (the earliest, the trade-offs and the whole day), and their comparison.
 //
 // It works on the explorer's internal types, and is of no use to other programs.
 package results
@@ -11,6 +11,7 @@ import (
 
 	"perron/engine"
 	"perron/engine/journey"
+	"perron/engine/pareto"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/keys"
@@ -19,7 +20,7 @@ import (
 	"perron/ui/internal/wording/tradeoff"
 )
 
-// list is what the two tabs have in common: rows of journeys, of which some may be marked.
+// list is what the tabs have in common: rows of journeys, of which some may be marked.
 type list struct {
 	request engine.Request
 	rows    []tradeoff.Row // in the order on show
@@ -27,11 +28,11 @@ type list struct {
 	marks   marks
 }
 
-// New returns the two tabs, with the options of a request. A copy of either has rows of its own, but shares
+// New returns the tabs, which list at least some journeys. A copy of one has rows of its own, but shares
 // the marks and the options: going back to an earlier scene does not undo those.
-func New(r engine.Request) (Earliest, TradeOffs) {
+func New(fewest int, options *pareto.Options) (Earliest, TradeOffs, Day) {
 	empty := list{marks: marks{}}
-	return Earliest{list: empty, fewest: r.Count}, TradeOffs{list: empty, options: &r.Pareto}
+	return Earliest{list: empty, fewest: fewest}, TradeOffs{list: empty, options: options}, Day{list: empty, options: options}
 }
 
 // Len returns the number of journeys.
@@ -50,7 +51,7 @@ func (l *list) find(j journey.Journey) int {
 	return slices.IndexFunc(l.rows, func(row tradeoff.Row) bool { return itinerary.Same(row.Journey, j) })
 }
 
-// update takes the keys that the two tabs share.
+// update takes the keys that the tabs share.
 func (l *list) update(key tea.KeyMsg, env panes.Env) panes.Event {
 	by := keys.Motion(key, env.Page)
 	switch {
@@ -77,7 +78,7 @@ func (l *list) hints(own ...panes.Hint) []panes.Hint {
 	if n := len(l.marked()); n > 0 {
 		own = []panes.Hint{panes.Hint(fmt.Sprintf("c: compare %d marked", n)), "space: mark", "esc: unmark", "enter: legs", "p: switch view"}
 	}
-	return append(own, "L: live", "s: swap", "a: arrive by", "m: map", "z: zoom", "y: copy", "o: settings", "BTRM: modes")
+	return append(own, "L: live", "s: swap", "a: arrive by", "m: map", "z: zoom", "y: copy", "N: name a place", "BTRM: modes")
 }
 
 // WhyEmpty says that there is no journey.

@@ -12,7 +12,7 @@ import (
 // airyTable is the width from which the columns stand further apart.
 const airyTable = 110
 
-// fields gives up, for want of room: the total of rides, the full headings, the duration, and then the reasons.
+// fields gives up, for want of room: the totals that are not counted, the full headings, the duration, and then the reasons.
 func (m *TradeOffs) fields(t *theme.Theme, room int) (before, after []field) {
 	columns, criteria := m.columns(), m.request.Pareto.Criteria
 	after = []field{m.fit(t.Muted.Of("why"), false, func(row *tradeoff.Row) screen.Span { return t.Accent.Of(row.Why) })}
@@ -36,8 +36,10 @@ func (m *TradeOffs) fields(t *theme.Theme, room int) (before, after []field) {
 		}
 		return room - widthOf(before) - widthOf(after) - 2
 	}
-	if spare(full) < 2*goodTimeline && !criteria.Has(pareto.Rides) {
-		drop(countOf(pareto.Rides))
+	for _, total := range []pareto.Criterion{pareto.Rides, pareto.Foot} {
+		if spare(full) < 2*goodTimeline && !criteria.Has(total) {
+			drop(countOf(total))
+		}
 	}
 	if spare(full) < leastTimeline+4 && spare(brief) < -2 {
 		if drop(takes); spare(brief) < -8 {

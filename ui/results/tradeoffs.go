@@ -3,6 +3,7 @@ package results
 import (
 	"cmp"
 	"slices"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -47,6 +48,11 @@ func (m *TradeOffs) Set(reply engine.Reply, env panes.Env) {
 	if endsOf(r) != endsOf(m.request) {
 		m.tallest = 0
 	}
+	if isWindow := r.Pareto.Window > 0; isWindow != (m.request.Pareto.Window > 0) && m.sorted < takes {
+		if m.sorted, picked = arrive, false; isWindow && !r.Query.ArriveBy {
+			m.sorted = leave
+		}
+	}
 	m.request, m.set, m.served = r, reply.TradeOffs, env.Timetable.Modes()
 	m.found = tradeoff.Rows(m.set.Journeys, r.Pareto, r.Query.ArriveBy)
 	m.tallest = max(m.tallest, len(m.found))
@@ -59,7 +65,11 @@ func (m *TradeOffs) Set(reply engine.Reply, env panes.Env) {
 // sortBy sorts the table, and selects its first row.
 func (m *TradeOffs) sortBy(c column) {
 	m.sorted, m.rows, m.cursor = c, slices.Clone(m.found), screen.Cursor{}
-	slices.SortStableFunc(m.rows, func(a, b tradeoff.Row) int { return cmp.Compare(c.cost(&a), c.cost(&b)) })
+	order := 1
+	if c == leave && m.request.Pareto.Window > 0 { // a window reads as a timetable does
+		order = -1
+	}
+	slices.SortStableFunc(m.rows, func(a, b tradeoff.Row) int { return order * cmp.Compare(c.cost(&a), c.cost(&b)) })
 }
 
 // Height is that of the longest table between these ends, so that it stays still while the time changes.
@@ -74,6 +84,8 @@ func (m *TradeOffs) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 		o.ByHops = !o.ByHops
 	case keys.Is(key, keys.Widen):
 		o.Slack = keys.Step(slacks, o.Slack, keys.Direction(key, keys.Widen))
+	case keys.Is(key, keys.Window):
+		o.Window = nextWindow(o.Window)
 	case keys.Is(key, keys.Sideways) && env.HasRows:
 		m.sortBy(m.beside(m.sorted, keys.Direction(key, keys.Sideways)))
 	case keys.Is(key, keys.Criterion) && isCount:
@@ -86,6 +98,14 @@ func (m *TradeOffs) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 	return nil
 }
 
+// nextWindow goes round the usual ones, and back to none.
+func nextWindow(window time.Duration) time.Duration {
+	if longer := keys.Step(keys.InMinutes(60, 120, 240), window, 1); longer > window {
+		return longer
+	}
+	return 0
+}
+
 // beside returns the column to the left or right of one.
 func (m *TradeOffs) beside(c column, direction int) column {
 	columns := m.columns()
@@ -94,15 +114,23 @@ func (m *TradeOffs) beside(c column, direction int) column {
 
 // Hints returns the keys that apply.
 func (m *TradeOffs) Hints(panes.Env) []panes.Hint {
-	return m.hints("enter: legs", "←→: sort", "x: count it", "space: mark", "- +: slack", "u: rides/hops", "p: earliest")
+	return m.hints("enter: legs", "←→: sort", "x: count it", "W: window", "space: mark", "- +: slack", "u: rides/hops", "p: earliest", "o: settings")
+}
+
+// WhyEmpty says that there is no journey, or none in the window.
+func (m *TradeOffs) WhyEmpty(reply engine.Reply) (headline string, advice []string) {
+	if reply.Request.Pareto.Window > 0 && len(reply.Causes) == 0 {
+		advice = []string{"Press W for a longer window, or none."}
+	}
+	return notice.Nothing(reply), advice
 }
 
 // View draws the tab.
 func (m *TradeOffs) View(c screen.Canvas, env panes.Env, focused bool) {
-	title := notice.Extent(m.set, m.request.Query)
+	title := notice.Extent(m.set, m.request)
 	if m.request.Pareto.ByHops {
 		title += ", in hops"
 	}
 	status := env.Status("slack " + format.Duration(m.options.Slack))
-	m.view(c, env.Theme, look{title: title, status: status, focused: focused, fields: m.fields, oneClock: true})
+	m.view(c, env.Theme, look{title: title, status: status, focused: focused, fields: m.fields, oneClock: m.request.Pareto.Window == 0})
 }

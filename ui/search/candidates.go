@@ -1,6 +1,7 @@
 package search
 
 import (
+	"slices"
 	"strings"
 
 	"perron/data"
@@ -79,6 +80,9 @@ func (p *Place) ViewCandidates(c screen.Canvas, t *theme.Theme, most int, operat
 	var title screen.Line
 	if p.question() == "" {
 		title = screen.Line{t.Muted.Of("Recent")}
+		if slices.ContainsFunc(p.recent, func(m data.Match) bool { return m.Matched != "" }) {
+			title[0].Text = "Your places, and recent ones"
+		}
 	}
 	inside, rows := c.Box(t.Accent, title, nil), p.candidateRows(t, most-candidateChrome, operators)
 	top := p.cursor.Scroll(inside.H, len(rows))

@@ -17,9 +17,12 @@ import (
 // Candidates is how many places a pane offers.
 const Candidates = 12
 
-// Place is the From or the To pane. While its candidates are open its value is the highlighted one, so
+// Place is the From, the To or the Via pane. While its candidates are open its value is the highlighted one, so
 // the results follow every keystroke. Its owner looks the text up, and hands it the matches.
 type Place struct {
+	// IsOptional is set if to leave it empty is an answer too.
+	IsOptional bool
+
 	input
 	chosen data.Match
 
@@ -91,7 +94,7 @@ func (p *Place) Unmatched() (string, bool) {
 // Choose sets the pane's place.
 func (p *Place) Choose(m data.Match) {
 	m.Matched, m.Marks = "", nil
-	*p = Place{input: p.input, chosen: m, recent: p.recent}
+	*p = Place{IsOptional: p.IsOptional, input: p.input, chosen: m, recent: p.recent}
 	p.set(m.Name, true)
 }
 
@@ -149,7 +152,7 @@ func (p *Place) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 		return p.enter()
 	case keys.Is(key, keys.Back):
 		// Esc drops the edit and leaves. In a field that had nothing yet, it first only drops the edit.
-		if dropped := p.revert(); !dropped || !p.IsEmpty() {
+		if dropped := p.revert(); !dropped || !p.IsEmpty() || p.IsOptional {
 			return panes.ToList{}
 		}
 	case by != 0 && !keys.IsText(key):
@@ -168,6 +171,8 @@ func (p *Place) enter() panes.Event {
 	switch {
 	case unmatched:
 		return nil
+	case p.IsOptional && p.question() == "" && !p.browsed:
+		p.Choose(data.Match{})
 	case p.accept():
 		return panes.Entered{Chosen: p.chosen}
 	case p.IsEmpty():

@@ -6,7 +6,9 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/data"
+	"perron/data/store"
 	"perron/engine"
+	"perron/engine/journey"
 	"perron/ui/internal/panes/keys"
 )
 
@@ -23,8 +25,29 @@ type (
 	// ToList and ToLegs hand on the focus.
 	ToList struct{}
 	ToLegs struct{} //nolint:revive // see ToList
-	// Show opens an overlay.
-	Show struct{ Overlay Overlay }
+	// EditTo hands the focus to that field.
+	EditTo struct{}
+	// Show opens an overlay, and Close closes the one that is open, with a word on what came of it.
+	Show  struct{ Overlay Overlay }
+	Close struct{ Toast Toast } //nolint:revive // see Show
+	// LeaveOut adds a condition: no such line, no such operator, or no getting on or off at a place.
+	LeaveOut struct {
+		Line, Operator string
+		Place          data.End
+	}
+	// Name gives an end a name of the user's own.
+	Name struct {
+		Name string
+		End  data.End
+	}
+	// Open asks a starred query.
+	Open struct{ Query journey.Query }
+	// Unstar takes the star off one.
+	Unstar struct{ Star store.Star }
+	// Save makes the settings the defaults.
+	Save struct{}
+	// ToggleLive switches live times on, or off.
+	ToggleLive struct{}
 	// Step moves the asked time.
 	Step time.Duration
 	// Visit opens a tab in such a way that Esc comes back. What is zero in it stays as it is.
@@ -45,16 +68,24 @@ type (
 	}
 )
 
-func (Unused) event()  {}
-func (Toast) event()   {}
-func (Entered) event() {}
-func (ToList) event()  {}
-func (ToLegs) event()  {}
-func (Show) event()    {}
-func (Step) event()    {}
-func (Visit) event()   {}
-func (Pick) event()    {}
-func (Extend) event()  {}
+func (Unused) event()     {}
+func (Toast) event()      {}
+func (Entered) event()    {}
+func (ToList) event()     {}
+func (ToLegs) event()     {}
+func (Show) event()       {}
+func (EditTo) event()     {}
+func (Close) event()      {}
+func (LeaveOut) event()   {}
+func (Name) event()       {}
+func (Open) event()       {}
+func (Unstar) event()     {}
+func (Save) event()       {}
+func (ToggleLive) event() {}
+func (Step) event()       {}
+func (Visit) event()      {}
+func (Pick) event()       {}
+func (Extend) event()     {}
 
 // FineStep is the smallest Step of a command.
 const FineStep = 5 * time.Minute

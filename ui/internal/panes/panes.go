@@ -77,6 +77,12 @@ type Overlay interface {
 	View(c screen.Canvas, env Env)
 }
 
+// Condition is something in force that differs from the defaults.
+type Condition struct {
+	Label string
+	Drop  func()
+}
+
 // Comparison is an overlay of some journeys, which it shows as Env.Reviews has them.
 type Comparison interface {
 	Journeys() []journey.Journey
@@ -110,10 +116,11 @@ type Env struct {
 	Theme     *theme.Theme
 	Timetable *data.Timetable // nil while it loads
 	// Scenery and Shapes are nil until they have loaded, which is after the timetable.
-	Scenery *scenery.Scenery
-	Shapes  *data.Shapes
-	Now     time.Time
-	From    data.End
+	Scenery           *scenery.Scenery
+	Shapes            *data.Shapes
+	Now               time.Time
+	From, To          data.End
+	IsLive, IsStarred bool
 	// Page is how many rows the list has at its full height.
 	Page int
 	// HasRows is set if the open tab has rows, and they answer the question on show.
@@ -136,6 +143,14 @@ func (e Env) Status(facts ...string) screen.Span {
 		return screen.Span{}
 	}
 	return e.Theme.Muted.Of(strings.Join(append(facts, format.Elapsed(e.Took)), " · "))
+}
+
+// StarHint returns the hint for starring the query on show.
+func (e Env) StarHint() Hint {
+	if e.IsStarred {
+		return "*: unstar"
+	}
+	return "*: star"
 }
 
 // BackHint returns the hint for Esc, if that leads to an earlier scene.

@@ -38,7 +38,12 @@ func Uses(reply engine.Reply, feeds []data.Feed) []store.Use {
 		}
 	}
 	for i := range reply.Departures {
-		add(reply.Departures[i].From.Feed, reply.Departures[i].Depart, reply.Departures[i].Depart)
+		ride := &reply.Departures[i]
+		if reply.Request.Board.Arrivals {
+			add(ride.To.Feed, ride.Arrive, ride.Arrive)
+		} else {
+			add(ride.From.Feed, ride.Depart, ride.Depart)
+		}
 	}
 	for i := 0; i < len(feeds) && len(reply.Reached) > 0; i++ {
 		add(feeds[i].Name, q.At, q.At.Add(reply.Request.Within))

@@ -15,6 +15,7 @@ import (
 	"perron/engine/journey"
 	"perron/engine/pareto"
 	"perron/engine/textbook"
+	"perron/ui/internal/wording/when"
 )
 
 // Options says which queries to time.
@@ -50,6 +51,11 @@ var tasks = []task{
 	{"earliest", "Earliest arrival, the whole journey", 1, answer(engine.Request{Kind: engine.Journeys, Count: 1})},
 	{"rides", "Pareto by rides, all counts, 1 h slack", 1, tradeOffs(pareto.EachMode, false, time.Hour)},
 	{"rides-4h", "Pareto by rides, all counts, 4 h slack", 2, tradeOffs(pareto.EachMode, false, 4*time.Hour)},
+	{"foot", "Pareto by rides and minutes on foot, 1 h slack", 2, tradeOffs(pareto.Criteria(0).With(pareto.Rides).With(pareto.Foot), false, time.Hour)},
+	{"window", "Pareto by rides, all counts, 2 h window", 4, answer(engine.Request{
+		Kind: engine.TradeOffs, Pareto: pareto.Options{Criteria: pareto.EachMode, Slack: time.Hour, Window: 2 * time.Hour},
+	})},
+	{"day", "The whole day's journeys", 4, (*bench).wholeDay},
 	{"tram-hops", "Pareto by hops, trams alone", 2, tradeOffs(pareto.Criteria(0).With(pareto.Tram), true, time.Hour)},
 	{"first-step", "Pareto by hops, all counts: first step in 1 s", 2, answer(engine.Request{
 		Kind: engine.TradeOffs, Pareto: pareto.Options{Criteria: pareto.EachMode, ByHops: true, Time: time.Second},
@@ -165,6 +171,12 @@ func (b *bench) newDate(q journey.Query) error {
 	_, err := engine.NewPlanner(b.timetable).Journeys(b.ctx, q, 1)
 	b.times = append(b.times, time.Since(start))
 	return err
+}
+
+func (b *bench) wholeDay(q journey.Query) error {
+	r := engine.Request{Kind: engine.Day}
+	q.At, r.Within = when.Day(q.At)
+	return answer(r)(b, q)
 }
 
 func (b *bench) textbook(q journey.Query) error {

@@ -19,6 +19,7 @@ const mostAdded = 300
 
 // Model is the tab.
 type Model struct {
+	narrowing
 	request engine.Request
 	rides   []journey.Leg
 	cursor  screen.Cursor
@@ -30,14 +31,17 @@ func (m *Model) About() panes.About {
 	return panes.About{Title: "Departures", Purpose: "What leaves from a place."}
 }
 
-func (m *Model) shows(q journey.Query) bool {
-	return q.At.Equal(m.request.Query.At) && q.From.Ref == m.request.Query.From.Ref
+// shows reports whether a request is for the board on show, or for more of it.
+func (m *Model) shows(r engine.Request) bool {
+	old := m.request
+	isAsNarrow := r.Board.Arrivals == old.Board.Arrivals && r.Board.Line == old.Board.Line && r.Board.To.Ref == old.Board.To.Ref
+	return r.Query.At.Equal(old.Query.At) && r.Query.From.Ref == old.Query.From.Ref && isAsNarrow
 }
 
 // Request asks for two pages of departures, and those that scrolling has added.
 func (m *Model) Request(q journey.Query, env panes.Env) engine.Request {
-	r := engine.Request{Kind: engine.Departures, Query: q, Count: 2 * env.Page}
-	if m.shows(q) {
+	r := engine.Request{Kind: engine.Departures, Query: q, Count: 2 * env.Page, Board: m.board(q.From, env.To)}
+	if m.shows(r) {
 		r.Count += m.added
 	}
 	return r
@@ -45,8 +49,8 @@ func (m *Model) Request(q journey.Query, env panes.Env) engine.Request {
 
 // Set shows the departures of a reply. If they are more of the same, the selection stays.
 func (m *Model) Set(reply engine.Reply, _ panes.Env) {
-	if !m.shows(reply.Request.Query) {
-		*m = Model{}
+	if !m.shows(reply.Request) {
+		*m = Model{narrowing: m.narrowing}
 	}
 	m.request, m.rides = reply.Request, reply.Departures
 	m.cursor.Move(0, len(m.rides))
@@ -62,7 +66,7 @@ func (m *Model) Refresh(reply engine.Reply, env panes.Env) {
 	if len(m.rides) > 0 && (m.cursor.At > 0 || env.OnLegs) {
 		was := &m.rides[m.cursor.At]
 		at = slices.IndexFunc(reply.Departures, func(ride journey.Leg) bool {
-			return ride.Run == was.Run && ride.From.Index == was.From.Index && (ride.FirstCall == was.FirstCall || ride.Extra)
+			return ride.Run == was.Run && ride.From.Index == was.From.Index && (!m.arrivals || ride.To.Index == was.To.Index) && (ride.FirstCall == was.FirstCall || ride.Extra)
 		})
 	}
 	m.request, m.rides = reply.Request, reply.Departures
@@ -98,7 +102,7 @@ func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 	case keys.Is(key, keys.Enter):
 		return panes.ToLegs{}
 	}
-	return panes.Unused{}
+	return m.narrow(key, env)
 }
 
 // move moves the selection. Past an end, it brings more.
@@ -115,10 +119,17 @@ func (m *Model) move(by, page int) panes.Event {
 
 // Hints returns the keys that apply.
 func (m *Model) Hints(env panes.Env) []panes.Hint {
-	return slices.Concat([]panes.Hint{"enter: stops"}, env.BackHint(), []panes.Hint{"[ ]: earlier/later", "L: live", "f: from", "w: when", "BTRM: modes"})
+	other := panes.Hint("a: arrivals")
+	if m.arrivals {
+		other = "a: departures"
+	}
+	return slices.Concat([]panes.Hint{"enter: stops"}, env.BackHint(), []panes.Hint{other, "l: this line", "e: only to…", "w: when", "[ ]: earlier/later", "L: live", "f: from", "BTRM: modes"})
 }
 
 // WhyEmpty says that nothing leaves.
 func (m *Model) WhyEmpty(reply engine.Reply) (headline string, advice []string) {
-	return notice.Nothing(reply), nil
+	if board := reply.Request.Board; board.Arrivals || board.Line != "" || board.To.Ref != "" {
+		advice = []string{"Press backspace for a wider board."}
+	}
+	return notice.Nothing(reply), advice
 }

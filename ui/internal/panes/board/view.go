@@ -4,10 +4,12 @@ import (
 	"slices"
 	"strings"
 
+	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/panes"
+	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
 )
 
@@ -26,17 +28,18 @@ const margin = 2
 
 // View draws the tab.
 func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
-	t, q := env.Theme, m.request.Query
-	inside := t.Box(c, focused, "Departures from "+q.From.Name, env.Status())
-	badges := itinerary.Badges(t, m.rides, max(theme.LongestBadge, inside.W/4))
+	t, q, board := env.Theme, m.request.Query, m.request.Board
+	inside := t.Box(c, focused, itinerary.BoardTitle(engine.Board{Arrivals: board.Arrivals}, q.From), env.Status())
+	entries := itinerary.Entries(board, m.rides)
+	badges := itinerary.Badges(t, entries, max(theme.LongestBadge, inside.W/4))
 	cells := func(i, headingWidth int) [columns]screen.Line {
-		ride := &m.rides[i]
+		ride := &entries[i]
 		return [columns]screen.Line{
 			itinerary.Leaving(t, ride, q.At), badges[i], itinerary.Heading(t, ride, headingWidth),
 			itinerary.Boarding(t, t.Strong, ride, q.From, "").Cut(inside.W / 3), {t.Muted.Of(ride.Trip.Line.Vehicle)},
 		}
 	}
-	titles := m.titles(t, inside.W)
+	titles := m.titles(t, entries, inside.W)
 	widths := widthsOf(titles, [columns]int{vehicleColumn: len("metro  ")})
 	for i := range m.rides {
 		widths = widthsOf(cells(i, 0), widths)
@@ -48,7 +51,7 @@ func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
 	drawRow(inside, 0, widths, titles, t.Muted.Of("via"))
 	top := m.cursor.Scroll(inside.H-1, len(m.rides))
 	for i := top; i < min(len(m.rides), top+inside.H-1); i++ {
-		drawRow(inside, 1+i-top, widths, cells(i, widths[headingColumn]-1), t.Muted.Of(via(&m.rides[i])))
+		drawRow(inside, 1+i-top, widths, cells(i, widths[headingColumn]-1), t.Muted.Of(m.onward(&m.rides[i])))
 		if i == m.cursor.At {
 			t.Select(inside, 1+i-top, focused)
 		}
@@ -57,18 +60,22 @@ func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
 }
 
 // titles returns those of the columns. With no platforms, theirs has none.
-func (m *Model) titles(t *theme.Theme, width int) (titles [columns]screen.Line) {
+func (m *Model) titles(t *theme.Theme, entries []journey.Leg, width int) (titles [columns]screen.Line) {
 	const roomy = 60
 	platform := "platform"
 	switch {
 	case len(m.request.Query.From.Stops) == 0:
 		platform = "stop"
-	case !slices.ContainsFunc(m.rides, func(ride journey.Leg) bool { return ride.From.Platform != "" }):
+	case !slices.ContainsFunc(entries, func(ride journey.Leg) bool { return ride.From.Platform != "" }):
 		platform = ""
 	case width < roomy:
 		platform = "pl."
 	}
-	for i, title := range [columns]string{"leave", "line", "to", platform, "mode"} {
+	clock, heading := "leave", "to"
+	if m.request.Board.Arrivals {
+		clock, heading = "arrive", ""
+	}
+	for i, title := range [columns]string{clock, "line", heading, platform, "mode"} {
 		titles[i] = screen.Line{t.Muted.Of(title)}
 	}
 	return titles
@@ -97,6 +104,14 @@ func drawRow(c screen.Canvas, y int, widths [columns]int, cells [columns]screen.
 		line = append(line, screen.Line{rest}.Cut(room)...)
 	}
 	c.Draw(0, y, line...)
+}
+
+// onward words the last column of a ride: when it is where the board asks, and its stops.
+func (m *Model) onward(ride *journey.Leg) string {
+	if at, ok := itinerary.ArrivalAt(ride, m.request.Board.To); ok && !m.request.Board.Arrivals {
+		return "there at " + format.Clock(at, m.request.Query.At) + " · " + via(ride)
+	}
+	return via(ride)
 }
 
 // via names the next stops of a ride.

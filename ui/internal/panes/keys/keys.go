@@ -26,11 +26,24 @@ var (
 	Help   = bind("?", "help", "?", "f1")
 	Quit   = bind("q ctrl+c", "quit", "q", "ctrl+c")
 
-	Edit     = bind("f t w", "edit from, to, when", "f", "t", "w", "/")
+	Edit     = bind("f t v w", "edit from, to, via, when", "f", "t", "v", "w", "/")
 	Swap     = bind("s", "swap the ends", "s")
 	ArriveBy = bind("a", "leave at / arrive by", "a")
+
+	Settings = bind("o", "step-free, bike, changes…", "o")
 	Modes    = bind("B T R M O", "bus tram train metro other", "B", "T", "R", "M", "O")
-	Settings = bind("o", "walks, changes, horizon", "o")
+	Without  = bind("x X", "on a leg: no line, operator", "x", "X")
+	Avoid    = bind("A", "on a leg: avoid its stop", "A")
+	Drop     = bind("backspace", "drop a condition", "backspace", "delete")
+
+	Star = bind("*", "star this search", "*")
+	Home = bind("0", "your starred searches", "0")
+	Name = bind("N", "name a place, as in home", "N")
+	Save = bind("o, then s", "save the settings", "s")
+
+	Arrivals = bind("a", "arrivals / departures", "a")
+	OnlyLine = bind("l", "only this line", "l")
+	OnlyTo   = bind("e", "only what goes to To", "e")
 
 	Earlier = bind("[ ]", "earlier, later", "[", "]")
 	Minutes = bind(", .", "5 minutes back, on", ",", ".")
@@ -38,7 +51,7 @@ var (
 	Days    = bind("{ }", "a day back, on", "{", "}")
 	Now     = bind("n", "now", "n")
 
-	Tabs    = bind("1 2 3 4", "open a tab", "1", "2", "3", "4")
+	Tabs    = bind("1 … 5", "open a tab; 5 plots the day", "1", "2", "3", "4", "5")
 	Pareto  = bind("p", "earliest / trade-offs", "p")
 	Board   = bind("d", "departures from this stop", "d")
 	Map     = bind("m", "large map", "m")
@@ -51,6 +64,7 @@ var (
 	Sideways  = bind("←→ h l", "sort by a column", "left", "h", "right", "l")
 	Criterion = bind("x", "count that column, or not", "x")
 	Unit      = bind("u", "count rides / hops", "u")
+	Window    = bind("W", "all that leave in 1h, 2h…", "W")
 	Widen     = bind("- +", "less, more slack or reach", "-", "_", "+", "=")
 
 	Roam  = bind("z", "zoom, and pick a spot", "z")
@@ -70,10 +84,13 @@ type Group struct {
 // Groups has every key.
 var Groups = []Group{
 	{"Move", []key.Binding{Select, Page, Ends, Enter, Back, Pane, Help, Quit}},
-	{"Look", []key.Binding{Tabs, Pareto, Board, Mark, Compare, Copy}},
-	{"Ask", []key.Binding{Edit, Swap, ArriveBy, Modes, Settings}},
+	{"Ask", []key.Binding{Edit, Swap, ArriveBy}},
+	{"Conditions", []key.Binding{Settings, Modes, Without, Avoid, Drop}},
 	{"Time", []key.Binding{Earlier, Minutes, Hours, Days, Now, Live, Alerts}},
-	{"Trade-offs", []key.Binding{Sideways, Criterion, Unit, Widen}},
+	{"Look", []key.Binding{Tabs, Pareto, Board, Mark, Compare, Copy}},
+	{"Remember", []key.Binding{Star, Home, Name, Save}},
+	{"Trade-offs", []key.Binding{Sideways, Criterion, Unit, Widen, Window}},
+	{"Departures", []key.Binding{Arrivals, OnlyLine, OnlyTo}},
 	{"Map", []key.Binding{Map, Roam, Zoom, Cross, Pan, Spot, Whole}},
 }
 

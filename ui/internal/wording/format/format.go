@@ -75,6 +75,14 @@ func Duration(d time.Duration) string {
 	return fmt.Sprintf("%dh%02d", minutes/60, minutes%60)
 }
 
+// Exact is Duration for a setting, which keeps its seconds.
+func Exact(d time.Duration) string {
+	if d%time.Minute != 0 {
+		return d.String()
+	}
+	return Duration(d)
+}
+
 // Short is Duration for a narrow column: 7m.
 func Short(d time.Duration) string { return strings.Replace(Duration(d), " min", "m", 1) }
 

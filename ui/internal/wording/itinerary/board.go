@@ -42,6 +42,9 @@ func Heading(t *theme.Theme, ride *journey.Leg, width int) screen.Line {
 	case ride.Extra:
 		tag = " · extra" + tag
 	}
+	if ride.AskedStepFree && (ride.Trip.Wheelchair == data.Unknown || ride.From.Wheelchair == data.Unknown) {
+		tag += " · access unknown"
+	}
 	if len(ride.Alerts) > 0 {
 		tag += " " + AlertMark
 	}

@@ -105,14 +105,17 @@ func Facts(j journey.Journey) []string {
 	if IsTight(j) {
 		facts[1] += " (tight)"
 	}
-	if wait := longestWait(j); wait >= longWait {
-		facts = append(facts, "wait "+format.Duration(wait))
+	if HasLongWait(j) {
+		facts = append(facts, "wait "+format.Duration(longestWait(j)))
 	}
 	if j.Metres() >= 1 {
 		facts = append(facts, "walk "+format.Distance(j.Metres()))
 	}
 	return facts
 }
+
+// HasLongWait reports whether a journey has one that is.
+func HasLongWait(j journey.Journey) bool { return longestWait(j) >= longWait }
 
 // IsTight reports whether a journey has a change that is.
 func IsTight(j journey.Journey) bool {

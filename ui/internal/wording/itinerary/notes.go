@@ -1,6 +1,7 @@
 package itinerary
 
 import (
+	"slices"
 	"time"
 
 	"perron/data"
@@ -39,4 +40,6 @@ func orStayAboard(ride *journey.Leg, day time.Time) string {
 }
 
 // warnings returns those of its Notes that a rider must heed.
-func warnings(ride *journey.Leg) []string { return append(liveNotes(ride), arrangements(ride)...) }
+func warnings(ride *journey.Leg) []string {
+	return slices.Concat(liveNotes(ride), arrangements(ride), accessNotes(ride))
+}

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
 )
@@ -46,7 +47,7 @@ func TestASetSaysHowFarItIsComplete(t *testing.T) {
 		{hour(9).Add(time.Second), true, "", "1 trade-off so far"},
 	} {
 		set := pareto.Set{Journeys: journeys, CompleteUntil: c.until, Stopped: c.stopped}
-		if got := Extent(set, journey.Query{At: hour(8), ArriveBy: c.arriveBy}); got != c.want {
+		if got := Extent(set, engine.Request{Query: journey.Query{At: hour(8), ArriveBy: c.arriveBy}}); got != c.want {
 			t.Errorf("got %q, want %q", got, c.want)
 		}
 	}

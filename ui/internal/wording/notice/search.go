@@ -21,10 +21,21 @@ func bound(set pareto.Set, q journey.Query) string {
 	return "arriving by " + format.Clock(set.CompleteUntil, q.At)
 }
 
+// window words that of a request, as in "leaving 08:00 to 10:00".
+func window(r engine.Request) string {
+	at, length := r.Query.At, r.Pareto.Window
+	if r.Query.ArriveBy {
+		return "arriving " + format.Clock(at.Add(-length), at) + " to " + format.Clock(at, at)
+	}
+	return "leaving " + format.Clock(at, at) + " to " + format.Clock(at.Add(length), at)
+}
+
 // Extent says how many journeys a set has, and how far it is complete.
-func Extent(set pareto.Set, q journey.Query) string {
-	n := len(set.Journeys)
+func Extent(set pareto.Set, r engine.Request) string {
+	n, q := len(set.Journeys), r.Query
 	switch {
+	case set.Stopped == "" && r.Pareto.Window > 0:
+		return format.Count(n, "trade-off") + " " + window(r)
 	case set.Stopped != "":
 		return format.Count(n, "option") + ", exact only " + bound(set, q)
 	case n > 0 && (q.ArriveBy && set.Journeys[0].Depart().Before(set.CompleteUntil) || !q.ArriveBy && set.Journeys[0].Arrive().After(set.CompleteUntil)):
@@ -33,8 +44,12 @@ func Extent(set pareto.Set, q journey.Query) string {
 	return format.Count(n, "trade-off") + " " + bound(set, q)
 }
 
-// Stopped says that a set is not complete, or returns "" if it is.
-func Stopped(set pareto.Set, q journey.Query) string {
+// Stopped says that a set or a day is not complete, or returns "" if it is.
+func Stopped(reply engine.Reply) string {
+	set, q := reply.TradeOffs, reply.Request.Query
+	if reply.Stopped != "" {
+		return "incomplete: the search met its time budget, so the rest of the day is missing"
+	}
 	if set.Stopped == "" {
 		return ""
 	}
@@ -43,16 +58,22 @@ func Stopped(set pareto.Set, q journey.Query) string {
 
 // Nothing says that a search for journeys or departures has found none, as far as it has looked.
 func Nothing(reply engine.Reply) string {
-	q := reply.Request.Query
+	r, q := reply.Request, reply.Request.Query
 	if reply.LookedOn || reply.Unconnected {
 		q.Horizon = journey.LongestHorizon
 	}
 	within := format.Horizon(q.Horizon)
 	var text string
 	switch {
-	case reply.Request.Kind == engine.Departures:
-		text = "Nothing leaves " + q.From.Name + " within " + within
-	case reply.Unconnected:
+	case r.Kind == engine.Departures:
+		text = nothingOn(r.Board, q.From) + " within " + within
+	case r.Kind == engine.Day && len(reply.Walk.Legs) > 0:
+		text = "On " + format.Date(q.At) + " nothing is quicker than the walk of " + format.Duration(reply.Walk.Duration())
+	case r.Kind == engine.Day:
+		text = "No journey leaves on " + format.Date(q.At)
+	case r.Kind == engine.TradeOffs && r.Pareto.Window > 0:
+		text = "There is no journey worth taking " + window(r) + " on " + format.Date(q.At)
+	case reply.Unconnected && len(reply.Causes) == 0:
 		text = "Nothing connects " + q.From.Name + " and " + q.To.Name + " within " + within + " of " + format.Date(q.At)
 	case q.ArriveBy:
 		text = "No journey in the " + within + " before " + moment(q.At)
@@ -65,6 +86,20 @@ func Nothing(reply engine.Reply) string {
 	return text + "."
 }
 
+func nothingOn(board engine.Board, place data.End) string {
+	text := "Nothing"
+	if board.Line != "" {
+		text += " of line " + Line(board.Line)
+	}
+	if board.To.Ref != "" {
+		text += " for " + board.To.Name
+	}
+	if board.Arrivals {
+		return text + " arrives at " + place.Name
+	}
+	return text + " leaves " + place.Name
+}
+
 func moment(t time.Time) string { return t.Format("15:04 on ") + format.Date(t) }
 
 // Beyond says that the results of a search lie beyond its horizon, or returns "" if they do not or it has none.
@@ -74,6 +109,8 @@ func Beyond(reply engine.Reply) string {
 	switch {
 	case !reply.LookedOn || len(journeys)+len(reply.Departures) == 0:
 		return ""
+	case len(reply.Departures) > 0 && reply.Request.Board.Arrivals:
+		return "Nothing arrives within " + within + ". The next is at " + moment(reply.Departures[0].Arrive) + "."
 	case len(reply.Departures) > 0:
 		return "Nothing leaves within " + within + ". The next is at " + moment(reply.Departures[0].Depart) + "."
 	case q.ArriveBy:
@@ -84,7 +121,7 @@ func Beyond(reply engine.Reply) string {
 
 // Ends says which of a search's ends lie far from a stop, and whether one had better walk.
 func Ends(reply engine.Reply) (warnings []string) {
-	if len(reply.Walk.Legs) > 0 {
+	if len(reply.Walk.Legs) > 0 && reply.Request.Kind != engine.Day {
 		takes := format.Duration(max(time.Minute, reply.Walk.Duration()))
 		how := " in a straight line"
 		if reply.Walk.Legs[0].Path != nil {

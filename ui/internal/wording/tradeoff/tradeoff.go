@@ -12,7 +12,7 @@ import (
 )
 
 // Counted is every criterion.
-const Counted = pareto.EachMode | 1<<pareto.Rides
+const Counted = pareto.EachMode | 1<<pareto.Rides | 1<<pareto.Foot
 
 // Row is a journey with its counts, and the reason for it in a word or two.
 type Row struct {
@@ -22,9 +22,9 @@ type Row struct {
 }
 
 // counts has a number for each criterion.
-type counts [pareto.Rides + 1]int
+type counts [pareto.Foot + 1]int
 
-// Rows describes the journeys of a set, which come best first.
+// Rows describes the journeys of a set, which come best first or, in a window, by departure.
 func Rows(journeys []journey.Journey, o pareto.Options, arriveBy bool) []Row {
 	rows := make([]Row, len(journeys))
 	for i, j := range journeys {
@@ -35,6 +35,10 @@ func Rows(journeys []journey.Journey, o pareto.Options, arriveBy bool) []Row {
 	}
 	if len(rows) == 0 {
 		return nil
+	}
+	if o.Window > 0 {
+		explainWindow(rows, o, arriveBy)
+		return rows
 	}
 	least, lead := rows[0].Counts, 0
 	for i, row := range rows {
@@ -110,7 +114,7 @@ func claims(row *Row, above []Row, o pareto.Options, sofar, least counts) (all [
 }
 
 func none(c pareto.Criterion) string {
-	if c == pareto.Walk {
+	if c == pareto.Walk || c == pareto.Foot {
 		return "no walking"
 	}
 	return "no " + c.String()
@@ -120,6 +124,9 @@ func none(c pareto.Criterion) string {
 func amount(c pareto.Criterion, byHops bool, ofMany, ofMuch string) string {
 	if byHops && c < pareto.Walk {
 		return ofMuch + " " + c.String()
+	}
+	if c == pareto.Foot {
+		return ofMuch + " on foot"
 	}
 	if c == pareto.Rides {
 		return ofMany + " rides"

@@ -154,6 +154,18 @@ func Wall(date time.Time, hour, minute, second int) time.Time {
 	return before
 }
 
+// dayStarts is the hour at which one day's travel ends and the next one's begins.
+const dayStarts = 3
+
+// Day returns the start and the length of the day of travel in which a moment lies. That has the night after it.
+func Day(at time.Time) (start time.Time, length time.Duration) {
+	if at.Hour() < dayStarts {
+		at = Wall(at, 12, 0, 0).AddDate(0, 0, -1)
+	}
+	start = Wall(at, dayStarts, 0, 0)
+	return start, Wall(Wall(at, 12, 0, 0).AddDate(0, 0, 1), dayStarts, 0, 0).Sub(start)
+}
+
 // Duration reads a length of time that is not negative: 45m, 90s, 1h30, 2d, or a number of minutes.
 func Duration(text string) (time.Duration, bool) {
 	m := durationForm.FindStringSubmatch(strings.NewReplacer(" ", "", "min", "m").Replace(strings.ToLower(text)))

@@ -1,0 +1,99 @@
+package data
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"perron/data/internal/spelling"
+)
+
+// Alias is a user's own Name for an End, such as "home".
+type Alias struct {
+	Name string
+	End  End
+}
+
+// longestAlias is in characters.
+const longestAlias = 40
+
+// CheckAlias returns an error if a name will not do for an Alias.
+func CheckAlias(name string) error {
+	_, isPoint := parsePoint(name)
+	switch {
+	case !utf8.ValidString(name) || strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsPrint(r) }):
+		return fmt.Errorf("%q will not do as a name: it has a character that cannot be shown", name)
+	case len(spelling.Fold(name)) == 0:
+		return fmt.Errorf("%q will not do as a name: it needs a letter or a digit", name)
+	case utf8.RuneCountInString(name) > longestAlias:
+		return fmt.Errorf("%q will not do as a name: it has over %d characters", name, longestAlias)
+	case isPoint || strings.HasPrefix(name, idPrefix):
+		return fmt.Errorf("%q will not do as a name: it would pass for a point or an id", name)
+	}
+	return nil
+}
+
+// SameAlias reports whether two names are one. Case, accents and punctuation play no part.
+func SameAlias(a, b string) bool { return aliasKey(a) == aliasKey(b) }
+
+func aliasKey(name string) string {
+	var words []string
+	for _, word := range spelling.Fold(name) {
+		words = append(words, word.Text)
+	}
+	return strings.Join(words, " ")
+}
+
+// SetAliases gives the timetable the user's own names, in place of any that it had. Resolve takes one before
+// any stop's name, and Search lists first those that a text begins.
+func (t *Timetable) SetAliases(aliases []Alias) {
+	aliases = slices.Clone(aliases)
+	t.aliases.Store(&aliases)
+}
+
+// Aliases returns the names that it was given.
+func (t *Timetable) Aliases() []Alias {
+	var all []Alias
+	if aliases := t.aliases.Load(); aliases != nil {
+		all = slices.Clone(*aliases)
+	}
+	for i := range all {
+		all[i].End.Stops = slices.Clone(all[i].End.Stops)
+	}
+	return all
+}
+
+func (t *Timetable) aliasCalled(name string) (End, bool) {
+	for _, alias := range t.Aliases() {
+		if SameAlias(alias.Name, name) {
+			return alias.End, true
+		}
+	}
+	return End{}, false
+}
+
+// withAliases puts before some matches those of the user's names that a text begins, the whole one first.
+func (t *Timetable) withAliases(text string, matches []Match, n int) []Match {
+	var own []Match
+	for _, alias := range t.Aliases() {
+		if typed := aliasKey(text); typed == "" || !strings.HasPrefix(aliasKey(alias.Name), typed) {
+			continue
+		}
+		m := Match{Place: t.placeOf(alias.End), Matched: alias.Name}
+		for i := range min(utf8.RuneCountInString(text), utf8.RuneCountInString(alias.Name)) {
+			m.Marks = append(m.Marks, i)
+		}
+		if SameAlias(alias.Name, text) {
+			own = slices.Insert(own, 0, m)
+		} else {
+			own = append(own, m)
+		}
+		matches = slices.DeleteFunc(matches, func(other Match) bool { return other.Ref == m.Ref })
+	}
+	if len(own) == 0 {
+		return matches
+	}
+	return append(own, matches...)[:max(0, min(n, len(own)+len(matches)))]
+}

@@ -1,0 +1,69 @@
+package store
+
+import (
+	"errors"
+	"path/filepath"
+	"reflect"
+	"slices"
+)
+
+const starsVersion = 1
+
+// Stars is the list of the queries that a user has starred.
+type Stars struct{ file file[Star] }
+
+// Star is the ends and the conditions of a query. Its time is always the present.
+type Star struct {
+	From End  `json:"from"`
+	To   End  `json:"to"`
+	Via  *End `json:"via,omitempty"`
+	// StaySeconds is set if the journey must change at the via.
+	StaySeconds *int  `json:"stay_seconds,omitempty"`
+	Avoid       []End `json:"avoid,omitempty"`
+	// Without has the names of modes.
+	Without          []string `json:"without,omitempty"`
+	WithoutLines     []string `json:"without_lines,omitempty"`
+	WithoutOperators []string `json:"without_operators,omitempty"`
+	MaxChanges       *int     `json:"max_changes,omitempty"`
+	StepFree         bool     `json:"step_free,omitempty"`
+	Bike             bool     `json:"bike,omitempty"`
+}
+
+// OpenStars returns the list that is kept in a folder.
+func OpenStars(dir string) *Stars {
+	return &Stars{file[Star]{filepath.Join(dir, "stars.json"), starsVersion}}
+}
+
+// List returns the queries, oldest first.
+func (s *Stars) List() ([]Star, error) { return s.file.read() }
+
+// Add puts a query last, unless it is there.
+func (s *Stars) Add(star Star) error {
+	return s.file.edit(func(all []Star) ([]Star, error) {
+		if slices.ContainsFunc(all, star.equals) {
+			return all, nil
+		}
+		return append(all, star), nil
+	})
+}
+
+// Remove takes out a query, as List gave it.
+func (s *Stars) Remove(star Star) error {
+	return s.file.edit(func(all []Star) ([]Star, error) {
+		if !slices.ContainsFunc(all, star.equals) {
+			return nil, errors.New("that query is no longer starred")
+		}
+		return slices.DeleteFunc(all, star.equals), nil
+	})
+}
+
+func (s Star) equals(other Star) bool { return reflect.DeepEqual(s.tidied(), other.tidied()) }
+
+// tidied returns the star as it comes back from its file, where an empty list is none.
+func (s Star) tidied() Star {
+	s.Avoid = append([]End(nil), s.Avoid...)
+	for _, names := range []*[]string{&s.Without, &s.WithoutLines, &s.WithoutOperators} {
+		*names = append([]string(nil), *names...)
+	}
+	return s
+}

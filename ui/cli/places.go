@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"context"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"perron/data"
+	"perron/data/store"
+	"perron/ui/cli/internal/shell"
+	"perron/ui/internal/drawing/screen"
+)
+
+type namedJSON struct {
+	Name string  `json:"name"`
+	End  endJSON `json:"end"`
+}
+
+type namedListJSON struct {
+	Places []namedJSON `json:"places"`
+}
+
+func openPlaces() *store.Places { return store.OpenPlaces(dataDir()) }
+
+func (a *app) places() *cobra.Command {
+	list := func(*cobra.Command, []string) error { return a.listPlaces() }
+	cmd := &cobra.Command{
+		Use: "places", Short: "Give ends names of your own, such as home",
+		Long: `Give ends names of your own. Such a name works wherever an end does, and comes before
+any stop's. It outlasts a feed whose ids change.`,
+		Example: "  perron places add home \"Gare du Nord\"\n  perron route home ULB",
+		Args:    needs(0, 0, "one of its commands"), RunE: list,
+	}
+	cmd.AddCommand(&cobra.Command{
+		Use: "add NAME END", Short: "Name an end, or move a name to another",
+		Example: "  perron places add home \"Gare du Nord\"\n  perron places add work 50.8467,4.3525",
+		Args:    needs(2, -1, "a name and an end"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return a.addPlace(cmd.Context(), strings.TrimSpace(args[0]), strings.Join(args[1:], " "))
+		},
+		ValidArgsFunction: func(cmd *cobra.Command, args []string, typed string) ([]string, cobra.ShellCompDirective) {
+			if len(args) == 1 {
+				return a.completeStop(cmd, args, typed)
+			}
+			return nil, cobra.ShellCompDirectiveNoFileComp
+		},
+	}, &cobra.Command{
+		Use: "list", Short: "List your names", Example: "  perron places list --json", Args: needs(0, 0, "no arguments"), RunE: list,
+	}, &cobra.Command{
+		Use: "remove NAME...", Short: "Forget names", Example: "  perron places remove work", Args: needs(1, -1, "the names of your places"),
+		RunE:              func(_ *cobra.Command, names []string) error { return a.removePlaces(names) },
+		ValidArgsFunction: completePlace,
+	})
+	return cmd
+}
+
+func (a *app) addPlace(ctx context.Context, name, text string) error {
+	if err := data.CheckAlias(name); err != nil {
+		return err
+	}
+	t, err := a.load(ctx)
+	if err != nil {
+		return err
+	}
+	defer t.Close()
+	end, err := t.Resolve(text)
+	if err != nil {
+		return err
+	}
+	named := store.Named{Name: name, End: store.Keep(t, end)}
+	if err := openPlaces().Add(named.Name, named.End); err != nil {
+		return err
+	}
+	a.say(missingNumber(t, text, end)...)
+	return a.printPlaces([]store.Named{named})
+}
+
+func (a *app) removePlaces(names []string) error {
+	for _, name := range names {
+		if err := openPlaces().Remove(name); err != nil {
+			return err
+		}
+	}
+	if a.json {
+		return a.listPlaces()
+	}
+	return nil
+}
+
+func (a *app) listPlaces() error {
+	all, err := openPlaces().List()
+	if err != nil {
+		return err
+	}
+	if len(all) == 0 {
+		a.say(`you have named no place yet; try: perron places add home "A STOP"`)
+	}
+	return a.printPlaces(all)
+}
+
+func (a *app) printPlaces(all []store.Named) error {
+	t, result := a.theme(a.out), namedListJSON{[]namedJSON{}}
+	grid := newGrid(t)
+	for _, named := range all {
+		result.Places = append(result.Places, namedJSON{named.Name, keptOf(named.End)})
+		grid.add(screen.Line{t.Strong.Of(named.Name)}, screen.Line{screen.Plain(named.End.Name)}, screen.Line{t.Muted.Of(shell.Word(named.End.Ref))})
+	}
+	if a.json {
+		return printJSON(a, result)
+	}
+	return a.print(grid.lines()...)
+}
+
+func keptOf(e store.End) endJSON { return endJSON{e.Name, e.Ref, e.Lat, e.Lon} }
+
+func completePlace(*cobra.Command, []string, string) (names []string, _ cobra.ShellCompDirective) {
+	all, _ := openPlaces().List()
+	for _, named := range all {
+		names = append(names, shell.Inert(named.Name))
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}

@@ -1,0 +1,176 @@
+package ui
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"perron/data"
+	"perron/data/store"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/ui/internal/panes"
+	"perron/ui/internal/panes/home"
+	"perron/ui/internal/panes/keys"
+	"perron/ui/internal/starred"
+	"perron/ui/internal/watch"
+)
+
+// starsMsg has the starred queries as they are stored now, and what came of changing them.
+type starsMsg struct {
+	entries []home.Entry
+	toast   string
+}
+
+// starsIn returns the stored stars in a timetable. Each has the conditions of some query beside its own.
+func starsIn(t *data.Timetable, stars *store.Stars, base journey.Query) ([]home.Entry, error) {
+	all, err := stars.List()
+	entries := make([]home.Entry, len(all))
+	for i, star := range all {
+		entries[i].Star = star
+		entries[i].Query, entries[i].Err = starred.Query(t, star, base)
+	}
+	return entries, err
+}
+
+// changeStars does something to what is stored, off the event loop, and then reads the stars anew. Another
+// perron may have changed them too.
+func (m *model) changeStars(toast string, change func() error) tea.Cmd {
+	t, stars, base := m.timetable, m.config.Stars, m.base
+	return m.inTurn(func() tea.Msg {
+		if err := change(); err != nil {
+			return toastMsg(sentence(err.Error()))
+		}
+		entries, err := starsIn(t, stars, base)
+		if err != nil {
+			return toastMsg(sentence(err.Error()))
+		}
+		return starsMsg{entries, toast}
+	})
+}
+
+// inTurn makes a command wait for the last that was made so. Changes are then stored in the order of their keys.
+func (m *model) inTurn(cmd tea.Cmd) tea.Cmd {
+	before, done := m.stored, make(chan struct{})
+	m.stored = done
+	return func() tea.Msg {
+		defer close(done)
+		if before != nil {
+			<-before
+		}
+		return cmd()
+	}
+}
+
+func (m *model) starsChanged(msg starsMsg) {
+	m.home.Entries, m.toast = msg.entries, cmp.Or(msg.toast, m.toast)
+	m.offerRecent()
+	if m.atHome && len(msg.entries) == 0 {
+		m.atHome = false
+		m.enter(onFrom)
+	}
+}
+
+// toggleStar stars the query of the fields, or takes its star off.
+func (m *model) toggleStar() tea.Cmd {
+	q := m.query()
+	if q.From.Ref == "" || q.To.Ref == "" {
+		m.toast = "A star is for a journey: fill in From and To, and open tab 1."
+		return nil
+	}
+	if i := m.home.Find(q); i >= 0 {
+		return m.unstar(m.home.Entries[i].Star)
+	}
+	star, stars := starred.Of(m.timetable, q), m.config.Stars
+	return m.changeStars("★ Starred. perron now opens on it, and 0 shows all your stars.", func() error { return stars.Add(star) })
+}
+
+func (m *model) unstar(star store.Star) tea.Cmd {
+	stars := m.config.Stars
+	return m.changeStars("The star is off: "+star.From.Name+" → "+star.To.Name+".", func() error { return stars.Remove(star) })
+}
+
+func (m *model) isStarred() bool {
+	return !m.atHome && m.needsTo() && len(m.home.Entries) > 0 && m.home.Find(m.query()) >= 0
+}
+
+// goHome shows the starred queries, in such a way that Esc comes back.
+func (m *model) goHome() {
+	switch {
+	case len(m.home.Entries) == 0:
+		m.toast = "Nothing is starred yet: press * on a journey."
+	case !m.atHome:
+		m.remain()
+		m.clearFields()
+		m.atHome, m.focus = true, onList
+	}
+}
+
+func (m *model) clearFields() {
+	for i := range m.ends {
+		m.ends[i].Choose(data.Match{})
+	}
+	m.kind, m.arriveBy, m.answer = engine.Journeys, false, answer{}
+	m.time.Set(time.Time{})
+}
+
+// openStar asks a starred query. Its conditions hold until Esc comes back.
+func (m *model) openStar(q journey.Query) {
+	m.remain()
+	m.history[len(m.history)-1].before = new(m.settings.Query)
+	m.open(engine.Journeys)
+	for i, end := range []data.End{q.From, q.To, q.Needs.Via.Place} {
+		m.ends[i].Choose(data.Match{Place: data.Place{End: end}})
+	}
+	q.Needs.Via.Place = data.End{}
+	m.settings.Query.Without, m.settings.Query.Needs = q.Without, q.Needs
+	m.atHome = false
+}
+
+// homeTakes is the Update of the starred queries while From has the focus. Typing is the field's.
+func (m *model) homeTakes(key tea.KeyMsg, env panes.Env) panes.Event {
+	if keys.IsText(key) {
+		return panes.Unused{}
+	}
+	return m.home.Update(key, env)
+}
+
+// askAtHome asks, while the engine is free, for the next starred query whose answer is out of date.
+func (m *model) askAtHome() tea.Cmd {
+	if m.asked != (question{}) { // what is under way is for the scene before
+		m.engine.Cancel()
+		m.asked, m.number = question{}, 0
+	}
+	if m.number != 0 {
+		return nil
+	}
+	m.now = m.config.Now().Truncate(time.Minute)
+	for i, e := range m.home.Entries {
+		q := m.settings.Query
+		q.From, q.To, q.Without, q.Needs, q.Live, q.ArriveBy = e.Query.From, e.Query.To, e.Query.Without, e.Query.Needs, m.news.Live, false
+		q.At, m.moved = m.time.Resolve(m.now.In(m.timetable.Zone(q.From)), m.timetable)
+		r, last := engine.Request{Query: q, Count: starred.Next, LookOn: q.Horizon == 0, Explain: true}, e.Reply.Request
+		if e.Err != nil || questionOf(r) == questionOf(last) && q.Live == last.Query.Live {
+			continue
+		}
+		return m.submit(r, func(reply engine.Reply) panes.Event {
+			if i < len(m.home.Entries) && starred.Same(m.home.Entries[i].Query, q) {
+				m.home.Entries[i].Reply = reply
+			}
+			m.uses, m.due = m.usesAtHome(), true
+			return nil
+		})
+	}
+	return nil
+}
+
+func (m *model) usesAtHome() (uses []store.Use) {
+	for _, e := range m.home.Entries {
+		if e.Reply.Done {
+			uses = slices.Concat(uses, watch.Uses(e.Reply, m.feeds))
+		}
+	}
+	return uses
+}

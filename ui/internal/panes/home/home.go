@@ -1,0 +1,109 @@
+// Package home is the pane on which the explorer opens: the starred queries, each with its next journeys.
+package home
+
+import (
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"perron/data/store"
+	"perron/engine"
+	"perron/engine/journey"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/panes"
+	"perron/ui/internal/panes/keys"
+	"perron/ui/internal/starred"
+	"perron/ui/internal/wording/itinerary"
+	"perron/ui/internal/wording/notice"
+)
+
+// Entry is a starred query.
+type Entry struct {
+	Star store.Star
+	// Query has its ends and its conditions, unless there is an Err that says why the timetable lacks those.
+	Query journey.Query
+	Err   error
+	// Reply is the last that it has had, if that is Done.
+	Reply engine.Reply
+}
+
+// Model is the pane.
+type Model struct {
+	Entries []Entry
+	cursor  screen.Cursor
+}
+
+// Find returns the place of a query among the entries, or -1.
+func (m *Model) Find(q journey.Query) int {
+	return slices.IndexFunc(m.Entries, func(e Entry) bool { return e.Err == nil && starred.Same(e.Query, q) })
+}
+
+// Update selects a query, opens it, or takes its star off.
+func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
+	m.cursor.Move(0, len(m.Entries))
+	switch by, selected := keys.Motion(key, env.Page), &m.Entries[m.cursor.At]; {
+	case by != 0:
+		m.cursor.Move(by, len(m.Entries))
+	case keys.Is(key, keys.Star):
+		return panes.Unstar{Star: selected.Star}
+	case keys.Is(key, keys.Enter) && selected.Err != nil:
+		return panes.Toast(selected.Err.Error())
+	case keys.Is(key, keys.Enter):
+		return panes.Open{Query: selected.Query}
+	default:
+		return panes.Unused{}
+	}
+	return nil
+}
+
+// Hints returns the keys that apply.
+func (m *Model) Hints(panes.Env) []panes.Hint {
+	return []panes.Hint{"enter: open", "↑↓: select", "f: new search", "*: unstar", "L: live", "o: settings"}
+}
+
+// View draws the pane. Each query has as many of its journeys as leaves room for all.
+func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
+	t := env.Theme
+	inside := t.Box(c, focused, "Starred", env.Status())
+	rows := max(2, min(inside.H/len(m.Entries), starred.Next+2))
+	shown := max(1, inside.H/rows)
+	m.cursor.Move(0, len(m.Entries))
+	top := m.cursor.Scroll(shown, len(m.Entries))
+	for i := top; i < min(len(m.Entries), top+shown); i++ {
+		e, y := &m.Entries[i], (i-top)*rows
+		inside.Inset(1).Draw(1, y, e.title(env)...)
+		for k, line := range e.lines(env, min(rows-1, starred.Next)) {
+			inside.Inset(1).Draw(3, y+1+k, line...)
+		}
+		if i == m.cursor.At {
+			t.Select(inside, y, true)
+		}
+	}
+	c.Scrollbar(top, shown, len(m.Entries), t.Muted)
+}
+
+func (e *Entry) title(env panes.Env) screen.Line {
+	t := env.Theme
+	if e.Err != nil {
+		return screen.Line{t.Muted.Of("★ " + e.Star.From.Name + " → " + e.Star.To.Name)}
+	}
+	conditions := strings.Join(notice.Conditions(e.Query), " · ")
+	return screen.Line{t.Warning.Of("★ "), t.Strong.Of(starred.Title(env.Timetable, e.Query)), t.Muted.Of("  " + conditions)}
+}
+
+func (e *Entry) lines(env panes.Env, most int) []screen.Line {
+	t, r := env.Theme, e.Reply
+	switch {
+	case e.Err != nil:
+		return []screen.Line{{t.Warning.Of(e.Err.Error())}}
+	case !r.Done:
+		return nil
+	case r.Err != nil:
+		return []screen.Line{{t.Warning.Of(r.Err.Error())}}
+	case len(r.Journeys) == 0:
+		return []screen.Line{{t.Warning.Of(notice.Nothing(r))}, {t.Muted.Of(notice.Causes(r, notice.Condition))}}[:min(2, most)]
+	}
+	at := r.Request.Query.At
+	return itinerary.Writer{Theme: t, Day: at}.Upcoming(r.Journeys[:min(len(r.Journeys), most)], at)
+}

@@ -1,0 +1,97 @@
+// Package starred turns a query into a star and back, for the explorer and the commands alike.
+package starred
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"perron/data"
+	"perron/data/store"
+	"perron/engine/journey"
+	"perron/ui/internal/wording/format"
+)
+
+// Next is how many journeys a starred query shows.
+const Next = 3
+
+// Of returns the star of a query.
+func Of(t *data.Timetable, q journey.Query) store.Star {
+	n := q.Needs
+	star := store.Star{
+		From: store.Keep(t, q.From), To: store.Keep(t, q.To), Without: format.Names(q.Without.All()),
+		WithoutLines: n.WithoutLines, WithoutOperators: n.WithoutOperators, StepFree: n.StepFree, Bike: n.Bike,
+	}
+	if n.Via.IsSet() {
+		star.Via = new(store.Keep(t, n.Via.Place))
+	}
+	if n.Via.NeedsChange() {
+		star.StaySeconds = new(int(n.Via.Stay / time.Second))
+	}
+	for _, place := range n.Avoid {
+		star.Avoid = append(star.Avoid, store.Keep(t, place))
+	}
+	if n.MostRides > 0 {
+		star.MaxChanges = new(n.MostRides - 1)
+	}
+	return star
+}
+
+// Query returns some query with the ends of a star, and with its conditions beside its own. A line or an operator
+// that the timetable no longer has is left aside.
+func Query(t *data.Timetable, star store.Star, q journey.Query) (_ journey.Query, err error) {
+	find := func(kept store.End) data.End {
+		end, endErr := kept.In(t)
+		err = cmp.Or(err, endErr)
+		return end
+	}
+	n := &q.Needs
+	q.From, q.To, q.ArriveBy, n.Via = find(star.From), find(star.To), false, journey.Via{}
+	if star.Via != nil {
+		n.Via.Place = find(*star.Via)
+	}
+	if star.StaySeconds != nil {
+		n.Via.Change, n.Via.Stay = true, time.Duration(*star.StaySeconds)*time.Second
+	}
+	for _, kept := range star.Avoid {
+		if place := find(kept); !slices.ContainsFunc(n.Avoid, func(e data.End) bool { return e.Ref == place.Ref }) {
+			n.Avoid = append(slices.Clip(n.Avoid), place)
+		}
+	}
+	for mode := range data.Walk {
+		if slices.Contains(star.Without, mode.String()) {
+			q.Without = q.Without.With(mode)
+		}
+	}
+	n.WithoutLines = withKnown(n.WithoutLines, star.WithoutLines, t.CheckLine)
+	n.WithoutOperators = withKnown(n.WithoutOperators, star.WithoutOperators, t.CheckOperator)
+	if star.MaxChanges != nil {
+		n.MostRides = *star.MaxChanges + 1
+	}
+	n.StepFree, n.Bike = n.StepFree || star.StepFree, n.Bike || star.Bike
+	return q, cmp.Or(err, q.Check())
+}
+
+func withKnown(names, more []string, check func(string) error) []string {
+	for _, name := range more {
+		if !slices.Contains(names, name) && check(name) == nil {
+			names = append(slices.Clip(names), name)
+		}
+	}
+	return names
+}
+
+// Same reports whether two queries have the same ends and conditions.
+func Same(a, b journey.Query) bool {
+	conditions := a.Conditions()
+	isShared := func(c journey.Condition) bool { return slices.Contains(conditions, c) }
+	others := slices.DeleteFunc(b.Conditions(), isShared)
+	return a.From.Ref == b.From.Ref && a.To.Ref == b.To.Ref && len(others) == 0 && len(conditions) == len(b.Conditions()) &&
+		a.Needs.MostRides == b.Needs.MostRides && a.Needs.Via.Stay == b.Needs.Via.Stay
+}
+
+// Title words the ends of a query, by the user's own names where it has them.
+func Title(t *data.Timetable, q journey.Query) string {
+	name := func(end data.End) string { return cmp.Or(store.Keep(t, end).Alias, end.Name) }
+	return name(q.From) + " → " + name(q.To)
+}

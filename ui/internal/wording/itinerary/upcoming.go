@@ -1,0 +1,69 @@
+package itinerary
+
+import (
+	"slices"
+	"time"
+
+	"perron/data"
+	"perron/engine/journey"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/wording/format"
+)
+
+// Upcoming returns a line for each of some journeys, for somebody who is about to set out at some time: how long
+// there is to go, when it leaves and arrives, and what to take.
+func (w Writer) Upcoming(journeys []journey.Journey, now time.Time) []screen.Line {
+	lines := make([]screen.Line, len(journeys))
+	for _, cell := range []func(journey.Journey) screen.Line{
+		func(j journey.Journey) screen.Line {
+			return screen.Line{w.Theme.Good.Of(toGo(format.Between(now, j.Depart())))}
+		},
+		w.Span,
+		func(j journey.Journey) screen.Line { return screen.Line{screen.Plain(takes(j.Depart(), j.Arrive()))} },
+		w.Vehicles,
+	} {
+		width := 0
+		for _, j := range journeys {
+			width = max(width, cell(j).Width())
+		}
+		for i, j := range journeys {
+			lines[i] = append(lines[i], cell(j).Pad(width+2)...)
+		}
+	}
+	for i, j := range journeys {
+		lines[i] = append(lines[i], w.firstPlatform(j)...).Trim()
+	}
+	return lines
+}
+
+func toGo(d time.Duration) string {
+	if d <= 0 {
+		return "now"
+	}
+	return "in " + format.Duration(d)
+}
+
+// Vehicles returns the badge of each that a journey takes.
+func (w Writer) Vehicles(j journey.Journey) (line screen.Line) {
+	for _, leg := range j.ByVehicle().Legs {
+		if leg.Mode != data.Walk {
+			line = append(line, w.Theme.Badge(leg.Trip.Line), screen.Gap(1))
+		}
+	}
+	if len(line) == 0 {
+		return screen.Line{w.Theme.Muted.Of("on foot")}
+	}
+	return line.Trim()
+}
+
+// firstPlatform words where a journey first boards, if that is at a platform, and marks any alert.
+func (w Writer) firstPlatform(j journey.Journey) (line screen.Line) {
+	if i := slices.IndexFunc(j.Legs, func(leg journey.Leg) bool { return leg.Mode != data.Walk }); i >= 0 {
+		ride := &j.Legs[i]
+		line = Boarding(w.Theme, w.Theme.Muted, ride, data.End{Stops: []data.StopIndex{ride.From.Index}}, "platform ")
+	}
+	if len(j.Alerts()) > 0 {
+		line = append(line, w.Theme.Warning.Of(" "+AlertMark))
+	}
+	return line
+}

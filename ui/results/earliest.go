@@ -149,7 +149,7 @@ func (m *Earliest) extension(r engine.Request, by int) panes.Extend {
 // Hints returns the keys that apply.
 func (m *Earliest) Hints(env panes.Env) []panes.Hint {
 	return m.hints(slices.Concat([]panes.Hint{"enter: legs"}, env.BackHint(), []panes.Hint{
-		"p: trade-offs", "w: when", "v: via", env.StarHint(), "o: settings", "[ ]: earlier/later", "space: mark",
+		"p: trade-offs", "w: when", "v: via", env.StarHint(), "o: settings", "[ ]: earlier/later", "space: mark", "a: arrive by",
 	})...)
 }
 

@@ -78,7 +78,7 @@ func (l *list) hints(own ...panes.Hint) []panes.Hint {
 	if n := len(l.marked()); n > 0 {
 		own = []panes.Hint{panes.Hint(fmt.Sprintf("c: compare %d marked", n)), "space: mark", "esc: unmark", "enter: legs", "p: switch view"}
 	}
-	return append(own, "L: live", "s: swap", "a: arrive by", "m: map", "z: zoom", "y: copy", "N: name a place", "BTRM: modes")
+	return append(own, "L: live", "s: swap", "m: map", "z: zoom", "y: copy", "N: name a place", "BTRM: modes")
 }
 
 // WhyEmpty says that there is no journey.

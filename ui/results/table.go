@@ -36,10 +36,11 @@ func (m *TradeOffs) fields(t *theme.Theme, room int) (before, after []field) {
 		}
 		return room - widthOf(before) - widthOf(after) - 2
 	}
-	for _, total := range []pareto.Criterion{pareto.Rides, pareto.Foot} {
-		if spare(full) < 2*goodTimeline && !criteria.Has(total) {
-			drop(countOf(total))
-		}
+	if spare(full) < 2*goodTimeline && !criteria.Has(pareto.Rides) {
+		drop(countOf(pareto.Rides))
+	}
+	if spare(full) < goodTimeline-4 && !criteria.Has(pareto.Foot) {
+		drop(countOf(pareto.Foot))
 	}
 	if spare(full) < leastTimeline+4 && spare(brief) < -2 {
 		if drop(takes); spare(brief) < -8 {

@@ -114,7 +114,7 @@ func (m *TradeOffs) beside(c column, direction int) column {
 
 // Hints returns the keys that apply.
 func (m *TradeOffs) Hints(panes.Env) []panes.Hint {
-	return m.hints("enter: legs", "←→: sort", "x: count it", "W: window", "space: mark", "- +: slack", "u: rides/hops", "p: earliest", "o: settings")
+	return m.hints("enter: legs", "←→: sort", "x: count it", "W: window", "space: mark", "- +: slack", "u: rides/hops", "p: earliest", "o: settings", "a: arrive by")
 }
 
 // WhyEmpty says that there is no journey, or none in the window.

@@ -32,8 +32,8 @@ var (
 
 	Settings = bind("o", "step-free, bike, changes…", "o")
 	Modes    = bind("B T R M O", "bus tram train metro other", "B", "T", "R", "M", "O")
-	Without  = bind("x X", "on a leg: no line, operator", "x", "X")
-	Avoid    = bind("A", "on a leg: avoid its stop", "A")
+	Without  = bind("x X", "not a leg's line, operator", "x", "X")
+	Avoid    = bind("A", "avoid a leg's stop", "A")
 	Drop     = bind("backspace", "drop a condition", "backspace", "delete")
 
 	Star = bind("*", "star this search", "*")
@@ -43,7 +43,7 @@ var (
 
 	Arrivals = bind("a", "arrivals / departures", "a")
 	OnlyLine = bind("l", "only this line", "l")
-	OnlyTo   = bind("e", "only what goes to To", "e")
+	OnlyTo   = bind("e", "only what goes on to To", "e")
 
 	Earlier = bind("[ ]", "earlier, later", "[", "]")
 	Minutes = bind(", .", "5 minutes back, on", ",", ".")
@@ -51,7 +51,7 @@ var (
 	Days    = bind("{ }", "a day back, on", "{", "}")
 	Now     = bind("n", "now", "n")
 
-	Tabs    = bind("1 … 5", "open a tab; 5 plots the day", "1", "2", "3", "4", "5")
+	Tabs    = bind("1 … 5", "a tab; 5 plots the day", "1", "2", "3", "4", "5")
 	Pareto  = bind("p", "earliest / trade-offs", "p")
 	Board   = bind("d", "departures from this stop", "d")
 	Map     = bind("m", "large map", "m")

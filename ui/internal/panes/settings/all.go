@@ -38,6 +38,9 @@ var (
 // auto is the value of a setting that is left to perron.
 const auto = "auto"
 
+// yes is that of one that is switched on. On the line of conditions it goes without saying.
+const yes = "yes"
+
 var all = []setting{
 	{title: "Step-free", isCondition: true, value: func(c *Chosen) string { return yesOrNo(c.Needs.StepFree) },
 		step: func(c *Chosen, _ int) { c.Needs.StepFree = !c.Needs.StepFree }},
@@ -76,9 +79,9 @@ var ofTradeOffs = []setting{
 		reset: func(c, _ *Chosen) { c.Options.Window = 0 },
 	},
 	{
-		title: "Trade-offs: minutes on foot", brief: "minutes on foot ",
+		title: "Trade-offs: count foot time", brief: "counting minutes on foot",
 		value: func(c *Chosen) string {
-			return map[bool]string{true: "count", false: "no"}[c.Options.Criteria.Has(pareto.Foot)]
+			return yesOrNo(c.Options.Criteria.Has(pareto.Foot))
 		},
 		step:  func(c *Chosen, _ int) { c.Options.Criteria ^= foot },
 		reset: func(c, _ *Chosen) { c.Options.Criteria &^= foot },
@@ -89,7 +92,7 @@ const foot pareto.Criteria = 1 << pareto.Foot
 
 func yesOrNo(is bool) string {
 	if is {
-		return "yes"
+		return yes
 	}
 	return "no"
 }

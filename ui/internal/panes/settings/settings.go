@@ -3,6 +3,7 @@ package settings
 
 import (
 	"slices"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -102,7 +103,7 @@ func (m *Model) Changed(withTradeOffs bool) (changed []panes.Condition) {
 	for _, s := range settings {
 		if value := s.value(m.chosen()); !s.isCondition && value != s.value(usual) {
 			reset := func() { m.change(func(c *Chosen) { s.reset(c, usual) }) }
-			changed = append(changed, panes.Condition{Label: s.brief + value, Drop: reset})
+			changed = append(changed, panes.Condition{Label: s.brief + strings.TrimPrefix(value, yes), Drop: reset})
 		}
 	}
 	return changed

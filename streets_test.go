@@ -72,7 +72,7 @@ func (c country) load() *data.Timetable {
 // run runs the program, which takes some time and memory.
 func (c country) run(args ...string) (took time.Duration, peakBytes int64) {
 	cmd := exec.CommandContext(c.Context(), c.program, append(args, "--feed", *feed)...)
-	cmd.Env = []string{"XDG_CACHE_HOME=" + c.home, "XDG_DATA_HOME=" + filepath.Join(c.home, "data")}
+	cmd.Env = []string{"XDG_CACHE_HOME=" + c.home, "XDG_CONFIG_HOME=" + c.home, "XDG_DATA_HOME=" + filepath.Join(c.home, "data")}
 	start := time.Now()
 	if out, err := cmd.CombinedOutput(); err != nil && cmd.ProcessState.ExitCode() != 1 {
 		c.Fatalf("%v\n%s", err, out)

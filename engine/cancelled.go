@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"slices"
 
 	"perron/data/graph"
@@ -9,35 +8,19 @@ import (
 	"perron/engine/journey"
 )
 
-// plannedCall is one of a run as the timetable has it.
-type plannedCall struct {
-	run    graph.Run
-	call   int
-	depart network.Time
-}
-
-// cancelledDepartures returns the first n that the timetable has for a board, and that will not take place.
-func (b *board) cancelledDepartures(n int) (rides []journey.Leg) {
-	var calls []plannedCall
-	v := b.View
-	start := v.Moment(v.Start).Unix()
-	for run := range v.Disrupted {
-		s := v.Schedule(run.Index)
-		for i, call := range s.Calls {
-			if !call.Board || !b.here[call.Stop] || v.Closes(call.Stop) {
-				continue
-			}
-			if after := run.Start + int64(s.Times[i].Depart) - start; after >= 0 && after <= int64(v.Limit-v.Start) {
-				calls = append(calls, plannedCall{run, i, v.Start + network.Time(after)})
-			}
-		}
+// withCancelled puts on a board, in their places, the first n entries that the timetable has and that will not
+// take place.
+func (b *board) withCancelled(rides []journey.Leg, n int) []journey.Leg {
+	var planned []visit
+	for run := range b.Disrupted {
+		planned = b.appendVisits(planned, run, b.Start, b.Limit)
 	}
-	slices.SortStableFunc(calls, func(a, b plannedCall) int { return cmp.Compare(a.depart, b.depart) })
-	for _, c := range calls {
-		if len(rides) >= n || b.takesPlace(c) {
+	most := len(rides) + n
+	for _, v := range byTime(planned) {
+		if len(rides) >= most || b.takesPlace(v) {
 			continue
 		}
-		if ride, isListed := b.departure(c.run, c.call); isListed {
+		if ride, isListed := b.entry(v); isListed {
 			ride.Cancelled = true
 			for _, end := range ride.Through {
 				end.Legs[0].Cancelled = true
@@ -45,27 +28,21 @@ func (b *board) cancelledDepartures(n int) (rides []journey.Leg) {
 			rides = append(rides, ride)
 		}
 	}
+	slices.SortStableFunc(rides, func(x, y journey.Leg) int { return b.timeOf(&x).Compare(b.timeOf(&y)) })
 	return rides
 }
 
-// takesPlace reports whether, on live times, riders can board at a call and be taken where the board asks.
-func (b *board) takesPlace(c plannedCall) bool {
-	run, runs := b.Find(b.IDOf(c.run))
-	if !runs || !b.Schedule(run.Index).Calls[c.call].Board {
+// takesPlace reports whether a visit of the timetable is one for the board on live times too.
+func (b *board) takesPlace(planned visit) bool {
+	run, runs := b.Find(b.IDOf(planned.run))
+	if !runs {
 		return false
 	}
-	_, isListed := b.departure(run, c.call)
-	return isListed
-}
-
-// withCancelled puts those in their places on a board.
-func withCancelled(rides, cancelled []journey.Leg) []journey.Leg {
-	if len(cancelled) == 0 {
-		return rides
+	if call := b.Schedule(run.Index).Calls[planned.call]; !call.Board && !b.IsOfArrivals || !call.Alight && b.IsOfArrivals {
+		return false
 	}
-	rides = append(rides, cancelled...)
-	slices.SortStableFunc(rides, func(a, b journey.Leg) int { return a.Depart.Compare(b.Depart) })
-	return rides
+	_, isListed := b.entry(visit{run: run, call: planned.call})
+	return isListed
 }
 
 // isCutShort reports whether a run skips the stop at which it was to end.

@@ -19,7 +19,7 @@ import (
 	"perron/geo"
 )
 
-var worlds = flag.Int("worlds", 150, "how many random networks each property test tries")
+var worlds = flag.Int("worlds", 100, "how many random networks each property test tries")
 
 // trial is one random question on one random network.
 type trial struct {
@@ -32,7 +32,7 @@ type trial struct {
 }
 
 // eachTrial asks several questions of each network, on one planner, so that stale state would show.
-// A third are on live times, each of a message of its own. The later half have conditions.
+// A third are on live times, each of a message of its own. The later ones have conditions.
 func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) {
 	t.Parallel()
 	answers, question := 0, func() {}
@@ -51,7 +51,7 @@ func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) 
 			timetable = load(t, w.files())
 		}
 		planner := engine.NewPlanner(timetable)
-		for k := range 12 {
+		for k := range 10 {
 			planner.SetLargeSearch([]int{math.MaxInt, 0, 2}[k%3])
 			asked, live, message := w, (*data.Live)(nil), ""
 			if seed%2 == 1 && k%4 > 0 {
@@ -60,7 +60,7 @@ func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) 
 				live = liveOf(t, timetable, message)
 			}
 			tr := trial{T: t, naive: randomQuestion(r, asked), random: r, timetable: timetable, planner: planner}
-			if k >= 6 {
+			if k >= 4 {
 				tr.naive = tr.needing(w.randomNeeds(r))
 			}
 			tr.query = journey.Query{

@@ -24,7 +24,7 @@ func randomStreets(r *rand.Rand) *maptest.Map {
 		east, north := side*float64(i%6), side*float64(i/6)
 		for _, to := range [][2]float64{{east + side, north}, {east, north + side}} {
 			if r.IntN(3) > 0 {
-				m.Way([]string{"highway=steps", "highway=path wheelchair=no", "highway=path"}[min(2, r.IntN(20))], east, north, to[0], to[1])
+				m.Way([]string{"highway=steps", "highway=path;wheelchair=no", "highway=path"}[min(2, r.IntN(20))], east, north, to[0], to[1])
 			}
 		}
 	}

@@ -45,6 +45,10 @@ func (m *model) inForce() []panes.Condition {
 	for _, c := range q.Conditions() {
 		all = append(all, panes.Condition{Label: notice.Condition(q, c), Drop: func() { m.drop(c) }})
 	}
+	if stay := m.settings.Query; stay.Needs.Via.NeedsChange() && !q.Needs.Via.IsSet() && m.kind != engine.Departures {
+		c := journey.Condition{Kind: journey.WithStay}
+		all = append(all, panes.Condition{Label: notice.Condition(stay, c) + ", once v gives a via", Drop: func() { m.drop(c) }})
+	}
 	if m.kind == engine.Departures {
 		all = slices.Concat(all, m.board.InForce(m.ends[onFrom].Value().End, m.ends[onTo].Value().End))
 	}
@@ -81,10 +85,10 @@ func (m *model) save() tea.Cmd {
 	m.base.Without, m.base.Needs = chosen.Query.Without, chosen.Query.Needs
 	m.base.Needs.Via = journey.Via{}
 	return tea.Batch(m.inTurn(func() tea.Msg {
-		path, err := save(t, chosen)
+		report, err := save(t, chosen)
 		if err != nil {
 			return toastMsg("Not saved: " + err.Error())
 		}
-		return toastMsg("Saved to " + path)
+		return toastMsg(report)
 	}), m.changeStars("", func() error { return nil }))
 }

@@ -143,7 +143,7 @@ func (d *driver) settleDown() {
 }
 
 func (d *driver) isIdle() bool {
-	return d.number == 0 && !d.lookingUp && (!d.isLive || !d.fetching && !d.isWaiting())
+	return d.number == 0 && d.storing == 0 && !d.lookingUp && (!d.isLive || !d.fetching && !d.isWaiting())
 }
 
 var namedKeys = map[string]tea.KeyType{

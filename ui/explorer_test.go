@@ -90,9 +90,9 @@ func TestOneKeyEachChangesTheQuery(t *testing.T) {
 	d := between(t, "gare du nord", "ulb")
 	d.press("s").shows("│ ULB +││ Gare du Nord", "● ULB")
 	d.press("a").shows("Arrive by", "arriving by 08:00", `▸  07:\d\d  0(7:5\d|8:00)`)
-	d.press("a T").shows("✕tram", "bus to", "!tram to")
+	d.press("a T").shows("without tram", "bus to", "!tram to")
 	d.press("B").shows("Nothing connects", "without bus or tram", "Press B to allow the bus")
-	d.press("B T o <left> <left> <down> <down> <right>").shows("300 m", "3 min").press("<esc>").shows("walk 300 m, change 3 min")
+	d.press("B T o j j j j <left> <left> <down> <down> <right>").shows("300 m", "3 min").press("<esc>").shows("walk 300 m · change 3 min")
 	if w := d.answer.Request.Query.Walking; w.Radius != 300 || w.Change.Minutes() != 3 {
 		t.Errorf("the search had %+v", w)
 	}
@@ -177,13 +177,13 @@ func TestLoadingShowsProgressAndItsFailureEndsTheExplorer(t *testing.T) {
 func TestTheExplorerLooksOnUnlessItIsGivenAHorizon(t *testing.T) {
 	d := onTheIsles(t, "harbour", "oster").shows(`▸  09:00\+5 +20:00\+5 CET`, "The next leaves at 09:00 on Mon 18 Jan")
 	d.press("G j").shows(`▸  09:00\+12`)
-	d.press("o G <right> <esc>").shows("within 2 days", "No journey arrives within 2 days", "Press o to look further")
+	d.press("o G k k k k <right> <esc>").shows("within 2 days", "No journey arrives within 2 days", "Press o to look further")
 	d.press("o <left> <esc> s").shows("Nothing connects Oster and Harbour")
 }
 
 func TestTheFirstAndLastWalkCanBeSet(t *testing.T) {
 	d := onTheIsles(t, "harbour", "loch").shows("Walking is quicker: 890 m", "!on foot")
-	d.press("o G k <right> <right> <right> <right> <esc>").shows("access 1000 m", "on foot", "!quicker")
+	d.press("o G k k k k k <right> <right> <right> <right> <esc>").shows("access 1000 m", "on foot", "!quicker")
 	d.press("o <left> <left> <left> <left> <esc> f 59.99,-1 <enter>").shows("!access", "The nearest stop is 1.1 km")
 }
 

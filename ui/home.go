@@ -51,26 +51,27 @@ func (m *model) changeStars(toast string, change func() error) tea.Cmd {
 	})
 }
 
+// storedMsg says that a change is stored, and what came of it.
+type storedMsg struct{ outcome tea.Msg }
+
 // inTurn makes a command wait for the last that was made so. Changes are then stored in the order of their keys.
 func (m *model) inTurn(cmd tea.Cmd) tea.Cmd {
-	before, done := m.stored, make(chan struct{})
-	m.stored = done
+	before, done := m.lastStored, make(chan struct{})
+	m.lastStored = done
+	m.storing++
 	return func() tea.Msg {
 		defer close(done)
 		if before != nil {
 			<-before
 		}
-		return cmd()
+		return storedMsg{cmd()}
 	}
 }
 
 func (m *model) starsChanged(msg starsMsg) {
-	m.home.Entries, m.toast = msg.entries, cmp.Or(msg.toast, m.toast)
+	m.home.Set(msg.entries, m.atHome)
+	m.toast = cmp.Or(msg.toast, m.toast)
 	m.offerRecent()
-	if m.atHome && len(msg.entries) == 0 {
-		m.atHome = false
-		m.enter(onFrom)
-	}
 }
 
 // toggleStar stars the query of the fields, or takes its star off.
@@ -81,15 +82,17 @@ func (m *model) toggleStar() tea.Cmd {
 		return nil
 	}
 	if i := m.home.Find(q); i >= 0 {
-		return m.unstar(m.home.Entries[i].Star)
+		return m.setStar(panes.SetStar{Star: m.home.Entries[i].Star})
 	}
-	star, stars := starred.Of(m.timetable, q), m.config.Stars
-	return m.changeStars("★ Starred. perron now opens on it, and 0 shows all your stars.", func() error { return stars.Add(star) })
+	return m.setStar(panes.SetStar{Star: starred.Of(m.timetable, q), On: true})
 }
 
-func (m *model) unstar(star store.Star) tea.Cmd {
+func (m *model) setStar(e panes.SetStar) tea.Cmd {
 	stars := m.config.Stars
-	return m.changeStars("The star is off: "+star.From.Name+" → "+star.To.Name+".", func() error { return stars.Remove(star) })
+	if e.On {
+		return m.changeStars("Starred. perron now opens on it, and 0 shows all your stars.", func() error { return stars.Add(e.Star) })
+	}
+	return m.changeStars("The star is off. Press * to put it back.", func() error { return stars.Remove(e.Star) })
 }
 
 func (m *model) isStarred() bool {
@@ -131,7 +134,7 @@ func (m *model) openStar(q journey.Query) {
 
 // homeTakes is the Update of the starred queries while From has the focus. Typing is the field's.
 func (m *model) homeTakes(key tea.KeyMsg, env panes.Env) panes.Event {
-	if keys.IsText(key) {
+	if keys.IsText(key) && !keys.Is(key, keys.Star) {
 		return panes.Unused{}
 	}
 	return m.home.Update(key, env)
@@ -139,6 +142,10 @@ func (m *model) homeTakes(key tea.KeyMsg, env panes.Env) panes.Event {
 
 // askAtHome asks, while the engine is free, for the next starred query whose answer is out of date.
 func (m *model) askAtHome() tea.Cmd {
+	if len(m.home.Entries) == 0 { // Esc has come back to stars that are gone
+		m.atHome = false
+		return m.ask()
+	}
 	if m.asked != (question{}) { // what is under way is for the scene before
 		m.engine.Cancel()
 		m.asked, m.number = question{}, 0

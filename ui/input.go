@@ -109,8 +109,8 @@ func (m *model) handle(event panes.Event) (cmd tea.Cmd) {
 		m.overlay, cmd = nil, m.name(event)
 	case panes.Open:
 		m.openStar(event.Query)
-	case panes.Unstar:
-		cmd = m.unstar(event.Star)
+	case panes.SetStar:
+		cmd = m.setStar(event)
 	case panes.Save:
 		m.overlay, cmd = nil, m.save()
 	case panes.ToggleLive:
@@ -154,6 +154,8 @@ func (m *model) navigate(key tea.KeyMsg) tea.Cmd {
 		m.goHome()
 	case keys.Is(key, keys.Star):
 		return m.toggleStar()
+	case keys.Is(key, keys.Without, keys.Avoid) && len(m.selected().Legs) > 0:
+		m.toast = "Press enter, and pick a leg: x leaves out its line, X its operator, A its stop."
 	case keys.Is(key, keys.Name):
 		m.openNamer()
 	case keys.Is(key, keys.Pareto) && m.kind == engine.TradeOffs:

@@ -112,7 +112,7 @@ func (m *model) loaded(msg loadedMsg) tea.Cmd {
 	needs, given := &m.settings.Query.Needs, msg.base.Needs
 	needs.Avoid, needs.WithoutLines, needs.WithoutOperators = given.Avoid, given.WithoutLines, given.WithoutOperators
 	m.base, m.home.Entries, m.storedNotes = msg.base, msg.stars, msg.warnings
-	m.atHome = len(msg.stars) > 0 && !slices.ContainsFunc(m.ends[:], func(p search.Place) bool { return !p.IsEmpty() })
+	m.atHome = m.home.HasAny() && !slices.ContainsFunc(m.ends[:], func(p search.Place) bool { return !p.IsEmpty() })
 	m.recent, m.toast = msg.recent, cmp.Or(m.loadNotes()...)
 	m.offerRecent()
 	return tea.Batch(next(m.engine.Replies()), m.loadForMap(), m.startWatching())

@@ -43,7 +43,7 @@ func TestAnAddressIsRememberedByItsName(t *testing.T) {
 }
 
 func TestTheDefaultRadiusOfAMapIsNoSetting(t *testing.T) {
-	start(t, townConfig(t, "westgate", "dorp kerk")).resize(120, 30).shows("!walk 700 m").press("o").shows("700 m").press("<left>").shows("walk 600 m")
+	start(t, townConfig(t, "westgate", "dorp kerk")).resize(120, 30).shows("!walk 700 m").press("o").shows("700 m").press("j j j j <left>").shows("walk 600 m")
 }
 
 func TestATightChangeIsMarked(t *testing.T) {

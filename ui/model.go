@@ -38,8 +38,10 @@ type model struct {
 	recent  []data.Match
 	home    home.Model
 	// base has the conditions that each starred query has beside its own: those of the flags and the config file.
-	base   journey.Query
-	stored chan struct{} // closes once the last change to what is stored is made
+	base journey.Query
+	// So many changes to what is stored are under way. The channel closes once the last of them is made.
+	storing    int
+	lastStored chan struct{}
 
 	chart      chart.Model
 	help       help.Model
@@ -120,6 +122,9 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.shapes = msg
 	case matchesMsg:
 		cmd = m.matched(msg)
+	case storedMsg:
+		m.storing--
+		return m.Update(msg.outcome)
 	case starsMsg:
 		m.starsChanged(msg)
 	case toastMsg:

@@ -41,8 +41,8 @@ type Config struct {
 	Fit func(journey.Query, *data.Timetable) journey.Query
 	// Needs returns the places to avoid and the lines and operators to do without, with warnings about those.
 	Needs func(*data.Timetable) (journey.Needs, []string, error)
-	// Save makes some settings the defaults, and says where it has put them.
-	Save func(*data.Timetable, settings.Chosen) (path string, err error)
+	// Save makes some settings the defaults, and says what it has put where.
+	Save func(*data.Timetable, settings.Chosen) (report string, err error)
 	// Watch returns a watcher of the live times each time that those are switched on, even with an error.
 	Watch func(*data.Timetable) (*store.Watcher, error)
 	// Live switches them on at the start.
@@ -66,9 +66,9 @@ func Run(ctx context.Context, c Config) (journey.Journey, error) {
 	if _, err := program.Run(); err != nil {
 		return journey.Journey{}, cmp.Or(context.Cause(ctx), err)
 	}
-	if m.stored != nil {
+	if m.storing > 0 {
 		select {
-		case <-m.stored: // a star that was set just before
+		case <-m.lastStored: // a star that was set just before
 		case <-time.After(time.Second):
 		}
 	}

@@ -26,6 +26,7 @@ var screens = map[string]string{
 	"journeys": "", "candidates": "t gare", "time": "w", "trade-offs": "p", "legs": "p j <enter> j j <enter> j",
 	"compare": "p <space> j <space> j j <space> c", "departures": "3 <enter>", "reach": "4 j", "map": "m",
 	"settings": "o", "help": "?", "empty": "T B",
+	"via": "v flagey <enter> T o <right> <esc> <backspace>", "window": "p W", "day": "5", "arrivals": "3 a l", "naming": "N ho",
 }
 
 // To take new golden files: go test ./ui -update

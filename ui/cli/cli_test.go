@@ -32,6 +32,9 @@ func TestMain(m *testing.M) {
 	run := func(args []string) int {
 		return (&app{in: os.Stdin, out: os.Stdout, err: os.Stderr, now: fixedNow}).run(context.Background(), args)
 	}
+	if _, isScript := os.LookupEnv("WORK"); !isScript {
+		xdg.ConfigHome = filepath.Join(os.TempDir(), "perron-has-no-config") // the user's own must play no part
+	}
 	testscript.Main(m, map[string]func(){
 		"perron": func() { os.Exit(run(os.Args[1:])) },
 		// "exits N ARGS" is "perron ARGS", and succeeds if that exits with N.

@@ -32,7 +32,7 @@ func (d defaults) placeOf(key string) (where string, isDefault bool) {
 }
 
 // configured are the commands, beside the explorer, whose own flags the file may set. All have the common ones.
-var configured = []string{"perron route", "perron departures", "perron reach", "perron stops", "perron stars"}
+var configured = []string{"perron route", "perron departures", "perron reach", "perron stops", "perron stars", "perron stars list"}
 
 // flagFor returns the flag of a command that a key sets, or nil.
 func flagFor(cmd *cobra.Command, key string) *pflag.Flag {

@@ -35,9 +35,17 @@ func (f *searchFlags) addFilters(cmd *cobra.Command) {
 func (f *searchFlags) addNeeds(cmd *cobra.Command) {
 	f.addFilters(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&f.via, "via", "", "call at this `place` on the way")
+	flags.Var(flagFunc{"place", "", f.setVia}, "via", "call at this place on the way")
 	flags.Var(flagFunc{"duration", "", f.setStay}, "stay", "with --via, change there, with at least so long before going on")
 	flags.Var(f.checked(flagFunc{"N", "", f.setMaxChanges}), "max-changes", "change vehicles at most so often (default any)")
+}
+
+func (f *searchFlags) setVia(text string) error {
+	if f.via != "" {
+		return errors.New("a journey can have only one via")
+	}
+	f.via = text
+	return nil
 }
 
 func (f *searchFlags) setStay(text string) error {
@@ -80,7 +88,7 @@ func (f *searchFlags) resolve(t *data.Timetable, config defaults) (needs journey
 			problem := check(name)
 			if where, isDefault := config.placeOf(key); problem != nil && isDefault {
 				aside.names[key] = append(aside.names[key], name)
-				aside.warnings = append(aside.warnings, fmt.Sprintf("%s is left aside: %v", where, problem))
+				aside.warnings = append(aside.warnings, fmt.Sprintf("%s is left aside (%s): %v", key, where, problem))
 			} else if problem != nil && err == nil {
 				err = fmt.Errorf("--%s: %w", key, problem)
 			}

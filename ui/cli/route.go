@@ -132,6 +132,10 @@ func (s *session) remedy(r answer) string {
 	switch {
 	case !slices.ContainsFunc(s.listed, func(f data.Feed) bool { return f.Covers(q.At) }):
 		return "No feed covers that date: try another --at."
+	case r.Request.Board.Line != "":
+		return "Try without --line: it may not call here."
+	case r.Request.Board.To.Ref != "":
+		return "Try without --to: that lists only the vehicles that go there with no change."
 	case r.Request.Kind == engine.TradeOffs && r.Request.Pareto.Window > 0:
 		return "Try another --at, or a longer --window."
 	case r.Request.Kind == engine.Reach && len(q.Conditions()) > 0:

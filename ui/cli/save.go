@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -15,8 +16,8 @@ import (
 )
 
 // saveDefaults writes the explorer's settings to the config file, as far as they differ from what that gives
-// already. It returns the file's path.
-func saveDefaults(t *data.Timetable, chosen settings.Chosen) (path string, err error) {
+// already. It says what it has done.
+func saveDefaults(t *data.Timetable, chosen settings.Chosen) (report string, err error) {
 	config := openConfig()
 	old, err := config.Read()
 	if err != nil {
@@ -33,15 +34,21 @@ func saveDefaults(t *data.Timetable, chosen settings.Chosen) (path string, err e
 	needs, aside, _ := f.resolve(t, taken) // all comes from the file, so nothing is an error
 	q.Needs = needs
 
-	var changes []store.Setting
+	var (
+		changes []store.Setting
+		keys    []string
+	)
 	before := settingsOf(t, settings.Chosen{Query: q, Options: f.options, Live: f.live})
 	for i, s := range settingsOf(t, chosen) {
 		if !slices.Equal(s.Values, before[i].Values) {
 			s.Values = append(s.Values, aside.names[s.Key]...)
-			changes = append(changes, s)
+			changes, keys = append(changes, s), append(keys, s.Key)
 		}
 	}
-	return config.Path(), config.Save(changes)
+	if len(changes) == 0 {
+		return "These are your defaults already.", nil
+	}
+	return "Saved " + strings.Join(keys, ", ") + " in " + config.Path(), config.Save(changes)
 }
 
 // settingsOf returns one for each flag that the explorer saves. One that is as usual has no values.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -29,26 +30,32 @@ type starsJSON struct {
 func openStars() *store.Stars { return store.OpenStars(dataDir()) }
 
 func (a *app) stars() *cobra.Command {
-	var f searchFlags
-	cmd := &cobra.Command{
-		Use: "stars", Short: "Print the next journeys of your starred queries",
+	cmd := a.listStars(&cobra.Command{
+		Use: "stars", Short: "Star queries, and print their next journeys",
 		Long:    "Print the next journeys of your starred queries. Plain perron opens on these, and\nthere * stars the query on show.",
 		Example: "  perron stars\n  perron stars --live --json",
-		Args:    needs(0, 0, "one of its commands, or none"),
-		RunE: func(cmd *cobra.Command, _ []string) error {
-			return a.withSession(cmd.Context(), &f, func(s *session) error { return s.printStars(cmd.Context(), &f) })
-		},
+	})
+	list := a.listStars(&cobra.Command{Use: "list", Short: "Print the next journeys of your starred queries", Example: "  perron stars list -n 1"})
+	cmd.AddCommand(a.addStar(), list, &cobra.Command{
+		Use: "remove NUMBER", Short: "Take the star off a query", Example: "  perron stars remove 2",
+		Args: needs(1, 1, "the number of a starred query"),
+		RunE: func(_ *cobra.Command, args []string) error { return removeStar(args[0]) },
+	})
+	return cmd
+}
+
+// listStars completes a command that has only its words so far.
+func (a *app) listStars(cmd *cobra.Command) *cobra.Command {
+	var f searchFlags
+	cmd.Args = needs(0, 0, "no arguments")
+	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
+		return a.withSession(cmd.Context(), &f, func(s *session) error { return s.printStars(cmd.Context(), &f) })
 	}
 	f.addTime(cmd)
 	f.addTravel(cmd)
 	f.addFilters(cmd)
 	f.addLive(cmd)
 	f.addCount(cmd, starred.Next, "how many journeys of each")
-	cmd.AddCommand(a.addStar(), &cobra.Command{
-		Use: "remove NUMBER", Short: "Take the star off a query", Example: "  perron stars remove 2",
-		Args: needs(1, 1, "the number of a starred query"),
-		RunE: func(_ *cobra.Command, args []string) error { return removeStar(args[0]) },
-	})
 	return cmd
 }
 
@@ -63,7 +70,11 @@ func (a *app) addStar() *cobra.Command {
 				if err != nil {
 					return err
 				}
-				return openStars().Add(starred.Of(s.Timetable, r.Request.Query))
+				q := r.Request.Query
+				if err := openStars().Add(starred.Of(s.Timetable, q)); err != nil || a.json {
+					return err
+				}
+				return a.print(plain("Starred: " + strings.Join(append([]string{starred.Title(s.Timetable, q)}, notice.Conditions(q)...), " · "))...)
 			})
 		},
 		ValidArgsFunction: a.completeStops(2),

@@ -28,7 +28,7 @@ func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 	case keys.Is(key, keys.Without):
 		return m.leaveOut(keys.Index(key, keys.Without) == 1, env.Timetable)
 	case keys.Is(key, keys.Avoid):
-		return panes.LeaveOut{Place: m.Place(env.Timetable)}
+		return m.avoid(env)
 	case back:
 		return panes.ToList{}
 	default:
@@ -50,6 +50,19 @@ func (m *Model) leaveOut(operator bool, t *data.Timetable) panes.Event {
 		return panes.LeaveOut{Line: line}
 	}
 	return panes.Toast("That is an extra run, of no line.")
+}
+
+// avoid asks to get neither on nor off at the selected stop. For a leg that is its start or, if the journey
+// starts there, its end.
+func (m *Model) avoid(env panes.Env) panes.Event {
+	place := m.Place(env.Timetable)
+	if !m.open && place.Ref == env.From.Ref {
+		place = placeOf(env.Timetable, m.byVehicle.Legs[m.leg].To).End
+	}
+	if place.Ref == env.From.Ref || place.Ref == env.To.Ref {
+		return panes.Toast("That is an end of the journey: select a stop on the way.")
+	}
+	return panes.LeaveOut{Place: place}
 }
 
 // Place returns that of the selected stop, or of the start of the selected leg.
@@ -74,7 +87,7 @@ func (m *Model) Hints(panes.Env) []panes.Hint {
 	case len(m.byVehicle.Legs) > 0 && len(m.byVehicle.Legs[m.leg].Streets) > 0:
 		return []panes.Hint{"enter: streets", "esc: back", "↑↓: select", "m: map", "z: zoom", "y: copy"}
 	}
-	return []panes.Hint{"enter: stops", "x: not this line", "X: not this operator", "esc: back", "A: avoid its stop", "d: departures", "↑↓: select", "m: map", "z: zoom", "y: copy"}
+	return []panes.Hint{"enter: stops", "x: no line", "X: no operator", "A: avoid stop", "esc: back", "d: departures", "↑↓: select", "m: map", "z: zoom", "y: copy"}
 }
 
 // placeOf returns the place of a stop, or just the stop if it has none.

@@ -70,7 +70,7 @@ func (c column) text(row *tradeoff.Row, day time.Time) string {
 		return format.Short(format.Between(row.Depart(), row.Arrive()))
 	}
 	if n := c.cost(row); n > 0 && c == countOf(pareto.Foot) {
-		return strconv.FormatInt(n, 10) + "m"
+		return strconv.FormatInt(n, 10) + "min"
 	} else if n > 0 {
 		return strconv.FormatInt(n, 10)
 	}

@@ -42,8 +42,11 @@ type (
 	}
 	// Open asks a starred query.
 	Open struct{ Query journey.Query }
-	// Unstar takes the star off one.
-	Unstar struct{ Star store.Star }
+	// SetStar puts the star On one, or takes it off.
+	SetStar struct {
+		Star store.Star
+		On   bool
+	}
 	// Save makes the settings the defaults.
 	Save struct{}
 	// ToggleLive switches live times on, or off.
@@ -79,7 +82,7 @@ func (Close) event()      {}
 func (LeaveOut) event()   {}
 func (Name) event()       {}
 func (Open) event()       {}
-func (Unstar) event()     {}
+func (SetStar) event()    {}
 func (Save) event()       {}
 func (ToggleLive) event() {}
 func (Step) event()       {}

@@ -63,7 +63,7 @@ type Tab interface {
 	WhyEmpty(reply engine.Reply) (headline string, advice []string)
 }
 
-// About is what never changes of a tab.
+// About is what a tab is for.
 type About struct {
 	Title, Purpose string
 	NeedsTo        bool

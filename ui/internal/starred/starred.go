@@ -3,6 +3,8 @@ package starred
 
 import (
 	"cmp"
+	"fmt"
+	"maps"
 	"slices"
 	"time"
 
@@ -14,6 +16,9 @@ import (
 
 // Next is how many journeys a starred query shows.
 const Next = 3
+
+// farthestStop is in metres. A starred end with none so near is for other feeds.
+const farthestStop = 5000
 
 // Of returns the star of a query.
 func Of(t *data.Timetable, q journey.Query) store.Star {
@@ -42,6 +47,9 @@ func Of(t *data.Timetable, q journey.Query) store.Star {
 func Query(t *data.Timetable, star store.Star, q journey.Query) (_ journey.Query, err error) {
 	find := func(kept store.End) data.End {
 		end, endErr := kept.In(t)
+		if endErr == nil && len(end.Stops) == 0 && len(maps.Collect(t.StopsNear(end.Point, farthestStop))) == 0 {
+			endErr = fmt.Errorf("these feeds have no stop near %s", end.Name)
+		}
 		err = cmp.Or(err, endErr)
 		return end
 	}

@@ -57,6 +57,9 @@ func (d Day) Facts() []string {
 		return []string{"every journey waits overnight"}
 	}
 	facts := []string{"first " + clock(inTime[0]), "last " + clock(inTime[len(inTime)-1]), "quickest " + format.Duration(d.quickest)}
+	if len(inTime) < len(d.journeys) {
+		facts = append(facts, "┊ waits overnight")
+	}
 	var gaps [][2]journey.Journey
 	for i := 1; i < len(inTime); i++ {
 		gaps = append(gaps, [2]journey.Journey{inTime[i-1], inTime[i]})
@@ -118,9 +121,11 @@ func (s *sheet) scale() {
 		s.step = minutes * time.Minute
 		s.floor = max(0, s.quickest-s.step*time.Duration(1+s.rows/6)).Truncate(s.step)
 		if s.ceiling() >= s.slowest {
-			return
+			break
 		}
 	}
+	spare := max(0, s.ceiling()-s.slowest) // half of which goes beneath
+	s.floor = max(0, s.floor-(spare/2).Truncate(s.step))
 }
 
 func (s *sheet) ceiling() time.Duration { return s.floor + s.step*time.Duration(s.rows) }

@@ -28,6 +28,9 @@ type Model struct {
 
 // About describes the tab.
 func (m *Model) About() panes.About {
+	if m.arrivals {
+		return panes.About{Title: "Arrivals", Purpose: "What arrives at a place."}
+	}
 	return panes.About{Title: "Departures", Purpose: "What leaves from a place."}
 }
 

@@ -2,6 +2,7 @@
 package home
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 
@@ -24,6 +25,8 @@ type Entry struct {
 	// Query has its ends and its conditions, unless there is an Err that says why the timetable lacks those.
 	Query journey.Query
 	Err   error
+	// IsOff is set if its star has just been taken off. It stays on show, so that this can be undone.
+	IsOff bool
 	// Reply is the last that it has had, if that is Done.
 	Reply engine.Reply
 }
@@ -36,17 +39,39 @@ type Model struct {
 
 // Find returns the place of a query among the entries, or -1.
 func (m *Model) Find(q journey.Query) int {
-	return slices.IndexFunc(m.Entries, func(e Entry) bool { return e.Err == nil && starred.Same(e.Query, q) })
+	return slices.IndexFunc(m.Entries, func(e Entry) bool { return e.Err == nil && !e.IsOff && starred.Same(e.Query, q) })
 }
 
-// Update selects a query, opens it, or takes its star off.
+// Set takes the entries as they are stored now. If it is on show, those that have gone keep their places.
+func (m *Model) Set(entries []Entry, isOnShow bool) {
+	if !isOnShow {
+		m.Entries = entries
+		return
+	}
+	for i := range m.Entries {
+		old := &m.Entries[i]
+		k := slices.IndexFunc(entries, func(e Entry) bool { return reflect.DeepEqual(e.Star, old.Star) })
+		if old.IsOff = k < 0; !old.IsOff {
+			old.Query, old.Err = entries[k].Query, entries[k].Err
+			entries = slices.Delete(entries, k, k+1)
+		}
+	}
+	m.Entries = append(m.Entries, entries...)
+}
+
+// HasAny reports whether some starred query is one for this timetable.
+func (m *Model) HasAny() bool {
+	return slices.ContainsFunc(m.Entries, func(e Entry) bool { return e.Err == nil && !e.IsOff })
+}
+
+// Update selects a query, opens it, or takes its star off or puts it back.
 func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 	m.cursor.Move(0, len(m.Entries))
 	switch by, selected := keys.Motion(key, env.Page), &m.Entries[m.cursor.At]; {
 	case by != 0:
 		m.cursor.Move(by, len(m.Entries))
 	case keys.Is(key, keys.Star):
-		return panes.Unstar{Star: selected.Star}
+		return panes.SetStar{Star: selected.Star, On: selected.IsOff}
 	case keys.Is(key, keys.Enter) && selected.Err != nil:
 		return panes.Toast(selected.Err.Error())
 	case keys.Is(key, keys.Enter):
@@ -59,7 +84,7 @@ func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 
 // Hints returns the keys that apply.
 func (m *Model) Hints(panes.Env) []panes.Hint {
-	return []panes.Hint{"enter: open", "↑↓: select", "f: new search", "*: unstar", "L: live", "o: settings"}
+	return []panes.Hint{"enter: open", "↑↓: select", "f: new search", "*: star off / on", "L: live", "o: settings"}
 }
 
 // View draws the pane. Each query has as many of its journeys as leaves room for all.
@@ -85,11 +110,15 @@ func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
 
 func (e *Entry) title(env panes.Env) screen.Line {
 	t := env.Theme
+	star := "★ "
+	if e.IsOff {
+		star = "☆ "
+	}
 	if e.Err != nil {
-		return screen.Line{t.Muted.Of("★ " + e.Star.From.Name + " → " + e.Star.To.Name)}
+		return screen.Line{t.Muted.Of(star + e.Star.From.Name + " → " + e.Star.To.Name)}
 	}
 	conditions := strings.Join(notice.Conditions(e.Query), " · ")
-	return screen.Line{t.Warning.Of("★ "), t.Strong.Of(starred.Title(env.Timetable, e.Query)), t.Muted.Of("  " + conditions)}
+	return screen.Line{t.Warning.Of(star), t.Strong.Of(starred.Title(env.Timetable, e.Query)), t.Muted.Of("  " + conditions)}
 }
 
 func (e *Entry) lines(env panes.Env, most int) []screen.Line {

@@ -32,18 +32,18 @@ var (
 
 	Settings = bind("o", "step-free, bike, changes…", "o")
 	Modes    = bind("B T R M O", "bus tram train metro other", "B", "T", "R", "M", "O")
-	Without  = bind("x X", "not a leg's line, operator", "x", "X")
-	Avoid    = bind("A", "avoid a leg's stop", "A")
+	Without  = bind("x X", "in legs: no line, operator", "x", "X")
+	Avoid    = bind("A", "in legs: avoid that stop", "A")
 	Drop     = bind("backspace", "drop a condition", "backspace", "delete")
 
-	Star = bind("*", "star this search", "*")
-	Home = bind("0", "your starred searches", "0")
+	Star = bind("*", "star this query", "*")
+	Home = bind("0", "your starred queries", "0")
 	Name = bind("N", "name a place, as in home", "N")
 	Save = bind("o, then s", "save the settings", "s")
 
 	Arrivals = bind("a", "arrivals / departures", "a")
 	OnlyLine = bind("l", "only this line", "l")
-	OnlyTo   = bind("e", "only what goes on to To", "e")
+	OnlyTo   = bind("e", "only those to a place", "e")
 
 	Earlier = bind("[ ]", "earlier, later", "[", "]")
 	Minutes = bind(", .", "5 minutes back, on", ",", ".")
@@ -62,9 +62,9 @@ var (
 	Copy    = bind("y", "copy the journey", "y")
 
 	Sideways  = bind("←→ h l", "sort by a column", "left", "h", "right", "l")
-	Criterion = bind("x", "count that column, or not", "x")
+	Criterion = bind("x", "count it, or (not)", "x")
 	Unit      = bind("u", "count rides / hops", "u")
-	Window    = bind("W", "all that leave in 1h, 2h…", "W")
+	Window    = bind("W", "window: leave within 1h…", "W")
 	Widen     = bind("- +", "less, more slack or reach", "-", "_", "+", "=")
 
 	Roam  = bind("z", "zoom, and pick a spot", "z")

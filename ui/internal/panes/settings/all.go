@@ -73,13 +73,13 @@ var all = []setting{
 // ofTradeOffs are the settings that only that tab has.
 var ofTradeOffs = []setting{
 	{
-		title: "Trade-offs: leave within", brief: "window ",
+		title: "Trade-offs: window", brief: "window ",
 		value: func(c *Chosen) string { return durationOrNone(c.Options.Window) },
 		step:  func(c *Chosen, direction int) { c.Options.Window = keys.Step(windows, c.Options.Window, direction) },
 		reset: func(c, _ *Chosen) { c.Options.Window = 0 },
 	},
 	{
-		title: "Trade-offs: count foot time", brief: "counting minutes on foot",
+		title: "Trade-offs: minutes on foot", brief: "counting minutes on foot",
 		value: func(c *Chosen) string {
 			return yesOrNo(c.Options.Criteria.Has(pareto.Foot))
 		},

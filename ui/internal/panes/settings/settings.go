@@ -136,7 +136,7 @@ func (m *Model) View(c screen.Canvas, env panes.Env) {
 		draw(i, s.title, s.value(m.chosen()))
 	}
 	draw(liveRow, "Live times", yesOrNo(env.IsLive))
-	inside.Draw(2, saveRow-top, t.Accent.Of("Save these as my defaults"))
+	inside.Draw(2, saveRow-top, t.Accent.Of("Save as defaults, with all conditions"))
 	t.Select(inside, m.cursor.At-top, true)
 	c.Scrollbar(top, inside.H, saveRow+1, t.Accent)
 }

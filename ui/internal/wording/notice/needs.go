@@ -67,17 +67,19 @@ func Causes(reply engine.Reply, word func(journey.Query, journey.Condition) stri
 	case len(names) == 1:
 		return "The cause is " + names[0] + "."
 	case reply.Jointly:
-		return "The causes are " + listed(names, "and") + ": all must go."
+		return "The causes are " + listed(names) + ": all must go."
+	case len(names) == 2:
+		return "The cause is " + listed(names) + " together: drop either."
 	}
-	return "The cause is " + listed(names, "with") + ": drop any one."
+	return "The cause is " + listed(names) + " together: drop any one."
 }
 
-func listed(names []string, last string) string {
+func listed(names []string) string {
 	n := len(names) - 1
 	if n == 0 {
 		return names[0]
 	}
-	return strings.Join(names[:n], ", ") + " " + last + " " + names[n]
+	return strings.Join(names[:n], ", ") + " and " + names[n]
 }
 
 // Provisions says what is not known of wheelchairs and bikes, as far as a query asks for those.
@@ -95,7 +97,7 @@ func Provisions(q journey.Query, feeds []data.Feed, streets data.StreetMap) (war
 		case len(names) == len(feeds):
 			return "The feeds say nothing of "
 		}
-		return listed(names, "and") + " say nothing of "
+		return listed(names) + " say nothing of "
 	}
 	if subject := silent(func(f data.Feed) bool { return f.SaysWheelchairs }); q.Needs.StepFree && subject != "" {
 		warnings = append(warnings, subject+"wheelchairs, so a journey may well have steps.")

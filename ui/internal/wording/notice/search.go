@@ -73,7 +73,7 @@ func Nothing(reply engine.Reply) string {
 		text = "No journey leaves on " + format.Date(q.At)
 	case r.Kind == engine.TradeOffs && r.Pareto.Window > 0:
 		text = "There is no journey worth taking " + window(r) + " on " + format.Date(q.At)
-	case reply.Unconnected && len(reply.Causes) == 0:
+	case reply.Unconnected:
 		text = "Nothing connects " + q.From.Name + " and " + q.To.Name + " within " + within + " of " + format.Date(q.At)
 	case q.ArriveBy:
 		text = "No journey in the " + within + " before " + moment(q.At)
@@ -88,11 +88,14 @@ func Nothing(reply engine.Reply) string {
 
 func nothingOn(board engine.Board, place data.End) string {
 	text := "Nothing"
+	if board.Line != "" || board.To.Ref != "" {
+		text = "No vehicle"
+	}
 	if board.Line != "" {
 		text += " of line " + Line(board.Line)
 	}
 	if board.To.Ref != "" {
-		text += " for " + board.To.Name
+		text += " that goes on to " + board.To.Name
 	}
 	if board.Arrivals {
 		return text + " arrives at " + place.Name

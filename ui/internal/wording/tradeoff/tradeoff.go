@@ -50,9 +50,7 @@ func Rows(journeys []journey.Journey, o pareto.Options, arriveBy bool) []Row {
 		}
 	}
 	slices.Reverse(rows[:lead+1]) // among equals, the one with the fewest rides leads
-	if rows[0].Why = "fastest"; arriveBy {
-		rows[0].Why = "leaves last"
-	}
+	rows[0].Why = leader(arriveBy)
 	sofar := rows[0].Counts
 	for i := 1; i < len(rows); i++ {
 		rows[i].Why = why(&rows[i], rows[:i], o, sofar, least)
@@ -61,6 +59,14 @@ func Rows(journeys []journey.Journey, o pareto.Options, arriveBy bool) []Row {
 		}
 	}
 	return rows
+}
+
+// leader returns the reason for the first row.
+func leader(arriveBy bool) string {
+	if arriveBy {
+		return "leaves last"
+	}
+	return "fastest"
 }
 
 func asGood(a, b journey.Journey, arriveBy bool) bool {

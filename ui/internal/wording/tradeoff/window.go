@@ -30,12 +30,14 @@ func explainWindow(rows []Row, o pareto.Options, arriveBy bool) {
 			row.Why = append(claims(row, []Row{best}, o, best.Counts, counts{}), "")[0]
 		case row.Rides() == 0:
 			row.Why = "on foot"
+		case i == 0:
+			row.Why = leader(arriveBy)
 		case takes(*row) == quickest:
-			row.Why = "quickest"
+			row.Why = "shortest"
 		case arriveBy:
-			row.Why = "leaves last"
+			row.Why = "arrives sooner"
 		default:
-			row.Why = "there first"
+			row.Why = "leaves later"
 		}
 	}
 }

@@ -39,9 +39,6 @@ func (m *model) showsVia() bool {
 // inForce returns all that differs from the defaults for the open tab: first the settings, and then the conditions.
 func (m *model) inForce() []panes.Condition {
 	all, q := m.settings.Changed(m.kind == engine.TradeOffs), m.query()
-	if m.atHome {
-		return all // each starred query shows its own
-	}
 	for _, c := range q.Conditions() {
 		all = append(all, panes.Condition{Label: notice.Condition(q, c), Drop: func() { m.drop(c) }})
 	}
@@ -82,13 +79,11 @@ func (m *model) save() tea.Cmd {
 	if t == nil {
 		return nil
 	}
-	m.base.Without, m.base.Needs = chosen.Query.Without, chosen.Query.Needs
-	m.base.Needs.Via = journey.Via{}
-	return tea.Batch(m.inTurn(func() tea.Msg {
+	return m.inTurn(func() tea.Msg {
 		report, err := save(t, chosen)
 		if err != nil {
 			return toastMsg("Not saved: " + err.Error())
 		}
 		return toastMsg(report)
-	}), m.changeStars("", func() error { return nil }))
+	})
 }

@@ -8,6 +8,7 @@ import (
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/help"
+	"perron/ui/internal/starred"
 	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/notice"
@@ -24,7 +25,7 @@ func (m *model) notes() []string {
 		notes = append(notes, m.warnings()...)
 	}
 	notes = append(notes, m.liveNotes()...)
-	if unknown := m.provisions(); m.hasRows() && len(unknown) > 0 {
+	if unknown := m.provisions(); (m.hasRows() || m.atHome) && len(unknown) > 0 {
 		notes = append(notes, unknown[0])
 	}
 	var aboutFeeds []string
@@ -70,7 +71,13 @@ func (m *model) warnings() []string {
 }
 
 // provisions returns what is not known of wheelchairs and bikes, as far as the query asks for those.
-func (m *model) provisions() []string { return notice.Provisions(m.settings.Query, m.feeds, m.streets) }
+func (m *model) provisions() []string {
+	q := m.settings.Query
+	for i := 0; m.atHome && i < len(m.home.Entries); i++ {
+		q = starred.Under(q, m.home.Entries[i].Query)
+	}
+	return notice.Provisions(q, m.feeds, m.streets)
+}
 
 // allNotes returns what the help screen says beneath the keys, where there is room for all of it.
 func (m *model) allNotes() []string {

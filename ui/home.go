@@ -24,13 +24,13 @@ type starsMsg struct {
 	toast   string
 }
 
-// starsIn returns the stored stars in a timetable. Each has the conditions of some query beside its own.
-func starsIn(t *data.Timetable, stars *store.Stars, base journey.Query) ([]home.Entry, error) {
+// starsIn returns the stored stars in a timetable.
+func starsIn(t *data.Timetable, stars *store.Stars) ([]home.Entry, error) {
 	all, err := stars.List()
 	entries := make([]home.Entry, len(all))
 	for i, star := range all {
 		entries[i].Star = star
-		entries[i].Query, entries[i].Err = starred.Query(t, star, base)
+		entries[i].Query, entries[i].Err = starred.Query(t, star)
 	}
 	return entries, err
 }
@@ -38,12 +38,12 @@ func starsIn(t *data.Timetable, stars *store.Stars, base journey.Query) ([]home.
 // changeStars does something to what is stored, off the event loop, and then reads the stars anew. Another
 // perron may have changed them too.
 func (m *model) changeStars(toast string, change func() error) tea.Cmd {
-	t, stars, base := m.timetable, m.config.Stars, m.base
+	t, stars := m.timetable, m.config.Stars
 	return m.inTurn(func() tea.Msg {
 		if err := change(); err != nil {
 			return toastMsg(sentence(err.Error()))
 		}
-		entries, err := starsIn(t, stars, base)
+		entries, err := starsIn(t, stars)
 		if err != nil {
 			return toastMsg(sentence(err.Error()))
 		}
@@ -81,7 +81,7 @@ func (m *model) toggleStar() tea.Cmd {
 		m.toast = "A star is for a journey: fill in From and To, and open tab 1."
 		return nil
 	}
-	if i := m.home.Find(q); i >= 0 {
+	if i := m.starOf(q); i >= 0 {
 		return m.setStar(panes.SetStar{Star: m.home.Entries[i].Star})
 	}
 	return m.setStar(panes.SetStar{Star: starred.Of(m.timetable, q), On: true})
@@ -96,7 +96,23 @@ func (m *model) setStar(e panes.SetStar) tea.Cmd {
 }
 
 func (m *model) isStarred() bool {
-	return !m.atHome && m.needsTo() && len(m.home.Entries) > 0 && m.home.Find(m.query()) >= 0
+	return !m.atHome && m.needsTo() && len(m.home.Entries) > 0 && m.starOf(m.query()) >= 0
+}
+
+// starOf returns the place of a query's star, or -1. One that was opened has the settings' conditions too.
+func (m *model) starOf(q journey.Query) int {
+	var settings journey.Query
+	if i := m.openedFrom(); i >= 0 {
+		settings = *m.history[i].before
+	}
+	return m.home.Find(func(own journey.Query) bool {
+		return starred.Same(own, q) || starred.Same(starred.Under(settings, own), q)
+	})
+}
+
+// openedFrom returns the place in the history of the scene from which a starred query was opened, or -1.
+func (m *model) openedFrom() int {
+	return slices.IndexFunc(m.history, func(s scene) bool { return s.before != nil })
 }
 
 // goHome shows the starred queries, in such a way that Esc comes back.
@@ -104,6 +120,10 @@ func (m *model) goHome() {
 	switch {
 	case len(m.home.Entries) == 0:
 		m.toast = "Nothing is starred yet: press * on a journey."
+	case m.openedFrom() >= 0:
+		m.history = m.history[:m.openedFrom()+1]
+		m.back()
+		m.focus = onList
 	case !m.atHome:
 		m.remain()
 		m.clearFields()
@@ -120,7 +140,8 @@ func (m *model) clearFields() {
 }
 
 // openStar asks a starred query. Its conditions hold until Esc comes back.
-func (m *model) openStar(q journey.Query) {
+func (m *model) openStar(own journey.Query) {
+	q := starred.Under(m.settings.Query, own)
 	m.remain()
 	m.history[len(m.history)-1].before = new(m.settings.Query)
 	m.open(engine.Journeys)
@@ -155,15 +176,15 @@ func (m *model) askAtHome() tea.Cmd {
 	}
 	m.now = m.config.Now().Truncate(time.Minute)
 	for i, e := range m.home.Entries {
-		q := m.settings.Query
-		q.From, q.To, q.Without, q.Needs, q.Live, q.ArriveBy = e.Query.From, e.Query.To, e.Query.Without, e.Query.Needs, m.news.Live, false
+		q := starred.Under(m.settings.Query, e.Query)
+		q.Live = m.news.Live
 		q.At, m.moved = m.time.Resolve(m.now.In(m.timetable.Zone(q.From)), m.timetable)
 		r, last := engine.Request{Query: q, Count: starred.Next, LookOn: q.Horizon == 0, Explain: true}, e.Reply.Request
 		if e.Err != nil || questionOf(r) == questionOf(last) && q.Live == last.Query.Live {
 			continue
 		}
 		return m.submit(r, func(reply engine.Reply) panes.Event {
-			if i < len(m.home.Entries) && starred.Same(m.home.Entries[i].Query, q) {
+			if i < len(m.home.Entries) && starred.Same(m.home.Entries[i].Query, e.Query) {
 				m.home.Entries[i].Reply = reply
 			}
 			m.uses, m.due = m.usesAtHome(), true

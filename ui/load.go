@@ -43,11 +43,10 @@ type (
 	loadedMsg struct {
 		timetable *data.Timetable
 		recent    []data.Match
-		// base has the conditions of the flags and the config file.
-		base     journey.Query
-		stars    []home.Entry
-		warnings []string
-		err      error
+		needs     journey.Needs // of the flags and the config file
+		stars     []home.Entry
+		warnings  []string
+		err       error
 	}
 )
 
@@ -72,13 +71,13 @@ func (m *model) load() tea.Cmd {
 
 // storedFor returns a timetable with all that the user has stored, as it is in that.
 func storedFor(t *data.Timetable, c Config) loadedMsg {
-	msg := loadedMsg{timetable: t, recent: recentIn(t, c.Recent), base: c.Fit(c.Request.Query, t)}
+	msg := loadedMsg{timetable: t, recent: recentIn(t, c.Recent)}
 	placesErr := c.Places.GiveTo(t)
-	if msg.base.Needs, msg.warnings, msg.err = c.Needs(t); msg.err != nil {
+	if msg.needs, msg.warnings, msg.err = c.Needs(t); msg.err != nil {
 		return msg
 	}
 	var starsErr error
-	msg.stars, starsErr = starsIn(t, c.Stars, msg.base)
+	msg.stars, starsErr = starsIn(t, c.Stars)
 	if err := errors.Join(placesErr, starsErr); err != nil {
 		msg.warnings = append(msg.warnings, strings.Split(err.Error(), "\n")...)
 	}
@@ -109,9 +108,9 @@ func (m *model) loaded(msg loadedMsg) tea.Cmd {
 	m.timetable, m.feeds, m.engine = msg.timetable, msg.timetable.Feeds(), engine.Start(msg.timetable)
 	m.streets = m.timetable.StreetMap()
 	m.settings.Query, m.settings.Usual = m.config.Fit(m.settings.Query, m.timetable), m.timetable.DefaultWalking()
-	needs, given := &m.settings.Query.Needs, msg.base.Needs
+	needs, given := &m.settings.Query.Needs, msg.needs
 	needs.Avoid, needs.WithoutLines, needs.WithoutOperators = given.Avoid, given.WithoutLines, given.WithoutOperators
-	m.base, m.home.Entries, m.storedNotes = msg.base, msg.stars, msg.warnings
+	m.home.Entries, m.storedNotes = msg.stars, msg.warnings
 	m.atHome = m.home.HasAny() && !slices.ContainsFunc(m.ends[:], func(p search.Place) bool { return !p.IsEmpty() })
 	m.recent, m.toast = msg.recent, cmp.Or(m.loadNotes()...)
 	m.offerRecent()

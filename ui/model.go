@@ -10,7 +10,6 @@ import (
 	"perron/data"
 	"perron/data/scenery"
 	"perron/engine"
-	"perron/engine/journey"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/chart"
@@ -37,8 +36,6 @@ type model struct {
 	history []scene
 	recent  []data.Match
 	home    home.Model
-	// base has the conditions that each starred query has beside its own: those of the flags and the config file.
-	base journey.Query
 	// So many changes to what is stored are under way. The channel closes once the last of them is made.
 	storing    int
 	lastStored chan struct{}

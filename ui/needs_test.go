@@ -91,6 +91,16 @@ func TestPerronOpensOnTheStarredQueries(t *testing.T) {
 	start(t, c).shows("!Starred", "where from")
 }
 
+func TestAStarredQueryHasTheSettingsConditionsToo(t *testing.T) {
+	c := testConfig(t)
+	c.From, c.To = "midi", "brugge"
+	start(t, c).press("*")
+	c.From, c.To = "", ""
+	d := start(t, c).shows("!access unknown").press("<esc> o <right> <esc>").shows("step-free", "access unknown", "says nothing of wheelchairs")
+	d.press("<enter>").shows("step-free", `\* unstar`).press("T 0").shows("★", "!without tram")
+	d.press("<enter> * <esc>").shows("!★")
+}
+
 func TestTheStarredQueriesFollowTheClock(t *testing.T) {
 	c := testConfig(t)
 	now := c.Now()

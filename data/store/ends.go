@@ -20,7 +20,7 @@ type End struct {
 	// OneStop is set if it is a single stop of a larger place, which may have a Platform.
 	OneStop  bool   `json:"one_stop,omitempty"`
 	Platform string `json:"platform,omitempty"`
-	// Alias, if the user has a name for it, is that. The end then goes wherever that name does.
+	// Alias, if the user has just one name for it, is that. The end then goes wherever that name does.
 	Alias string `json:"alias,omitempty"`
 }
 
@@ -38,10 +38,8 @@ func Keep(t *data.Timetable, end data.End) End {
 			kept.OneStop, kept.Platform = true, t.Stop(end.Stops[0]).Platform
 		}
 	}
-	for _, alias := range t.Aliases() {
-		if alias.End.Ref == end.Ref {
-			kept.Alias = alias.Name
-		}
+	if names := slices.DeleteFunc(t.Aliases(), func(a data.Alias) bool { return a.End.Ref != end.Ref }); len(names) == 1 {
+		kept.Alias = names[0].Name
 	}
 	return kept
 }
@@ -74,9 +72,6 @@ func (e End) In(t *data.Timetable) (data.End, error) {
 	}
 	if place, ok := e.namesake(t); ok {
 		return e.within(t, place), nil
-	}
-	if isKnown && apart <= renamedMetres && e.point().Known() {
-		return byRef, nil
 	}
 	return e.onTheSpot(t)
 }

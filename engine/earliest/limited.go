@@ -20,10 +20,14 @@ type limited struct {
 	before            map[data.RunIndex]graph.Rides
 }
 
+// countedRides is how far back from the destination the rides are counted at first. Beyond that the count takes in
+// most of a country, and costs more than it saves.
+const countedRides = 3
+
 // start takes up a plain scan that stands at its origin.
 func (l *limited) start(n *network.Network, f *forward) {
 	v := f.view
-	l.forward, l.most, l.toGo = f, v.MostRides, n.RidesToGo(v)
+	l.forward, l.most, l.toGo = f, v.MostRides, n.RidesToGo(v, min(v.MostRides, countedRides))
 	l.alighted.Reset(v.Size(), l.most+1)
 	l.waiting.Reset(v.Size(), l.most+1)
 	if len(l.aboard) < v.NumRuns() {
@@ -34,7 +38,10 @@ func (l *limited) start(n *network.Network, f *forward) {
 	}
 }
 
-// mayArrive reports whether some lines lead to the destination with so few rides.
+// countAll counts as far back as the limit goes.
+func (l *limited) countAll(n *network.Network) { l.toGo = n.RidesToGo(l.view, l.most) }
+
+// mayArrive reports whether some lines may lead to the destination with so few rides.
 func (l *limited) mayArrive() bool {
 	for _, a := range l.view.Origins {
 		if l.toGo.Boarding[a.Stop] <= l.most {

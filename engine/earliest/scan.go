@@ -82,7 +82,7 @@ func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time
 			s.startGuide(ctx, slack)
 		}
 		if mayDoubt && s.isInDoubt(s.network.Prepared-prepared) {
-			mayDoubt, connected = false, s.network.MayConnect(v)
+			mayDoubt, connected = false, s.mayConnect()
 			continue
 		}
 		s.scanPeriod()
@@ -92,6 +92,16 @@ func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time
 
 func isServed(v *network.View, end []network.Access) bool {
 	return slices.ContainsFunc(end, func(a network.Access) bool { return v.IsInUse(v.Positions()[a.Stop]) })
+}
+
+// mayConnect reports whether the lines, without their times, could lead to the destination.
+func (s *Scan) mayConnect() bool {
+	if s.isLimited() {
+		if s.limited.countAll(s.network); !s.limited.mayArrive() {
+			return false
+		}
+	}
+	return s.network.MayConnect(s.view)
 }
 
 // isInDoubt reports whether to make sure that the ends are connected at all: the scan has had many

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -15,6 +16,7 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
+	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/tradeoff"
 	"perron/ui/internal/wording/when"
 )
@@ -163,7 +165,13 @@ func (f *searchFlags) settle(cmd *cobra.Command) (warnings []string, err error) 
 	if f.day && given("day") && asksForTradeOffs {
 		return nil, errors.New("--day shows the earliest journeys, so it does not go with --pareto or --window")
 	}
-	f.day = f.day && !asksForTradeOffs
+	f.day = f.day && !asksForTradeOffs && (given("day") || !given("arrive-by"))
+	if f.day && given("arrive-by") {
+		warnings = append(warnings, "--arrive-by has no effect with --day")
+	}
+	if horizon := cmp.Or(f.query.Horizon, journey.Horizon); f.pareto && f.options.Window >= horizon {
+		warnings = append(warnings, "the window ends at the horizon: no journey is listed that arrives beyond "+format.Horizon(horizon))
+	}
 	for _, name := range []string{"criteria", "slack", "budget", "window"} {
 		if given(name) && !f.pareto && (name != "budget" || !f.day) && (name != "window" || f.options.Window > 0) {
 			warnings = append(warnings, "--"+name+" has no effect without --pareto")

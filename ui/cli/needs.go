@@ -108,12 +108,15 @@ func (f *searchFlags) resolve(t *data.Timetable, config defaults) (needs journey
 }
 
 // resolveVia returns the via of the flags in a timetable.
-func (f *searchFlags) resolveVia(t *data.Timetable) (via journey.Via, err error) {
+func (f *searchFlags) resolveVia(t *data.Timetable, config defaults) (via journey.Via, err error) {
 	if strings.TrimSpace(f.via) == "" {
 		return via, nil
 	}
 	via = f.stay
 	if via.Place, err = t.Resolve(f.via); err != nil {
+		if where, isDefault := config.placeOf("via"); isDefault {
+			return via, fmt.Errorf("%s: via: %w", where, err)
+		}
 		return via, fmt.Errorf("--via: %w", err)
 	}
 	return via, nil

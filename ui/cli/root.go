@@ -112,6 +112,9 @@ func (a *app) explore(cmd *cobra.Command, f *searchFlags, from, to string) error
 			return needs, aside.warnings, err
 		},
 		Save: func(t *data.Timetable, chosen settings.Chosen) (string, error) {
+			if a.noConfig {
+				return "", errors.New("perron was started with --no-config")
+			}
 			chosen.Live = chosen.Live && (f.live || len(f.updates) == 0) // those of --updates are no default
 			return saveDefaults(t, chosen)
 		},

@@ -101,7 +101,7 @@ func (a *app) withSession(ctx context.Context, f *searchFlags, command func(*ses
 	if err != nil {
 		return err
 	}
-	if needs.Via, err = f.resolveVia(t); err != nil {
+	if needs.Via, err = f.resolveVia(t, a.defaults); err != nil {
 		return err
 	}
 	f.query.Needs = needs

@@ -126,10 +126,11 @@ func (s *session) printStars(ctx context.Context, f *searchFlags) error {
 }
 
 func (s *session) askStar(ctx context.Context, f *searchFlags, star store.Star) (answer, error) {
-	q, err := starred.Query(s.Timetable, star, f.query)
+	q, err := starred.Query(s.Timetable, star)
 	if err != nil {
 		return answer{}, err
 	}
+	q = starred.Under(f.query, q)
 	return s.askAt(ctx, engine.Request{Query: q, Count: f.count, LookOn: q.Horizon == 0}, f.at, nil)
 }
 

@@ -20,14 +20,14 @@ type ridesToGo struct {
 	counts   RidesToGo
 }
 
-// RidesToGo counts those of a view, as far as its MostRides make that matter. The result must not be changed.
-func (n *Network) RidesToGo(v *View) RidesToGo {
+// RidesToGo counts those of a view, up to some most. The result must not be changed.
+func (n *Network) RidesToGo(v *View, most graph.Rides) RidesToGo {
 	if !v.hasDestination() {
 		none := make([]graph.Rides, v.Size())
 		return RidesToGo{none, none}
 	}
-	asked, last := ridesToGo{graph: v.Graph, targets: v.stopsOf(v.Targets), most: v.MostRides, mirrored: v.Mirrored()}, &n.toGo
-	if asked.graph == last.graph && asked.most == last.most && asked.mirrored == last.mirrored &&
+	asked, last := ridesToGo{graph: v.Graph, targets: v.stopsOf(v.Targets), most: most, mirrored: v.Mirrored()}, &n.toGo
+	if asked.graph == last.graph && asked.most <= last.most && asked.mirrored == last.mirrored &&
 		slices.Equal(asked.targets, last.targets) && len(last.counts.Alighted) == v.Size() {
 		return last.counts
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"perron/data"
@@ -42,9 +43,9 @@ func Of(t *data.Timetable, q journey.Query) store.Star {
 	return star
 }
 
-// Query returns some query with the ends of a star, and with its conditions beside its own. A line or an operator
-// that the timetable no longer has is left aside.
-func Query(t *data.Timetable, star store.Star, q journey.Query) (_ journey.Query, err error) {
+// Query returns the ends and the conditions of a star in a timetable. A line, an operator or a stop to avoid that
+// this no longer has is left aside.
+func Query(t *data.Timetable, star store.Star) (q journey.Query, err error) {
 	find := func(kept store.End) data.End {
 		end, endErr := kept.In(t)
 		if endErr == nil && len(end.Stops) == 0 && len(maps.Collect(t.StopsNear(end.Point, farthestStop))) == 0 {
@@ -54,7 +55,7 @@ func Query(t *data.Timetable, star store.Star, q journey.Query) (_ journey.Query
 		return end
 	}
 	n := &q.Needs
-	q.From, q.To, q.ArriveBy, n.Via = find(star.From), find(star.To), false, journey.Via{}
+	q.From, q.To = find(star.From), find(star.To)
 	if star.Via != nil {
 		n.Via.Place = find(*star.Via)
 	}
@@ -62,8 +63,8 @@ func Query(t *data.Timetable, star store.Star, q journey.Query) (_ journey.Query
 		n.Via.Change, n.Via.Stay = true, time.Duration(*star.StaySeconds)*time.Second
 	}
 	for _, kept := range star.Avoid {
-		if place := find(kept); !slices.ContainsFunc(n.Avoid, func(e data.End) bool { return e.Ref == place.Ref }) {
-			n.Avoid = append(slices.Clip(n.Avoid), place)
+		if place, err := kept.In(t); err == nil && (len(place.Stops) > 0 || place.Ref == kept.Ref) {
+			n.Avoid = append(n.Avoid, place)
 		}
 	}
 	for mode := range data.Walk {
@@ -71,22 +72,37 @@ func Query(t *data.Timetable, star store.Star, q journey.Query) (_ journey.Query
 			q.Without = q.Without.With(mode)
 		}
 	}
-	n.WithoutLines = withKnown(n.WithoutLines, star.WithoutLines, t.CheckLine)
-	n.WithoutOperators = withKnown(n.WithoutOperators, star.WithoutOperators, t.CheckOperator)
+	n.WithoutLines = slices.DeleteFunc(slices.Clone(star.WithoutLines), func(name string) bool { return t.CheckLine(name) != nil })
+	n.WithoutOperators = slices.DeleteFunc(slices.Clone(star.WithoutOperators), func(name string) bool { return t.CheckOperator(name) != nil })
 	if star.MaxChanges != nil {
 		n.MostRides = *star.MaxChanges + 1
 	}
-	n.StepFree, n.Bike = n.StepFree || star.StepFree, n.Bike || star.Bike
+	n.StepFree, n.Bike = star.StepFree, star.Bike
 	return q, cmp.Or(err, q.Check())
 }
 
-func withKnown(names, more []string, check func(string) error) []string {
-	for _, name := range more {
-		if !slices.Contains(names, name) && check(name) == nil {
-			names = append(slices.Clip(names), name)
+// Under returns a starred query under some settings. It has their conditions beside its own, but for their via.
+func Under(settings, own journey.Query) journey.Query {
+	q := settings
+	q.From, q.To, q.ArriveBy, q.Without = own.From, own.To, false, q.Without|own.Without
+	n := &q.Needs
+	n.Via, n.StepFree, n.Bike = own.Needs.Via, n.StepFree || own.Needs.StepFree, n.Bike || own.Needs.Bike
+	if most := own.Needs.MostRides; most > 0 {
+		n.MostRides = min(most, cmp.Or(n.MostRides, most))
+	}
+	n.Avoid = union(n.Avoid, own.Needs.Avoid, func(place data.End) string { return place.Ref })
+	n.WithoutLines = union(n.WithoutLines, own.Needs.WithoutLines, strings.ToLower)
+	n.WithoutOperators = union(n.WithoutOperators, own.Needs.WithoutOperators, strings.ToLower)
+	return q
+}
+
+func union[V any](some, more []V, key func(V) string) []V {
+	for _, v := range more {
+		if !slices.ContainsFunc(some, func(other V) bool { return key(other) == key(v) }) {
+			some = append(slices.Clip(some), v)
 		}
 	}
-	return names
+	return some
 }
 
 // Same reports whether two queries have the same ends and conditions.

@@ -37,9 +37,9 @@ type Model struct {
 	cursor  screen.Cursor
 }
 
-// Find returns the place of a query among the entries, or -1.
-func (m *Model) Find(q journey.Query) int {
-	return slices.IndexFunc(m.Entries, func(e Entry) bool { return e.Err == nil && !e.IsOff && starred.Same(e.Query, q) })
+// Find returns the place of the first starred query that passes a test, or -1.
+func (m *Model) Find(isIt func(journey.Query) bool) int {
+	return slices.IndexFunc(m.Entries, func(e Entry) bool { return e.Err == nil && !e.IsOff && isIt(e.Query) })
 }
 
 // Set takes the entries as they are stored now. If it is on show, those that have gone keep their places.

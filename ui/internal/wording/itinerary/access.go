@@ -1,11 +1,22 @@
 package itinerary
 
 import (
+	"slices"
 	"strings"
 
 	"perron/data"
 	"perron/engine/journey"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
 )
+
+// AccessMark returns a word for a journey in brief, if that was to be step-free and is not known to be.
+func AccessMark(t *theme.Theme, j journey.Journey) screen.Line {
+	if !slices.ContainsFunc(j.ByVehicle().Legs, func(leg journey.Leg) bool { return len(accessNotes(&leg)) > 0 }) {
+		return nil
+	}
+	return screen.Line{t.Warning.Of("  access unknown")}
+}
 
 // accessNotes says, of a ride that was to be step-free, what the feed leaves unknown.
 func accessNotes(ride *journey.Leg) []string {

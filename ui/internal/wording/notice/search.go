@@ -1,6 +1,7 @@
 package notice
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,7 +24,7 @@ func bound(set pareto.Set, q journey.Query) string {
 
 // window words that of a request, as in "leaving 08:00 to 10:00".
 func window(r engine.Request) string {
-	at, length := r.Query.At, r.Pareto.Window
+	at, length := r.Query.At, min(r.Pareto.Window, cmp.Or(r.Query.Horizon, journey.Horizon))
 	if r.Query.ArriveBy {
 		return "arriving " + format.Clock(at.Add(-length), at) + " to " + format.Clock(at, at)
 	}

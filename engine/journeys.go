@@ -119,8 +119,22 @@ func (p *Planner) next(ctx context.Context, s *succession) (a answer, found bool
 	return a, found, err
 }
 
-// best scans for the answer to a query. It looks no further than a time, unless that is zero.
-func (p *Planner) best(ctx context.Context, q journey.Query, mayWalk bool, until time.Time) (a answer, found bool, err error) {
+// looseLimit is a number of rides that most journeys keep to anyway, even across a country.
+const looseLimit = 6
+
+// best returns the answer to a query. It looks no further than a time, unless that is zero.
+func (p *Planner) best(ctx context.Context, q journey.Query, mayWalk bool, until time.Time) (answer, bool, error) {
+	if most := q.Needs.MostRides; most >= looseLimit { // the scan that counts rides would have little to rule out
+		free := q
+		free.Needs.MostRides = 0
+		if a, found, err := p.scanFor(ctx, free, mayWalk, until); !found || err != nil || a.Rides() <= most {
+			return a, found, err
+		}
+	}
+	return p.scanFor(ctx, q, mayWalk, until)
+}
+
+func (p *Planner) scanFor(ctx context.Context, q journey.Query, mayWalk bool, until time.Time) (a answer, found bool, err error) {
 	v, err := p.network.View(ctx, q)
 	if err != nil {
 		return a, false, err
@@ -145,5 +159,5 @@ func (p *Planner) best(ctx context.Context, q journey.Query, mayWalk bool, until
 		return a, false, err
 	}
 	q.At, q.ArriveBy = v.Moment(latest), false
-	return p.best(ctx, q, mayWalk, time.Time{})
+	return p.scanFor(ctx, q, mayWalk, time.Time{})
 }

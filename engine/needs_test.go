@@ -61,7 +61,7 @@ func (w world) randomNeeds(r *rand.Rand) (n worldNeeds) {
 		n.operator = operatorOf(w.trips[0].route + r.IntN(3))
 	}
 	if r.IntN(3) == 0 {
-		n.mostRides = 1 + r.IntN(3)
+		n.mostRides = []int{1, 1, 2, 2, 2, 3, 3, 4, 6}[r.IntN(9)]
 	}
 	n.stepFree, n.bike = r.IntN(5) == 0, r.IntN(8) == 0
 	return n

@@ -22,7 +22,7 @@ type limited struct {
 
 // countedRides is how far back from the destination the rides are counted at first. Beyond that the count takes in
 // most of a country, and costs more than it saves.
-const countedRides = 3
+const countedRides = 2
 
 // start takes up a plain scan that stands at its origin.
 func (l *limited) start(n *network.Network, f *forward) {

@@ -35,7 +35,7 @@ func BenchmarkNeeds(b *testing.B) {
 		{"step-free", always(journey.Needs{StepFree: true})}, {"bike", always(journey.Needs{Bike: true})},
 		{"changes-1", always(journey.Needs{MostRides: 2})}, {"changes-2", always(journey.Needs{MostRides: 3})},
 		{"changes-3", always(journey.Needs{MostRides: 4})}, {"changes-4", always(journey.Needs{MostRides: 5})},
-		{"changes-6", always(journey.Needs{MostRides: 7})},
+		{"changes-5", always(journey.Needs{MostRides: 6})}, {"changes-6", always(journey.Needs{MostRides: 7})},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			needy := slices.Clone(queries)

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"slices"
 
 	"perron/engine/journey"
 )
@@ -57,7 +58,7 @@ func (p *Planner) causes(ctx context.Context, r Request, q journey.Query) (cause
 	// No one of them will do, so drop all but those that can be kept.
 	causes = all
 	for i := len(all) - 1; i >= 0; i-- {
-		if others := append(causes[:i:i], causes[i+1:]...); isAnswered(others...) {
+		if others := slices.Delete(slices.Clone(causes), i, i+1); isAnswered(others...) {
 			causes = others
 		}
 	}

@@ -61,6 +61,9 @@ the map. A PATH is the same as --feed PATH.`,
 		Example: `  perron check
   perron check --json`,
 		RunE: func(cmd *cobra.Command, paths []string) error {
+			if _, isDefault := a.defaults.placeOf("feed"); isDefault && len(paths) > 0 {
+				a.feeds = nil
+			}
 			a.feeds = append(a.feeds, paths...)
 			t, err := a.load(cmd.Context())
 			if err != nil {

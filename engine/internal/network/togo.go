@@ -32,7 +32,7 @@ func (n *Network) RidesToGo(v *View, most graph.Rides) RidesToGo {
 		return last.counts
 	}
 	asked.counts = RidesToGo{make([]graph.Rides, v.Size()), make([]graph.Rides, v.Size())}
-	byStop := v.Graph.RidesToGo(n.patternsOf(v.Graph), asked.targets, asked.most, asked.mirrored)
+	byStop := v.RidesToGo(n.patternsOf(v.Graph), asked.targets, asked.most, asked.mirrored)
 	for inner, stop := range v.Positions() {
 		if !v.IsSeat(Stop(inner)) {
 			asked.counts.Alighted[inner], asked.counts.Boarding[inner] = byStop.Alighted[stop], byStop.Boarding[stop]

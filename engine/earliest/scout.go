@@ -2,6 +2,7 @@ package earliest
 
 import (
 	"context"
+	"math/bits"
 
 	"perron/engine/internal/network"
 )
@@ -31,12 +32,27 @@ func (s *scout) estimate(ctx context.Context, n *network.Network, from *forward,
 	// Laying out an hour that the scan may never need costs more than all this saves.
 	for period := first; period <= min(best, v.Limit) && n.LaidOut(v, period) && ctx.Err() == nil; period += network.PeriodLength {
 		s.blocks = n.AppendBlocks(s.blocks[:0], v, period)
+		local := near | s.aroundVia()
 		for _, block := range s.blocks {
-			s.forward.scan(s.narrowed(block, near))
+			s.forward.scan(s.narrowed(block, local))
 		}
 		best = min(best, s.forward.atDestination())
 	}
 	return best
+}
+
+// spread is in how many regions the scout must have been beyond a via, to have found its way from there.
+const spread = 4
+
+// aroundVia returns the regions in which the scout needs local lines to reach a via, or to leave it. Once it has
+// left, it gives up the first layer.
+func (s *scout) aroundVia() network.Regions {
+	first, second, around := s.forward.view.ViaRegions()
+	if bits.OnesCount64(uint64(s.forward.regions&second&^around)) < spread {
+		return around
+	}
+	s.forward.regions &^= first
+	return 0
 }
 
 func (s *scout) narrowed(block network.Block, near network.Regions) network.Block {

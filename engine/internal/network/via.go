@@ -63,7 +63,10 @@ func (n *Network) applyVia(v *View, which variant) {
 		n.via = n.newVia(key, n.layersOf(which))
 	}
 	v.via, v.Direct = n.via, nil
-	v.positions, v.regions, v.atVia = v.via.Positions, v.via.Region, v.via.regions
+	v.positions, v.regions = v.via.Positions, v.via.Region
+	if key.stay != noStay {
+		v.atStay = v.via.regions
+	}
 	v.useChanges(&v.via.Changes, &v.via.ChangesInto)
 	last := v.Targets
 	if v.Mirrored() {
@@ -131,6 +134,18 @@ func (v *View) ownHop(h Hop) Hop {
 		h.Run %= v.via.runs
 	}
 	return h
+}
+
+// ViaRegions returns, of the layer in which the view starts and of the other, all regions and those around the via.
+func (v *View) ViaRegions() (first, second, around Regions) {
+	if v.via == nil {
+		return 0, 0, 0
+	}
+	first, second = graph.InLayers(Everywhere)
+	if v.Mirrored() {
+		first, second = second, first
+	}
+	return first, second, v.via.regions
 }
 
 // HasVia reports whether the view has layers.

@@ -47,7 +47,7 @@ type View struct {
 	// These are the graph's or, with a via, those of its layers.
 	positions []data.StopIndex
 	regions   []graph.Region
-	atVia     Regions
+	atStay    Regions
 }
 
 // Check returns an error unless a query has a time, and ends that are the timetable's.
@@ -158,9 +158,14 @@ func (v *View) NumRuns() int {
 // Positions returns, for each stop of the view, where it lies.
 func (v *View) Positions() []data.StopIndex { return v.positions }
 
-// Region returns the regions in which one has been, once at a stop. Those of a via lead from layer to layer, and
-// are always among them.
-func (v *View) Region(stop Stop) Regions { return v.regions[stop].Set() | v.atVia }
+// Region returns the regions in which one has been, once at a stop. Those around a stay lead from layer to layer.
+func (v *View) Region(stop Stop) Regions {
+	own := v.regions[stop].Set()
+	if own&v.atStay != 0 {
+		return own | v.atStay
+	}
+	return own
+}
 
 // IsSeat is the graph's, for a stop of either layer.
 func (v *View) IsSeat(stop Stop) bool { return v.Graph.IsSeat(v.Own(stop)) }

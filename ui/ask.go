@@ -67,6 +67,9 @@ type spinMsg struct{ number int }
 // request returns the search that the panes ask for, and false if an end is still missing.
 func (m *model) request() (engine.Request, bool) {
 	q := m.query()
+	if _, unmatched := m.ends[onVia].Unmatched(); unmatched && m.showsVia() {
+		q.From = data.End{} // rather no answer than one that passes over the via
+	}
 	q.At, m.moved = m.time.Resolve(m.now.In(m.timetable.Zone(q.From)), m.timetable)
 	r := m.tab().Request(q, m.env())
 	r.LookOn, r.Explain = q.Horizon == 0, true

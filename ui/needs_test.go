@@ -14,6 +14,7 @@ import (
 func TestAViaIsAFieldThatShowsWhenItIsWanted(t *testing.T) {
 	d := between(t, "gare du nord", "ulb").shows("!╭ Via")
 	d.press("v").shows("╭ Via").press("<esc>").shows("!╭ Via")
+	d.press("v qqq").shows(`No stop matches "qqq"`).press("<esc>").shows("Earliest journeys")
 	d.press("v atom").shows("via Atomium").press("<enter>").shows("│ Atomium")
 	plain := d.selected().Arrive()
 	d.press("o j j j <right> <right> <right> <right> <right> <esc>").shows("via Atomium · stay 30 min")

@@ -231,3 +231,12 @@ func TestViewsOfLiveTimes(t *testing.T) {
 		})
 	}
 }
+
+func TestTheStarredQueriesAreLive(t *testing.T) {
+	t.Parallel()
+	a := startOnAir(t, true)
+	a.press("* 0").shows("★ Alpha → Zulu", `08:00 → 08:40`)
+	a.hears(late("bus", 2)).shows("● live", `08:00 \+2 → 08:40`)
+	a.hears(cancelled("bus")).shows("!08:00 →", "in 50 min +08:45 → 09:30")
+	a.press("L").shows("!● live", "08:00 → 08:40")
+}

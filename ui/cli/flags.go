@@ -157,27 +157,39 @@ func (f *searchFlags) setBudget(text string) error {
 	return nil
 }
 
-// settle lets the flags that were given overrule the defaults that they clash with, and says which have no effect.
-func (f *searchFlags) settle(cmd *cobra.Command) (warnings []string, err error) {
-	given := cmd.Flags().Changed
-	f.pareto = f.pareto || given("window") && f.options.Window > 0 && !given("pareto")
+// settle lets the flags that were given overrule the defaults that they clash with.
+func (f *searchFlags) settle(given func(flag string) bool) error {
+	if given("window") && f.options.Window > 0 && !given("pareto") {
+		f.pareto = true
+	}
 	asksForTradeOffs := f.pareto && (given("pareto") || given("window"))
 	if f.day && given("day") && asksForTradeOffs {
-		return nil, errors.New("--day shows the earliest journeys, so it does not go with --pareto or --window")
+		return errors.New("--day shows the earliest journeys, so it does not go with --pareto or --window")
 	}
-	f.day = f.day && !asksForTradeOffs && (given("day") || !given("arrive-by"))
+	if !given("day") && (asksForTradeOffs || given("arrive-by")) {
+		f.day = false
+	}
+	return nil
+}
+
+// idle returns a warning for each flag that was given and has less effect than it seems to have.
+func (f *searchFlags) idle(given func(flag string) bool) (warnings []string) {
 	if f.day && given("arrive-by") {
 		warnings = append(warnings, "--arrive-by has no effect with --day")
 	}
 	if horizon := cmp.Or(f.query.Horizon, journey.Horizon); f.pareto && f.options.Window >= horizon {
 		warnings = append(warnings, "the window ends at the horizon: no journey is listed that arrives beyond "+format.Horizon(horizon))
 	}
-	for _, name := range []string{"criteria", "slack", "budget", "window"} {
-		if given(name) && !f.pareto && (name != "budget" || !f.day) && (name != "window" || f.options.Window > 0) {
-			warnings = append(warnings, "--"+name+" has no effect without --pareto")
+	needsPareto := func(flag string, does bool) {
+		if given(flag) && does && !f.pareto {
+			warnings = append(warnings, "--"+flag+" has no effect without --pareto")
 		}
 	}
-	return warnings, nil
+	needsPareto("criteria", true)
+	needsPareto("slack", true)
+	needsPareto("budget", !f.day)
+	needsPareto("window", f.options.Window > 0)
+	return warnings
 }
 
 // check refuses bad flags before any feed is read.

@@ -88,7 +88,7 @@ func (a *app) setEncoding(name string) error {
 }
 
 func (a *app) explore(cmd *cobra.Command, f *searchFlags, from, to string) error {
-	if _, err := f.settle(cmd); err != nil { // in the explorer, every flag comes to have its effect
+	if err := f.settle(cmd.Flags().Changed); err != nil { // no flag is idle here: each has its tab
 		return err
 	}
 	if err := f.check(a.now(), a.defaults); err != nil {

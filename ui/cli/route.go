@@ -43,11 +43,10 @@ your places. With a map, a name may be an address, as in "rue neuve 12 bruxelles
   printf 'Flagey\tAtomium\t8:00\n' | perron route --batch -`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			ctx := cmd.Context()
-			warnings, err := f.settle(cmd)
-			if err != nil {
+			if err := f.settle(cmd.Flags().Changed); err != nil {
 				return err
 			}
-			a.say(warnings...)
+			a.say(f.idle(cmd.Flags().Changed)...)
 			if batch == "" {
 				if err := needs(2, 2, "FROM and TO, each in quotes if it has spaces")(cmd, args); err != nil {
 					return err

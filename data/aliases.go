@@ -38,13 +38,7 @@ func CheckAlias(name string) error {
 // SameAlias reports whether two names are one. Case, accents and punctuation play no part.
 func SameAlias(a, b string) bool { return aliasKey(a) == aliasKey(b) }
 
-func aliasKey(name string) string {
-	var words []string
-	for _, word := range spelling.Fold(name) {
-		words = append(words, word.Text)
-	}
-	return strings.Join(words, " ")
-}
+func aliasKey(name string) string { return strings.TrimSpace(spelling.Key(spelling.Fold(name))) }
 
 // SetAliases gives the timetable the user's own names, in place of any that it had. Resolve takes one before
 // any stop's name, and Search lists first those that a text begins.
@@ -76,16 +70,22 @@ func (t *Timetable) aliasCalled(name string) (End, bool) {
 
 // withAliases puts before some matches those of the user's names that a text begins, the whole one first.
 func (t *Timetable) withAliases(text string, matches []Match, n int) []Match {
+	aliases := t.Aliases()
+	if len(aliases) == 0 {
+		return matches
+	}
 	var own []Match
-	for _, alias := range t.Aliases() {
-		if typed := aliasKey(text); typed == "" || !strings.HasPrefix(aliasKey(alias.Name), typed) {
+	typed := aliasKey(text)
+	for _, alias := range aliases {
+		key := aliasKey(alias.Name)
+		if typed == "" || !strings.HasPrefix(key, typed) {
 			continue
 		}
 		m := Match{Place: t.placeOf(alias.End), Matched: alias.Name}
 		for i := range min(utf8.RuneCountInString(text), utf8.RuneCountInString(alias.Name)) {
 			m.Marks = append(m.Marks, i)
 		}
-		if SameAlias(alias.Name, text) {
+		if key == typed {
 			own = slices.Insert(own, 0, m)
 		} else {
 			own = append(own, m)

@@ -52,16 +52,19 @@ func fromNewerPerron(path string, version, known int) error {
 
 // edit replaces the items by what a function makes of them, while other perrons wait.
 func (f file[V]) edit(change func([]V) ([]V, error)) error {
-	return briefly(f.path, func() error {
-		items, err := f.read()
-		if err == nil {
-			items, err = change(items)
-		}
-		if err != nil {
-			return err
-		}
-		return f.write(items)
-	})
+	return briefly(f.path, func() error { return f.rewrite(change) })
+}
+
+// rewrite is edit for one who holds the lock.
+func (f file[V]) rewrite(change func([]V) ([]V, error)) error {
+	items, err := f.read()
+	if err == nil {
+		items, err = change(items)
+	}
+	if err != nil {
+		return err
+	}
+	return f.write(items)
 }
 
 // write replaces the items, all at once. The lock must be held.

@@ -94,16 +94,10 @@ func (l ledger) spend(ctx context.Context, r request, now time.Time) error {
 
 // add notes a request, unless allow objects to it after those that have been made.
 func (l ledger) add(ctx context.Context, keyed bool, now time.Time, allow func([]tally) error) error {
-	return locked(ctx, l.file.path, func() {}, func() error {
-		all, err := l.file.read()
-		if err == nil {
-			err = allow(all)
-		}
-		if err != nil {
-			return err
-		}
-		return l.file.write(append(condensed(all, now), tally{now.UTC(), 1, keyed}))
-	})
+	note := func(all []tally) ([]tally, error) {
+		return append(condensed(all, now), tally{now.UTC(), 1, keyed}), allow(all)
+	}
+	return locked(ctx, l.file.path, func() {}, func() error { return l.file.rewrite(note) })
 }
 
 // condensed drops the requests that no longer count, and joins the older ones of each ten minutes.

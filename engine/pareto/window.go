@@ -97,16 +97,14 @@ func (w *window) onFootFrom(walk network.DirectWalk, at network.Time) answer {
 	return answer{label: label{counts: w.checked(w.onFoot(walk.Walk)), by: at, arrive: at + walk.Walk.Takes()}}
 }
 
-// isInSet reports whether an answer is in the set that is asked at its departure. Of the walks all the way, only
-// some are its rivals.
-func (w *window) isInSet(a *answer, walks []network.DirectWalk) bool {
-	rivals := slices.Clone(w.answers)
-	for _, walk := range walks {
-		rivals = append(rivals, w.onFootFrom(walk, a.by))
-	}
-	return a.by <= w.last && a.arrive <= w.View.Limit && !slices.ContainsFunc(rivals, func(rival answer) bool {
+// isInSet reports whether an answer is in the set that is asked at its departure.
+func (w *window) isInSet(a *answer) bool {
+	putsOut := func(rival answer) bool {
 		return rival != *a && (w.beats(&rival, a) || rival.by >= a.by && rival.arrive+w.slack < a.arrive)
-	})
+	}
+	walkPutsOut := func(walk network.DirectWalk) bool { return putsOut(w.onFootFrom(walk, a.by)) }
+	return !slices.ContainsFunc(w.View.Direct, walkPutsOut) && a.by <= w.last && a.arrive <= w.View.Limit &&
+		!slices.ContainsFunc(w.answers, putsOut)
 }
 
 // journeys returns those of the window, by departure and then by arrival.
@@ -121,7 +119,7 @@ func (w *window) journeys(p *profiles) (journeys []journey.Journey) {
 			journeys, walked = append(journeys, walks...), len(walks) > 0
 		}
 		if i < len(w.answers) {
-			if a := &w.answers[i]; w.isInSet(a, w.View.Direct) {
+			if a := &w.answers[i]; w.isInSet(a) {
 				journeys = append(journeys, p.extract(*a))
 			}
 			at = w.answers[i].by + 1 // a walk gains on the rides only when one of them has left
@@ -135,7 +133,7 @@ func (w *window) walksFrom(at network.Time) (walks []journey.Journey) {
 	for i, walk := range w.View.Direct {
 		a := w.onFootFrom(walk, at)
 		isAsGood := func(quicker network.DirectWalk) bool { return w.isNoWorse(w.onFoot(quicker.Walk), a.counts) }
-		if !slices.ContainsFunc(w.View.Direct[:i], isAsGood) && w.isInSet(&a, w.View.Direct) {
+		if !slices.ContainsFunc(w.View.Direct[:i], isAsGood) && w.isInSet(&a) {
 			walks = append(walks, w.View.Later(at).Walk(walk))
 		}
 	}

@@ -32,16 +32,15 @@ type via struct {
 
 // viaKey is all that a via depends on.
 type viaKey struct {
-	graph  *graph.Graph
-	filter *graph.Filter
-	stops  []data.StopIndex
-	stay   Time // or noStay
+	graph *graph.Graph
+	stops []data.StopIndex
+	stay  Time // or noStay
 }
 
 const noStay Time = -1
 
 func (k *viaKey) equal(other *viaKey) bool {
-	return k.graph == other.graph && k.filter == other.filter && k.stay == other.stay && slices.Equal(k.stops, other.stops)
+	return k.graph == other.graph && k.stay == other.stay && slices.Equal(k.stops, other.stops)
 }
 
 type crossing struct {
@@ -55,7 +54,7 @@ func (n *Network) applyVia(v *View, which variant) {
 	if !asked.IsSet() {
 		return
 	}
-	key := viaKey{v.Graph, v.first.filter, slices.DeleteFunc(slices.Clone(v.StopsAt(asked.Place)), v.Closes), noStay}
+	key := viaKey{v.Graph, slices.DeleteFunc(slices.Clone(v.StopsAt(asked.Place)), v.Closes), noStay}
 	if asked.NeedsChange() {
 		key.stay = Time((asked.Stay + time.Second - 1) / time.Second)
 	}

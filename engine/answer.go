@@ -165,11 +165,7 @@ func (r *Reply) span() (from, to int64) {
 		from, to = min(from, j.Depart().Unix()), max(to, j.Arrive().Unix())
 	}
 	for i := range r.Departures {
-		at := r.Departures[i].Depart
-		if r.Request.Board.Arrivals {
-			at = r.Departures[i].Arrive
-		}
-		to = max(to, at.Unix())
+		to = max(to, r.Request.Board.timeOf(&r.Departures[i]).Unix())
 	}
 	if r.Request.Kind == Reach {
 		to += int64(r.Request.Within / time.Second)

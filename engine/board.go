@@ -24,10 +24,19 @@ type Board struct {
 	Arrivals bool
 }
 
+// timeOf returns that by which the board lists a ride.
+func (b Board) timeOf(ride *journey.Leg) time.Time {
+	if b.Arrivals {
+		return ride.Arrive
+	}
+	return ride.Depart
+}
+
 // board is one in the making.
 type board struct {
 	*network.View
 	query journey.Query
+	asked Board
 	here  []bool // by stop
 
 	line  graph.Routes // nil for any
@@ -41,7 +50,7 @@ func (p *Planner) newBoard(ctx context.Context, q journey.Query, asked Board) (*
 		return nil, err
 	}
 	v.IsBoard, v.IsOfArrivals = true, asked.Arrivals
-	b := &board{View: v, query: q, here: make([]bool, v.Size()), hasTo: len(asked.To.Stops) > 0 || asked.To.Point.Known()}
+	b := &board{View: v, query: q, asked: asked, here: make([]bool, v.Size()), hasTo: len(asked.To.Stops) > 0 || asked.To.Point.Known()}
 	for _, a := range v.Origins {
 		b.here[a.Stop] = a.Walk.Kind() == graph.StayingPut || a.End == data.NoStop
 	}
@@ -87,19 +96,27 @@ type visit struct {
 	at   network.Time // when it leaves or, on a board of arrivals, arrives
 }
 
-// appendVisits appends those of a run between two times, if riders may get on there or, for arrivals, off.
+// isOpen reports whether riders may get on at a call or, for arrivals, off.
+func (b *board) isOpen(call data.Call) bool {
+	if b.IsOfArrivals {
+		return call.Alight
+	}
+	return call.Board
+}
+
+// appendVisits appends those of a run between two times.
 func (b *board) appendVisits(visits []visit, run graph.Run, from, to network.Time) []visit {
 	s := b.Schedule(run.Index)
 	for i, call := range s.Calls {
-		if !b.here[call.Stop] || b.Closes(call.Stop) {
+		if !b.here[call.Stop] || b.Closes(call.Stop) || !b.isOpen(call) {
 			continue
 		}
-		after, isOpen := s.Times[i].Depart, call.Board
+		after := s.Times[i].Depart
 		if b.IsOfArrivals {
-			after, isOpen = s.Times[i].Arrive, call.Alight
+			after = s.Times[i].Arrive
 		}
 		at := run.Start + int64(after) - b.Moment(0).Unix()
-		if isOpen && at >= int64(from) && at <= int64(to) && b.lists(run.Index) {
+		if at >= int64(from) && at <= int64(to) && b.lists(run.Index) {
 			visits = append(visits, visit{run, i, network.Time(at)})
 		}
 	}
@@ -139,14 +156,6 @@ func (b *board) entry(v visit) (journey.Leg, bool) {
 	return b.departure(v)
 }
 
-// timeOf returns that by which the board lists a ride.
-func (b *board) timeOf(ride *journey.Leg) time.Time {
-	if b.IsOfArrivals {
-		return ride.Arrive
-	}
-	return ride.Depart
-}
-
 // entries returns the first n that will take place, or a few more. With a tail, they end so long after the first.
 func (b *board) entries(ctx context.Context, n int, tail time.Duration) (rides []journey.Leg) {
 	for next := range b.visits(ctx) {
@@ -161,10 +170,10 @@ func (b *board) entries(ctx context.Context, n int, tail time.Duration) (rides [
 			rides = addOnce(rides, ride)
 		}
 		if tail > 0 {
-			b.Limit = min(b.Limit, b.TimeOf(b.timeOf(&ride).Add(tail)))
+			b.Limit = min(b.Limit, b.TimeOf(b.asked.timeOf(&ride).Add(tail)))
 		}
 		if len(rides) >= n { // all that may still matter is a twin of the last
-			b.Limit = min(b.Limit, b.TimeOf(b.timeOf(&ride).Add(twinTime)))
+			b.Limit = min(b.Limit, b.TimeOf(b.asked.timeOf(&ride).Add(twinTime)))
 		}
 	}
 	return rides

@@ -28,17 +28,14 @@ func (b *board) withCancelled(rides []journey.Leg, n int) []journey.Leg {
 			rides = append(rides, ride)
 		}
 	}
-	slices.SortStableFunc(rides, func(x, y journey.Leg) int { return b.timeOf(&x).Compare(b.timeOf(&y)) })
+	slices.SortStableFunc(rides, func(x, y journey.Leg) int { return b.asked.timeOf(&x).Compare(b.asked.timeOf(&y)) })
 	return rides
 }
 
 // takesPlace reports whether a visit of the timetable is one for the board on live times too.
 func (b *board) takesPlace(planned visit) bool {
 	run, runs := b.Find(b.IDOf(planned.run))
-	if !runs {
-		return false
-	}
-	if call := b.Schedule(run.Index).Calls[planned.call]; !call.Board && !b.IsOfArrivals || !call.Alight && b.IsOfArrivals {
+	if !runs || !b.isOpen(b.Schedule(run.Index).Calls[planned.call]) {
 		return false
 	}
 	_, isListed := b.entry(visit{run: run, call: planned.call})

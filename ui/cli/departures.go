@@ -9,7 +9,6 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
-	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/notice"
 )
@@ -108,14 +107,12 @@ func (s *session) printDepartures(r answer) error {
 	entries := itinerary.Entries(board, r.Departures)
 	grid, badges := newGrid(t), itinerary.Badges(t, entries, longestName)
 	for i := range entries {
-		ride, there := &entries[i], ""
-		if at, ok := itinerary.ArrivalAt(ride, board.To); ok && !board.Arrivals {
-			there = "there at " + format.Clock(at, q.At)
-		}
+		ride := &entries[i]
+		there := itinerary.ThereAt(board, ride, q.At)
 		grid.add(itinerary.Leaving(t, ride, q.At), screen.Line{t.Muted.Of(ride.Trip.Line.Vehicle)},
 			badges[i], itinerary.Heading(t, ride, 0), itinerary.Boarding(t, t.Muted, ride, q.From, "platform "), screen.Line{screen.Plain(there)})
 	}
-	if board.Arrivals || board.Line != "" || board.To.Ref != "" {
+	if !itinerary.IsPlain(board) {
 		title = itinerary.BoardTitle(board, q.From)
 	}
 	return s.print(s.framed(t, title, r, indent(grid.lines()))...)

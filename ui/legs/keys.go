@@ -26,7 +26,7 @@ func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 	case enter, keys.Is(key, keys.Board):
 		return panes.Visit{Tab: engine.Departures, From: placeOf(env.Timetable, m.call().Stop), Leave: m.call().Arrive}
 	case keys.Is(key, keys.Without):
-		return m.leaveOut(keys.Index(key, keys.Without) == 1, env.Timetable)
+		return m.leaveOut(keys.Index(key, keys.Without) == 1, env)
 	case keys.Is(key, keys.Avoid):
 		return m.avoid(env)
 	case back:
@@ -38,7 +38,7 @@ func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 }
 
 // leaveOut asks to do without the selected leg's line, or else its operator.
-func (m *Model) leaveOut(operator bool, t *data.Timetable) panes.Event {
+func (m *Model) leaveOut(operator bool, env panes.Env) panes.Event {
 	leg := &m.byVehicle.Legs[m.leg]
 	if leg.Mode == data.Walk {
 		return panes.Toast("That is a walk: select a ride.")
@@ -46,10 +46,10 @@ func (m *Model) leaveOut(operator bool, t *data.Timetable) panes.Event {
 	if operator {
 		return panes.LeaveOut{Operator: cmp.Or(leg.Trip.Line.Agency, leg.From.Feed)}
 	}
-	if line := t.LineRef(leg.Trip.Line, leg.From.Feed); t.CheckLine(line) == nil {
+	if line := env.LineOf(leg); line != "" {
 		return panes.LeaveOut{Line: line}
 	}
-	return panes.Toast("That is an extra run, of no line.")
+	return panes.NoLine
 }
 
 // avoid asks to get neither on nor off at the selected stop. For a leg that is its start or, if the journey

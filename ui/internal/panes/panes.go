@@ -153,6 +153,17 @@ func (e Env) StarHint() Hint {
 	return "*: star"
 }
 
+// NoLine is the answer to a key that needs the line of a ride that has none.
+const NoLine Toast = "That is an extra run, of no line."
+
+// LineOf returns the name by which a query knows the line of a ride, or "" if that has none.
+func (e Env) LineOf(ride *journey.Leg) string {
+	if line := e.Timetable.LineRef(ride.Trip.Line, ride.From.Feed); e.Timetable.CheckLine(line) == nil {
+		return line
+	}
+	return ""
+}
+
 // BackHint returns the hint for Esc, if that leads to an earlier scene.
 func (e Env) BackHint() []Hint {
 	if !e.CanGoBack {

@@ -4,7 +4,6 @@ package starred
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -12,6 +11,7 @@ import (
 	"perron/data"
 	"perron/data/store"
 	"perron/engine/journey"
+	"perron/geo"
 	"perron/ui/internal/wording/format"
 )
 
@@ -48,7 +48,7 @@ func Of(t *data.Timetable, q journey.Query) store.Star {
 func Query(t *data.Timetable, star store.Star) (q journey.Query, err error) {
 	find := func(kept store.End) data.End {
 		end, endErr := kept.In(t)
-		if endErr == nil && len(end.Stops) == 0 && len(maps.Collect(t.StopsNear(end.Point, farthestStop))) == 0 {
+		if endErr == nil && len(end.Stops) == 0 && !hasStopNear(t, end.Point) {
 			endErr = fmt.Errorf("these feeds have no stop near %s", end.Name)
 		}
 		err = cmp.Or(err, endErr)
@@ -81,6 +81,13 @@ func Query(t *data.Timetable, star store.Star) (q journey.Query, err error) {
 	return q, cmp.Or(err, q.Check())
 }
 
+func hasStopNear(t *data.Timetable, p geo.Point) bool {
+	for range t.StopsNear(p, farthestStop) {
+		return true
+	}
+	return false
+}
+
 // Under returns a starred query under some settings. It has their conditions beside its own, but for their via.
 func Under(settings, own journey.Query) journey.Query {
 	q := settings
@@ -107,10 +114,9 @@ func union[V any](some, more []V, key func(V) string) []V {
 
 // Same reports whether two queries have the same ends and conditions.
 func Same(a, b journey.Query) bool {
-	conditions := a.Conditions()
-	isShared := func(c journey.Condition) bool { return slices.Contains(conditions, c) }
-	others := slices.DeleteFunc(b.Conditions(), isShared)
-	return a.From.Ref == b.From.Ref && a.To.Ref == b.To.Ref && len(others) == 0 && len(conditions) == len(b.Conditions()) &&
+	ofA, ofB := a.Conditions(), b.Conditions()
+	isOnlyOfB := func(c journey.Condition) bool { return !slices.Contains(ofA, c) }
+	return a.From.Ref == b.From.Ref && a.To.Ref == b.To.Ref && len(ofA) == len(ofB) && !slices.ContainsFunc(ofB, isOnlyOfB) &&
 		a.Needs.MostRides == b.Needs.MostRides && a.Needs.Via.Stay == b.Needs.Via.Stay
 }
 

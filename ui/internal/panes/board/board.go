@@ -11,6 +11,7 @@ import (
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/keys"
+	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/notice"
 )
 
@@ -131,7 +132,7 @@ func (m *Model) Hints(env panes.Env) []panes.Hint {
 
 // WhyEmpty says that nothing leaves.
 func (m *Model) WhyEmpty(reply engine.Reply) (headline string, advice []string) {
-	if board := reply.Request.Board; board.Arrivals || board.Line != "" || board.To.Ref != "" {
+	if !itinerary.IsPlain(reply.Request.Board) {
 		advice = []string{"Press backspace for a wider board."}
 	}
 	return notice.Nothing(reply), advice

@@ -61,11 +61,8 @@ func (m *Model) narrow(key tea.KeyMsg, env panes.Env) panes.Event {
 	case keys.Is(key, keys.OnlyLine) && (board.Line != "" || !env.HasRows):
 		m.line = ""
 	case keys.Is(key, keys.OnlyLine):
-		ride := &m.rides[m.cursor.At]
-		m.line, m.lineAt = env.Timetable.LineRef(ride.Trip.Line, ride.From.Feed), env.From.Ref
-		if env.Timetable.CheckLine(m.line) != nil {
-			m.line = ""
-			return panes.Toast("That is an extra run, of no line.")
+		if m.line, m.lineAt = env.LineOf(&m.rides[m.cursor.At]), env.From.Ref; m.line == "" {
+			return panes.NoLine
 		}
 	default:
 		return panes.Unused{}

@@ -9,7 +9,6 @@ import (
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/panes"
-	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
 )
 
@@ -108,8 +107,8 @@ func drawRow(c screen.Canvas, y int, widths [columns]int, cells [columns]screen.
 
 // onward words the last column of a ride: when it is where the board asks, and its stops.
 func (m *Model) onward(ride *journey.Leg) string {
-	if at, ok := itinerary.ArrivalAt(ride, m.request.Board.To); ok && !m.request.Board.Arrivals {
-		return "there at " + format.Clock(at, m.request.Query.At) + " · " + via(ride)
+	if there := itinerary.ThereAt(m.request.Board, ride, m.request.Query.At); there != "" {
+		return there + " · " + via(ride)
 	}
 	return via(ride)
 }

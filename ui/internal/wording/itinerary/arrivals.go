@@ -7,6 +7,7 @@ import (
 	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
+	"perron/ui/internal/wording/format"
 )
 
 // Entries returns the rides of a board as its rows show them. An arrival is worded as a departure is: its time
@@ -28,6 +29,11 @@ func Entries(board engine.Board, rides []journey.Leg) []journey.Leg {
 	return entries
 }
 
+// IsPlain reports whether a board lists all departures.
+func IsPlain(board engine.Board) bool {
+	return !board.Arrivals && board.Line == "" && board.To.Ref == ""
+}
+
 // BoardTitle words what a board lists, as in "Departures from Flagey, line 71".
 func BoardTitle(board engine.Board, place data.End) string {
 	title := "Departures from " + place.Name
@@ -43,8 +49,16 @@ func BoardTitle(board engine.Board, place data.End) string {
 	return title
 }
 
-// ArrivalAt returns when a departure first sets riders down at one of a place's stops, if it does.
-func ArrivalAt(ride *journey.Leg, place data.End) (time.Time, bool) {
+// ThereAt words when a departure is at the place that its board goes on to, or returns "". Times are as on some day.
+func ThereAt(board engine.Board, ride *journey.Leg, day time.Time) string {
+	if at, ok := arrivalAt(ride, board.To); ok && !board.Arrivals {
+		return "there at " + format.Clock(at, day)
+	}
+	return ""
+}
+
+// arrivalAt returns when a departure first sets riders down at one of a place's stops, if it does.
+func arrivalAt(ride *journey.Leg, place data.End) (time.Time, bool) {
 	parts := []journey.Leg{*ride}
 	for _, end := range ride.Through {
 		parts = append(parts, end.ByVehicle().Legs[0])

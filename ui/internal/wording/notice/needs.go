@@ -25,7 +25,7 @@ func Condition(q journey.Query, c journey.Condition) string {
 	case journey.WithoutLine:
 		return "without line " + Line(c.Name)
 	case journey.FewChanges:
-		return MostRides(q.Needs.MostRides)
+		return mostRides(q.Needs.MostRides)
 	case journey.StepFree:
 		return "step-free"
 	case journey.WithBike:
@@ -38,8 +38,8 @@ func Condition(q journey.Query, c journey.Condition) string {
 // Line words the name of one, which may have its operator's after it.
 func Line(name string) string { return strings.Replace(name, "@", " of ", 1) }
 
-// MostRides words a limit on those.
-func MostRides(n int) string {
+// mostRides words a limit on those.
+func mostRides(n int) string {
 	if n == 1 {
 		return "direct only"
 	}

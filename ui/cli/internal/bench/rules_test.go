@@ -16,7 +16,7 @@ import (
 	"perron/data"
 )
 
-var keep = flag.String("keep", "", "a folder in which BenchmarkRules leaves the feeds that it makes")
+var keep = flag.String("keep", "", "a folder in which the benchmarks leave the feeds that they make")
 
 // ruleRows are the rows of transfers.txt, by feed.
 type ruleRows map[string][]string

@@ -170,20 +170,15 @@ func (m *merger) addTrips(part *table.Table) {
 	for _, trip := range part.Trips {
 		trip.ID, trip.Headsign, trip.Number = m.text(trip.ID), m.text(trip.Headsign), m.text(trip.Number)
 		trip.Route += table.RouteIndex(len(t.Routes))
-		trip.Calls += table.CallIndex(len(t.Calls))
-		trip.Times += table.TimesIndex(len(t.Times))
 		trip.Listings += table.ListingIndex(len(t.Listings))
 		t.Trips = append(t.Trips, trip)
 	}
+	m.layOut(part, t.Trips[len(t.Trips)-len(part.Trips):])
 	for _, r := range part.Routes {
 		r.Name, r.Agency, r.Colour, r.TextColour = m.text(r.Name), m.text(r.Agency), m.text(r.Colour), m.text(r.TextColour)
 		r.Vehicle, r.ID, r.AgencyID = m.text(r.Vehicle), m.text(r.ID), m.text(r.AgencyID)
 		r.Feed = table.FeedIndex(len(t.Feeds) - 1)
 		t.Routes = append(t.Routes, r)
 	}
-	for _, c := range part.Calls {
-		c.Stop = m.stops[c.Stop]
-		t.Calls = append(t.Calls, table.WithHeadsign(c, m.text(table.HeadsignOf(c))))
-	}
-	t.Times, t.Listings = append(t.Times, part.Times...), append(t.Listings, part.Listings...)
+	t.Listings = append(t.Listings, part.Listings...)
 }

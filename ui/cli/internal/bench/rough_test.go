@@ -340,14 +340,15 @@ func (r *roughener) longTrip(id string) string {
 }
 
 func (r *roughener) writeFields(fields []string) {
+	line := r.out.AvailableBuffer()
 	for i, field := range fields {
 		if i > 0 {
-			r.out.WriteByte(',')
+			line = append(line, ',')
 		}
 		if r.name == wideFeed || strings.ContainsAny(field, "\",\n") {
 			field = `"` + strings.ReplaceAll(field, `"`, `""`) + `"`
 		}
-		r.out.WriteString(field)
+		line = append(line, field...)
 	}
-	r.out.WriteString("\r\n")
+	_, _ = r.out.Write(append(line, "\r\n"...)) // Flush has the error
 }

@@ -4,6 +4,7 @@ package clean
 import (
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -31,6 +32,11 @@ func ID(s string) string {
 		}
 		return r
 	}, s)
+}
+
+// IsPlain reports whether a text is all printable ASCII, which ID leaves as it is.
+func IsPlain(text []byte) bool {
+	return !slices.ContainsFunc(text, func(c byte) bool { return c < ' ' || c > '~' })
 }
 
 // Name is like ID, and also composes accents, evens out the spaces and bounds the length.

@@ -61,7 +61,7 @@ func names(sources gtfs.Sources) string {
 }
 
 // readAll starts with the largest feeds, so that no core is left with a large one at the end.
-func readAll(ctx context.Context, sources gtfs.Sources, progress func(float64, string)) ([]*table.Table, error) {
+func readAll(ctx context.Context, sources gtfs.Sources, progress func(float64, string)) ([]*gtfs.Part, error) {
 	var (
 		counting    sync.Mutex
 		done, total int64
@@ -80,7 +80,7 @@ func readAll(ctx context.Context, sources gtfs.Sources, progress func(float64, s
 		done += int64(bytes)
 		progress(readShare*min(1, float64(done)/float64(total+1)), doing)
 	}
-	parts := make([]*table.Table, len(sources))
+	parts := make([]*gtfs.Part, len(sources))
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, s := range slices.SortedStableFunc(slices.Values(sources), func(a, b *gtfs.Source) int { return cmp.Compare(b.Size(), a.Size()) }) {

@@ -1,51 +1,97 @@
 package compile
 
 import (
-	"cmp"
-	"iter"
 	"slices"
 
+	"perron/data/internal/gtfs"
 	"perron/data/internal/table"
 )
 
-// tripsByUse yields the trips of a feed by the hour in which each run starts, and then by service. So those
-// under way in one hour of one day come close together. A trip comes once for each of its runs.
-func tripsByUse(part *table.Table) iter.Seq[table.TripIndex] {
-	const hour = 60 * 60
-	hours := int(part.Runs[len(part.Runs)-1].Start/hour) + 1
-	byHour := table.GroupBy(hours, part.Runs, func(run table.Run) int32 { return int32(run.Start / hour) })
-	return func(yield func(table.TripIndex) bool) {
-		for h := range int32(hours) {
-			runs := byHour.Of(h)
-			slices.SortStableFunc(runs, func(a, b table.Run) int { return cmp.Compare(a.Service, b.Service) })
-			for _, run := range runs {
-				if !yield(run.Trip) {
-					return
-				}
-			}
-		}
+// layout says where the calls, times and listings of one feed's trips go in the merged table. They lie in the
+// order of their first use, so that a search reads few pages of them.
+type layout struct {
+	calls    placing[table.CallIndex]
+	times    placing[table.TimesIndex]
+	listings placing[table.ListingIndex]
+}
+
+// placing lays some lists of a part end to end.
+type placing[I ~int32] struct {
+	order  []I // the lists that are placed
+	starts []I // by list, or None
+	to     int // the end of the last
+}
+
+func newPlacing[I ~int32](lists, from int) placing[I] {
+	return placing[I]{order: make([]I, 0, lists), starts: slices.Repeat([]I{table.None}, lists), to: from}
+}
+
+func (p *placing[I]) place(list I, length int32) {
+	if p.starts[list] == table.None {
+		p.order, p.starts[list] = append(p.order, list), I(p.to)
+		p.to += int(length)
 	}
 }
 
-// layOut appends the calls and the times of a feed's trips in the order of their first use, so that a
-// search reads few pages of them. The trips are those of the feed, already in the merged table.
-func (m *merger) layOut(part *table.Table, trips []table.Trip) {
-	t := m.into
-	movedCalls, movedTimes := map[table.CallIndex]table.CallIndex{}, map[table.TimesIndex]table.TimesIndex{}
-	for i := range tripsByUse(part) {
-		trip := &part.Trips[i]
-		calls, times := part.CallsOf(trip)
-		if _, moved := movedCalls[trip.Calls]; !moved {
-			movedCalls[trip.Calls] = table.CallIndex(len(t.Calls))
-			for _, c := range calls {
-				c.Stop = m.stops[c.Stop]
-				t.Calls = append(t.Calls, table.WithHeadsign(c, m.text(table.HeadsignOf(c))))
+// layOut returns the layout of a feed that follows another.
+func layOut(part *gtfs.Part, before *layout) *layout {
+	l := &layout{
+		calls:    newPlacing[table.CallIndex](part.Calls.Len(), before.calls.to),
+		times:    newPlacing[table.TimesIndex](part.Times.Len(), before.times.to),
+		listings: newPlacing[table.ListingIndex](part.Listings.Len(), before.listings.to),
+	}
+	for _, i := range tripsByUse(part.Table) {
+		trip := &part.Table.Trips[i]
+		l.calls.place(trip.Calls, trip.Length)
+		l.times.place(trip.Times, trip.Length)
+		l.listings.place(trip.Listings, trip.Length)
+	}
+	return l
+}
+
+// tripsByUse returns the trip of each run of a feed, by the hour in which that starts, and then by service. So those
+// under way in one hour of one day come close together.
+func tripsByUse(t *table.Table) []table.TripIndex {
+	const hour = 60 * 60
+	byService := table.Group(len(t.Services), func(yield func(table.ServiceIndex, table.RunIndex) bool) {
+		for i := 0; i < len(t.Runs) && yield(t.Runs[i].Service, table.RunIndex(i)); {
+			i++
+		}
+	})
+	_, runs := byService.Arrays()
+	hours := int(t.Runs[len(t.Runs)-1].Start/hour) + 1
+	byHour := table.Group(hours, func(yield func(int32, table.TripIndex) bool) {
+		for _, i := range runs {
+			if run := &t.Runs[i]; !yield(int32(run.Start/hour), run.Trip) {
+				return
 			}
 		}
-		if _, moved := movedTimes[trip.Times]; !moved {
-			movedTimes[trip.Times] = table.TimesIndex(len(t.Times))
-			t.Times = append(t.Times, times...)
+	})
+	_, trips := byHour.Arrays()
+	return trips
+}
+
+// addCalls appends the calls and listings of a feed, as its layout says.
+func (m *merger) addCalls(part *gtfs.Part, l *layout) {
+	t := m.into
+	for _, list := range l.calls.order {
+		for _, c := range part.Calls.Of(list) {
+			c.Stop = m.stops[c.Stop]
+			t.Calls = append(t.Calls, table.WithHeadsign(c, m.text(table.HeadsignOf(c))))
 		}
-		trips[i].Calls, trips[i].Times = movedCalls[trip.Calls], movedTimes[trip.Times]
 	}
+	for _, list := range l.listings.order {
+		t.Listings = append(t.Listings, part.Listings.Of(list)...)
+	}
+}
+
+// joinTimes returns the times of all feeds, as their layouts say.
+func joinTimes(parts []*gtfs.Part, layouts []*layout) []table.Times {
+	times := make([]table.Times, 0, layouts[len(layouts)-1].times.to)
+	for i, part := range parts {
+		for _, list := range layouts[i].times.order {
+			times = gtfs.AppendTimes(times, part.Times.Of(list))
+		}
+	}
+	return times
 }

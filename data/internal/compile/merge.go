@@ -2,8 +2,8 @@ package compile
 
 import (
 	"errors"
-	"slices"
 
+	"perron/data/internal/gtfs"
 	"perron/data/internal/limits"
 	"perron/data/internal/table"
 	"perron/geo"
@@ -11,30 +11,61 @@ import (
 
 // merge joins the tables of single feeds, and numbers the stops so that neighbours lie together in
 // memory.
-func merge(parts []*table.Table) (*table.Table, error) {
+func merge(parts []*gtfs.Part) (*table.Table, error) {
 	var (
-		points                    []geo.Point
-		texts, calls, times, runs int
+		points  []geo.Point
+		layouts []*layout
+		last    = &layout{}
 	)
 	for _, part := range parts {
-		points = append(points, part.Points()...)
-		texts, calls, times, runs = texts+part.Texts.Size(), calls+len(part.Calls), times+len(part.Times), runs+len(part.Runs)
+		last = layOut(part, last)
+		layouts = append(layouts, last)
+		points = append(points, part.Table.Points()...)
 	}
-	if err := errors.Join(limits.TextBytes.Check(int64(texts)), limits.StopTimes.Check(int64(max(calls, times, runs)))); err != nil {
+	t, err := allocate(parts, last)
+	if err != nil {
+		return nil, err
+	}
+	addAll := func() {
+		m := merger{into: t, stops: renumber(points)}
+		for i, part := range parts {
+			m.add(part, layouts[i])
+		}
+		index(t)
+		t.Numbering = []uint64{hashStops(t)}
+	}
+	if err := sideBySide(addAll, func() { t.Times = joinTimes(parts, layouts) }); err != nil {
+		return nil, err
+	}
+	return t, limits.RunDays.Check(int64(t.DayTurns(table.UsualHorizon)) * int64(len(t.Runs)))
+}
+
+// allocate returns a table with room for what is large in some parts, given the layout of the last.
+func allocate(parts []*gtfs.Part, last *layout) (*table.Table, error) {
+	var stops, texts, textBytes, trips, runs, exceptions int
+	for _, part := range parts {
+		t := part.Table
+		stops += len(t.Stops)
+		texts += t.Texts.Len()
+		textBytes += t.Texts.Size()
+		trips += len(t.Trips)
+		runs += len(t.Runs)
+		exceptions += len(t.Exceptions)
+	}
+	longest := max(last.calls.to, last.times.to, last.listings.to, runs)
+	if err := errors.Join(limits.TextBytes.Check(int64(textBytes)), limits.StopTimes.Check(int64(longest))); err != nil {
 		return nil, err
 	}
 	t := &table.Table{
-		Stops: make([]table.Stop, len(points)), Calls: make([]table.Call, 0, calls),
-		Times: make([]table.Times, 0, times), Runs: make([]table.Run, 0, runs),
+		Stops:      make([]table.Stop, stops),
+		Trips:      make([]table.Trip, 0, trips),
+		Calls:      make([]table.Call, 0, last.calls.to),
+		Listings:   make([]table.Listing, 0, last.listings.to),
+		Runs:       make([]table.Run, 0, runs),
+		Exceptions: make([]table.Exception, 0, exceptions),
 	}
-	t.Texts.Grow(texts)
-	m := merger{into: t, stops: renumber(points)}
-	for _, part := range parts {
-		m.add(part)
-	}
-	index(t)
-	t.Numbering = []uint64{hashStops(t)}
-	return t, limits.RunDays.Check(int64(t.DayTurns(table.UsualHorizon)) * int64(len(t.Runs)))
+	t.Texts.Reserve(texts, textBytes)
+	return t, nil
 }
 
 // renumber returns the new index of each point: the order of a ball tree, with unknown points last.
@@ -74,8 +105,8 @@ func (m *merger) node(n table.Node) table.Node {
 	return table.Node(m.stops[n])
 }
 
-func (m *merger) add(part *table.Table) {
-	t := m.into
+func (m *merger) add(read *gtfs.Part, l *layout) {
+	t, part := m.into, read.Table
 	m.texts, m.stations = table.TextIndex(t.Texts.Len()), table.StationIndex(len(t.Stations))
 	t.Texts.Extend(&part.Texts)
 	for _, tr := range part.Translations {
@@ -89,7 +120,8 @@ func (m *merger) add(part *table.Table) {
 	feed.ToRun, feed.ToService = feed.ToRun+feed.FromRun, feed.ToService+feed.FromService
 	t.Feeds = append(t.Feeds, feed)
 	m.addRuns(part)
-	m.addTrips(part)
+	m.addTrips(part, l)
+	m.addCalls(read, l)
 	m.stops = m.stops[len(part.Stops):]
 }
 
@@ -137,6 +169,7 @@ func (m *merger) addRules(part *table.Table) {
 	for _, run := range part.Seats {
 		t.Seats = append(t.Seats, run+runs)
 	}
+	t.Overrides = table.Grown(t.Overrides, len(part.Overrides))
 	for _, o := range part.Overrides {
 		o.Trip += trips
 		o.Service += table.ServiceIndex(len(t.Services))
@@ -164,21 +197,20 @@ func (m *merger) addRuns(part *table.Table) {
 	t.Exceptions = append(t.Exceptions, part.Exceptions...)
 }
 
-func (m *merger) addTrips(part *table.Table) {
+func (m *merger) addTrips(part *table.Table, l *layout) {
 	t := m.into
-	t.Trips = slices.Grow(t.Trips, len(part.Trips))
 	for _, trip := range part.Trips {
 		trip.ID, trip.Headsign, trip.Number = m.text(trip.ID), m.text(trip.Headsign), m.text(trip.Number)
 		trip.Route += table.RouteIndex(len(t.Routes))
-		trip.Listings += table.ListingIndex(len(t.Listings))
+		trip.Calls = l.calls.starts[trip.Calls]
+		trip.Times = l.times.starts[trip.Times]
+		trip.Listings = l.listings.starts[trip.Listings]
 		t.Trips = append(t.Trips, trip)
 	}
-	m.layOut(part, t.Trips[len(t.Trips)-len(part.Trips):])
 	for _, r := range part.Routes {
 		r.Name, r.Agency, r.Colour, r.TextColour = m.text(r.Name), m.text(r.Agency), m.text(r.Colour), m.text(r.TextColour)
 		r.Vehicle, r.ID, r.AgencyID = m.text(r.Vehicle), m.text(r.ID), m.text(r.AgencyID)
 		r.Feed = table.FeedIndex(len(t.Feeds) - 1)
 		t.Routes = append(t.Routes, r)
 	}
-	t.Listings = append(t.Listings, part.Listings...)
 }

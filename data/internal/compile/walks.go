@@ -75,7 +75,7 @@ func byStop[V any](ctx context.Context, t *table.Table, newLister func() func([]
 		list := newLister()
 		for stop := from; stop < to && ctx.Err() == nil; stop++ {
 			items = list(items[:0], table.StopIndex(stop))
-			lists.Add(items...)
+			lists.AddDoubling(items)
 		}
 	}
 	half := len(t.Stops) / 2

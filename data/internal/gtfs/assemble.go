@@ -17,48 +17,99 @@ const (
 )
 
 // assembler turns the rows of each trip into its calls and times.
+//
+// In most feeds those stand together and need no mending, so they are stored as soon as the next trip begins.
+// The others are set aside until the file ends.
 type assembler struct {
 	*reader
 	notes
-	allCalls    pool[table.CallIndex, table.Call]
-	allTimes    pool[table.TimesIndex, table.Times]
-	allListings pool[table.ListingIndex, table.Listing]
-
-	rows     []stopTime // of the trip in hand
-	calls    []table.Call
-	times    []table.Times
-	listings []table.Listing
+	rows  []stopTime // of the trip in hand
+	aside stopTimes
 }
 
-func (r *reader) assembleTrips(rows *stopTimes) error {
-	byTrip := table.Group(len(r.trips), func(yield func(table.TripIndex, rowIndex) bool) {
-		for i := rowIndex(0); i < rows.len && yield(rows.at(i).trip, i); {
+// newRow adds a row of a trip, for the caller to fill in or to drop.
+func (a *assembler) newRow(trip table.TripIndex) *stopTime {
+	if len(a.rows) > 0 && (a.rows[0].trip != trip || int64(len(a.rows)) > limits.CallsInTrip.Most) {
+		a.putAway()
+	}
+	a.rows = append(a.rows, stopTime{})
+	row := &a.rows[len(a.rows)-1]
+	row.trip = trip
+	return row
+}
+
+func (a *assembler) dropRow() { a.rows = a.rows[:len(a.rows)-1] }
+
+// putAway stores the rows in hand, or sets them aside with any earlier ones of their trip.
+func (a *assembler) putAway() {
+	trip := a.rows[0].trip
+	d := &a.trips[trip]
+	if d.Length > 0 {
+		a.aside.add(a.schedules.takeBack(trip, d))
+		d.setAside = true
+	}
+	if d.setAside || d.skipped || !isSound(a.rows) {
+		d.setAside = true
+		a.aside.add(a.rows)
+	} else {
+		a.schedules.store(d, a.rows)
+	}
+	a.rows = a.rows[:0]
+}
+
+// isSound reports whether some rows make a trip as they are, and stand on successive lines.
+func isSound(rows []stopTime) bool {
+	if len(rows) < 2 || int64(len(rows)) > limits.CallsInTrip.Most {
+		return false
+	}
+	if first := &rows[0]; first.arrive == untimed || first.depart < first.arrive {
+		return false
+	}
+	for i := 1; i < len(rows); i++ {
+		before, row := &rows[i-1], &rows[i]
+		inOrder := row.sequence > before.sequence && row.line() == before.line()+1
+		if !inOrder || row.arrive < before.depart || row.depart < row.arrive {
+			return false
+		}
+	}
+	return true
+}
+
+// finish makes trips of the rows that were set aside.
+func (a *assembler) finish() error {
+	if len(a.rows) > 0 {
+		a.putAway()
+	}
+	byTrip := table.Group(len(a.trips), func(yield func(table.TripIndex, rowIndex) bool) {
+		for i := rowIndex(0); i < a.aside.len && yield(a.aside.at(i).trip, i); {
 			i++
 		}
 	})
-	a := assembler{reader: r, notes: r.notesOn("stop_times")}
-	for i := range r.trips {
-		d, indices := &r.trips[i], byTrip.Of(table.TripIndex(i))
-		if err := limits.CallsInTrip.Check(int64(len(indices))); err != nil {
-			return fmt.Errorf("%s: trip %q has %w", a.file, r.table.Text(d.ID), err)
+	for i := range a.trips {
+		d := &a.trips[i]
+		if d.Length == 0 {
+			if err := a.assemble(d, byTrip.Of(table.TripIndex(i))); err != nil {
+				return err
+			}
 		}
-		if err := r.ctx.Err(); err != nil {
-			return err
-		}
-		if d.skipped {
-			continue
-		}
-		a.rows = a.rows[:0]
-		for _, index := range indices {
-			a.rows = append(a.rows, *rows.at(index))
-		}
-		if a.order(d) && a.mendTimes(d) {
-			a.store(d)
-			a.overrides.findCalls(table.TripIndex(i), a.rows)
-		}
+		a.feed.StopTimes += int(d.Length)
 	}
-	r.table.Calls, r.table.Times, r.table.Listings = a.allCalls.items, a.allTimes.items, a.allListings.items
 	return nil
+}
+
+// assemble stores a trip if its rows can be mended.
+func (a *assembler) assemble(d *draft, indices []rowIndex) error {
+	if err := limits.CallsInTrip.Check(int64(len(indices))); err != nil {
+		return fmt.Errorf("%s: trip %q has %w", a.file, a.table.Text(d.ID), err)
+	}
+	a.rows = a.rows[:0]
+	for _, index := range indices {
+		a.rows = append(a.rows, *a.aside.at(index))
+	}
+	if !d.skipped && a.order(d) && a.mendTimes(d) {
+		a.schedules.store(d, a.rows)
+	}
+	return a.ctx.Err()
 }
 
 func (a *assembler) note(outcome table.Outcome, reason string, d *draft, row *stopTime) {
@@ -165,25 +216,4 @@ func (a *assembler) interpolate(rows []stopTime) {
 		rows[i].arrive = start + table.Seconds(math.Round(elapsed))
 		rows[i].depart = rows[i].arrive
 	}
-}
-
-func (a *assembler) store(d *draft) {
-	d.start, d.Length = a.rows[0].depart, int32(len(a.rows))
-	a.calls, a.times, a.listings = a.calls[:0], a.times[:0], a.listings[:0]
-	for i := range a.rows {
-		row := &a.rows[i]
-		pickup, dropOff := row.rules()
-		call := table.Call{Stop: row.stop, Board: pickup != forbidden && i < len(a.rows)-1, Alight: dropOff != forbidden && i > 0}
-		call = table.WithArrangements(call, pickup.arrangement(), dropOff.arrangement())
-		a.calls = append(a.calls, table.WithHeadsign(call, row.headsign))
-		a.times = append(a.times, table.Times{Arrive: max(0, row.arrive-d.start), Depart: row.depart - d.start})
-		a.listings = append(a.listings, table.Listing{Sequence: row.sequence})
-	}
-	for _, end := range []int{0, len(a.rows) - 1} {
-		a.listings[end].Layover = a.rows[end].depart - a.rows[end].arrive
-	}
-	last := &a.times[len(a.times)-1]
-	last.Depart = last.Arrive
-	d.Calls, d.Times, d.Listings = a.allCalls.add(a.calls), a.allTimes.add(a.times), a.allListings.add(a.listings)
-	a.feed.StopTimes += len(a.rows)
 }

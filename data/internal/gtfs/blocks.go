@@ -150,8 +150,7 @@ func (l *blockLinker) take(runs []table.RunIndex) {
 }
 
 func (l *blockLinker) calls(run *table.Run) []table.Call {
-	calls, _ := l.table.CallsOf(&l.table.Trips[run.Trip])
-	return calls
+	return l.schedules.callsOf(&l.table.Trips[run.Trip])
 }
 
 // terminus returns the station of a call, or else its stop.

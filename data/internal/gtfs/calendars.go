@@ -63,7 +63,7 @@ func (r *reader) readWeeks(s *sheet, d *dates) {
 	for w := range weekdays {
 		weekdays[w] = s.Column(strings.ToLower(time.Weekday(w).String()))
 	}
-	r.services, r.serviceIDs = nil, newIDs[table.ServiceIndex]()
+	r.services, r.serviceIDs = nil, ids[table.ServiceIndex]{}
 	type row struct {
 		id string
 		table.Period

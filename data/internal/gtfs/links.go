@@ -36,7 +36,7 @@ func (r *reader) mayFollow(a, b *draft) bool {
 	if a.template || b.template {
 		return true
 	}
-	wait := (b.start - a.start - r.table.Duration(&a.Trip)) % day
+	wait := (b.start - a.start - a.takes) % day
 	return (wait+day)%day <= table.LongestStatedWait
 }
 

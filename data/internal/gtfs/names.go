@@ -38,7 +38,12 @@ func (r *reader) name(f field, raw []byte) table.TextIndex {
 }
 
 // id stores an id.
-func (r *reader) id(raw string) table.TextIndex { return r.table.Texts.Add([]byte(clean.ID(raw))...) }
+func (r *reader) id(raw []byte) table.TextIndex {
+	if !clean.IsPlain(raw) {
+		raw = []byte(clean.ID(string(raw)))
+	}
+	return r.table.Texts.AddDoubling(raw)
+}
 
 // code stores a stop_code. A number that an export has written as 4471.0 is 4471.
 func (r *reader) code(raw []byte) table.TextIndex {

@@ -48,7 +48,7 @@ func (r *reader) readOverrides() error {
 				s.skip("not a stop", stop)
 			default:
 				row := table.Override{Trip: tripIndex, Call: table.None, Service: serviceIndex, Stop: table.StopIndex(node)}
-				o.rows = append(o.rows, override{row, uint32(number), int32(s.Line())})
+				o.rows = append(table.Grown(o.rows, 1), override{row, uint32(number), int32(s.Line())})
 			}
 		}
 		return nil
@@ -57,15 +57,13 @@ func (r *reader) readOverrides() error {
 	return err
 }
 
-// findCalls finds the call of each of a trip's overrides, among its stop times in their order.
-func (o *overrides) findCalls(trip table.TripIndex, stopTimes []stopTime) {
-	i, _ := slices.BinarySearchFunc(o.rows, trip, func(row override, trip table.TripIndex) int { return cmp.Compare(row.Trip, trip) })
-	for ; i < len(o.rows) && o.rows[i].Trip == trip; i++ {
-		bySequence := func(st stopTime, sequence uint32) int { return cmp.Compare(st.sequence, sequence) }
-		if call, found := slices.BinarySearchFunc(stopTimes, o.rows[i].sequence, bySequence); found {
-			o.rows[i].Call = int32(call)
-		}
+// findCall returns the call of a trip that has a stop_sequence, or None.
+func (r *reader) findCall(d *draft, sequence uint32) int32 {
+	bySequence := func(l table.Listing, sequence uint32) int { return cmp.Compare(l.Sequence, sequence) }
+	if call, found := slices.BinarySearchFunc(r.schedules.listings.Of(d.Listings), sequence, bySequence); found {
+		return int32(call)
 	}
+	return table.None
 }
 
 // keepOverrides puts the overrides in the table. Their services go after those of the feed's trips.
@@ -73,12 +71,16 @@ func (r *reader) keepOverrides() error {
 	t, notes := r.table, r.notesOn("stop_time_overrides")
 	services := table.ServiceIndex(len(t.Services))
 	t.Services = append(t.Services, r.overrides.services...)
+	t.Overrides = table.Grown(t.Overrides, len(r.overrides.rows))
 	for _, row := range r.overrides.rows {
 		d := &r.trips[row.Trip]
-		calls, _ := t.CallsOf(&d.Trip)
-		switch {
-		case d.kept == table.None:
+		if d.kept == table.None {
 			notes.add(table.Skipped, "the trip was left out", int(row.line), t.Text(d.ID))
+			continue
+		}
+		calls := r.schedules.callsOf(&d.Trip)
+		row.Call = r.findCall(d, row.sequence)
+		switch {
 		case row.Call == table.None:
 			notes.add(table.Skipped, "the trip has no call with that stop_sequence", int(row.line), t.Text(d.ID))
 		case row.Stop != calls[row.Call].Stop && !t.SameStation(row.Stop, calls[row.Call].Stop):

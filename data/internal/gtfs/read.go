@@ -60,19 +60,16 @@ type reader struct {
 	services             []service
 	trips                []draft
 
+	windows   map[table.TripIndex][]window // of the trips that frequencies.txt names
+	schedules schedules
 	overrides overrides
 	stated    statedLinks
 }
 
-// Read returns the table of one feed. It has no footpaths or places yet. Read tells progress of the
-// bytes that it has gone through, from another goroutine.
-func Read(ctx context.Context, source *Source, repeats *Repeats, progress func(bytes int)) (*table.Table, error) {
+// Read reads one feed. It tells progress of the bytes that it has gone through, from another goroutine.
+func Read(ctx context.Context, source *Source, repeats *Repeats, progress func(bytes int)) (*Part, error) {
 	t := &table.Table{Feeds: []table.Feed{{Name: source.Name}}}
-	r := &reader{
-		ctx: ctx, source: source, progress: progress, repeats: repeats, table: t, feed: &t.Feeds[0],
-		agencyIDs: newIDs[agencyIndex](), nodes: newIDs[table.Node](), routeIDs: newIDs[table.RouteIndex](),
-		serviceIDs: newIDs[table.ServiceIndex](), tripIDs: newIDs[table.TripIndex](),
-	}
+	r := &reader{ctx: ctx, source: source, progress: progress, repeats: repeats, table: t, feed: &t.Feeds[0]}
 	blank := t.Texts.Add()
 	for f := range r.names {
 		r.names[f] = map[string]table.TextIndex{"": blank}
@@ -90,7 +87,8 @@ func Read(ctx context.Context, source *Source, repeats *Repeats, progress func(b
 			return nil, &Error{Feed: source.Name, Err: err}
 		}
 	}
-	return t, nil
+	s := &r.schedules
+	return &Part{Table: t, Calls: s.calls.Lists, Listings: s.listings.Lists, Times: s.times.Lists}, nil
 }
 
 // sheet is a file that is being read.

@@ -32,12 +32,12 @@ func (r *reader) checkRepeats() error {
 		if d.Length == 0 {
 			continue
 		}
-		takes, windows, file := r.table.Duration(&d.Trip), d.windows, "frequencies"
-		if !d.template && takes > day {
+		windows, file := r.windows[table.TripIndex(i)], "frequencies"
+		if !d.template && d.takes > day {
 			windows, file = []window{{d.start, d.start + 1, 1}}, "stop_times"
 		}
 		for _, w := range windows {
-			if err := r.repeats.add(w, int64(d.Length), takes); err != nil {
+			if err := r.repeats.add(w, int64(d.Length), d.takes); err != nil {
 				return fmt.Errorf("%s: with trip %q there are %w", r.notesOn(file).file, r.table.Text(d.ID), err)
 			}
 		}

@@ -35,7 +35,7 @@ func (r *reader) readAgencies() error {
 			}
 			agency := r.name(agencyName, s.Field(name))
 			r.agencyIDs.meet(s.Field(id))
-			r.agencyIDs.known[s.Text(id)] = agencyIndex(len(r.agencies))
+			r.agencyIDs.set(s.Field(id), agencyIndex(len(r.agencies)))
 			r.agencies, r.agencyKeys = append(r.agencies, agency), append(r.agencyKeys, r.name(untranslated, s.Field(id)))
 			if text := r.table.Text(agency); text != "" {
 				r.feed.Agencies = append(r.feed.Agencies, text)
@@ -80,7 +80,7 @@ func (r *reader) readRoutes() error {
 				route.Type = int32(n)
 			}
 			route.Mode, route.Vehicle = vehicle.mode, r.name(untranslated, []byte(vehicle.name))
-			r.routeIDs.known[key] = table.RouteIndex(len(r.routes))
+			r.routeIDs.set(key, table.RouteIndex(len(r.routes)))
 			r.routes = append(r.routes, row)
 			r.table.Routes = append(r.table.Routes, route)
 		}

@@ -17,19 +17,18 @@ func (r *reader) makeRuns() error {
 	t, feed := r.table, r.feed
 	t.Trips, t.Runs = make([]table.Trip, 0, len(r.trips)), make([]table.Run, 0, len(r.trips))
 	for i := range r.trips {
-		d := &r.trips[i]
-		if d.Length == 0 || d.template && len(d.windows) == 0 {
+		d, windows := &r.trips[i], r.windows[table.TripIndex(i)]
+		if d.Length == 0 || d.template && len(windows) == 0 {
 			continue
 		}
 		d.kept = table.TripIndex(len(t.Trips))
-		takes := t.Duration(&d.Trip)
-		for _, start := range d.starts() {
+		for _, start := range d.starts(windows) {
 			t.Runs = append(t.Runs, table.Run{
-				Start: start, End: start + takes, Trip: d.kept, Service: d.service, Repeated: d.template, Direction: d.direction,
+				Start: start, End: start + d.takes, Trip: d.kept, Service: d.service, Repeated: d.template, Direction: d.direction,
 				Provisions: d.provisions,
 			})
 		}
-		t.Trips, feed.LongestRun = append(t.Trips, d.Trip), max(feed.LongestRun, takes)
+		t.Trips, feed.LongestRun = append(t.Trips, d.Trip), max(feed.LongestRun, d.takes)
 	}
 	slices.SortFunc(t.Runs, func(a, b table.Run) int {
 		if a.Start != b.Start {
@@ -43,60 +42,18 @@ func (r *reader) makeRuns() error {
 }
 
 // starts returns the distinct times at which a trip leaves its first stop.
-func (d *draft) starts() []table.Seconds {
+func (d *draft) starts(windows []window) []table.Seconds {
 	if !d.template {
 		return []table.Seconds{d.start}
 	}
 	var starts []table.Seconds
-	for _, w := range d.windows {
+	for _, w := range windows {
 		for start := w.start; start < w.end; start += w.headway {
 			starts = append(starts, start)
 		}
 	}
 	slices.Sort(starts)
 	return slices.Compact(starts)
-}
-
-// assignLanes puts each run behind the last one of a lane that it does not overtake.
-func (r *reader) assignLanes() {
-	// lanesTried bounds the work on a line where every run overtakes others.
-	const lanesTried = 8
-	type line struct {
-		calls  table.CallIndex
-		length int32
-		mode   table.Mode
-	}
-	t := r.table
-	tails, lanes := map[line][]*table.Run{}, table.LaneIndex(0)
-	for i := range t.Runs {
-		run := &t.Runs[i]
-		trip := &t.Trips[run.Trip]
-		key := line{trip.Calls, trip.Length, t.Routes[trip.Route].Mode}
-		open := tails[key]
-		if k := slices.IndexFunc(open, func(tail *table.Run) bool { return r.follows(run, tail) }); k >= 0 {
-			run.Lane, open[k] = open[k].Lane, run
-		} else {
-			run.Lane, lanes = lanes, lanes+1
-			tails[key] = append(open[max(0, len(open)-lanesTried+1):], run)
-		}
-	}
-}
-
-// follows reports whether run is at no call earlier than ahead, which has the same calls.
-func (r *reader) follows(run, ahead *table.Run) bool {
-	trip, aheadTrip := &r.table.Trips[run.Trip], &r.table.Trips[ahead.Trip]
-	if trip.Times == aheadTrip.Times {
-		return true
-	}
-	_, times := r.table.CallsOf(trip)
-	_, aheadTimes := r.table.CallsOf(aheadTrip)
-	lead := run.Start - ahead.Start
-	for i, at := range times {
-		if at.Arrive+lead < aheadTimes[i].Arrive || at.Depart+lead < aheadTimes[i].Depart {
-			return false
-		}
-	}
-	return true
 }
 
 // summarise fills in the feed's counts and dates, or refuses a feed on which nothing runs.

@@ -22,10 +22,10 @@ func (s *service) hasDays() bool {
 
 // serviceCalled returns the service with just that id, which it adds if there is none.
 func (r *reader) serviceCalled(id []byte) *service {
-	i, ok := r.serviceIDs.known[string(id)]
+	i, ok := r.serviceIDs.exactly(id)
 	if !ok {
 		i = table.ServiceIndex(len(r.services))
-		r.serviceIDs.known[string(id)] = i
+		r.serviceIDs.set(id, i)
 		r.services = append(r.services, service{id: string(id)})
 	}
 	return &r.services[i]
@@ -69,7 +69,7 @@ func (r *reader) mendSpreadsheetIDs() {
 	}
 	for i := range r.services {
 		s := &r.services[i]
-		other, ok := r.serviceIDs.known[string(withoutZeroFraction([]byte(s.id)))]
+		other, ok := r.serviceIDs.exactly(withoutZeroFraction([]byte(s.id)))
 		if !ok || int(other) == i {
 			continue
 		}

@@ -30,7 +30,7 @@ func (r *reader) readStops() error {
 			switch {
 			case !ok:
 			case code == 0:
-				r.nodes.known[key] = table.Node(len(t.Stops))
+				r.nodes.set(key, table.Node(len(t.Stops)))
 				rows = append(rows, stopRow{s.Text(parent), s.Line(), r.readZone(s, zone)})
 				t.Stops = append(t.Stops, table.Stop{
 					Point: readPoint(s, lat, lon), ID: r.id(key), Name: r.name(stopName, s.Field(name)),
@@ -43,9 +43,9 @@ func (r *reader) readStops() error {
 					station.Name = r.name(stopName, s.Field(id))
 				}
 				point, _, _ := parsePoint(s, lat, lon) // it is seldom used, so a bad one is not worth a word
-				r.nodes.known[key] = r.addStation(station, point, r.readZone(s, zone), s.provision(wheelchair)).Node()
+				r.nodes.set(key, r.addStation(station, point, r.readZone(s, zone), s.provision(wheelchair)).Node())
 			default:
-				r.nodes.known[key] = elsewhere
+				r.nodes.set(key, elsewhere)
 			}
 		}
 		return nil

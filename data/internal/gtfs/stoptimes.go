@@ -10,63 +10,6 @@ import (
 	"perron/data/internal/table"
 )
 
-// stopTime is a row of stop_times.txt. All rows are kept until the file ends, since they may come
-// in any order, so it is as small as it can be.
-type stopTime struct {
-	trip           table.TripIndex
-	sequence       uint32
-	stop           table.StopIndex
-	arrive, depart table.Seconds
-	headsign       table.TextIndex
-	lineAndRules   uint32 // the line number, above the pickup and the drop-off
-}
-
-// stopping is a pickup_type or a drop_off_type.
-type stopping uint32
-
-const (
-	regular stopping = iota
-	forbidden
-	byPhone
-	byDriver
-
-	stoppingBits = 2
-	ruleBits     = 2 * stoppingBits
-	ruleMask     = 1<<ruleBits - 1
-)
-
-func (s stopping) arrangement() table.Arrangement {
-	return [...]table.Arrangement{regular: table.Regular, forbidden: table.Regular, byPhone: table.Booked, byDriver: table.OnRequest}[s]
-}
-
-func (st *stopTime) line() int { return int(st.lineAndRules >> ruleBits) }
-
-func (st *stopTime) rules() (pickup, dropOff stopping) {
-	rules := stopping(st.lineAndRules & ruleMask)
-	return rules >> stoppingBits, rules % (1 << stoppingBits)
-}
-
-// rowIndex refers to a row in stopTimes.
-type rowIndex int32
-
-// stopTimes holds rows in blocks, so that it grows without copying.
-type stopTimes struct {
-	blocks []*[rowsPerBlock]stopTime
-	len    rowIndex
-}
-
-const rowsPerBlock = 1 << 12
-
-func (s *stopTimes) at(i rowIndex) *stopTime { return &s.blocks[i/rowsPerBlock][i%rowsPerBlock] }
-
-func (s *stopTimes) add(row stopTime) {
-	if s.len%rowsPerBlock == 0 {
-		s.blocks = append(s.blocks, new([rowsPerBlock]stopTime))
-	}
-	*s.at(s.len) = row
-	s.len++
-}
-
 // stopTimeColumns are the columns of stop_times.txt.
 type stopTimeColumns struct {
 	trip, sequence, stop, arrive, depart, headsign, pickup, dropOff csv.Column
@@ -77,7 +20,7 @@ type stopTimeColumns struct {
 const onDemandReason = "on-demand (Flex) service has no timetable"
 
 func (r *reader) readStopTimes() error {
-	var rows stopTimes
+	a := &assembler{reader: r, notes: r.notesOn("stop_times")}
 	err := r.open("stop_times", []string{"trip_id", "stop_sequence"}, func(s *sheet) error {
 		c := stopTimeColumns{
 			trip: s.Column("trip_id"), sequence: s.Column("stop_sequence"), stop: s.Column("stop_id"),
@@ -97,15 +40,15 @@ func (r *reader) readStopTimes() error {
 			return errors.New("the header has no column departure_time or arrival_time")
 		}
 		s.limit = limits.StopTimes
-		return r.scanStopTimes(s, &c, &rows)
+		return r.scanStopTimes(s, &c, a)
 	})
 	if err != nil {
 		return err
 	}
-	return r.assembleTrips(&rows)
+	return a.finish()
 }
 
-func (r *reader) scanStopTimes(s *sheet, c *stopTimeColumns, rows *stopTimes) error {
+func (r *reader) scanStopTimes(s *sheet, c *stopTimeColumns, a *assembler) error {
 	// After sampleRows, their length tells whether the whole file will pass the limit.
 	const sampleRows = 100_000
 	var (
@@ -127,11 +70,12 @@ func (r *reader) scanStopTimes(s *sheet, c *stopTimeColumns, rows *stopTimes) er
 			s.skip("unknown trip_id", c.trip)
 			continue
 		}
-		row := stopTime{trip: trip, lineAndRules: uint32(s.Line()) << ruleBits}
-		if reason, at := r.parseStopTime(s, c, &row); reason == "" {
-			rows.add(row)
-		} else if s.skip(reason, at); reason == onDemandReason {
-			r.trips[trip].onDemand = true
+		if reason, at := r.parseStopTime(s, c, a.newRow(trip)); reason != "" {
+			a.dropRow()
+			s.skip(reason, at)
+			if reason == onDemandReason {
+				r.trips[trip].onDemand = true
+			}
 		}
 	}
 	return nil
@@ -166,7 +110,7 @@ func (r *reader) parseStopTime(s *sheet, c *stopTimeColumns, row *stopTime) (str
 	} else if row.depart == untimed {
 		row.depart = row.arrive
 	}
-	row.lineAndRules |= uint32(s.stopping(c.pickup)<<stoppingBits | s.stopping(c.dropOff))
+	row.lineAndRules = packLine(s.Line(), s.stopping(c.pickup), s.stopping(c.dropOff))
 	if headsign := s.Field(c.headsign); len(headsign) > 0 {
 		row.headsign = r.headsignOf(callID{row.trip, sequence}, headsign)
 	}

@@ -108,7 +108,7 @@ func (r *reader) readSide(s *transferSheet, c sideColumns) (side table.Side, ok 
 		}
 		side.Trip = d.kept
 		s.ruledCalls += int64(d.Length)
-		calls, _ := r.table.CallsOf(&d.Trip)
+		calls := r.schedules.callsOf(&d.Trip)
 		if !slices.ContainsFunc(calls, func(call table.Call) bool { return r.table.Holds(node, call.Stop) }) {
 			s.skip("the trip does not call at that stop", c.trip)
 			return side, false
@@ -160,7 +160,7 @@ func (r *reader) bareStops() map[table.Side]bool {
 	for i, stop := range t.Stops {
 		id := t.Texts.Of(stop.ID)
 		for cut := bytes.LastIndexByte(id, '_'); cut > 0; cut = bytes.LastIndexByte(id[:cut], '_') {
-			node, ok := r.nodes.known[string(id[:cut])]
+			node, ok := r.nodes.exactly(id[:cut])
 			if ok && node >= 0 && cut < len(id)-1 && t.SameStation(table.StopIndex(node), table.StopIndex(i)) {
 				bare[table.AllAt(node)] = true
 			}

@@ -2,7 +2,6 @@ package gtfs
 
 import (
 	"fmt"
-	"slices"
 
 	"perron/data/internal/csv"
 	"perron/data/internal/limits"
@@ -17,12 +16,14 @@ type draft struct {
 	kept       table.TripIndex // its place in the table, or None
 	line       int32
 	start      table.Seconds // its first departure
+	takes      table.Seconds // from that to its last arrival
+	ends       ends
 	direction  int8
 	provisions table.Provisions
 	skipped    bool // and counted already
 	template   bool // frequencies.txt names it
 	onDemand   bool // it has Flex rows
-	windows    []window
+	setAside   bool // its rows wait for the end of stop_times.txt
 }
 
 // window is a row of frequencies.txt.
@@ -62,11 +63,8 @@ func (r *reader) readTrips() error {
 				d.block = blockIndex(len(blocks))
 				blocks[string(s.Field(block))] = d.block
 			}
-			if len(r.trips) == cap(r.trips) {
-				r.trips = slices.Grow(r.trips, len(r.trips)) // doubling copies less than append's steps
-			}
-			r.tripIDs.known[key] = table.TripIndex(len(r.trips))
-			r.trips = append(r.trips, d)
+			r.tripIDs.set(key, table.TripIndex(len(r.trips)))
+			r.trips = append(table.Grown(r.trips, 1), d)
 		}
 		return nil
 	})
@@ -81,6 +79,7 @@ func parseDirection(b []byte) int8 {
 }
 
 func (r *reader) readFrequencies() error {
+	r.windows = map[table.TripIndex][]window{}
 	return r.open("frequencies", []string{"trip_id", "start_time", "end_time", "headway_secs"}, func(s *sheet) error {
 		id, start, end, headway := s.Column("trip_id"), s.Column("start_time"), s.Column("end_time"), s.Column("headway_secs")
 		for s.next() {
@@ -89,8 +88,7 @@ func (r *reader) readFrequencies() error {
 				s.skip("unknown trip_id", id)
 				continue
 			}
-			d := &r.trips[trip]
-			d.template = true
+			r.trips[trip].template = true
 			from, fromOK := s.time(start)
 			to, toOK := s.time(end)
 			every, everyOK := parseWhole(s.Field(headway))
@@ -105,7 +103,7 @@ func (r *reader) readFrequencies() error {
 				s.skip("headway_secs is not a positive number", headway)
 			default:
 				w := window{from, to, table.Seconds(min(every, int64(to-from)))}
-				d.windows = append(d.windows, w)
+				r.windows[trip] = append(r.windows[trip], w)
 				if err := limits.FrequencyRuns.Check(r.repeats.runs.Add(w.runs())); err != nil {
 					return fmt.Errorf("line %d: %w", s.Line(), err)
 				}

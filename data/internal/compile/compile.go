@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
@@ -38,6 +39,10 @@ func Feeds(ctx context.Context, sources gtfs.Sources, progress func(done float64
 	if err != nil {
 		return nil, &gtfs.Error{Feed: names(sources), Err: err}
 	}
+	if areLarge(sources...) {
+		runtime.GC()
+		defer debug.FreeOSMemory() // lest the cache's copy of the table come on top
+	}
 	tree := geo.NewTree[table.StopIndex](t.Points())
 	if err := checkFootpaths(t, tree, table.DefaultWalking); err != nil {
 		return nil, &gtfs.Error{Feed: names(sources), Err: err}
@@ -50,6 +55,13 @@ func Feeds(ctx context.Context, sources gtfs.Sources, progress func(done float64
 		err = &gtfs.Error{Feed: names(sources), Err: err}
 	}
 	return t, cmp.Or(ctx.Err(), crash, err)
+}
+
+// areLarge reports whether it pays to collect the garbage after each step in compiling some feeds, so that the next
+// uses that memory again. Left to itself, the collector would wait until the heap had doubled.
+func areLarge(sources ...*gtfs.Source) bool {
+	const largeBytes = 32 << 20
+	return slices.ContainsFunc(sources, func(s *gtfs.Source) bool { return s.Size() > largeBytes })
 }
 
 func names(sources gtfs.Sources) string {
@@ -87,6 +99,9 @@ func readAll(ctx context.Context, sources gtfs.Sources, progress func(float64, s
 		group.Go(func() error {
 			return fault.Guard(func() (err error) {
 				parts[slices.Index(sources, s)], err = gtfs.Read(ctx, s, &repeats, count)
+				if areLarge(s) {
+					runtime.GC()
+				}
 				return err
 			})
 		})

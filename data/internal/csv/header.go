@@ -7,7 +7,6 @@ import (
 	"io"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"perron/data/internal/charset"
 )
@@ -63,9 +62,6 @@ func NewScanner(r io.Reader, page charset.Page, required ...string) (*Scanner, e
 func (s *Scanner) restart(start []byte, separator byte) {
 	s.unread, s.nextLine, s.separator = start, 1, separator
 	s.Legacy, s.Misquoted = Rows{}, Rows{}
-	for c := range s.special {
-		s.special[c] = c >= utf8.RuneSelf || c == '"' || byte(c) == separator || isBreak(byte(c))
-	}
 }
 
 var nameSpelling = strings.NewReplacer(" ", "_", "-", "_", `"`, "")
@@ -83,7 +79,7 @@ func (s *Scanner) Column(name string) Column { return Column(slices.Index(s.head
 
 // Split cuts the first row off a text of a table with so many columns, and returns its fields and the rest.
 func Split(text []byte, separator byte, columns int, decoder *charset.Decoder) (fields []string, rest []byte) {
-	s := Scanner{decoder: decoder, header: make([]string, columns)}
+	s := Scanner{drained: true, decoder: decoder, header: make([]string, columns)}
 	s.restart(text, separator)
 	s.split()
 	for c := range Column(len(s.fields)) {

@@ -18,13 +18,12 @@ import (
 type Scanner struct {
 	source  io.Reader
 	buffer  []byte
-	unread  []byte // the end of buffer: at least a whole line, unless the source is drained
+	unread  []byte // the end of buffer
 	drained bool
 	read    int64 // bytes from the source
 	err     error
 
 	separator byte
-	special   [256]bool // the bytes at which the search for a field's end must look twice
 	header    []string
 	decoder   *charset.Decoder
 
@@ -75,11 +74,7 @@ func (s *Scanner) Field(c Column) []byte {
 	if uint(c) >= uint(len(s.fields)) {
 		return nil
 	}
-	f := s.row[s.fields[c].from:s.fields[c].to]
-	if n := len(f); n > 0 && (int8(f[0]) <= ' ' || int8(f[n-1]) <= ' ') {
-		return trim(f)
-	}
-	return f
+	return s.row[s.fields[c].from:s.fields[c].to]
 }
 
 // trim takes off padding. An escape stays, so that its whole sequence can be cleaned away later.
@@ -89,20 +84,47 @@ func trim(f []byte) []byte {
 	})
 }
 
+// trimFields takes the padding off each field of the row. It reports whether that has bared a quote.
+func (s *Scanner) trimFields() (bared bool) {
+	row := s.row
+	for i, f := range s.fields {
+		if f.from == f.to || isPlain(row[f.from]) && isPlain(row[f.to-1]) {
+			continue
+		}
+		field := row[f.from:f.to]
+		trimmed := trim(field)
+		from := f.from + int32(bytes.Index(field, trimmed))
+		s.fields[i] = span{from, from + int32(len(trimmed))}
+		bared = bared || from > f.from && row[from] == '"'
+	}
+	return bared
+}
+
+// isPlain reports whether a byte is ASCII, and neither a space nor a control character.
+func isPlain(c byte) bool { return int8(c) > ' ' }
+
 // Text returns a field of the current row as a string.
 func (s *Scanner) Text(c Column) string { return string(s.Field(c)) }
 
 // Next moves to the next row that is not empty, and reports whether there is one.
 func (s *Scanner) Next() bool {
-	for s.fill(); s.err == nil && len(s.unread) > 0; s.fill() {
+	for s.hasMore() {
 		s.split()
-		for c := range Column(len(s.fields)) {
-			if len(s.Field(c)) > 0 {
+		for _, f := range s.fields {
+			if f.from < f.to {
 				return s.err == nil
 			}
 		}
 	}
 	return false
+}
+
+// hasMore reports whether any text is left, and sees to it that splitInPlace has all that it looks at.
+func (s *Scanner) hasMore() bool {
+	if len(s.unread) <= longestQuoted {
+		s.fill()
+	}
+	return s.err == nil && len(s.unread) > 0
 }
 
 // fill sees to it that the longest line allowed, and its ending, would lie whole in s.unread.
@@ -124,29 +146,13 @@ func (s *Scanner) fill() {
 	}
 }
 
-// split cuts the next row into fields. Most rows are ASCII with no quote, and are used in place.
+// split cuts the next row into fields.
 func (s *Scanner) split() {
 	s.line = s.nextLine
-	b, fields, from, end := s.unread, s.fields[:0], 0, len(s.unread)
-	special, separator := &s.special, s.separator
-	for i, c := range b {
-		if !special[c] {
-			continue
-		}
-		if c == separator {
-			fields, from = append(fields, span{int32(from), int32(i)}), i+1
-			continue
-		}
-		if !isBreak(c) {
-			s.splitWithCare()
-			return
-		}
-		end = i
-		break
+	if !s.splitInPlace() {
+		s.fill()
+		s.splitWithCare()
 	}
-	fields = append(fields, span{int32(from), int32(end)})
-	s.row, s.fields = b, fields
-	s.pass(end)
 }
 
 // pass moves past a row of n bytes and its line ending.
@@ -163,7 +169,7 @@ func (s *Scanner) pass(n int) {
 
 func isBreak(c byte) bool { return c == '\n' || c == '\r' }
 
-// splitWithCare cuts a row that has quotes, or bytes beyond ASCII.
+// splitWithCare cuts any row, and copies its fields.
 func (s *Scanner) splitWithCare() {
 	s.unquoted, s.fields, s.quoting = s.unquoted[:0], s.fields[:0], quoting{}
 	end := -1
@@ -180,6 +186,7 @@ func (s *Scanner) splitWithCare() {
 		s.Legacy.add(s.line)
 		s.decodeLegacy()
 	}
+	s.trimFields()
 	s.pass(end)
 }
 

@@ -151,6 +151,17 @@ func BenchmarkScanner(b *testing.B) {
 	})
 }
 
+func BenchmarkQuotedRows(b *testing.B) {
+	row := `"gt:delijn:124000001-0-0_04826f5f97345b76e3ddc64bce10f57d6ce4a7f7b77d1bc3d1fa9933","08:41:00","08:41:00","gs:delijn:92584","2","0","0","Neerijse Weg naar Sint-Agatha-Rode","617.283","1"`
+	text := "a,b,c,d,e,f,g,h,i,j\r\n" + strings.Repeat(row+"\r\n", 500_000)
+	b.SetBytes(int64(len(text)))
+	for b.Loop() {
+		for s, _ := NewScanner(strings.NewReader(text), charset.Western, "a"); s.Next(); {
+			continue
+		}
+	}
+}
+
 func BenchmarkStrayQuotes(b *testing.B) {
 	text := "a,b\n" + strings.Repeat(` "a,`, 100_000)
 	b.SetBytes(int64(len(text)))

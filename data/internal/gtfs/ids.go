@@ -11,31 +11,46 @@ import (
 // unless the file has such ids itself.
 type ids[I ~int32] struct {
 	keys      pool[keyIndex, byte]
-	records   []I  // by key
-	fractions bool // some row has an id such as 12.0, even if it was left out
+	entries   []entry[I] // by key
+	last      keyIndex   // the one that was last found
+	fractions bool       // some row has an id such as 12.0, even if it was left out
 }
 
 type keyIndex int32
 
+// entry is what an id stands for.
+type entry[I ~int32] struct {
+	record I
+	// next is the id that was last asked for after this one, or else the next in the file. References mostly
+	// come in the same order again, as the stops of a line do, so trying it first spares most searches.
+	next keyIndex
+}
+
 // set gives an id its record.
 func (m *ids[I]) set(id []byte, record I) {
 	key := m.keys.intern(id)
-	if int(key) == len(m.records) {
-		m.records = append(table.Grown(m.records, 1), 0)
+	if int(key) == len(m.entries) {
+		m.entries = append(table.Grown(m.entries, 1), entry[I]{next: key})
+		m.entries[max(0, key-1)].next = key
 	}
-	m.records[key] = record
+	m.entries[key].record = record
 }
 
 // exactly looks up just that id.
 func (m *ids[I]) exactly(id []byte) (record I, found bool) {
-	if len(m.records) == 0 {
+	if len(m.entries) == 0 {
 		return 0, false
 	}
-	key, found := m.keys.find(id)
-	if !found {
-		return 0, false
+	last := &m.entries[m.last]
+	if string(m.keys.Of(last.next)) != string(id) {
+		key, found := m.keys.find(id)
+		if !found {
+			return 0, false
+		}
+		last.next = key
 	}
-	return m.records[key], true
+	m.last = last.next
+	return m.entries[m.last].record, true
 }
 
 // find looks up a reference.

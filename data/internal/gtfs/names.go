@@ -23,7 +23,23 @@ const (
 
 // name stores a text that is shown to people.
 func (r *reader) name(f field, raw []byte) table.TextIndex {
-	names := r.names[f]
+	if len(raw) == 0 {
+		return 0
+	}
+	last := &r.lastNames[f]
+	if !bytes.Equal(raw, last.raw) {
+		last.raw, last.text = append(last.raw[:0], raw...), r.internName(r.names[f], raw)
+	}
+	return last.text
+}
+
+// lastName is the name that a field had last, and mostly has again.
+type lastName struct {
+	raw  []byte
+	text table.TextIndex
+}
+
+func (r *reader) internName(names map[string]table.TextIndex, raw []byte) table.TextIndex {
 	i, ok := names[string(raw)]
 	if ok {
 		return i

@@ -45,6 +45,7 @@ type reader struct {
 	feed  *table.Feed
 
 	names        [fields]map[string]table.TextIndex
+	lastNames    [fields]lastName
 	translations translations
 
 	agencyIDs  ids[agencyIndex]

@@ -102,7 +102,9 @@ func (r *reader) parseStopTime(s *sheet, c *stopTimeColumns, row *stopTime) (str
 	if row.arrive, ok = s.time(c.arrive); !ok {
 		return "not a time", c.arrive
 	}
-	if row.depart, ok = s.time(c.depart); !ok {
+	if bytes.Equal(s.Field(c.depart), s.Field(c.arrive)) {
+		row.depart = row.arrive
+	} else if row.depart, ok = s.time(c.depart); !ok {
 		return "not a time", c.depart
 	}
 	if row.arrive == untimed {
@@ -122,7 +124,11 @@ func (r *reader) parseStopTime(s *sheet, c *stopTimeColumns, row *stopTime) (str
 }
 
 func (s *sheet) stopping(c csv.Column) stopping {
-	code, ok := parseCode(s.Field(c), 3)
+	field := s.Field(c)
+	if len(field) == 0 || string(field) == "0" {
+		return regular
+	}
+	code, ok := parseCode(field, 3)
 	if !ok {
 		s.mend("unknown pickup_type or drop_off_type, so taken as regular", c)
 		return regular

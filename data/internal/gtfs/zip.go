@@ -2,6 +2,7 @@ package gtfs
 
 import (
 	"archive/zip"
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -31,7 +32,7 @@ func findInZip(file string) (Sources, error) {
 
 // findInArchive returns an archive's feeds, and then the zips that lie outside their folders.
 func findInArchive(archive *zip.Reader, name string) Sources {
-	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
+	archive.RegisterDecompressor(zip.Deflate, inflate)
 	folders := map[string]*Source{}
 	var feeds, zips Sources
 	for _, member := range archive.File {
@@ -69,6 +70,11 @@ func findInArchive(archive *zip.Reader, name string) Sources {
 		found[0].Name = name
 	}
 	return found
+}
+
+// inflate reads the zip in larger pieces than flate would, whose many calls of the system take a fifth of its time.
+func inflate(packed io.Reader) io.ReadCloser {
+	return flate.NewReader(bufio.NewReaderSize(packed, 64<<10))
 }
 
 // nameMembers names each source by its folder or zip. Namesakes get their whole paths.

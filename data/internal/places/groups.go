@@ -18,17 +18,18 @@ type group struct {
 	key    string // of shown
 	stops  []table.StopIndex
 	weight float32
+	family familyIndex // under the kinship in hand
 }
 
 func (g *group) call(t *table.Table, name table.TextIndex, pole table.Pole) {
 	g.name, g.pole = name, pole
 	g.shown, _ = Split(t.Text(name), pole)
-	g.key = spelling.Key(spelling.Fold(g.shown))
+	g.key = spelling.KeyOf(g.shown)
 }
 
 // seeds returns a group for each served station, and for each served stop outside one.
 func seeds(t *table.Table, traffic *traffic) []group {
-	var groups []group
+	groups := make([]group, 0, len(t.Stops))
 	add := func(n table.Node) {
 		g := group{stops: slices.Clone(t.StopsOf(n))}
 		for _, stop := range g.stops {
@@ -68,7 +69,7 @@ var kinships = []kinship{
 // withoutPole is the same for "Lipowa 01" and "Lipowa 02".
 func withoutPole(g *group) string {
 	if cuts := poleCuts(g.shown); len(cuts) > 0 {
-		return spelling.Key(spelling.Fold(g.shown[:cuts[0]]))
+		return spelling.KeyOf(g.shown[:cuts[0]])
 	}
 	return g.key
 }
@@ -77,7 +78,7 @@ func withoutPole(g *group) string {
 func differingPole(members []group) table.Pole {
 	toFirst := func(g group) string {
 		cuts := append(poleCuts(g.shown), len(g.shown), len(g.shown))
-		return spelling.Key(spelling.Fold(g.shown[:cuts[1]]))
+		return spelling.KeyOf(g.shown[:cuts[1]])
 	}
 	if slices.ContainsFunc(members, func(g group) bool { return toFirst(g) != toFirst(members[0]) }) {
 		return table.FromFirst
@@ -89,7 +90,7 @@ func differingPole(members []group) table.Pole {
 func anySpelling(g *group) string {
 	words := g.key
 	if bare := withoutBrackets(g.shown); bare != g.shown {
-		words = spelling.Key(spelling.Fold(bare))
+		words = spelling.KeyOf(bare)
 	}
 	var b strings.Builder
 	for w := range strings.FieldsSeq(words) {
@@ -98,22 +99,31 @@ func anySpelling(g *group) string {
 	return b.String()
 }
 
-// join merges the groups that are kin.
-func (k kinship) join(t *table.Table, groups []group) (joined []group) {
+// familyIndex numbers the family names of some groups as they first come.
+type familyIndex int32
+
+// join merges the groups that are kin. It overwrites those that it is given.
+func (k kinship) join(t *table.Table, groups []group) []group {
 	if k.acrossFeeds && len(t.Feeds) == 1 {
 		return groups
 	}
-	var names []string // in a steady order
-	families := make(map[string][]group, len(groups))
-	for _, g := range groups {
-		name := k.family(&g)
-		if len(families[name]) == 0 {
-			names = append(names, name)
+	numbers := make(map[string]familyIndex, len(groups))
+	for i := range groups {
+		name := k.family(&groups[i])
+		if _, known := numbers[name]; !known {
+			numbers[name] = familyIndex(len(numbers))
 		}
-		families[name] = append(families[name], g)
+		groups[i].family = numbers[name]
 	}
-	for _, name := range names {
-		for _, members := range k.chains(t, families[name]) {
+	families := table.GroupBy(len(numbers), groups, func(g group) familyIndex { return g.family })
+	joined := groups[:0]
+	for i := range familyIndex(len(numbers)) {
+		family := families.Of(i)
+		if len(family) == 1 {
+			joined = append(joined, family[0])
+			continue
+		}
+		for _, members := range k.chains(t, family) {
 			joined = append(joined, k.merge(t, members))
 		}
 	}
@@ -122,9 +132,6 @@ func (k kinship) join(t *table.Table, groups []group) (joined []group) {
 
 // chains divides a family into the sets that close stops link, each with its busiest first.
 func (k kinship) chains(t *table.Table, family []group) (chains [][]group) {
-	if len(family) == 1 {
-		return [][]group{family}
-	}
 	slices.SortStableFunc(family, func(a, b group) int { return cmp.Compare(b.weight, a.weight) })
 	var (
 		points []geo.Point

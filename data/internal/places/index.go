@@ -19,9 +19,8 @@ func indexNames(t *table.Table) {
 		var keys []string
 		add := func(text, language table.TextIndex, pole table.Pole) {
 			base, _ := Split(t.Text(text), pole)
-			words := spelling.Fold(base)
-			if k := spelling.Key(words); !slices.Contains(keys, k) {
-				keys, wordsOf = append(keys, k), append(wordsOf, words)
+			if k := spelling.KeyOf(base); !slices.Contains(keys, k) {
+				keys, wordsOf = append(keys, k), append(wordsOf, spelling.Fold(base))
 				t.Names = append(t.Names, table.Name{Place: i, Text: text, Language: language, Pole: pole})
 			}
 		}

@@ -28,7 +28,33 @@ const (
 
 // Fold cuts a text into words at its spaces and punctuation, without case or accents, and with hiragana for katakana.
 func Fold(text string) []Word {
-	var f folder
+	f := folder{key: make([]byte, 0, len(text)+1), source: make([]int, 0, len(text)+1)}
+	key := f.fold(text)
+	words := slices.Grow([]Word(nil), strings.Count(key, " "))
+	for source := f.source; key != ""; {
+		n := strings.IndexByte(key, ' ')
+		words = append(words, Word{key[:n], source[:n:n]})
+		key, source = key[n+1:], source[n+1:]
+	}
+	return words
+}
+
+// KeyOf returns the Key of a text's folded words, without making those.
+func KeyOf(text string) string {
+	f := folder{key: make([]byte, 0, len(text)+1)}
+	return f.fold(text)
+}
+
+// folder is the state of folding a text.
+type folder struct {
+	key    []byte // the words so far, with a space after each that has ended
+	source []int  // as in a Word, for each byte of key; nil if that is not wanted
+	start  int    // of the word in hand, in key
+	at     int    // the character of the text that is in hand
+}
+
+// fold returns the key of a text.
+func (f *folder) fold(text string) string {
 	for _, r := range text {
 		switch {
 		case r < utf8.RuneSelf:
@@ -43,46 +69,37 @@ func Fold(text string) []Word {
 		f.at++
 	}
 	f.take(' ')
-	return f.words
-}
-
-// folder is the state of Fold.
-type folder struct {
-	words  []Word
-	folded []byte
-	source []int
-	start  int // of the word in hand, in folded
-	at     int // the character of the text that is in hand
+	return string(f.key)
 }
 
 func (f *folder) take(r rune) {
 	const katakanaToHiragana = 'ぁ' - 'ァ'
 	switch r = unicode.ToLower(r); {
 	case r < utf8.RuneSelf && !IsPunctuation(r):
-		f.folded = append(f.folded, byte(r))
+		f.key = append(f.key, byte(r))
 	case r == voiced, r == halfVoiced:
 		f.voice(r)
 	case isAccent(r):
 	case plainLetters[r] != "":
-		f.folded = append(f.folded, plainLetters[r]...)
+		f.key = append(f.key, plainLetters[r]...)
 	case r >= 'ァ' && r <= 'ヶ':
-		f.folded = utf8.AppendRune(f.folded, r+katakanaToHiragana)
+		f.key = utf8.AppendRune(f.key, r+katakanaToHiragana)
 	case !IsPunctuation(r):
-		f.folded = utf8.AppendRune(f.folded, r)
-	case f.start < len(f.folded):
-		f.words = append(f.words, Word{string(f.folded[f.start:]), slices.Clip(f.source[f.start:])})
-		f.start = len(f.folded)
+		f.key = utf8.AppendRune(f.key, r)
+	case f.start < len(f.key):
+		f.key = append(f.key, ' ')
+		f.start = len(f.key)
 	}
-	for len(f.source) < len(f.folded) {
+	for f.source != nil && len(f.source) < len(f.key) {
 		f.source = append(f.source, f.at)
 	}
 }
 
 // voice puts a mark on the last syllable, if that takes one.
 func (f *folder) voice(mark rune) {
-	syllable, size := utf8.DecodeLastRune(f.folded[f.start:])
+	syllable, size := utf8.DecodeLastRune(f.key[f.start:])
 	if marked := norm.NFC.String(string([]rune{syllable, mark})); len(marked) == size {
-		copy(f.folded[len(f.folded)-size:], marked)
+		copy(f.key[len(f.key)-size:], marked)
 	}
 }
 
@@ -102,7 +119,9 @@ func Key(words []Word) string {
 }
 
 // IsPunctuation reports whether a character parts two words.
-func IsPunctuation(r rune) bool { return !unicode.In(r, unicode.Letter, unicode.Number, unicode.Mark) }
+func IsPunctuation(r rune) bool {
+	return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !unicode.IsMark(r)
+}
 
 // Typed is Fold for what a user has typed. It bounds the work for a pasted page.
 func Typed(text string) []Word {

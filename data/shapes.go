@@ -15,7 +15,7 @@ import (
 // Shapes are the courses that the feeds give their trips. See journey.Leg.Course.
 type Shapes struct{ shapes *shapes.Shapes }
 
-var shapesFormat = cache.Format[shapes.Shapes]{Encode: (*shapes.Shapes).Encode, Decode: shapes.Decode}
+var shapesFormat = cache.Format[shapes.Shapes]{Encode: (*shapes.Shapes).Encode, Decode: shapes.Decode, Paged: true}
 
 // Shapes reads the feeds again for their shapes.txt, or takes those from the cache. No search needs them,
 // so Load does not.

@@ -27,7 +27,7 @@ type StreetMap struct {
 	Credit string
 }
 
-var mapFormat = cache.Format[streetmap.Map]{Encode: (*streetmap.Map).Encode, Decode: streetmap.Decode}
+var mapFormat = cache.Format[streetmap.Map]{Encode: (*streetmap.Map).Encode, Decode: streetmap.Decode, Paged: true}
 
 // openStreets gives the timetable its map, and its table with walks along that. It is told how to get the
 // table with straight ones.

@@ -127,6 +127,7 @@ var footpathsFormat = cache.Format[savedFootpaths]{
 		paths.All() // each will be used, so any damage is best found now
 		return paths, nil
 	},
+	Paged: true,
 }
 
 // ownFootpaths returns those along the streets that do not follow from the usual ones. The cache keeps them under a key.

@@ -8,7 +8,6 @@
 package cache
 
 import (
-	"bufio"
 	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
@@ -78,11 +77,13 @@ func For(dir string, kind Kind, key Key) Entry {
 	return Entry{filepath.Join(dir, hex.EncodeToString(name[:nameBytes])+string(kind)), sha256.Sum256([]byte(build() + "\n" + key.Stamp))}
 }
 
-// Format is how a T lies in a file. Decode goes on using the bytes. If it finds them damaged only later, it
-// calls discard.
+// Format is how a T lies in a file. Decode goes on using the bytes.
 type Format[T any] struct {
 	Encode func(*T, io.Writer) error
 	Decode func(b []byte, discard func()) (*T, error)
+	// Paged says that the value checks its own bytes as it uses them, and calls discard if they are damaged.
+	// Otherwise Decode is given only bytes that have all been checked.
+	Paged bool
 }
 
 // Get returns what an entry holds. If that is missing, stale or damaged, it is built and saved.
@@ -96,7 +97,7 @@ func (f Format[T]) Get(e Entry, build func() (*T, error)) (value *T, release fun
 	if err != nil {
 		return nil, nil, err
 	}
-	if e.path != "" && e.save(func(w io.Writer) error { return f.Encode(built, w) }) == nil {
+	if e.path != "" && e.save(func(w io.Writer) error { return f.encode(built, w) }) == nil {
 		if value, release, err = f.open(e); err == nil {
 			debug.FreeOSMemory() // what the building took is several times what is left
 			return value, release, nil
@@ -105,12 +106,22 @@ func (f Format[T]) Get(e Entry, build func() (*T, error)) (value *T, release fun
 	return built, func() error { return nil }, nil
 }
 
+func (f Format[T]) encode(value *T, w io.Writer) error {
+	if f.Paged {
+		return f.Encode(value, w)
+	}
+	return writeSummed(w, func(w io.Writer) error { return f.Encode(value, w) })
+}
+
 var errStale = errors.New("the entry is stale")
 
 func (f Format[T]) open(e Entry) (value *T, release func() error, err error) {
 	mapped, err := mapFile(e.path)
 	if err != nil {
 		return nil, nil, err
+	}
+	if !f.Paged {
+		mapped.preferHugePages()
 	}
 	err = fault.Guard(func() (err error) {
 		value, err = f.decode(e, mapped)
@@ -128,10 +139,15 @@ func (f Format[T]) open(e Entry) (value *T, release func() error, err error) {
 	}), nil
 }
 
-func (f Format[T]) decode(e Entry, b []byte) (*T, error) {
-	body, current := bytes.CutPrefix(b, e.stamp[:])
+func (f Format[T]) decode(e Entry, file mapping) (_ *T, err error) {
+	body, current := bytes.CutPrefix(file, e.stamp[:])
 	if !current {
 		return nil, errStale
+	}
+	if !f.Paged {
+		if body, err = checkSummed(body); err != nil {
+			return nil, err
+		}
 	}
 	return f.Decode(body, func() { _ = os.Remove(e.path) }) // another perron may have done so
 }
@@ -148,9 +164,9 @@ func (e Entry) save(encode func(io.Writer) error) error {
 		return err
 	}
 	// There is no Sync: what a power cut damages fails its checksum.
-	w := bufio.NewWriter(f)
+	w := newHugeWriter(f)
 	_, err = w.Write(e.stamp[:])
-	if err = errors.Join(err, encode(w), w.Flush(), f.Close()); err == nil {
+	if err = errors.Join(err, encode(w), w.flush(), f.Close()); err == nil {
 		err = os.Rename(f.Name(), e.path)
 	}
 	if err != nil {

@@ -2,9 +2,7 @@ package cache
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
-	"hash/crc32"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -47,15 +45,15 @@ func FuzzDecode(f *testing.F) {
 	if err := sample.Encode(&sound); err != nil {
 		f.Fatal(err)
 	}
-	f.Add(sound.Bytes()[:sound.Len()-crc32.Size], true)
+	f.Add(sound.Bytes(), true)
 	f.Add(sound.Bytes()[:40], true)
-	f.Add(sound.Bytes(), false)
+	f.Add(summed(f, sound.Bytes()), false)
 	f.Fuzz(func(t *testing.T, body []byte, seal bool) {
+		if seal {
+			body = summed(t, body)
+		}
 		var e Entry
 		file := slices.Concat(e.stamp[:], body)
-		if seal {
-			file = binary.NativeEndian.AppendUint32(file, crc32.ChecksumIEEE(body))
-		}
 		got, err := Format[table.Table]{Decode: func(b []byte, _ func()) (*table.Table, error) { return table.Decode(b) }}.decode(e, file)
 		if err != nil {
 			return

@@ -4,12 +4,11 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"errors"
-	"hash/crc32"
 	"io"
 	"unsafe"
 )
 
-// An encoded table is a series of sections, and then their CRC-32. A section is its size in bytes
+// An encoded table is a series of sections. A section is its size in bytes
 // and then its bytes, padded to a multiple of alignment. The first holds Feeds as JSON, and each of
 // the others an array as it lies in this machine's memory.
 const alignment = 8
@@ -69,28 +68,23 @@ func (t *Table) Encode(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	sum := crc32.NewIEEE()
-	both := io.MultiWriter(w, sum)
 	for _, s := range t.sections(&feeds) {
 		b := s.get()
 		for _, part := range [][]byte{binary.NativeEndian.AppendUint64(nil, uint64(len(b))), b, make([]byte, padding(len(b)))} {
-			if _, err := both.Write(part); err != nil {
+			if _, err := w.Write(part); err != nil {
 				return err
 			}
 		}
 	}
-	_, err = w.Write(binary.NativeEndian.AppendUint32(nil, sum.Sum32()))
-	return err
+	return nil
 }
 
-// Decode returns the table in b, which it goes on using. It checks every byte against the checksum.
+// Decode returns the table in b, which it goes on using. It checks only the form, and leaves
+// the checksums to the cache.
 func Decode(b []byte) (*Table, error) {
-	end := len(b) - crc32.Size
-	if end < 0 || uintptr(unsafe.Pointer(&b[0]))%alignment != 0 ||
-		crc32.ChecksumIEEE(b[:end]) != binary.NativeEndian.Uint32(b[end:]) {
+	if uintptr(unsafe.Pointer(unsafe.SliceData(b)))%alignment != 0 {
 		return nil, errDamaged
 	}
-	b = b[:end]
 	t := &Table{}
 	var feeds []byte
 	for _, s := range t.sections(&feeds) {

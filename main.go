@@ -4,6 +4,7 @@ package main
 import (
 	"os"
 
+	_ "perron/internal/heap" // for a quick start
 	"perron/ui/cli"
 )
 

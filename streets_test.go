@@ -25,8 +25,9 @@ import (
 )
 
 var (
-	feed = flag.String("feed", "", "the feeds of a country, for BenchmarkStreets")
+	feed = flag.String("feed", "", "the feeds of a country, for the benchmarks")
 	date = flag.String("date", "", "a date on which they run")
+	ends = flag.String("ends", "Liège;Gent", "two names in them, for BenchmarkStart")
 	city = flag.String("city", "", "the extract of a city, with which to tile the country")
 	keep = flag.String("keep", "", "a folder in which to keep the generated maps")
 )

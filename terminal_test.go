@@ -37,21 +37,21 @@ func command(t *testing.T, program string, args ...string) *exec.Cmd {
 
 // terminal is a pty that has no size, and answers no query.
 type terminal struct {
-	*testing.T
+	testing.TB
 	cmd    *exec.Cmd
 	pty    *os.File
 	output chan []byte
 	seen   string
 }
 
-func onTerminal(t *testing.T, cmd *exec.Cmd) *terminal {
+func onTerminal(t testing.TB, cmd *exec.Cmd) *terminal {
 	t.Helper()
 	f, err := pty.Start(cmd)
 	if err != nil {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = f.Close() })
-	term := &terminal{T: t, cmd: cmd, pty: f, output: make(chan []byte, 1<<12)}
+	term := &terminal{TB: t, cmd: cmd, pty: f, output: make(chan []byte, 1<<12)}
 	go func() {
 		defer close(term.output)
 		for {

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -52,6 +53,22 @@ func TestASpoiltCacheIsRebuilt(t *testing.T) {
 			if got, read := cached(t, feed, dir); got != want || read != wantRead {
 				t.Errorf("%s: read is %v, and the timetable\n%.300s", name, read, got)
 			}
+		}
+	}
+}
+
+func TestDamageAnywhereInACacheIsMended(t *testing.T) {
+	const stride = 61
+	feed, dir := cleanFeed().folder(t), t.TempDir()
+	want, _ := cached(t, feed, dir)
+	sound, err := os.ReadFile(onlyFile(t, dir))
+	must(t, err)
+	for i := 0; i < len(sound); i += stride {
+		damaged := slices.Clone(sound)
+		damaged[i] ^= 1
+		must(t, os.WriteFile(onlyFile(t, dir), damaged, 0o600))
+		if got, read := cached(t, feed, dir); got != want || !read {
+			t.Fatalf("with byte %d damaged, read is %v, and the timetable\n%.300s", i, read, got)
 		}
 	}
 }

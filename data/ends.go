@@ -110,7 +110,7 @@ const (
 
 func (t *Timetable) resolveName(text string) (End, error) {
 	const looked = 50
-	found := places.Search(t.table, text, looked)
+	found := places.Best(t.table, text, looked)
 	if end, onMap, err := t.resolveOnMap(text, found); onMap {
 		return end, err
 	}
@@ -118,7 +118,6 @@ func (t *Timetable) resolveName(text string) (End, error) {
 		return End{}, t.unknown(text)
 	}
 	rank, best := found[0].Rank, &t.table.Places[found[0].Place]
-	found = slices.DeleteFunc(found, func(m places.Match) bool { return m.Rank != rank })
 	if !slices.ContainsFunc(found, func(m places.Match) bool {
 		rival := &t.table.Places[m.Place]
 		apart := table.Metres(best.Point, rival.Point)

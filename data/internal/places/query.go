@@ -17,8 +17,10 @@ type query struct {
 	position []int    // of each term in the text
 	joined   [][]byte // see joinings
 	roles    map[table.WordIndex]role
+	isLoose  bool
 }
 
+// newQuery returns one whose terms fit only the words that they begin, and their own other forms.
 func newQuery(t *table.Table, words []spelling.Word) *query {
 	q := &query{Table: t, joined: joinings(words), roles: rolesIn(t)}
 	for i := range words {
@@ -26,16 +28,22 @@ func newQuery(t *table.Table, words []spelling.Word) *query {
 	}
 	slices.SortStableFunc(q.position, func(a, b int) int { return cmp.Compare(len(words[b].Text), len(words[a].Text)) })
 	for _, i := range q.position {
-		term := spelling.Strict(&t.Words, words[i].Text)
-		term.Scatter(&t.Words)
-		term.Loosen(&t.Words, nil)
-		q.terms = append(q.terms, term)
+		q.terms = append(q.terms, spelling.Strict(&t.Words, words[i].Text))
 	}
 	// While two letters are all there is, "ch" is more likely the start of Charleroi than a chaussée.
 	if len(words) == 1 && len(words[0].Text) <= 2 {
 		q.terms[0].AsBeginning(&t.Words)
 	}
 	return q
+}
+
+// loosen lets the query match in all other ways too. That changes no rank up to Beginnings, and adds none.
+func (q *query) loosen() {
+	for _, term := range q.terms {
+		term.Scatter(&q.Words)
+		term.Loosen(&q.Words, nil)
+	}
+	q.isLoose = true
 }
 
 // joinings returns some words run together: first as they are, and then with each in its other forms.
@@ -62,7 +70,7 @@ func (q *query) rank(name table.NameIndex, chosen []int) Rank {
 	if rank == Words && slices.Equal(chosen, q.position) {
 		return q.rankInTown(&q.Places[q.Names[name].Place], words[len(chosen):])
 	}
-	if rank <= Misspelt {
+	if rank <= Misspelt || !q.isLoose {
 		return rank
 	}
 	switch run := q.runTogether(words); {

@@ -19,16 +19,29 @@ type Match struct {
 }
 
 // Search returns the best name of each of the n places that match a text best, best first.
-func Search(t *table.Table, text string, n int) []Match {
-	matches := search(t, text, n)
+func Search(t *table.Table, text string, n int) []Match { return inAllReadings(t, text, n, search) }
+
+// Best returns those of Search's matches that have the rank of the first. It is several times quicker for a
+// text that is spelt right.
+func Best(t *table.Table, text string, n int) []Match {
+	matches := inAllReadings(t, text, n, searchStrictlyFirst)
+	if worse := slices.IndexFunc(matches, func(m Match) bool { return m.Rank != matches[0].Rank }); worse >= 0 {
+		return matches[:worse]
+	}
+	return matches
+}
+
+// inAllReadings looks for a text as a name, as one with a platform, as a town's other name, and as a code.
+func inAllReadings(t *table.Table, text string, n int, find func(t *table.Table, text string, n int) []Match) []Match {
+	matches := find(t, text, n)
 	if base, platform := SplitPlatform(strings.TrimSpace(text)); platform != "" && (len(matches) == 0 || matches[0].Rank > Beginnings) {
-		matches = search(t, base, n)
+		matches = find(t, base, n)
 	}
 	// A town's names of one word are tried with any text. Those of several are tried here.
 	town := strings.TrimSpace(spelling.Key(spelling.Typed(text)))
 	for _, name := range spelling.OtherNames(town) {
 		if strings.Contains(town+name, " ") {
-			matches = merge(matches, search(t, name, n), n)
+			matches = merge(matches, find(t, name, n), n)
 		}
 	}
 	return merge(matches, withCode(t, strings.TrimSpace(text)), n)
@@ -104,17 +117,32 @@ func search(t *table.Table, text string, n int) []Match {
 		return nil
 	}
 	q := newQuery(t, words)
+	q.loosen()
+	return q.matches(n)
+}
 
+// searchStrictlyFirst is search, but leaves out the ranks after Beginnings if any name has a better one.
+func searchStrictlyFirst(t *table.Table, text string, n int) []Match {
+	if words := spelling.Typed(text); len(words) > 0 {
+		if matches := newQuery(t, words).matches(n); len(matches) > 0 {
+			return matches
+		}
+	}
+	return search(t, text, n)
+}
+
+// matches returns the best name of each of the n places that match best, best first.
+func (q *query) matches(n int) []Match {
 	// Names are in the order of their places, so the first n of each rank are its best.
 	var ranked [unranked][]table.NameIndex
 	chosen := make([]int, len(q.terms))
-	for name := range table.NameIndex(len(t.Names)) {
+	for name := range table.NameIndex(len(q.Names)) {
 		rank := q.rank(name, chosen)
 		if rank == unranked {
 			continue
 		}
 		list, last := ranked[rank], len(ranked[rank])-1
-		switch isNewPlace := last < 0 || t.Names[list[last]].Place != t.Names[name].Place; {
+		switch isNewPlace := last < 0 || q.Names[list[last]].Place != q.Names[name].Place; {
 		case isNewPlace && len(list) < n:
 			ranked[rank] = append(list, name)
 		case !isNewPlace && q.asTyped(name) > q.asTyped(list[last]):
@@ -124,7 +152,7 @@ func search(t *table.Table, text string, n int) []Match {
 	var matches []Match
 	for rank, names := range ranked {
 		for _, name := range names {
-			if m := (Match{Name: t.Names[name], Rank: Rank(rank)}); admits(matches, m, n) {
+			if m := (Match{Name: q.Names[name], Rank: Rank(rank)}); admits(matches, m, n) {
 				m.Marks = q.marks(name)
 				matches = append(matches, m)
 			}

@@ -49,6 +49,9 @@ type Config struct {
 	Live bool
 }
 
+// framesPerSecond is the most that bubbletea allows. A frame waits for its next tick, and so does the first.
+const framesPerSecond = 120
+
 // Run shows the explorer on the terminal until the user quits, and returns the journey that was
 // selected then, if any. If the loading was interrupted, the error is context.Canceled.
 func Run(ctx context.Context, c Config) (journey.Journey, error) {
@@ -56,7 +59,9 @@ func Run(ctx context.Context, c Config) (journey.Journey, error) {
 	defer end(nil)
 	m := newModel(ctx, c, tty.Theme(os.Stdout, c.Background), os.Stdout)
 	defer m.close()
-	options := []tea.ProgramOption{tea.WithContext(ctx), tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler()}
+	options := []tea.ProgramOption{
+		tea.WithContext(ctx), tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler(), tea.WithFPS(framesPerSecond),
+	}
 	var program *tea.Program
 	// On Windows, bubbletea reads the console and not a stream, so no answer could be picked out.
 	if m.askBackground = c.Background == theme.Unknown && runtime.GOOS != "windows"; m.askBackground {

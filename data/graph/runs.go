@@ -9,6 +9,7 @@ import (
 
 	"perron/data"
 	"perron/data/internal/table"
+	"perron/internal/prefetch"
 )
 
 // Run is one vehicle's run of a trip on one day.
@@ -44,6 +45,29 @@ func (g *Graph) Schedule(i data.RunIndex) data.Schedule {
 		return data.Schedule{Mode: g.table.Routes[run.LooksLike].Mode, Calls: run.Calls, Times: run.Times}
 	}
 	return g.Timetable.Schedule(i)
+}
+
+// PrefetchSchedule asks for what Schedule and IsPlain will need of a run.
+func (g *Graph) PrefetchSchedule(i data.RunIndex) {
+	if i >= g.firstLive {
+		return
+	}
+	trip := g.tableRun(Run{Index: i}).Trip
+	prefetch.One(&g.table.Trips[trip])
+}
+
+// PrefetchStops asks for what describes the stops of some calls.
+func (g *Graph) PrefetchStops(calls []data.Call) {
+	t := g.table
+	for _, call := range calls {
+		prefetch.One(&t.Stops[call.Stop])
+	}
+	for _, call := range calls {
+		stop := &t.Stops[call.Stop]
+		prefetch.All(t.Texts.Of(stop.ID))
+		prefetch.All(t.Texts.Of(stop.Name))
+		prefetch.All(t.Places[max(stop.Place, 0) : stop.Place+1])
+	}
 }
 
 // Trip is the timetable's, for any of the graph's runs.

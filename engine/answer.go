@@ -121,6 +121,9 @@ func (r *Reply) isEmpty() bool {
 
 // answer fills in the reply to a request: its results, and what a traveller should know of its ends.
 func (p *Planner) answer(ctx context.Context, reply *Reply, q journey.Query, step func(Reply)) error {
+	if reply.Request.Kind != Reviews {
+		p.network.StartAnswer()
+	}
 	if err := p.addReviews(ctx, reply, q); err != nil || reply.Request.Kind == Reviews {
 		return err
 	}

@@ -41,9 +41,10 @@ func country(r *rand.Rand) map[string]string {
 			}
 			fmt.Fprintf(&trips, "%s,%s,all\n", id, mode)
 			fmt.Fprintf(&frequencies, "%s,%s,%s,%d\n", id, clock(6*3600+60*r.IntN(60)), clock(20*3600), 300*(1+r.IntN(4)))
+			passing, longestHop := r.IntN(2), 2+r.IntN(8)
 			for k := range calls {
-				fmt.Fprintf(&times, "%s,%d,S%d,%s,%[4]s,%d,%d\n", id, k, way[0]+k*way[1], clock(at), r.IntN(7)/5, r.IntN(7)/5)
-				at += 60 * r.IntN(9)
+				fmt.Fprintf(&times, "%s,%d,S%d,%s,%[4]s,%d,%d\n", id, k, way[0]+k*way[1], clock(at), passing*(r.IntN(7)/5), passing*(r.IntN(7)/5))
+				at += 60 * r.IntN(longestHop)
 			}
 		}
 	}
@@ -80,6 +81,10 @@ func TestTheSpeedUpsChangeNoAnswer(t *testing.T) {
 			From: data.End{Stops: []data.StopIndex{data.StopIndex(stops[0])}}, To: data.End{Stops: []data.StopIndex{data.StopIndex(stops[1])}},
 			At: instant(12*3600 + r.IntN(10*3600)), ArriveBy: i%4 == 0,
 		}
+		if i%5 == 1 {
+			q.Needs.Via.Place = data.End{Stops: []data.StopIndex{data.StopIndex(stops[2])}}
+			q.At = instant(8*3600 + r.IntN(3*3600))
+		}
 		o := pareto.Options{Criteria: pareto.Criteria(0).With(pareto.Rides).With(pareto.Tram), Slack: time.Duration(r.IntN(5)) * 20 * time.Minute}
 		wantJourneys, wantSet := answers(t, oneEnded, q, o)
 		journeys, set := answers(t, twoEnded, q, o)
@@ -87,7 +92,7 @@ func TestTheSpeedUpsChangeNoAnswer(t *testing.T) {
 			t.Fatalf("%+v:\n got %v, %v\nwant %v, %v", q, journeys, set, wantJourneys, wantSet)
 		}
 		best := map[bool]time.Time{false: journeys[0].Arrive(), true: journeys[0].Depart()}[q.ArriveBy]
-		if plain, err := oneEnded.PlainArrival(t.Context(), q); !plain.Equal(best) {
+		if plain, err := oneEnded.PlainArrival(t.Context(), q); !plain.Equal(best) && !q.Needs.Via.IsSet() { // it has no layers
 			t.Fatalf("%+v: got %s, where a plain scan gives %v (%v)", q, line(journeys[0]), plain, err)
 		}
 		for _, j := range set.Journeys {

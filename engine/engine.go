@@ -13,7 +13,7 @@ import (
 	"perron/data"
 )
 
-// Engine is a goroutine that owns a Planner. Its methods are safe for concurrent use.
+// Engine is a goroutine that owns a Planner. Between requests, it prepares for those at nearby times. Its methods are safe for concurrent use.
 type Engine struct {
 	slot    chan job
 	replies chan Reply
@@ -55,6 +55,7 @@ func (e *Engine) run(planner *Planner, j job) {
 		}
 	}
 	send(planner.Answer(j.ctx, j.request, send))
+	planner.layOutAhead(j.ctx)
 }
 
 // Submit makes r the newest request, and returns its number. It never waits. An older request gets no

@@ -30,7 +30,7 @@ func (p *Planner) PlainArrival(ctx context.Context, q journey.Query) (time.Time,
 		ready[a.Stop] = min(ready[a.Stop], v.Start+a.Walk.Takes())
 	}
 	for hour := network.Time(0); hour <= best; hour += network.HourLength {
-		connections, _ := p.network.ByDeparture(v, hour)
+		connections := p.network.ByDeparture(v, hour)
 		for len(connections) > 0 {
 			departure := connections[0].Departure(hour)
 			length := slices.IndexFunc(connections, func(c network.Connection) bool { return c.Departure(hour) > departure })

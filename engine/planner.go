@@ -75,6 +75,21 @@ func (p *Planner) preparing() time.Duration {
 	return p.network.Preparing
 }
 
+// layOutAhead prepares for the queries near the last one, until it is cancelled. A fault in it is left for the
+// search that meets it too.
+func (p *Planner) layOutAhead(ctx context.Context) {
+	if p.network == nil {
+		return
+	}
+	err := data.Guard(func() error {
+		p.network.LayOutAhead(ctx)
+		return nil
+	})
+	if err != nil {
+		*p = Planner{timetable: p.timetable}
+	}
+}
+
 // start makes the view of a query, and sets the scan at its origin.
 func (p *Planner) start(ctx context.Context, q journey.Query) (*network.View, error) {
 	v, err := p.network.View(ctx, q)

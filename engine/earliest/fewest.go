@@ -44,8 +44,8 @@ func (f *fewest) count(ctx context.Context, reached network.Reached) {
 
 func (f *fewest) scan(block *network.Block) {
 	f.improved.Start(block)
-	for p := range block.Parts {
-		for _, c := range block.Parts[p].All() {
+	for _, part := range block.Near(network.Everywhere) {
+		for _, c := range part.All() {
 			rides, before := fewer(f.aboard[c.Run], f.boarding[c.From]), f.arrival[c.To]
 			f.aboard[c.Run] = rides
 			f.arrival[c.To] = fewer(rides, before)

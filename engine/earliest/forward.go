@@ -52,10 +52,8 @@ func (f *forward) scan(block network.Block) network.Block {
 func (f *forward) scanOnce(block network.Block) network.Block {
 	f.parts = f.parts[:0]
 	f.improved.Start(&block)
-	for p := range block.Parts {
-		if part := &block.Parts[p]; part.Regions&f.regions != 0 {
-			f.parts = part.AppendWith(f.parts, f.scanPart(part, block.Hour))
-		}
+	for _, part := range block.Near(f.regions) {
+		f.parts = part.AppendWith(f.parts, f.scanPart(part, block.Hour))
 	}
 	f.walk()
 	block.Parts = f.parts
@@ -87,7 +85,7 @@ func (f *forward) walk() {
 		for _, arc := range arcs {
 			ready[arc.Stop] = min(ready[arc.Stop], arrival+arc.Takes)
 		}
-		f.regions |= f.view.Region(stops[i])
+		f.regions |= f.view.Around(stops[i], arcs)
 	}
 }
 

@@ -35,6 +35,15 @@ func (g *guide) start(n *network.Network, v *network.View, end network.Time) {
 	g.given = 0
 }
 
+// scanPeriod goes over the period before those that it has been over.
+func (g *guide) scanPeriod() {
+	g.period -= network.PeriodLength
+	g.blocks = g.network.AppendBlocks(g.blocks[:0], g.view, g.period)
+	for _, block := range slices.Backward(g.blocks) {
+		g.leading.Add(g.scan.Scan(block))
+	}
+}
+
 // blocksOf returns what leads to the destination of the forward scan's next period, if the guide has been
 // over it. Before they meet, it keeps up with the number of connections that the forward scan has reached.
 func (g *guide) blocksOf(period network.Time, reached int) (blocks []network.Block, guided bool) {
@@ -42,19 +51,17 @@ func (g *guide) blocksOf(period network.Time, reached int) (blocks []network.Blo
 		return nil, false
 	}
 	for g.period > period && g.leading.Length < reached {
-		g.period -= network.PeriodLength
-		g.blocks = g.network.AppendBlocks(g.blocks[:0], g.view, g.period)
-		for _, block := range slices.Backward(g.blocks) {
-			g.leading.Add(g.scan.Scan(block))
-		}
+		g.scanPeriod()
 	}
 	g.blocks = g.blocks[:0]
 	for _, block := range slices.Backward(g.leading.Blocks[:len(g.leading.Blocks)-g.given]) {
-		if block.Period != period {
+		if block.Period > period {
 			break
 		}
-		g.blocks = append(g.blocks, block)
+		g.given++
+		if block.Period == period { // on another core, the guide may have gone past the scan
+			g.blocks = append(g.blocks, block)
+		}
 	}
-	g.given += len(g.blocks)
 	return g.blocks, period >= g.period
 }

@@ -9,9 +9,14 @@ import (
 	"perron/engine/internal/network"
 )
 
-// longJourney is the time beyond which a journey may well hold a long wait. Much of the network can
-// then make its arrival, but little of it with few rides, so counting those saves more than it costs.
-const longJourney = 5 * network.HourLength
+// isWide reports whether much of the network may make an arrival: the journey may well hold a long wait, or much of
+// what a large scan has reached lay on the guide's way too. Little of that does so with few rides, so counting those
+// saves more than it costs.
+func (s *Scan) isWide(arrival network.Time) bool {
+	const longJourney, share = 5 * network.HourLength, 10
+	reached, guided := s.reached.Length, s.reached.Length-s.unguided
+	return arrival >= s.view.Start+longJourney || reached > s.view.LargeSearch && guided*share > reached
+}
 
 // Journey returns the best journey of the view that the scan was started on, if there is one. The first way
 // that a scan finds often has needless rides, so a profile scan chooses among all that arrive as early.
@@ -31,7 +36,7 @@ func (s *Scan) Journey(ctx context.Context) (j network.Found, found bool, err er
 	reached.Blocks = reached.Blocks[:after]
 
 	limit := rideLimit{most: noWay.rides()}
-	if arrival >= v.Start+longJourney {
+	if s.isWide(arrival) {
 		s.fewest.count(ctx, reached)
 		limit = s.fewest.limit(reached, arrival)
 	}

@@ -55,6 +55,12 @@ type entry struct {
 	later  entryIndex
 }
 
+// boarding is a way on for those who are ready at a stop by a time.
+type boarding struct {
+	stop network.Stop
+	entry
+}
+
 // stopLabel is a stop's profile, and its best boarding so far.
 type stopLabel struct {
 	first    entryIndex

@@ -70,10 +70,8 @@ func (l *limited) scan(block network.Block) network.Block {
 
 func (l *limited) scanOnce(block network.Block) network.Block {
 	l.parts = l.parts[:0]
-	for p := range block.Parts {
-		if part := &block.Parts[p]; part.Regions&l.regions != 0 {
-			l.parts = part.AppendWith(l.parts, l.scanPart(part, &block))
-		}
+	for _, part := range block.Near(l.regions) {
+		l.parts = part.AppendWith(l.parts, l.scanPart(part, &block))
 	}
 	block.Parts = l.parts
 	return block
@@ -125,6 +123,7 @@ func (l *limited) alight(stop network.Stop, at network.Time, rides graph.Rides) 
 	for _, arc := range l.view.Changes.Arcs(stop) {
 		if rides+l.toGo.Boarding[arc.Stop] <= l.most && l.waiting.Add(arc.Stop, at+arc.Takes, rides) {
 			l.ready[arc.Stop] = min(l.ready[arc.Stop], at+arc.Takes)
+			l.regions |= l.view.Region(arc.Stop)
 		}
 	}
 }

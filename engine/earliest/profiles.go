@@ -5,8 +5,8 @@ import (
 	"context"
 
 	"perron/data"
-	"perron/data/graph"
 	"perron/engine/internal/network"
+	"perron/internal/prefetch"
 )
 
 // profiles is a profile scan with one criterion, the effort, over the journeys that arrive at one time.
@@ -24,6 +24,7 @@ type profiles struct {
 	runs        []runLabel
 	entries     []entry
 	pointers    []pointer
+	boardings   []boarding             // of the block in hand
 	before      map[runNumber]runLabel // room for an instant block
 	best        choice
 }
@@ -49,8 +50,8 @@ func (p *profiles) start(reached network.Reached, arrival network.Time, limit ri
 	p.Reached, p.limit, p.best = reached, limit, choice{effort: noWay}
 	p.deadline = network.Fill(p.deadline, v.Size(), network.Always)
 	p.leading, p.regions = p.leading.Emptied(v.NumRuns()), 0
-	p.stopNumbers.Reset(v.Size())
-	p.runNumbers.Reset(v.NumRuns())
+	p.stopNumbers.Reset()
+	p.runNumbers.Reset()
 	p.stops = append(p.stops[:0], stopLabel{})
 	p.runs = append(p.runs[:0], runLabel{})
 	p.pointers = append(p.pointers[:0], pointer{})
@@ -69,16 +70,14 @@ func (p *profiles) start(reached network.Reached, arrival network.Time, limit ri
 // scanBlock goes backwards over a block, and reports whether any profile gained an entry.
 func (p *profiles) scanBlock(k int) bool {
 	block, entries := &p.Blocks[k], len(p.entries)
-	for j := len(block.Parts) - 1; j >= 0; j-- {
-		if block.Parts[j].Regions&p.regions == 0 {
-			continue
-		}
-		for i, c := range block.Parts[j].Backward() {
+	for j, part := range block.NearBackward(p.regions) {
+		for i, c := range part.Backward() {
 			if p.leading.Has(c.Run) || c.Arrival(block.Hour) <= p.deadline[c.To] {
 				p.scanConnection(c, block, network.RefTo(k, j, i))
 			}
 		}
 	}
+	p.walkBack()
 	return len(p.entries) > entries
 }
 
@@ -141,7 +140,7 @@ func (p *profiles) evaluate(stop network.Stop, at network.Time) *entry {
 	return e
 }
 
-// board takes a boarding to the origin, and back along the stop's changes, unless the stop has one as
+// board takes a boarding to the origin, and lists it for walking back, unless the stop has one as
 // late for no more effort: limited walking.
 func (p *profiles) board(from network.Stop, depart network.Time, run *runLabel, ref network.Ref) {
 	total, stop := run.effort+rideAt(p.View, from), p.stopLabel(from)
@@ -157,19 +156,27 @@ func (p *profiles) board(from network.Stop, depart network.Time, run *runLabel, 
 		origin := network.At(p.View.Origins, from)[0]
 		p.consider(choice{total + effort(origin.Walk.Takes()), depart - origin.Walk.Takes(), origin, next})
 	}
-	if total.rides() >= p.best.effort.rides() {
-		return // another ride before this one would be one too many
-	}
-	walks := p.View.ChangesInto.Walks(from)
-	for i, arc := range p.View.ChangesInto.Arcs(from) {
-		if by := depart - arc.Takes; p.Arrival[arc.Stop] <= by && p.limit.allowsAlighting(arc.Stop, total) {
-			change := effort(arc.Takes)
-			if walks[i].Kind() != graph.StayingPut {
-				change++ // staying put beats a walk that fits in the change time
+	p.boardings = append(p.boardings, boarding{from, entry{effort: total, by: depart, next: next}})
+	prefetch.All(p.View.ChangesInto.Arcs(from))
+}
+
+// walkBack takes the boardings of a block back along their stops' changes.
+func (p *profiles) walkBack() {
+	for _, b := range p.boardings {
+		if b.effort.rides() >= p.best.effort.rides() {
+			continue // another ride before this one would be one too many
+		}
+		for _, arc := range p.View.ChangesInto.Arcs(b.stop) {
+			if by := b.by - arc.Takes; p.Arrival[arc.Stop] <= by && p.limit.allowsAlighting(arc.Stop, b.effort) {
+				change := effort(arc.Takes)
+				if !p.View.StaysPut(arc.Stop, b.stop) {
+					change++ // staying put beats a walk that fits in the change time
+				}
+				p.offer(arc.Stop, entry{effort: b.effort + change, by: by, next: b.next})
 			}
-			p.offer(arc.Stop, entry{effort: total + change, by: by, next: next})
 		}
 	}
+	p.boardings = p.boardings[:0]
 }
 
 // consider takes a whole journey if it has fewer rides, or leaves later, or asks less.

@@ -17,15 +17,15 @@ type Scan struct {
 	network *network.Network
 	view    *network.View
 
-	forward forward
-	limited limited // takes its place if the view has MostRides
-	reached network.Selection
-	period  network.Time // the first that has not been scanned
-	best    network.Time // the earliest arrival at the destination so far
-	blocks  []network.Block
+	forward  forward
+	limited  limited // takes its place if the view has MostRides
+	reached  network.Selection
+	unguided int          // how many of those it reached before it met the guide
+	period   network.Time // the first that has not been scanned
+	best     network.Time // the earliest arrival at the destination so far
+	blocks   []network.Block
 
-	scout    scout
-	guide    guide
+	lookout  lookout
 	fewest   fewest
 	profiles profiles
 }
@@ -38,7 +38,8 @@ func (s *Scan) Start(n *network.Network, v *network.View) {
 		s.limited.start(n, &s.forward)
 	}
 	s.reached.Reset()
-	s.guide.stop()
+	s.unguided = 0
+	s.lookout.guide.stop()
 	s.period = network.PeriodOf(v.Start) // the starting criterion
 	s.best = network.Never
 	if len(v.Direct) > 0 {
@@ -50,7 +51,7 @@ func (s *Scan) isLimited() bool { return s.view.MostRides > 0 }
 
 // scanPeriod scans the connections of the next period.
 func (s *Scan) scanPeriod() {
-	blocks, guided := s.guide.blocksOf(s.period, s.reached.Length)
+	blocks, guided := s.guidedBlocks()
 	if !guided {
 		s.blocks = s.network.AppendBlocks(s.blocks[:0], s.view, s.period)
 		blocks = s.blocks
@@ -62,8 +63,24 @@ func (s *Scan) scanPeriod() {
 			s.reached.Add(s.forward.scan(block))
 		}
 	}
+	if !guided {
+		s.unguided = s.reached.Length
+	}
 	s.best = min(s.best, s.forward.atDestination())
 	s.period += network.PeriodLength
+}
+
+// guidedBlocks returns those of the next period that lead to the destination, if the guide has been over it.
+func (s *Scan) guidedBlocks() (blocks []network.Block, guided bool) {
+	const patience = 2 // large searches, after which the scan takes it that no core is free
+	if l := &s.lookout; l.isOut {
+		isStarved := s.reached.Length >= patience*s.view.LargeSearch && !l.hasRun.Load()
+		if !l.isMet(s.period) && !isStarved {
+			return nil, false
+		}
+		l.callBack()
+	}
+	return s.lookout.guide.blocksOf(s.period, s.reached.Length)
 }
 
 // Arrival scans until the earliest arrival at the destination is known, and returns it if there is one.
@@ -73,21 +90,32 @@ func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time
 	mayScout := s.period <= v.Start && !s.isLimited() // the scout counts no rides
 	connected := isServed(v, v.Origins) && isServed(v, v.Targets) && (!s.isLimited() || s.limited.mayArrive())
 	mayDoubt, prepared := true, s.network.Prepared
+	defer s.lookout.callBack()
 	for connected && s.period <= min(s.best, v.Limit) { // the stopping criterion
 		if err := ctx.Err(); err != nil {
 			return s.best, false, err
 		}
-		if mayScout && s.reached.Length >= v.LargeSearch {
+		if mayScout && s.isLarge() {
 			mayScout = false
-			s.startGuide(ctx, slack)
+			s.lookout.send(ctx, s.network, &s.forward, s.period, s.best, slack)
 		}
-		if mayDoubt && s.isInDoubt(s.network.Prepared-prepared) {
+		if mayDoubt && !s.lookout.isOut && s.isInDoubt(s.network.Prepared-prepared) {
 			mayDoubt, connected = false, s.mayConnect()
 			continue
 		}
 		s.scanPeriod()
 	}
 	return s.best, s.best <= v.Limit, nil
+}
+
+// isLarge reports whether the scan has come far enough to start from the destination too. In a small network that
+// saves little, since both ends soon reach all of it.
+func (s *Scan) isLarge() bool {
+	const sooner = 5
+	if s.view.Size() > s.view.LargeSearch {
+		return s.reached.Length >= s.view.LargeSearch/sooner
+	}
+	return s.reached.Length >= s.view.LargeSearch
 }
 
 func isServed(v *network.View, end []network.Access) bool {
@@ -107,22 +135,15 @@ func (s *Scan) mayConnect() bool {
 // isInDoubt reports whether to make sure that the ends are connected at all: the scan has had many
 // connections laid out with no sign of an arrival, and needs more.
 func (s *Scan) isInDoubt(laidOut int) bool {
-	const largeSearches = 40 // so many connections cost more to lay out than the check does
-	noSign := s.best == network.Never && s.guide.end == network.Never
+	const largeSearches = 160 // so many connections cost more to lay out than the check does
+	noSign := s.best == network.Never && s.lookout.guide.end == network.Never
 	return noSign && laidOut/largeSearches >= s.view.LargeSearch && !s.network.LaidOut(s.view, s.period)
-}
-
-// startGuide starts from the destination too, if the scout finds a time to start from.
-func (s *Scan) startGuide(ctx context.Context, slack network.Time) {
-	if at := s.scout.estimate(ctx, s.network, &s.forward, s.period, s.best); at <= s.view.Limit {
-		s.guide.start(s.network, s.view, min(at+slack, s.view.Limit))
-	}
 }
 
 // Until scans every connection that leaves by a time. Arrivals after that time may not be the earliest.
 // Nor, if Arrival came first, may those from which the destination cannot be reached by then.
 func (s *Scan) Until(ctx context.Context, end network.Time) (network.Reached, error) {
-	if end > s.guide.end {
+	if end > s.lookout.guide.end {
 		s.Start(s.network, s.view) // the guide has hidden what may matter now
 	}
 	for s.period <= end && ctx.Err() == nil {
@@ -134,7 +155,7 @@ func (s *Scan) Until(ctx context.Context, end network.Time) (network.Reached, er
 // Toward is Until for a scan that starts afresh on a view, and needs only what reaches the destination by then.
 func (s *Scan) Toward(ctx context.Context, v *network.View, end network.Time) (network.Reached, error) {
 	s.Start(s.network, v)
-	s.guide.start(s.network, v, end)
+	s.lookout.guide.start(s.network, v, end)
 	return s.Until(ctx, end)
 }
 

@@ -17,10 +17,12 @@ type scout struct {
 	parts   []network.Part
 }
 
-// estimate returns a time by which the destination can be reached, or Never. It goes on from some labels
+func (s *scout) start(from *forward) { s.forward.copy(from) }
+
+// estimate returns a time by which the destination can be reached, or Never. It goes on from its labels
 // at the start of a period, and looks no further than the best arrival so far.
-func (s *scout) estimate(ctx context.Context, n *network.Network, from *forward, first, best network.Time) network.Time {
-	v := from.view
+func (s *scout) estimate(ctx context.Context, n *network.Network, first, best network.Time) network.Time {
+	v := s.forward.view
 	if s.blocks = n.AppendBlocks(s.blocks[:0], v, first); isMostlyTrunk(s.blocks) {
 		return best // the scout would be no quicker than the scan
 	}
@@ -28,7 +30,6 @@ func (s *scout) estimate(ctx context.Context, n *network.Network, from *forward,
 	for _, a := range v.Targets {
 		near |= v.Region(a.Stop)
 	}
-	s.forward.copy(from)
 	// Laying out an hour that the scan may never need costs more than all this saves.
 	for period := first; period <= min(best, v.Limit) && n.LaidOut(v, period) && ctx.Err() == nil; period += network.PeriodLength {
 		s.blocks = n.AppendBlocks(s.blocks[:0], v, period)

@@ -54,7 +54,7 @@ func (s *Scan) arrival(v *network.View) network.Time {
 		best = min(best, v.Start+a.Walk.Takes())
 	}
 	for base := network.Time(0); base < best; base += network.HourLength {
-		connections, _ := s.network.ByDeparture(v, base)
+		connections := s.network.ByDeparture(v, base)
 		for i := range connections {
 			c := &connections[i]
 			depart := c.Departure(base)

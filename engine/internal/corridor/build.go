@@ -47,7 +47,7 @@ func (b *Builder) listConnections() {
 	b.Connections = network.Room(b.Connections, b.leading.Length)
 	b.refs = network.Room(b.refs, b.leading.Length)
 	b.Batches = b.Batches[:0]
-	b.runs.Reset(b.View.NumRuns())
+	b.runs.Reset()
 	for k := len(b.blocks) - 1; k >= 0; k-- {
 		block, from := &b.blocks[k], ConnectionIndex(len(b.Connections))
 		for p := range block.Parts {

@@ -57,6 +57,9 @@ type Batch struct {
 	Instant  bool // they must be gone over until nothing changes
 }
 
+// IsEnd reports whether a stop is an origin or a target.
+func (c *Corridor) IsEnd(stop Stop) bool { return c.Stops.isEnd[stop] }
+
 // Origins returns the ways from the origin to a stop.
 func (c *Corridor) Origins(stop Stop) []network.Access { return c.accesses(c.View.Origins, stop) }
 

@@ -46,6 +46,7 @@ func (s *Stops) number(reached network.Reached, back *latest.Scan) {
 	for _, a := range slices.Concat(v.Origins, v.Targets) {
 		s.isEnd[s.Of(a.Stop)] = true
 	}
+	s.isEnd[Nowhere] = false
 }
 
 func (s *Stops) add(stop network.Stop, departure network.Time) {

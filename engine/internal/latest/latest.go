@@ -52,10 +52,8 @@ func (s *Scan) Scan(block network.Block) network.Block {
 func (s *Scan) scanOnce(block network.Block) network.Block {
 	s.parts = s.parts[:0]
 	s.improved.Start(&block)
-	for p := len(block.Parts) - 1; p >= 0; p-- {
-		if part := &block.Parts[p]; part.Regions&s.regions != 0 {
-			s.parts = part.AppendWith(s.parts, s.scanPart(part, block.Hour))
-		}
+	for _, part := range block.NearBackward(s.regions) {
+		s.parts = part.AppendWith(s.parts, s.scanPart(part, block.Hour))
 	}
 	s.walkBack()
 	slices.Reverse(s.parts)
@@ -84,7 +82,7 @@ func (s *Scan) scanPart(part *network.Part, hour network.Time) (leading uint64) 
 func (s *Scan) walkBack() {
 	stops, deadline := s.improved.Stops(), s.Deadline
 	for i, arcs := range s.improved.Arcs(s.view.ChangesInto) {
-		s.regions |= s.view.Region(stops[i])
+		s.regions |= s.view.Around(stops[i], arcs)
 		departure := s.Departure[stops[i]]
 		if s.ready != nil && s.ready[stops[i]] > departure {
 			continue

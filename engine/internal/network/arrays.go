@@ -71,33 +71,3 @@ func (s RunSet) Add(run data.RunIndex) { s[uint32(run)/64] |= 1 << (uint32(run) 
 
 // Remove takes a run out of the set.
 func (s RunSet) Remove(run data.RunIndex) { s[uint32(run)/64] &^= 1 << (uint32(run) % 64) }
-
-// Numbering gives a few of many keys the numbers from 1 on, in the order in which they are met.
-type Numbering[Key, Number ~int32] struct {
-	// Keys has the key of each number. The first, that of 0, means nothing.
-	Keys    []Key
-	numbers []Number
-}
-
-// Reset forgets all numbers, and makes room for the keys below n.
-func (m *Numbering[Key, Number]) Reset(n int) {
-	if len(m.numbers) < n {
-		m.numbers, m.Keys = Large[Number](n), nil
-	}
-	for _, key := range m.Keys {
-		m.numbers[key] = 0
-	}
-	m.Keys = append(m.Keys[:0], 0)
-}
-
-// Of returns the number of a key, or 0 if it has none.
-func (m *Numbering[Key, Number]) Of(key Key) Number { return m.numbers[key] }
-
-// Add returns the number of a key, and gives it one if it has none.
-func (m *Numbering[Key, Number]) Add(key Key) Number {
-	if m.numbers[key] == 0 {
-		m.numbers[key] = Number(len(m.Keys))
-		m.Keys = append(m.Keys, key)
-	}
-	return m.numbers[key]
-}

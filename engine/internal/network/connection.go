@@ -1,9 +1,7 @@
 package network
 
 import (
-	"iter"
 	"math"
-	"math/bits"
 
 	"perron/data"
 	"perron/data/graph"
@@ -50,6 +48,10 @@ const (
 	longestHop   = 1<<durationBits - 1
 )
 
+func packTimes(second, takes Time) uint32 {
+	return uint32(second)<<durationBits | uint32(min(takes, longestHop))
+}
+
 // Departure returns when the connection leaves, given when its hour starts.
 func (c *Connection) Departure(hour Time) Time { return hour + Time(c.times>>durationBits) }
 
@@ -62,63 +64,4 @@ type Detail struct {
 	Mode data.Mode
 	// Extra is set if it is no hop of its own. It then repeats one, to board or alight at a further stop.
 	Extra bool
-}
-
-// PartLength is the most connections in a Part.
-const PartLength = 64
-
-// Part is some of up to 64 consecutive connections.
-type Part struct {
-	Connections *[PartLength]Connection
-	Details     *[PartLength]Detail
-	Members     uint64 // a bit for each connection that is in the part
-	// Regions are near them. Unless a stop in one of these has been reached, none of them is reachable.
-	Regions Regions
-	Trunk   bool // some may be trains or metros
-
-	first int32 // where its connections start among those of its hour
-}
-
-// All yields the members, each with the number of its bit.
-func (p *Part) All() iter.Seq2[int, *Connection] {
-	return func(yield func(int, *Connection) bool) {
-		connections := p.Connections
-		for left := p.Members; left != 0; left &= left - 1 {
-			if i := bits.TrailingZeros64(left) % PartLength; !yield(i, &connections[i]) {
-				return
-			}
-		}
-	}
-}
-
-// Backward is All, the last first.
-func (p *Part) Backward() iter.Seq2[int, *Connection] {
-	return func(yield func(int, *Connection) bool) {
-		connections := p.Connections
-		for left := bits.Reverse64(p.Members); left != 0; left &= left - 1 {
-			if i := PartLength - 1 - bits.TrailingZeros64(left)%PartLength; !yield(i, &connections[i]) {
-				return
-			}
-		}
-	}
-}
-
-// AppendWith appends to some parts a copy of p with other members, unless there are none.
-func (p *Part) AppendWith(parts []Part, members uint64) []Part {
-	if members != 0 {
-		parts = append(parts, *p)
-		parts[len(parts)-1].Members = members
-	}
-	return parts
-}
-
-// Block is connections of one period, none of which leads to another of it but by staying aboard. Each
-// run's are in their order, and a connection leads only to those of later blocks.
-//
-// An instant block is the exception. Its connections leave in one second, take no time, and may lead to
-// each other in any order. A scan must go over it until nothing changes.
-type Block struct {
-	Parts        []Part
-	Hour, Period Time // when those start
-	Instant      bool
 }

@@ -43,7 +43,7 @@ func (n *Network) useWalking(ctx context.Context, w data.Walking, stepFree bool)
 		return err
 	}
 	n.graphs = graphs{walking: w, stepFree: stepFree, planned: map[variant]*graph.Graph{{}: g}, layers: map[variant]*graph.Layers{}}
-	n.walker, n.hours = g.NewWalker(), nil
+	n.walker, n.hours, n.trail = g.NewWalker(), nil, trail{}
 	return nil
 }
 

@@ -27,3 +27,11 @@ func (h *Helper) Wait() {
 		panic(err)
 	}
 }
+
+// SideBySide does one job itself and another on a helper, and returns once both are done.
+func SideBySide(own, other func()) {
+	var helper Helper
+	helper.Go(other)
+	defer helper.Wait() // also if its own job panics
+	own()
+}

@@ -1,6 +1,10 @@
 package network
 
 import (
+	"cmp"
+	"math/bits"
+	"slices"
+
 	"perron/data"
 	"perron/data/graph"
 )
@@ -11,22 +15,52 @@ const periodsPerHour = HourLength / PeriodLength
 type hour struct {
 	key     hourKey
 	periods [periodsPerHour][]Block
-	// connections are those of all blocks, in their order.
-	connections []Connection
-	details     []Detail
+	length  int // how many connections they have
 
-	layered layeredHour // once a view with a via has asked for it
+	// These are there once they have been asked for.
+	layered layeredHour
+	sorted  []Connection // by departure
+}
+
+// all yields the parts of all blocks, in their order.
+func (h *hour) all(yield func(*Part) bool) {
+	for _, blocks := range &h.periods {
+		for _, block := range blocks {
+			for p := range block.Parts {
+				if !yield(&block.Parts[p]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (h *hour) count() {
+	for part := range h.all {
+		h.length += bits.OnesCount64(part.Members)
+	}
+}
+
+// byDeparture returns the connections as the textbook scan takes them. Those of one second are by run.
+func (h *hour) byDeparture() []Connection {
+	sorted := Large[Connection](h.length)[:0]
+	for part := range h.all {
+		for _, c := range part.All() {
+			sorted = append(sorted, *c)
+		}
+	}
+	slices.SortStableFunc(sorted, func(a, b Connection) int { return cmp.Or(slotOf(&a)-slotOf(&b), int(a.Run-b.Run)) })
+	return sorted
 }
 
 // hourKey names an hour. In a mirrored one, time runs backwards and so do the vehicles: a search for
 // the earliest arrival in it finds the latest departure.
 type hourKey struct {
-	graph       *graph.Graph
-	number      int64 // its start is so many hours after the Unix epoch, or before it if mirrored
-	mirrored    bool
-	without     data.Modes
-	filter      *graph.Filter
-	byDeparture bool // it is sorted by departure throughout
+	graph    *graph.Graph
+	number   int64 // its start is so many hours after the Unix epoch, or before it if mirrored
+	mirrored bool
+	without  data.Modes
+	filter   *graph.Filter
 }
 
 // span returns the first and the last Unix time of the hour.
@@ -44,4 +78,12 @@ func (k hourKey) later(hours int) hourKey {
 	k.number += int64(hours)
 	k.graph = k.graph.Between(k.span())
 	return k
+}
+
+// shifted is later, in real time.
+func (k hourKey) shifted(hours int) hourKey {
+	if k.mirrored {
+		hours = -hours
+	}
+	return k.later(hours)
 }

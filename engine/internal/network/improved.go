@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"perron/data/graph"
+	"perron/internal/prefetch"
 )
 
 // Improved lists the stops whose labels a block improves, so that a scan can walk from them all after it.
@@ -14,7 +15,6 @@ type Improved struct {
 	stops []Stop
 	count int
 	arcs  [][]graph.Arc
-	sum   Time // keeps the compiler from dropping the loads that only fill the cache
 }
 
 // Start empties the list, and makes room for all that a block can improve.
@@ -36,18 +36,15 @@ func (m *Improved) AddIf(stop Stop, improved bool) {
 // Stops returns those listed.
 func (m *Improved) Stops() []Stop { return m.stops[:m.count] }
 
-// Arcs returns those of each listed stop, and brings them into the cache.
+// Arcs returns those of each listed stop, and asks for them.
 func (m *Improved) Arcs(edges *graph.Edges) [][]graph.Arc {
 	lists := m.arcs[:0]
 	for _, stop := range m.Stops() {
 		lists = append(lists, edges.Arcs(stop))
 	}
-	var sum Time
 	for _, arcs := range lists {
-		if len(arcs) > 0 {
-			sum += arcs[0].Takes + arcs[len(arcs)-1].Takes
-		}
+		prefetch.All(arcs)
 	}
-	m.arcs, m.sum = lists, sum
+	m.arcs = lists
 	return lists
 }

@@ -11,8 +11,9 @@ import (
 // layeredHour is an hour with the layers of a via. Each block has the parts of the first layer, of the
 // crossings, and of the second. A copy leaves and arrives as its original does, so their order still holds.
 type layeredHour struct {
-	// second has the hour's connections in the second layer. It serves any via with as many runs.
-	second []Connection
+	// second has the connections of each part in the second layer. It serves any via with as many runs.
+	second [][PartLength]Connection
+	starts [periodsPerHour]int // where each period does in that
 	runs   data.RunIndex
 
 	via     *via
@@ -29,8 +30,9 @@ func (n *Network) layeredBlocks(h *hour, x *via, period Time) []Block {
 		l.via, l.periods = x, [periodsPerHour][]Block{}
 	}
 	if l.periods[period] == nil {
+		second := l.second[l.starts[period]:]
 		for _, block := range h.periods[period] {
-			block.Parts = x.layer(h, block.Parts)
+			block.Parts, second = x.layer(block.Parts, second, h.key.mirrored), second[len(block.Parts):]
 			l.periods[period] = append(l.periods[period], block)
 		}
 	}
@@ -39,11 +41,22 @@ func (n *Network) layeredBlocks(h *hour, x *via, period Time) []Block {
 
 func (n *Network) laySecondLayer(h *hour, x *via) {
 	defer n.prepared(time.Now())
-	second := Large[Connection](len(h.connections) + PartLength)
-	for i, c := range h.connections {
-		second[i] = Connection{x.inSecond(c.From), x.inSecond(c.To), c.Run + x.runs, c.times}
+	l, parts := layeredHour{runs: x.runs}, 0
+	for period, blocks := range &h.periods {
+		l.starts[period] = parts
+		for _, block := range blocks {
+			parts += len(block.Parts)
+		}
 	}
-	h.layered = layeredHour{second: second, runs: x.runs}
+	l.second = Large[[PartLength]Connection](parts)
+	copies := l.second
+	for part := range h.all {
+		for i, c := range part.All() {
+			copies[0][i] = Connection{x.inSecond(c.From), x.inSecond(c.To), c.Run + x.runs, c.times}
+		}
+		copies = copies[1:]
+	}
+	h.layered = l
 }
 
 func (x *via) nowhere() Stop { return x.After - 1 }
@@ -55,14 +68,15 @@ func (x *via) inSecond(stop Stop) Stop {
 	return stop + x.After
 }
 
-// layer returns the parts of one of an hour's blocks in both layers, and its crossings.
-func (x *via) layer(h *hour, parts []Part) []Part {
-	crossings := x.crossingsOf(parts, h.key.mirrored)
+// layer returns the parts of one of an hour's blocks in both layers, and its crossings. It is given their
+// copies in the second.
+func (x *via) layer(parts []Part, copies [][PartLength]Connection, mirrored bool) []Part {
+	crossings := x.crossingsOf(parts, mirrored)
 	layered := slices.Concat(parts, crossings, parts)
 	first, second := layered[:len(parts)], layered[len(parts)+len(crossings):]
 	for p := range parts {
 		first[p].Regions, second[p].Regions = graph.InLayers(parts[p].Regions)
-		second[p].Connections = (*[PartLength]Connection)(h.layered.second[parts[p].first:])
+		second[p].Connections = &copies[p]
 	}
 	return layered
 }
@@ -72,21 +86,29 @@ func (x *via) crossingsOf(parts []Part, mirrored bool) []Part {
 	if x.room == 0 {
 		return nil
 	}
-	var all hour
+	var all []runHop
 	for p := range parts {
 		for i, c := range parts[p].All() {
 			if x.passing.Has(c.Run) {
-				x.addCrossings(&all, *c, parts[p].Details[i], mirrored)
+				all = x.appendCrossings(all, *c, parts[p].Details[i], mirrored)
 			}
 		}
 	}
-	length := len(all.connections)
-	all.connections, all.details = slices.Grow(all.connections, PartLength), slices.Grow(all.details, PartLength)
-	return all.parts(0, int32(length))
+	var crossings []Part
+	for hops := range slices.Chunk(all, PartLength) {
+		s := x.slab.take()
+		for i := range hops {
+			s.put(i, &hops[i])
+		}
+		part := s.part(0, len(hops), nil, Everywhere)
+		part.Trunk = true // no scan passes over them
+		crossings = append(crossings, part)
+	}
+	return crossings
 }
 
-// addCrossings adds a copy of a connection for each call at which its run meets the via.
-func (x *via) addCrossings(to *hour, c Connection, detail Detail, mirrored bool) {
+// appendCrossings appends a copy of a connection for each call at which its run meets the via.
+func (x *via) appendCrossings(all []runHop, c Connection, detail Detail, mirrored bool) []runHop {
 	boardAt, alightAt := c.From, c.To
 	if mirrored {
 		boardAt, alightAt = alightAt, boardAt
@@ -105,6 +127,7 @@ func (x *via) addCrossings(to *hour, c Connection, detail Detail, mirrored bool)
 		if mirrored {
 			cross.From, cross.To = cross.To, cross.From
 		}
-		to.connections, to.details = append(to.connections, cross), append(to.details, detail)
+		all = append(all, runHop{Connection: cross, Detail: detail})
 	}
+	return all
 }

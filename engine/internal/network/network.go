@@ -3,8 +3,10 @@
 package network
 
 import (
+	"context"
 	"slices"
 	"sort"
+	"sync"
 	"time"
 
 	"perron/data"
@@ -21,8 +23,8 @@ const (
 // largeSearch is the usual Network.LargeSearch. Scanning so many takes about as long as setting up the other end.
 const largeSearch = 8000
 
-// Network is a timetable, with the hours of it that have been laid out so far. It is not safe for
-// concurrent use.
+// Network is a timetable, with the hours of it that have been laid out so far. Two scans of one view may
+// call AppendBlocks and LaidOut at once. Nothing else is safe for concurrent use.
 type Network struct {
 	Timetable *data.Timetable
 	// Preparing is the time spent so far on laying out hours and footpaths.
@@ -33,10 +35,12 @@ type Network struct {
 	// up, such as starting from the destination too.
 	LargeSearch int
 
+	scanning sync.Mutex // held in AppendBlocks and LaidOut
 	graphs   graphs
 	walker   *graph.Walker
 	hours    []*hour // of those graphs, the most recently used last
 	builders [2]hourBuilder
+	trail    trail
 
 	patterns *graph.Patterns // nil until they are needed
 	filters  []*graph.Filter // the oldest first
@@ -52,6 +56,8 @@ func New(t *data.Timetable) *Network { return &Network{Timetable: t, LargeSearch
 
 // AppendBlocks appends the blocks of the period of a view that starts at some time.
 func (n *Network) AppendBlocks(blocks []Block, v *View, period Time) []Block {
+	n.scanning.Lock()
+	defer n.scanning.Unlock()
 	h := n.hour(v.first, int(period/HourLength))
 	own := h.periods[period%HourLength/PeriodLength]
 	if v.via != nil {
@@ -66,16 +72,22 @@ func (n *Network) AppendBlocks(blocks []Block, v *View, period Time) []Block {
 
 // ByDeparture returns the connections of the hour of a view that starts at some time, sorted by departure
 // and from the view's Start on.
-func (n *Network) ByDeparture(v *View, start Time) ([]Connection, []Detail) {
-	key := v.first
-	key.byDeparture = true
-	h := n.hour(key, int(start/HourLength))
-	first := sort.Search(len(h.connections), func(i int) bool { return h.connections[i].Departure(start) >= v.Start })
-	return h.connections[first:], h.details[first:]
+func (n *Network) ByDeparture(v *View, start Time) []Connection {
+	h := n.hour(v.first, int(start/HourLength))
+	if h.sorted == nil {
+		defer n.prepared(time.Now())
+		h.sorted = h.byDeparture()
+	}
+	all := h.sorted
+	return all[sort.Search(len(all), func(i int) bool { return all[i].Departure(start) >= v.Start }):]
 }
 
 // LaidOut reports whether the blocks of a view at some time are there to be used at no cost.
-func (n *Network) LaidOut(v *View, t Time) bool { return n.find(v.first.later(int(t/HourLength))) >= 0 }
+func (n *Network) LaidOut(v *View, t Time) bool {
+	n.scanning.Lock()
+	defer n.scanning.Unlock()
+	return n.find(v.first.later(int(t/HourLength))) >= 0
+}
 
 func (n *Network) find(key hourKey) int {
 	for i, h := range slices.Backward(n.hours) {
@@ -88,42 +100,45 @@ func (n *Network) find(key hourKey) int {
 
 // hour returns the one that comes so many after the first of a view.
 func (n *Network) hour(first hourKey, later int) *hour {
-	key := first.later(later)
-	if i := n.find(key); i >= 0 {
-		h := n.hours[i]
-		n.hours = append(slices.Delete(n.hours, i, i+1), h)
-		return h
+	asked := first
+	asked.number += int64(later)
+	n.trail.add(asked)
+	key := asked.later(0)
+	if n.find(key) < 0 {
+		// A scan mostly goes on into the next hour, so another core lays that out meanwhile.
+		keys := []hourKey{asked.later(1), key}
+		n.layOut(context.Background(), slices.DeleteFunc(keys, func(k hourKey) bool { return n.find(k) >= 0 }))
 	}
-	defer n.prepared(time.Now())
-	// A scan mostly goes on into the next hour, so another core lays that out meanwhile.
-	var (
-		next   *hour
-		helper Helper
-	)
-	defer helper.Wait() // should this goroutine panic
-	if after := first.later(later + 1); n.find(after) < 0 {
-		helper.Go(func() { next = n.builders[1].build(after) })
-	}
-	h := n.builders[0].build(key)
-	helper.Wait()
-	if next != nil {
-		n.keep(next)
-	}
-	n.keep(h)
-	n.forget()
+	i := n.find(key)
+	h := n.hours[i]
+	n.hours = append(slices.Delete(n.hours, i, i+1), h)
 	return h
 }
 
-func (n *Network) keep(h *hour) {
-	n.hours = append(n.hours, h)
-	n.Prepared += len(h.connections)
+// layOut lays out one hour or two, and keeps those that it was not cancelled in.
+func (n *Network) layOut(ctx context.Context, keys []hourKey) {
+	defer n.prepared(time.Now())
+	hours := make([]*hour, len(keys))
+	build := func(i int) func() { return func() { hours[i] = n.builders[i].build(ctx, keys[i]) } }
+	if len(keys) == 1 {
+		build(0)()
+	} else {
+		SideBySide(build(0), build(1))
+	}
+	for _, h := range hours {
+		if h != nil {
+			n.hours = append(n.hours, h)
+			n.Prepared += h.length
+		}
+	}
+	n.forget()
 }
 
 // forget drops the hours that pass the bounds, but never the newest.
 func (n *Network) forget() {
 	held := 0
 	for i, h := range slices.Backward(n.hours) {
-		held += len(h.connections) + len(h.layered.second)
+		held += h.length + len(h.layered.second)*PartLength
 		if i < len(n.hours)-1 && (held > mostConnections || len(n.hours)-i > mostHours) {
 			n.hours = slices.Delete(n.hours, 0, i+1)
 			return

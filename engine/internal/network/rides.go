@@ -18,6 +18,7 @@ type Stay struct {
 // RideLeg returns the leg of a stay.
 func (v *View) RideLeg(stay Stay) journey.Leg {
 	s := v.Schedule(stay.Run.Index)
+	v.PrefetchStops(s.Calls[stay.From : stay.To+1])
 	first, last := v.call(stay.Run, &s, stay.From), v.call(stay.Run, &s, stay.To)
 	leg := journey.Leg{
 		Mode: s.Mode, Trip: v.TripOf(stay.Run, stay.From), From: first.Stop, To: last.Stop, Depart: first.Depart, Arrive: last.Arrive,

@@ -47,11 +47,7 @@ func RefTo(block, part, connection int) Ref {
 func Near(blocks []Block, regions Regions) iter.Seq2[Ref, *Connection] {
 	return func(yield func(Ref, *Connection) bool) {
 		for k := range blocks {
-			for p := range blocks[k].Parts {
-				part := &blocks[k].Parts[p]
-				if part.Regions&regions == 0 {
-					continue
-				}
+			for p, part := range blocks[k].Near(regions) {
 				for i, c := range part.All() {
 					if !yield(RefTo(k, p, i), c) {
 						return

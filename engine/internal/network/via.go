@@ -27,6 +27,7 @@ type via struct {
 	passing   RunSet // the runs that call at the via
 	room      int    // for crossings
 	crossings []crossing
+	slab      slab // for their connections
 	indices   map[crossing]data.RunIndex
 }
 
@@ -63,9 +64,6 @@ func (n *Network) applyVia(v *View, which variant) {
 	}
 	v.via, v.Direct = n.via, nil
 	v.positions, v.regions = v.via.Positions, v.via.Region
-	if key.stay != noStay {
-		v.atStay = v.via.regions
-	}
 	v.useChanges(&v.via.Changes, &v.via.ChangesInto)
 	last := v.Targets
 	if v.Mirrored() {

@@ -47,7 +47,6 @@ type View struct {
 	// These are the graph's or, with a via, those of its layers.
 	positions []data.StopIndex
 	regions   []graph.Region
-	atStay    Regions
 }
 
 // Check returns an error unless a query has a time, and ends that are the timetable's.
@@ -135,6 +134,13 @@ func (v *View) Later(start Time) *View {
 	return &later
 }
 
+// Within returns the same view for journeys of at most some rides, which arrive by some time.
+func (v *View) Within(rides graph.Rides, limit Time) *View {
+	within := *v
+	within.MostRides, within.Limit = rides, limit
+	return &within
+}
+
 func samePlace(a, b data.End) bool {
 	if len(a.Stops) == 0 && len(b.Stops) == 0 {
 		return a.Point.Known() && a.Point == b.Point
@@ -158,14 +164,21 @@ func (v *View) NumRuns() int {
 // Positions returns, for each stop of the view, where it lies.
 func (v *View) Positions() []data.StopIndex { return v.positions }
 
-// Region returns the regions in which one has been, once at a stop. Those around a stay lead from layer to layer.
-func (v *View) Region(stop Stop) Regions {
-	own := v.regions[stop].Set()
-	if own&v.atStay != 0 {
-		return own | v.atStay
+// Region returns the set of just a stop's.
+func (v *View) Region(stop Stop) Regions { return regionOf(v.regions, stop) }
+
+// Around returns the regions of a stop, and of those to which its arcs lead.
+func (v *View) Around(stop Stop, arcs []graph.Arc) Regions {
+	byStop := v.regions
+	regions := regionOf(byStop, stop)
+	for _, arc := range arcs {
+		regions |= regionOf(byStop, arc.Stop)
 	}
-	return own
+	return regions
 }
+
+// StaysPut reports whether an edge between two stops has no walk.
+func (v *View) StaysPut(a, b Stop) bool { return v.positions[a] == v.positions[b] }
 
 // IsSeat is the graph's, for a stop of either layer.
 func (v *View) IsSeat(stop Stop) bool { return v.Graph.IsSeat(v.Own(stop)) }
@@ -191,4 +204,12 @@ func (v *View) TimeOf(moment time.Time) Time {
 		unix = -unix
 	}
 	return Time(unix - v.first.number*HourLength)
+}
+
+// ArrivalOf returns when a journey ends, which in a mirrored view is when it really leaves.
+func (v *View) ArrivalOf(j journey.Journey) Time {
+	if v.Mirrored() {
+		return v.TimeOf(j.Depart())
+	}
+	return v.TimeOf(j.Arrive())
 }

@@ -109,11 +109,12 @@ func TestAFaultyRequestGetsAnErrorAndTheEngineGoesOn(t *testing.T) {
 func TestJourneysWithALongWaitAgreeWithTheParetoScan(t *testing.T) {
 	timetable, _ := demoQuery(t)
 	planner := engine.NewPlanner(timetable)
+	ridesAndNothing := pareto.Criteria(0).With(pareto.Rides).With(pareto.Other) // rides alone would take the same choice
 	for _, to := range []string{"gent-gravensteen", "liège-saint-lambert", "hasselt", "antwerpen-meir", "huy"} {
 		for _, at := range []string{"23:20", "23:59", "00:40"} {
 			q := ask(t, timetable, "stockel "+to+" "+at)
 			journeys, err := planner.Journeys(t.Context(), q, 1)
-			set, setErr := planner.TradeOffs(t.Context(), q, pareto.Options{Criteria: pareto.Criteria(0).With(pareto.Rides)}, nil)
+			set, setErr := planner.TradeOffs(t.Context(), q, pareto.Options{Criteria: ridesAndNothing}, nil)
 			if err != nil || setErr != nil {
 				t.Fatal(err, setErr)
 			}

@@ -121,6 +121,9 @@ func (tr trial) randomOptions() pareto.Options {
 	if tr.random.IntN(3) > 0 {
 		o.Criteria = pareto.Criteria(tr.random.IntN(2 << pareto.Foot))
 	}
+	if tr.random.IntN(5) == 0 { // this has a search of its own
+		o.Criteria = pareto.Criteria(0).With(pareto.Rides)
+	}
 	return o
 }
 

@@ -111,13 +111,14 @@ func (p *packing) of(j journey.Journey) (sum counts, fits bool) {
 
 // onFoot returns the counts of a move. One of too many minutes has their guard bit set.
 func (p *packing) onFoot(move graph.Move) counts {
-	switch {
-	case move.Kind() != graph.CountedWalk:
-		return 0
-	case p.minute == 0:
-		return p.walk
+	walk := p.walk
+	if p.minute != 0 {
+		walk += p.minute * counts(min(minutesOf(move.Takes()), p.tooManyMinutes))
 	}
-	return p.walk + p.minute*counts(min(minutesOf(move.Takes()), p.tooManyMinutes))
+	if move.Kind() != graph.CountedWalk {
+		walk = 0
+	}
+	return walk
 }
 
 // allows reports whether some counts keep to the limit on rides.

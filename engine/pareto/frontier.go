@@ -78,8 +78,11 @@ func (f *frontier) start(rivals, known []journey.Journey) {
 func (f *frontier) scan(batch corridor.Batch) (changed bool) {
 	for i := batch.From; i < batch.To; i++ {
 		c, rest := &f.Connections[i], &f.bounds.connections[i]
-		if waiting := f.vectors.of(f.stops[c.From].ready); len(waiting) > 0 && waiting[0].at <= c.Depart {
-			f.board(c, waiting, rest.boarding, batch.Instant)
+		if ready := f.stops[c.From].ready; ready.len > 0 {
+			f.board(c, f.vectors.of(ready), rest.boarding, batch.Instant)
+		}
+		if f.bags[c.Run].len == 0 {
+			continue
 		}
 		bag := f.riders.of(f.bags[c.Run])
 		if hop := f.hop[c.Hop]; hop != 0 {
@@ -103,8 +106,11 @@ func (f *frontier) scan(batch corridor.Batch) (changed bool) {
 
 // board puts in the bag of a connection's run those who wait for it, to whom at least rest will be added.
 func (f *frontier) board(c *corridor.Connection, waiting []vector, rest counts, instant bool) {
+	if waiting[0].at > c.Depart {
+		return
+	}
 	served := network.Always
-	if !instant {
+	if f.byHops && !instant { // by rides a bag is too small to be worth the look-up
 		served = f.lanes.serve(c)
 	}
 	for k := len(waiting) - 1; k >= 0 && waiting[k].at > served; k-- {

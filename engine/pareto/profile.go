@@ -59,7 +59,7 @@ func (p *profiles) scanAll(s step, j judge) {
 func (p *profiles) scan(batch corridor.Batch) (changed bool) {
 	for i := batch.To - 1; i >= batch.From; i-- {
 		c := &p.Connections[i]
-		if c.To != corridor.Nowhere {
+		if p.stops[c.To].alighting.len > 0 || p.IsEnd(c.To) {
 			if deadline := p.judge.deadline(i); deadline >= c.Arrive {
 				p.walkToTarget(i)
 				p.transfer(i, deadline)

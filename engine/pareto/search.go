@@ -69,8 +69,7 @@ type Search struct {
 // step with the exact set of each but the last. If the first step may take long, a few of its journeys
 // come before it.
 func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, o Options, step func(Set)) (Set, error) {
-	most := seconds(o.Slack)
-	arrival, found, err := scan.Arrival(ctx, min(most, firstRidesSlack))
+	arrival, found, err := scan.Arrival(ctx, o.firstReach())
 	if !found || err != nil {
 		return Set{CompleteUntil: v.Moment(v.Limit)}, err
 	}
@@ -84,9 +83,23 @@ func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, 
 		return s.runWindow(ctx, v, o, arrival, step)
 	}
 
+	end := min(v.Limit, arrival+seconds(o.Slack))
+	if o.Criteria == ridesAlone {
+		first, _, err := scan.Journey(ctx)
+		if err != nil {
+			return Set{}, err
+		}
+		if first.Rides() <= mostStairs {
+			return s.runStairs(ctx, v, first.Journey, end, step)
+		}
+	}
+	return s.runSteps(ctx, v, o.ByHops, arrival, end, step)
+}
+
+// runSteps is Run from the earliest arrival up to the latest that counts.
+func (s *Search) runSteps(ctx context.Context, v *network.View, byHops bool, arrival, end network.Time, step func(Set)) (Set, error) {
 	set := Set{CompleteUntil: v.Moment(arrival - 1)}
-	end := min(v.Limit, arrival+most)
-	for slack := firstSlack(o.ByHops); ; {
+	for slack := firstSlack(byHops); ; {
 		bound, before := min(end, arrival+slack), s.meter.work
 		known := set.Journeys
 		more, err := s.widen(known, bound, func(extremes []journey.Journey) {
@@ -101,7 +114,7 @@ func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, 
 			return set, nil
 		}
 		step(set)
-		slack = nextSlack(slack, s.meter.work-before, o.ByHops)
+		slack = nextSlack(slack, s.meter.work-before, byHops)
 	}
 }
 
@@ -121,6 +134,14 @@ func firstSlack(byHops bool) network.Time {
 		return 0
 	}
 	return firstRidesSlack
+}
+
+// firstReach returns how far beyond the earliest arrival the first scan is likely to be needed.
+func (o Options) firstReach() network.Time {
+	if o.Criteria == ridesAlone {
+		return 0
+	}
+	return min(seconds(o.Slack), firstRidesSlack)
 }
 
 // nextSlack returns the slack of the step after one that took some work. A step starts afresh, so
@@ -157,16 +178,28 @@ func (s *Search) endedBy(ctx context.Context, err error, set Set) (Set, error) {
 // widen returns the journeys that arrive by bound and belong in the set beside the known ones, which
 // are the whole set for an earlier bound. If that may take long, it calls early with a few of them.
 func (s *Search) widen(known []journey.Journey, bound network.Time, early func([]journey.Journey)) ([]journey.Journey, error) {
-	whole, err := s.narrow(bound)
+	reached, err := s.scan.Until(s.meter.ctx, bound)
 	if err != nil {
 		return nil, s.meter.cause(err)
 	}
 	if len(known) > 0 {
+		whole, err := s.narrow(reached, bound)
+		if err != nil {
+			return nil, s.meter.cause(err)
+		}
 		return s.solve(whole, nil, known, bound)
 	}
 	// In the first step, the earliest journey is the first to beat.
-	first, _, err := s.scan.Journey(s.meter.ctx)
-	if err != nil {
+	var (
+		whole    step
+		first    network.Found
+		firstErr error
+	)
+	network.SideBySide(
+		func() { whole, err = s.narrow(reached, bound) },
+		func() { first, _, firstErr = s.scan.Journey(s.meter.ctx) },
+	)
+	if err = cmp.Or(err, firstErr); err != nil {
 		return nil, s.meter.cause(err)
 	}
 	rivals := []journey.Journey{first.Journey}
@@ -182,11 +215,7 @@ func (s *Search) widen(known []journey.Journey, bound network.Time, early func([
 }
 
 // narrow finds the corridor of the journeys that arrive by bound, and its bounds.
-func (s *Search) narrow(bound network.Time) (step, error) {
-	reached, err := s.scan.Until(s.meter.ctx, bound)
-	if err != nil {
-		return step{}, err
-	}
+func (s *Search) narrow(reached network.Reached, bound network.Time) (step, error) {
 	narrowed, err := s.builder.Build(s.meter.ctx, reached, bound)
 	if err != nil {
 		return step{}, err

@@ -1,0 +1,41 @@
+package pareto
+
+import (
+	"context"
+
+	"perron/data/graph"
+	"perron/engine/internal/network"
+	"perron/engine/journey"
+)
+
+// ridesAlone is the criteria with which the set is a staircase: each journey is the earliest that has fewer
+// rides than the one before.
+const ridesAlone = Criteria(1) << Rides
+
+// mostStairs is the most rides that the first of those may have, for a limited scan to count the next one's.
+const mostStairs = 100
+
+// runStairs is Run for ridesAlone, given the earliest journey and the latest arrival that counts. Each journey is
+// a step. The fewer rides it has, the less of the network is left to the next scan.
+func (s *Search) runStairs(ctx context.Context, v *network.View, last journey.Journey, end network.Time, step func(Set)) (Set, error) {
+	set := Set{Journeys: []journey.Journey{last}}
+	for last.Rides() > 1 && v.ArrivalOf(last) < end {
+		set.CompleteUntil = v.Moment(v.ArrivalOf(last))
+		step(set)
+		s.scan.Restart(v.Within(graph.Rides(last.Rides()-1), end))
+		next, found, err := s.scan.Journey(s.meter.ctx)
+		if err != nil {
+			return s.endedBy(ctx, s.meter.cause(err), set)
+		}
+		if !found {
+			break
+		}
+		last = next.Journey
+		set.Journeys = append(set.Journeys, last)
+	}
+	if last.Rides() == 1 && len(v.Direct) > 0 && v.Start+v.Direct[0].Walk.Takes() <= end {
+		set.Journeys = append(set.Journeys, v.Walk(v.Direct[0]))
+	}
+	set.CompleteUntil = v.Moment(end)
+	return set, nil
+}

@@ -18,6 +18,7 @@ import (
 	"perron/data/internal/compile"
 	"perron/data/internal/demo"
 	"perron/data/internal/gtfs"
+	"perron/data/internal/handover"
 	"perron/data/internal/live"
 	"perron/data/internal/streetmap"
 	"perron/data/internal/table"
@@ -55,6 +56,7 @@ func CheckEncoding(name string) error {
 
 // Timetable is one or more feeds, compiled. It is safe for concurrent use.
 type Timetable struct {
+	maker
 	table     *table.Table
 	zones     table.Zones
 	numbering uint64 // see End
@@ -69,6 +71,8 @@ type Timetable struct {
 	extracts []string
 	streets  *streetmap.Map // nil unless some stop joins it
 }
+
+type maker = handover.Maker[*Timetable]
 
 // Load reads feeds, or takes them from the cache.
 func Load(ctx context.Context, o Options) (*Timetable, error) {
@@ -93,10 +97,23 @@ func Load(ctx context.Context, o Options) (*Timetable, error) {
 		}
 		t.zones = append(t.zones, zones)
 	}
+	t.derive()
+	return t, nil
+}
+
+// derive sets what follows from the table.
+func (t *Timetable) derive() {
+	t.maker = handover.MakerOf(t.with)
 	t.dayTurns, t.numbering = t.table.DayTurns(table.UsualHorizon), t.table.Numbering[0]
 	t.tree = sync.OnceValue(func() *geo.Tree[StopIndex] { return geo.NewTree[StopIndex](t.table.Points()) })
 	t.liveIndex = sync.OnceValue(func() *live.Index { return live.NewIndex(t.table, t.zones) })
-	return t, nil
+}
+
+// with returns the timetable with another table, which has the same stops.
+func (t *Timetable) with(other *table.Table) *Timetable {
+	like := &Timetable{table: other, zones: t.zones, options: t.options, key: t.key, extracts: t.extracts, streets: t.streets}
+	like.derive()
+	return like
 }
 
 func loadZones(names []string) (zones []*time.Location, err error) {

@@ -41,3 +41,14 @@ func (s Sealed) open() Parts { return s.parts }
 
 // Open returns the parts of what embeds a Sealed.
 func Open(s interface{ open() Parts }) Parts { return s.open() }
+
+// Maker is what a T embeds that can make its like with another table.
+type Maker[T any] struct{ with func(*table.Table) T }
+
+// MakerOf returns that of a function which does so.
+func MakerOf[T any](with func(*table.Table) T) Maker[T] { return Maker[T]{with} }
+
+func (m Maker[T]) remake(t *table.Table) T { return m.with(t) }
+
+// Remake returns the like of what embeds a Maker, with another table.
+func Remake[T interface{ remake(*table.Table) T }](like T, t *table.Table) T { return like.remake(t) }

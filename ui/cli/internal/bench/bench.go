@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/data/graph"
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
@@ -45,12 +46,17 @@ type task struct {
 	run        func(b *bench, q journey.Query) error
 }
 
+var earliest = engine.Request{Kind: engine.Journeys, Count: 1}
+
 var tasks = []task{
 	{"date", "First journey on a date not used before", 20, (*bench).newDate},
 	{"textbook", "Baseline: textbook scan, arrival time alone", 1, (*bench).textbook},
-	{"earliest", "Earliest arrival, the whole journey", 1, answer(engine.Request{Kind: engine.Journeys, Count: 1})},
+	{"earliest", "Earliest arrival, the whole journey", 1, answer(earliest)},
+	{"timed", "The same, a timed transfer at 1 stop in 50", 1, (*bench).timedTransfers},
+	{"no-change", "The same, with no time to change", 1, (*bench).noChangeTime},
 	{"rides", "Pareto by rides, all counts, 1 h slack", 1, tradeOffs(pareto.EachMode, false, time.Hour)},
 	{"rides-4h", "Pareto by rides, all counts, 4 h slack", 2, tradeOffs(pareto.EachMode, false, 4*time.Hour)},
+	{"rides-alone", "Pareto by the number of rides, any slack", 1, tradeOffs(pareto.Criteria(0).With(pareto.Rides), false, journey.LongestHorizon)},
 	{"foot", "Pareto by rides and minutes on foot, 1 h slack", 2, tradeOffs(pareto.Criteria(0).With(pareto.Rides).With(pareto.Foot), false, time.Hour)},
 	{"window", "Pareto by rides, all counts, 2 h window", 4, answer(engine.Request{
 		Kind: engine.TradeOffs, Pareto: pareto.Options{Criteria: pareto.EachMode, Slack: time.Hour, Window: 2 * time.Hour},
@@ -79,6 +85,7 @@ type bench struct {
 	planner   *engine.Planner
 	timetable *data.Timetable
 	baseline  *textbook.Scan
+	timed     *engine.Planner // nil until it is needed
 
 	times   []time.Duration
 	stopped int
@@ -106,7 +113,7 @@ func Run(ctx context.Context, t *data.Timetable, o Options, report func(Figure))
 		if err := b.measure(task, queries); err != nil {
 			return err
 		}
-		b.baseline = textbook.New(t) // lets go of its hours
+		b.baseline, b.timed = textbook.New(t), nil // lets go of their hours
 		if n := len(b.times); n > 0 {
 			slices.Sort(b.times)
 			report(Figure{task.name, task.what, n, b.times[n/2], b.times[n*95/100], b.times[n-1], b.stopped})
@@ -150,15 +157,35 @@ func draw(t *data.Timetable, o Options) []journey.Query {
 }
 
 func answer(r engine.Request) func(*bench, journey.Query) error {
-	return func(b *bench, q journey.Query) error {
-		r := r
-		r.Query = q
-		reply := b.planner.Answer(b.ctx, r, nil)
-		if b.times = append(b.times, reply.Took); reply.TradeOffs.Stopped != "" {
-			b.stopped++
-		}
-		return reply.Err
+	return func(b *bench, q journey.Query) error { return b.ask(b.planner, r, q) }
+}
+
+func (b *bench) ask(p *engine.Planner, r engine.Request, q journey.Query) error {
+	r.Query = q
+	reply := p.Answer(b.ctx, r, nil)
+	b.times = append(b.times, reply.Took)
+	if reply.TradeOffs.Stopped != "" {
+		b.stopped++
 	}
+	return reply.Err
+}
+
+func (b *bench) timedTransfers(q journey.Query) error {
+	const every = 50
+	if b.timed == nil {
+		timed, err := graph.WithTimedTransfers(b.ctx, b.timetable, every)
+		if err != nil {
+			return err
+		}
+		b.timed = engine.NewPlanner(timed)
+	}
+	return b.ask(b.timed, earliest, q)
+}
+
+func (b *bench) noChangeTime(q journey.Query) error {
+	q.Walking = cmp.Or(q.Walking, b.timetable.DefaultWalking())
+	q.Walking.Change = 0
+	return b.ask(b.planner, earliest, q)
 }
 
 func tradeOffs(criteria pareto.Criteria, byHops bool, slack time.Duration) func(*bench, journey.Query) error {

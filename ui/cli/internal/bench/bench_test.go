@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/data/graph"
 	"perron/engine"
 	"perron/engine/journey"
 )
@@ -50,6 +51,29 @@ func TestTheTextbookScanFindsTheArrival(t *testing.T) {
 	}
 	if exact < len(queries)*9/10 {
 		t.Errorf("the baseline is exact on only %d of %d queries", exact, len(queries))
+	}
+}
+
+// That row must measure what it says: changes of no time let some journeys arrive earlier, and none later.
+func TestTimedTransfersAreMade(t *testing.T) {
+	b, queries := setUp(t)
+	timed, err := graph.WithTimedTransfers(t.Context(), b.timetable, 2)
+	if err != nil {
+		t.Fatal(err)
+	}
+	planner, earlier := engine.NewPlanner(timed), 0
+	for _, q := range queries {
+		usual, usualErr := b.planner.Journeys(t.Context(), q, 1)
+		quick, err := planner.Journeys(t.Context(), q, 1)
+		if err != nil || usualErr != nil || quick[0].Arrive().After(usual[0].Arrive()) {
+			t.Fatalf("%+v: got %v (%v), and without them %v (%v)", q, quick, err, usual, usualErr)
+		}
+		if quick[0].Arrive().Before(usual[0].Arrive()) {
+			earlier++
+		}
+	}
+	if earlier == 0 {
+		t.Error("no journey gains by them")
 	}
 }
 

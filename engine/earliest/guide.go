@@ -32,6 +32,7 @@ func (g *guide) start(n *network.Network, v *network.View, end network.Time) {
 	g.network, g.view = n, v
 	g.end, g.period = end, network.PeriodOf(end)+network.PeriodLength
 	g.scan.Start(v, end, nil)
+	g.leading.Reset()
 	g.given = 0
 }
 

@@ -16,18 +16,23 @@ const (
 // trail is the hours that the searches of one answer have used.
 type trail struct {
 	used []hourKey
+	// isOld is set until the next answer uses an hour. One from a memo uses none, and leaves the trail as it is.
+	isOld bool
 	// before is when the answer before it started, and step how far the last that moved did so, in Unix hours.
 	before, step int64
 }
 
 func (t *trail) add(key hourKey) {
-	if !slices.Contains(t.used, key) {
+	if t.isOld {
+		t.used, t.isOld = nil, false
+	}
+	if len(t.used) < mostHours/2 && !slices.Contains(t.used, key) {
 		t.used = append(t.used, key)
 	}
 }
 
 // StartAnswer says that the searches which follow are those that LayOutAhead is to go by.
-func (n *Network) StartAnswer() { n.trail.used = n.trail.used[:0] }
+func (n *Network) StartAnswer() { n.trail.isOld = true }
 
 // noteStep compares the answer with the one before.
 func (t *trail) noteStep() {
@@ -53,8 +58,8 @@ func (t *trail) shifts() (shifts []int) {
 	return append(shifts, 1, -1, 2, -2, hoursPerDay, -hoursPerDay)
 }
 
-// LayOutAhead lays out the hours around those of the last answer, until it is cancelled. With those it takes at most half
-// of the room for hours, so it drops none of them.
+// LayOutAhead lays out the hours around those of the last answer, until it is cancelled. With those it takes about half
+// of the room for hours at most.
 func (n *Network) LayOutAhead(ctx context.Context) {
 	if len(n.trail.used) == 0 {
 		return
@@ -68,16 +73,14 @@ func (n *Network) LayOutAhead(ctx context.Context) {
 }
 
 func (n *Network) missingAhead() []hourKey {
-	used, largest := n.trail.used, 0
-	for _, key := range used {
-		if i := n.find(key.later(0)); i >= 0 {
-			largest = max(largest, n.hours[i].length)
-		}
+	largest := 0
+	for _, h := range n.hours {
+		largest = max(largest, h.size())
 	}
 	room := min(mostHours, mostConnections/cmp.Or(largest, 1)) / 2
 	var wanted []hourKey
 	for _, shift := range slices.Insert(n.trail.shifts(), 0, 0) {
-		for _, key := range used {
+		for _, key := range n.trail.used {
 			key = key.shifted(shift)
 			if !slices.Contains(wanted, key) {
 				wanted = append(wanted, key)

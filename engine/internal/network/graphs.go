@@ -2,7 +2,6 @@ package network
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"perron/data"
@@ -58,7 +57,7 @@ func (n *Network) useLive(live *data.Live) error {
 		return err
 	}
 	n.graphs.live, n.graphs.withLive = live, map[variant]*graph.Graph{}
-	n.hours = slices.DeleteFunc(n.hours, func(h *hour) bool { return h.key.graph.IsLive() })
+	n.drop(func(key hourKey) bool { return key.graph.IsLive() })
 	return nil
 }
 

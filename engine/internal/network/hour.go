@@ -35,6 +35,9 @@ func (h *hour) all(yield func(*Part) bool) {
 	}
 }
 
+// size returns how many connections it holds, with those of a second layer.
+func (h *hour) size() int { return h.length + len(h.layered.second)*PartLength }
+
 func (h *hour) count() {
 	for part := range h.all {
 		h.length += bits.OnesCount64(part.Members)
@@ -72,12 +75,17 @@ func (k hourKey) span() (from, to int64) {
 	return from, to
 }
 
-// later returns the key of a later hour. If live times change nothing in that, it is the timetable's own, which
-// outlasts the message.
-func (k hourKey) later(hours int) hourKey {
-	k.number += int64(hours)
+// lasting returns the key under which the hour is kept. If live times change nothing in it, that is the timetable's
+// own, which outlasts the message.
+func (k hourKey) lasting() hourKey {
 	k.graph = k.graph.Between(k.span())
 	return k
+}
+
+// later returns the lasting key of a later hour.
+func (k hourKey) later(hours int) hourKey {
+	k.number += int64(hours)
+	return k.lasting()
 }
 
 // shifted is later, in real time.

@@ -50,7 +50,7 @@ func (n *Network) filterOf(g *graph.Graph, terms graph.Terms) (*graph.Filter, er
 	}
 	if len(n.filters) == mostFilters {
 		oldest := n.filters[0]
-		n.hours = slices.DeleteFunc(n.hours, func(h *hour) bool { return h.key.filter == oldest })
+		n.drop(func(key hourKey) bool { return key.filter == oldest })
 		n.filters = n.filters[1:]
 	}
 	n.filters = append(n.filters, filter)

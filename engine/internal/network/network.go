@@ -103,7 +103,7 @@ func (n *Network) hour(first hourKey, later int) *hour {
 	asked := first
 	asked.number += int64(later)
 	n.trail.add(asked)
-	key := asked.later(0)
+	key := asked.lasting()
 	if n.find(key) < 0 {
 		// A scan mostly goes on into the next hour, so another core lays that out meanwhile.
 		keys := []hourKey{asked.later(1), key}
@@ -134,11 +134,17 @@ func (n *Network) layOut(ctx context.Context, keys []hourKey) {
 	n.forget()
 }
 
+// drop lets go of the hours whose keys no view can have any more.
+func (n *Network) drop(isGone func(hourKey) bool) {
+	n.hours = slices.DeleteFunc(n.hours, func(h *hour) bool { return isGone(h.key) })
+	n.trail.used = slices.DeleteFunc(n.trail.used, isGone)
+}
+
 // forget drops the hours that pass the bounds, but never the newest.
 func (n *Network) forget() {
 	held := 0
 	for i, h := range slices.Backward(n.hours) {
-		held += h.length + len(h.layered.second)*PartLength
+		held += h.size()
 		if i < len(n.hours)-1 && (held > mostConnections || len(n.hours)-i > mostHours) {
 			n.hours = slices.Delete(n.hours, 0, i+1)
 			return

@@ -117,6 +117,27 @@ func TestLayingOutAheadDropsNoHourOfTheAnswer(t *testing.T) {
 	}
 }
 
+func TestTheTrailKeepsOnlyWhatAViewCanUse(t *testing.T) {
+	n, first := answered(t, 3*mostHours)
+	if len(n.trail.used) > mostHours {
+		t.Errorf("it has %d hours", len(n.trail.used))
+	}
+
+	n.StartAnswer()
+	live := n.Timetable.Live()
+	if err := n.useLive(live); err != nil {
+		t.Fatal(err)
+	}
+	first.graph = first.graph.With(live)
+	n.hour(first, 0)
+	if n.StartAnswer(); len(n.trail.used) != 1 {
+		t.Errorf("until the next answer uses an hour, it has %v", n.trail.used)
+	}
+	if err := n.useLive(n.Timetable.Live()); err != nil || len(n.trail.used) > 0 {
+		t.Errorf("with newer live times, it has %v (%v)", n.trail.used, err)
+	}
+}
+
 func TestANumberingOutgrowsItsTable(t *testing.T) {
 	var m Numbering[Stop, int32]
 	for range 2 {

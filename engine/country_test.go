@@ -75,7 +75,7 @@ func TestTheSpeedUpsChangeNoAnswer(t *testing.T) {
 	oneEnded, twoEnded := engine.NewPlanner(timetable), engine.NewPlanner(timetable)
 	oneEnded.SetLargeSearch(math.MaxInt)
 	for i := range 40 {
-		twoEnded.SetLargeSearch(r.IntN(2000))
+		twoEnded.SetLargeSearch(r.IntN([]int{2000, 400}[i%2])) // with the lower, the lookout takes another core
 		stops := r.Perm(timetable.NumStops())
 		q := journey.Query{
 			From: data.End{Stops: []data.StopIndex{data.StopIndex(stops[0])}}, To: data.End{Stops: []data.StopIndex{data.StopIndex(stops[1])}},

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"iter"
+	"slices"
 
 	"perron/data"
 	"perron/data/internal/live"
@@ -79,6 +80,24 @@ func (g *Graph) RunsAt(p *Patterns, stop data.StopIndex) iter.Seq[data.RunIndex]
 			}
 		}
 	}
+}
+
+// RegionsThrough returns those of all calls of the runs that have one at a stop.
+func (g *Graph) RegionsThrough(p *Patterns, stop data.StopIndex) (regions Regions) {
+	add := func(calls []table.Call) {
+		for _, call := range calls {
+			regions |= g.settled.Region[call.Stop].Set()
+		}
+	}
+	for _, visit := range p.visits.Of(stop) {
+		add(p.calls[visit.pattern])
+	}
+	for _, run := range g.running {
+		if slices.ContainsFunc(run.Calls, func(call table.Call) bool { return call.Stop == stop }) {
+			add(run.Calls)
+		}
+	}
+	return regions
 }
 
 // running yields the runs of which there is news, and that run.

@@ -7,8 +7,8 @@ import (
 	"perron/engine/internal/network"
 )
 
-// lookout runs the scout and then the guide on another core, while the scan goes on. Until it is called back it
-// owns both, and shares nothing with the scan but how far each has come.
+// lookout has the scout and the guide, and may run them on another core while the scan goes on. Until it is called
+// back it owns both, and shares nothing with the scan but how far each has come.
 type lookout struct {
 	scout scout
 	guide guide
@@ -20,19 +20,31 @@ type lookout struct {
 	scanAt, guideAt atomic.Int32
 }
 
-// send starts from the labels of a scan that stands at some period, with its best arrival so far. The guide is
-// for the scout's arrival plus a slack.
-func (l *lookout) send(ctx context.Context, n *network.Network, from *forward, period, best, slack network.Time) {
-	v := from.view
-	l.scout.start(from)
+// errand is what the lookout needs to know of a scan: its period, and its best arrival so far. The guide is for the
+// scout's arrival plus the slack.
+type errand struct {
+	network             *network.Network
+	period, best, slack network.Time
+}
+
+// startGuide has the scout find the guide's time, and reports whether it has.
+func (l *lookout) startGuide(ctx context.Context, e errand) bool {
+	v, at := l.scout.forward.view, l.scout.estimate(ctx, e.network, e.period, e.best)
+	if at <= v.Limit {
+		l.guide.start(e.network, v, min(at+e.slack, v.Limit))
+	}
+	return at <= v.Limit
+}
+
+// send is startGuide on another core, where the guide then goes on until it meets the scan.
+func (l *lookout) send(ctx context.Context, e errand) {
 	l.isOut = true
 	l.hasRun.Store(false)
-	l.scanAt.Store(int32(period))
+	l.scanAt.Store(int32(e.period))
 	l.guideAt.Store(int32(network.Never))
 	l.helper.Go(func() {
 		l.hasRun.Store(true)
-		if at := l.scout.estimate(ctx, n, period, best); at <= v.Limit {
-			l.guide.start(n, v, min(at+slack, v.Limit))
+		if l.startGuide(ctx, e) {
 			l.meetScan()
 		}
 		l.guideAt.Store(int32(network.Always))

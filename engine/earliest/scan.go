@@ -97,7 +97,7 @@ func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time
 		}
 		if mayScout && s.isLarge() {
 			mayScout = false
-			s.lookout.send(ctx, s.network, &s.forward, s.period, s.best, slack)
+			s.startGuide(ctx, slack)
 		}
 		if mayDoubt && !s.lookout.isOut && s.isInDoubt(s.network.Prepared-prepared) {
 			mayDoubt, connected = false, s.mayConnect()
@@ -108,14 +108,29 @@ func (s *Scan) Arrival(ctx context.Context, slack network.Time) (at network.Time
 	return s.best, s.best <= v.Limit, nil
 }
 
-// isLarge reports whether the scan has come far enough to start from the destination too. In a small network that
-// saves little, since both ends soon reach all of it.
+// sooner is how many times sooner it pays to start from the destination too, if another core does that.
+const sooner = 5
+
+// isCountry reports whether the network is so large that its searches outlast the waking of another core.
+func (s *Scan) isCountry() bool { return s.view.NumStops()/sooner > s.view.LargeSearch }
+
+// isLarge reports whether the scan has come far enough to start from the destination too.
 func (s *Scan) isLarge() bool {
-	const sooner = 5
-	if s.view.Size() > s.view.LargeSearch {
+	if s.isCountry() {
 		return s.reached.Length >= s.view.LargeSearch/sooner
 	}
 	return s.reached.Length >= s.view.LargeSearch
+}
+
+// startGuide starts from the destination too, if the scout finds a time to start from.
+func (s *Scan) startGuide(ctx context.Context, slack network.Time) {
+	s.lookout.scout.start(&s.forward)
+	e := errand{s.network, s.period, s.best, slack}
+	if s.isCountry() {
+		s.lookout.send(ctx, e)
+	} else {
+		s.lookout.startGuide(ctx, e)
+	}
 }
 
 func isServed(v *network.View, end []network.Access) bool {

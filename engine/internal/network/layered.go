@@ -87,10 +87,11 @@ func (x *via) crossingsOf(parts []Part, mirrored bool) []Part {
 		return nil
 	}
 	var all []runHop
-	for p := range parts {
-		for i, c := range parts[p].All() {
+	block := Block{Parts: parts}
+	for _, part := range block.Near(x.passed) {
+		for i, c := range part.All() {
 			if x.passing.Has(c.Run) {
-				all = x.appendCrossings(all, *c, parts[p].Details[i], mirrored)
+				all = x.appendCrossings(all, *c, part.Details[i], mirrored)
 			}
 		}
 	}

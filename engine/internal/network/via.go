@@ -24,8 +24,9 @@ type via struct {
 
 	// runs is what is added to a run's index in the second layer. The indices of the crossings follow those.
 	runs      data.RunIndex
-	passing   RunSet // the runs that call at the via
-	room      int    // for crossings
+	passing   RunSet  // the runs that call at the via
+	passed    Regions // by those
+	room      int     // for crossings
 	crossings []crossing
 	slab      slab // for their connections
 	indices   map[crossing]data.RunIndex
@@ -92,6 +93,7 @@ func (n *Network) newVia(key viaKey, layers *graph.Layers) *via {
 			x.passing.Add(run)
 			x.room++
 		}
+		x.passed |= g.RegionsThrough(n.patternsOf(g), stop)
 	}
 	return x
 }

@@ -38,7 +38,7 @@ func CheckAlias(name string) error {
 // SameAlias reports whether two names are one. Case, accents and punctuation play no part.
 func SameAlias(a, b string) bool { return aliasKey(a) == aliasKey(b) }
 
-func aliasKey(name string) string { return strings.TrimSpace(spelling.Key(spelling.Fold(name))) }
+func aliasKey(name string) string { return strings.TrimSpace(spelling.KeyOf(name)) }
 
 // SetAliases gives the timetable the user's own names, in place of any that it had. Resolve takes one before
 // any stop's name, and Search lists first those that a text begins.

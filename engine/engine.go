@@ -13,7 +13,8 @@ import (
 	"perron/data"
 )
 
-// Engine is a goroutine that owns a Planner. Between requests, it prepares for those at nearby times. Its methods are safe for concurrent use.
+// Engine is a goroutine that owns a Planner. Between requests, it prepares for those at nearby times.
+// Its methods are safe for concurrent use.
 type Engine struct {
 	slot    chan job
 	replies chan Reply

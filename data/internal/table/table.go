@@ -203,9 +203,6 @@ func (t *Table) HeadsignAt(trip *Trip, call *Call) TextIndex {
 	return headsign
 }
 
-// Duration returns the time from a trip's first departure to its last arrival.
-func (t *Table) Duration(trip *Trip) Seconds { return t.Times[int32(trip.Times)+trip.Length-1].Arrive }
-
 // Call is a trip's visit to a stop.
 type Call struct {
 	Stop          StopIndex

@@ -67,7 +67,7 @@ func (c *Corridor) Origins(stop Stop) []network.Access { return c.accesses(c.Vie
 func (c *Corridor) Targets(stop Stop) []network.Access { return c.accesses(c.View.Targets, stop) }
 
 func (c *Corridor) accesses(all []network.Access, stop Stop) []network.Access {
-	if !c.Stops.isEnd[stop] {
+	if !c.IsEnd(stop) {
 		return nil
 	}
 	return network.At(all, c.Stops.inner[stop])

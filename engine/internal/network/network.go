@@ -104,12 +104,13 @@ func (n *Network) hour(first hourKey, later int) *hour {
 	asked.number += int64(later)
 	n.trail.add(asked)
 	key := asked.lasting()
-	if n.find(key) < 0 {
+	i := n.find(key)
+	if i < 0 {
 		// A scan mostly goes on into the next hour, so another core lays that out meanwhile.
 		keys := []hourKey{asked.later(1), key}
 		n.layOut(context.Background(), slices.DeleteFunc(keys, func(k hourKey) bool { return n.find(k) >= 0 }))
+		i = n.find(key)
 	}
-	i := n.find(key)
 	h := n.hours[i]
 	n.hours = append(slices.Delete(n.hours, i, i+1), h)
 	return h

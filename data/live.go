@@ -55,6 +55,8 @@ type Report struct {
 	// Of its trip updates, so many were Applied, and so many matched nothing.
 	Applied, Ignored int
 	Alerts           int
+	// Positions is how many vehicle positions it has. Those are not read.
+	Positions int
 }
 
 // Alert is an operator's notice. Its Header is one line of plain text, and its Description any number.
@@ -72,7 +74,7 @@ func (t *Timetable) Live(messages ...*Message) *Live {
 	layer := t.liveIndex().Apply(all)
 	l := &Live{sealed: handover.Seal(handover.Parts{Table: t.table, Live: layer})}
 	for i, r := range layer.Reports {
-		report := Report{Source: messages[i].Source, Applied: r.Applied, Ignored: r.Ignored, Alerts: r.Alerts}
+		report := Report{Source: messages[i].Source, Applied: r.Applied, Ignored: r.Ignored, Alerts: r.Alerts, Positions: r.Positions}
 		if r.Feed != table.None {
 			report.Feed = t.table.Feeds[r.Feed].Name
 		}

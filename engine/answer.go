@@ -66,6 +66,9 @@ type Reply struct {
 
 	// Alerts are those for a whole operator that are active in the time that the answer spans.
 	Alerts []data.Alert
+	// Cancelled says, for up to ten of the timetable's journeys that would have led the list, which ride is cancelled
+	// or leaves out its stop. Each such Ride is Cancelled, and has the timetable's times.
+	Cancelled []journey.Failure
 
 	// LookedOn is set if nothing lay within the horizon, and the request was to look on. The results are
 	// then the first that lie beyond it, and those of the day after them.
@@ -148,6 +151,11 @@ func (p *Planner) answer(ctx context.Context, reply *Reply, q journey.Query, ste
 	if v.IsLive() {
 		reply.Alerts = v.GeneralAlerts(reply.span())
 	}
+	if v.IsLive() && r.Kind != Departures && r.Kind != Reach {
+		if err := p.addCancelled(ctx, reply); err != nil {
+			return err
+		}
+	}
 	if r.Fallbacks {
 		return p.addAllFallbacks(ctx, q, slices.Concat(reply.Journeys, reply.TradeOffs.Journeys))
 	}
@@ -156,9 +164,7 @@ func (p *Planner) answer(ctx context.Context, reply *Reply, q journey.Query, ste
 
 // mayLookOn reports whether nothing lies within the horizon if the answer is empty. A day or a window may be
 // so for want of a journey that leaves in time.
-func (r Request) mayLookOn() bool {
-	return r.Kind != Day && (r.Kind != TradeOffs || r.Pareto.Window <= 0)
-}
+func (r Request) mayLookOn() bool { return r.Kind != Day && r.length() <= 0 }
 
 // span returns the first and the last Unix time that a reply is about.
 func (r *Reply) span() (from, to int64) {

@@ -32,7 +32,7 @@ func (b *board) goesOn(v visit) bool {
 
 // addArrivalOnce adds one to a board, unless that has its vehicle from another feed.
 func addArrivalOnce(rides []journey.Leg, ride journey.Leg) []journey.Leg {
-	for i := len(rides) - 1; i >= 0 && ride.Arrive.Sub(rides[i].Arrive) <= twinTime; i-- {
+	for i := len(rides) - 1; i >= max(0, len(rides)-mostRivals) && ride.Arrive.Sub(rides[i].Arrive) <= twinTime; i-- {
 		other := &rides[i]
 		if mayBeTwins(&ride, other) && coincide(ride.To, other.To, ride.Arrive, other.Arrive) && (startsOn(&ride, other) || startsOn(other, &ride)) {
 			return rides

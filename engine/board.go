@@ -140,7 +140,7 @@ func (b *board) visits(ctx context.Context) iter.Seq[visit] {
 				due = b.appendVisits(due, graph.Run{Index: index, Start: start}, from, to)
 			}
 			for _, next := range byTime(due) {
-				if next.at > b.Limit || !yield(next) {
+				if next.at > b.Limit || ctx.Err() != nil || !yield(next) {
 					return
 				}
 			}

@@ -17,6 +17,10 @@ func (r *Reply) cloneResults() Reply {
 	own := *r
 	own.Journeys, own.TradeOffs.Journeys = cloneAll(r.Journeys), cloneAll(r.TradeOffs.Journeys)
 	own.Departures = clone(journey.Journey{Legs: r.Departures}).Legs
+	own.Cancelled = slices.Clone(r.Cancelled)
+	for i := range own.Cancelled {
+		own.Cancelled[i].Ride = clone(journey.Journey{Legs: []journey.Leg{r.Cancelled[i].Ride}}).Legs[0]
+	}
 	return own
 }
 

@@ -17,7 +17,7 @@ func (p *Planner) day(ctx context.Context, reply *Reply, q journey.Query, step f
 	r := reply.Request
 	budgeted, cancel := context.WithTimeout(ctx, cmp.Or(r.Pareto.Time, pareto.DefaultOptions().Time))
 	defer cancel()
-	s, end, stepped := succession{query: q}, q.At.Add(r.Within), time.Now()
+	s, end, stepped := newSuccession(q), q.At.Add(r.Within), time.Now()
 	for {
 		more, err := p.takeNext(budgeted, &s, end)
 		reply.Journeys = s.journeys
@@ -38,7 +38,7 @@ func (p *Planner) day(ctx context.Context, reply *Reply, q journey.Query, step f
 // takeNext adds to a list the next journey with rides, unless that is passed over. It reports whether there
 // was one that leaves before some end.
 func (p *Planner) takeNext(ctx context.Context, s *succession, end time.Time) (bool, error) {
-	a, found, err := p.best(ctx, s.query, false, time.Time{})
+	a, found, err := p.best(ctx, s.query, false, s.bound())
 	if !found || err != nil || !a.Depart().Before(end) {
 		return false, err
 	}

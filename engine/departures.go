@@ -38,7 +38,7 @@ func (b *board) departure(v visit) (journey.Leg, bool) {
 
 // addOnce adds a departure to a board. Of twins, it keeps the one that goes further.
 func addOnce(rides []journey.Leg, ride journey.Leg) []journey.Leg {
-	for i := len(rides) - 1; i >= 0 && ride.Depart.Sub(rides[i].Depart) <= twinTime; i-- {
+	for i := len(rides) - 1; i >= max(0, len(rides)-mostRivals) && ride.Depart.Sub(rides[i].Depart) <= twinTime; i-- {
 		switch {
 		case !areTwins(&rides[i], &ride):
 		case ride.Arrive.Sub(rides[i].Arrive) > twinTime:

@@ -20,7 +20,7 @@ const afterWalk = 2 * time.Hour
 //
 // A vehicle is boarded at the origin unless walking ahead to it gains more than the walk takes. Passed over
 // are a journey on the same vehicles as the one before, and one that is no quicker than walking all the way.
-// That is listed at most once, and the list ends two hours after it.
+// That is listed at most once, and the list ends two hours after it. A q.Horizon that is not zero binds the whole list.
 func (p *Planner) Journeys(ctx context.Context, q journey.Query, n int) ([]journey.Journey, error) {
 	return guarded(p, q.At, []data.End{q.From, q.To}, func() ([]journey.Journey, error) { return p.journeys(ctx, q, n, 0) })
 }
@@ -32,6 +32,32 @@ type succession struct {
 	last     network.Found // of those
 	walked   time.Time     // the start of the walk all the way, once that is listed
 	until    time.Time     // if set, the list takes no journey that ends beyond it
+	horizon  time.Time     // if set, no answer ends beyond it
+}
+
+// newSuccession returns an empty list for a query.
+func newSuccession(q journey.Query) succession {
+	s := succession{query: q}
+	if q.Horizon > 0 {
+		s.horizon = s.horizonOf(q.Horizon)
+	}
+	return s
+}
+
+// horizonOf returns where a horizon ends. It counts from the first whole second of the search.
+func (s *succession) horizonOf(horizon time.Duration) time.Time {
+	if s.query.ArriveBy {
+		return s.query.At.Truncate(time.Second).Add(-horizon)
+	}
+	return s.query.At.Add(time.Second - 1).Truncate(time.Second).Add(horizon)
+}
+
+// bound returns how far the next search needs to look, or zero if its own horizon says that.
+func (s *succession) bound() time.Time {
+	if s.until.IsZero() || s.isBeyond(s.until, s.horizon) {
+		return s.horizon
+	}
+	return s.until
 }
 
 // span returns the start and the end of a journey, in the direction of the search.
@@ -63,7 +89,7 @@ func (s *succession) endBy(t time.Time) {
 
 // journeys makes the list. With a tail, that ends so long after its first journey does.
 func (p *Planner) journeys(ctx context.Context, q journey.Query, n int, tail time.Duration) ([]journey.Journey, error) {
-	s := succession{query: q}
+	s := newSuccession(q)
 	for len(s.journeys) < n {
 		a, found, err := p.next(ctx, &s)
 		if !found || err != nil {
@@ -111,9 +137,10 @@ const forEver time.Duration = math.MaxInt64
 func (p *Planner) next(ctx context.Context, s *succession) (a answer, found bool, err error) {
 	q, mayWalk := s.query, s.walked.IsZero()
 	if a, found = p.memo.find(q, mayWalk); found {
-		return a, true, nil
+		_, end := s.span(a.Journey)
+		return a, !s.isBeyond(end, s.horizon), nil
 	}
-	if a, found, err = p.best(ctx, q, mayWalk, s.until); found && err == nil {
+	if a, found, err = p.best(ctx, q, mayWalk, s.bound()); found && err == nil {
 		p.memo.add(q.At, mayWalk, a)
 	}
 	return a, found, err

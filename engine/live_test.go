@@ -57,6 +57,19 @@ P3,P,51,4,,P,
 Z,Z,52,4,,,
 `}}
 
+// stem starts a trip id of SNCB's form.
+const stem = "88____:007::8811111:8822222:2:83"
+
+// sncb has one train under an id for each day, and two trains whose ids differ only by a suffix.
+var sncb = scenario{
+	trips: []string{
+		stem + "1:20270113 train A 8:00 B 8:30", stem + "1:20270114 train A 8:00 B 8:30",
+		stem + "2:20270113 train C 8:00 D 8:30", stem + "2:20270113:1 train C 9:00 D 9:30", "bus:20270113 bus E 8:00 F 8:30",
+	},
+	files: map[string]string{"calendar_dates": "service_id,date,exception_type\n" + stem + "1:20270113,20270113,1\n" + stem + "1:20270114,20270114,1\n" +
+		stem + "2:20270113,20270113,1\n" + stem + "2:20270113:1,20270113,1\nbus:20270113,20270113,1\n"},
+}
+
 func TestLiveScenarios(t *testing.T) {
 	const asPlanned = "A 08:00 ~1~ D 08:30"
 	everyTen := hub.with(map[string]string{"frequencies": "trip_id,start_time,end_time,headway_secs\n1,8:00,8:30,600\n"})
@@ -147,8 +160,39 @@ func TestLiveScenarios(t *testing.T) {
 			hub, []string{"trip: {id: '1'}, stops: [{seq: 8, arr: {time: @08:33000}}]"}, 0, map[string]string{"A D 07:55": "A 08:00 ~1~ D 08:33"},
 		},
 		"riders stay seated while the second run does not leave first": {
-			through, []string{"trip: {id: '1'}, delay: 60", "trip: {id: '1', date: '20270114'}, delay: 120"}, 0,
+			through, []string{"trip: {id: '1'}, delay: 60", "trip: {id: '1', date: '20270114'}, delay: 120", "trip: {id: '2', date: '20270114'}, delay: 0"}, 0,
 			map[string]string{"A C 07:55": "A 08:01 ~1~ B 08:11 =2= C 08:30", "A C 2027-01-14 07:55": "none"},
+		},
+		"a late vehicle holds up the runs that it goes on as, and no data is no news": {
+			scenario{trips: append(slices.Clip(through.trips), "3 train#b C 8:35 D 8:50", "4 train#b D 9:00 E 9:10")},
+			[]string{"trip: {id: '1'}, delay: 600", "trip: {id: '3'}, stops: [{seq: 2, is: 'NO_DATA'}]"}, 0,
+			map[string]string{"A E 07:55": "A 08:10 ~1~ B 08:20 =2= C 08:39 =3= D 08:54 =4= E 09:10", "B C 08:15": "B 08:20 ~2~ C 08:39"},
+		},
+		"a run into which two lead waits for neither": {
+			scenario{
+				trips: []string{"1 train A 8:00 B 8:10", "2 train B 8:11 C 8:30", "3 train X 8:00 B 8:09"},
+				files: map[string]string{"transfers": "transfer_type,from_trip_id,to_trip_id\n4,1,2\n4,3,2\n"},
+			},
+			[]string{"trip: {id: '1'}, delay: 600"}, 0, map[string]string{"X C 07:55": "X 08:00 ~3~ B 08:09 =2= C 08:30", "A C 07:55": "none"},
+		},
+		"an id of SNCB's form names the one trip of the day that has its stem": {
+			sncb, []string{"trip: {id: 'gt:nmbssncb:" + stem + "1:20271210:1', date: '20270113'}, stops: [{seq: 4, at: 'gs:nmbssncb:B', arr: {delay: 420}}]",
+				"trip: {id: '" + stem + "1:20270113', date: '20270114'}, delay: 60"}, 0,
+			map[string]string{"A B 07:55": "A 08:00 ~" + stem + "1:20270113~ B 08:37", "A B 2027-01-14 07:55": "A 08:01 ~" + stem + "1:20270114~ B 08:31"},
+		},
+		"a stem that two trips of the day have names neither, and other ids have no stem": {
+			sncb, []string{"trip: {id: '" + stem + "2:20271210'}, delay: 60", "trip: {id: 'bus:20271210'}, delay: 60", "trip: {id: '" + stem + "2:20270113:1'}, delay: 120"}, 2,
+			map[string]string{"C D 07:55": "C 08:00 ~" + stem + "2:20270113~ D 08:30", "C D 08:05": "C 09:02 ~" + stem + "2:20270113:1~ D 09:32"},
+		},
+		"an extra run may have only scheduled times, which delays then move": {
+			hub, []string{"trip: {id: 'x', route: '2', is: 8}, stops: [{at: 'D', is: 2, dep: {'scheduledTime': @08:35}}, " +
+				"{at: 'B', arr: {'scheduledTime': @08:40, delay: 120}}, {at: 'A', arr: {'scheduledTime': @08:50}}]"}, 0,
+			map[string]string{"D A 08:00": "D 08:35 ~2~ A 08:52"},
+		},
+		"an update may forbid getting on or off": {
+			hub, []string{"trip: {id: 'x', is: 8}, stops: [{at: 'D', dep: {time: @08:35}, 'stopTimeProperties': {'pickupType': 'NONE'}}, {at: 'A', arr: {time: @08:50}}]",
+				"trip: {id: '1'}, stops: [{seq: 4, 'stopTimeProperties': {'dropOffType': 1}}]"}, 0,
+			map[string]string{"D A 08:00": "none", "A B 07:55": "none", "B D 07:55": "B 08:10 ~1~ D 08:30"},
 		},
 		"a rule for a route binds its extra trips": {
 			hub.with(map[string]string{"transfers": "from_stop_id,to_stop_id,transfer_type,from_route_id\nC,C,3,1\n"}),

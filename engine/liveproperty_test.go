@@ -153,6 +153,8 @@ func TestAReviewAgreesWithTheNaiveRouter(t *testing.T) {
 				tr.Errorf("%s fails: %+v (%v)", line(j), review.Failure, reviewErr)
 			case review.Failure == nil:
 				tr.travel([]journey.Journey{review.Journey})
+			case len(review.Broken.Legs) != len(j.Legs):
+				tr.Errorf("%s is broken into %s", line(j), line(review.Broken))
 			}
 		}
 		if err != nil {

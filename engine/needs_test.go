@@ -52,7 +52,7 @@ func (w world) randomNeeds(r *rand.Rand) (n worldNeeds) {
 		n.stay = []int{0, 60, 240, 600}[r.IntN(4)]
 	}
 	if r.IntN(5) == 0 {
-		n.avoid = []int{served()}
+		n.avoid = []int{served(), served()}[:1+r.IntN(2)]
 	}
 	if r.IntN(6) == 0 {
 		n.line = lineOf(w.trips[0].route + r.IntN(3))
@@ -73,8 +73,8 @@ func (tr trial) needs() journey.Needs {
 	if len(tr.via) > 0 {
 		needs.Via = journey.Via{Place: tr.end(worldEnd{stops: tr.via}), Change: tr.mustChange, Stay: time.Duration(tr.stay) * time.Second}
 	}
-	if len(tr.avoid) > 0 {
-		needs.Avoid = []data.End{tr.end(worldEnd{stops: tr.avoid})}
+	for _, stop := range tr.avoid { // none of these places has a name, so they are namesakes
+		needs.Avoid = append(needs.Avoid, tr.end(worldEnd{stops: []int{stop}}))
 	}
 	if tr.line > 0 {
 		needs.WithoutLines = []string{fmt.Sprint("l", tr.line)}
@@ -85,11 +85,8 @@ func (tr trial) needs() journey.Needs {
 	return needs
 }
 
-// takes reports whether a trip runs for the traveller. Nothing is known of what an extra one provides.
+// takes reports whether a trip runs for the traveller.
 func (n naive) takes(trip worldTrip) bool {
-	if trip.isExtra {
-		trip.wheelchair, trip.bikes = 0, 0
-	}
 	isLeftOut := n.without.Has(trip.mode) || lineOf(trip.route) == n.line || operatorOf(trip.route) == n.operator
 	return !isLeftOut && (!n.stepFree || trip.wheelchair != 2) && (!n.bike || trip.bikes == 1)
 }

@@ -149,6 +149,9 @@ func (tr trial) expect(what string, got, want []string) {
 func TestEarliestAgreesWithTheNaiveRouter(t *testing.T) {
 	eachTrial(t, 1, func(tr trial) (answers int) {
 		lists := tr.lists(tr.query.ArriveBy, 3)
+		if tr.horizon == day && tr.random.IntN(2) == 0 {
+			tr.query.Horizon = 0
+		}
 		// The later times are answered from the planner's memo where they can be.
 		for _, shift := range []time.Duration{0, 5 * time.Minute, -7 * time.Minute} {
 			tr.query.At = tr.query.At.Add(shift)
@@ -157,7 +160,7 @@ func TestEarliestAgreesWithTheNaiveRouter(t *testing.T) {
 				tr.Fatal(err)
 			}
 			at := secondsOf(tr.query.At)
-			if list := describe(tr.travel(got), 0); !lists.allows(list, nil, at) {
+			if list := describe(tr.travel(got), 0); !lists.askedBy(tr.query).allows(list, nil, at) {
 				tr.Errorf("the rules do not allow %q, where the best answers are %q", list, describe(lists.answers(tr.directWalks(), at), 0))
 			}
 			answers += len(got)
@@ -202,6 +205,9 @@ func TestTradeOffsAgreeWithTheNaiveRouter(t *testing.T) {
 			tr.Fatal(err, set.Stopped)
 		}
 		check(set, int(o.Slack/time.Second))
+		for _, j := range set.Journeys {
+			tr.checkNoDoublingBack(j)
+		}
 
 		earliest, _ := tr.planner.Journeys(tr.Context(), tr.query, 1)
 		if len(earliest) > 0 && !tr.query.ArriveBy && !tr.Failed() && !earliest[0].Arrive().Equal(set.Journeys[0].Arrive()) {

@@ -16,6 +16,9 @@ type Review struct {
 	// Journey is on the query's times, and has its fallbacks. If there is a Failure, it is as it was given.
 	Journey journey.Journey
 	Failure *journey.Failure
+	// Broken is set with a Failure: it is the journey on the query's times all the same. Its legs may overlap, and a
+	// ride that does not run is Cancelled.
+	Broken journey.Journey
 }
 
 // Review looks at a journey to q.To again, on the times of q.Live. It gives each ride to which one changes
@@ -28,9 +31,7 @@ func (p *Planner) review(ctx context.Context, q journey.Query, j journey.Journey
 	if len(j.Legs) == 0 {
 		return Review{}, errors.New("the journey to review has no legs")
 	}
-	forwards := withoutVia(q)
-	forwards.ArriveBy = false
-	v, err := p.network.View(ctx, forwards)
+	v, err := p.network.View(ctx, forRetiming(q))
 	if err != nil {
 		return Review{}, err
 	}
@@ -42,9 +43,15 @@ func (p *Planner) review(ctx context.Context, q journey.Query, j journey.Journey
 		failure = &journey.Failure{Cause: journey.ViaLost, Ride: ridesOf(retimed)[0]}
 	}
 	if failure != nil {
-		return Review{clone(j), failure}, nil
+		return Review{clone(j), failure, v.Broken(clone(j))}, nil
 	}
 	return Review{Journey: retimed}, p.addFallbacks(ctx, q, retimed)
+}
+
+// forRetiming returns a query whose view can look at a given journey again.
+func forRetiming(q journey.Query) journey.Query {
+	q.ArriveBy = false
+	return withoutVia(q)
 }
 
 // outOfTime returns the failure of a journey that kept to the asked time, and does so no more.

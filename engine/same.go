@@ -57,6 +57,9 @@ const (
 	twinTime   = time.Minute
 )
 
+// mostRivals is how many of a board's last entries are looked at for a twin. No real stop has so many in one twinTime.
+const mostRivals = 256
+
 // areTwins reports whether two rides are one vehicle that two feeds have. One of them may end sooner, as at
 // a border.
 func areTwins(a, b *journey.Leg) bool {
@@ -66,9 +69,12 @@ func areTwins(a, b *journey.Leg) bool {
 // mayBeTwins goes by what two rides say of themselves. Buses of two operators may well keep each other
 // company, so those must have one name too.
 func mayBeTwins(a, b *journey.Leg) bool {
+	if a.From.Feed == b.From.Feed || a.Mode != b.Mode {
+		return false
+	}
 	sameName := strings.EqualFold(a.Trip.Line.Name, b.Trip.Line.Name) || a.Trip.Number != "" && a.Trip.Number == b.Trip.Number
 	otherNumber := a.Trip.Number != "" && b.Trip.Number != "" && a.Trip.Number != b.Trip.Number
-	return a.From.Feed != b.From.Feed && a.Mode == b.Mode && (sameName || a.Mode == data.Train && !otherNumber)
+	return sameName || a.Mode == data.Train && !otherNumber
 }
 
 // startsOn reports whether a ride starts where and when another calls.

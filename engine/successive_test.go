@@ -1,6 +1,10 @@
 package engine_test
 
-import "slices"
+import (
+	"slices"
+
+	"perron/engine/journey"
+)
 
 // This file has the rules of the list of successive journeys for the naive router. Which of some equal answers
 // is found changes the rest of a list, and is left open. So it makes every list that the rules allow.
@@ -12,6 +16,16 @@ type naiveList struct {
 	fromHome []worldRide
 	arriveBy bool
 	count    int
+	// asked is the time from which the horizon counts for the whole list, or nil if it counts anew for each answer.
+	asked *int
+}
+
+// askedBy returns the list for the time of a query. A horizon that the query gives binds the whole list.
+func (l naiveList) askedBy(q journey.Query) naiveList {
+	if q.Horizon > 0 {
+		l.asked = new(secondsOf(q.At))
+	}
+	return l
 }
 
 func (n naive) lists(arriveBy bool, count int) naiveList {
@@ -39,12 +53,16 @@ func (r *worldRide) isLike(other *worldRide) bool {
 
 // answers returns the best journeys from a time.
 func (l naiveList) answers(walks []move, at int) []outline {
+	whole := l.horizon
+	if l.asked != nil {
+		l.horizon -= max(at-*l.asked, *l.asked-at)
+	}
 	if l.arriveBy {
 		latest := l.open(mirror(l.rides), walks, -at)
 		if len(latest) == 0 {
 			return nil
 		}
-		at = -latest[0].arrive
+		at, l.horizon = -latest[0].arrive, whole
 	}
 	all := l.open(l.rides, walks, at)
 	return slices.DeleteFunc(slices.Clone(all), func(o outline) bool {

@@ -15,19 +15,23 @@ import (
 
 // worldUpdate is a trip update. One that adds a trip has no run, and one that adds or replaces has a trip.
 type worldUpdate struct {
+	// kind is the trip's relationship, or NO_SERVICE for an alert in the place of an update.
 	kind  string
 	run   worldRun
 	trip  worldTrip
 	delay *int // of the whole trip
 	calls map[int]callUpdate
 	shift int // of a copy, from its run
+	// wheelchair is the vehicle's wheelchair_accessible: 0 says nothing, 1 is unknown, 2 is yes and 3 is no.
+	wheelchair int
 }
 
 // callUpdate is a stop update, with the delays of its events.
 type callUpdate struct {
-	kind           string
-	arrive, depart *int
-	byTime         bool
+	kind                string
+	arrive, depart      *int
+	byTime              bool
+	noPickup, noDropOff bool
 }
 
 // randomUpdates makes some, of which a few are for one run.
@@ -38,21 +42,22 @@ func (w world) randomUpdates(r *rand.Rand) (updates []worldUpdate) {
 		}
 		return new([]int{0, 30, 60, 120, 240, 420, 1200, 4000, -60, -240}[r.IntN(10)])
 	}
-	runs, kinds := w.runs(), []string{"SCHEDULED", "CANCELED", "DELETED", "ADDED", "NEW", "DUPLICATED", "REPLACEMENT"}
+	runs, kinds := w.runs(), []string{"SCHEDULED", "CANCELED", "DELETED", "NO_SERVICE", "ADDED", "NEW", "DUPLICATED", "REPLACEMENT"}
 	if r.IntN(2) == 0 {
-		kinds = kinds[:3] // extra runs mostly need the open graph, which would hide what else does
+		kinds = kinds[:4] // extra runs mostly need the open graph, which would hide what else does
 	}
 	for range 1 + r.IntN(len(runs)) {
 		u := worldUpdate{kind: kinds[max(0, r.IntN(9+len(kinds))-9)], run: runs[r.IntN(len(runs))], delay: perhaps(), calls: map[int]callUpdate{}, shift: 60 * r.IntN(20)}
 		like := w.trips[u.run.trip]
+		u.wheelchair = max(0, r.IntN(8)-4)
 		for i := range like.calls {
 			if r.IntN(2) == 0 {
-				u.calls[i] = callUpdate{[]string{"SCHEDULED", "SKIPPED", "NO_DATA"}[max(0, r.IntN(7)-4)], perhaps(), perhaps(), r.IntN(2) == 0}
+				u.calls[i] = callUpdate{[]string{"SCHEDULED", "SKIPPED", "NO_DATA"}[max(0, r.IntN(7)-4)], perhaps(), perhaps(), r.IntN(2) == 0, r.IntN(12) == 0, r.IntN(12) == 0}
 			}
 		}
 		u.trip = worldTrip{mode: like.mode, route: like.route}
 		for at := w.startOf(u.run) + u.shift; len(u.trip.calls) < 2 || r.IntN(2) == 0; at += 120 * r.IntN(4) {
-			u.trip.calls = append(u.trip.calls, worldCall{stop: r.IntN(len(w.stops)), arrive: at, depart: at})
+			u.trip.calls = append(u.trip.calls, worldCall{stop: r.IntN(len(w.stops)), arrive: at, depart: at, noBoard: r.IntN(8) == 0, noAlight: r.IntN(8) == 0})
 		}
 		updates = append(updates, u)
 	}
@@ -70,12 +75,17 @@ func (w world) message(updates []worldUpdate) string {
 		trip := fmt.Sprintf(`"tripId": "%d", "startDate": %q, "startTime": %q`, u.run.trip, date, clock(w.startOf(u.run)-u.run.day*day))
 		var stops, more []string
 		switch u.kind {
+		case "NO_SERVICE":
+			entities = append(entities, fmt.Sprintf(`{"alert": {"effect": "NO_SERVICE", "informedEntity": [{"trip": {%s}}]}}`, trip))
+			continue
 		case "ADDED", "NEW":
 			trip = fmt.Sprintf(`"tripId": %q, "routeId": "%d"`, nameOf(i), u.trip.route)
 			fallthrough
 		case "REPLACEMENT":
-			for _, c := range u.trip.calls {
-				stops = append(stops, fmt.Sprintf(`{"stopId": "S%d", "arrival": {"time": %d}}`, c.stop, instant(c.arrive).Unix()))
+			u.delay = nil
+			for k, c := range u.trip.calls {
+				field := []string{"time", "scheduledTime"}[(i+k)%2]
+				stops = append(stops, fmt.Sprintf(`{"stopId": "S%d", "arrival": {%q: %d}, %s}`, c.stop, field, instant(c.arrive).Unix(), propertiesOf(c.noBoard, c.noAlight)))
 			}
 		case "DUPLICATED":
 			u.run.offset += u.shift
@@ -84,6 +94,7 @@ func (w world) message(updates []worldUpdate) string {
 		default:
 			stops = w.stopUpdates(u)
 		}
+		more = append(more, fmt.Sprintf(`"vehicle": {"wheelchairAccessible": %d},`, u.wheelchair))
 		if u.delay != nil {
 			more = append(more, fmt.Sprintf(`"delay": %d,`, *u.delay))
 		}
@@ -91,6 +102,11 @@ func (w world) message(updates []worldUpdate) string {
 			trip, u.kind, strings.Join(more, " "), strings.Join(stops, ", ")))
 	}
 	return `{"header": {}, "entity": [` + strings.Join(entities, ",\n") + "]}"
+}
+
+func propertiesOf(noPickup, noDropOff bool) string {
+	name := map[bool]string{false: "REGULAR", true: "NONE"}
+	return fmt.Sprintf(`"stopTimeProperties": {"pickupType": %q, "dropOffType": %q}`, name[noPickup], name[noDropOff])
 }
 
 func (w world) stopUpdates(u worldUpdate) (stops []string) {
@@ -106,8 +122,8 @@ func (w world) stopUpdates(u worldUpdate) (stops []string) {
 			return fmt.Sprintf(`{"delay": %d}`, *delay)
 		}
 		if given {
-			stops = append(stops, fmt.Sprintf(`{"stopSequence": %d, "scheduleRelationship": %q, "arrival": %s, "departure": %s}`,
-				i, c.kind, event(c.arrive, planned.arrive), event(c.depart, planned.depart)))
+			stops = append(stops, fmt.Sprintf(`{"stopSequence": %d, "scheduleRelationship": %q, "arrival": %s, "departure": %s, %s}`,
+				i, c.kind, event(c.arrive, planned.arrive), event(c.depart, planned.depart), propertiesOf(c.noPickup, c.noDropOff)))
 		}
 	}
 	return stops
@@ -137,30 +153,92 @@ type liveTrip struct {
 func (w world) updated(updates []worldUpdate) world {
 	live := w
 	live.planned, live.gone, live.trips = &w, map[worldRun]bool{}, slices.Clone(w.trips)
+	isOwn := func(u worldUpdate) bool {
+		return !slices.Contains([]string{"ADDED", "NEW", "DUPLICATED", "NO_SERVICE"}, u.kind)
+	}
+	hasNews := map[worldRun]bool{}
+	live.cancelled = map[worldRun]bool{}
 	for i, u := range updates {
-		isOwn := func(u worldUpdate) bool { return u.kind != "ADDED" && u.kind != "NEW" && u.kind != "DUPLICATED" }
 		if isOwn(u) && slices.ContainsFunc(updates[i+1:], func(later worldUpdate) bool { return isOwn(later) && later.run == u.run }) {
 			continue
 		}
-		live.gone[u.run] = live.gone[u.run] || isOwn(u)
+		isClosed := slices.ContainsFunc(updates, func(alert worldUpdate) bool { return alert.kind == "NO_SERVICE" && alert.run == u.run })
+		if isOwn(u) || isClosed {
+			live.gone[u.run], hasNews[u.run] = true, isClosed || u.kind != "SCHEDULED" || w.isNews(u)
+		}
+		if isOwn(u) {
+			live.cancelled[u.run] = u.kind == "CANCELED" || u.kind == "SCHEDULED" && isClosed
+		}
 		trip := u.trip
 		trip.days, trip.liveTrip = []int{0}, liveTrip{name: nameOf(i), isExtra: true}
-		switch u.kind {
-		case "SCHEDULED":
-			trip.calls, trip.liveTrip = w.liveCalls(u), liveTrip{name: fmt.Sprint(u.run.trip), plan: &u.run}
-			trip.wheelchair, trip.bikes = w.trips[u.run.trip].wheelchair, w.trips[u.run.trip].bikes
-		case "DUPLICATED":
+		switch {
+		case u.kind == "SCHEDULED" && !isClosed:
+			trip = w.liveTripOf(u)
+		case u.kind == "DUPLICATED":
 			u.run.offset += u.shift
 			trip.calls = w.liveCalls(u)
-		case "REPLACEMENT":
+		case u.kind == "REPLACEMENT":
 			trip.name = fmt.Sprint(u.run.trip)
-		case "ADDED", "NEW":
-		default:
+		case u.kind != "ADDED" && u.kind != "NEW":
 			continue
+		}
+		if u.wheelchair > 0 {
+			trip.wheelchair = u.wheelchair - 1
 		}
 		live.trips = append(live.trips, trip)
 	}
+	for live.holdUpOne(hasNews) {
+		continue
+	}
 	return live
+}
+
+// liveTripOf returns the trip that stands for a run of the timetable after an update.
+func (w world) liveTripOf(u worldUpdate) worldTrip {
+	like := w.trips[u.run.trip]
+	return worldTrip{
+		mode: like.mode, route: like.route, days: []int{0}, calls: w.liveCalls(u), wheelchair: like.wheelchair, bikes: like.bikes,
+		liveTrip: liveTrip{name: fmt.Sprint(u.run.trip), plan: &u.run},
+	}
+}
+
+// isNews reports whether an update predicts a time, or lets nobody on or off where the timetable does.
+func (w world) isNews(u worldUpdate) bool {
+	planned, live := w.trips[u.run.trip].calls, w.liveCalls(u)
+	for i, c := range planned {
+		update := u.calls[i]
+		predicts := update.kind == "SCHEDULED" && cmp.Or(update.arrive, update.depart) != nil || i == 0 && u.delay != nil && update.kind != "NO_DATA"
+		if predicts || i < len(planned)-1 && c.noBoard != live[i].noBoard || i > 0 && c.noAlight != live[i].noAlight {
+			return true
+		}
+	}
+	return false
+}
+
+// holdUpOne finds a run with no news that leaves before its only feeder arrives, and moves it. It reports whether
+// there was one.
+func (w *world) holdUpOne(hasNews map[worldRun]bool) bool {
+	runs, planned := w.runs(), w.planned.runs()
+	for _, feeder := range runs {
+		for _, run := range runs {
+			first, isPlanned := w.planOf(feeder)
+			second, isPlannedToo := w.planOf(run)
+			wait := w.endOf(feeder) - w.startOf(run)
+			if !isPlanned || !isPlannedToo || wait <= 0 || hasNews[second] || !w.planned.leadsInto(first, second) ||
+				slices.ContainsFunc(planned, func(other worldRun) bool { return other != first && w.planned.leadsInto(other, second) }) {
+				continue
+			}
+			if run == second {
+				w.gone[run], w.trips, run.trip = true, append(w.trips, w.planned.liveTripOf(worldUpdate{run: second})), len(w.trips)
+			}
+			for i := range w.trips[run.trip].calls {
+				w.trips[run.trip].calls[i].arrive += wait
+				w.trips[run.trip].calls[i].depart += wait
+			}
+			return true
+		}
+	}
+	return false
 }
 
 // liveCalls goes along a run with a current delay.
@@ -168,6 +246,7 @@ func (w world) liveCalls(u worldUpdate) []worldCall {
 	calls, delay, firstPrediction := slices.Clone(w.trips[u.run.trip].calls), *cmp.Or(u.delay, new(0)), -1
 	for i := range calls {
 		c, update := &calls[i], u.calls[i]
+		c.noBoard, c.noAlight = c.noBoard || update.noPickup, c.noAlight || update.noDropOff
 		switch update.kind {
 		case "SKIPPED":
 			c.noBoard, c.noAlight, update = true, true, callUpdate{}

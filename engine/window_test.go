@@ -76,12 +76,14 @@ func TestAWindowAgreesWithTheNaiveRouter(t *testing.T) {
 func TestADayAgreesWithTheNaiveRouter(t *testing.T) {
 	eachTrial(t, 11, func(tr trial) int {
 		const within = 50 * 60
-		tr.query.Horizon, tr.horizon = 0, day
+		if tr.horizon == day {
+			tr.query.Horizon = 0
+		}
 		reply := tr.planner.Answer(tr.Context(), engine.Request{Kind: engine.Day, Query: tr.query, Within: within * time.Second}, nil)
 		if reply.Err != nil || (len(reply.Walk.Legs) > 0) != (len(tr.directWalks()) > 0) {
 			tr.Fatal(reply.Err, reply.Walk)
 		}
-		lists, at := tr.lists(false, 0), secondsOf(tr.query.At)
+		lists, at := tr.lists(false, 0).askedBy(tr.query), secondsOf(tr.query.At)
 		if list := describe(tr.travel(reply.Journeys), 0); !lists.allowsDay(list, nil, at, at+within) {
 			tr.Errorf("the rules do not allow %q, where the first answers are %q", list, describe(lists.answers(nil, at), 0))
 		}

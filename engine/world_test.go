@@ -32,6 +32,8 @@ type world struct {
 	// On live times, it has the world that was planned, and the runs of that which are gone.
 	planned *world
 	gone    map[worldRun]bool
+	// cancelled has the runs that are gone, and of which riders are to be told.
+	cancelled map[worldRun]bool
 }
 
 type worldStop struct {

@@ -112,14 +112,9 @@ func (g *Graph) IsOf(routes Routes, i data.RunIndex) bool {
 	return routes[g.table.Trips[g.tableRun(Run{Index: i}).Trip].Route]
 }
 
-// provisionsOf returns those of a run. Nothing is known of those of an extra one.
 func (g *Graph) provisionsOf(i data.RunIndex) table.Provisions {
-	run := g.liveRun(i)
-	switch {
-	case run == nil:
-		return g.tableRun(Run{Index: i}).Provisions
-	case run.IsExtra():
-		return 0
+	if run := g.liveRun(i); run != nil {
+		return run.Provisions
 	}
-	return g.table.Runs[run.Like].Provisions
+	return g.tableRun(Run{Index: i}).Provisions
 }

@@ -130,3 +130,19 @@ func (g *Graph) IsServed(stop data.StopIndex) bool { return g.table.Stops[stop].
 func (g *Graph) IsInUse(stop data.StopIndex) bool {
 	return g.IsServed(stop) || g.live != nil && g.live.Serves(stop)
 }
+
+// Site is what riders see as one spot on their way: a place or, for a stop that is in no place, its station
+// or the stop itself.
+type Site int32
+
+// SiteOf returns the site of a stop.
+func (g *Graph) SiteOf(stop data.StopIndex) Site {
+	switch t, s := g.table, &g.table.Stops[stop]; {
+	case s.Place != table.None:
+		return Site(s.Place)
+	case s.Station != table.None:
+		return Site(len(t.Places)) + Site(s.Station)
+	default:
+		return Site(len(t.Places)+len(t.Stations)) + Site(stop)
+	}
+}

@@ -113,11 +113,11 @@ func (g *Graph) Find(id data.RunID) (_ Run, runs bool) {
 			return g.runOfLayer(i), g.live.Runs[i].Status == live.Running
 		}
 	}
-	return g.plannedRun(id)
+	return g.PlannedRun(id)
 }
 
-// plannedRun returns the run with some id as the timetable has it, if that has it.
-func (g *Graph) plannedRun(id data.RunID) (Run, bool) {
+// PlannedRun returns the run with some id as the timetable has it, if that has it.
+func (g *Graph) PlannedRun(id data.RunID) (Run, bool) {
 	i, start := table.PlanOf(id)
 	if i == table.None || int(i) >= len(g.table.Runs) {
 		return Run{}, false
@@ -128,7 +128,7 @@ func (g *Graph) plannedRun(id data.RunID) (Run, bool) {
 // asPlanned returns a run as the timetable has it, unless it is an extra one.
 func (g *Graph) asPlanned(r Run) (Run, bool) {
 	if run := g.liveRun(r.Index); run != nil {
-		return g.plannedRun(run.ID)
+		return g.PlannedRun(run.ID)
 	}
 	return r, true
 }

@@ -35,9 +35,9 @@ func (g *Graph) appendLivePorts(ports []Port, run *live.Run) []Port {
 		case g.IsSeat(port.Stop):
 			return !keepsSeats(run)
 		case port.Boards:
-			return run.News[port.Hop].Skipped
+			return !run.Calls[port.Hop].Board
 		}
-		return run.News[port.Hop+1].Skipped
+		return !run.Calls[port.Hop+1].Alight
 	})
 	return ports[:first+len(kept)]
 }

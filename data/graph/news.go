@@ -25,18 +25,26 @@ func (g *Graph) IsExtra(r Run) bool {
 	return run != nil && run.IsExtra()
 }
 
-// Disrupted yields, as the timetable has them, the runs that are cancelled or skip a call. Those that are
-// deleted or replaced are not among them.
+// Disrupted yields, as the timetable has them, the runs that are cancelled or leave out a stop.
 func (g *Graph) Disrupted(yield func(Run) bool) {
 	for i := 0; g.live != nil && i < len(g.live.Runs); i++ {
-		run := &g.live.Runs[i]
-		if run.Status == live.Removed || run.Status == live.Running && !run.Skips() {
-			continue
-		}
-		if planned, ok := g.plannedRun(run.ID); ok && !yield(planned) {
-			return
+		if run := &g.live.Runs[i]; isDisrupted(run) {
+			if planned, ok := g.PlannedRun(run.ID); ok && !yield(planned) {
+				return
+			}
 		}
 	}
+}
+
+// IsDisrupted reports whether a run is cancelled or leaves out a stop.
+func (g *Graph) IsDisrupted(r Run) bool {
+	run := g.liveRun(r.Index)
+	return run != nil && isDisrupted(run)
+}
+
+// isDisrupted is false for a run that is deleted or replaced: riders are not to be told of those.
+func isDisrupted(run *live.Run) bool {
+	return run.Status == live.Cancelled || run.Status == live.Running && run.Curtailed
 }
 
 // AlertsFor returns those that concern riders who get on or off a run at some stops, between two Unix times.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"sort"
 	"time"
 
 	"perron/data"
@@ -17,8 +16,6 @@ type Run struct {
 	Index data.RunIndex
 	Start int64 // the Unix time of its first departure
 }
-
-const secondsPerDay = 24 * 60 * 60
 
 // NumRuns returns the number of the graph's run indices. On live times it has room to spare, so that arrays
 // by run seldom need to grow for the next message.
@@ -73,7 +70,9 @@ func (g *Graph) PrefetchStops(calls []data.Call) {
 // Trip is the timetable's, for any of the graph's runs.
 func (g *Graph) Trip(i data.RunIndex, call int) data.Trip {
 	if run := g.liveRun(i); run != nil {
-		return g.describeLive(run, call)
+		trip := g.describeLive(run, call)
+		trip.Wheelchair = run.Provisions.Wheelchair()
+		return trip
 	}
 	return g.Timetable.Trip(i, call)
 }
@@ -180,17 +179,9 @@ func (g *Graph) AppendPorts(ports []Port, r Run) []Port {
 	return ports
 }
 
-// findSeat returns the first place in Seats of a trip's runs from some time of the service day on.
-func (g *Graph) findSeat(trip table.TripIndex, start int64) int {
-	return sort.Search(len(g.table.Seats), func(i int) bool {
-		run := &g.table.Runs[g.table.Seats[i]]
-		return run.Trip > trip || run.Trip == trip && int64(run.Start) >= start
-	})
-}
-
 func (g *Graph) seatOf(r Run) (Stop, bool) {
 	run, turn := g.table.RunOf(int32(r.Index))
-	seats, i := g.table.Seats, g.findSeat(run.Trip, int64(run.Start))
+	seats, i := g.table.Seats, g.table.FindSeat(run.Trip, int64(run.Start))
 	return g.firstSeat + Stop(turn*len(seats)+i), i < len(seats) && &g.table.Runs[seats[i]] == run
 }
 
@@ -208,52 +199,13 @@ func byStart(runs []Run) []Run {
 }
 
 func (g *Graph) plannedOnward(r Run) (onward []Run) {
-	for _, link := range g.table.LinksFrom(g.tableRun(r).Trip) {
-		follow := g.nextOfBlock
-		if link.Stated {
-			follow = g.nextStated
-		}
-		if next, ok := follow(r, link); ok {
-			onward = append(onward, next)
-		}
+	run := g.tableRun(r)
+	if !run.Linked {
+		return nil
+	}
+	i, _ := table.PlanOf(g.IDOf(r))
+	for next := range g.table.Onward(table.DayRun{Run: i, Day: g.day(r)}, g.zone(run)) {
+		onward = append(onward, g.on(next.Run, next.Day))
 	}
 	return byStart(onward)
-}
-
-// nextOfBlock returns the run of a link's second trip, if it runs that day and no other lies between.
-func (g *Graph) nextOfBlock(r Run, link table.Link) (Run, bool) {
-	t, day := g.table, g.day(r)
-	i := t.Seats[g.findSeat(link.To, 0)]
-	run, next := g.tableRun(r), &t.Runs[i]
-	liesBetween := func(k table.RunIndex) bool {
-		other := &t.Runs[k]
-		return other.LiesBetween(run, next) && t.RunsOn(other.Service, day)
-	}
-	return g.on(i, day), t.RunsOn(next.Service, day) && !slices.ContainsFunc(t.BlockRuns[link.FromBetween:link.ToBetween], liesBetween)
-}
-
-// nextStated returns the first run of a link's second trip that leaves once r has arrived, on any
-// service day, if that is soon enough.
-func (g *Graph) nextStated(r Run, link table.Link) (next Run, found bool) {
-	t, run, today := g.table, g.tableRun(r), g.day(r)
-	arrival := r.Start + int64(run.End-run.Start)
-	from, to := g.findSeat(link.To, 0), g.findSeat(link.To+1, 0)
-	first, last := &t.Runs[t.Seats[from]], &t.Runs[t.Seats[to-1]]
-	// A day more on each side allows for rounding, and for a change of the clocks.
-	firstDay := today + table.Day((run.End-last.Start)/secondsPerDay) - 1
-	lastDay := today + table.Day((run.End+table.LongestStatedWait-first.Start)/secondsPerDay) + 1
-	next.Start = arrival + int64(table.LongestStatedWait) + 1
-	for day := firstDay; day <= lastDay; day++ {
-		i := g.findSeat(link.To, arrival-day.Start(g.zone(run)))
-		if i < to && g.on(t.Seats[i], day) == r { // a run of no time does not lead into itself
-			i++
-		}
-		if i == to || !t.RunsOn(first.Service, day) {
-			continue
-		}
-		if other := g.on(t.Seats[i], day); other.Start < next.Start {
-			next, found = other, true
-		}
-	}
-	return next, found
 }

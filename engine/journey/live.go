@@ -72,12 +72,13 @@ type Cause int
 
 // The causes. Each is about the failure's Ride.
 const (
-	Cancelled   Cause = iota + 1 // it does not run
-	NoBoarding                   // it skips its first stop
-	NoAlighting                  // it skips its last stop
-	Missed                       // it has left By so much when one gets there
-	TooTight                     // it leaves only By so much after the ride before arrives
-	LeavesEarly                  // the journey would start By so much before the asked time
-	ArrivesLate                  // the journey would end By so much after the asked time
-	ViaLost                      // the journey would no longer meet its via, or not for the whole stay
+	Cancelled    Cause = iota + 1 // it does not run
+	NoBoarding                    // it skips its first stop
+	NoAlighting                   // it skips its last stop
+	Missed                        // it has left By so much when one gets there
+	TooTight                      // it leaves only By so much after the ride before arrives
+	LeavesEarly                   // the journey would start By so much before the asked time
+	ArrivesLate                   // the journey would end By so much after the asked time
+	ViaLost                       // the journey would no longer meet its via, or not for the whole stay
+	NoWheelchair                  // the query is step-free, and its vehicle takes no wheelchair
 )

@@ -64,6 +64,9 @@ type Condition struct {
 	Kind ConditionKind
 	// Name is that of its mode, line, operator or place, if it has one.
 	Name string
+	// Namesake tells apart places to avoid that have one Name. It counts them from 1, in the order of Needs.Avoid.
+	// If it is 0, the condition is about every place of that name.
+	Namesake int
 }
 
 // ConditionKind says which of a query's fields a Condition comes from.
@@ -86,23 +89,23 @@ const (
 func (q Query) Conditions() (all []Condition) {
 	addIf := func(holds bool, kind ConditionKind, name string) {
 		if holds {
-			all = append(all, Condition{kind, name})
+			all = append(all, Condition{Kind: kind, Name: name})
 		}
 	}
 	n := &q.Needs
 	addIf(n.Via.IsSet(), ByVia, n.Via.Place.Name)
 	addIf(n.Via.NeedsChange(), WithStay, n.Via.Place.Name)
-	for _, place := range n.Avoid {
-		all = append(all, Condition{Avoiding, place.Name})
+	for i := range n.Avoid {
+		all = append(all, n.avoiding(i))
 	}
 	for mode := range q.Without.All() {
-		all = append(all, Condition{WithoutMode, mode.String()})
+		all = append(all, Condition{Kind: WithoutMode, Name: mode.String()})
 	}
 	for _, name := range n.WithoutLines {
-		all = append(all, Condition{WithoutLine, name})
+		all = append(all, Condition{Kind: WithoutLine, Name: name})
 	}
 	for _, name := range n.WithoutOperators {
-		all = append(all, Condition{WithoutOperator, name})
+		all = append(all, Condition{Kind: WithoutOperator, Name: name})
 	}
 	addIf(n.MostRides > 0, FewChanges, "")
 	addIf(n.StepFree, StepFree, "")
@@ -110,9 +113,37 @@ func (q Query) Conditions() (all []Condition) {
 	return all
 }
 
+// avoiding returns the condition of one of the places to avoid.
+func (n *Needs) avoiding(i int) Condition {
+	c, namesakes := Condition{Kind: Avoiding, Name: n.Avoid[i].Name}, 0
+	for k, place := range n.Avoid {
+		if place.Name == c.Name {
+			namesakes++
+		}
+		if k == i {
+			c.Namesake = namesakes
+		}
+	}
+	if namesakes == 1 {
+		c.Namesake = 0
+	}
+	return c
+}
+
+// stillAvoided returns the places to avoid that none of some conditions is about.
+func (n *Needs) stillAvoided(dropped []Condition) (places []data.End) {
+	for i, place := range n.Avoid {
+		if !slices.Contains(dropped, n.avoiding(i)) && !slices.Contains(dropped, Condition{Kind: Avoiding, Name: place.Name}) {
+			places = append(places, place)
+		}
+	}
+	return places
+}
+
 // Dropping returns the query without some of its conditions. A via takes its stay with it.
 func (q Query) Dropping(conditions ...Condition) Query {
 	n := &q.Needs
+	n.Avoid = n.stillAvoided(conditions)
 	for _, c := range conditions {
 		isIt := func(name string) bool { return name == c.Name }
 		switch c.Kind {
@@ -120,8 +151,6 @@ func (q Query) Dropping(conditions ...Condition) Query {
 			n.Via = Via{}
 		case WithStay:
 			n.Via = Via{Place: n.Via.Place}
-		case Avoiding:
-			n.Avoid = slices.DeleteFunc(slices.Clone(n.Avoid), func(place data.End) bool { return isIt(place.Name) })
 		case WithoutMode:
 			for mode := range q.Without.All() {
 				if isIt(mode.String()) {

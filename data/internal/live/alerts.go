@@ -2,6 +2,7 @@ package live
 
 import (
 	"cmp"
+	"fmt"
 	"iter"
 	"math"
 	"slices"
@@ -30,6 +31,7 @@ type alert struct {
 // selector is what an alert is about. It matches in all that it names.
 type selector struct {
 	agency, tripID  string
+	named           naming             // by its tripID
 	routes          []table.RouteIndex // it may name one itself, and one by its trip
 	stops           []table.Node       // at most one
 	kind, direction realtime.Number
@@ -46,13 +48,17 @@ func alertsOf(m *realtime.Message) iter.Seq[*realtime.Alert] {
 	}
 }
 
-// addAlerts adds those of a message that are about anything in its feed, and returns their number.
-func (a *applier) addAlerts(m Message) (added int) {
+// addAlerts adds the alerts that are about anything in the feed of a message from some Unix time, and returns
+// their number.
+func (a *applier) addAlerts(m Message, at int64) (added int) {
 	languages := append([]string{m.Language}, a.Feeds[a.feed].Languages...)
 	for given := range alertsOf(m.Message) {
 		own := &alert{feed: a.feed}
 		for _, s := range given.InformedEntity {
-			a.addSelector(own, s, m.Language)
+			isForTrip := s.StopID == "" && cmp.Or(s.Trip.TripID, s.Trip.StartTime) != ""
+			if a.addSelector(own, s, m.Language) && isForTrip && given.Effect == realtime.NoService {
+				a.closures = append(a.closures, closure{own, own.selectors[len(own.selectors)-1], s.Trip, at})
+			}
 		}
 		if len(own.selectors) == 0 {
 			continue
@@ -78,8 +84,8 @@ func spanOf(p realtime.Period) span {
 	return s
 }
 
-// addSelector gives an alert one, unless that names nothing, or what the feed does not have.
-func (a *applier) addSelector(to *alert, given realtime.Selector, language string) {
+// addSelector gives an alert a selector, unless that names nothing, or what the feed does not have.
+func (a *applier) addSelector(to *alert, given realtime.Selector, language string) (added bool) {
 	s, known := a.resolve(given)
 	route, hasAgency := a.agencies[s.agency][a.feed]
 	if !hasAgency && s.agency != "" { // a feed with one agency need not give its id
@@ -88,17 +94,19 @@ func (a *applier) addSelector(to *alert, given realtime.Selector, language strin
 	}
 	namesMore := s.tripID != "" || len(s.routes)+len(s.stops) > 0 || s.kind.Given || s.direction.Given
 	if !known || !namesMore && s.agency == "" {
-		return
+		return false
 	}
 	if !namesMore {
 		to.isGeneral, to.Operator = true, a.LineOf(route, language).Agency
 	}
 	to.selectors = append(to.selectors, s)
+	return true
 }
 
 func (a *applier) resolve(given realtime.Selector) (s selector, known bool) {
 	trip := given.Trip
 	s = selector{agency: idOf(given.AgencyID), tripID: idOf(trip.TripID), kind: given.RouteType, direction: cmp.Or(given.DirectionID, trip.DirectionID)}
+	s.named = a.namingOf(trip.TripID)
 	for _, id := range []realtime.Text{given.RouteID, trip.RouteID} {
 		if route, ok := a.routes.find(a.feed, id); ok {
 			s.routes = append(s.routes, route)
@@ -106,7 +114,7 @@ func (a *applier) resolve(given realtime.Selector) (s selector, known bool) {
 			return s, false
 		}
 	}
-	if node, ok := a.nodes.find(a.feed, given.StopID); ok {
+	if node, ok := a.findNode(given.StopID); ok {
 		s.stops = []table.Node{node}
 	} else if given.StopID != "" {
 		return s, false
@@ -139,15 +147,21 @@ func (l *Layer) AlertsFor(run Identity, stops []table.StopIndex, from, to int64)
 	})
 }
 
-// activeAlerts returns the wanted ones. Those that read the same are one.
+// mostAlerts is how many are listed for one ride, or for all operators.
+const mostAlerts = 100
+
+// activeAlerts returns the wanted alerts, each text once. If there are too many, a last alert counts the rest.
 func (l *Layer) activeAlerts(from, to int64, wanted func(*alert) bool) (found []Alert) {
-	const most = 50 // far more than anybody reads
+	seen := map[Alert]bool{}
 	for _, a := range l.alerts {
-		if len(found) < most && a.isActive(from, to) && wanted(a) && !slices.Contains(found, a.Alert) {
-			found = append(found, a.Alert)
+		if a.isActive(from, to) && wanted(a) && !seen[a.Alert] {
+			seen[a.Alert], found = true, append(found, a.Alert)
 		}
 	}
-	return found
+	if len(found) <= mostAlerts+1 {
+		return found
+	}
+	return append(found[:mostAlerts:mostAlerts], Alert{Header: fmt.Sprintf("%d more alerts are not shown", len(found)-mostAlerts)})
 }
 
 func agrees(named realtime.Number, own int64) bool { return !named.Given || named.Value == own }
@@ -170,7 +184,7 @@ func (l *Layer) isAboutTrip(s *selector, run Identity) bool {
 		return s.tripID == run.TripID || s.tripID == "" && !s.leaves.Given
 	}
 	planned := &l.Table.Runs[run.Like]
-	hasID := string(l.Table.Texts.Of(l.Table.Trips[planned.Trip].ID)) == s.tripID
+	hasID := l.index.tripOn(s.named, run.Day) == planned.Trip
 	if hasID && !planned.Repeated {
 		return agrees(s.day, int64(run.Day))
 	}

@@ -66,13 +66,15 @@ func updatesOf(m *realtime.Message) iter.Seq[*realtime.TripUpdate] {
 // Apply returns the layer of some messages. Where two have news of one run, the later decides.
 func (x *Index) Apply(messages []Message) *Layer {
 	l := &Layer{
-		Table: x.Table, byID: map[table.RunID]RunIndex{},
+		Table: x.Table, index: x, byID: map[table.RunID]RunIndex{},
 		changed: make([]uint64, len(x.Runs)/64+1), served: map[table.StopIndex]bool{},
 	}
-	a := applier{Index: x, layer: l}
+	a := applier{Index: x, layer: l, feed: table.None}
 	for _, m := range messages {
 		l.Reports = append(l.Reports, a.applyMessage(m))
 	}
+	a.applyClosures()
+	a.holdUp()
 	l.summarise(x)
 	return l
 }
@@ -83,25 +85,43 @@ type applier struct {
 	layer *Layer
 	calls int64 // counts against limits.LiveCalls
 
-	// These are of the message in hand.
-	feed   table.FeedIndex
-	zone   *time.Location
-	starts map[table.Day]int64 // of the days that it has named
+	closures []closure // which are applied after all updates
+
+	// These are of the feed in hand.
+	feed       table.FeedIndex
+	zone       *time.Location
+	starts     map[table.Day]int64 // of the days that have been named
+	stopPrefix string
 
 	// These have room for the run in hand, by call.
 	updates          []*realtime.StopUpdate
 	asPlanned, times []moments
 }
 
+// turnTo takes a feed in hand, which may be None.
+func (a *applier) turnTo(feed table.FeedIndex) {
+	if feed != a.feed && feed != table.None {
+		a.zone, a.starts, a.stopPrefix = a.zones.OfFeed(feed), map[table.Day]int64{}, a.stopPrefixOf(feed)
+	}
+	a.feed = feed
+}
+
+// hasRoom reports whether the layer may take another run.
+func (a *applier) hasRoom() bool { return limits.LiveCalls.Check(a.calls) == nil }
+
 func (a *applier) applyMessage(m Message) Report {
-	a.feed = a.feedOf(m)
+	a.turnTo(a.feedOf(m))
 	report := Report{Feed: a.feed, AsOf: AsOf(m.Message, m.Fetched)}
 	if a.feed != table.None {
-		a.zone, a.starts = a.zones.OfFeed(a.feed), map[table.Day]int64{}
-		report.Alerts = a.addAlerts(m)
+		report.Alerts = a.addAlerts(m, report.AsOf)
+	}
+	for _, e := range m.Entity {
+		if e.Vehicle != nil && !e.IsDeleted {
+			report.Positions++
+		}
 	}
 	for u := range updatesOf(m.Message) {
-		if a.feed != table.None && limits.LiveCalls.Check(a.calls) == nil && a.applyUpdate(u, m.timeOf(u)) {
+		if a.feed != table.None && a.hasRoom() && a.applyUpdate(u, m.timeOf(u)) {
 			report.Applied++
 		} else {
 			report.Ignored++
@@ -130,6 +150,7 @@ func (a *applier) applyToPlanned(u *realtime.TripUpdate, planned Run) (applied b
 	switch u.Trip.ScheduleRelationship {
 	case realtime.Scheduled, realtime.Added, realtime.New, realtime.Unscheduled:
 		a.retime(&planned, u)
+		planned.provide(u.Vehicle)
 	case realtime.Cancelled:
 		planned.Status = Cancelled
 	case realtime.Deleted:
@@ -154,6 +175,20 @@ func (a *applier) applyToExtra(u *realtime.TripUpdate) (applied bool) {
 	default:
 		return false
 	}
+}
+
+// provide lets what an update says of a run's vehicle overrule the timetable.
+func (r *Run) provide(vehicle realtime.Vehicle) {
+	wheelchair := r.Provisions.Wheelchair()
+	switch vehicle.WheelchairAccessible {
+	case realtime.WheelchairUnknown:
+		wheelchair = table.Unknown
+	case realtime.WheelchairAccessible:
+		wheelchair = table.Provided
+	case realtime.WheelchairInaccessible:
+		wheelchair = table.NotProvided
+	}
+	r.Provisions = table.ProvisionsOf(wheelchair, r.Provisions.Bikes())
 }
 
 // put adds a run to the layer, in the place of any that has its id.
@@ -198,6 +233,9 @@ func (x *Index) countIDs(m *realtime.Message) []int {
 	known := make([]int, len(x.Feeds))
 	countTrip := func(trip realtime.Trip) {
 		x.trips.count(known, trip.TripID)
+		if alike := x.tripsWithStemOf(trip.TripID); len(alike) > 0 {
+			known[x.feedOfTrip(alike[0])]++
+		}
 		x.routes.count(known, trip.RouteID)
 	}
 	for u := range updatesOf(m) {

@@ -28,7 +28,7 @@ func (a *applier) findCall(trip *table.Trip, u *realtime.StopUpdate, from int) (
 	i, inSequence := slices.BinarySearchFunc(a.ListingsOf(trip), u.StopSequence.Value, func(l table.Listing, sequence int64) int {
 		return cmp.Compare(int64(l.Sequence), sequence)
 	})
-	node, known := a.nodes.find(a.feed, u.StopID)
+	node, known := a.findNode(u.StopID)
 	isThere := func(call table.Call) bool { return known && a.isAt(call.Stop, node) }
 	if u.StopSequence.Given && inSequence && (u.StopID == "" || isThere(calls[i])) {
 		return i, true
@@ -54,7 +54,31 @@ func (a *applier) platformOf(call table.Call, u *realtime.StopUpdate) table.Stop
 
 // findStop returns the stop with some id. A station is none.
 func (a *applier) findStop(id realtime.Text) (table.StopIndex, bool) {
-	node, known := a.nodes.find(a.feed, id)
+	node, known := a.findNode(id)
 	_, isStation := node.Station()
 	return table.StopIndex(node), known && !isStation
+}
+
+// arranged returns a call as a stop update leaves it. An update can forbid getting on or off, or ask that it be
+// arranged. It never allows what the timetable forbids.
+func arranged(call table.Call, u *realtime.StopUpdate) table.Call {
+	if u.ScheduleRelationship == realtime.Skipped {
+		call.Board, call.Alight = false, false
+		return call
+	}
+	pickup, dropOff := table.ArrangementsOf(call)
+	arrange(&call.Board, &pickup, u.StopTimeProperties.PickupType)
+	arrange(&call.Alight, &dropOff, u.StopTimeProperties.DropOffType)
+	return table.WithArrangements(call, pickup, dropOff)
+}
+
+func arrange(allowed *bool, how *table.Arrangement, given realtime.Pickup) {
+	switch given {
+	case realtime.NoPickup:
+		*allowed = false
+	case realtime.PhoneAgency:
+		*how = table.Booked
+	case realtime.CoordinateWithDriver:
+		*how = table.OnRequest
+	}
 }

@@ -3,6 +3,7 @@ package live
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"perron/data/internal/clean"
@@ -37,8 +38,8 @@ func replacementOf(planned Run) table.RunID {
 // addExtra adds a run through the stops of an update.
 func (a *applier) addExtra(u *realtime.TripUpdate) bool {
 	identity := Identity{Feed: a.feed, Route: table.None, Direction: table.None, Like: table.None}
-	if trip, known := a.trips.find(a.feed, u.Trip.TripID); known {
-		identity.Route = a.Trips[trip].Route
+	if named := a.namingOf(u.Trip.TripID).all(); len(named) > 0 {
+		identity.Route = a.Trips[named[0]].Route
 	}
 	return a.addThroughStops(Run{ID: a.extraID(u.Trip), Identity: identity}, u)
 }
@@ -68,42 +69,53 @@ func (a *applier) addThroughStops(run Run, u *realtime.TripUpdate) bool {
 		run.Direction = int8(direction.Value)
 	}
 	run.TripID = clean.Name(string(u.Trip.TripID))
-	calls, times := a.callsThrough(u.StopTimeUpdate)
+	calls, planned, updates := a.callsThrough(u.StopTimeUpdate)
 	if len(calls) < 2 || limits.CallsInTrip.Check(int64(len(calls))) != nil {
 		return false
 	}
-	run.Calls = calls
-	run.setTimes(times)
-	for _, at := range run.Times {
-		run.News = append(run.News, News{Scheduled: at, Platform: table.None, Predicted: true})
+	lift(planned)
+	run.Calls, run.News = calls, make([]News, len(calls))
+	run.predict(slices.Clone(planned), delayOf(u.Delay), updates)
+	for i := range run.News {
+		run.News[i].Scheduled, run.News[i].Platform = planned[i].since(run.Start), table.None
 	}
+	run.provide(u.Vehicle)
 	a.put(run)
 	return true
 }
 
-// callsThrough returns a call for each update that has a known stop and a time.
-func (a *applier) callsThrough(updates []realtime.StopUpdate) (calls []table.Call, times []moments) {
-	for i := range updates {
-		u := &updates[i]
+// callsThrough returns a call for each update that has a known stop and a time, with its planned times and
+// that update.
+func (a *applier) callsThrough(all []realtime.StopUpdate) (calls []table.Call, planned []moments, updates []*realtime.StopUpdate) {
+	for i := range all {
+		u := &all[i]
 		stop, known := a.findStop(cmp.Or(u.StopID, u.StopTimeProperties.AssignedStopID))
-		at, timed := timesOf(u)
+		at, timed := plannedTimesOf(u)
 		if !known || !timed || u.ScheduleRelationship == realtime.Skipped {
 			continue
 		}
-		if first := append(times, at)[0]; max(at.arrive, at.depart)-first.arrive <= longestExtra {
-			calls, times = append(calls, table.Call{Stop: stop, Board: true, Alight: true}), append(times, at)
+		if first := append(planned, at)[0]; max(at.arrive, at.depart)-first.arrive <= longestExtra {
+			calls = append(calls, arranged(table.Call{Stop: stop, Board: true, Alight: true}, u))
+			planned, updates = append(planned, at), append(updates, u)
 		}
 	}
 	if len(calls) > 0 {
 		calls[0].Alight, calls[len(calls)-1].Board = false, false
 	}
-	return calls, times
+	return calls, planned, updates
 }
 
-// timesOf returns those of a stop update. One that is absent equals the other.
-func timesOf(u *realtime.StopUpdate) (at moments, timed bool) {
-	arrive, arrives := u.Arrival.Time.Moment()
-	depart, departs := u.Departure.Time.Moment()
+// plannedTimesOf returns when a stop update has an extra run planned: at its scheduled times, or else at its live
+// ones. An arrival or a departure that is absent equals the other.
+func plannedTimesOf(u *realtime.StopUpdate) (at moments, timed bool) {
+	timeOf := func(e realtime.Event) (int64, bool) {
+		if at, ok := e.ScheduledTime.Moment(); ok {
+			return at, true
+		}
+		return e.Time.Moment()
+	}
+	arrive, arrives := timeOf(u.Arrival)
+	depart, departs := timeOf(u.Departure)
 	switch {
 	case !arrives:
 		return moments{depart, depart}, departs
@@ -115,8 +127,8 @@ func timesOf(u *realtime.StopUpdate) (at moments, timed bool) {
 
 // addCopy adds a copy of a trip, at the start that the properties of an update give it.
 func (a *applier) addCopy(u *realtime.TripUpdate, at int64) bool {
-	trip, known := a.trips.find(a.feed, u.Trip.TripID)
-	if !known || u.TripProperties == nil {
+	named := a.namingOf(u.Trip.TripID).all()
+	if len(named) == 0 || u.TripProperties == nil {
 		return false
 	}
 	own := *u.TripProperties
@@ -129,9 +141,11 @@ func (a *applier) addCopy(u *realtime.TripUpdate, at int64) bool {
 	if !hasDate {
 		day = table.DayStarting(at-int64(leaves), a.zone) // on which it leaves nearest to the update
 	}
-	run := a.planned(a.runsOf.Of(trip)[0], day)
+	run := a.planned(table.DayRun{Run: a.runsOf.Of(named[0])[0], Day: day})
 	run.ID, run.TripID, run.Start = a.extraID(own), clean.Name(string(own.TripID)), a.startOf(day)+int64(leaves)
 	a.retime(&run, u)
+	run.Provisions = 0 // it is another vehicle
+	run.provide(u.Vehicle)
 	a.put(run)
 	return true
 }

@@ -2,6 +2,8 @@ package live
 
 import (
 	"cmp"
+	"iter"
+	"slices"
 	"sort"
 	"time"
 
@@ -13,36 +15,91 @@ import (
 // undatedReach is how far from an update with no date its run may lie, in seconds.
 const undatedReach = 12 * 60 * 60
 
+// naming is what a message's trip id may stand for in a feed.
+type naming struct {
+	trip  table.TripIndex   // that has the id, or None
+	alike []table.TripIndex // the others whose ids have its stem
+}
+
+func (a *applier) namingOf(id realtime.Text) naming {
+	n := naming{trip: table.None}
+	if trip, known := a.trips.find(a.feed, id); known {
+		n.trip = trip
+	}
+	for _, trip := range a.tripsWithStemOf(id) {
+		if trip != n.trip && a.feedOfTrip(trip) == a.feed {
+			n.alike = append(n.alike, trip)
+		}
+	}
+	return n
+}
+
+// all returns the trips that the id may stand for, on whichever day. The trip that has the id comes first.
+func (n naming) all() []table.TripIndex {
+	if n.trip == table.None {
+		return n.alike
+	}
+	return append([]table.TripIndex{n.trip}, n.alike...)
+}
+
+// tripOn returns the trip that an id stands for on a service day, or None. If the trip with that id does not run
+// then, it is the only one with the same stem that does.
+func (x *Index) tripOn(n naming, day table.Day) table.TripIndex {
+	runs := func(trip table.TripIndex) bool { return x.RunsOn(x.Runs[x.runsOf.Of(trip)[0]].Service, day) }
+	if n.trip != table.None && runs(n.trip) {
+		return n.trip
+	}
+	i := slices.IndexFunc(n.alike, runs)
+	if i < 0 || slices.ContainsFunc(n.alike[i+1:], runs) {
+		return table.None
+	}
+	return n.alike[i]
+}
+
 // findRun returns the run of the timetable that an update names, which was made at some Unix time.
 func (a *applier) findRun(trip realtime.Trip, at int64) (Run, bool) {
 	var (
-		best     Run
+		best     table.DayRun
 		nearest  = distance{outside: undatedReach + 1}
 		isUnique bool
 	)
-	for _, i := range a.candidates(trip) {
-		first, last := a.daysFor(trip, i, at)
-		for day := first; day <= last; day++ {
-			if !a.RunsOn(a.Runs[i].Service, day) {
-				continue
-			}
-			var d distance
-			if trip.StartDate == "" {
-				d = a.distanceOf(i, day, at)
-			}
-			switch order := d.compare(nearest); {
-			case order < 0:
-				best, nearest, isUnique = a.planned(i, day), d, true
-			case order == 0 && i != best.Like:
-				isUnique = false
+	for r := range a.runsNamed(trip, span{at - undatedReach, at + undatedReach}, false) {
+		var d distance
+		if trip.StartDate == "" {
+			d = a.distanceOf(r, at)
+		}
+		switch order := d.compare(nearest); {
+		case order < 0:
+			best, nearest, isUnique = r, d, true
+		case order == 0 && r.Run != best.Run:
+			isUnique = false
+		}
+	}
+	if !isUnique {
+		return Run{}, false
+	}
+	return a.planned(best), true
+}
+
+// runsNamed yields the runs that a message may mean: those of its date or, if it gives none, of the days around
+// some time. Unless anyStart is set, a trip from frequencies.txt needs its start time.
+func (a *applier) runsNamed(trip realtime.Trip, around span, anyStart bool) iter.Seq[table.DayRun] {
+	return func(yield func(table.DayRun) bool) {
+		named := a.namingOf(trip.TripID)
+		for _, i := range a.candidates(trip, named, anyStart) {
+			first, last := a.daysFor(trip, i, around)
+			for day := first; day <= last; day++ {
+				isMeant := a.RunsOn(a.Runs[i].Service, day) && (trip.TripID == "" || a.tripOn(named, day) == a.Runs[i].Trip)
+				if isMeant && !yield(table.DayRun{Run: i, Day: day}) {
+					return
+				}
 			}
 		}
 	}
-	return best, isUnique
 }
 
-// candidates returns the runs that an update may mean, on whichever day.
-func (a *applier) candidates(trip realtime.Trip) []table.RunIndex {
+// candidates returns the runs that a message may mean, on whichever day.
+func (a *applier) candidates(trip realtime.Trip, named naming, anyStart bool) (all []table.RunIndex) {
 	start, hasStart := gtfs.ParseTime(idOf(trip.StartTime))
 	if trip.TripID == "" {
 		if route, ok := a.routes.find(a.feed, trip.RouteID); ok && hasStart {
@@ -50,19 +107,17 @@ func (a *applier) candidates(trip realtime.Trip) []table.RunIndex {
 		}
 		return nil
 	}
-	index, known := a.trips.find(a.feed, trip.TripID)
-	if !known {
-		return nil
+	for _, index := range named.all() {
+		runs := a.runsOf.Of(index)
+		i := sort.Search(len(runs), func(i int) bool { return a.Runs[runs[i]].Start >= start })
+		switch {
+		case !a.Runs[runs[0]].Repeated, anyStart && !hasStart:
+			all = append(all, runs...)
+		case hasStart && i < len(runs) && a.Runs[runs[i]].Start == start:
+			all = append(all, runs[i])
+		}
 	}
-	runs := a.runsOf.Of(index)
-	if !a.Runs[runs[0]].Repeated {
-		return runs
-	}
-	i := sort.Search(len(runs), func(i int) bool { return a.Runs[runs[i]].Start >= start })
-	if !hasStart || i == len(runs) || a.Runs[runs[i]].Start != start {
-		return nil
-	}
-	return runs[i : i+1]
+	return all
 }
 
 // runsLeaving returns those of a route that leave at some time of their service day.
@@ -79,10 +134,10 @@ func (a *applier) runsLeaving(route table.RouteIndex, direction realtime.Number,
 	return runs
 }
 
-// daysFor returns the first and the last service day on which a run may be the one that an update means.
-func (a *applier) daysFor(trip realtime.Trip, i table.RunIndex, at int64) (first, last table.Day) {
+// daysFor returns the first and the last service day on which a run may be the one that a message means.
+func (a *applier) daysFor(trip realtime.Trip, i table.RunIndex, around span) (first, last table.Day) {
 	if trip.StartDate == "" {
-		return a.dayAt(at-undatedReach-int64(a.Runs[i].End)) - 1, a.dayAt(at+undatedReach-int64(a.Runs[i].Start)) + 1
+		return a.dayAt(around.from-int64(a.Runs[i].End)) - 1, a.dayAt(around.to-int64(a.Runs[i].Start)) + 1
 	}
 	day, ok := gtfs.ParseDate(idOf(trip.StartDate))
 	if !ok {
@@ -98,9 +153,15 @@ func (d distance) compare(other distance) int {
 	return cmp.Or(cmp.Compare(d.outside, other.outside), cmp.Compare(d.fromStart, other.fromStart))
 }
 
-func (a *applier) distanceOf(i table.RunIndex, day table.Day, at int64) distance {
-	start, end := a.startOf(day)+int64(a.Runs[i].Start), a.startOf(day)+int64(a.Runs[i].End)
-	return distance{max(0, start-at, at-end), max(start-at, at-start)}
+func (a *applier) distanceOf(r table.DayRun, at int64) distance {
+	s := a.plannedSpan(r)
+	return distance{max(0, s.from-at, at-s.to), max(s.from-at, at-s.from)}
+}
+
+// plannedSpan returns the time in which the timetable has a run under way.
+func (a *applier) plannedSpan(r table.DayRun) span {
+	midnight, run := a.startOf(r.Day), &a.Runs[r.Run]
+	return span{midnight + int64(run.Start), midnight + int64(run.End)}
 }
 
 func (a *applier) dayAt(at int64) table.Day { return table.DayOf(time.Unix(at, 0).In(a.zone)) }
@@ -116,9 +177,9 @@ func (a *applier) startOf(day table.Day) int64 {
 }
 
 // planned returns a run of the timetable on a day, with no times yet but its Start.
-func (a *applier) planned(i table.RunIndex, day table.Day) Run {
-	start, identity := a.startOf(day)+int64(a.Runs[i].Start), IdentityOf(a.Table, i, day)
-	return Run{ID: table.PlannedID(i, start), Identity: identity, LooksLike: identity.Route, Start: start}
+func (a *applier) planned(r table.DayRun) Run {
+	start, identity := a.plannedSpan(r).from, IdentityOf(a.Table, r.Run, r.Day)
+	return Run{ID: table.PlannedID(r.Run, start), Identity: identity, LooksLike: identity.Route, Start: start, Provisions: a.Runs[r.Run].Provisions}
 }
 
 // IdentityOf returns that of a run of the timetable on a day.

@@ -17,6 +17,9 @@ type Index struct {
 	routes ids[table.RouteIndex]
 	nodes  ids[table.Node]
 	runsOf table.Lists[table.TripIndex, table.RunIndex]
+	// These are made when a message first needs them.
+	byStem    func() map[string][]table.TripIndex
+	linksInto func() table.Lists[table.TripIndex, table.Link]
 	// agencies has, by an agency's id, a route of it in each feed that has one.
 	agencies map[string]map[table.FeedIndex]table.RouteIndex
 
@@ -30,7 +33,7 @@ type Index struct {
 func NewIndex(t *table.Table, zones table.Zones) *Index {
 	x := &Index{Table: t, zones: zones, paired: map[table.TripIndex]bool{}, ruled: map[table.RouteIndex]bool{}}
 	x.trips = newIDs(t, 0, table.TripIndex(len(t.Trips)), func(i table.TripIndex) (table.TextIndex, table.FeedIndex) {
-		return t.Trips[i].ID, t.Routes[t.Trips[i].Route].Feed
+		return t.Trips[i].ID, x.feedOfTrip(i)
 	})
 	x.routes = newIDs(t, 0, table.RouteIndex(len(t.Routes)), func(i table.RouteIndex) (table.TextIndex, table.FeedIndex) {
 		return t.Routes[i].ID, t.Routes[i].Feed
@@ -52,7 +55,20 @@ func NewIndex(t *table.Table, zones table.Zones) *Index {
 	}
 	delete(x.ruled, table.None)
 	x.serving, x.usual = sync.OnceValues(t.Serving), sync.OnceValue(x.usualRoutes)
+	x.byStem, x.linksInto = sync.OnceValue(x.groupByStem), sync.OnceValue(x.groupLinks)
 	return x
+}
+
+func (x *Index) groupLinks() table.Lists[table.TripIndex, table.Link] {
+	return table.Group(len(x.Trips), func(yield func(table.TripIndex, table.Link) bool) {
+		for i := 0; i < len(x.Links) && yield(x.Links[i].To, x.Links[i]); {
+			i++
+		}
+	})
+}
+
+func (x *Index) feedOfTrip(trip table.TripIndex) table.FeedIndex {
+	return x.Routes[x.Trips[trip].Route].Feed
 }
 
 func agenciesOf(t *table.Table) map[string]map[table.FeedIndex]table.RouteIndex {

@@ -25,6 +25,7 @@ type Layer struct {
 	served  map[table.StopIndex]bool
 	modes   table.Modes
 	alerts  []*alert
+	index   *Index
 }
 
 // RunIndex refers to one of a layer's Runs.
@@ -53,6 +54,9 @@ type Run struct {
 	Calls []table.Call
 	Times []table.Times
 	News  []News // by call
+	// Curtailed is set if it lets nobody on, or nobody off, at a call where the timetable does.
+	Curtailed  bool
+	Provisions table.Provisions
 }
 
 // Identity is all by which a message may name a run.
@@ -92,6 +96,7 @@ type Report struct {
 	AsOf             int64
 	Applied, Ignored int // of its trip updates
 	Alerts           int
+	Positions        int // of vehicles, which are not read
 }
 
 // Find returns the run with some id, if there is news of it.

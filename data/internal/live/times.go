@@ -43,7 +43,8 @@ func delayAt(e realtime.Event, planned int64) delay {
 // retime gives a run the calls of the one that it is like, at the times that an update makes of its Start.
 func (a *applier) retime(run *Run, u *realtime.TripUpdate) {
 	trip := &a.Trips[a.Runs[run.Like].Trip]
-	run.Calls, _ = a.CallsOf(trip)
+	calls, _ := a.CallsOf(trip)
+	run.Calls = calls
 	run.News = make([]News, len(run.Calls))
 	updates, planned := a.matchCalls(trip, u.StopTimeUpdate), a.plannedTimes(trip, run.Start)
 	a.times = append(a.times[:0], planned...)
@@ -53,13 +54,20 @@ func (a *applier) retime(run *Run, u *realtime.TripUpdate) {
 		news.Scheduled, news.Platform = planned[i].since(run.Start), table.None
 		switch {
 		case update == nil:
+			continue
 		case update.ScheduleRelationship == realtime.Skipped:
-			news.Skipped = run.Calls[i].Board || run.Calls[i].Alight
+			news.Skipped = calls[i].Board || calls[i].Alight
 		default:
-			news.Platform = a.platformOf(run.Calls[i], update)
+			news.Platform = a.platformOf(calls[i], update)
+		}
+		if call := arranged(calls[i], update); call != calls[i] {
+			if &run.Calls[0] == &calls[0] { // the timetable's own calls stay as they are
+				run.Calls = slices.Clone(calls)
+			}
+			run.Calls[i] = call
+			run.Curtailed = run.Curtailed || call.Board != calls[i].Board || call.Alight != calls[i].Alight
 		}
 	}
-	run.skip()
 }
 
 // plannedTimes returns those of a trip, as its feed has them, if it leaves at some Unix time. They are valid
@@ -109,36 +117,23 @@ func lower(times []moments) {
 	}
 }
 
-// setTimes gives a run its own. One that steps back is lifted to the one before.
-func (r *Run) setTimes(times []moments) {
+// lift raises each time that steps back to the time before it.
+func lift(times []moments) {
 	floor := times[0].arrive
 	for i := range times {
 		times[i].arrive = max(times[i].arrive, floor)
 		times[i].depart = max(times[i].depart, times[i].arrive)
 		floor = times[i].depart
 	}
+}
+
+// setTimes gives a run its live times.
+func (r *Run) setTimes(times []moments) {
+	lift(times)
 	r.Start, r.Times = times[0].depart, make([]table.Times, len(times))
 	for i := range times {
 		r.Times[i] = times[i].since(r.Start)
 	}
 	last := &r.Times[len(times)-1]
 	r.Times[0].Arrive, last.Depart = 0, last.Arrive // as in the timetable
-}
-
-// skip lets nobody on or off at a run's skipped calls. Its calls are then no longer the timetable's own.
-func (r *Run) skip() {
-	if !r.Skips() {
-		return
-	}
-	r.Calls = slices.Clone(r.Calls)
-	for i, news := range r.News {
-		if news.Skipped {
-			r.Calls[i].Board, r.Calls[i].Alight = false, false
-		}
-	}
-}
-
-// Skips reports whether a run passes some call at which it was to stop.
-func (r *Run) Skips() bool {
-	return slices.ContainsFunc(r.News, func(news News) bool { return news.Skipped })
 }

@@ -128,3 +128,9 @@ func (r *StopRelationship) UnmarshalJSON(b []byte) error { return named(r, b, st
 
 // UnmarshalJSON takes a number or a name.
 func (e *Effect) UnmarshalJSON(b []byte) error { return named(e, b, effects) }
+
+// UnmarshalJSON takes a number or a name.
+func (p *Pickup) UnmarshalJSON(b []byte) error { return named(p, b, pickups) }
+
+// UnmarshalJSON takes a number or a name.
+func (w *Wheelchair) UnmarshalJSON(b []byte) error { return named(w, b, wheelchairs) }

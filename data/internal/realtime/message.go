@@ -27,6 +27,7 @@ type (
 		IsDeleted  bool
 		TripUpdate *TripUpdate
 		Alert      *Alert
+		Vehicle    *struct{} // its position, which is only counted
 	}
 
 	TripUpdate struct {
@@ -34,8 +35,10 @@ type (
 		StopTimeUpdate   []StopUpdate
 		Timestamp, Delay Number
 		TripProperties   *Trip // has only an id, a date and a time
+		Vehicle          Vehicle
 	}
-	Trip struct {
+	Vehicle struct{ WheelchairAccessible Wheelchair }
+	Trip    struct {
 		TripID, RouteID, StartTime, StartDate Text
 		DirectionID                           Number
 		ScheduleRelationship                  TripRelationship
@@ -45,9 +48,13 @@ type (
 		StopID               Text
 		Arrival, Departure   Event
 		ScheduleRelationship StopRelationship
-		StopTimeProperties   struct{ AssignedStopID Text }
+		StopTimeProperties   StopProperties
 	}
-	Event struct{ Delay, Time Number }
+	StopProperties struct {
+		AssignedStopID          Text
+		PickupType, DropOffType Pickup
+	}
+	Event struct{ Delay, Time, ScheduledTime Number }
 
 	Alert struct {
 		ActivePeriod                     []Period
@@ -112,13 +119,38 @@ const (
 // IsKnown reports whether a relationship is one of the specification's, which perron can follow.
 func (r StopRelationship) IsKnown() bool { return r >= 0 && int(r) < len(stopRelationships) }
 
+// Pickup says how riders get on at a call, or off.
+type Pickup int32
+
+// The values of a Pickup that is not the regular one.
+const (
+	NoPickup Pickup = iota + 1
+	PhoneAgency
+	CoordinateWithDriver
+)
+
+// Wheelchair says whether a vehicle takes wheelchairs.
+type Wheelchair int32
+
+// The values of a Wheelchair that overrule the timetable.
+const (
+	WheelchairUnknown Wheelchair = iota + 1
+	WheelchairAccessible
+	WheelchairInaccessible
+)
+
 // Effect is what an alert does to the service.
 type Effect int32
+
+// NoService is the effect of an alert about something that does not run.
+const NoService Effect = 1
 
 // The names of the values, by their numbers.
 var (
 	tripRelationships = []string{"SCHEDULED", "ADDED", "UNSCHEDULED", "CANCELED", "", "REPLACEMENT", "DUPLICATED", "DELETED", "NEW"}
 	stopRelationships = []string{"SCHEDULED", "SKIPPED", "NO_DATA", "UNSCHEDULED"}
+	pickups           = []string{"REGULAR", "NONE", "PHONE_AGENCY", "COORDINATE_WITH_DRIVER"}
+	wheelchairs       = []string{"NO_VALUE", "UNKNOWN", "WHEELCHAIR_ACCESSIBLE", "WHEELCHAIR_INACCESSIBLE"}
 	effects           = []string{
 		"", "NO_SERVICE", "REDUCED_SERVICE", "SIGNIFICANT_DELAYS", "DETOUR", "ADDITIONAL_SERVICE", "MODIFIED_SERVICE",
 		"OTHER_EFFECT", "UNKNOWN_EFFECT", "STOP_MOVED", "NO_EFFECT", "ACCESSIBILITY_ISSUE",

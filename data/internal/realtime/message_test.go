@@ -11,12 +11,13 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/encoding/prototext"
+	"google.golang.org/protobuf/encoding/protowire"
 	"google.golang.org/protobuf/proto"
 
 	"perron/data/internal/limits"
 )
 
-// sample has every field that perron uses, each with a value of its own, and some that it does not use.
+// sample has every field that perron uses and the bindings know, each with a value of its own, and some that it does not use.
 const sample = `
 header { gtfs_realtime_version: "2.0" incrementality: DIFFERENTIAL timestamp: 1799823000 }
 entity { id: "1" is_deleted: true vehicle { position { latitude: 50 longitude: 4 } } }
@@ -38,13 +39,13 @@ entity { id: "3" alert {
 func given(n int64) Number { return Number{n, true} }
 
 var sampleRead = &Message{&Header{given(1799823000)}, []Entity{
-	{IsDeleted: true},
+	{IsDeleted: true, Vehicle: &struct{}{}},
 	{TripUpdate: &TripUpdate{
 		Trip:      Trip{"t_1", "r", "25:00:00", "20270113", given(1), Duplicated},
 		Timestamp: given(1799823001), Delay: given(-30), TripProperties: &Trip{TripID: "t2", StartDate: "20270114", StartTime: "08:00:00"},
 		StopTimeUpdate: []StopUpdate{
-			{StopSequence: given(0), StopID: "s", Arrival: Event{given(-1), given(1799823002)}, Departure: Event{given(0), given(1799823003)}},
-			{ScheduleRelationship: NoData, StopTimeProperties: struct{ AssignedStopID Text }{"p"}},
+			{StopSequence: given(0), StopID: "s", Arrival: Event{Delay: given(-1), Time: given(1799823002)}, Departure: Event{Delay: given(0), Time: given(1799823003)}},
+			{ScheduleRelationship: NoData, StopTimeProperties: StopProperties{AssignedStopID: "p"}},
 		},
 	}},
 	{Alert: &Alert{
@@ -79,6 +80,28 @@ func TestEveryFormReadsTheSame(t *testing.T) {
 	} {
 		if m, err := Read(b); err != nil || !reflect.DeepEqual(m, sampleRead) {
 			t.Errorf("%s: got %+v (%v)", name, m, err)
+		}
+	}
+}
+
+func TestTheFieldsThatAreNewerThanTheBindings(t *testing.T) {
+	number := func(name protowire.Number, value uint64) []byte {
+		return protowire.AppendVarint(protowire.AppendTag(nil, name, protowire.VarintType), value)
+	}
+	nested := func(name protowire.Number, fields ...[]byte) []byte {
+		return protowire.AppendBytes(protowire.AppendTag(nil, name, protowire.BytesType), bytes.Join(fields, nil))
+	}
+	stop := nested(2, nested(2, number(4, 1799823002)), nested(6, number(3, 1), number(4, 3)))
+	want := &TripUpdate{Vehicle: Vehicle{WheelchairInaccessible}, StopTimeUpdate: []StopUpdate{
+		{Arrival: Event{ScheduledTime: given(1799823002)}, StopTimeProperties: StopProperties{PickupType: NoPickup, DropOffType: CoordinateWithDriver}},
+	}}
+	for _, b := range [][]byte{
+		append(nested(1), nested(2, nested(3, stop, nested(3, number(4, 3))))...),
+		[]byte(`{"entity": [{"trip_update": {"vehicle": {"wheelchair_accessible": "WHEELCHAIR_INACCESSIBLE"}, "stop_time_update": [
+			{"arrival": {"scheduled_time": "1799823002"}, "stop_time_properties": {"pickup_type": "NONE", "drop_off_type": 3}}]}}]}`),
+	} {
+		if m, err := Read(b); err != nil || !reflect.DeepEqual(m.Entity[0].TripUpdate, want) {
+			t.Errorf("%q: got %+v (%v)", b, m, err)
 		}
 	}
 }

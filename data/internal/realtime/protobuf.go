@@ -61,6 +61,8 @@ func (d *decoder) entity(b []byte) (e Entity) {
 			e.IsDeleted = f.Number != 0
 		case 3:
 			e.TripUpdate = d.tripUpdate(f.Bytes)
+		case 4:
+			e.Vehicle = &struct{}{}
 		case 5:
 			e.Alert = d.alert(f.Bytes)
 		}
@@ -77,6 +79,8 @@ func (d *decoder) tripUpdate(b []byte) *TripUpdate {
 			u.Trip = d.trip(f.Bytes)
 		case 2:
 			d.stops = append(d.stops, d.stopUpdate(d.part(f)))
+		case 3:
+			u.Vehicle = d.vehicle(f.Bytes)
 		case 4:
 			u.Timestamp = number(f)
 		case 5:
@@ -138,19 +142,33 @@ func (d *decoder) stopUpdate(b []byte) (s StopUpdate) {
 		case 5:
 			s.ScheduleRelationship = StopRelationship(f.Number)
 		case 6:
-			s.StopTimeProperties.AssignedStopID = d.assignedStop(f.Bytes)
+			s.StopTimeProperties = d.stopProperties(f.Bytes)
 		}
 	}
 	return s
 }
 
-func (d *decoder) assignedStop(b []byte) (id Text) {
+func (d *decoder) stopProperties(b []byte) (p StopProperties) {
 	for name, f := range d.Fields(b) {
-		if name == 1 {
-			id = Text(f.Bytes)
+		switch name {
+		case 1:
+			p.AssignedStopID = Text(f.Bytes)
+		case 3:
+			p.PickupType = Pickup(f.Number)
+		case 4:
+			p.DropOffType = Pickup(f.Number)
 		}
 	}
-	return id
+	return p
+}
+
+func (d *decoder) vehicle(b []byte) (v Vehicle) {
+	for name, f := range d.Fields(b) {
+		if name == 4 {
+			v.WheelchairAccessible = Wheelchair(f.Number)
+		}
+	}
+	return v
 }
 
 func (d *decoder) event(b []byte) (e Event) {
@@ -160,6 +178,8 @@ func (d *decoder) event(b []byte) (e Event) {
 			e.Delay = signed32(f)
 		case 2:
 			e.Time = number(f)
+		case 4:
+			e.ScheduledTime = number(f)
 		}
 	}
 	return e

@@ -18,6 +18,13 @@ type Found struct {
 	Stays []Stay
 }
 
+// section is a stay of a journey, with how riders come to it from the stay before.
+type section struct {
+	Stay
+	seated bool       // they stay aboard
+	change graph.Move // if they do not
+}
+
 // Journey turns what a scan found into a journey in real time and the real direction. It may change the rides.
 func (v *View) Journey(origin Access, rides []Ride, target Access) Found {
 	for i, ride := range rides {
@@ -26,19 +33,34 @@ func (v *View) Journey(origin Access, rides []Ride, target Access) Found {
 	if v.Mirrored() {
 		origin, target, rides = target, origin, unmirrored(rides)
 	}
-	legs, stays := make([]journey.Leg, 0, 2*len(rides)+1), make([]Stay, len(rides))
+	sections := make([]section, len(rides))
 	for i, ride := range rides {
-		stays[i] = Stay{v.RunOf(ride.Board), int(ride.Board.Call), int(ride.Exit.Call) + 1}
-		leg := v.RideLeg(stays[i])
+		sections[i].Stay = Stay{v.RunOf(ride.Board), int(ride.Board.Call), int(ride.Exit.Call) + 1}
+		if sections[i].seated = i > 0 && v.IsSeat(ride.Board.From); i > 0 && !sections[i].seated {
+			sections[i].change = v.moveBetween(rides[i-1].Exit.To, ride.Board.From)
+		}
+	}
+	meetsVia := func(other []section) bool {
+		return v.via == nil || v.Meets(v.query.Needs.Via, v.build(origin, other, target).Legs)
+	}
+	return v.build(origin, v.withoutDoublingBack(sections, meetsVia), target)
+}
+
+// build makes the legs of a journey.
+func (v *View) build(origin Access, sections []section, target Access) Found {
+	legs, stays := make([]journey.Leg, 0, 2*len(sections)+1), make([]Stay, len(sections))
+	for i, s := range sections {
+		stays[i] = s.Stay
+		leg := v.RideLeg(s.Stay)
 		switch {
 		case i == 0 && origin.Walk.Kind() != graph.StayingPut:
 			depart := leg.Depart.Add(-duration(origin.Walk.Takes()))
 			legs = append(legs, v.walkLeg(v.endStop(v.query.From, origin.End), leg.From, depart, origin.Walk))
 		case i == 0:
-		case v.IsSeat(ride.Board.From):
-			v.MarkSeated(&legs[len(legs)-1], &leg, stays[i-1].Run, stays[i].Run)
+		case s.seated:
+			v.MarkSeated(&legs[len(legs)-1], &leg, stays[i-1].Run, s.Run)
 		default:
-			legs = v.appendChange(legs, &leg, v.moveBetween(rides[i-1].Exit.To, ride.Board.From))
+			legs = v.appendChange(legs, &leg, s.change)
 		}
 		legs = append(legs, leg)
 	}

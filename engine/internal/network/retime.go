@@ -26,6 +26,9 @@ func (v *View) Retime(j journey.Journey) (journey.Journey, *journey.Failure) {
 			return j, &journey.Failure{Cause: cause, Ride: old}
 		}
 		ride := v.RideLeg(stay)
+		if ride.AskedStepFree && ride.Trip.Wheelchair == data.NotProvided {
+			return j, &journey.Failure{Cause: journey.NoWheelchair, Ride: ride}
+		}
 		var failure *journey.Failure
 		switch {
 		case before == nil:
@@ -45,22 +48,27 @@ func (v *View) Retime(j journey.Journey) (journey.Journey, *journey.Failure) {
 	return journey.Journey{Legs: v.withEndWalks(legs, j.Legs, *before)}, nil
 }
 
-// findStay returns that of a ride, at whose end riders alight unless they stay on; or else why there is none.
+// findStay returns the stay of a ride, at whose end riders alight unless they stay on; or else why there is none.
 func (v *View) findStay(ride *journey.Leg, staysOn bool) (Stay, journey.Cause) {
 	run, runs := v.Find(ride.Run)
 	if !runs {
 		return Stay{}, journey.Cancelled
 	}
+	switch stay, calls := v.stayOn(run, ride), v.Schedule(run.Index).Calls; {
+	case stay.From < 0 || !ride.StaySeated && !calls[stay.From].Board:
+		return Stay{}, journey.NoBoarding
+	case stay.To < 0 || !staysOn && !calls[stay.To].Alight:
+		return Stay{}, journey.NoAlighting
+	default:
+		return stay, 0
+	}
+}
+
+// stayOn returns the stay between a ride's two stops on a run. An end at which the run has no call is -1.
+func (v *View) stayOn(run graph.Run, ride *journey.Leg) Stay {
 	calls := v.Schedule(run.Index).Calls
 	from := findCall(calls, ride.From.Index, 0, ride.FirstCall)
-	if from < 0 || !ride.StaySeated && !calls[from].Board {
-		return Stay{}, journey.NoBoarding
-	}
-	to := findCall(calls, ride.To.Index, from+1, from+1+len(ride.Via))
-	if to < 0 || !staysOn && !calls[to].Alight {
-		return Stay{}, journey.NoAlighting
-	}
-	return Stay{run, from, to}, 0
+	return Stay{run, from, findCall(calls, ride.To.Index, from+1, from+1+len(ride.Via))}
 }
 
 // findCall returns the call at a stop, from some first one on, or -1. That is where it was expected, unless
@@ -134,10 +142,6 @@ func (v *View) innerStops(run graph.Run, call int, boards bool) []Stop {
 // withEndWalks returns some legs, from the first ride to the last, with the walks that the old ones have
 // before and after those.
 func (v *View) withEndWalks(legs, old []journey.Leg, lastStay Stay) []journey.Leg {
-	shifted := func(walk journey.Leg, by time.Duration) journey.Leg {
-		walk.Depart, walk.Arrive = walk.Depart.Add(by), walk.Arrive.Add(by)
-		return walk
-	}
 	if walk := old[0]; walk.Mode == data.Walk {
 		walk.To = legs[0].From
 		legs = slices.Insert(legs, 0, shifted(walk, legs[0].Depart.Sub(walk.Arrive)))
@@ -148,4 +152,9 @@ func (v *View) withEndWalks(legs, old []journey.Leg, lastStay Stay) []journey.Le
 		legs = append(legs, shifted(walk, last.Arrive.Sub(walk.Depart)))
 	}
 	return legs
+}
+
+func shifted(walk journey.Leg, by time.Duration) journey.Leg {
+	walk.Depart, walk.Arrive = walk.Depart.Add(by), walk.Arrive.Add(by)
+	return walk
 }

@@ -87,6 +87,50 @@ func TestAWindowAndADayKeepToTheBudget(t *testing.T) {
 	}
 }
 
+// The hours of the demo grow towards the morning, so a budget that does for the night does not for the day.
+func TestAWindowThatIsStoppedKeepsItsFinishedDepartures(t *testing.T) {
+	t.Parallel()
+	timetable, err := data.Load(t.Context(), data.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	q, o := ask(t, timetable, "flagey brugge 04:00"), pareto.Options{Criteria: pareto.EachMode, Slack: time.Hour, Window: 12 * time.Hour}
+	whole, err := engine.NewPlanner(timetable).TradeOffs(t.Context(), q, o, nil)
+	if err != nil || whole.Stopped != "" {
+		t.Fatal(err, whole.Stopped)
+	}
+	partial := 0
+	for o.Memory = 1 << 20; o.Memory < 4<<20; o.Memory += 64 << 10 {
+		set, err := engine.NewPlanner(timetable).TradeOffs(t.Context(), q, o, nil)
+		if err != nil || len(set.Journeys) > 1 && line(set.Journeys...) != line(whole.Journeys[:len(set.Journeys)]...) {
+			t.Fatalf("with %d bytes: got %s (%v)", o.Memory, line(set.Journeys...), err)
+		}
+		if set.Stopped == "" {
+			break
+		} else if len(set.Journeys) > 1 {
+			partial++
+		}
+	}
+	if partial == 0 {
+		t.Error("no budget left a part of the window")
+	}
+}
+
+func TestTheHoursCountAgainstTheBudget(t *testing.T) {
+	t.Parallel()
+	crowded := scenario{
+		trips: []string{"1 bus A 8:00 B 8:10", "2 bus X 0:00 Y 0:01 Z 0:02"},
+		files: map[string]string{"frequencies": "trip_id,start_time,end_time,headway_secs\n2,7:00,10:00,1\n"},
+	}.load(t)
+	crowd := ask(t, crowded, "A B 07:55")
+	for memory, want := range map[int64]pareto.Limit{100 << 10: pareto.MemoryLimit, 10 << 20: ""} {
+		o := pareto.Options{Criteria: pareto.Criteria(0).With(pareto.Rides).With(pareto.Bus), Slack: time.Hour, Memory: memory}
+		if set, err := engine.NewPlanner(crowded).TradeOffs(t.Context(), crowd, o, nil); err != nil || set.Stopped != want || len(set.Journeys) != 1 {
+			t.Errorf("with %d bytes: got %s and %q (%v)", memory, line(set.Journeys...), set.Stopped, err)
+		}
+	}
+}
+
 // With every criterion and every mode, the minutes on foot have seven bits.
 func TestTooManyMinutesOnFootAreSaidToBe(t *testing.T) {
 	t.Parallel()

@@ -71,3 +71,8 @@ func scanSecond(v *network.View, hour network.Time, connections []network.Connec
 	}
 	return best
 }
+
+// SetWindowPart lets short windows fall into parts, as long ones do. SetLargeSearch comes first.
+func (p *Planner) SetWindowPart(part time.Duration) {
+	p.network.WindowPart = network.Time(part / time.Second)
+}

@@ -114,7 +114,7 @@ func (p *Planner) tradeOffs(ctx context.Context, q journey.Query, o pareto.Optio
 	if q.ArriveBy {
 		zone = p.timetable.Zone(q.From)
 	}
-	set, err := p.pareto.Run(ctx, v, &p.scan, o, func(set pareto.Set) {
+	set, err := p.pareto.Run(ctx, p.network, v, &p.scan, o, func(set pareto.Set) {
 		if step == nil {
 			return
 		}

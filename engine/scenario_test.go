@@ -287,3 +287,14 @@ func TestTheFewestRidesWinOverALaterStartAlsoOnABusyNetwork(t *testing.T) {
 		t.Errorf("got %s (%v), want %s", got, err, want)
 	}
 }
+
+func TestAHorizonThatIsGivenBindsTheWholeList(t *testing.T) {
+	timetable := scenario{trips: []string{"1 bus A 8:00 B 8:20", "2 bus A 8:10 B 8:30", "3 bus A 8:30 B 8:50"}}.load(t)
+	for query, want := range map[string]string{"A B 07:55": "A 08:00 ~1~ B 08:20 | A 08:10 ~2~ B 08:30", "A B 08:55": "A 08:30 ~3~ B 08:50 | A 08:10 ~2~ B 08:30"} {
+		q := ask(t, timetable, query)
+		q.Horizon, q.ArriveBy = 45*time.Minute, query == "A B 08:55"
+		if journeys, err := engine.NewPlanner(timetable).Journeys(t.Context(), q, 3); line(journeys...) != want || err != nil {
+			t.Errorf("%s: got %s (%v)", query, line(journeys...), err)
+		}
+	}
+}

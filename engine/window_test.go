@@ -56,11 +56,21 @@ func TestAWindowAgreesWithTheNaiveRouter(t *testing.T) {
 	eachTrial(t, 10, func(tr trial) int {
 		o := tr.randomOptions()
 		o.Window = []time.Duration{time.Second, 4 * time.Minute, 20 * time.Minute, time.Hour, 25 * time.Hour}[tr.random.IntN(5)]
-		set, err := tr.planner.TradeOffs(tr.Context(), tr.query, o, nil)
+		tr.planner.SetWindowPart(o.Window / time.Duration(1+tr.random.IntN(5)))
+		want := tr.windowSet(tr.allRides(), tr.directWalks(), secondsOf(tr.query.At), tr.query.ArriveBy, o)
+		set, err := tr.planner.TradeOffs(tr.Context(), tr.query, o, func(step pareto.Set) {
+			isLater := func(j outline) bool {
+				return map[bool]int{false: j.arrive - secondsOf(step.CompleteUntil), true: secondsOf(step.CompleteUntil) - j.depart}[tr.query.ArriveBy] > 0
+			}
+			exact := func(all []outline) []string {
+				return slices.Sorted(slices.Values(describe(slices.DeleteFunc(slices.Clone(all), isLater), o.Criteria)))
+			}
+			tr.expect(fmt.Sprintf("step to %v for %+v", step.CompleteUntil, o), exact(tr.travel(step.Journeys)), exact(want))
+		})
 		if err != nil || set.Stopped != "" {
 			tr.Fatal(err, set.Stopped)
 		}
-		got, want := tr.travel(set.Journeys), tr.windowSet(tr.allRides(), tr.directWalks(), secondsOf(tr.query.At), tr.query.ArriveBy, o)
+		got := tr.travel(set.Journeys)
 		tr.expect(fmt.Sprintf("window for %+v", o), slices.Sorted(slices.Values(describe(got, o.Criteria))), slices.Sorted(slices.Values(describe(want, o.Criteria))))
 		if tr.query.ArriveBy {
 			got = mirror(got)

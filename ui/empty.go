@@ -76,6 +76,9 @@ func (m *model) whyEmpty() (headline string, advice []string) {
 		return a.Err.Error(), []string{"Press o to change the settings."}
 	}
 	headline, advice = m.tab().WhyEmpty(m.answer.Reply)
+	if cancelled := notice.Cancelled(m.answer.Reply); cancelled != "" && len(m.answer.Causes) == 0 {
+		return headline, []string{cancelled, "Press i for the alerts, or L to see the timetable as it was planned."}
+	}
 	if cause := notice.Causes(m.answer.Reply, func(q journey.Query, c journey.Condition) string { return "“" + notice.Condition(q, c) + "”" }); cause != "" {
 		return headline, slices.Concat([]string{cause}, m.provisions(), m.modeRemedies(), []string{"Press backspace to drop a condition."})
 	}

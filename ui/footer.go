@@ -50,7 +50,7 @@ func (m *model) liveNotes() (notes []string) {
 	if m.isLive && (!m.isBoxed() || m.isDemo()) { // or the header has it
 		notes = append(notes, m.liveStatus(m.width-2).String())
 	}
-	if troubles := notice.Troubles(m.news.Sources); len(troubles) > 0 {
+	if troubles := notice.Troubles(m.news); len(troubles) > 0 {
 		notes = append(notes, strings.Join(troubles, " · "))
 	}
 	if general := m.answer.Alerts; m.answer.given && len(general) > 0 {
@@ -66,7 +66,11 @@ func (m *model) liveNotes() (notes []string) {
 // warnings returns those about the answer.
 func (m *model) warnings() []string {
 	reply := m.answer.Reply
-	all := append([]string{notice.Beyond(reply), notice.Causes(reply, notice.Condition), notice.Stopped(reply)}, notice.Ends(reply)...)
+	var cancelled string
+	if m.upset == nil { // or its note says the same
+		cancelled = notice.Cancelled(reply)
+	}
+	all := append([]string{cancelled, notice.Beyond(reply), notice.Causes(reply, notice.Condition), notice.Stopped(reply)}, notice.Ends(reply)...)
 	return slices.DeleteFunc(all, func(warning string) bool { return warning == "" })
 }
 
@@ -108,7 +112,7 @@ func (m *model) hints() []panes.Hint {
 	case m.overlay != nil || m.focus.isField() || m.chart.IsRoaming():
 	case len(m.alerts()) > 0:
 		return slices.Insert(hints, 1, "i: alerts")
-	case len(notice.Troubles(m.news.Sources)) > 0:
+	case len(notice.Troubles(m.news)) > 0:
 		return slices.Insert(hints, 1, "i: sources")
 	}
 	return hints

@@ -3,7 +3,6 @@ package ui
 import (
 	"context"
 	"slices"
-	"strings"
 	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -13,6 +12,8 @@ import (
 	"perron/engine"
 	"perron/ui/internal/panes/bulletin"
 	"perron/ui/internal/watch"
+	"perron/ui/internal/wording/format"
+	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/notice"
 )
 
@@ -108,7 +109,7 @@ func (m *model) fetched(msg newsMsg) tea.Cmd {
 	}
 	m.fetching, m.news = false, msg.news
 	if len(m.news.Sources) == 0 {
-		m.toast = sentence(notice.NoSource)
+		m.toast = format.Sentence(notice.NoSource)
 		return m.toggleLive()
 	}
 	if m.polling || !m.isWaiting() {
@@ -161,12 +162,12 @@ func (m *model) ticked() tea.Cmd {
 	return m.moveBoard()
 }
 
-// alerts returns those of what is selected, and then those of whole operators.
+// alerts returns those of what is selected, then those of what is cancelled, and then those of whole operators.
 func (m *model) alerts() []data.Alert {
 	if !m.answer.given {
 		return nil
 	}
-	return slices.Concat(m.selected().Alerts(), m.answer.Alerts)
+	return slices.Concat(itinerary.AlertsOf(m.answer.Cancelled, m.selected()), m.answer.Alerts)
 }
 
 func (m *model) openBulletin() {
@@ -176,6 +177,3 @@ func (m *model) openBulletin() {
 	}
 	m.overlay = &bulletin.Model{Content: func() ([]data.Alert, store.News) { return m.alerts(), m.news }}
 }
-
-// sentence starts a text with a capital.
-func sentence(text string) string { return strings.ToUpper(text[:1]) + text[1:] }

@@ -146,7 +146,17 @@ func TestAComparisonFollowsTheMessages(t *testing.T) {
 	t.Parallel()
 	a := startOnAir(t, true)
 	a.press("<space> j <space> c").shows(`worst case 09:00 \(\+20\) +│ worst case 08:40\+1 \(\+23h10\)`, "last connection of the day")
-	a.hears(cancelled("tram"), late("next", 1)).shows("✕ the 08:25 tram is cancelled", `08:45 \+1 → 09:30`)
+	a.hears(cancelled("tram"), late("next", 1)).shows("✕ the 08:25 tram is cancelled", `08:45 \+1 → 09:30`, `(?m)^│ +┃ cancelled`)
+	a.hears(late("bus", 0)).shows("08:00 ✓", "4 min to spare")
+	a.hears(late("bus", 10)).shows("tram is missed by 6", `08:00 \+10 ● Alpha`, "┊ missed by 6 min", "!08:00 ✓", "!4 min to spare")
+}
+
+func TestACancelledDepartureIsNamedBesideTheNext(t *testing.T) {
+	t.Parallel()
+	a := startOnAir(t, false)
+	a.write(t, cancelled("bus"))
+	a.press("L <enter> <esc> s s").shows("The 08:00 bus 1 from Alpha is cancelled", "▸ +08:45")
+	a.press("* 0").shows("★ Alpha → Zulu +The 08:00 bus 1 from Alpha is cancelled")
 }
 
 func TestARefreshKeepsWhatScrollingHasAdded(t *testing.T) {

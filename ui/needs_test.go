@@ -1,8 +1,12 @@
 package ui
 
 import (
+	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"perron/data"
@@ -127,4 +131,61 @@ func TestTheSettingsAreSaved(t *testing.T) {
 	if saved.Needs.MostRides != 1 || !saved.Without.Has(data.Tram) {
 		t.Errorf("got %+v", saved)
 	}
+}
+
+// namesakes returns the config of a feed with two ways from Alpha to Zulu, each through a stop called Kerk.
+func namesakes(t *testing.T) Config {
+	c, dir := testConfig(t), filepath.Join(t.TempDir(), "net")
+	err := os.CopyFS(dir, fstest.MapFS{
+		"stops.txt":      {Data: []byte("stop_id,stop_name,stop_lat,stop_lon\nA,Alpha,50,4\nK1,Kerk,50.1,4\nK2,Kerk,50.1,4.3\nZ,Zulu,50.2,4\n")},
+		"routes.txt":     {Data: []byte("route_id,route_type\n1,3\n")},
+		"trips.txt":      {Data: []byte("trip_id,route_id\n1,1\n2,1\n")},
+		"stop_times.txt": {Data: []byte("trip_id,stop_sequence,stop_id,departure_time\n1,1,A,8:10\n1,2,K1,8:20\n1,3,Z,8:30\n2,1,A,9:10\n2,2,K2,9:20\n2,3,Z,9:30\n")},
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c.From, c.To, c.Load.Feeds = "alpha", "zulu", []string{dir}
+	return c
+}
+
+func TestPlacesOfOneNameAreTwoConditions(t *testing.T) {
+	c := namesakes(t)
+	d := start(t, c).press("v id:K1 <enter> * v <ctrl+u> id:K2 <enter> *").shows("Starred")
+	if len(d.home.Entries) != 2 {
+		t.Errorf("there are %d stars:\n%s", len(d.home.Entries), d.screen())
+	}
+	c.Needs = func(timetable *data.Timetable) (journey.Needs, []string, error) {
+		first, _ := timetable.Resolve("id:K1")
+		second, err := timetable.Resolve("id:K2")
+		return journey.Needs{Avoid: []data.End{first, second}}, nil, err
+	}
+	d = start(t, c).shows(`avoid Kerk \(1\) · avoid Kerk \(2\)`).press("<backspace> <backspace>")
+	if avoided := d.settings.Query.Needs.Avoid; len(avoided) != 1 || !strings.Contains(avoided[0].Ref, "K1") {
+		t.Errorf("%+v is still avoided", avoided)
+	}
+}
+
+func TestANameThatIsReplacedIsTold(t *testing.T) {
+	between(t, "flagey", "ulb").press("N B+ <enter> N <down> B- <enter>").shows("ULB is now “B-”: this replaces “B\\+”, which was Flagey")
+}
+
+func TestTheMostChangesStepFromAnyNumber(t *testing.T) {
+	for _, c := range []struct {
+		rides int
+		key   string
+		want  int
+	}{{7, "<right>", 0}, {7, "<left>", 6}, {10, "<left>", 9}, {6, "<right>", 0}, {0, "<left>", 6}, {0, "<right>", 1}} {
+		config := namesakes(t)
+		config.Request.Query.Needs.MostRides = c.rides
+		if got := start(t, config).press("o j j " + c.key).settings.Query.Needs.MostRides; got != c.want {
+			t.Errorf("%+v: got %d", c, got)
+		}
+	}
+}
+
+func TestScrollingStopsAtAHorizonThatIsGiven(t *testing.T) {
+	c := namesakes(t)
+	c.Request.Query.Horizon = 80 * time.Minute
+	start(t, c).shows("08:10", "!09:10").press("j").shows("No more journeys within", "!09:10")
 }

@@ -9,6 +9,7 @@ import (
 	"perron/data"
 	"perron/data/store"
 	"perron/ui/internal/panes"
+	"perron/ui/internal/wording/notice"
 	"perron/ui/search"
 )
 
@@ -132,12 +133,14 @@ func (m *model) openNamer() {
 // name stores the user's name for an end. The starred queries may go by it.
 func (m *model) name(e panes.Name) tea.Cmd {
 	t, places := m.timetable, m.config.Places
-	return m.changeStars(e.End.Name+" is now “"+e.Name+"”, wherever you type a place.", func() error {
-		if err := places.Add(e.Name, store.Keep(t, e.End)); err != nil {
-			return err
-		}
+	return m.changeStars(func() (string, error) {
+		replaced, err := places.Put(e.Name, store.Keep(t, e.End))
 		_ = places.GiveTo(t) // what is wrong with the others was said at the start
-		return nil
+		toast := e.End.Name + " is now “" + e.Name + "”"
+		if replaced != nil {
+			return toast + ": " + notice.Replaced(*replaced) + ".", err
+		}
+		return toast + ", wherever you type a place.", err
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
+	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/notice"
 )
@@ -81,7 +82,7 @@ func (m *model) upsetNotes() []string {
 		return nil
 	}
 	day := m.answer.Request.Query.At
-	why := sentence(notice.Failure(*m.upset.Failure, day)) + "."
+	why := format.Sentence(notice.Failure(*m.upset.Failure, day)) + "."
 	next := m.selected()
 	if len(next.Legs) == 0 {
 		return []string{why}

@@ -11,6 +11,7 @@ import (
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/home"
 	"perron/ui/internal/starred"
+	"perron/ui/internal/wording/format"
 )
 
 // starsMsg has the starred queries as they are stored now, and what came of changing them.
@@ -31,16 +32,17 @@ func starsIn(t *data.Timetable, stars *store.Stars) ([]home.Entry, error) {
 }
 
 // changeStars does something to what is stored, off the event loop, and then reads the stars anew. Another
-// perron may have changed them too.
-func (m *model) changeStars(toast string, change func() error) tea.Cmd {
+// perron may have changed them too. The change returns what to say of it.
+func (m *model) changeStars(change func() (toast string, err error)) tea.Cmd {
 	t, stars := m.timetable, m.config.Stars
 	return m.inTurn(func() tea.Msg {
-		if err := change(); err != nil {
-			return toastMsg(sentence(err.Error()))
+		toast, err := change()
+		if err != nil {
+			return toastMsg(format.Sentence(err.Error()))
 		}
 		entries, err := starsIn(t, stars)
 		if err != nil {
-			return toastMsg(sentence(err.Error()))
+			return toastMsg(format.Sentence(err.Error()))
 		}
 		return starsMsg{entries, toast}
 	})
@@ -68,9 +70,11 @@ func (m *model) toggleStar() tea.Cmd {
 func (m *model) setStar(e panes.SetStar) tea.Cmd {
 	stars := m.config.Stars
 	if e.On {
-		return m.changeStars("Starred. perron now opens on it, and 0 shows all your stars.", func() error { return stars.Add(e.Star) })
+		return m.changeStars(func() (string, error) {
+			return "Starred. perron now opens on it, and 0 shows all your stars.", stars.Add(e.Star)
+		})
 	}
-	return m.changeStars("The star is off. Press * to put it back.", func() error { return stars.Remove(e.Star) })
+	return m.changeStars(func() (string, error) { return "The star is off. Press * to put it back.", stars.Remove(e.Star) })
 }
 
 func (m *model) isStarred() bool {

@@ -26,6 +26,8 @@ type Filter struct {
 	Terms
 	barred Routes
 	closed []bool // by stop
+	// barredFeeds has the feeds of which one barred operator has all routes.
+	barredFeeds map[table.FeedIndex]bool
 }
 
 // Routes is a set of a timetable's routes.
@@ -62,7 +64,7 @@ func (g *Graph) NewFilter(t Terms) (*Filter, error) {
 		return nil, err
 	}
 	t.Lines, t.Operators, t.Avoided = slices.Clone(t.Lines), slices.Clone(t.Operators), slices.Clone(t.Avoided)
-	f := &Filter{Terms: t, barred: barred, closed: make([]bool, g.NumStops())}
+	f := &Filter{Terms: t, barred: barred, closed: make([]bool, g.NumStops()), barredFeeds: g.feedsOf(t.Operators)}
 	for _, stop := range t.Avoided {
 		f.closed[stop] = true
 	}
@@ -88,20 +90,25 @@ func (g *Graph) Admits(f *Filter, i data.RunIndex) bool {
 		return false
 	}
 	if run := g.liveRun(i); run != nil && run.Route == table.None { // it is of no line, but of its feed's operator
-		return !slices.ContainsFunc(f.Operators, func(name string) bool { return g.runsAllOf(name, run.Feed) })
+		return !f.barredFeeds[run.Feed]
 	}
 	return !g.IsOf(f.barred, i)
 }
 
-// runsAllOf reports whether an operator has all the routes of a feed.
-func (g *Graph) runsAllOf(operator string, feed table.FeedIndex) bool {
-	own := lines.Names{Table: g.table, Language: g.language}.Routes(lines.OfOperator, operator)
-	for i, route := range g.table.Routes {
-		if _, isOwn := slices.BinarySearch(own, table.RouteIndex(i)); route.Feed == feed && !isOwn {
-			return false
+// feedsOf returns the feeds of which one of some operators has all routes.
+func (g *Graph) feedsOf(operators []string) map[table.FeedIndex]bool {
+	feeds := map[table.FeedIndex]bool{}
+	for _, operator := range operators {
+		own, _ := g.routesOf(nil, []string{operator}) // NewFilter has checked the name
+		hasOthers := make([]bool, len(g.table.Feeds))
+		for i, route := range g.table.Routes {
+			hasOthers[route.Feed] = hasOthers[route.Feed] || !own[i]
+		}
+		for feed := range table.FeedIndex(len(hasOthers)) {
+			feeds[feed] = feeds[feed] || !hasOthers[feed]
 		}
 	}
-	return true
+	return feeds
 }
 
 // IsOf reports whether a run is of one of some routes.

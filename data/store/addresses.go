@@ -16,6 +16,12 @@ const (
 	alertsPath  = "/rt/alert"
 )
 
+const (
+	alertsQuery = "format=protobuf"
+	// Unless it is told not to unroll its updates, the service pads them with NO_DATA, which erases delays.
+	updatesQuery = alertsQuery + "&unroll=off"
+)
+
 // liveRequests returns those for an operator's trip updates and its alerts, if it has any.
 func (o operator) liveRequests() ([]request, error) {
 	r, err := o.request()
@@ -27,10 +33,10 @@ func (o operator) liveRequests() ([]request, error) {
 		return nil, nil
 	}
 	var requests []request
-	for _, path := range []string{updatesPath, alertsPath} {
+	for _, own := range []struct{ path, query string }{{updatesPath, updatesQuery}, {alertsPath, alertsQuery}} {
 		address := *r.url
-		address.Path, address.RawPath = base+path, ""
-		address.RawQuery = strings.TrimPrefix(address.RawQuery+"&format=protobuf", "&")
+		address.Path, address.RawPath = base+own.path, ""
+		address.RawQuery = strings.TrimPrefix(address.RawQuery+"&"+own.query, "&")
 		requests = append(requests, request{url: &address, key: r.key, metered: true})
 	}
 	return requests, nil

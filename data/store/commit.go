@@ -36,11 +36,17 @@ func (s *Feeds) change(ctx context.Context, edit func([]Feed) error) error {
 			return err
 		}
 		feeds, err := s.read()
-		if err != nil {
+		if err = cmp.Or(err, s.checkWhole()); err != nil {
 			return err
 		}
 		return edit(feeds)
 	})
+}
+
+// checkWhole returns an error if writing the list would lose something that it has.
+func (s *Feeds) checkWhole() error {
+	_, err := s.list.readWhole()
+	return err
 }
 
 // commit lists a feed, with the file at a path as its copy, unless allow objects to the feed that has its

@@ -36,15 +36,7 @@ type Setting struct {
 func OpenConfig(dir string) *Config { return &Config{dir} }
 
 // Path returns that of config.toml or, if there is only that, of the config.toml.txt that Notepad makes of it.
-func (c *Config) Path() string {
-	path := filepath.Join(c.dir, "config.toml")
-	if _, err := os.Lstat(path); err != nil {
-		if _, err := os.Stat(path + ".txt"); err == nil {
-			return path + ".txt"
-		}
-	}
-	return path
-}
+func (c *Config) Path() string { return asSaved(filepath.Join(c.dir, "config.toml")) }
 
 // Read returns the settings, in their order. A file that does not exist has none. An error names the line at fault.
 func (c *Config) Read() ([]Setting, error) {
@@ -111,11 +103,7 @@ func (c *Config) Save(changes []Setting) error {
 				return err
 			}
 		}
-		path := c.Path()
-		if target, err := filepath.EvalSymlinks(path); err == nil { // it may be a link into a folder of dotfiles
-			path = target
-		}
-		return replaceDurably(path, func(w io.Writer) error {
+		return replaceDurably(c.Path(), func(w io.Writer) error {
 			_, err := w.Write(f.Bytes())
 			return err
 		})

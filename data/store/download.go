@@ -30,7 +30,10 @@ var usualPatience = patience{tries: 3, stall: 20 * time.Second, pause: time.Seco
 // headBytes is how many of a download's first tell its kind.
 const headBytes = osm.HeadBytes
 
-var errNotModified = errors.New("not modified")
+var (
+	errNotModified = errors.New("not modified")
+	errNotTheRest  = errors.New("the server sends another part than it was asked for")
+)
 
 // passing is a failure that another try may not meet.
 type passing struct {
@@ -38,34 +41,58 @@ type passing struct {
 	after time.Duration // as the server asks, if it does
 }
 
-// download fetches a file, and returns its edition.
+// mostResumptions is how many tries do not count against the patience, because each has brought the file further.
+const mostResumptions = 20
+
+// download fetches a file, and returns its edition. It goes on from where an earlier one was cut, if the server lets it.
 func (s *Feeds) download(ctx context.Context, r request) (edition, error) {
-	for try, pause := 1, s.patience.pause; ; try, pause = try+1, 2*pause {
+	r.start = s.takeUp(r)
+	got, err := s.tryPatiently(ctx, &r)
+	if err != nil && r.start.canGoOn() && !errors.Is(err, errNotModified) && !isLocal(err) {
+		s.setAside(r)
+		err = fmt.Errorf("%w; the next try goes on from %.1f MB", err, float64(r.start.bytes)/1e6)
+	}
+	if ctx.Err() != nil {
+		return edition{}, ctx.Err()
+	}
+	return got, r.withoutSecrets(err)
+}
+
+func (s *Feeds) tryPatiently(ctx context.Context, r *request) (edition, error) {
+	for try, resumed, pause := 1, 0, s.patience.pause; ; try++ {
+		had := r.start.bytes
 		got, err := s.try(ctx, r)
 		if errors.Is(err, errNotModified) && r.have.contradicts(got) {
 			r.have = edition{}
 			got, err = s.try(ctx, r)
 		}
+		if errors.Is(err, errNotTheRest) {
+			r.start = partial{}
+			got, err = s.try(ctx, r)
+		}
+		if hasResumed := had > 0 && r.start.resumed && r.start.bytes > had; hasResumed && !r.metered && resumed < mostResumptions {
+			resumed, pause = resumed+1, s.patience.pause
+		}
 		var failure passing
 		switch {
-		case ctx.Err() != nil:
-			return edition{}, ctx.Err()
-		case !errors.As(err, &failure):
-			return got, r.withoutSecrets(err)
-		case try == s.patience.tries:
-			return edition{}, r.withoutSecrets(fmt.Errorf("%w (tried %d times)", err, try))
+		case ctx.Err() != nil, !errors.As(err, &failure):
+			return got, err
+		case try-resumed == s.patience.tries:
+			return edition{}, fmt.Errorf("%w (tried %d times)", err, try)
 		}
 		wait := cmp.Or(failure.after, pause)
 		s.progress(-1, fmt.Sprintf("Trying %s again in %s", r.name, wait.Round(time.Second)))
 		select {
 		case <-time.After(wait):
+			pause *= 2
 		case <-ctx.Done():
 			return edition{}, ctx.Err()
 		}
 	}
 }
 
-func (s *Feeds) try(ctx context.Context, r request) (got edition, err error) {
+// try makes one request, and notes in it how far the file has come.
+func (s *Feeds) try(ctx context.Context, r *request) (got edition, err error) {
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	watchdog := time.AfterFunc(s.patience.stall, func() { cancel(fmt.Errorf("the download stalled: nothing came for %s", s.patience.stall)) })
@@ -73,7 +100,7 @@ func (s *Feeds) try(ctx context.Context, r request) (got edition, err error) {
 
 	s.progress(-1, "Asking for "+r.name)
 	if r.metered {
-		s.requests.count(ctx, r, time.Now())
+		s.requests.count(ctx, *r, time.Now())
 	}
 	response, err := r.send(ctx)
 	if err != nil {
@@ -81,29 +108,52 @@ func (s *Feeds) try(ctx context.Context, r request) (got edition, err error) {
 	}
 	defer response.Body.Close()
 	got = editionOf(response)
-	if err := cmp.Or(s.judge(r, response), limits.DownloadBytes.Check(response.ContentLength)); err != nil {
+	body := bufio.NewReader(response.Body)
+	if err := s.accept(r, response, body); err != nil {
 		return got, err
 	}
-	body := bufio.NewReader(response.Body)
-	if head, err := body.Peek(headBytes); err == nil || errors.Is(err, io.EOF) {
-		if err := s.kind.checkHead(head); err != nil {
-			return got, err
-		}
-	}
-	m := &meter{ctx: ctx, total: response.ContentLength, report: func(done float64, bytes int64) {
+	m := &meter{ctx: ctx, bytes: r.start.bytes, total: r.start.Total, report: func(done float64, bytes int64) {
 		watchdog.Reset(s.patience.stall)
 		s.progress(done, fmt.Sprintf("Downloading %s, %.1f MB", r.name, float64(bytes)/1e6))
 	}}
-	err = writeDurably(r.to, func(w io.Writer) error {
-		n, err := io.Copy(io.MultiWriter(w, m), io.LimitReader(body, limits.DownloadBytes.Most+1))
+	err = writeFrom(r.to, r.start.bytes, func(w io.Writer) error {
+		_, err := io.Copy(io.MultiWriter(w, m), io.LimitReader(body, limits.DownloadBytes.Most+1-m.bytes))
 		watchdog.Stop()
-		return cmp.Or(err, limits.DownloadBytes.Check(n))
+		return cmp.Or(err, limits.DownloadBytes.Check(m.bytes))
 	})
-	var onDisk *fs.PathError
-	if err != nil && !errors.As(err, &onDisk) && !errors.As(err, &limits.Error{}) {
+	r.start.bytes = m.bytes
+	if err != nil && !isLocal(err) {
 		return got, passing{error: cmp.Or(context.Cause(ctx), fmt.Errorf("the connection was cut: %w", err))}
 	}
 	return got, err
+}
+
+// isLocal reports whether a download has failed on the disk, or at a limit. The server is then not at fault.
+func isLocal(err error) bool {
+	var onDisk *fs.PathError
+	return errors.As(err, &onDisk) || errors.As(err, &limits.Error{})
+}
+
+// accept returns an error unless an answer is the rest of a request's file, or all of a file of the right kind.
+// In the second case the file starts afresh.
+func (s *Feeds) accept(r *request, response *http.Response, body *bufio.Reader) error {
+	isRange := response.StatusCode == http.StatusPartialContent || response.StatusCode == http.StatusRequestedRangeNotSatisfiable
+	if isRange && response.Request.Header.Get("Range") != "" {
+		if r.start.resumed = r.start.isRest(response); !r.start.resumed {
+			return errNotTheRest
+		}
+		return nil
+	}
+	if err := cmp.Or(s.judge(*r, response), limits.DownloadBytes.Check(response.ContentLength)); err != nil {
+		return err
+	}
+	if head, err := body.Peek(headBytes); err == nil || errors.Is(err, io.EOF) {
+		if err := s.kind.checkHead(head); err != nil {
+			return err
+		}
+	}
+	r.start = partialOf(response)
+	return nil
 }
 
 // judge returns what a status other than 200 means.

@@ -1,8 +1,10 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"time"
@@ -27,7 +29,7 @@ func briefly(path string, action func() error) error {
 	defer cancel()
 	err := locked(ctx, path, func() {}, action)
 	if errors.Is(err, context.DeadlineExceeded) {
-		return errors.New("another perron is holding " + filepath.Base(path))
+		return fmt.Errorf("another perron is holding %s; %w", filepath.Base(path), ErrUnwritable)
 	}
 	return err
 }
@@ -35,7 +37,7 @@ func briefly(path string, action func() error) error {
 // locked runs an action on a file while other perrons wait. If it has to wait long itself, it calls waiting.
 func locked(ctx context.Context, path string, waiting func(), action func() error) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-		return err
+		return unwritable(path, err)
 	}
 	lock := lockOf(path)
 	defer lock.Close()
@@ -47,7 +49,7 @@ func locked(ctx context.Context, path string, waiting func(), action func() erro
 		_, err = lock.TryLockContext(ctx, lockRetry)
 	}
 	if err != nil {
-		return err
+		return cmp.Or(ctx.Err(), unwritable(path, err))
 	}
 	return action()
 }

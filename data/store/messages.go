@@ -86,6 +86,7 @@ type webSource struct {
 	store   *Feeds
 	request request
 	shelf   shelf
+	refusal *refusal
 	now     func() time.Time
 
 	last    attempt
@@ -147,11 +148,11 @@ const (
 
 // pace returns the time between two requests. Without a key, it grows as the quota shrinks.
 func (s *webSource) pace() time.Duration {
-	r, isAlerts := s.request, s.request.isForAlerts()
+	isKeyed, isAlerts := s.refusal.isKeyed(s.request, s.now()), s.request.isForAlerts()
 	switch {
-	case !r.metered, r.key != "" && !isAlerts:
+	case !s.request.metered, isKeyed && !isAlerts:
 		return usualPace
-	case r.key != "":
+	case isKeyed:
 		return keyedAlertsPace
 	}
 	switch left := s.store.requests.quota(false, s.now()).Left; {
@@ -166,7 +167,7 @@ func (s *webSource) pace() time.Duration {
 // ask makes a request, and shares what comes of it. Its error says why it makes none.
 func (s *webSource) ask(ctx context.Context) error {
 	if s.request.metered {
-		if err := s.store.requests.spend(ctx, s.request, s.now()); err != nil {
+		if err := s.store.requests.spend(ctx, s.refusal.isKeyed(s.request, s.now()), s.now()); err != nil {
 			return err
 		}
 	}
@@ -183,11 +184,19 @@ func (s *webSource) ask(ctx context.Context) error {
 		s.last.Problem, s.last.Until = s.request.withoutSecrets(err).Error(), s.now().Add(min(wait, quotaDay))
 		s.shelf.keep(s.last, nil)
 	default:
-		s.last.Problem, s.last.Fetched = "", s.now()
+		if s.last.Problem = ""; !s.repeatsFuture(message) {
+			s.last.Fetched = s.now()
+		}
 		s.message, message.Fetched = message, s.last.Fetched
 		s.shelf.keep(s.last, body)
 	}
 	return nil
+}
+
+// repeatsFuture reports whether a message has the time of the one before, and that lay in the future. Such a message
+// ages from when it first came.
+func (s *webSource) repeatsFuture(m *data.Message) bool {
+	return s.message != nil && m.AsOf().Equal(s.message.AsOf()) && m.AsOf().After(s.message.Fetched)
 }
 
 // fetch returns the body of an answer, or else how long the server asks to be left alone.
@@ -204,6 +213,9 @@ func (s *webSource) fetch(ctx context.Context) (body []byte, wait time.Duration,
 		wait = retryAfter(response.Header.Get("Retry-After"))
 		if response.StatusCode == http.StatusTooManyRequests || response.StatusCode == http.StatusForbidden {
 			wait = cmp.Or(wait, slowestPace)
+			if s.request.key != "" {
+				s.refusal.note(ctx, s.now())
+			}
 		}
 		return nil, wait, err
 	}

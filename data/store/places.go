@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -26,22 +27,37 @@ func OpenPlaces(dir string) *Places {
 	return &Places{file[Named]{filepath.Join(dir, "places.json"), placesVersion}}
 }
 
-// List returns the places, in the order in which they were first named.
-func (p *Places) List() ([]Named, error) { return p.file.read() }
+// List returns the places, in the order in which they were first named. If the file has a key that perron does not
+// know, they come with an error.
+func (p *Places) List() ([]Named, error) { return p.file.readWhole() }
 
 // Add gives an end a name, which leaves any end that had it. See data.CheckAlias.
 func (p *Places) Add(name string, end End) error {
+	_, err := p.Put(name, end)
+	return err
+}
+
+// Put is Add, and returns the place that it has replaced, or nil. See data.SameAlias for which names are one.
+func (p *Places) Put(name string, end End) (replaced *Named, err error) {
 	name, end.Alias = strings.TrimSpace(name), ""
 	if err := data.CheckAlias(name); err != nil {
-		return err
+		return nil, err
 	}
-	return p.file.edit(func(all []Named) ([]Named, error) {
-		if i := indexOfName(all, name); i >= 0 {
-			all[i] = Named{name, end}
-			return all, nil
+	err = p.file.edit(func(all []Named) ([]Named, error) {
+		i := indexOfName(all, name)
+		if i < 0 {
+			return append(all, Named{name, end}), nil
 		}
-		return append(all, Named{name, end}), nil
+		if all[i] != (Named{name, end}) {
+			replaced = new(all[i])
+		}
+		all[i] = Named{name, end}
+		return all, nil
 	})
+	if err != nil {
+		return nil, err
+	}
+	return replaced, nil
 }
 
 // Remove forgets a name.
@@ -65,7 +81,7 @@ func (p *Places) GiveTo(t *data.Timetable) error {
 	var aliases []data.Alias
 	for _, named := range all {
 		end, endErr := named.End.In(t)
-		if endErr != nil {
+		if endErr = cmp.Or(data.CheckAlias(named.Name), endErr); endErr != nil {
 			err = errors.Join(err, fmt.Errorf("your place %q is left aside: %w", named.Name, endErr))
 			continue
 		}

@@ -26,6 +26,8 @@ type Quota struct {
 	Left, Limit int
 	// Kept is how many of those live times leave for updates of the feeds.
 	Kept int
+	// KeyRefused is set if the service has refused the personal key within a day. The quota is then that for no key.
+	KeyRefused bool
 }
 
 // tally is some requests, of which the last was made At some time.
@@ -76,8 +78,7 @@ func (l ledger) count(ctx context.Context, r request, now time.Time) {
 }
 
 // spend notes a request for live times, unless that would take what is kept for updates.
-func (l ledger) spend(ctx context.Context, r request, now time.Time) error {
-	keyed := r.key != ""
+func (l ledger) spend(ctx context.Context, keyed bool, now time.Time) error {
 	return l.add(ctx, keyed, now, func(all []tally) error {
 		q := quotaOf(all, keyed, now)
 		switch {

@@ -25,6 +25,7 @@ type request struct {
 	name, to string
 	url      *url.URL
 	have     edition // of the copy at hand, if that is whole
+	start    partial // what the file at to has so far
 	key      string
 	metered  bool // the server is the operators', which has a quota
 }
@@ -95,6 +96,7 @@ func (r request) at(ctx context.Context, address *url.URL) *http.Request {
 		set("If-Modified-Since", r.have.modified)
 		set("If-None-Match", r.have.tag)
 	}
+	r.start.askForRest(step)
 	return step.WithContext(ctx)
 }
 

@@ -34,8 +34,8 @@ func OpenStars(dir string) *Stars {
 	return &Stars{file[Star]{filepath.Join(dir, "stars.json"), starsVersion}}
 }
 
-// List returns the queries, oldest first.
-func (s *Stars) List() ([]Star, error) { return s.file.read() }
+// List returns the queries, oldest first. If the file has a key that perron does not know, they come with an error.
+func (s *Stars) List() ([]Star, error) { return s.file.readWhole() }
 
 // Add puts a query last, unless it is there.
 func (s *Stars) Add(star Star) error {

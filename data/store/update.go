@@ -89,7 +89,7 @@ func (s *Feeds) prepare(f Feed) (wanted, listed Feed, err error) {
 	}
 	feeds, err := s.List()
 	listed, _ = s.find(feeds, wanted.Name)
-	return wanted, listed, err
+	return wanted, listed, cmp.Or(err, s.checkWhole())
 }
 
 // keep fetches a feed and commits it, unless the server says that the listed one is up to date.

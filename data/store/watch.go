@@ -38,6 +38,7 @@ type Watcher struct {
 	timetable *data.Timetable
 	store     *Feeds
 	options   WatchOptions
+	refusal   *refusal
 	ctx       context.Context
 	cancel    context.CancelFunc
 
@@ -90,7 +91,7 @@ func (s *Feeds) Watch(t *data.Timetable, o WatchOptions) *Watcher {
 	if o.Now == nil {
 		o.Now = time.Now
 	}
-	w := &Watcher{timetable: t, store: s, options: o}
+	w := &Watcher{timetable: t, store: s, options: o, refusal: newRefusal(o.CacheDir, personalKey())}
 	w.ctx, w.cancel = context.WithCancel(context.Background())
 	for _, f := range o.Feeds {
 		requests, err := f.liveRequests()
@@ -129,7 +130,7 @@ func (w *Watcher) add(name, feed string, s source) *watched {
 }
 
 func (w *Watcher) addWeb(feed string, r request) {
-	s := &webSource{store: w.store, request: r, now: w.options.Now}
+	s := &webSource{store: w.store, request: r, refusal: w.refusal, now: w.options.Now}
 	if feed != "" || r.metered {
 		s.shelf = shelfFor(w.options.CacheDir, r)
 	}
@@ -162,8 +163,9 @@ func (w *Watcher) start(uses []Use) <-chan struct{} {
 		if s.Waiting || w.ctx.Err() != nil {
 			continue
 		}
-		s.Waiting, s.wanted = true, s.isWanted(uses, w.options.Now())
-		if r := s.request; r.metered && r.key == "" && r.isForAlerts() { // times have the first claim on a scarce quota
+		isKeyed := w.refusal.isKeyed(s.request, w.options.Now())
+		s.Waiting, s.wanted = true, s.isWanted(uses, isKeyed, w.options.Now())
+		if s.request.metered && !isKeyed && s.request.isForAlerts() { // times have the first claim on a scarce quota
 			second = append(second, s)
 		} else {
 			first = append(first, s)
@@ -185,13 +187,13 @@ func (w *Watcher) start(uses []Use) <-chan struct{} {
 	return done
 }
 
-func (s *watched) isWanted(uses []Use, now time.Time) bool {
+func (s *watched) isWanted(uses []Use, isKeyed bool, now time.Time) bool {
 	if !s.request.metered || s.Feed == "" {
 		return true
 	}
 	return slices.ContainsFunc(uses, func(u Use) bool {
 		isNear := u.From.Before(now.Add(nearAfter)) && u.To.After(now.Add(-nearBefore))
-		return isNear && (u.Feed == s.Feed || s.request.key != "")
+		return isNear && (u.Feed == s.Feed || isKeyed)
 	})
 }
 
@@ -230,7 +232,9 @@ func (w *Watcher) news() (news News) {
 		state, message := s.at(now)
 		news.Sources = append(news.Sources, state)
 		if s.request.metered && news.Quota.Limit == 0 {
-			news.Quota = w.store.requests.quota(s.request.key != "", now)
+			isKeyed := w.refusal.isKeyed(s.request, now)
+			news.Quota = w.store.requests.quota(isKeyed, now)
+			news.Quota.KeyRefused = s.request.key != "" && !isKeyed
 		}
 		if message != nil {
 			own := *message
@@ -257,12 +261,16 @@ func (s *watched) at(now time.Time) (Source, *data.Message) {
 	if s.message == nil || s.request.url == nil {
 		return state, s.message
 	}
-	age := now.Sub(s.message.AsOf())
-	if age <= oldestMessage {
+	asOf := s.message.AsOf()
+	if max(now.Sub(asOf), now.Sub(s.message.Fetched)) <= oldestMessage { // its own time may lie in the future
 		return state, s.message
 	}
 	if state.Problem == nil && s.wanted && !s.Waiting {
-		state.Problem = fmt.Errorf("its message is over %d minutes old, from %s", oldestMessage/time.Minute, s.message.AsOf().UTC().Format("2006-01-02 15:04 UTC"))
+		how := "from"
+		if asOf.After(now) {
+			how = "though it is stamped in the future, at"
+		}
+		state.Problem = fmt.Errorf("its message is over %d minutes old, %s %s", oldestMessage/time.Minute, how, asOf.UTC().Format("2006-01-02 15:04 UTC"))
 	}
 	return state, nil
 }

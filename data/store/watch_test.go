@@ -122,13 +122,13 @@ func problemsOf(news News) (all string) {
 	return all
 }
 
-const sncbAlerts, sncbUpdates = "nmbssncb/rt/alert?format=protobuf", "nmbssncb/rt/trip-update?format=protobuf"
+const sncbAlerts, sncbUpdates = "nmbssncb/rt/alert?format=protobuf", "nmbssncb/rt/trip-update?format=protobuf&unroll=off"
 
 func TestWithoutAKeyOnlyWhatIsUsedNearNowIsAskedFor(t *testing.T) {
 	s := newService(t, "")
 	w, tomorrow, yesterday := s.perron(), s.now().Add(24*time.Hour), s.now().Add(-24*time.Hour)
 	news := w.Refresh(t.Context(), append(s.using("", "stib"), Use{"sncb", tomorrow, tomorrow}, Use{"tec", yesterday, yesterday})...)
-	if s.wasAsked(); news.Live != nil || news.Quota != (Quota{96, 100, 12}) || problemsOf(news) != "" {
+	if s.wasAsked(); news.Live != nil || news.Quota != (Quota{Left: 96, Limit: 100, Kept: 12}) || problemsOf(news) != "" {
 		t.Fatalf("got %+v", news)
 	}
 	news = w.Refresh(t.Context(), s.using("sncb")...)
@@ -158,10 +158,10 @@ func TestWithAKeyAllAreAskedEveryHalfMinute(t *testing.T) {
 	})
 	w := s.perron()
 	w.Refresh(t.Context(), s.using("")...)
-	s.wasAsked("delijn/rt/alert?format=protobuf", "delijn/rt/trip-update?format=protobuf", sncbAlerts, sncbUpdates, "tec/rt/alert?format=protobuf", "tec/rt/trip-update?format=protobuf")
+	s.wasAsked("delijn/rt/alert?format=protobuf", "delijn/rt/trip-update?format=protobuf&unroll=off", sncbAlerts, sncbUpdates, "tec/rt/alert?format=protobuf", "tec/rt/trip-update?format=protobuf&unroll=off")
 	s.pass(usualPace)
 	news := w.Refresh(t.Context(), s.using("")...)
-	s.wasAsked("delijn/rt/trip-update?format=protobuf", sncbUpdates, "tec/rt/trip-update?format=protobuf")
+	s.wasAsked("delijn/rt/trip-update?format=protobuf&unroll=off", sncbUpdates, "tec/rt/trip-update?format=protobuf&unroll=off")
 	if len(news.Live.Reports()) != 6 || news.Quota.Left != keyedPerDay-13 {
 		t.Errorf("got %+v", news)
 	}
@@ -372,5 +372,54 @@ func TestLiveAddressesAreKeptAndNeverShown(t *testing.T) {
 	}
 	if f, err = store.SetLive(t.Context(), "sncb", nil); err != nil || len(f.LiveOrigins()) != 2 || len(s.feeds[1].LiveOrigins()) != 0 {
 		t.Errorf("got %q (%v)", f.LiveOrigins(), err)
+	}
+}
+
+func TestAfterARefusalAKeyIsAsGoodAsNone(t *testing.T) {
+	for _, code := range []int{http.StatusTooManyRequests, http.StatusForbidden} {
+		s := newService(t, secret)
+		s.answerWith(status(code, "1"))
+		s.perron().Refresh(t.Context(), s.using("sncb")...)
+		s.answerWith(nil)
+		s.asked = nil
+
+		w := s.perron()
+		s.pass(usualPace)
+		w.Refresh(t.Context(), s.using("sncb")...)
+		s.wasAsked()
+		s.pass(openPace)
+		if quota := w.Refresh(t.Context(), s.using("sncb")...).Quota; !quota.KeyRefused || quota.Limit != openPerDay {
+			t.Errorf("after %d, got %+v", code, quota)
+		}
+		s.wasAsked(sncbUpdates)
+
+		t.Setenv(keyVariable, "another key")
+		if quota := s.perron().Refresh(t.Context()).Quota; quota.KeyRefused {
+			t.Errorf("with another key, got %+v", quota)
+		}
+		if s.pass(quotaDay); w.Refresh(t.Context()).Quota.Limit != keyedPerDay {
+			t.Error("a day later, the key is still not tried")
+		}
+	}
+}
+
+func TestAMessageFromTheFutureGrowsOld(t *testing.T) {
+	s := newService(t, "")
+	stuck, ahead := sending([]byte(messageOf(s.now().Add(time.Hour)))), func(w http.ResponseWriter, _ *http.Request) {
+		_, _ = io.WriteString(w, messageOf(s.now().Add(time.Hour)))
+	}
+	for name, c := range map[string]struct {
+		later http.HandlerFunc
+		isOld bool
+	}{"it comes again": {stuck, true}, "the server is down": {status(http.StatusBadGateway, ""), true}, "only the clock is off": {ahead, false}} {
+		w := s.perron(s.url + "/trips")
+		if s.answerWith(stuck); w.Refresh(t.Context()).Live == nil {
+			t.Fatal("it is not used at first")
+		}
+		s.answerWith(c.later)
+		s.pass(oldestMessage + time.Second)
+		if news := w.Refresh(t.Context()); (news.Live == nil) != c.isOld || (problemsOf(news) != "") != c.isOld {
+			t.Errorf("%s: got %+v", name, news)
+		}
 	}
 }

@@ -161,7 +161,7 @@ func (j Journey) ByVehicle() Journey {
 		if leg.Trip.Wheelchair == data.Unknown {
 			ride.Trip.Wheelchair = data.Unknown
 		}
-		ride.ToNews, ride.Alerts = leg.ToNews, withAlerts(ride.Alerts, leg.Alerts)
+		ride.ToNews, ride.Alerts = leg.ToNews, distinct(slices.Concat(ride.Alerts, leg.Alerts))
 	}
 	return Journey{Legs: legs}
 }

@@ -32,23 +32,24 @@ func (l *Leg) Scheduled() (depart, arrive time.Time) {
 	return depart, arrive
 }
 
-// withAlerts returns some alerts, and those of some more that are not among them.
-func withAlerts(alerts, more []data.Alert) []data.Alert {
-	alerts = slices.Clip(alerts)
-	for _, alert := range more {
-		if !slices.Contains(alerts, alert) {
-			alerts = append(alerts, alert)
-		}
+// distinct returns some alerts, each once. It may change them in place.
+func distinct(alerts []data.Alert) []data.Alert {
+	if len(alerts) < 2 {
+		return alerts
 	}
-	return alerts
+	seen := map[data.Alert]bool{}
+	return slices.DeleteFunc(alerts, func(alert data.Alert) (isSeen bool) {
+		isSeen, seen[alert] = seen[alert], true
+		return isSeen
+	})
 }
 
 // Alerts returns those of a journey's legs, each once.
 func (j Journey) Alerts() (all []data.Alert) {
 	for i := range j.Legs {
-		all = withAlerts(all, j.Legs[i].Alerts)
+		all = append(all, j.Legs[i].Alerts...)
 	}
-	return all
+	return distinct(all)
 }
 
 // Fallback is the earliest way on from a ride's first stop, a minute after it has left.

@@ -3,6 +3,9 @@ package pareto
 import (
 	"cmp"
 	"context"
+	"time"
+
+	"perron/engine/internal/network"
 )
 
 // Limit names what ended a search before its slack was covered.
@@ -29,12 +32,48 @@ const (
 
 // meter counts a search's work, and stops it when it is cancelled or its budget is spent.
 type meter struct {
-	ctx       context.Context // ends with the time budget too
-	memory    int64
-	used      func() int64
+	network *network.Network
+	memory  int64
+	used    func() int64 // by all but the hours
+	hours   *network.Allowance
+
+	timed    context.Context // ends with the time budget
+	stopTime context.CancelFunc
+	ctx      context.Context // ends with the memory budget too
+	cancel   context.CancelCauseFunc
+
 	work      int64
 	nextCheck int64
 	err       error
+}
+
+// countHours charges to the budget the hours that are used from now on, and no others.
+func (m *meter) countHours() {
+	m.hours = m.network.Allow(m.memory-m.used(), func() {
+		if m.cancel != nil {
+			m.cancel(spent{MemoryLimit})
+		}
+	})
+}
+
+// startClock starts the time budget. From then on, the meter stops the search.
+func (m *meter) startClock(ctx context.Context, budget time.Duration) {
+	m.timed, m.stopTime = context.WithTimeoutCause(ctx, budget, spent{TimeLimit})
+	m.ctx, m.cancel = context.WithCancelCause(m.timed)
+}
+
+// restart forgets the memory that has been spent, but not the time.
+func (m *meter) restart() {
+	m.cancel(nil)
+	m.ctx, m.cancel = context.WithCancelCause(m.timed)
+	m.err, m.nextCheck = nil, 0
+	m.countHours()
+}
+
+func (m *meter) end() {
+	if m.hours.End(); m.stopTime != nil {
+		m.stopTime()
+	}
 }
 
 // stopped reports whether the search must end. It is cheap enough to call for every label.
@@ -45,7 +84,7 @@ func (m *meter) check() bool {
 	case m.err != nil:
 	case m.ctx.Err() != nil:
 		m.err = context.Cause(m.ctx)
-	case m.used() > min(m.memory, mostBytes):
+	case !m.hours.Resize(m.memory - m.used()):
 		m.err = spent{MemoryLimit}
 	default:
 		m.nextCheck = m.work + checkEvery
@@ -53,7 +92,13 @@ func (m *meter) check() bool {
 	return m.err != nil
 }
 
+// verdict is check, as an error.
+func (m *meter) verdict() error {
+	m.check()
+	return m.err
+}
+
 func (m *meter) stop(limit Limit) { m.err, m.nextCheck = spent{limit}, 0 }
 
-// cause returns why a pass has ended with some error: the spent time, if it is that.
+// cause returns why a pass has ended with some error: the spent budget, if it is that.
 func (m *meter) cause(err error) error { return cmp.Or(context.Cause(m.ctx), err) }

@@ -31,9 +31,10 @@ type fronts = network.Fronts[corridor.Stop, network.Time]
 
 // span is what a step of a window asks for.
 type span struct {
-	last  network.Time // departure
-	slack network.Time
-	end   network.Time // the deadline of the last departure
+	last   network.Time // departure
+	slack  network.Time
+	end    network.Time // the deadline of the last departure
+	walked bool         // an earlier part of the window has listed walking all the way
 }
 
 func (d *deadlines) find(s step, asked span) {

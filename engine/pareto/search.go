@@ -28,7 +28,8 @@ type Options struct {
 	// within it of the asked time, and is in the set that is asked at its departure but not in that of a second
 	// later. Walking all the way is listed once. For an arrive-by query, all of that is mirrored.
 	Window time.Duration
-	// Time and Memory, in bytes, are the search's budget. Zero means the default.
+	// Time and Memory, in bytes, are the search's budget. Zero means the default. Memory covers the hours of the
+	// timetable that the search lays out, too. The earliest journey is found whatever the budget.
 	Time   time.Duration
 	Memory int64
 }
@@ -45,7 +46,7 @@ type Set struct {
 	Journeys []journey.Journey
 	// CompleteUntil is the arrival time up to which the set is exact. For an arrive-by query it is the
 	// departure time from which it is. If that is before the earliest arrival, Journeys holds some of
-	// the journeys that arrive then.
+	// the journeys that arrive then. A window that was stopped has all journeys of its finished departures too.
 	CompleteUntil time.Time
 	// Stopped is the limit that ended the search short of its slack, or "".
 	Stopped Limit
@@ -68,19 +69,22 @@ type Search struct {
 // Run finds the set for the view that scan was started on. It widens the slack in steps, and calls
 // step with the exact set of each but the last. If the first step may take long, a few of its journeys
 // come before it.
-func (s *Search) Run(ctx context.Context, v *network.View, scan *earliest.Scan, o Options, step func(Set)) (Set, error) {
+func (s *Search) Run(ctx context.Context, n *network.Network, v *network.View, scan *earliest.Scan, o Options, step func(Set)) (Set, error) {
+	o.Time, o.Memory = cmp.Or(o.Time, DefaultOptions().Time), cmp.Or(o.Memory, DefaultOptions().Memory)
+	s.releaseOver(o.Memory / 2)
+	defer s.releaseOver(keptBytes)
+	s.scan, s.meter = scan, meter{network: n, memory: min(o.Memory, mostBytes), used: s.bytes}
+	s.meter.countHours()
+	defer s.meter.end()
+
 	arrival, found, err := scan.Arrival(ctx, o.firstReach())
 	if !found || err != nil {
 		return Set{CompleteUntil: v.Moment(v.Limit)}, err
 	}
-	budgeted, cancel := context.WithTimeoutCause(ctx, cmp.Or(o.Time, DefaultOptions().Time), spent{TimeLimit})
-	defer cancel()
-	defer s.release()
-	s.scan = scan
-	s.meter = meter{ctx: budgeted, memory: cmp.Or(o.Memory, DefaultOptions().Memory), used: s.bytes}
+	s.meter.startClock(ctx, o.Time)
 	s.packing = newPacking(o.Criteria, o.ByHops, v.Modes, v.MostRides)
 	if seconds(o.Window) > 0 {
-		return s.runWindow(ctx, v, o, arrival, step)
+		return s.runWindow(ctx, v, o, n.WindowPart, arrival, step)
 	}
 
 	end := min(v.Limit, arrival+seconds(o.Slack))
@@ -216,7 +220,7 @@ func (s *Search) widen(known []journey.Journey, bound network.Time, early func([
 
 // narrow finds the corridor of the journeys that arrive by bound, and its bounds.
 func (s *Search) narrow(reached network.Reached, bound network.Time) (step, error) {
-	narrowed, err := s.builder.Build(s.meter.ctx, reached, bound)
+	narrowed, err := s.builder.Build(s.meter.ctx, reached, bound, s.meter.verdict)
 	if err != nil {
 		return step{}, err
 	}
@@ -241,10 +245,12 @@ func (s *Search) bytes() int64 {
 	return s.builder.Bytes() + bytesOf(s.bounds.connections) + s.frontier.bytes() + s.window.bytes() + s.profiles.bytes()
 }
 
-// release gives back the memory of an unusually large search.
-func (s *Search) release() {
-	const keptBytes = 64 << 20
-	if s.bytes() > keptBytes {
-		*s = Search{}
+// keptBytes is the most memory that a search keeps for the next.
+const keptBytes = 64 << 20
+
+// releaseOver gives back the memory of the passes, if that is over some bytes.
+func (s *Search) releaseOver(bytes int64) {
+	if s.bytes() > bytes {
+		*s = Search{scan: s.scan, packing: s.packing, meter: s.meter}
 	}
 }

@@ -3,6 +3,7 @@ package pareto
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"perron/engine/internal/corridor"
@@ -18,27 +19,80 @@ type window struct {
 	answers []answer
 }
 
-// runWindow is Run for a window, given the earliest arrival from its start.
-func (s *Search) runWindow(ctx context.Context, v *network.View, o Options, first network.Time, step func(Set)) (Set, error) {
-	last, most := v.Start+seconds(o.Window), seconds(o.Slack)
-	s.scan.Restart(v.Later(last))
-	lastArrival, _, err := s.scan.Arrival(s.meter.ctx, 0)
-	set := Set{CompleteUntil: v.Moment(first - 1)}
-	for slack := min(most, firstSlack(o.ByHops)); err == nil; {
-		asked, before := span{last, slack, min(v.Limit, lastArrival+slack)}, s.meter.work
+// shortestPart is the length down to which a part of a window is halved, if it needs too much memory.
+const shortestPart = 10 * minute
+
+// windowSearch is a window that is being searched, one part of its departures after the other. So its memory does
+// not grow with its length, and a spent budget leaves the parts that were finished.
+type windowSearch struct {
+	*Search
+	options Options
+	step    func(Set)
+
+	from, last network.Time      // the departures that are left
+	first      network.Time      // none of them arrives before this
+	finished   []journey.Journey // of the departures before those
+	set        Set               // of the last whole step
+}
+
+// runWindow is Run for a window, given the most length of a part and the earliest arrival from its start. The parts
+// of a long window start short and double, so that something is finished soon.
+func (s *Search) runWindow(ctx context.Context, v *network.View, o Options, longest, first network.Time, step func(Set)) (Set, error) {
+	w := windowSearch{
+		Search: s, options: o, step: step, from: v.Start, last: min(v.Start+seconds(o.Window), v.Limit), first: first,
+		set: Set{CompleteUntil: v.Moment(first - 1)},
+	}
+	part := longest
+	if w.last-w.from > longest {
+		part /= 4
+	}
+	for ; w.from <= w.last; part *= 2 {
+		part = min(part, longest, w.last-w.from)
+		switch err := w.runPart(v.Later(w.from), w.from+part); {
+		case errors.Is(err, spent{MemoryLimit}) && part > shortestPart:
+			longest = part / 2
+			s.releaseOver(0)
+		case err != nil:
+			s.scan.Restart(v)
+			return s.endedBy(ctx, err, w.set)
+		}
+		s.meter.restart()
+	}
+	return w.set, nil
+}
+
+// runPart finishes the departures from the start of a view up to a last one. It widens their slack in steps.
+func (w *windowSearch) runPart(v *network.View, last network.Time) error {
+	w.scan.Restart(v.Later(last))
+	lastArrival, goesOn, err := w.scan.Arrival(w.meter.ctx, 0)
+	if !goesOn {
+		last = w.last
+	}
+	unsearched := network.Never // when the departures after this part arrive at the earliest
+	if last < w.last {
+		unsearched = lastArrival
+	}
+	most, walked := seconds(w.options.Slack), slices.ContainsFunc(w.finished, func(j journey.Journey) bool { return j.Rides() == 0 })
+	for slack := min(most, firstSlack(w.options.ByHops)); err == nil; {
+		asked, before := span{last, slack, min(v.Limit, lastArrival+slack), walked}, w.meter.work
 		var journeys []journey.Journey
-		if journeys, err = s.solveWindow(v, asked); err != nil {
+		if journeys, err = w.solveWindow(v, asked); err != nil {
 			break
 		}
-		if slack == most || first+slack >= v.Limit {
-			return Set{Journeys: journeys, CompleteUntil: v.Moment(asked.end)}, nil
+		exact, isFinished := w.first+slack, slack == most || w.first+slack >= v.Limit
+		w.set.Journeys = slices.Concat(w.finished, journeys)
+		if isFinished {
+			w.finished, w.from, w.first, exact = w.set.Journeys, last+1, lastArrival, asked.end
 		}
-		set = Set{Journeys: journeys, CompleteUntil: v.Moment(first + slack)}
-		step(set)
-		slack = min(most, nextSlack(slack, s.meter.work-before, o.ByHops))
+		if w.set.CompleteUntil = v.Moment(min(exact, unsearched-1)); w.from <= w.last {
+			w.step(w.set)
+		}
+		if isFinished {
+			return nil
+		}
+		slack = min(most, nextSlack(slack, w.meter.work-before, w.options.ByHops))
 	}
-	s.scan.Restart(v)
-	return s.endedBy(ctx, s.meter.cause(err), set)
+	return w.meter.cause(err)
 }
 
 func (s *Search) solveWindow(v *network.View, asked span) ([]journey.Journey, error) {
@@ -46,7 +100,7 @@ func (s *Search) solveWindow(v *network.View, asked span) ([]journey.Journey, er
 	if err != nil {
 		return nil, err
 	}
-	narrowed, err := s.builder.Build(s.meter.ctx, reached, asked.end)
+	narrowed, err := s.builder.Build(s.meter.ctx, reached, asked.end, s.meter.verdict)
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +166,7 @@ func (w *window) journeys(p *profiles) (journeys []journey.Journey) {
 	slices.SortFunc(w.answers, func(a, b answer) int {
 		return cmp.Or(cmp.Compare(a.by, b.by), cmp.Compare(a.arrive, b.arrive), cmp.Compare(a.counts, b.counts))
 	})
-	at, walked := w.View.Start, false
+	at, walked := w.View.Start, w.walked
 	for i := 0; i <= len(w.answers) && !w.stopped(); i++ {
 		if !walked && (i == len(w.answers) || w.answers[i].by >= at) {
 			walks := w.walksFrom(at)

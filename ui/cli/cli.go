@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 	"time"
@@ -105,10 +106,36 @@ func (a *app) fail(err error) int {
 	default:
 		a.say(err.Error())
 	}
-	if errors.Is(err, data.ErrFeed) || errors.Is(err, data.ErrStreets) || errors.Is(err, store.ErrUnreadable) || errors.Is(err, data.ErrFault) {
+	if slices.ContainsFunc(notTheUsers, func(kind error) bool { return errors.Is(err, kind) }) {
 		return exitFeed
 	}
 	return exitUsage
+}
+
+var errOutput = errors.New("cannot write the result")
+
+// notTheUsers are the errors that are no fault of usage.
+var notTheUsers = []error{data.ErrFeed, data.ErrStreets, data.ErrFault, store.ErrUnreadable, store.ErrUnwritable, errOutput}
+
+// output is standard output. Its errors have errOutput in them.
+type output struct{ io.Writer }
+
+func (o output) Write(b []byte) (int, error) {
+	n, err := o.Writer.Write(b)
+	if err != nil {
+		err = fmt.Errorf("%w: %w", errOutput, err)
+	}
+	return n, err
+}
+
+// usable returns the items of a stored list. If the list has a flaw, that is an error only if there are none.
+func usable[V any](a *app, list func() ([]V, error)) ([]V, error) {
+	items, err := list()
+	if err != nil && len(items) > 0 {
+		a.say(err.Error())
+		return items, nil
+	}
+	return items, err
 }
 
 // advice tells what to do about an end that is unknown or ambiguous.
@@ -145,13 +172,13 @@ func (a *app) printTo(w io.Writer, lines ...screen.Line) {
 
 // print prints a result.
 func (a *app) print(lines ...screen.Line) error {
-	_, err := io.WriteString(a.out, a.theme(a.out).Painter.Lines(lines...))
+	_, err := io.WriteString(output{a.out}, a.theme(a.out).Painter.Lines(lines...))
 	return err
 }
 
 // printJSON prints a result as one line of JSON.
 func printJSON[V any](a *app, result V) error {
-	encoder := json.NewEncoder(a.out)
+	encoder := json.NewEncoder(output{a.out})
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(result)
 }

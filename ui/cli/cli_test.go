@@ -152,3 +152,17 @@ func TestAWaitForAnotherPerronIsToldAndCanBeInterrupted(t *testing.T) {
 		}
 	}
 }
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space left on device") }
+
+func TestAResultThatCannotBeWrittenIsNoFaultOfUsage(t *testing.T) {
+	xdg.CacheHome, xdg.DataHome = t.TempDir(), t.TempDir()
+	for _, form := range []string{"--json=false", "--json"} {
+		a := &app{out: fullDisk{}, err: io.Discard, now: fixedNow}
+		if code := a.run(t.Context(), []string{"stops", "alpha", "--feed", "testdata/net", form}); code != exitFeed {
+			t.Errorf("%s: the exit code is %d", form, code)
+		}
+	}
+}

@@ -228,15 +228,16 @@ type searchJSON struct {
 	liveJSON
 }
 
-// conditionJSON has the name of its flag, and the value of that.
+// conditionJSON has the name of its flag, the value of that and, for a place with a namesake, its reference.
 type conditionJSON struct {
 	Flag  string `json:"flag"`
 	Value string `json:"value,omitempty"`
+	Ref   string `json:"ref,omitempty"`
 }
 
 func conditionsOf(q journey.Query, conditions []journey.Condition) (all []conditionJSON) {
 	for _, c := range conditions {
-		all = append(all, conditionJSON{conditionFlags[c.Kind], valueOf(q, c)})
+		all = append(all, conditionJSON{conditionFlags[c.Kind], valueOf(q, c), refOf(q, c)})
 	}
 	return all
 }
@@ -258,6 +259,7 @@ type routeJSON struct {
 	Next          *journeyJSON  `json:"next,omitempty"`
 	Unconnected   bool          `json:"unconnected,omitempty"`
 	Walk          *legJSON      `json:"walk,omitempty"`
+	Cancelled     []legJSON     `json:"cancelled,omitempty"`
 }
 
 func routeResult(r answer) routeJSON {
@@ -277,6 +279,9 @@ func routeResult(r answer) routeJSON {
 	}
 	if len(r.Walk.Legs) > 0 {
 		result.Walk = new(legOf(&r.Walk.Legs[0]))
+	}
+	for i := range r.Cancelled {
+		result.Cancelled = append(result.Cancelled, legOf(&r.Cancelled[i].Ride))
 	}
 	return result
 }

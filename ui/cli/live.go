@@ -12,6 +12,7 @@ import (
 	"perron/data"
 	"perron/data/store"
 	"perron/engine"
+	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/watch"
@@ -84,7 +85,7 @@ func liveWarnings(news *store.News) []string {
 			s.Problem = fmt.Errorf("it gave no answer within %s", livePatience)
 		}
 	}
-	return notice.Troubles(news.Sources)
+	return notice.Troubles(*news)
 }
 
 // framed returns the lines of an answer under a title, with the state of its live times and the text of its alerts.
@@ -95,24 +96,16 @@ func (s *session) framed(t *theme.Theme, title string, r answer, lines []screen.
 		facts := slices.DeleteFunc([]string{age, lacking, notice.Quota(r.news.Quota)}, func(fact string) bool { return fact == "" })
 		top = append(top, screen.Line{t.Muted.Of(strings.Join(facts, " · "))})
 	}
+	if cancelled := notice.Cancelled(r.Reply); cancelled != "" {
+		top = append(top, screen.Line{t.Warning.Of("✕ " + cancelled)})
+	}
 	return slices.Concat(top, lines, itinerary.AlertLines(t, r.alertsToRead(), 0))
 }
 
-// alertsToRead returns those of whole operators, and then those of the legs that say more than the legs do.
+// alertsToRead returns the alerts of whole operators, of the legs as far as they say more than the legs do, and of
+// the departures.
 func (r answer) alertsToRead() []data.Alert {
-	var alerts []data.Alert
-	for _, j := range r.journeys() {
-		alerts = append(alerts, j.Alerts()...)
-	}
-	alerts = slices.DeleteFunc(alerts, func(alert data.Alert) bool { return alert.Description == "" && alert.URL == "" })
-	for i := range r.Departures {
-		alerts = append(alerts, r.Departures[i].Alerts...)
-	}
-	all := slices.Clone(r.Alerts)
-	for _, alert := range alerts {
-		if !slices.Contains(all, alert) {
-			all = append(all, alert)
-		}
-	}
-	return all
+	ofLegs := slices.DeleteFunc(itinerary.AlertsOf(nil, r.journeys()...), func(alert data.Alert) bool { return alert.Description == "" && alert.URL == "" })
+	told := journey.Journey{Legs: append([]journey.Leg{{Alerts: r.Alerts}, {Alerts: ofLegs}}, r.Departures...)}
+	return itinerary.AlertsOf(r.Cancelled, told)
 }

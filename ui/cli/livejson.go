@@ -80,19 +80,21 @@ func (f fallbackJSON) MarshalJSON() ([]byte, error) {
 }
 
 type sourceJSON struct {
-	Source  string `json:"source"`
-	Feed    string `json:"feed,omitempty"`
-	AsOf    moment `json:"as_of,omitempty"`
-	Applied int    `json:"applied"`
-	Ignored int    `json:"ignored"`
-	Alerts  int    `json:"alerts"`
-	Error   string `json:"error,omitempty"`
+	Source    string `json:"source"`
+	Feed      string `json:"feed,omitempty"`
+	AsOf      moment `json:"as_of,omitempty"`
+	Applied   int    `json:"applied"`
+	Ignored   int    `json:"ignored"`
+	Alerts    int    `json:"alerts"`
+	Positions int    `json:"positions,omitempty"`
+	Error     string `json:"error,omitempty"`
 }
 
 type quotaJSON struct {
-	Left  int `json:"left"`
-	Limit int `json:"limit"`
-	Kept  int `json:"kept"`
+	Left       int  `json:"left"`
+	Limit      int  `json:"limit"`
+	Kept       int  `json:"kept"`
+	KeyRefused bool `json:"key_refused,omitempty"`
 }
 
 // liveJSON is the part of a search that only live times give it.
@@ -108,9 +110,10 @@ func liveOf(news *store.News, alerts []data.Alert) liveJSON {
 	}
 	result := liveJSON{[]sourceJSON{}, quotaJSON(news.Quota), alertsOf(alerts)}
 	for _, s := range news.Sources {
-		one := sourceJSON{Source: s.Name, Feed: s.Feed, Error: notice.Trouble(s)}
+		one := sourceJSON{Source: s.Name, Feed: s.Feed, Error: notice.Breakdown(s)}
 		if r := s.Report; r != nil {
 			one.Feed, one.AsOf, one.Applied, one.Ignored, one.Alerts = r.Feed, momentOf(r.AsOf), r.Applied, r.Ignored, r.Alerts
+			one.Positions = r.Positions
 		}
 		result.Live = append(result.Live, one)
 	}

@@ -23,7 +23,7 @@ func (a *app) manual() *cobra.Command {
 			describe(&page, root)
 			page.WriteString(".SH COMMANDS\n")
 			describeBelow(&page, root)
-			_, err := io.WriteString(a.out, page.String())
+			_, err := io.WriteString(output{a.out}, page.String())
 			return err
 		},
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"perron/data"
 	"perron/engine/journey"
 	"perron/ui/cli/internal/shell"
+	"perron/ui/internal/starred"
 )
 
 // needFlags are the conditions that only a timetable can make sense of.
@@ -140,10 +142,18 @@ func valueOf(q journey.Query, c journey.Condition) string {
 	return c.Name
 }
 
+// refOf returns the reference of a place to avoid that has a namesake among those, and else "".
+func refOf(q journey.Query, c journey.Condition) string {
+	if place, ok := starred.PlaceOf(q, c); ok && c.Namesake > 0 {
+		return place.Ref
+	}
+	return ""
+}
+
 // flagOf words a condition as it is given.
 func (a *app) flagOf(q journey.Query, c journey.Condition) string {
 	text := "--" + conditionFlags[c.Kind]
-	if value := valueOf(q, c); value != "" {
+	if value := cmp.Or(refOf(q, c), valueOf(q, c)); value != "" {
 		text += " " + shell.Word(value)
 	}
 	if where, isDefault := a.defaults.placeOf(conditionFlags[c.Kind]); isDefault {

@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,6 +12,7 @@ import (
 	"perron/data/store"
 	"perron/ui/cli/internal/shell"
 	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/wording/notice"
 )
 
 type namedJSON struct {
@@ -18,7 +21,8 @@ type namedJSON struct {
 }
 
 type namedListJSON struct {
-	Places []namedJSON `json:"places"`
+	Places   []namedJSON `json:"places"`
+	Replaced *namedJSON  `json:"replaced,omitempty"`
 }
 
 func openPlaces() *store.Places { return store.OpenPlaces(dataDir()) }
@@ -56,7 +60,8 @@ any stop's. It outlasts a feed whose ids change.`,
 }
 
 func (a *app) addPlace(ctx context.Context, name, text string) error {
-	if err := data.CheckAlias(name); err != nil {
+	_, err := openPlaces().List() // before a long load, and before that warns of the same flaw
+	if err = cmp.Or(data.CheckAlias(name), err); err != nil {
 		return err
 	}
 	t, err := a.load(ctx)
@@ -69,17 +74,27 @@ func (a *app) addPlace(ctx context.Context, name, text string) error {
 		return err
 	}
 	named := store.Named{Name: name, End: store.Keep(t, end)}
-	if err := openPlaces().Add(named.Name, named.End); err != nil {
+	replaced, err := openPlaces().Put(named.Name, named.End)
+	if err != nil {
 		return err
 	}
-	a.say(missingNumber(t, text, end)...)
-	return a.printPlaces([]store.Named{named})
+	if a.say(missingNumber(t, text, end)...); replaced != nil {
+		a.say(notice.Replaced(*replaced))
+	}
+	return a.printPlaces([]store.Named{named}, replaced)
 }
 
 func (a *app) removePlaces(names []string) error {
+	all, err := openPlaces().List()
+	if err != nil {
+		return err
+	}
 	for _, name := range names {
 		if err := openPlaces().Remove(name); err != nil {
 			return err
+		}
+		if i := slices.IndexFunc(all, func(n store.Named) bool { return data.SameAlias(n.Name, name) }); i >= 0 && all[i].Name != name {
+			a.say("this removes “" + all[i].Name + "”, which was " + all[i].End.Name)
 		}
 	}
 	if a.json {
@@ -89,18 +104,21 @@ func (a *app) removePlaces(names []string) error {
 }
 
 func (a *app) listPlaces() error {
-	all, err := openPlaces().List()
+	all, err := usable(a, openPlaces().List)
 	if err != nil {
 		return err
 	}
 	if len(all) == 0 {
 		a.say(`you have named no place yet; try: perron places add home "A STOP"`)
 	}
-	return a.printPlaces(all)
+	return a.printPlaces(all, nil)
 }
 
-func (a *app) printPlaces(all []store.Named) error {
-	t, result := a.theme(a.out), namedListJSON{[]namedJSON{}}
+func (a *app) printPlaces(all []store.Named, replaced *store.Named) error {
+	t, result := a.theme(a.out), namedListJSON{Places: []namedJSON{}}
+	if replaced != nil {
+		result.Replaced = &namedJSON{replaced.Name, keptOf(replaced.End)}
+	}
 	grid := newGrid(t)
 	for _, named := range all {
 		result.Places = append(result.Places, namedJSON{named.Name, keptOf(named.End)})

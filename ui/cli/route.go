@@ -115,6 +115,9 @@ func (s *session) remedy(r answer) string {
 	if len(r.Causes) > 0 {
 		return notice.Causes(r.Reply, s.flagOf)
 	}
+	if len(r.Cancelled) > 0 {
+		return "The timetable has journeys, but they are cancelled."
+	}
 	q, metres := r.Request.Query, r.Request.Query.Walking.Radius
 	if q.Access.Given {
 		metres = q.Access.Metres

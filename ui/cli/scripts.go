@@ -29,7 +29,7 @@ func (a *app) addScripts(root *cobra.Command) {
 		cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 			plain, _ := cmd.Flags().GetBool("no-descriptions")
 			script, _ := shell.Script(cmd.Name(), !plain)
-			_, err := io.WriteString(a.out, script)
+			_, err := io.WriteString(output{a.out}, script)
 			return err
 		}
 	}
@@ -52,7 +52,7 @@ func (a *app) tab() *cobra.Command {
 				request = cobra.ShellCompNoDescRequestCmd
 			}
 			reply := shell.Reply(args, func(words []string) shell.Offer { return a.offer(cmd.Context(), request, words) })
-			_, err := io.WriteString(a.out, strings.Join(reply, "\n")+"\n")
+			_, err := io.WriteString(output{a.out}, strings.Join(reply, "\n")+"\n")
 			return err
 		},
 	}

@@ -97,7 +97,7 @@ func removeStar(number string) error {
 }
 
 func (s *session) printStars(ctx context.Context, f *searchFlags) error {
-	all, err := openStars().List()
+	all, err := usable(s.app, openStars().List)
 	if err != nil {
 		return err
 	}

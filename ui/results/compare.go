@@ -63,10 +63,14 @@ func (m *comparison) View(c screen.Canvas, env panes.Env) {
 	}
 	var heads, bodies [][]screen.Line
 	w, first := itinerary.Writer{Theme: t, Day: m.day, Width: max(1, width), WithMargins: true}, env.Reviews.Of(m.journeys[0])
-	for i, j := range m.journeys {
-		review := env.Reviews.Of(j)
-		heads = append(heads, slices.Concat(m.head(w, i, review.Journey), m.risk(w, review), m.differences(t, i, review.Journey, first.Journey)))
-		bodies = append(bodies, w.Lines(review.Journey))
+	for i, marked := range m.journeys {
+		review := env.Reviews.Of(marked)
+		j := asItStands(review)
+		head := slices.Concat(m.head(w, i, j), m.risk(w, review))
+		if review.Failure == nil && first.Failure == nil { // what cannot be made is no measure
+			head = append(head, m.differences(t, i, j, first.Journey)...)
+		}
+		heads, bodies = append(heads, head), append(bodies, w.Lines(j))
 	}
 	var lines []screen.Line
 	if stacked {
@@ -78,6 +82,14 @@ func (m *comparison) View(c screen.Canvas, env panes.Env) {
 		lines = slices.Concat(screen.Beside(heads, width, t.Border.Of(gutter)), []screen.Line{rule}, screen.Beside(bodies, width, t.Border.Of(gutter)))
 	}
 	m.top = c.DrawScrolled(inside, lines, m.top, t.Accent)
+}
+
+// asItStands returns a review's journey on the newest times, even if it can no longer be made.
+func asItStands(review engine.Review) journey.Journey {
+	if review.Failure != nil {
+		return review.Broken
+	}
+	return review.Journey
 }
 
 func (m *comparison) head(w itinerary.Writer, i int, j journey.Journey) []screen.Line {

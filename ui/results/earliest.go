@@ -122,12 +122,41 @@ func (m *Earliest) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 func (m *Earliest) more(by, page int) panes.Event {
 	r := m.request
 	r.Count, r.Query.ArriveBy, r.Explain = page, by < 0, false
-	if by < 0 {
-		r.Query.At = m.rows[0].Arrive().Add(-time.Second)
-	} else { // from the last journey itself, so that its vehicles are not listed again
-		r.Count, r.Query.At = page+1, m.rows[len(m.rows)-1].Depart()
+	at := m.rows[0].Arrive().Add(-time.Second)
+	if by > 0 { // from the last journey itself, so that its vehicles are not listed again
+		r.Count, at = page+1, m.rows[len(m.rows)-1].Depart()
+	}
+	if r.Query.ArriveBy != m.request.Query.ArriveBy { // the horizon lies the other way
+		r.Query.At = at
+		return m.extension(r, by)
+	}
+	var hasRoom bool
+	if r.Query, hasRoom = movedTo(r.Query, at); !hasRoom {
+		return m.noMore()
 	}
 	return m.extension(r, by)
+}
+
+// movedTo returns a query from another time. A horizon that was given still ends where it did, and it reports
+// whether that lies ahead.
+func movedTo(q journey.Query, at time.Time) (_ journey.Query, hasRoom bool) {
+	gone := at.Sub(q.At)
+	if q.ArriveBy {
+		gone = -gone
+	}
+	if q.At = at; q.Horizon == 0 {
+		return q, true
+	}
+	left := min(q.Horizon-gone, journey.LongestHorizon)
+	q.Horizon = max(left, time.Second)
+	return q, left > 0
+}
+
+func (m *Earliest) noMore() panes.Toast {
+	if horizon := m.request.Query.Horizon; horizon > 0 {
+		return panes.Toast("No more journeys within " + format.Horizon(horizon) + ": press o to look further.")
+	}
+	return "No more journeys."
 }
 
 // extension asks for some journeys to add. If a day has none, and the list may look on, it asks again for one.
@@ -142,7 +171,7 @@ func (m *Earliest) extension(r engine.Request, by int) panes.Extend {
 			r.LookOn, r.Count, r.Query.Horizon = false, 2, journey.LongestHorizon
 			return m.extension(r, by)
 		}
-		return panes.Toast("No more journeys.")
+		return m.noMore()
 	}}
 }
 

@@ -18,7 +18,7 @@ import (
 func (m *Earliest) Again(r engine.Request) engine.Request {
 	r.Count += min(m.added, mostListed)
 	if !m.from.IsZero() {
-		r.Query.At = m.from
+		r.Query, _ = movedTo(r.Query, m.from)
 	}
 	return r
 }

@@ -47,3 +47,16 @@ func wideForm(head []byte) encoding.Encoding {
 type failing struct{ err error }
 
 func (f failing) Read([]byte) (int, error) { return 0, f.err }
+
+// Edited returns in UTF-8, with no mark, a small file as an editor may have saved it: in any form of Unicode or in
+// Windows-1252, and with carriage returns alone for line ends. It reports whether the file says that it is Unicode.
+func Edited(raw []byte) (text []byte, marked bool) {
+	narrowed, isWide := Narrow(bytes.NewReader(raw))
+	text, _ = io.ReadAll(narrowed) // what does not decode is replaced
+	text, hasMark := bytes.CutPrefix(text, []byte(Mark))
+	text = Western.NewDecoder(nil).Append(nil, text)
+	if !bytes.Contains(text, []byte("\n")) {
+		text = bytes.ReplaceAll(text, []byte("\r"), []byte("\n"))
+	}
+	return text, hasMark || isWide
+}

@@ -39,7 +39,7 @@ func Build(t *table.Table) {
 				place.Point = t.Stops[stop].Point
 			}
 		}
-		routes := traffic.routesAt(t, g.stops)
+		routes := traffic.routesAt(g.stops)
 		for _, route := range routes {
 			place.Modes = place.Modes.With(t.Routes[route].Mode)
 		}

@@ -1,7 +1,6 @@
 package places
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
 
@@ -12,6 +11,7 @@ import (
 type traffic struct {
 	weight []float32
 	routes table.Lists[table.StopIndex, share]
+	lines  []table.RouteIndex // by route: the first route with its mode and its name
 }
 
 // share is one route's part in the traffic of a stop.
@@ -28,7 +28,7 @@ type pattern struct {
 
 func measure(t *table.Table) *traffic {
 	all := patterns(t)
-	tr := &traffic{weight: make([]float32, len(t.Stops))}
+	tr := &traffic{weight: make([]float32, len(t.Stops)), lines: linesOf(t)}
 	tr.routes = table.Group(len(t.Stops), func(yield func(table.StopIndex, share) bool) {
 		for _, p := range all {
 			for _, call := range p.calls {
@@ -44,6 +44,22 @@ func measure(t *table.Table) *traffic {
 		}
 	}
 	return tr
+}
+
+func linesOf(t *table.Table) []table.RouteIndex {
+	type line struct {
+		mode table.Mode
+		name string
+	}
+	firsts, lines := map[line]table.RouteIndex{}, make([]table.RouteIndex, len(t.Routes))
+	for i, route := range t.Routes {
+		own := line{route.Mode, t.Text(route.Name)}
+		if _, known := firsts[own]; !known {
+			firsts[own] = table.RouteIndex(i)
+		}
+		lines[i] = firsts[own]
+	}
+	return lines
 }
 
 func patterns(t *table.Table) []pattern {
@@ -69,19 +85,15 @@ func patterns(t *table.Table) []pattern {
 }
 
 // routesAt returns one route for each line name at some stops, busiest first.
-func (tr *traffic) routesAt(t *table.Table, stops []table.StopIndex) []table.RouteIndex {
+func (tr *traffic) routesAt(stops []table.StopIndex) []table.RouteIndex {
 	var lines []share
+	places := map[table.RouteIndex]int{} // in lines, by the first route of each line
 	for _, stop := range stops {
 		for _, s := range tr.routes.Of(stop) {
-			route := &t.Routes[s.route]
-			i := slices.IndexFunc(lines, func(line share) bool {
-				other := &t.Routes[line.route]
-				return other.Mode == route.Mode && bytes.Equal(t.Texts.Of(other.Name), t.Texts.Of(route.Name))
-			})
-			if i < 0 {
-				lines = append(lines, s)
-			} else {
+			if i, known := places[tr.lines[s.route]]; known {
 				lines[i].weight += s.weight
+			} else {
+				places[tr.lines[s.route]], lines = len(lines), append(lines, s)
 			}
 		}
 	}

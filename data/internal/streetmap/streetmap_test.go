@@ -136,6 +136,32 @@ func TestEveryFormOfThePBFFormatIsReadOrNamed(t *testing.T) {
 	}
 }
 
+func TestLocationsOnWaysAreRead(t *testing.T) {
+	texts := message{}.bytes(1).bytes(1, []byte("highway")...).bytes(1, []byte("path")...)
+	way := func(id uint64, firstNode int64) message {
+		return message{}.number(1, id).number(2, 1).number(3, 2).signed(8, firstNode).signed(8, 1)
+	}
+	located := way(8, 2).signed(9, 500_000_000).signed(9, 300_000).signed(10, 40_000_000).signed(10, -100_000)
+	block := message{}.bytes(1, texts...).bytes(2, message{}.bytes(3, way(7, 1)...).bytes(3, located...)...)
+	e, err := read(t, slices.Concat(raw("OSMHeader", message{}.bytes(5, []byte("LocationsOnWays")...)), raw("OSMData", block)))
+	must(t, err)
+	if got := plane.Geo(e.Points); !slices.Equal(got, []geo.Point{{}, {Lat: 50, Lon: 4}, {Lat: 50.03, Lon: 3.99}}) {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestAPointJoinsOnlySoManyParallelWays(t *testing.T) {
+	bundle := maptest.New(geo.Point{Lat: 50, Lon: 4})
+	for range 1500 {
+		bundle.Way("highway=path", 0, 0, 300, 0)
+	}
+	m, _ := compiled(t, bundle.Way("highway=path", 0, 0, 150, 10, 300, 0).Write(t, "bundle"))
+	joins := m.Streets.Joins(plane.Of(bundle.At(150, 12)))
+	if hasNearest := slices.ContainsFunc(joins, func(j streets.Join) bool { return j.Step < 300 }); len(joins) != 1000 || !hasNearest {
+		t.Errorf("got %d joins, with the nearest: %t", len(joins), hasNearest)
+	}
+}
+
 // lastField returns the value of a message's last field.
 func lastField(m []byte) (value []byte) {
 	for len(m) > 0 {

@@ -6,7 +6,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
@@ -45,16 +44,8 @@ func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Rea
 
 // Parse reads a file in UTF-8, UTF-16 or Windows-1252. Even with an error, it returns the entries before that.
 func Parse(raw []byte) (*File, error) {
-	narrowed, isWide := charset.Narrow(bytes.NewReader(raw))
-	text, err := io.ReadAll(narrowed)
-	if err != nil {
-		return &File{}, err
-	}
-	text, hasMark := bytes.CutPrefix(text, []byte(charset.Mark))
-	f := &File{text: charset.Western.NewDecoder(nil).Append(nil, text), hasMark: hasMark || isWide}
-	if !bytes.Contains(f.text, []byte("\n")) {
-		f.text = bytes.ReplaceAll(f.text, []byte("\r"), []byte("\n"))
-	}
+	f := &File{}
+	f.text, f.hasMark = charset.Edited(raw)
 	return f, f.parse()
 }
 

@@ -3,6 +3,7 @@ package corridor
 import (
 	"context"
 	"slices"
+	"unsafe"
 
 	"perron/data"
 	"perron/engine/internal/latest"
@@ -23,8 +24,8 @@ type Builder struct {
 
 // Build returns the corridor of the journeys that arrive by a time, up to which a forward scan has gone:
 // the connections that it reached, and from which the destination can be reached. The corridor is valid
-// until the next call.
-func (b *Builder) Build(ctx context.Context, reached network.Reached, end network.Time) (*Corridor, error) {
+// until the next call. Once its Bytes are known, and before they are spent, check may refuse it.
+func (b *Builder) Build(ctx context.Context, reached network.Reached, end network.Time, check func() error) (*Corridor, error) {
 	v := reached.View
 	b.View, b.reached = v, reached
 	b.scan.Start(v, end, reached.Ready)
@@ -35,12 +36,21 @@ func (b *Builder) Build(ctx context.Context, reached network.Reached, end networ
 		}
 		b.leading.Add(b.scan.Scan(block))
 	}
+	if err := check(); err != nil {
+		return nil, err
+	}
 	b.blocks = b.leading.Blocks
 
 	b.Stops.number(reached, &b.scan)
 	b.Changes.list(reached, &b.Stops)
 	b.listConnections()
 	return &b.Corridor, nil
+}
+
+// Bytes returns about how much memory the corridor takes.
+func (b *Builder) Bytes() int64 {
+	const connection, edge = unsafe.Sizeof(Connection{}) + unsafe.Sizeof(network.Ref{}), 2 * unsafe.Sizeof(Edge{})
+	return int64(b.leading.Length)*int64(connection) + int64(len(b.Changes.into.edges))*int64(edge)
 }
 
 func (b *Builder) listConnections() {

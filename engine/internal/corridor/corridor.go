@@ -3,8 +3,6 @@
 package corridor
 
 import (
-	"unsafe"
-
 	"perron/data"
 	"perron/engine/internal/network"
 	"perron/engine/journey"
@@ -71,12 +69,6 @@ func (c *Corridor) accesses(all []network.Access, stop Stop) []network.Access {
 		return nil
 	}
 	return network.At(all, c.Stops.inner[stop])
-}
-
-// Bytes returns about how much memory the corridor takes.
-func (c *Corridor) Bytes() int64 {
-	const connection, edge = unsafe.Sizeof(Connection{}) + unsafe.Sizeof(network.Ref{}), 2 * unsafe.Sizeof(Edge{})
-	return int64(len(c.Connections))*int64(connection) + int64(len(c.Changes.into.edges))*int64(edge)
 }
 
 // Ride is a stay aboard one run, from the start of one connection to the end of another.

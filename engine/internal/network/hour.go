@@ -13,9 +13,10 @@ const periodsPerHour = HourLength / PeriodLength
 
 // hour holds the connections that leave in one hour.
 type hour struct {
-	key     hourKey
-	periods [periodsPerHour][]Block
-	length  int // how many connections they have
+	key       hourKey
+	periods   [periodsPerHour][]Block
+	length    int        // how many connections they have
+	chargedTo *Allowance // of the last search with one that has used the hour
 
 	// These are there once they have been asked for.
 	layered layeredHour

@@ -34,13 +34,16 @@ type Network struct {
 	// LargeSearch is the number of connections beyond which a search turns to means that cost time to set
 	// up, such as starting from the destination too.
 	LargeSearch int
+	// WindowPart is how long a part of a window may be. A window is searched one part at a time.
+	WindowPart Time
 
-	scanning sync.Mutex // held in AppendBlocks and LaidOut
-	graphs   graphs
-	walker   *graph.Walker
-	hours    []*hour // of those graphs, the most recently used last
-	builders [2]hourBuilder
-	trail    trail
+	scanning  sync.Mutex // held in AppendBlocks and LaidOut
+	graphs    graphs
+	walker    *graph.Walker
+	hours     []*hour // of those graphs, the most recently used last
+	builders  [2]hourBuilder
+	trail     trail
+	allowance *Allowance // or nil
 
 	patterns *graph.Patterns // nil until they are needed
 	filters  []*graph.Filter // the oldest first
@@ -52,17 +55,20 @@ type Network struct {
 }
 
 // New returns a network with nothing laid out yet.
-func New(t *data.Timetable) *Network { return &Network{Timetable: t, LargeSearch: largeSearch} }
+func New(t *data.Timetable) *Network {
+	return &Network{Timetable: t, LargeSearch: largeSearch, WindowPart: 2 * HourLength}
+}
 
 // AppendBlocks appends the blocks of the period of a view that starts at some time.
 func (n *Network) AppendBlocks(blocks []Block, v *View, period Time) []Block {
 	n.scanning.Lock()
 	defer n.scanning.Unlock()
 	h := n.hour(v.first, int(period/HourLength))
-	own := h.periods[period%HourLength/PeriodLength]
+	own, layers := h.periods[period%HourLength/PeriodLength], 1
 	if v.via != nil {
-		own = n.layeredBlocks(h, v.via, period%HourLength/PeriodLength)
+		own, layers = n.layeredBlocks(h, v.via, period%HourLength/PeriodLength), 2
 	}
+	n.allowance.charge(h, layers)
 	for _, block := range own {
 		block.Hour, block.Period = period-period%HourLength, period
 		blocks = append(blocks, block)

@@ -114,10 +114,34 @@ func union[V any](some, more []V, key func(V) string) []V {
 
 // Same reports whether two queries have the same ends and conditions.
 func Same(a, b journey.Query) bool {
-	ofA, ofB := a.Conditions(), b.Conditions()
-	isOnlyOfB := func(c journey.Condition) bool { return !slices.Contains(ofA, c) }
-	return a.From.Ref == b.From.Ref && a.To.Ref == b.To.Ref && len(ofA) == len(ofB) && !slices.ContainsFunc(ofB, isOnlyOfB) &&
+	return a.From.Ref == b.From.Ref && a.To.Ref == b.To.Ref && slices.Equal(keysOf(a), keysOf(b)) &&
 		a.Needs.MostRides == b.Needs.MostRides && a.Needs.Via.Stay == b.Needs.Via.Stay
+}
+
+// keysOf returns what tells each of a query's conditions from others, sorted. A place goes by its reference, since
+// its name may be another place's too.
+func keysOf(q journey.Query) (keys []string) {
+	for _, c := range q.Conditions() {
+		key := strings.ToLower(c.Name)
+		if place, ok := PlaceOf(q, c); ok {
+			key = place.Ref
+		}
+		keys = append(keys, fmt.Sprint(c.Kind, " ", key))
+	}
+	slices.Sort(keys)
+	return slices.Compact(keys)
+}
+
+// PlaceOf returns the place that one of a query's conditions is about, if it is about a place.
+func PlaceOf(q journey.Query, c journey.Condition) (data.End, bool) {
+	if c.Kind == journey.ByVia || c.Kind == journey.WithStay {
+		return q.Needs.Via.Place, true
+	}
+	namesakes := slices.DeleteFunc(slices.Clone(q.Needs.Avoid), func(place data.End) bool { return place.Name != c.Name })
+	if c.Kind != journey.Avoiding || len(namesakes) == 0 {
+		return data.End{}, false
+	}
+	return namesakes[max(0, c.Namesake-1)], true
 }
 
 // Title words the ends of a query, by the user's own names where it has them.

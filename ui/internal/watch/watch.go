@@ -37,6 +37,9 @@ func Uses(reply engine.Reply, feeds []data.Feed) []store.Use {
 			}
 		}
 	}
+	for _, lost := range reply.Cancelled { // it may run after all
+		add(lost.Ride.From.Feed, lost.Ride.Depart, lost.Ride.Arrive)
+	}
 	for i := range reply.Departures {
 		ride := &reply.Departures[i]
 		if reply.Request.Board.Arrivals {

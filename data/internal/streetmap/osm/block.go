@@ -28,8 +28,9 @@ type block struct {
 type object struct {
 	id      ID
 	tags    Tags
-	point   plane.Point // of a node
-	members []ID        // the nodes of a way, or the ways of a relation
+	point   plane.Point   // of a node
+	members []ID          // the nodes of a way, or the ways of a relation
+	points  []plane.Point // of a way's nodes, if the file has its locations on the ways
 }
 
 // open takes a block apart as far as its groups. Only the tags whose keys are read will be seen.
@@ -186,19 +187,23 @@ func (b *block) relations(yield func(*object) bool) {
 
 func (b *block) compounds(kind, memberField protowire.Number, yield func(*object) bool) {
 	for message := range b.messages(kind) {
-		var keys, values, members, kinds packed
+		var keys, values, members, kinds, lats, lons packed
 		for name, f := range b.Fields(message) {
-			switch name {
-			case objectID:
+			switch {
+			case name == objectID:
 				b.object.id = ID(f.Number)
-			case objectKeys:
+			case name == objectKeys:
 				keys.add(f)
-			case objectValues:
+			case name == objectValues:
 				values.add(f)
-			case memberField:
+			case name == memberField:
 				members.add(f)
-			case relationKinds:
+			case name == relationKinds && kind == groupRelations:
 				kinds.add(f)
+			case name == wayLats:
+				lats.add(f)
+			case name == wayLons:
+				lons.add(f)
 			}
 		}
 		b.setTags(keys, values)
@@ -213,8 +218,23 @@ func (b *block) compounds(kind, memberField protowire.Number, yield func(*object
 		if b.Err == nil {
 			b.Err = limits.MapMembers.Check(int64(len(b.object.members)))
 		}
+		b.setPoints(lats, lons)
 		if b.Err != nil || !yield(&b.object) {
 			return
 		}
+	}
+}
+
+// setPoints reads the positions of a way's nodes, if the way has them.
+func (b *block) setPoints(lats, lons packed) {
+	b.object.points = b.object.points[:0]
+	if len(lats) == 0 {
+		return
+	}
+	var lat, lon int64
+	for range b.object.members {
+		lat += b.step(&lats)
+		lon += b.step(&lons)
+		b.object.points = append(b.object.points, b.pointAt(lat, lon))
 	}
 }

@@ -27,7 +27,7 @@ const (
 )
 
 // understood are the features that a header may ask for.
-var understood = []string{"OsmSchema-V0.6", "DenseNodes"}
+var understood = []string{"OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"}
 
 var errCutShort = errors.New("it is cut short: get it again")
 

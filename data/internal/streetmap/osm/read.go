@@ -49,6 +49,9 @@ type reader struct {
 	members map[ID]WayIndex
 	nodes   finder
 	points  []plane.Point
+	// onWays has the position of each node of each kept way, one way after the other. It ends with the last
+	// way that has its own locations, so in most files it is empty.
+	onWays []plane.Point
 }
 
 // Read returns what a sieve keeps of a file. It tells progress how far it is, from 0 to 1.
@@ -113,18 +116,33 @@ func (r *reader) survey(b blob) {
 func (r *reader) takeWays(blob) {
 	for way := range r.block.ways {
 		_, isMember := r.members[way.id]
-		switch need, nodes := r.Way(way.tags), way.members; {
+		need, nodes, points := r.Way(way.tags), way.members, way.points
+		switch {
 		case isMember:
-			r.members[way.id] = r.ways.Add(way.id, way.tags, nodes...)
-		case need == Position && len(nodes) > 2:
-			r.ways.Add(way.id, way.tags, nodes[0], nodes[len(nodes)/2])
-		case need != Nothing:
-			r.ways.Add(way.id, way.tags, nodes...)
+		case need == Nothing:
+			continue
+		case need == Position:
+			nodes, points = opposite(nodes), opposite(points)
+		}
+		if len(points) > 0 {
+			unknown := make([]plane.Point, r.ways.Members.Size()-len(r.onWays))
+			r.onWays = append(append(r.onWays, unknown...), points...)
+		}
+		if i := r.ways.Add(way.id, way.tags, nodes...); isMember {
+			r.members[way.id] = i
 		}
 	}
 }
 
-// listNodes lists those that the marks and the ways need.
+// opposite cuts what a way has for each of its nodes down to two that lie opposite each other, in place.
+func opposite[V any](all []V) []V {
+	if len(all) <= 2 {
+		return all
+	}
+	return append(all[:1], all[len(all)/2])
+}
+
+// listNodes lists the nodes that the marks and the ways need, with the positions that the ways have given.
 func (r *reader) listNodes() {
 	_, ofMarks := r.marks.Members.Arrays()
 	_, ofWays := r.ways.Members.Arrays()
@@ -132,6 +150,12 @@ func (r *reader) listNodes() {
 	slices.Sort(ids)
 	r.nodes.ids = slices.Clone(slices.Compact(ids))
 	r.points = make([]plane.Point, len(r.nodes.ids))
+	for k, point := range r.onWays {
+		if i, _ := r.nodes.find(ofWays[k]); point.Known() {
+			r.points[i] = point
+		}
+	}
+	r.onWays = nil
 }
 
 func (r *reader) takePositions(blob) {

@@ -22,7 +22,7 @@ const (
 
 	objectID, objectKeys, objectValues = 1, 2, 3 // also of a node, a way and a relation
 	nodeLat, nodeLon, denseTags        = 8, 9, 10
-	wayNodes                           = 8
+	wayNodes, wayLats, wayLons         = 8, 9, 10
 	relationRoles, relationMembers     = 8, 9
 	relationKinds                      = 10
 )

@@ -15,6 +15,9 @@ const (
 	nearlyAsNear = 25
 )
 
+// mostJoins is how many streets a point joins at most: the nearest. Only a faulty map has more so near.
+const mostJoins = 1000
+
 // Join is the straight step from a point to the nearest spot of a street.
 type Join = table.Join
 
@@ -32,8 +35,15 @@ func (n *Network) Joins(p plane.Point) []Join {
 	if least > LengthOf(FarthestJoin) {
 		return nil
 	}
-	return slices.DeleteFunc(joins, func(j Join) bool { return j.Step > least+LengthOf(nearlyAsNear) })
+	joins = slices.DeleteFunc(joins, func(j Join) bool { return j.Step > least+LengthOf(nearlyAsNear) })
+	if len(joins) > mostJoins {
+		slices.SortStableFunc(joins, func(a, b Join) int { return int(a.Step - b.Step) })
+		joins = slices.SortedFunc(slices.Values(joins[:mostJoins]), byStreet)
+	}
+	return joins
 }
+
+func byStreet(a, b Join) int { return int(a.Street - b.Street) }
 
 // Closes reports whether one of some joins is to a street that is closed. Their point then has others.
 func (n *Network) Closes(joins []Join) bool {
@@ -68,7 +78,7 @@ func (n *Network) within(p plane.Point, metres float64) (joins []Join) {
 			joins = append(joins, Join{Street: street, Along: min(along, endless), Step: LengthOf(apart)})
 		}
 	}
-	slices.SortFunc(joins, func(a, b Join) int { return int(a.Street - b.Street) })
+	slices.SortFunc(joins, byStreet)
 	return slices.Compact(joins)
 }
 

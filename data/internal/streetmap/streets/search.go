@@ -1,5 +1,7 @@
 package streets
 
+import "slices"
+
 // Search is Dijkstra's, from one point. It goes only as far as the questions put to it need, and keeps its
 // memory from one point to the next. It is not safe for concurrent use.
 type Search struct {
@@ -17,7 +19,7 @@ func (n *Network) NewSearch() *Search {
 	return &Search{Network: n, short: make([]Length, n.Junctions())}
 }
 
-// Start begins at a point with some joins.
+// Start begins at a point with some joins, which are in the order of their streets.
 func (s *Search) Start(from []Join) {
 	for _, j := range s.reached {
 		s.short[j] = 0
@@ -110,11 +112,8 @@ func (s *Search) bestSoFar(to []Join) arrival {
 				best = arrival{Join: join, length: length, end: end}
 			}
 		}
-		for i := range s.from {
+		if i, found := slices.BinarySearchFunc(s.from, join, byStreet); found {
 			start := &s.from[i]
-			if start.Street != join.Street {
-				continue
-			}
 			if length := start.Step + apart(start.Along, join.Along) + join.Step; length < best.length {
 				best = arrival{Join: join, length: length, start: start}
 			}

@@ -118,7 +118,8 @@ func (e *Entry) title(env panes.Env) screen.Line {
 		return screen.Line{t.Muted.Of(star + e.Star.From.Name + " → " + e.Star.To.Name)}
 	}
 	conditions := strings.Join(notice.Conditions(e.Query), " · ")
-	return screen.Line{t.Warning.Of(star), t.Strong.Of(starred.Title(env.Timetable, e.Query)), t.Muted.Of("  " + conditions)}
+	title := screen.Line{t.Warning.Of(star), t.Strong.Of(starred.Title(env.Timetable, e.Query)), t.Muted.Of("  " + conditions)}
+	return append(title, screen.Gap(min(2, len(conditions))), t.Warning.Of(notice.Cancelled(e.Reply)))
 }
 
 func (e *Entry) lines(env panes.Env, most int) []screen.Line {

@@ -113,8 +113,15 @@ func mostChanges(c *Chosen) string {
 
 // stepMostChanges goes round: "any" lies before the fewest, and after the most.
 func stepMostChanges(c *Chosen, direction int) {
-	const choices = 7
-	c.Needs.MostRides = (min(c.Needs.MostRides, choices) + direction + choices) % choices
+	const mostOffered = 6 // rides
+	switch rides := c.Needs.MostRides; {
+	case direction > 0 && rides >= mostOffered:
+		c.Needs.MostRides = 0
+	case direction < 0 && rides == 0:
+		c.Needs.MostRides = mostOffered
+	default:
+		c.Needs.MostRides += direction
+	}
 }
 
 func stay(c *Chosen) string {

@@ -194,3 +194,6 @@ func Vehicles(p data.Place) string {
 	}
 	return strings.Join(names, " ")
 }
+
+// Sentence starts a text with a capital.
+func Sentence(text string) string { return strings.ToUpper(text[:1]) + text[1:] }

@@ -1,7 +1,6 @@
 package itinerary
 
 import (
-	"slices"
 	"strings"
 	"time"
 
@@ -87,79 +86,4 @@ func boarding(ride *journey.Leg, origin data.End, word string) string {
 		return stop
 	}
 	return stop + ", platform " + platform
-}
-
-// Badges returns one for the line of each of some departures, such that no two lines look the same. Names are
-// cut to some width, where that leaves them distinct. Namesakes get their operator or their vehicle beside it.
-func Badges(t *theme.Theme, rides []journey.Leg, width int) []screen.Line {
-	var (
-		lines []data.Line
-		names []string
-	)
-	for i := range rides {
-		if line := rides[i].Trip.Line; !slices.Contains(lines, line) {
-			lines, names = append(lines, line), append(names, line.Name)
-		}
-	}
-	short, badges := abridged(names, width), make([]screen.Line, len(rides))
-	for i := range rides {
-		line := rides[i].Trip.Line
-		badges[i] = screen.Line{t.BadgeWith(line, short[line.Name]), t.Muted.Of(distinction(line, lines, width))}
-	}
-	return badges
-}
-
-// distinction returns what tells a line from its namesakes among some others, with a space before it, or "".
-func distinction(line data.Line, lines []data.Line, width int) (text string) {
-	var operators []string
-	for _, other := range lines {
-		if other.Name != line.Name {
-			continue
-		}
-		if other.Vehicle != line.Vehicle {
-			text = " " + line.Vehicle
-		} else if other.Agency != line.Agency {
-			operators = append(operators, other.Agency)
-		}
-	}
-	if len(operators) > 0 {
-		text += " " + abridged(append(operators, line.Agency), width)[line.Agency]
-	}
-	return text
-}
-
-// abridged gives each name a form of its own, which is no wider than some width if that can be done.
-func abridged(names []string, width int) map[string]string {
-	names = slices.Compact(slices.Sorted(slices.Values(names)))
-	for ; ; width++ {
-		forms, seen := map[string]string{}, map[string]bool{}
-		for _, name := range names {
-			forms[name] = abridge(name, names, width)
-			seen[forms[name]] = true
-		}
-		isWhole := !slices.ContainsFunc(names, func(name string) bool { return screen.Width(name) > width })
-		if len(seen) == len(names) || isWhole {
-			return forms
-		}
-	}
-}
-
-// abridge cuts a name short. If another would then look the same, it keeps the word in which they part.
-func abridge(name string, names []string, width int) string {
-	cut, parting := screen.Cut(name, width), 0
-	for _, other := range names {
-		if other == name || screen.Cut(other, width) != cut {
-			continue
-		}
-		common := 0
-		for common < min(len(name), len(other)) && name[common] == other[common] {
-			common++
-		}
-		parting = max(parting, strings.LastIndexAny(name[:common], " -/")+1)
-	}
-	if parting == 0 {
-		return cut
-	}
-	rest := screen.Cut(name[parting:], width*2/3)
-	return screen.Cut(name, width-screen.Width(rest)) + rest
 }

@@ -147,6 +147,18 @@ func (s *sheet) alerts(leg int, bar screen.Span, alerts []data.Alert) {
 	}
 }
 
+// AlertsOf returns the alerts of some journeys, and then those of some rides that have failed, each once.
+func AlertsOf(failures []journey.Failure, journeys ...journey.Journey) []data.Alert {
+	var all journey.Journey
+	for _, j := range journeys {
+		all.Legs = append(all.Legs, j.Legs...)
+	}
+	for _, failure := range failures {
+		all.Legs = append(all.Legs, failure.Ride)
+	}
+	return all.Alerts()
+}
+
 // AlertLines returns the whole text of some alerts, in some width; or unbroken, if that is 0.
 func AlertLines(t *theme.Theme, alerts []data.Alert, width int) (lines []screen.Line) {
 	add := func(mark, text string, style screen.Style) {

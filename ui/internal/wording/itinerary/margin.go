@@ -17,6 +17,9 @@ func (s *sheet) margin(spare time.Duration, ride *journey.Leg) {
 		style, amount = t.Warning, "no time"
 	}
 	margin := s.fitting(screen.Line{style.Of(amount + " to spare")}, screen.Line{style.Of(format.Short(spare) + " spare")})
+	if spare < 0 {
+		margin = screen.Line{style.Bolder().Of("missed by " + format.Duration(-spare))}
+	}
 	if ride.IfMissed == nil {
 		s.between(noLeg, bar, margin, nil, "")
 		return

@@ -21,7 +21,9 @@ func (s *sheet) walk(i int, before, leg, after *journey.Leg) {
 	takes, wait := format.Between(leg.Depart, leg.Arrive), time.Duration(0)
 	if after != nil && before != nil {
 		gap := format.Between(leg.Depart, after.Depart)
-		takes = min(gap, leg.Arrive.Sub(leg.Depart).Round(time.Minute))
+		if takes = leg.Arrive.Sub(leg.Depart).Round(time.Minute); !leg.Arrive.After(after.Depart) { // or the ride is missed
+			takes = min(gap, takes)
+		}
 		wait = gap - takes
 	}
 	spare, hasMargin := wait, s.WithMargins && before != nil && after != nil

@@ -10,6 +10,7 @@ import (
 
 	"perron/data"
 	"perron/data/store"
+	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/wording/format"
 )
@@ -70,24 +71,46 @@ func Quota(q store.Quota) string {
 }
 
 // WhoseQuota is Quota where it stands alone.
-func WhoseQuota(q store.Quota) string { return "The Belgian service: " + Quota(q) + " for the day" }
+func WhoseQuota(q store.Quota) string {
+	if q.KeyRefused {
+		return "The Belgian service has refused your key. As without a key: " + Quota(q) + " for the day"
+	}
+	return "The Belgian service: " + Quota(q) + " for the day"
+}
 
-// Trouble says what is wrong with a source, or returns "" if nothing is.
-func Trouble(s store.Source) string {
+// Breakdown says why a source is of no use at present, or returns "" if it is of some.
+func Breakdown(s store.Source) string {
 	switch r := s.Report; {
 	case s.Problem != nil:
 		return s.Problem.Error()
 	case r != nil && r.Applied == 0 && r.Ignored > 0:
 		return "nothing in its " + format.Count(r.Ignored, "update") + " matches the timetable"
+	case r != nil && r.Applied+r.Alerts == 0 && r.Positions > 0:
+		return "it has only vehicle positions, and perron needs trip updates"
 	}
 	return ""
 }
 
-// Troubles has a warning for each of some sources that is in trouble. Those of a feed that fail alike share one.
-func Troubles(sources []store.Source) (warnings []string) {
-	for _, s := range sources {
+// Trouble says what is wrong with a source, or returns "" if nothing is. So it is if over a fifth of its message is ignored.
+func Trouble(s store.Source) string {
+	const share = 5
+	r, breakdown := s.Report, Breakdown(s)
+	if r == nil || r.Applied == 0 || share*r.Ignored <= r.Applied+r.Ignored {
+		return breakdown
+	}
+	ignored := "no run matches " + format.Number(r.Ignored) + " of its " + format.Count(r.Applied+r.Ignored, "update")
+	return strings.TrimPrefix(breakdown+"; "+ignored, "; ")
+}
+
+// keyRefused says why perron keeps to the quota for no key.
+const keyRefused = "the Belgian service has refused PERRON_BELGIUM_KEY, so for a day perron asks as seldom as without a key"
+
+// Troubles has a warning for each source that is in trouble, and for a key that has been refused. The sources of a
+// feed that fail alike share a warning.
+func Troubles(news store.News) (warnings []string) {
+	for _, s := range news.Sources {
 		name := cmp.Or(s.Feed, s.Name)
-		if s.Feed != "" && slices.ContainsFunc(sources, func(other store.Source) bool { return other.Feed == s.Feed && Trouble(other) != Trouble(s) }) {
+		if s.Feed != "" && slices.ContainsFunc(news.Sources, func(other store.Source) bool { return other.Feed == s.Feed && Trouble(other) != Trouble(s) }) {
 			name += " (" + path.Base(s.Name) + ")"
 		}
 		warning := "live times from " + name + ": " + Trouble(s)
@@ -95,13 +118,40 @@ func Troubles(sources []store.Source) (warnings []string) {
 			warnings = append(warnings, warning)
 		}
 	}
+	if news.Quota.KeyRefused {
+		warnings = append(warnings, keyRefused)
+	}
 	return warnings
 }
 
+// Cancelled says which departures would have led a reply's list, or returns "" if none would.
+func Cancelled(reply engine.Reply) string {
+	if len(reply.Cancelled) == 0 {
+		return ""
+	}
+	first, day := reply.Cancelled[0], reply.Request.Query.At
+	text := format.Sentence(failureOf(first, day, " "+first.Ride.Trip.Line.Name+" from "+first.Ride.From.Name))
+	if others := reply.Cancelled[1:]; len(others) > 0 {
+		const mostNamed = 3
+		var times []string
+		for _, other := range others[:min(len(others), mostNamed)] {
+			times = append(times, format.Clock(other.Ride.Depart, day))
+		}
+		if len(others) > mostNamed {
+			times = append(times, "more")
+		}
+		text += ". Also lost: " + listed(times)
+	}
+	return text + "."
+}
+
 // Failure says why a journey can no longer be made. Times are as on some day.
-func Failure(f journey.Failure, day time.Time) string {
+func Failure(f journey.Failure, day time.Time) string { return failureOf(f, day, "") }
+
+// failureOf is Failure, with some more words after the vehicle.
+func failureOf(f journey.Failure, day time.Time, which string) string {
 	planned, _ := f.Ride.Scheduled()
-	ride := "the " + format.Clock(planned, day) + " " + f.Ride.Trip.Line.Vehicle
+	ride := "the " + format.Clock(planned, day) + " " + f.Ride.Trip.Line.Vehicle + which
 	by := format.Duration(max(time.Minute, f.By))
 	switch f.Cause {
 	case journey.Cancelled:
@@ -110,6 +160,9 @@ func Failure(f journey.Failure, day time.Time) string {
 		}
 		return ride + " is cancelled"
 	case journey.NoBoarding:
+		if which != "" { // it names the stop
+			return ride + " takes nobody on there"
+		}
 		return ride + " does not stop at " + f.Ride.From.Name
 	case journey.NoAlighting:
 		return ride + " does not stop at " + f.Ride.To.Name
@@ -124,6 +177,8 @@ func Failure(f journey.Failure, day time.Time) string {
 		return ride + " gets you there " + by + " too late"
 	case journey.ViaLost:
 		return "the journey on " + ride + " no longer calls or stays where you asked"
+	case journey.NoWheelchair:
+		return ride + " takes no wheelchair"
 	case journey.TooTight:
 	}
 	if f.By < time.Minute {

@@ -1,10 +1,12 @@
 package notice
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"perron/data"
+	"perron/data/store"
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/wording/format"
@@ -21,6 +23,9 @@ func Condition(q journey.Query, c journey.Condition) string {
 		}
 		return "stay " + format.Exact(q.Needs.Via.Stay)
 	case journey.Avoiding:
+		if c.Namesake > 0 {
+			return fmt.Sprintf("avoid %s (%d)", c.Name, c.Namesake)
+		}
 		return "avoid " + c.Name
 	case journey.WithoutLine:
 		return "without line " + Line(c.Name)
@@ -109,4 +114,9 @@ func Provisions(q journey.Query, feeds []data.Feed, streets data.StreetMap) (war
 		warnings = append(warnings, "With no street map, the walks are not checked for steps.")
 	}
 	return warnings
+}
+
+// Replaced says which place has lost its name to another.
+func Replaced(old store.Named) string {
+	return fmt.Sprintf("this replaces “%s”, which was %s", old.Name, old.End.Name)
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/data/store"
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
@@ -50,5 +51,15 @@ func TestASetSaysHowFarItIsComplete(t *testing.T) {
 		if got := Extent(set, engine.Request{Query: journey.Query{At: hour(8), ArriveBy: c.arriveBy}}); got != c.want {
 			t.Errorf("got %q, want %q", got, c.want)
 		}
+	}
+}
+
+func TestOverAFifthIgnoredAndARefusedKeyAreTroubles(t *testing.T) {
+	source := func(name string, applied int) store.Source {
+		return store.Source{Name: name, Report: &data.Report{Applied: applied, Ignored: 20}}
+	}
+	got := Troubles(store.News{Sources: []store.Source{source("fifth", 80), source("more", 79)}, Quota: store.Quota{KeyRefused: true}})
+	if len(got) != 2 || got[0] != "live times from more: no run matches 20 of its 99 updates" || got[1] != keyRefused {
+		t.Errorf("got %q", got)
 	}
 }

@@ -1,0 +1,78 @@
+package itinerary
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"perron/engine/journey"
+	"perron/ui/internal/drawing/screen"
+	"perron/ui/internal/drawing/theme"
+)
+
+// Badges returns a badge for the line of each of some departures, such that no two lines look the same. Names are
+// cut to some width, where that leaves them distinct. Namesakes get their operator or their vehicle beside it.
+func Badges(t *theme.Theme, rides []journey.Leg, width int) []screen.Line {
+	operators := map[string]map[string][]string{} // by a line's name, and then by its vehicle
+	for i := range rides {
+		line := &rides[i].Trip.Line
+		if operators[line.Name] == nil {
+			operators[line.Name] = map[string][]string{}
+		}
+		operators[line.Name][line.Vehicle] = append(operators[line.Name][line.Vehicle], line.Agency)
+	}
+	type kind struct{ name, vehicle string }
+	shortNames, shortOperators := abridged(slices.Collect(maps.Keys(operators)), width), map[kind]map[string]string{}
+	badges := make([]screen.Line, len(rides))
+	for i := range rides {
+		line, distinction := rides[i].Trip.Line, ""
+		own := kind{line.Name, line.Vehicle}
+		if shortOperators[own] == nil {
+			shortOperators[own] = abridged(operators[line.Name][line.Vehicle], width)
+		}
+		if len(operators[line.Name]) > 1 {
+			distinction = " " + line.Vehicle
+		}
+		if len(shortOperators[own]) > 1 {
+			distinction += " " + shortOperators[own][line.Agency]
+		}
+		badges[i] = screen.Line{t.BadgeWith(line, shortNames[line.Name]), t.Muted.Of(distinction)}
+	}
+	return badges
+}
+
+// abridged gives each name a form of its own, which is no wider than some width if that can be done.
+func abridged(names []string, width int) map[string]string {
+	names = slices.Compact(slices.Sorted(slices.Values(names)))
+	for ; ; width++ {
+		forms, seen := map[string]string{}, map[string]bool{}
+		for i, name := range names {
+			forms[name] = abridge(name, names[max(0, i-1):min(len(names), i+2)], width) // its neighbours are most like it
+			seen[forms[name]] = true
+		}
+		isWhole := !slices.ContainsFunc(names, func(name string) bool { return screen.Width(name) > width })
+		if len(seen) == len(names) || isWhole {
+			return forms
+		}
+	}
+}
+
+// abridge cuts a name short. If another would then look the same, it keeps the word in which they part.
+func abridge(name string, names []string, width int) string {
+	cut, parting := screen.Cut(name, width), 0
+	for _, other := range names {
+		if other == name || screen.Cut(other, width) != cut {
+			continue
+		}
+		common := 0
+		for common < min(len(name), len(other)) && name[common] == other[common] {
+			common++
+		}
+		parting = max(parting, strings.LastIndexAny(name[:common], " -/")+1)
+	}
+	if parting == 0 {
+		return cut
+	}
+	rest := screen.Cut(name[parting:], width*2/3)
+	return screen.Cut(name, width-screen.Width(rest)) + rest
+}

@@ -50,6 +50,18 @@ func TestAChangeIsMadeWhereTheLinesFirstMeet(t *testing.T) {
 	}
 }
 
+func TestALongerWalkBetweenPolesIsTakenUnlessItsMinutesCount(t *testing.T) {
+	poles := scenario{trips: []string{"1 bus A 8:00 B1 8:10 C1 8:20", "2 bus C2 8:30 B2 8:40 X 8:50"}, files: map[string]string{
+		"stops": "stop_id,stop_name,stop_lat,stop_lon\nA,A,50,4\nB1,B,50.1,4\nB2,B,50.101,4\nC1,C,50.2,4\nC2,C,50.2002,4\nX,X,50.1,4.2\n",
+	}}.load(t)
+	for criteria, want := range map[pareto.Criteria]string{pareto.EachMode: "B1", pareto.EachMode.With(pareto.Foot): "C1"} {
+		set, err := engine.NewPlanner(poles).TradeOffs(t.Context(), ask(t, poles, "A X 07:55"), pareto.Options{Criteria: criteria}, nil)
+		if err != nil || len(set.Journeys) != 1 || set.Journeys[0].Legs[0].To.ID != want {
+			t.Errorf("got %s (%v), want a change at %s", line(set.Journeys...), err, want)
+		}
+	}
+}
+
 // passage is a call that riders make or pass, on one of a journey's legs.
 type passage struct {
 	journey.Call
@@ -77,16 +89,22 @@ func (tr trial) passagesOf(j journey.Journey) (rides [][]passage) {
 	return rides
 }
 
-// repeats counts how often some rides come back to a place, a station or a stop that they have left.
+// siteOf names the place of a stop, or else its station, or else the stop.
+func (tr trial) siteOf(stop data.Stop) string {
+	if place, ok := tr.timetable.PlaceOf(stop.Index); ok {
+		return fmt.Sprint("place ", place)
+	}
+	if station := tr.stops[indexOf(stop)].station; station > 0 {
+		return fmt.Sprint("station ", station)
+	}
+	return fmt.Sprint("stop ", stop.Index)
+}
+
+// repeats counts how often some rides come back to a site that they have left.
 func (tr trial) repeats(rides [][]passage) (count int) {
 	seen, last := map[string]bool{}, ""
 	for _, p := range slices.Concat(rides...) {
-		site := fmt.Sprint("stop ", p.Stop.Index)
-		if place, ok := tr.timetable.PlaceOf(p.Stop.Index); ok {
-			site = fmt.Sprint("place ", place)
-		} else if station := tr.stops[indexOf(p.Stop)].station; station > 0 {
-			site = fmt.Sprint("station ", station)
-		}
+		site := tr.siteOf(p.Stop)
 		if seen[site] && site != last {
 			count++
 		}
@@ -121,7 +139,7 @@ func (tr trial) meetsVia(rides [][]passage) bool {
 }
 
 // checkNoDoublingBack tries every earlier alighting with every later boarding, at each of a journey's changes.
-func (tr trial) checkNoDoublingBack(j journey.Journey) {
+func (tr trial) checkNoDoublingBack(j journey.Journey, criteria pareto.Criteria) {
 	rides := tr.passagesOf(j)
 	for k := 1; k < len(rides); k++ {
 		before, after := rides[k-1], rides[k]
@@ -130,6 +148,9 @@ func (tr trial) checkNoDoublingBack(j journey.Journey) {
 			for on := range len(after) - 1 {
 				other := slices.Concat(rides[:k-1], [][]passage{before[:off+1], after[on:]}, rides[k+1:])
 				walks, ok := tr.mayChange(before[off], after[on])
+				if !criteria.Has(pareto.Foot) && tr.siteOf(before[off].Stop) == tr.siteOf(after[on].Stop) {
+					walks.counts[pareto.Foot] = 0
+				}
 				if ok && walks.noWorseThan(walked) && after[on].leg.Mode == after[0].leg.Mode && tr.meetsVia(other) && tr.repeats(other) < tr.repeats(rides) {
 					tr.Errorf("%s doubles back, but could change from %s to %s", line(j), before[off].Stop.ID, after[on].Stop.ID)
 				}

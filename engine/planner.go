@@ -110,6 +110,7 @@ func (p *Planner) tradeOffs(ctx context.Context, q journey.Query, o pareto.Optio
 	if err != nil {
 		return pareto.Set{}, err
 	}
+	v.CountsFoot = o.Criteria.Has(pareto.Foot)
 	zone := p.timetable.Zone(q.To)
 	if q.ArriveBy {
 		zone = p.timetable.Zone(q.From)

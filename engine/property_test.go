@@ -206,7 +206,7 @@ func TestTradeOffsAgreeWithTheNaiveRouter(t *testing.T) {
 		}
 		check(set, int(o.Slack/time.Second))
 		for _, j := range set.Journeys {
-			tr.checkNoDoublingBack(j)
+			tr.checkNoDoublingBack(j, o.Criteria)
 		}
 
 		earliest, _ := tr.planner.Journeys(tr.Context(), tr.query, 1)

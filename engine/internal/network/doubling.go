@@ -56,8 +56,8 @@ type variation struct {
 // spot is a call of one of a journey's sections.
 type spot struct{ section, call int }
 
-// otherChanges returns the ways to get off earlier and on later at the change into a section, without more
-// walking. Those with the fewest repeats come first, and among those the quickest changes.
+// otherChanges returns the ways to get off earlier and on later at the change into a section, at no cost in any
+// count. Those with the fewest repeats come first, and among those the quickest changes.
 func (v *View) otherChanges(sections []section, at int) (all []variation) {
 	if sections[at].seated {
 		return nil
@@ -81,8 +81,8 @@ func (v *View) otherChanges(sections []section, at int) (all []variation) {
 		for _, from := range v.innerStops(sections[off.section].Run, off.call, false) {
 			for i, arc := range changes.Arcs(from) {
 				for _, on := range boardings[arc.Stop] {
-					move := changes.Walks(from)[i]
-					if v.gapBetween(sections, off, on) >= int64(arc.Takes) && countsNoMore(move, sections[at].change) {
+					move, inOneSite := changes.Walks(from)[i], v.SiteOf(v.positions[from]) == v.SiteOf(v.positions[arc.Stop])
+					if v.gapBetween(sections, off, on) >= int64(arc.Takes) && v.mayReplace(sections[at].change, move, inOneSite) {
 						moved := changingAt(sections, off, on, move)
 						all = append(all, variation{moved, v.countRepeats(moved), arc.Takes})
 					}
@@ -134,10 +134,14 @@ func (v *View) gapBetween(sections []section, off, on spot) int64 {
 	return after.Start + int64(v.Schedule(after.Index).Times[on.call].Depart) - arrival
 }
 
-// countsNoMore reports whether a move adds no more to the walks and to the minutes on foot than another does.
-func countsNoMore(move, other graph.Move) bool {
+// mayReplace reports whether a change may have another move. It gains no walk. Its walk may take more minutes only
+// to reach another stop of the same site, and only if those minutes are not counted.
+func (v *View) mayReplace(old, move graph.Move, inOneSite bool) bool {
 	minutes := func(m graph.Move) data.Seconds { return (m.Takes() + 59) / 60 }
-	return move.Kind() != graph.CountedWalk || other.Kind() == graph.CountedWalk && minutes(move) <= minutes(other)
+	if move.Kind() != graph.CountedWalk {
+		return true
+	}
+	return old.Kind() == graph.CountedWalk && (minutes(move) <= minutes(old) || inOneSite && !v.CountsFoot)
 }
 
 // changingAt returns a journey's sections with a change between two calls, in place of all that lies between them.

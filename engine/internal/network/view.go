@@ -37,6 +37,8 @@ type View struct {
 	// MostRides is the most that a journey may have, or 0 for any number.
 	MostRides   graph.Rides
 	LargeSearch int // see Network
+	// CountsFoot is set if the minutes on foot are a criterion.
+	CountsFoot bool
 	// IsBoard is set if its rides are departures, which nobody needs to take to their end; or else arrivals.
 	IsBoard, IsOfArrivals bool
 

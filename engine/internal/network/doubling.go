@@ -18,14 +18,13 @@ const mostCallsAround = 500
 // withoutDoublingBack moves changes for as long as a journey then passes fewer sites twice. Its times at both ends
 // stay, and none of its counts grows. A journey that allows refuses is not taken.
 func (v *View) withoutDoublingBack(sections []section, allows func([]section) bool) []section {
-	for at := 1; at < len(sections); at++ {
-		repeats := v.countRepeats(sections)
-		if repeats == 0 {
-			break
-		}
+	if len(sections) < 2 {
+		return sections
+	}
+	for at, repeats := 1, v.countRepeats(sections); at < len(sections) && repeats > 0; at++ {
 		for _, other := range v.otherChanges(sections, at) {
 			if other.repeats < repeats && allows(other.sections) {
-				sections, at = other.sections, 0
+				sections, repeats, at = other.sections, other.repeats, 0 // the other changes may now be free to move
 				break
 			}
 		}

@@ -49,10 +49,10 @@ func (p *Planner) addCancelled(ctx context.Context, reply *Reply) error {
 
 // length returns for how long the journeys of a day or of a window may start, or 0 for any other request.
 func (r Request) length() time.Duration {
-	switch {
-	case r.Kind == Day:
+	if r.Kind == Day {
 		return r.Within
-	case r.Kind == TradeOffs:
+	}
+	if r.Kind == TradeOffs {
 		return r.Pareto.Window
 	}
 	return 0

@@ -162,7 +162,7 @@ func (m *model) ticked() tea.Cmd {
 	return m.moveBoard()
 }
 
-// alerts returns those of what is selected, then those of what is cancelled, and then those of whole operators.
+// alerts returns the alerts of what is selected, of what is cancelled, and of whole operators.
 func (m *model) alerts() []data.Alert {
 	if !m.answer.given {
 		return nil

@@ -25,7 +25,7 @@ func TestAFileThatWouldLoseAKeyIsNeverWritten(t *testing.T) {
 	}
 	for _, c := range []struct{ file, text, want string }{
 		{"places.json", `{"version": 1,` + "\n" + `"itmes": [{"name": "home"}]}`, `unknown key "itmes" on line 2`},
-		{"places.json", `{"verison": 1, "items": []}`, `unknown key "verison" on line 1`},
+		{"places.json", `{"format": 1, "items": []}`, `unknown key "format" on line 1`},
 		{"places.json", `{"version": 1, "items": [{"name": "home",` + "\r\n\r\n" + `"end": {"ref": "id:2", "note": "x"}}]}`, `unknown key "note" on line 3`},
 		{"places.json", `{"version": 1, "items": [{"name": "home"}],` + "\n" + `"items": []}`, `key "items" a second time on line 2`},
 		{"stars.json", `{"version": 1, "items": [{"via": {"name": "Kerk"},` + "\n" + `"name": "commute"}]}`, `unknown key "name" on line 2`},

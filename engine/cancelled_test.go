@@ -67,7 +67,7 @@ func TestCancellationsAgreeWithTheNaiveRouter(t *testing.T) {
 		if err != nil || len(best) == 0 || len(reply.Journeys) > 0 && !reply.Journeys[0].Arrive().After(best[0].Arrive()) {
 			return 1
 		}
-		if first := best[0].Legs[0]; best[0].Rides() == 1 && len(best[0].Legs) == 1 && tr.isCancelled(first) && len(reply.Cancelled) == 0 {
+		if rides := tr.passagesOf(best[0]); len(rides) > 0 && tr.isCancelled(*rides[0][0].leg) && len(reply.Cancelled) == 0 {
 			tr.Errorf("%s is cancelled in silence", line(best[0]))
 		}
 		return 1

@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -119,11 +120,11 @@ func TestAWindowThatIsStoppedKeepsItsFinishedDepartures(t *testing.T) {
 func TestTheHoursCountAgainstTheBudget(t *testing.T) {
 	t.Parallel()
 	crowded := scenario{
-		trips: []string{"1 bus A 8:00 B 8:10", "2 bus X 0:00 Y 0:01 Z 0:02"},
+		trips: []string{"1 bus A 8:00 B 8:10", "2 bus" + strings.Repeat(" X 0:00 Y 0:00", 20)},
 		files: map[string]string{"frequencies": "trip_id,start_time,end_time,headway_secs\n2,7:00,10:00,1\n"},
 	}.load(t)
 	crowd := ask(t, crowded, "A B 07:55")
-	for memory, want := range map[int64]pareto.Limit{100 << 10: pareto.MemoryLimit, 10 << 20: ""} {
+	for memory, want := range map[int64]pareto.Limit{4 << 20: pareto.MemoryLimit, 40 << 20: ""} {
 		o := pareto.Options{Criteria: pareto.Criteria(0).With(pareto.Rides).With(pareto.Bus), Slack: time.Hour, Memory: memory}
 		if set, err := engine.NewPlanner(crowded).TradeOffs(t.Context(), crowd, o, nil); err != nil || set.Stopped != want || len(set.Journeys) != 1 {
 			t.Errorf("with %d bytes: got %s and %q (%v)", memory, line(set.Journeys...), set.Stopped, err)

@@ -60,7 +60,9 @@ Z,Z,52,4,,,
 // stem starts a trip id of SNCB's form.
 const stem = "88____:007::8811111:8822222:2:83"
 
-// sncb has one train under an id for each day, and two trains whose ids differ only by a suffix.
+// sncb is a test feed whose trip ids have SNCB's form.
+// The train from A to B has a trip id for each day.
+// The two trains from C to D have trip ids that differ only by a suffix.
 var sncb = scenario{
 	trips: []string{
 		stem + "1:20270113 train A 8:00 B 8:30", stem + "1:20270114 train A 8:00 B 8:30",

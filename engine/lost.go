@@ -23,13 +23,16 @@ func (p *Planner) addCancelled(ctx context.Context, reply *Reply) error {
 	if err != nil {
 		return err
 	}
-	s, lead := newSuccession(q), slices.Concat(reply.Journeys, reply.TradeOffs.Journeys)
+	s, lead := succession{query: q}, slices.Concat(reply.Journeys, reply.TradeOffs.Journeys)
 	s.query.Live, s.horizon = nil, s.horizonOf(cmp.Or(q.Horizon, journey.Horizon))
 	for _, j := range lead {
 		_, end := s.span(j)
 		s.endBy(end)
 	}
-	for hasAny := hasDisruptions(v, q.At, s.bound()); hasAny && len(reply.Cancelled) < mostCancelled; {
+	if !hasDisruptions(v, q.At, s.bound()) {
+		return nil
+	}
+	for len(reply.Cancelled) < mostCancelled {
 		planned, found, err := p.best(ctx, s.query, false, s.bound())
 		if !found || err != nil {
 			return err

@@ -184,7 +184,8 @@ func (s *webSource) ask(ctx context.Context) error {
 		s.last.Problem, s.last.Until = s.request.withoutSecrets(err).Error(), s.now().Add(min(wait, quotaDay))
 		s.shelf.keep(s.last, nil)
 	default:
-		if s.last.Problem = ""; !s.repeatsFuture(message) {
+		s.last.Problem = ""
+		if !s.repeatsFuture(message) {
 			s.last.Fetched = s.now()
 		}
 		s.message, message.Fetched = message, s.last.Fetched

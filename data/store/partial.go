@@ -18,7 +18,7 @@ type partial struct {
 	// Total is the length of the whole file, or -1.
 	Total int64 `json:"total"`
 
-	bytes   int64 // how many are on the disk
+	bytes   int64 // the length of the part on the disk
 	resumed bool  // the server has sent a rest before
 }
 

@@ -26,7 +26,7 @@ type Quota struct {
 	Left, Limit int
 	// Kept is how many of those live times leave for updates of the feeds.
 	Kept int
-	// KeyRefused is set if the service has refused the personal key within a day. The quota is then that for no key.
+	// KeyRefused is set if the service has refused the personal key within a day. The anonymous quota then applies.
 	KeyRefused bool
 }
 

@@ -228,7 +228,7 @@ type searchJSON struct {
 	liveJSON
 }
 
-// conditionJSON has the name of its flag, the value of that and, for a place with a namesake, its reference.
+// conditionJSON is a condition as a flag's name and value. A place with a namesake has its reference too.
 type conditionJSON struct {
 	Flag  string `json:"flag"`
 	Value string `json:"value,omitempty"`

@@ -78,7 +78,8 @@ func (a *app) addPlace(ctx context.Context, name, text string) error {
 	if err != nil {
 		return err
 	}
-	if a.say(missingNumber(t, text, end)...); replaced != nil {
+	a.say(missingNumber(t, text, end)...)
+	if replaced != nil {
 		a.say(notice.Replaced(*replaced))
 	}
 	return a.printPlaces([]store.Named{named}, replaced)

@@ -66,7 +66,7 @@ func (m *comparison) View(c screen.Canvas, env panes.Env) {
 	for i, marked := range m.journeys {
 		review := env.Reviews.Of(marked)
 		j := asItStands(review)
-		head := slices.Concat(m.head(w, i, review), m.risk(w, review))
+		head := slices.Concat(m.head(w, i, j, review.Failure != nil), m.risk(w, review))
 		if review.Failure == nil && first.Failure == nil { // what cannot be made is no measure
 			head = append(head, m.differences(t, i, j, first.Journey)...)
 		}
@@ -92,10 +92,9 @@ func asItStands(review engine.Review) journey.Journey {
 	return review.Journey
 }
 
-func (m *comparison) head(w itinerary.Writer, i int, review engine.Review) []screen.Line {
-	j := asItStands(review)
+func (m *comparison) head(w itinerary.Writer, i int, j journey.Journey, isBroken bool) []screen.Line {
 	facts := strings.Join(itinerary.Facts(j)[:2], " · ") // the walking has a line of its own
-	if review.Failure != nil {                           // its legs may overlap, so it has no duration
+	if isBroken {                                        // its legs may overlap, so it has no duration
 		facts = format.Changes(j.Rides())
 	}
 	return []screen.Line{append(screen.Line{w.Theme.Pill.Of(" " + markLetter(i) + " "), screen.Gap(1)}, w.Span(j)...), {screen.Plain(facts)}}

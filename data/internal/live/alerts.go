@@ -147,7 +147,7 @@ func (l *Layer) AlertsFor(run Identity, stops []table.StopIndex, from, to int64)
 	})
 }
 
-// mostAlerts is how many are listed for one ride, or for all operators.
+// mostAlerts is how many alerts are listed for one ride, or for all operators.
 const mostAlerts = 100
 
 // activeAlerts returns the wanted alerts, each text once. If there are too many, a last alert counts the rest.

@@ -48,8 +48,8 @@ func (a *applier) applyClosures() {
 	}
 }
 
-// closePlanned cancels the runs of the timetable that a closure is about: those of its trip on its date, or in its
-// periods. If it lacks those, that is the run that an update would mean.
+// closePlanned cancels the runs of the timetable that a closure is about: its trip's runs on its date, or in its
+// periods. With no date and no period, a closure is about the run that an update would mean.
 func (a *applier) closePlanned(c *closure) {
 	if c.trip.TripID != "" && (c.trip.StartDate != "" || len(c.alert.periods) > 0) {
 		for r := range a.runsNamed(c.trip, span{c.at - undatedReach, c.at + closureReach}, true) {

@@ -81,8 +81,8 @@ func (a *applier) findRun(trip realtime.Trip, at int64) (Run, bool) {
 	return a.planned(best), true
 }
 
-// runsNamed yields the runs that a message may mean: those of its date or, if it gives none, of the days around
-// some time. Unless anyStart is set, a trip from frequencies.txt needs its start time.
+// runsNamed yields the runs that a message may mean: the runs on its date or, if it gives no date, on the days
+// around some time. Unless anyStart is set, a trip from frequencies.txt needs its start time.
 func (a *applier) runsNamed(trip realtime.Trip, around span, anyStart bool) iter.Seq[table.DayRun] {
 	return func(yield func(table.DayRun) bool) {
 		named := a.namingOf(trip.TripID)

@@ -61,8 +61,10 @@ func NewIndex(t *table.Table, zones table.Zones) *Index {
 
 func (x *Index) groupLinks() table.Lists[table.TripIndex, table.Link] {
 	return table.Group(len(x.Trips), func(yield func(table.TripIndex, table.Link) bool) {
-		for i := 0; i < len(x.Links) && yield(x.Links[i].To, x.Links[i]); {
-			i++
+		for _, link := range x.Links {
+			if !yield(link.To, link) {
+				return
+			}
 		}
 	})
 }

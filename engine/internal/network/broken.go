@@ -15,14 +15,18 @@ func (v *View) Broken(j journey.Journey) journey.Journey {
 			continue
 		}
 		var run graph.Run
-		if j.Legs[i], run = v.rideAsItStands(old); old.StaySeated {
+		j.Legs[i], run = v.rideAsItStands(old)
+		if old.StaySeated {
 			v.MarkSeated(&j.Legs[i-1], &j.Legs[i], before, run)
 		}
 		before = run
 	}
 	for i, walk := range j.Legs {
-		switch walk.Arrive, walk.Tight = walk.Depart.Add(walk.OnFoot), false; {
-		case walk.Mode != data.Walk:
+		if walk.Mode != data.Walk {
+			continue
+		}
+		walk.Arrive, walk.Tight = walk.Depart.Add(walk.OnFoot), false
+		switch {
 		case i > 0:
 			j.Legs[i] = shifted(walk, j.Legs[i-1].Arrive.Sub(walk.Depart))
 		case len(j.Legs) > 1:

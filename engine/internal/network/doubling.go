@@ -16,7 +16,7 @@ import (
 const mostCallsAround = 500
 
 // withoutDoublingBack moves changes for as long as a journey then passes fewer sites twice. Its times at both ends
-// stay, and none of its counts grows. A journey that allows refuses is not taken.
+// stay, and none of its counts grows. A change is moved only if the function allows accepts the new sections.
 func (v *View) withoutDoublingBack(sections []section, allows func([]section) bool) []section {
 	if len(sections) < 2 {
 		return sections

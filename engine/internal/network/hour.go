@@ -16,7 +16,7 @@ type hour struct {
 	key       hourKey
 	periods   [periodsPerHour][]Block
 	length    int        // how many connections they have
-	chargedTo *Allowance // of the last search with one that has used the hour
+	chargedTo *Allowance // the allowance that last paid for the hour
 
 	// These are there once they have been asked for.
 	layered layeredHour

@@ -36,7 +36,11 @@ func (v *View) Journey(origin Access, rides []Ride, target Access) Found {
 	sections := make([]section, len(rides))
 	for i, ride := range rides {
 		sections[i].Stay = Stay{v.RunOf(ride.Board), int(ride.Board.Call), int(ride.Exit.Call) + 1}
-		if sections[i].seated = i > 0 && v.IsSeat(ride.Board.From); i > 0 && !sections[i].seated {
+		switch {
+		case i == 0:
+		case v.IsSeat(ride.Board.From):
+			sections[i].seated = true
+		default:
 			sections[i].change = v.moveBetween(rides[i-1].Exit.To, ride.Board.From)
 		}
 	}

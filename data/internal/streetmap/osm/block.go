@@ -185,6 +185,8 @@ func (b *block) relations(yield func(*object) bool) {
 	b.compounds(groupRelations, relationMembers, yield)
 }
 
+// compounds yields the ways or the relations of a block.
+// A relation's members and kinds have the field numbers of a way's lats and lons, so the order of the cases matters.
 func (b *block) compounds(kind, memberField protowire.Number, yield func(*object) bool) {
 	for message := range b.messages(kind) {
 		var keys, values, members, kinds, lats, lons packed

@@ -13,28 +13,27 @@ import (
 // Badges returns a badge for the line of each of some departures, such that no two lines look the same. Names are
 // cut to some width, where that leaves them distinct. Namesakes get their operator or their vehicle beside it.
 func Badges(t *theme.Theme, rides []journey.Leg, width int) []screen.Line {
-	operators := map[string]map[string][]string{} // by a line's name, and then by its vehicle
+	type kind struct{ name, vehicle string }
+	operators := map[kind][]string{}
 	for i := range rides {
 		line := &rides[i].Trip.Line
-		if operators[line.Name] == nil {
-			operators[line.Name] = map[string][]string{}
-		}
-		operators[line.Name][line.Vehicle] = append(operators[line.Name][line.Vehicle], line.Agency)
+		own := kind{line.Name, line.Vehicle}
+		operators[own] = append(operators[own], line.Agency)
 	}
-	type kind struct{ name, vehicle string }
-	shortNames, shortOperators := abridged(slices.Collect(maps.Keys(operators)), width), map[kind]map[string]string{}
+	vehicleCount, shortOperators := map[string]int{}, map[kind]map[string]string{}
+	for own, names := range operators {
+		vehicleCount[own.name]++
+		shortOperators[own] = abridged(names, width)
+	}
+	shortNames := abridged(slices.Collect(maps.Keys(vehicleCount)), width)
 	badges := make([]screen.Line, len(rides))
 	for i := range rides {
 		line, distinction := rides[i].Trip.Line, ""
-		own := kind{line.Name, line.Vehicle}
-		if shortOperators[own] == nil {
-			shortOperators[own] = abridged(operators[line.Name][line.Vehicle], width)
-		}
-		if len(operators[line.Name]) > 1 {
+		if vehicleCount[line.Name] > 1 {
 			distinction = " " + line.Vehicle
 		}
-		if len(shortOperators[own]) > 1 {
-			distinction += " " + shortOperators[own][line.Agency]
+		if short := shortOperators[kind{line.Name, line.Vehicle}]; len(short) > 1 {
+			distinction += " " + short[line.Agency]
 		}
 		badges[i] = screen.Line{t.BadgeWith(line, shortNames[line.Name]), t.Muted.Of(distinction)}
 	}

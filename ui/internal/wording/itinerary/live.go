@@ -147,7 +147,7 @@ func (s *sheet) alerts(leg int, bar screen.Span, alerts []data.Alert) {
 	}
 }
 
-// AlertsOf returns the alerts of some journeys, and then those of some rides that have failed, each once.
+// AlertsOf returns the journeys' alerts, and then the failed rides' alerts, each once.
 func AlertsOf(failures []journey.Failure, journeys ...journey.Journey) []data.Alert {
 	var all journey.Journey
 	for _, j := range journeys {

@@ -91,7 +91,8 @@ func Breakdown(s store.Source) string {
 	return ""
 }
 
-// Trouble says what is wrong with a source, or returns "" if nothing is. So it is if over a fifth of its message is ignored.
+// Trouble says what is wrong with a source, or returns "" if nothing is.
+// A source is also in trouble if over a fifth of its message is ignored.
 func Trouble(s store.Source) string {
 	const share = 5
 	r, breakdown := s.Report, Breakdown(s)

@@ -24,7 +24,7 @@ func packages(t *testing.T) (imports map[string][]string, documented map[string]
 }
 
 var (
-	layers = []string{"geo", "internal", "data", "engine", "ui", ""} // each may import those before it
+	layers = []string{"geo", "data", "engine", "ui", ""} // each may import those before it
 	panes  = []string{"search", "results", "legs", "board", "reach", "chart", "settings", "help", "bulletin"}
 	// terminals are the libraries that only the ui may know.
 	terminals = []string{"github.com/charmbracelet/", "github.com/muesli/", "golang.org/x/term", "github.com/spf13/"}

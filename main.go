@@ -4,8 +4,11 @@ package main
 import (
 	"os"
 
-	_ "perron/internal/heap" // for a quick start
+	"perron/data/memory"
 	"perron/ui/cli"
 )
 
-func main() { os.Exit(cli.Main()) }
+func main() {
+	memory.ReadyHeap()
+	os.Exit(cli.Main())
+}

@@ -73,7 +73,7 @@ type passage struct {
 func (tr trial) passagesOf(j journey.Journey) (rides [][]passage) {
 	for i := range j.Legs {
 		leg := &j.Legs[i]
-		if leg.Mode == data.Walk {
+		if !leg.IsRide() {
 			continue
 		}
 		if !leg.StaySeated {

@@ -8,7 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/engine/pareto"
@@ -85,7 +84,7 @@ func TestFallbacksAgreeWithTheNaiveRouter(t *testing.T) {
 			tr.Fatal(reply.Err)
 		}
 		for _, j := range reply.TradeOffs.Journeys {
-			rides := slices.DeleteFunc(j.ByVehicle().Legs, func(leg journey.Leg) bool { return leg.Mode == data.Walk })
+			rides := slices.DeleteFunc(j.ByVehicle().Legs, func(leg journey.Leg) bool { return !leg.IsRide() })
 			for i, ride := range rides {
 				if (ride.IfMissed == nil) != (i == 0) {
 					tr.Fatalf("ride %d of %s has the fallback %+v", i, line(j), ride.IfMissed)

@@ -6,7 +6,6 @@ import (
 	"slices"
 	"time"
 
-	"perron/data"
 	"perron/engine/journey"
 )
 
@@ -125,7 +124,7 @@ func (n naive) hasMet(rides []*worldRide) bool {
 func (tr trial) checkNeeds(j journey.Journey) {
 	var rides []*worldRide
 	for i, leg := range j.Legs {
-		if leg.Mode == data.Walk {
+		if !leg.IsRide() {
 			continue
 		}
 		if !leg.StaySeated {

@@ -15,7 +15,7 @@ import (
 // that calls at the origin, it boards there, unless the walk puts the departure off by more than it takes.
 func (p *Planner) boardAtOrigin(ctx context.Context, q journey.Query, j network.Found) (network.Found, error) {
 	walk := j.Legs[0]
-	if walk.Mode != data.Walk || len(j.Stays) == 0 || len(q.From.Stops) == 0 {
+	if walk.IsRide() || len(j.Stays) == 0 || len(q.From.Stops) == 0 {
 		return j, nil
 	}
 	earliest := walk.Depart.Add(-walk.Arrive.Sub(walk.Depart))

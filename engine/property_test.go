@@ -290,7 +290,7 @@ func (tr trial) travel(journeys []journey.Journey) (all []outline) {
 			if i > 0 && (leg.From != j.Legs[i-1].To && !leg.StaySeated || leg.Depart.Before(j.Legs[i-1].Arrive)) {
 				tr.Errorf("leg %d does not follow the one before: %+v", i, j)
 			}
-			if leg.Mode == data.Walk {
+			if !leg.IsRide() {
 				o = o.after(tr.walk(j, i))
 			} else {
 				o.counts[leg.Mode] += tr.ride(j, i)
@@ -332,7 +332,7 @@ func (tr trial) walk(j journey.Journey, i int) move {
 	switch {
 	case (first || last) && !ok, !leg.Arrive.Equal(end):
 		tr.Errorf("there is no such walk: %+v", leg)
-	case !first && (j.Legs[i-1].Mode == data.Walk || !leg.Depart.Equal(j.Legs[i-1].Arrive)):
+	case !first && (!j.Legs[i-1].IsRide() || !leg.Depart.Equal(j.Legs[i-1].Arrive)):
 		tr.Errorf("the walk does not start on alighting: %+v", j)
 	case first && !last && !leg.Arrive.Equal(j.Legs[1].Depart):
 		tr.Errorf("the first walk does not end as the vehicle leaves: %+v", j)
@@ -370,14 +370,14 @@ func (tr trial) ride(j journey.Journey, i int) int {
 		tr.Fatalf("there is no such ride: %+v", leg)
 	}
 	for _, before := range slices.Backward(j.Legs[:i]) {
-		if before.Mode == data.Walk {
+		if !before.IsRide() {
 			continue
 		}
 		from, to := worldVisit{tr.tripOf(before), indexOf(before.To)}, worldVisit{tr.tripOf(leg), indexOf(leg.From)}
 		takes, possible := tr.change(from, to, tr.walking)
 		possible = possible && secondsOf(before.Arrive)+takes <= secondsOf(leg.Depart)
 		if leg.StaySeated {
-			possible = j.Legs[i-1].Mode != data.Walk && slices.ContainsFunc(tr.runsOf(before, true), func(a worldRun) bool {
+			possible = j.Legs[i-1].IsRide() && slices.ContainsFunc(tr.runsOf(before, true), func(a worldRun) bool {
 				return slices.ContainsFunc(runs, func(b worldRun) bool { return tr.leadsInto(a, b) })
 			})
 		}

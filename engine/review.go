@@ -71,7 +71,7 @@ func (p *Planner) addFallbacks(ctx context.Context, q journey.Query, j journey.J
 	rides := 0
 	for i := range j.Legs {
 		ride := &j.Legs[i]
-		if ride.Mode == data.Walk || ride.StaySeated {
+		if !ride.IsRide() || ride.StaySeated {
 			continue
 		}
 		if rides++; rides == 1 {

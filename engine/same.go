@@ -15,7 +15,7 @@ import (
 func vehicles(j network.Found) (rides [][]network.Stay) {
 	stays := j.Stays
 	for _, leg := range j.Legs {
-		if leg.Mode == data.Walk {
+		if !leg.IsRide() {
 			continue
 		}
 		if !leg.StaySeated {
@@ -28,7 +28,7 @@ func vehicles(j network.Found) (rides [][]network.Stay) {
 
 // ridesOf returns a leg for each of a journey's vehicles.
 func ridesOf(j journey.Journey) []journey.Leg {
-	return slices.DeleteFunc(j.ByVehicle().Legs, func(leg journey.Leg) bool { return leg.Mode == data.Walk })
+	return slices.DeleteFunc(j.ByVehicle().Legs, func(leg journey.Leg) bool { return !leg.IsRide() })
 }
 
 // sameVehicles reports whether two journeys differ only in where they board and alight, and in their walks.

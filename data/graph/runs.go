@@ -8,7 +8,7 @@ import (
 
 	"perron/data"
 	"perron/data/internal/table"
-	"perron/internal/prefetch"
+	"perron/data/memory"
 )
 
 // Run is one vehicle's run of a trip on one day.
@@ -50,20 +50,20 @@ func (g *Graph) PrefetchSchedule(i data.RunIndex) {
 		return
 	}
 	trip := g.tableRun(Run{Index: i}).Trip
-	prefetch.One(&g.table.Trips[trip])
+	memory.PrefetchOne(&g.table.Trips[trip])
 }
 
 // PrefetchStops asks for what describes the stops of some calls.
 func (g *Graph) PrefetchStops(calls []data.Call) {
 	t := g.table
 	for _, call := range calls {
-		prefetch.One(&t.Stops[call.Stop])
+		memory.PrefetchOne(&t.Stops[call.Stop])
 	}
 	for _, call := range calls {
 		stop := &t.Stops[call.Stop]
-		prefetch.All(t.Texts.Of(stop.ID))
-		prefetch.All(t.Texts.Of(stop.Name))
-		prefetch.All(t.Places[max(stop.Place, 0) : stop.Place+1])
+		memory.Prefetch(t.Texts.Of(stop.ID))
+		memory.Prefetch(t.Texts.Of(stop.Name))
+		memory.Prefetch(t.Places[max(stop.Place, 0) : stop.Place+1])
 	}
 }
 

@@ -3,6 +3,7 @@ package earliest
 import (
 	"perron/data"
 	"perron/data/graph"
+	"perron/data/memory"
 	"perron/engine/internal/network"
 )
 
@@ -31,7 +32,7 @@ func (l *limited) start(n *network.Network, f *forward) {
 	l.alighted.Reset(v.Size(), l.most+1)
 	l.waiting.Reset(v.Size(), l.most+1)
 	if len(l.aboard) < v.NumRuns() {
-		l.aboard, l.before = network.Large[graph.Rides](v.NumRuns()), map[data.RunIndex]graph.Rides{}
+		l.aboard, l.before = memory.Large[graph.Rides](v.NumRuns()), map[data.RunIndex]graph.Rides{}
 	}
 	for _, a := range v.Origins {
 		l.waiting.Add(a.Stop, v.Start+a.Walk.Takes(), 0)

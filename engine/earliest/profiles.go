@@ -5,8 +5,8 @@ import (
 	"context"
 
 	"perron/data"
+	"perron/data/memory"
 	"perron/engine/internal/network"
-	"perron/internal/prefetch"
 )
 
 // profiles is a profile scan with one criterion, the effort, over the journeys that arrive at one time.
@@ -157,7 +157,7 @@ func (p *profiles) board(from network.Stop, depart network.Time, run *runLabel, 
 		p.consider(choice{total + effort(origin.Walk.Takes()), depart - origin.Walk.Takes(), origin, next})
 	}
 	p.boardings = append(p.boardings, boarding{from, entry{effort: total, by: depart, next: next}})
-	prefetch.All(p.View.ChangesInto.Arcs(from))
+	memory.Prefetch(p.View.ChangesInto.Arcs(from))
 }
 
 // walkBack takes the boardings of a block back along their stops' changes.

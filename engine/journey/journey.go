@@ -74,6 +74,9 @@ type Leg struct {
 	Tight bool
 }
 
+// IsRide reports whether the leg is aboard a vehicle. On any other leg the traveller moves alone, as on a walk.
+func (l *Leg) IsRide() bool { return l.Mode < data.Walk }
+
 // Stretch is the part of a walk that lies along one street.
 type Stretch struct {
 	Name string // or "" if it has none
@@ -93,7 +96,7 @@ func (l *Leg) Course(shapes *data.Shapes) []geo.Point {
 		stops = append(stops, call.Stop.Point)
 	}
 	stops = slices.DeleteFunc(append(stops, l.To.Point), func(p geo.Point) bool { return !p.Known() })
-	if l.Mode == data.Walk {
+	if !l.IsRide() {
 		return stops
 	}
 	if shape := shapes.Along(l.From.Feed, l.Trip.ID, stops); shape != nil {
@@ -124,7 +127,7 @@ func (j Journey) Duration() time.Duration { return j.Arrive().Sub(j.Depart()) }
 // Rides returns the number of vehicles boarded.
 func (j Journey) Rides() (n int) {
 	for _, leg := range j.Legs {
-		if leg.Mode != data.Walk && !leg.StaySeated {
+		if leg.IsRide() && !leg.StaySeated {
 			n++
 		}
 	}

@@ -3,7 +3,7 @@ package pareto
 import (
 	"unsafe"
 
-	"perron/engine/internal/network"
+	"perron/data/memory"
 )
 
 // arena holds many growing lists in a few large pages, so that a scan follows no pointer of its own,
@@ -48,7 +48,7 @@ func (a *arena[V]) moved(l list, room int) list {
 			a.pages = append(a.pages, nil)
 		}
 		if len(a.pages[a.page]) < max(room, pageLength) {
-			a.pages[a.page] = network.Large[V](max(room, pageLength))
+			a.pages[a.page] = memory.Large[V](max(room, pageLength))
 		}
 		a.bytes += bytesOf(a.pages[a.page])
 	}

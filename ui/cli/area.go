@@ -6,7 +6,7 @@ import (
 
 	"perron/engine"
 	"perron/geo"
-	"perron/internal/flat"
+	"perron/geo/flat"
 	"perron/ui/internal/drawing/atlas"
 )
 

@@ -161,7 +161,7 @@ type legJSON struct {
 
 func legOf(leg *journey.Leg) legJSON {
 	l := legJSON{Mode: leg.Mode.String(), From: calledAt(leg.From, leg.FromNews), To: calledAt(leg.To, leg.ToNews), Depart: momentOf(leg.Depart), Arrive: momentOf(leg.Arrive)}
-	if leg.Mode == data.Walk {
+	if !leg.IsRide() {
 		l.walkJSON, l.Path = walkOf(leg), pathOf(leg.Path)
 		return l
 	}

@@ -40,7 +40,7 @@ func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
 // leaveOut asks to do without the selected leg's line, or else its operator.
 func (m *Model) leaveOut(operator bool, env panes.Env) panes.Event {
 	leg := &m.byVehicle.Legs[m.leg]
-	if leg.Mode == data.Walk {
+	if !leg.IsRide() {
 		return panes.Toast("That is a walk: select a ride.")
 	}
 	if operator {

@@ -46,7 +46,7 @@ func (m *Model) Show(j journey.Journey, day time.Time, isDeparture bool) {
 	if isDeparture {
 		m.stop.At = 1
 	}
-	m.leg = max(0, slices.IndexFunc(m.byVehicle.Legs, func(leg journey.Leg) bool { return leg.Mode != data.Walk }))
+	m.leg = max(0, slices.IndexFunc(m.byVehicle.Legs, func(leg journey.Leg) bool { return leg.IsRide() }))
 }
 
 // Journey returns the journey on show, which has no legs if there is none.

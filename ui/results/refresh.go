@@ -103,7 +103,7 @@ func (l *list) findVehicles(j journey.Journey) int {
 
 func runsOf(j journey.Journey) (runs []data.RunID) {
 	for i := range j.Legs {
-		if j.Legs[i].Mode != data.Walk {
+		if j.Legs[i].IsRide() {
 			runs = append(runs, j.Legs[i].Run)
 		}
 	}

@@ -108,10 +108,10 @@ func (a axis) timeline(t *theme.Theme, j journey.Journey) (line screen.Line) {
 		switch leg := owners[0]; {
 		case leg == nil:
 			line = append(line, screen.Gap(size))
-		case leg.Mode == data.Walk:
+		case !leg.IsRide():
 			line = append(line, t.Muted.Of(strings.Repeat("┄", size)))
 		default:
-			touches := size < len(owners) && owners[size] != nil && owners[size].Mode != data.Walk
+			touches := size < len(owners) && owners[size] != nil && owners[size].IsRide()
 			line = append(line, a.bar(t, leg.Trip.Line, size, touches)...)
 		}
 		owners = owners[size:]
@@ -129,7 +129,7 @@ func (a axis) owners(j journey.Journey, legs []journey.Leg) []*journey.Leg {
 		}
 	}
 	claim := func(leg *journey.Leg) time.Duration {
-		if leg.Mode == data.Walk {
+		if !leg.IsRide() {
 			return math.MinInt64
 		}
 		return leg.Depart.Sub(leg.Arrive)

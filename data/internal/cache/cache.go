@@ -25,6 +25,7 @@ import (
 	"time"
 
 	"perron/data/internal/fault"
+	"perron/data/memory"
 )
 
 // Kind is what an entry holds, and the ending of its file.
@@ -121,7 +122,7 @@ func (f Format[T]) open(e Entry) (value *T, release func() error, err error) {
 		return nil, nil, err
 	}
 	if !f.Paged {
-		mapped.preferHugePages()
+		memory.PreferHugePages(mapped)
 	}
 	err = fault.Guard(func() (err error) {
 		value, err = f.decode(e, mapped)

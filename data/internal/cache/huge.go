@@ -4,10 +4,11 @@ import (
 	"bufio"
 	"io"
 	"slices"
+
+	"perron/data/memory"
 )
 
-// hugePage is the size of one on most processors.
-const hugePage = 2 << 20
+const hugePage = memory.HugePage
 
 // hugeWriter writes a file a huge page at a time. Linux then keeps it in memory in such pages, if the file
 // system can, and mapping those takes a tenth as long as mapping small ones.

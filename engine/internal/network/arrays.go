@@ -5,12 +5,13 @@ import (
 	"sort"
 
 	"perron/data"
+	"perron/data/memory"
 )
 
 // Fill returns n copies of a value, in the room of an old slice if that is large enough.
 func Fill[V any](values []V, n int, v V) []V {
 	if cap(values) < n {
-		values = Large[V](n)
+		values = memory.Large[V](n)
 	}
 	values = values[:n]
 	if n > 0 {
@@ -25,7 +26,7 @@ func Fill[V any](values []V, n int, v V) []V {
 // Zeroed returns n zero values, in the room of an old slice if that is large enough.
 func Zeroed[V any](values []V, n int) []V {
 	if cap(values) < n {
-		return Large[V](n)
+		return memory.Large[V](n)
 	}
 	clear(values[:n])
 	return values[:n]
@@ -34,7 +35,7 @@ func Zeroed[V any](values []V, n int) []V {
 // Copied returns a copy of some values, in the room of an old slice if that is large enough.
 func Copied[V any](old, values []V) []V {
 	if cap(old) < len(values) {
-		old = Large[V](len(values))
+		old = memory.Large[V](len(values))
 	}
 	return append(old[:0], values...)
 }
@@ -42,7 +43,7 @@ func Copied[V any](old, values []V) []V {
 // Room returns an empty slice with room for n values, which is that of an old one if that is large enough.
 func Room[V any](old []V, n int) []V {
 	if cap(old) < n {
-		return Large[V](n + n/2)[:0]
+		return memory.Large[V](n + n/2)[:0]
 	}
 	return old[:0]
 }

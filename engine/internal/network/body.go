@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"perron/data/graph"
-	"perron/internal/prefetch"
+	"perron/data/memory"
 )
 
 // body is that of a period, while it is filled from its end.
@@ -29,7 +29,7 @@ func (b *body) prepend(hop *runHop, regions Regions) {
 // turn goes on with another sheet, for a connection of some run. If that is on the full sheet too, a scan that
 // takes the one must take the other.
 func (b *body) turn(next *sheet, run *runHops) {
-	prefetch.One(next)
+	memory.PrefetchOne(next)
 	var shared Regions
 	if b.open != nil && b.open.connections[0].Run == run.all[0].Run {
 		shared = run.regions()

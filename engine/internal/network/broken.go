@@ -1,7 +1,6 @@
 package network
 
 import (
-	"perron/data"
 	"perron/data/graph"
 	"perron/engine/journey"
 )
@@ -11,7 +10,7 @@ import (
 func (v *View) Broken(j journey.Journey) journey.Journey {
 	var before graph.Run
 	for i, old := range j.Legs {
-		if old.Mode == data.Walk {
+		if !old.IsRide() {
 			continue
 		}
 		var run graph.Run
@@ -22,7 +21,7 @@ func (v *View) Broken(j journey.Journey) journey.Journey {
 		before = run
 	}
 	for i, walk := range j.Legs {
-		if walk.Mode != data.Walk {
+		if walk.IsRide() {
 			continue
 		}
 		walk.Arrive, walk.Tight = walk.Depart.Add(walk.OnFoot), false

@@ -7,6 +7,7 @@ import (
 
 	"perron/data"
 	"perron/data/graph"
+	"perron/data/memory"
 )
 
 const periodsPerHour = HourLength / PeriodLength
@@ -47,7 +48,7 @@ func (h *hour) count() {
 
 // byDeparture returns the connections as the textbook scan takes them. Those of one second are by run.
 func (h *hour) byDeparture() []Connection {
-	sorted := Large[Connection](h.length)[:0]
+	sorted := memory.Large[Connection](h.length)[:0]
 	for part := range h.all {
 		for _, c := range part.All() {
 			sorted = append(sorted, *c)

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"perron/data/graph"
-	"perron/internal/prefetch"
+	"perron/data/memory"
 )
 
 // Improved lists the stops whose labels a block improves, so that a scan can walk from them all after it.
@@ -43,7 +43,7 @@ func (m *Improved) Arcs(edges *graph.Edges) [][]graph.Arc {
 		lists = append(lists, edges.Arcs(stop))
 	}
 	for _, arcs := range lists {
-		prefetch.All(arcs)
+		memory.Prefetch(arcs)
 	}
 	m.arcs = lists
 	return lists

@@ -6,6 +6,7 @@ import (
 
 	"perron/data"
 	"perron/data/graph"
+	"perron/data/memory"
 )
 
 // layeredHour is an hour with the layers of a via. Each block has the parts of the first layer, of the
@@ -48,7 +49,7 @@ func (n *Network) laySecondLayer(h *hour, x *via) {
 			parts += len(block.Parts)
 		}
 	}
-	l.second = Large[[PartLength]Connection](parts)
+	l.second = memory.Large[[PartLength]Connection](parts)
 	copies := l.second
 	for part := range h.all {
 		for i, c := range part.All() {

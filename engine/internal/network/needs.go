@@ -88,7 +88,7 @@ func (v *View) Meets(via journey.Via, legs []journey.Leg) bool {
 	stops := v.StopsAt(via.Place)
 	isVia := func(stop data.Stop) bool { return slices.Contains(stops, stop.Index) && !v.Closes(stop.Index) }
 	meets := func(call journey.Call) bool { return isVia(call.Stop) && (call.Board || call.Alight) }
-	rides := slices.DeleteFunc(slices.Clone(legs), func(leg journey.Leg) bool { return leg.Mode == data.Walk })
+	rides := slices.DeleteFunc(slices.Clone(legs), func(leg journey.Leg) bool { return !leg.IsRide() })
 	for i, ride := range rides {
 		if via.NeedsChange() {
 			if i > 0 && !ride.StaySeated && (isVia(rides[i-1].To) || isVia(ride.From)) && ride.Depart.Sub(rides[i-1].Arrive) >= via.Stay {

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math/bits"
 
-	"perron/internal/prefetch"
+	"perron/data/memory"
 )
 
 // PartLength is the most connections in a Part.
@@ -23,7 +23,7 @@ type Part struct {
 // prefetch asks for the connections from the first member to the last.
 func (p *Part) prefetch() {
 	if p.Connections != nil { // always, but the compiler's own check would wait for them
-		prefetch.All(p.Connections[bits.TrailingZeros64(p.Members):bits.Len64(p.Members)])
+		memory.Prefetch(p.Connections[bits.TrailingZeros64(p.Members):bits.Len64(p.Members)])
 	}
 }
 

@@ -17,7 +17,7 @@ func (v *View) Retime(j journey.Journey) (journey.Journey, *journey.Failure) {
 		before *Stay
 	)
 	for i, old := range j.Legs {
-		if old.Mode == data.Walk {
+		if !old.IsRide() {
 			continue
 		}
 		staysOn := i+1 < len(j.Legs) && j.Legs[i+1].StaySeated
@@ -142,11 +142,11 @@ func (v *View) innerStops(run graph.Run, call int, boards bool) []Stop {
 // withEndWalks returns some legs, from the first ride to the last, with the walks that the old ones have
 // before and after those.
 func (v *View) withEndWalks(legs, old []journey.Leg, lastStay Stay) []journey.Leg {
-	if walk := old[0]; walk.Mode == data.Walk {
+	if walk := old[0]; !walk.IsRide() {
 		walk.To = legs[0].From
 		legs = slices.Insert(legs, 0, shifted(walk, legs[0].Depart.Sub(walk.Arrive)))
 	}
-	if walk := old[len(old)-1]; walk.Mode == data.Walk {
+	if walk := old[len(old)-1]; !walk.IsRide() {
 		last := &legs[len(legs)-1]
 		walk.From, last.StayAboard = last.To, v.laterExit(lastStay, v.WalkOver(walk.Metres))
 		legs = append(legs, shifted(walk, last.Arrive.Sub(walk.Depart)))

@@ -5,7 +5,7 @@ import (
 
 	"perron/data"
 	"perron/data/graph"
-	"perron/internal/prefetch"
+	"perron/data/memory"
 )
 
 // hourRuns lists the runs that are under way in an hour. Those that are near each other on the map come together,
@@ -42,10 +42,10 @@ func (r *hourRuns) backward(key hourKey) iter.Seq[*hourRun] {
 	r.sort()
 	return func(yield func(*hourRun) bool) {
 		for i := len(r.order) - 1; i >= 0; i-- {
-			prefetch.One(&r.all[r.order[max(0, i-2*ahead)]])
+			memory.PrefetchOne(&r.all[r.order[max(0, i-2*ahead)]])
 			coming := &r.all[r.order[max(0, i-ahead)]]
-			prefetch.All(coming.Calls)
-			prefetch.All(coming.Times)
+			memory.Prefetch(coming.Calls)
+			memory.Prefetch(coming.Times)
 			if !yield(&r.all[r.order[i]]) {
 				return
 			}
@@ -68,7 +68,7 @@ func (r *hourRuns) list(key hourKey) {
 		schedule := g.Schedule(run.Index)
 		if !key.without.Has(schedule.Mode) {
 			r.all = append(r.all, hourRun{Schedule: schedule, Run: run, isPlain: g.IsPlain(run.Index)})
-			prefetch.One(&schedule.Times[len(schedule.Times)-1])
+			memory.PrefetchOne(&schedule.Times[len(schedule.Times)-1])
 		}
 	}
 }
@@ -81,7 +81,7 @@ func (r *hourRuns) findHomes(key hourKey) {
 		duration := int64(run.Times[len(run.Times)-1].Arrive)
 		middle := (max(0, from-run.Start) + min(duration, to-run.Start)) / 2
 		run.middle = int32(middle * int64(len(run.Calls)) / (duration + 1))
-		prefetch.One(&run.Calls[run.middle])
+		memory.PrefetchOne(&run.Calls[run.middle])
 	}
 	scale := localHomes << 32 / uint64(key.graph.NumStops()) // saves a division for each run
 	r.homes = Zeroed(r.homes, len(r.all))

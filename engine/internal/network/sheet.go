@@ -1,6 +1,9 @@
 package network
 
-import "perron/data/graph"
+import (
+	"perron/data/graph"
+	"perron/data/memory"
+)
 
 // sheet is the memory in which the connections of a part lie. Small parts share one.
 type sheet struct {
@@ -41,7 +44,7 @@ func (s *slab) take() *sheet {
 	const firstLot, largestLot = 8, 1632
 	if len(s.left) == 0 {
 		s.lot = min(max(firstLot, 4*s.lot), largestLot)
-		s.left = Large[sheet](s.lot)
+		s.left = memory.Large[sheet](s.lot)
 	}
 	taken := &s.left[0]
 	s.left = s.left[1:]

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"perron/geo"
-	"perron/internal/flat"
+	"perron/geo/flat"
 )
 
 const (

@@ -32,7 +32,7 @@ func Uses(reply engine.Reply, feeds []data.Feed) []store.Use {
 	}
 	for _, j := range slices.Concat(reply.Journeys, reply.TradeOffs.Journeys) {
 		for i := range j.Legs {
-			if leg := &j.Legs[i]; leg.Mode != data.Walk {
+			if leg := &j.Legs[i]; leg.IsRide() {
 				add(leg.From.Feed, leg.Depart, leg.Arrive)
 			}
 		}

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"perron/geo"
-	"perron/internal/flat"
+	"perron/geo/flat"
 )
 
 const (

@@ -44,7 +44,7 @@ func (j Journey) draw(s *sheet) {
 
 func (j Journey) drawLeg(s *sheet, i int) {
 	const dotted = 2
-	if leg := &j.Legs[i]; leg.Mode == data.Walk {
+	if leg := &j.Legs[i]; !leg.IsRide() {
 		s.line(j.Courses[i], dotted, s.Theme.Strong)
 	} else {
 		s.line(j.Courses[i], 1, s.Theme.Stroke(leg.Trip.Line).Bolder())
@@ -68,10 +68,10 @@ func (j Journey) pins(t *theme.Theme, timetable *data.Timetable) []pin {
 	add(j.Legs[0].From, t.Strong.Of("○"), t.Strong)
 	add(j.Legs[len(j.Legs)-1].To, t.Strong.Of("◉"), t.Strong)
 	for i, leg := range j.Legs {
-		if leg.Mode != data.Walk {
+		if leg.IsRide() {
 			add(leg.From, t.Stroke(leg.Trip.Line).Of("●"), screen.Style{})
 		}
-		if leg.Mode != data.Walk && j.Leg >= 0 && i <= j.Leg {
+		if leg.IsRide() && j.Leg >= 0 && i <= j.Leg {
 			add(leg.To, t.Stroke(leg.Trip.Line).Of("●"), screen.Style{})
 		}
 	}

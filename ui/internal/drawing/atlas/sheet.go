@@ -6,7 +6,7 @@ import (
 
 	"perron/data"
 	"perron/geo"
-	"perron/internal/flat"
+	"perron/geo/flat"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/wording/format"
 )

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"time"
 
-	"perron/data"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
@@ -65,7 +64,7 @@ func (w Writer) Rows(j journey.Journey) []Row {
 		for trips < len(rest) && rest[trips].StaySeated {
 			trips++
 		}
-		if leg.Mode == data.Walk {
+		if !leg.IsRide() {
 			s.walk(i, before, leg, after)
 		} else {
 			s.ride(i, before, leg, rest[:trips])

@@ -47,7 +47,7 @@ func (t Time) with(at time.Time) Time { return Time{at, t.Late, t.Known} }
 // Start returns when a journey starts.
 func Start(j journey.Journey) Time {
 	first := &j.Legs[0]
-	if first.Mode == data.Walk && len(j.Legs) > 1 {
+	if !first.IsRide() && len(j.Legs) > 1 {
 		first = &j.Legs[1]
 	}
 	return Departure(first.Depart, first.FromNews).with(j.Depart())
@@ -56,7 +56,7 @@ func Start(j journey.Journey) Time {
 // End returns when a journey ends.
 func End(j journey.Journey) Time {
 	last := &j.Legs[len(j.Legs)-1]
-	if last.Mode == data.Walk && len(j.Legs) > 1 {
+	if !last.IsRide() && len(j.Legs) > 1 {
 		last = &j.Legs[len(j.Legs)-2]
 	}
 	return Arrival(last.Arrive, last.ToNews).with(j.Arrive())

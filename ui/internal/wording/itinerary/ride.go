@@ -14,7 +14,7 @@ import (
 // ride writes the ride on one vehicle, which makes some trips.
 func (s *sheet) ride(i int, before, ride *journey.Leg, trips []journey.Leg) {
 	calls, stroke := Calls(ride), s.Theme.Stroke(ride.Trip.Line)
-	if before != nil && before.Mode != data.Walk {
+	if before != nil && before.IsRide() {
 		s.change(before, ride)
 	}
 	s.stop(i, &calls[0], Departure(ride.Depart, ride.FromNews), stroke.Of("●"))

@@ -46,7 +46,7 @@ func toGo(d time.Duration) string {
 // Vehicles returns the badge of each that a journey takes.
 func (w Writer) Vehicles(j journey.Journey) (line screen.Line) {
 	for _, leg := range j.ByVehicle().Legs {
-		if leg.Mode != data.Walk {
+		if leg.IsRide() {
 			line = append(line, w.Theme.Badge(leg.Trip.Line), screen.Gap(1))
 		}
 	}
@@ -58,7 +58,7 @@ func (w Writer) Vehicles(j journey.Journey) (line screen.Line) {
 
 // firstPlatform words where a journey first boards, if that is at a platform, and marks any alert.
 func (w Writer) firstPlatform(j journey.Journey) (line screen.Line) {
-	if i := slices.IndexFunc(j.Legs, func(leg journey.Leg) bool { return leg.Mode != data.Walk }); i >= 0 {
+	if i := slices.IndexFunc(j.Legs, func(leg journey.Leg) bool { return leg.IsRide() }); i >= 0 {
 		ride := &j.Legs[i]
 		line = Boarding(w.Theme, w.Theme.Muted, ride, data.End{Stops: []data.StopIndex{ride.From.Index}}, "platform ")
 	}

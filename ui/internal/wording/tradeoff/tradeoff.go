@@ -148,7 +148,7 @@ func onlyMode(j journey.Journey) (only string) {
 			name = leg.Trip.Line.Vehicle
 		}
 		switch {
-		case leg.Mode == data.Walk:
+		case !leg.IsRide():
 		case only != "" && name != only:
 			return ""
 		default:

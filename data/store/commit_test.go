@@ -58,7 +58,7 @@ func TestAChangeByAnotherPerronMeanwhileStands(t *testing.T) {
 				overtake()
 			}
 			err := c.slow(s, listed)
-			copies, _ := os.ReadDir(s.dir)
+			copies, _ := os.ReadDir(s.copies.Dir)
 			if got := names(t, s); !errors.Is(err, ErrName) || !slices.Equal(got, c.want) || len(copies) != len(c.want) {
 				t.Errorf("%s: got %v, with %q and %v", name, err, got, copies)
 			}
@@ -81,18 +81,18 @@ func TestAListThatIsNotReplacedKeepsItsOldCopy(t *testing.T) {
 	s := OpenFeeds(t.TempDir())
 	old, _, err := s.Add(t.Context(), feedAt(t, 2020), false)
 	must(t, err)
-	before, aside := snapshot(t, s.dir), s.list.path+".aside"
+	before, aside := snapshot(t, s.copies.Dir), s.list.Path+".aside"
 	// Once the lock is taken, a folder in the list's place ends the work at its rename, as a kill could.
 	obstruct := func() {
-		lock := flock.New(s.list.path + ".lock")
+		lock := flock.New(s.list.Path + ".lock")
 		defer lock.Close()
 		if free, _ := lock.TryLock(); !free {
-			must(t, errors.Join(os.Rename(s.list.path, aside), os.Mkdir(s.list.path, 0o700)))
+			must(t, errors.Join(os.Rename(s.list.Path, aside), os.Mkdir(s.list.Path, 0o700)))
 		}
 	}
 	_, _, err = s.Add(meddling{t.Context(), obstruct}, feedAt(t, 2021), true)
-	must(t, errors.Join(os.Remove(s.list.path), os.Rename(aside, s.list.path)))
-	if now, _ := s.Find("x"); err == nil || now != old || snapshot(t, s.dir) != before {
+	must(t, errors.Join(os.Remove(s.list.Path), os.Rename(aside, s.list.Path)))
+	if now, _ := s.Find("x"); err == nil || now != old || snapshot(t, s.copies.Dir) != before {
 		t.Errorf("got %v and %+v, or another copy", err, now)
 	}
 }
@@ -104,16 +104,17 @@ func TestAKillAtAnyStepLeavesTheListAndTheCopyAsOne(t *testing.T) {
 	var states []state
 	for _, year := range []int{2020, 2021} {
 		f, _, err := s.Add(t.Context(), feedAt(t, year), true)
-		list, listErr := os.ReadFile(s.list.path)
+		list, listErr := os.ReadFile(s.list.Path)
 		zip, zipErr := os.ReadFile(s.Path(f))
 		must(t, errors.Join(err, listErr, zipErr))
 		states = append(states, state{list, zip})
 	}
 	path := s.Path(Feed{Name: "x"})
 	for step, want := range states { // killed after step 1, and after step 2
-		must(t, errors.Join(os.WriteFile(s.list.path, want.list, 0o600), os.WriteFile(path, states[0].zip, 0o600), os.WriteFile(path+pendingEnding, states[1].zip, 0o600)))
+		must(t, errors.Join(os.WriteFile(s.list.Path, want.list, 0o600), os.WriteFile(path, states[0].zip, 0o600), os.WriteFile(path+".pending", states[1].zip, 0o600)))
 		_, err := OpenFeeds(dir).List()
-		if zip, _ := os.ReadFile(path); err != nil || !slices.Equal(zip, want.zip) || len(s.pending()) > 0 {
+		pending, _ := filepath.Glob(path + "?*")
+		if zip, _ := os.ReadFile(path); err != nil || !slices.Equal(zip, want.zip) || len(pending) > 0 {
 			t.Errorf("after step %d the copy is not the list's (%v)", step+1, err)
 		}
 	}
@@ -121,7 +122,7 @@ func TestAKillAtAnyStepLeavesTheListAndTheCopyAsOne(t *testing.T) {
 
 func TestWaitingForTheLockIsToldAndCanBeInterrupted(t *testing.T) {
 	s := OpenFeeds(t.TempDir())
-	lock := flock.New(s.list.path + ".lock")
+	lock := flock.New(s.list.Path + ".lock")
 	must(t, lock.Lock())
 	defer lock.Close()
 	defer time.AfterFunc(10*time.Second, func() { _ = lock.Unlock() }).Stop() // or a failure would hang

@@ -11,6 +11,7 @@ import (
 	"strconv"
 
 	"perron/data/internal/tomlfile"
+	"perron/data/store/internal/lists"
 )
 
 const (
@@ -36,7 +37,7 @@ type Setting struct {
 func OpenConfig(dir string) *Config { return &Config{dir} }
 
 // Path returns that of config.toml or, if there is only that, of the config.toml.txt that Notepad makes of it.
-func (c *Config) Path() string { return asSaved(filepath.Join(c.dir, "config.toml")) }
+func (c *Config) Path() string { return lists.AsSaved(filepath.Join(c.dir, "config.toml")) }
 
 // Read returns the settings, in their order. A file that does not exist has none. An error names the line at fault.
 func (c *Config) Read() ([]Setting, error) {
@@ -66,7 +67,7 @@ func (c *Config) parse() (*tomlfile.File, error) {
 		}
 		switch version, _ := strconv.Atoi(append(e.Values, "")[0]); {
 		case version > configVersion:
-			return nil, fromNewerPerron(path, version, configVersion)
+			return nil, lists.FromNewerPerron(path, version, configVersion)
 		case version < 1 || e.IsList:
 			return nil, fmt.Errorf("%s, line %d: %s is that of the file's format, so give %d", path, e.Line, versionKey, configVersion)
 		}
@@ -93,7 +94,7 @@ func readAtMost(path string, bytes int64) ([]byte, error) {
 // Save gives some keys their values, and takes out those that have none. The other keys and all comments stay.
 // A file that cannot be read is left as it is.
 func (c *Config) Save(changes []Setting) error {
-	return briefly(filepath.Join(c.dir, "config.toml"), func() error {
+	return lists.LockedBriefly(filepath.Join(c.dir, "config.toml"), func() error {
 		f, err := c.parse()
 		if err != nil {
 			return err
@@ -103,9 +104,6 @@ func (c *Config) Save(changes []Setting) error {
 				return err
 			}
 		}
-		return replaceDurably(c.Path(), func(w io.Writer) error {
-			_, err := w.Write(f.Bytes())
-			return err
-		})
+		return lists.Replace(c.Path(), f.Bytes())
 	})
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/klauspost/compress/flate"
 
 	"perron/data/internal/gtfs"
+	"perron/data/store/internal/lists"
 )
 
 var errOwnFolder = errors.New("it lies in perron's own folder, where it could be deleted: move it elsewhere first")
@@ -35,7 +36,7 @@ func (s *Feeds) copyIn(ctx context.Context, f Feed, to string) error {
 	if err := found[0].Check(); err != nil {
 		return &gtfs.Error{Feed: f.Name, Err: err}
 	}
-	return writeDurably(to, func(w io.Writer) error {
+	return lists.WriteFrom(to, 0, func(w io.Writer) error {
 		m := &meter{ctx: ctx, total: found[0].Size() + found[0].Files["shapes"].Size, report: func(done float64, _ int64) { s.progress(done, "Copying "+f.Name) }}
 		if found[0].Zipped() {
 			return copyFile(w, f.Source, m)
@@ -48,7 +49,7 @@ func (s *Feeds) copyIn(ctx context.Context, f Feed, to string) error {
 func (s *Feeds) holds(path string) bool {
 	path, err := filepath.EvalSymlinks(path)
 	parent, parentErr := os.Stat(filepath.Dir(path))
-	own, ownErr := os.Stat(s.dir)
+	own, ownErr := os.Stat(s.copies.Dir)
 	return errors.Join(err, parentErr, ownErr) == nil && os.SameFile(parent, own)
 }
 

@@ -14,6 +14,7 @@ import (
 
 	"perron/data/internal/limits"
 	"perron/data/internal/streetmap/osm"
+	"perron/data/store/internal/lists"
 )
 
 // patience is how long a download waits, and how often it tries.
@@ -116,7 +117,7 @@ func (s *Feeds) try(ctx context.Context, r *request) (got edition, err error) {
 		watchdog.Reset(s.patience.stall)
 		s.progress(done, fmt.Sprintf("Downloading %s, %.1f MB", r.name, float64(bytes)/1e6))
 	}}
-	err = writeFrom(r.to, r.start.bytes, func(w io.Writer) error {
+	err = lists.WriteFrom(r.to, r.start.bytes, func(w io.Writer) error {
 		_, err := io.Copy(io.MultiWriter(w, m), io.LimitReader(body, limits.DownloadBytes.Most+1-m.bytes))
 		watchdog.Stop()
 		return cmp.Or(err, limits.DownloadBytes.Check(m.bytes))

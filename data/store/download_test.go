@@ -79,7 +79,7 @@ func hang(r *http.Request) { <-r.Context().Done() }
 
 func TestAFailedDownloadLeavesEverythingWhole(t *testing.T) {
 	s, old, o := withSNCB(t)
-	before := snapshot(t, filepath.Dir(s.dir))
+	before := snapshot(t, filepath.Dir(s.copies.Dir))
 	noTrips := feedUntil(2021)
 	delete(noTrips, "trips.txt")
 	for cause, c := range map[string]struct {
@@ -119,7 +119,7 @@ func TestAFailedDownloadLeavesEverythingWhole(t *testing.T) {
 			t.Errorf("silence gives %v", err)
 		}
 	}
-	if snapshot(t, filepath.Dir(s.dir)) != before {
+	if snapshot(t, filepath.Dir(s.copies.Dir)) != before {
 		t.Error("the store has changed")
 	}
 }
@@ -130,17 +130,17 @@ func TestAFullDiskLeavesEverythingWhole(t *testing.T) {
 		t.Skip("this system has no", fullDisk)
 	}
 	s, old, o := withSNCB(t)
-	before := snapshot(t, filepath.Dir(s.dir))
+	before := snapshot(t, filepath.Dir(s.copies.Dir))
 	o.answer(serving(t, 2021))
 	for what, fill := range map[string]func(){
 		"the copy": func() {
-			staging, _ := filepath.Glob(filepath.Join(s.dir, incoming+"*"))
+			staging, _ := filepath.Glob(filepath.Join(s.copies.Dir, incoming+"*"))
 			_ = os.Symlink(fullDisk, filepath.Join(staging[0], "sncb.zip")) // fails once it is there
 		},
-		"the list": func() { _ = os.Symlink(fullDisk, s.list.path+".new") },
+		"the list": func() { _ = os.Symlink(fullDisk, s.list.Path+".new") },
 	} {
 		s.Progress = func(float64, string) { fill() }
-		if _, _, err := s.Update(t.Context(), old); !errors.Is(err, syscall.ENOSPC) || snapshot(t, filepath.Dir(s.dir)) != before {
+		if _, _, err := s.Update(t.Context(), old); !errors.Is(err, syscall.ENOSPC) || snapshot(t, filepath.Dir(s.copies.Dir)) != before {
 			t.Errorf("no room for %s: got %v", what, err)
 		}
 	}
@@ -201,15 +201,15 @@ func TestTheKeyGoesToTheOperatorAlone(t *testing.T) {
 	if f := add(t, s, elsewhere.URL+"/Town%20Bus.zip?token=private"); f.Name != "town-bus" || strings.Contains(f.Origin(), "private") {
 		t.Errorf("got %+v", f)
 	}
-	if strings.Contains(snapshot(t, filepath.Dir(s.dir)), fmt.Sprintf("%x", secret)) {
+	if strings.Contains(snapshot(t, filepath.Dir(s.copies.Dir)), fmt.Sprintf("%x", secret)) {
 		t.Error("the key is stored")
 	}
 }
 
 func TestWhatAKilledPerronLeftIsIgnoredAndLaterSwept(t *testing.T) {
 	s, old, _ := withSNCB(t)
-	left := filepath.Join(s.dir, incoming+"1")
-	must(t, errors.Join(os.Mkdir(left, 0o700), os.WriteFile(filepath.Join(left, "sncb.zip"), []byte("PK"), 0o600), os.WriteFile(s.list.path+".new", []byte("{"), 0o600)))
+	left := filepath.Join(s.copies.Dir, incoming+"1")
+	must(t, errors.Join(os.Mkdir(left, 0o700), os.WriteFile(filepath.Join(left, "sncb.zip"), []byte("PK"), 0o600), os.WriteFile(s.list.Path+".new", []byte("{"), 0o600)))
 	must(t, os.Chtimes(left, time.Time{}, time.Now().Add(-2*abandonedAfter)))
 	_, _, err := s.Update(t.Context(), old)
 	if _, gone := os.Stat(left); err != nil || gone == nil || len(names(t, s)) != 1 {

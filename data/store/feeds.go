@@ -15,12 +15,20 @@ import (
 	"time"
 
 	"perron/data/internal/clean"
+	"perron/data/store/internal/lists"
 )
 
 const feedsVersion = 3
 
 // ErrName is in the error for a feed's name that is unknown, taken or unusable.
 var ErrName = errors.New("bad feed name")
+
+// ErrUnreadable is in the error for a stored file that is damaged, or comes from a newer perron. Such
+// a file is never overwritten.
+var ErrUnreadable = lists.ErrUnreadable
+
+// ErrUnwritable is in the error for a stored file that cannot be written, as on a full disk.
+var ErrUnwritable = lists.ErrUnwritable
 
 type nameError string
 
@@ -67,8 +75,8 @@ type Feeds struct {
 	Waiting func()
 
 	kind     kind
-	dir      string
-	list     file[record]
+	list     lists.File[record]
+	copies   lists.Copies
 	requests ledger
 	patience patience
 }
@@ -77,9 +85,10 @@ type Feeds struct {
 func OpenFeeds(dir string) *Feeds { return open(dir, "feeds", feedsVersion, timetables{}) }
 
 func open(dir, name string, version int, k kind) *Feeds {
-	list := file[record]{filepath.Join(dir, name+".json"), version}
-	requests := ledger{file[tally]{filepath.Join(dir, "requests.json"), requestsVersion}}
-	return &Feeds{kind: k, dir: filepath.Join(dir, name), list: list, requests: requests, patience: usualPatience}
+	s := &Feeds{kind: k, list: lists.Open[record](dir, name+".json", version), patience: usualPatience}
+	s.requests = ledger{lists.Open[tally](dir, "requests.json", requestsVersion)}
+	s.copies = lists.Copies{List: s.list.Path, Dir: filepath.Join(dir, name), Ending: k.ending(), Checksums: s.checksums}
+	return s
 }
 
 // kind is all that differs between keeping timetables and keeping maps.
@@ -99,17 +108,17 @@ type kind interface {
 
 // List returns the feeds, in the order in which they were added.
 func (s *Feeds) List() ([]Feed, error) {
-	if err := s.settleAbandoned(); err != nil {
+	if err := s.copies.Recover(); err != nil {
 		return nil, err
 	}
-	return s.read()
+	return s.feedsOf(s.list.Read())
 }
 
-func (s *Feeds) read() (feeds []Feed, err error) {
-	records, err := s.list.read()
+func (s *Feeds) feedsOf(records []record, err error) ([]Feed, error) {
+	var feeds []Feed
 	for _, r := range records {
 		if !usable(r.Name) {
-			return nil, fmt.Errorf("%s has a %s with the unusable name %q; %w", s.list.path, s.kind.noun(), r.Name, ErrUnreadable)
+			return nil, fmt.Errorf("%s has a %s with the unusable name %q; %w", s.list.Path, s.kind.noun(), r.Name, ErrUnreadable)
 		}
 		f := r.Feed
 		f.checksum, f.etag, f.served, f.live = r.Checksum, r.ETag, r.Served, strings.Join(r.Live, "\n")
@@ -124,11 +133,11 @@ func (s *Feeds) write(feeds []Feed) error {
 	for _, f := range feeds {
 		records = append(records, record{f, f.checksum, f.etag, f.served, f.liveAddresses()})
 	}
-	return s.list.write(records)
+	return s.list.Write(records)
 }
 
 // Path returns where a feed's copy lies.
-func (s *Feeds) Path(f Feed) string { return filepath.Join(s.dir, f.Name+s.kind.ending()) }
+func (s *Feeds) Path(f Feed) string { return s.copies.Path(f.Name) }
 
 // Find returns the feed with a name.
 func (s *Feeds) Find(name string) (Feed, error) {

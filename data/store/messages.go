@@ -13,6 +13,7 @@ import (
 
 	"perron/data"
 	"perron/data/internal/limits"
+	"perron/data/store/internal/lists"
 )
 
 // source is where live messages come from. One goroutine at a time reads it.
@@ -34,14 +35,14 @@ func (s *fileSource) latest(context.Context, bool) (*data.Message, error) {
 	info, err := os.Stat(s.path)
 	switch {
 	case err != nil:
-		return s.message, withoutPath(err)
+		return s.message, lists.WithoutPath(err)
 	case info.IsDir():
 		return s.message, errors.New("it is a folder")
 	case s.read != nil && (!info.Mode().IsRegular() || isUnchanged(s.read, info)): // a pipe can be read but once
 		return s.message, s.problem
 	}
 	message, err := readMessageFile(s.path)
-	if s.read, s.problem = info, withoutPath(err); err == nil {
+	if s.read, s.problem = info, lists.WithoutPath(err); err == nil {
 		s.message, message.Fetched = message, info.ModTime()
 	}
 	return s.message, s.problem
@@ -49,13 +50,6 @@ func (s *fileSource) latest(context.Context, bool) (*data.Message, error) {
 
 func isUnchanged(a, b fs.FileInfo) bool {
 	return os.SameFile(a, b) && a.Size() == b.Size() && a.ModTime().Equal(b.ModTime())
-}
-
-func withoutPath(err error) error {
-	if onDisk := (*fs.PathError)(nil); errors.As(err, &onDisk) {
-		return onDisk.Err
-	}
-	return err
 }
 
 func readMessageFile(path string) (*data.Message, error) {
@@ -122,7 +116,7 @@ func (s *webSource) latest(ctx context.Context, wanted bool) (*data.Message, err
 
 // catchUp takes what another perron has fetched.
 func (s *webSource) catchUp() {
-	last, ok := s.shelf.attempt()
+	last, ok := s.shelf.attempts.Read()
 	if !ok || last.Asked.Before(s.last.Asked) {
 		return
 	}

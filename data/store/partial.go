@@ -7,6 +7,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"perron/data/store/internal/lists"
 )
 
 // partial is the start of a download that was cut, and what it takes to ask a server for the rest.
@@ -68,12 +70,14 @@ func (p partial) isRest(response *http.Response) bool {
 // folder is moved in one step, so only one perron gets it. If none does, it is swept away as an abandoned one is.
 const startName, partialName = "start", "partial.json"
 
-func (s *Feeds) asideFor(r request) string { return filepath.Join(s.dir, incoming+addressHash(r.url)) }
+func (s *Feeds) asideFor(r request) string {
+	return filepath.Join(s.copies.Dir, incoming+addressHash(r.url))
+}
 
 // setAside keeps the start of a download. If that fails, the next download only takes longer.
 func (s *Feeds) setAside(r request) {
 	dir, err := os.MkdirTemp(filepath.Dir(r.to), startName)
-	if err == nil && os.Rename(r.to, filepath.Join(dir, startName)) == nil && notesIn(dir).write([]partial{r.start}) == nil {
+	if err == nil && os.Rename(r.to, filepath.Join(dir, startName)) == nil && noteIn(dir).Write(r.start) {
 		_ = os.Rename(dir, s.asideFor(r))
 	}
 }
@@ -84,13 +88,15 @@ func (s *Feeds) takeUp(r request) partial {
 	if os.Rename(s.asideFor(r), dir) != nil {
 		return partial{}
 	}
-	notes, _ := notesIn(dir).read()
+	start, ok := noteIn(dir).Read()
 	info, err := os.Stat(filepath.Join(dir, startName))
-	if len(notes) == 0 || err != nil || os.Rename(filepath.Join(dir, startName), r.to) != nil {
+	if !ok || err != nil || os.Rename(filepath.Join(dir, startName), r.to) != nil {
 		return partial{}
 	}
-	notes[0].bytes = info.Size()
-	return notes[0]
+	start.bytes = info.Size()
+	return start
 }
 
-func notesIn(dir string) file[partial] { return file[partial]{filepath.Join(dir, partialName), 1} }
+func noteIn(dir string) lists.Note[partial] {
+	return lists.Note[partial](filepath.Join(dir, partialName))
+}

@@ -138,7 +138,7 @@ func TestTheNextDownloadGoesOnAfterAFailureOrAnInterruption(t *testing.T) {
 	}
 	f.cutAfter = 1 << 20
 	asked, err := add(t.Context())
-	if left, _ := os.ReadDir(s.dir); err != nil || asked != `["200-"]` || len(left) != 1 {
+	if left, _ := os.ReadDir(s.copies.Dir); err != nil || asked != `["200-"]` || len(left) != 1 {
 		t.Errorf("it asked for %s (%v), and left %v", asked, err, left)
 	}
 }

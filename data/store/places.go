@@ -4,17 +4,17 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"perron/data"
+	"perron/data/store/internal/lists"
 )
 
 const placesVersion = 1
 
 // Places is the list of the user's own names for ends.
-type Places struct{ file file[Named] }
+type Places struct{ file lists.File[Named] }
 
 // Named is an End with the user's Name for it.
 type Named struct {
@@ -24,12 +24,12 @@ type Named struct {
 
 // OpenPlaces returns the list that is kept in a folder.
 func OpenPlaces(dir string) *Places {
-	return &Places{file[Named]{filepath.Join(dir, "places.json"), placesVersion}}
+	return &Places{lists.Open[Named](dir, "places.json", placesVersion)}
 }
 
 // List returns the places, in the order in which they were first named. If the file has a key that perron does not
 // know, they come with an error.
-func (p *Places) List() ([]Named, error) { return p.file.readWhole() }
+func (p *Places) List() ([]Named, error) { return p.file.ReadWhole() }
 
 // Add gives an end a name, which leaves any end that had it. See data.CheckAlias.
 func (p *Places) Add(name string, end End) error {
@@ -43,7 +43,7 @@ func (p *Places) Put(name string, end End) (replaced *Named, err error) {
 	if err := data.CheckAlias(name); err != nil {
 		return nil, err
 	}
-	err = p.file.edit(func(all []Named) ([]Named, error) {
+	err = p.file.Edit(func(all []Named) ([]Named, error) {
 		i := indexOfName(all, name)
 		if i < 0 {
 			return append(all, Named{name, end}), nil
@@ -62,7 +62,7 @@ func (p *Places) Put(name string, end End) (replaced *Named, err error) {
 
 // Remove forgets a name.
 func (p *Places) Remove(name string) error {
-	return p.file.edit(func(all []Named) ([]Named, error) {
+	return p.file.Edit(func(all []Named) ([]Named, error) {
 		i := indexOfName(all, name)
 		if i < 0 {
 			return nil, fmt.Errorf("no place of yours is called %q", name)

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"time"
+
+	"perron/data/store/internal/lists"
 )
 
 const requestsVersion = 1
@@ -38,7 +40,7 @@ type tally struct {
 }
 
 // ledger counts the requests of all perrons to the operators' service.
-type ledger struct{ file file[tally] }
+type ledger struct{ file lists.File[tally] }
 
 // made returns how many of some requests, with a key or without, were made in some time up to now.
 func made(all []tally, keyed bool, within time.Duration, now time.Time) (count int) {
@@ -61,7 +63,7 @@ func quotaOf(all []tally, keyed bool, now time.Time) Quota {
 
 // quota returns what is left. A ledger that cannot be read leaves nothing.
 func (l ledger) quota(keyed bool, now time.Time) Quota {
-	all, err := l.file.read()
+	all, err := l.file.Read()
 	q := quotaOf(all, keyed, now)
 	if err != nil {
 		q.Left = 0
@@ -95,10 +97,9 @@ func (l ledger) spend(ctx context.Context, keyed bool, now time.Time) error {
 
 // add notes a request, unless allow objects to it after those that have been made.
 func (l ledger) add(ctx context.Context, keyed bool, now time.Time, allow func([]tally) error) error {
-	note := func(all []tally) ([]tally, error) {
+	return l.file.EditContext(ctx, func(all []tally) ([]tally, error) {
 		return append(condensed(all, now), tally{now.UTC(), 1, keyed}), allow(all)
-	}
-	return locked(ctx, l.file.path, func() {}, func() error { return l.file.rewrite(note) })
+	})
 }
 
 // condensed drops the requests that no longer count, and joins the older ones of each ten minutes.

@@ -1,8 +1,9 @@
 package store
 
 import (
-	"path/filepath"
 	"slices"
+
+	"perron/data/store/internal/lists"
 )
 
 const (
@@ -11,7 +12,7 @@ const (
 )
 
 // Recent is the list of the places that a user chose last.
-type Recent struct{ file file[Place] }
+type Recent struct{ file lists.File[Place] }
 
 // Place is a place that was chosen. Its ids may change with its feed, so its name is kept too.
 type Place struct {
@@ -21,15 +22,15 @@ type Place struct {
 
 // OpenRecent returns the list that is kept in a folder.
 func OpenRecent(dir string) *Recent {
-	return &Recent{file[Place]{filepath.Join(dir, "recent.json"), recentVersion}}
+	return &Recent{lists.Open[Place](dir, "recent.json", recentVersion)}
 }
 
 // List returns the places, newest first.
-func (r *Recent) List() ([]Place, error) { return r.file.read() }
+func (r *Recent) List() ([]Place, error) { return r.file.Read() }
 
 // Add puts a place first. It gives up if another perron holds the list for some seconds.
 func (r *Recent) Add(p Place) error {
-	return r.file.edit(func(old []Place) ([]Place, error) {
+	return r.file.Edit(func(old []Place) ([]Place, error) {
 		all := append([]Place{p}, slices.DeleteFunc(old, func(o Place) bool { return o.Ref == p.Ref })...)
 		return all[:min(len(all), recentKept)], nil
 	})

@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"sync"
 	"time"
+
+	"perron/data/store/internal/lists"
 )
 
 // refusal remembers when the operators' service last refused the personal key. The service is reported to answer
@@ -14,7 +16,7 @@ import (
 //
 // Perrons share it through the cache, under a name that another key does not have. It is safe for concurrent use.
 type refusal struct {
-	shared file[time.Time] // with no path, nothing is shared
+	shared lists.Note[time.Time] // with no path, nothing is shared
 
 	mu sync.Mutex
 	at time.Time
@@ -25,7 +27,7 @@ func newRefusal(cacheDir, key string) *refusal {
 		return &refusal{}
 	}
 	sum := sha256.Sum256([]byte(key))
-	return &refusal{shared: file[time.Time]{filepath.Join(cacheDir, "live", fmt.Sprintf("refused-%x.json", sum[:4])), 1}}
+	return &refusal{shared: lists.Note[time.Time](filepath.Join(cacheDir, "live", fmt.Sprintf("refused-%x.json", sum[:4])))}
 }
 
 // note records a refusal at some time.
@@ -33,19 +35,15 @@ func (r *refusal) note(ctx context.Context, at time.Time) {
 	r.mu.Lock()
 	r.at = at
 	r.mu.Unlock()
-	if r.shared.path != "" { // without it, each perron finds out for itself
-		_ = locked(ctx, r.shared.path, func() {}, func() error { return r.shared.write([]time.Time{at}) })
-	}
+	r.shared.Locked(ctx, func() { r.shared.Write(at) })
 }
 
 // holds reports whether the key has been refused within a day of some time.
 func (r *refusal) holds(now time.Time) bool {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.shared.path != "" {
-		if shared, _ := r.shared.read(); len(shared) > 0 && shared[0].After(r.at) {
-			r.at = shared[0]
-		}
+	if shared, _ := r.shared.Read(); shared.After(r.at) {
+		r.at = shared
 	}
 	return now.Sub(r.at).Abs() < quotaDay
 }

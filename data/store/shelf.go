@@ -2,15 +2,15 @@ package store
 
 import (
 	"context"
-	"io"
 	"path/filepath"
 
 	"perron/data"
+	"perron/data/store/internal/lists"
 )
 
 // shelf is where perrons leave each other what they got from one address. It lies in the cache, so what cannot
 // be read or written there only costs a request. The zero value shares nothing.
-type shelf struct{ attempts file[attempt] }
+type shelf struct{ attempts lists.Note[attempt] }
 
 func shelfFor(cacheDir string, r request) shelf {
 	if cacheDir == "" {
@@ -20,51 +20,27 @@ func shelfFor(cacheDir string, r request) shelf {
 	if r.key != "" {
 		name += "-keyed"
 	}
-	return shelf{file[attempt]{filepath.Join(cacheDir, "live", name+".json"), 1}}
+	return shelf{lists.Note[attempt](filepath.Join(cacheDir, "live", name+".json"))}
 }
 
-func (s shelf) isShared() bool      { return s.attempts.path != "" }
-func (s shelf) messagePath() string { return s.attempts.path + ".message" }
+func (s shelf) messagePath() string { return string(s.attempts) + ".message" }
 
 // locked runs an action while other perrons wait to ask the same address.
 func (s shelf) locked(ctx context.Context, action func() error) (err error) {
-	ran := false
-	if s.isShared() {
-		err = locked(ctx, s.attempts.path, func() {}, func() error {
-			ran = true
-			return action()
-		})
-	}
-	if ran || ctx.Err() != nil {
+	if s.attempts.Locked(ctx, func() { err = action() }) {
 		return err
 	}
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
 	return action()
-}
-
-func (s shelf) attempt() (attempt, bool) {
-	if !s.isShared() {
-		return attempt{}, false
-	}
-	all, _ := s.attempts.read()
-	if len(all) == 0 {
-		return attempt{}, false
-	}
-	return all[0], true
 }
 
 func (s shelf) message() (*data.Message, error) { return readMessageFile(s.messagePath()) }
 
 // keep leaves an attempt, and the body of its answer unless that is nil. The lock must be held.
 func (s shelf) keep(last attempt, body []byte) {
-	if !s.isShared() {
-		return
+	if s.attempts != "" && (body == nil || lists.Replace(s.messagePath(), body) == nil) {
+		s.attempts.Write(last)
 	}
-	writeBody := func(w io.Writer) error {
-		_, err := w.Write(body)
-		return err
-	}
-	if body != nil && replaceDurably(s.messagePath(), writeBody) != nil {
-		return
-	}
-	_ = s.attempts.write([]attempt{last})
 }

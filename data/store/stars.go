@@ -2,15 +2,16 @@ package store
 
 import (
 	"errors"
-	"path/filepath"
 	"reflect"
 	"slices"
+
+	"perron/data/store/internal/lists"
 )
 
 const starsVersion = 1
 
 // Stars is the list of the queries that a user has starred.
-type Stars struct{ file file[Star] }
+type Stars struct{ file lists.File[Star] }
 
 // Star is the ends and the conditions of a query. Its time is always the present.
 type Star struct {
@@ -31,15 +32,15 @@ type Star struct {
 
 // OpenStars returns the list that is kept in a folder.
 func OpenStars(dir string) *Stars {
-	return &Stars{file[Star]{filepath.Join(dir, "stars.json"), starsVersion}}
+	return &Stars{lists.Open[Star](dir, "stars.json", starsVersion)}
 }
 
 // List returns the queries, oldest first. If the file has a key that perron does not know, they come with an error.
-func (s *Stars) List() ([]Star, error) { return s.file.readWhole() }
+func (s *Stars) List() ([]Star, error) { return s.file.ReadWhole() }
 
 // Add puts a query last, unless it is there.
 func (s *Stars) Add(star Star) error {
-	return s.file.edit(func(all []Star) ([]Star, error) {
+	return s.file.Edit(func(all []Star) ([]Star, error) {
 		if slices.ContainsFunc(all, star.equals) {
 			return all, nil
 		}
@@ -49,7 +50,7 @@ func (s *Stars) Add(star Star) error {
 
 // Remove takes out a query, as List gave it.
 func (s *Stars) Remove(star Star) error {
-	return s.file.edit(func(all []Star) ([]Star, error) {
+	return s.file.Edit(func(all []Star) ([]Star, error) {
 		if !slices.ContainsFunc(all, star.equals) {
 			return nil, errors.New("that query is no longer starred")
 		}

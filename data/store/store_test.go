@@ -100,7 +100,7 @@ func TestTheUsersOwnFilesAreCopiedAndNeverTouched(t *testing.T) {
 
 	before := snapshot(t, own)
 	must(t, errors.Join(s.Remove("RAIL"), s.Remove("my-bus")))
-	if left, _ := os.ReadDir(s.dir); len(left) > 0 || len(names(t, s)) > 0 || snapshot(t, own) != before {
+	if left, _ := os.ReadDir(s.copies.Dir); len(left) > 0 || len(names(t, s)) > 0 || snapshot(t, own) != before {
 		t.Errorf("%v is left, or the user's files have changed", left)
 	}
 }
@@ -134,7 +134,7 @@ func TestAListThatCannotBeReadIsNeverOverwritten(t *testing.T) {
 	} {
 		dir := t.TempDir()
 		s := OpenFeeds(dir)
-		must(t, os.WriteFile(s.list.path, []byte(text), 0o600))
+		must(t, os.WriteFile(s.list.Path, []byte(text), 0o600))
 		before := snapshot(t, dir)
 		_, _, addErr := s.Add(t.Context(), Feed{Name: "x", Source: feed}, true)
 		for _, err := range []error{addErr, s.Remove("../../thesis")} {
@@ -144,7 +144,7 @@ func TestAListThatCannotBeReadIsNeverOverwritten(t *testing.T) {
 		}
 	}
 	recent := OpenRecent(t.TempDir())
-	must(t, os.WriteFile(recent.file.path, []byte(`{"version": 2}`), 0o600))
+	must(t, os.WriteFile(recent.file.Path, []byte(`{"version": 2}`), 0o600))
 	if err := recent.Add(Place{"A", "id:A"}); !errors.Is(err, ErrUnreadable) {
 		t.Errorf("a newer list of places gives %v", err)
 	}

@@ -16,6 +16,7 @@ import (
 	"perron/data/internal/clean"
 	"perron/data/internal/streetmap"
 	"perron/data/internal/streetmap/osm"
+	"perron/data/store/internal/lists"
 )
 
 const streetsVersion = 1
@@ -102,7 +103,7 @@ func distil(ctx context.Context, s *Feeds, name, from, to string) error {
 		return err
 	}
 	files[0].Name = name
-	return writeDurably(to, func(w io.Writer) error {
+	return lists.WriteFrom(to, 0, func(w io.Writer) error {
 		buffered := bufio.NewWriter(w)
 		return cmp.Or(files[0].Distil(ctx, buffered, s.progress), buffered.Flush())
 	})

@@ -12,6 +12,7 @@ import (
 
 	"perron/data"
 	"perron/data/internal/clean"
+	"perron/data/store/internal/lists"
 )
 
 const (
@@ -87,18 +88,21 @@ func (s *Feeds) prepare(f Feed) (wanted, listed Feed, err error) {
 	if wanted.Source, err = s.canonical(f.Source); err != nil {
 		return wanted, listed, err
 	}
-	feeds, err := s.List()
+	if err := s.copies.Recover(); err != nil {
+		return wanted, listed, err
+	}
+	feeds, err := s.feedsOf(s.list.ReadWhole())
 	listed, _ = s.find(feeds, wanted.Name)
-	return wanted, listed, cmp.Or(err, s.checkWhole())
+	return wanted, listed, err
 }
 
 // keep fetches a feed and commits it, unless the server says that the listed one is up to date.
 func (s *Feeds) keep(ctx context.Context, f, listed Feed, allow func(now Feed) error) (kept Feed, changed bool, err error) {
-	if err := os.MkdirAll(s.dir, 0o700); err != nil {
+	if err := os.MkdirAll(s.copies.Dir, 0o700); err != nil {
 		return f, false, err
 	}
 	s.sweep()
-	staging, err := os.MkdirTemp(s.dir, incoming)
+	staging, err := os.MkdirTemp(s.copies.Dir, incoming)
 	if err != nil {
 		return f, false, err
 	}
@@ -137,7 +141,7 @@ func (s *Feeds) describe(ctx context.Context, f *Feed, path string) error {
 	if err != nil {
 		return err
 	}
-	if f.checksum, err = checksum(path); err != nil {
+	if f.checksum, err = lists.Checksum(path); err != nil {
 		return err
 	}
 	f.Fetched, f.Bytes = time.Now().UTC().Truncate(time.Second), info.Size()
@@ -146,10 +150,10 @@ func (s *Feeds) describe(ctx context.Context, f *Feed, path string) error {
 
 // sweep removes what a killed perron left on its way in.
 func (s *Feeds) sweep() {
-	entries, _ := os.ReadDir(s.dir)
+	entries, _ := os.ReadDir(s.copies.Dir)
 	for _, entry := range entries {
 		if info, err := entry.Info(); err == nil && info.IsDir() && strings.HasPrefix(info.Name(), incoming) && time.Since(info.ModTime()) > abandonedAfter {
-			_ = os.RemoveAll(filepath.Join(s.dir, info.Name())) // the next update tries again
+			_ = os.RemoveAll(filepath.Join(s.copies.Dir, info.Name())) // the next update tries again
 		}
 	}
 }

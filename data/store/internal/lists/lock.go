@@ -1,4 +1,4 @@
-package store
+package lists
 
 import (
 	"cmp"
@@ -15,16 +15,16 @@ import (
 const (
 	// lockRetry is the time between two tries for a lock.
 	lockRetry = 10 * time.Millisecond
-	// quietWait is how long a wait for a lock may last before it is worth a word.
+	// quietWait is how long a wait for a lock may last before the user is told of it.
 	quietWait = 200 * time.Millisecond
-	// briefPatience is how long a short edit waits for another.
+	// briefPatience is how long a short edit waits for the lock.
 	briefPatience = 10 * time.Second
 )
 
 func lockOf(path string) *flock.Flock { return flock.New(path + ".lock") }
 
-// briefly is locked for a short edit. It gives up if another perron holds the file for some seconds.
-func briefly(path string, action func() error) error {
+// LockedBriefly runs a short action under a file's lock. It gives up if another perron holds the lock for some seconds.
+func LockedBriefly(path string, action func() error) error {
 	ctx, cancel := context.WithTimeout(context.Background(), briefPatience)
 	defer cancel()
 	err := locked(ctx, path, func() {}, action)
@@ -34,7 +34,7 @@ func briefly(path string, action func() error) error {
 	return err
 }
 
-// locked runs an action on a file while other perrons wait. If it has to wait long itself, it calls waiting.
+// locked runs an action under a file's lock. If the lock is slow to come, it calls waiting.
 func locked(ctx context.Context, path string, waiting func(), action func() error) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
 		return unwritable(path, err)

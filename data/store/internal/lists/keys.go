@@ -1,4 +1,4 @@
-package store
+package lists
 
 import (
 	"bytes"
@@ -9,14 +9,14 @@ import (
 	"strings"
 )
 
-// keyChecker looks for the keys of some JSON that decoding it into a Go type would lose.
+// keyChecker looks through a JSON text for the keys that would be lost by decoding the text into a Go type.
 type keyChecker struct {
 	*json.Decoder
 	text []byte
 }
 
 // checkKeys returns an error for the first key that a type has no field for, or that one object has twice. The
-// text has been decoded into that type before.
+// text must be known to decode into that type.
 func checkKeys(text []byte, kind reflect.Type) error {
 	return keyChecker{json.NewDecoder(bytes.NewReader(text)), text}.value(kind)
 }
@@ -79,7 +79,7 @@ func keysOf(fields []reflect.StructField) string {
 	return strings.Join(keys, ", ")
 }
 
-// lineAt returns the line in which the byte before some offset lies.
+// lineAt returns the number of the line that has the byte before an offset.
 func lineAt(text []byte, offset int64) int {
 	return 1 + bytes.Count(text[:max(0, min(int(offset), len(text))-1)], []byte("\n"))
 }

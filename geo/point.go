@@ -26,8 +26,8 @@ func Distance(a, b Point) float64 {
 	return 2 * earthRadius * math.Asin(math.Sqrt(min(1, north*north+narrowing*east*east)))
 }
 
-// vector is a position in space, in metres from the Earth's centre. The chord between two vectors
-// grows with their great-circle distance, and knows of no pole and no date line.
+// vector is a position in space, in metres from the Earth's centre. The chord between two vectors grows with their
+// great-circle distance, and needs no special case at the poles or the date line.
 type vector [3]float64
 
 func (p Point) vector() vector {

@@ -6,17 +6,17 @@ import (
 )
 
 const (
-	// leafSize is the most points in a ball that is not split further.
+	// leafSize is the most points that a ball can hold without being split.
 	leafSize = 16
-	// tolerance, in metres, keeps rounding in the chords from deciding a case: Distance decides those.
+	// tolerance, in metres, widens a search so that rounding in a chord loses no point. Distance has the last word.
 	tolerance = 1e-3
 )
 
-// Tree is a ball tree over points, each known by its index of type I in the slice that the tree was
-// built from. It is safe for concurrent use.
+// Tree is a ball tree over points. It names each point by its index, of type I, in the slice that NewTree was given. It
+// is safe for concurrent use.
 //
-// Ball 1 holds every point, and balls 2k and 2k+1 the two halves of ball k, split at the median of
-// its widest axis. So the depth is log n even when all points lie on one spot.
+// Ball 1 holds every point. Balls 2k and 2k+1 hold the two halves of ball k, split at the median of its widest axis. So
+// the depth is log n even when all points lie on one spot.
 type Tree[I ~int32] struct {
 	items []item[I]
 	balls []ball
@@ -33,7 +33,7 @@ type ball struct {
 	radius float64
 }
 
-// NewTree builds a tree over the known points, in O(n log n) time.
+// NewTree builds a tree over the points that are Known, in O(n log n) time.
 func NewTree[I ~int32](points []Point) *Tree[I] {
 	t := &Tree[I]{items: make([]item[I], 0, len(points))}
 	for i, p := range points {
@@ -122,41 +122,41 @@ func (t *Tree[I]) All() iter.Seq[I] {
 // Within yields each point at most metres from p, with its Distance, in no particular order.
 func (t *Tree[I]) Within(p Point, metres float64) iter.Seq2[I, float64] {
 	return func(yield func(I, float64) bool) {
-		reach := chordOf(metres) + tolerance
-		t.visit(1, t.items, p.vector(), &reach, func(it *item[I]) bool {
+		chord := chordOf(metres) + tolerance
+		t.visit(1, t.items, p.vector(), &chord, func(it *item[I]) bool {
 			d := Distance(p, it.point)
 			return d > metres || yield(it.index, d)
 		})
 	}
 }
 
-// Count returns how many points lie within about metres of p. It may include those a millimetre
-// further, and is several times cheaper than Within.
+// Count returns how many points lie within about metres of p. It may include points that are a millimetre further away,
+// and is several times cheaper than Within.
 func (t *Tree[I]) Count(p Point, metres float64) int {
-	n, reach := 0, chordOf(metres)+tolerance
-	t.visit(1, t.items, p.vector(), &reach, func(*item[I]) bool { n++; return true })
+	n, chord := 0, chordOf(metres)+tolerance
+	t.visit(1, t.items, p.vector(), &chord, func(*item[I]) bool { n++; return true })
 	return n
 }
 
 // Nearest returns the point closest to p, unless the tree is empty.
 func (t *Tree[I]) Nearest(p Point) (nearest I, found bool) {
-	at, reach := p.vector(), math.Inf(1)
-	t.visit(1, t.items, at, &reach, func(it *item[I]) bool {
-		nearest, found, reach = it.index, true, math.Sqrt(at.chordSquared(it.at))
+	at, chord := p.vector(), math.Inf(1)
+	t.visit(1, t.items, at, &chord, func(it *item[I]) bool {
+		nearest, found, chord = it.index, true, math.Sqrt(at.chordSquared(it.at))
 		return true
 	})
 	return nearest, found
 }
 
-// visit calls see for the items of ball k within a chord of *reach from at, until it returns false.
-// The nearer half goes first, so that see can shrink the reach early.
-func (t *Tree[I]) visit(k int, items []item[I], at vector, reach *float64, see func(*item[I]) bool) bool {
-	if far := *reach + t.balls[k].radius; at.chordSquared(t.balls[k].centre) > far*far {
+// visit calls see for each item of ball k whose chord to at is at most *chord long, until see returns false. The nearer
+// half of a ball goes first, so that see can shorten *chord early.
+func (t *Tree[I]) visit(k int, items []item[I], at vector, chord *float64, see func(*item[I]) bool) bool {
+	if far := *chord + t.balls[k].radius; at.chordSquared(t.balls[k].centre) > far*far {
 		return true
 	}
 	if len(items) <= leafSize {
 		for i := range items {
-			if at.chordSquared(items[i].at) <= *reach**reach && !see(&items[i]) {
+			if at.chordSquared(items[i].at) <= *chord**chord && !see(&items[i]) {
 				return false
 			}
 		}
@@ -164,7 +164,7 @@ func (t *Tree[I]) visit(k int, items []item[I], at vector, reach *float64, see f
 	}
 	left, right := items[:len(items)/2], items[len(items)/2:]
 	if at.chordSquared(t.balls[2*k].centre) <= at.chordSquared(t.balls[2*k+1].centre) {
-		return t.visit(2*k, left, at, reach, see) && t.visit(2*k+1, right, at, reach, see)
+		return t.visit(2*k, left, at, chord, see) && t.visit(2*k+1, right, at, chord, see)
 	}
-	return t.visit(2*k+1, right, at, reach, see) && t.visit(2*k, left, at, reach, see)
+	return t.visit(2*k+1, right, at, chord, see) && t.visit(2*k, left, at, chord, see)
 }

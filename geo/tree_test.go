@@ -34,7 +34,7 @@ func scatter(r *rand.Rand, n int, centre Point, spread Point) []Point {
 	return points
 }
 
-func TestTreeAgreesWithTheDoubleLoop(t *testing.T) {
+func TestTreeAgreesWithBruteForce(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for name, points := range map[string][]Point{
 		"none":       nil,

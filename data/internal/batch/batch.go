@@ -1,6 +1,6 @@
 // Package batch reads a list of queries, from a program or as a spreadsheet saves it.
 //
-// It never waits for more input than the line in hand, since the writer may be waiting for the answer.
+// It never waits for input beyond the current line, since the writer may be waiting for that line's answer.
 package batch
 
 import (
@@ -19,26 +19,26 @@ import (
 // Row is one line of a batch.
 type Row struct {
 	From, To string
-	When     string // "" if it has none
-	// Err says why the line is no query. It is ErrTitle for one above the table, which asks nothing.
+	When     string // "" if the row gives no time
+	// Err says why the line is not a query. It wraps ErrTitle for a line above the table, which needs no answer.
 	Err error
 }
 
-// ErrTitle is in the Err of a row that is taken for a title.
+// ErrTitle is wrapped by the Err of a row that is taken for a title.
 var ErrTitle = errors.New("is taken for a title")
 
 // reader is the state of reading one batch.
 type reader struct {
 	input
-	wide    bool // it was UTF-16 or UTF-32
+	wide    bool // the input was UTF-16 or UTF-32
 	decoder *charset.Decoder
 	isPlace func(name string) bool
 	layout  layout
 	started bool // the header or a query has been read
 }
 
-// Read yields the rows that are not blank or a header, and then an error if reading failed. A row that
-// names two places is no header, even if they are called Start and End.
+// Read yields each row that is neither blank nor a header, and then an error if reading failed. A row that names two
+// places is not a header, even if the places are called Start and End.
 func Read(in io.Reader, page charset.Page, isPlace func(name string) bool) iter.Seq2[Row, error] {
 	return func(yield func(Row, error) bool) {
 		r := reader{isPlace: isPlace, layout: usualLayout}
@@ -57,7 +57,7 @@ func Read(in io.Reader, page charset.Page, isPlace func(name string) bool) iter.
 	}
 }
 
-// next takes a row from the input, and reports whether it is one to tell of.
+// next takes a row from the input. It reports false for a row that is not yielded, such as a blank line or the header.
 func (r *reader) next() (Row, bool) {
 	line := r.line()
 	if len(line) > longestLine {
@@ -90,8 +90,8 @@ func (r *reader) next() (Row, bool) {
 	return row, len(fields) > 0
 }
 
-// split cuts the first row off some lines, less its empty fields at the end. In a UTF-8 line with a tab,
-// every tab parts two fields, whatever the quotes.
+// split returns the fields of the first row of lines, without empty fields at the end, and the lines after that row. In
+// a UTF-8 line, every tab separates two fields, even inside quotes.
 func (r *reader) split(lines []byte, separator byte) (fields []string, rest []byte) {
 	line, rest := cutLine(lines)
 	if bytes.IndexByte(line, '\t') >= 0 {

@@ -68,14 +68,14 @@ func TestForms(t *testing.T) {
 	}
 }
 
-func TestALongLineCostsOnlyItself(t *testing.T) {
+func TestAnOverlongLineDoesNotAffectTheOtherLines(t *testing.T) {
 	text := "A\tB\n" + strings.Repeat("x\t", 3*longestLine) + "\n" + strings.Repeat("Liège\tD\n", longestLine/4)
 	if got := read(t, iotest.HalfReader(strings.NewReader(text))); got != "A>B@ bad"+strings.Repeat(" Liège>D@", longestLine/4) {
 		t.Errorf("got %.99s", got)
 	}
 }
 
-// lockstep gives one line for each read, and fails if it is asked before the last one was answered.
+// lockstep is a reader that gives one line for each Read. It fails the test if the line before has not been answered.
 type lockstep struct {
 	t          *testing.T
 	lines      []string
@@ -84,7 +84,7 @@ type lockstep struct {
 
 func (l *lockstep) Read(p []byte) (int, error) {
 	if l.unanswered {
-		l.t.Fatal("it waits for more before it answers")
+		l.t.Fatal("Read asked for another line before it yielded the last line")
 	}
 	line := l.lines[0]
 	l.lines, l.unanswered = l.lines[1:], true

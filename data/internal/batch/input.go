@@ -13,16 +13,16 @@ const longestLine = 64 << 10
 
 const breaks = "\r\n"
 
-// input is what has come in, and has not been taken yet.
+// input buffers the bytes that have been read from a batch, but not yet parsed.
 type input struct {
 	source io.Reader
 	unread []byte
-	whole  int // so many bytes of unread are whole lines
+	whole  int // how many bytes at the start of unread are whole lines
 	err    error
 }
 
-// await reads until there is a whole line, and reports whether there is. Of a line that is too long it
-// drops some of the middle.
+// await reads until it has a whole line, and returns false at the end of the input. It drops the middle of a line that
+// is too long, which bounds the memory.
 func (in *input) await() bool {
 	for in.whole == 0 && in.err == nil {
 		kept := min(len(in.unread), longestLine+len(charset.Mark)+1)
@@ -35,7 +35,7 @@ func (in *input) await() bool {
 	if in.err != nil {
 		in.whole = len(in.unread)
 	}
-	if bytes.HasPrefix(in.unread, []byte(charset.Mark)) { // of any line, since files are joined
+	if bytes.HasPrefix(in.unread, []byte(charset.Mark)) { // any line may start with a byte-order mark, if files were joined
 		in.pass(len(charset.Mark))
 	}
 	return in.whole > 0
@@ -52,7 +52,7 @@ func (in *input) dropLine() { in.pass(min(len(in.line())+1, in.whole)) }
 
 func (in *input) pass(n int) { in.unread, in.whole = in.unread[n:], in.whole-n }
 
-// cutLine cuts at the first CR or LF. So CRLF leaves an empty line.
+// cutLine cuts text at the first CR or LF. So after a CRLF, rest starts with an empty line.
 func cutLine(text []byte) (line, rest []byte) {
 	if end := bytes.IndexAny(text, breaks); end >= 0 {
 		return text[:end], text[end+1:]

@@ -8,10 +8,10 @@ import (
 	"perron/data/internal/csv"
 )
 
-// separators are those of csv, in the order in which they are tried: a name or a point may have a comma.
+// separators are csv.Separators in the order of trying. The comma is last, since names and points have commas.
 const separators = "\t;|,"
 
-// layout says where a row has its fields.
+// layout says how a row is split, and which columns hold the parts of a query.
 type layout struct {
 	separator byte
 	columns   int
@@ -22,7 +22,7 @@ type layout struct {
 
 var usualLayout = layout{separator: '\t', columns: 3, from: 0, to: 1, when: []int{2}}
 
-// String returns the form of a row.
+// String describes the form that a row must have, for error messages.
 func (l layout) String() string {
 	if l.headed {
 		return "a row with the columns of the header"
@@ -30,7 +30,7 @@ func (l layout) String() string {
 	return strings.Join([]string{"FROM", "TO", "WHEN"}, strings.Replace(string(l.separator), "\t", "<tab>", 1))
 }
 
-// row returns the query in some fields, if they fit the layout.
+// row returns the query that the fields give, and reports whether they fit the layout.
 func (l layout) row(fields []string) (Row, bool) {
 	if len(fields) <= max(l.from, l.to) || len(fields) > l.columns {
 		return Row{}, false
@@ -52,7 +52,7 @@ var (
 	timeWords = strings.Fields("when at time datetime departure quand heure wanneer tijd uur wann zeit uhrzeit")
 )
 
-// layoutOf returns the layout that some fields give, if they are a header.
+// layoutOf returns the layout that a header row describes, and reports whether the fields are a header.
 func layoutOf(fields []string, separator byte) (layout, bool) {
 	column := func(words []string) int {
 		return slices.IndexFunc(fields, func(field string) bool { return slices.Contains(words, headerWord(field)) })
@@ -63,7 +63,7 @@ func layoutOf(fields []string, separator byte) (layout, bool) {
 			l.when = append(l.when, c)
 		}
 	}
-	// A time under an unknown name must not be dropped.
+	// The third of three columns is the time, whatever it is called: ignoring it would answer for the wrong time.
 	if len(l.when) == 0 && len(fields) == 3 {
 		l.when = []int{3 - l.from - l.to}
 	}
@@ -84,16 +84,16 @@ func headerWord(field string) string {
 	return strings.Join(words, " ")
 }
 
-// role is what a line at the top of a batch is.
+// role is the kind of a line at the top of a batch.
 type role int
 
 const (
-	query    role = iota // or meant as one
-	title                // above the table
+	query    role = iota // a query, or a faulty attempt at a query
+	title                // a line above the table
 	preamble             // the header, or a spreadsheet's "sep=;"
 )
 
-// judgeTop returns the role of the next line, and learns the layout from the lines that have come in.
+// judgeTop returns the role of the next line. It also sets r.layout from the lines that have been read so far.
 func (r *reader) judgeTop() role {
 	lines := r.topLines()
 	if first := bytes.TrimRight(lines[0], " "); len(first) == len("sep=;") && bytes.HasPrefix(first, []byte("sep=")) {
@@ -108,7 +108,7 @@ func (r *reader) judgeTop() role {
 			r.layout, r.started = l, true
 			return preamble
 		case r.isPlain(line) && r.fits(line, '\t'):
-			return query // a program's batch has an answer for each line
+			return query // a program expects an answer for each line, so it writes no title
 		}
 	}
 	fitting := 0
@@ -124,7 +124,7 @@ func (r *reader) judgeTop() role {
 	return query
 }
 
-// topLines returns the next line and those after it that have come in, as far as a header is looked for.
+// topLines returns the next lines that are not empty and have already been read, as many as may precede a header.
 func (r *reader) topLines() (lines [][]byte) {
 	for rest := r.wholeLines(); len(rest) > 0 && len(lines) <= csv.TitleRows; {
 		var line []byte

@@ -19,9 +19,9 @@ func TestGuess(t *testing.T) {
 }
 
 func TestNames(t *testing.T) {
-	for _, h := range homes {
-		if page, err := Named(Page{h.encoding}.String()); err != nil || page.encoding != h.encoding {
-			t.Errorf("%v does not go by its own name: %v", h.encoding, err)
+	for _, u := range usages {
+		if page, err := Named(Page{u.encoding}.String()); err != nil || page.encoding != u.encoding {
+			t.Errorf("%v is not found by its own name: %v", u.encoding, err)
 		}
 	}
 	for name, want := range map[string]string{
@@ -33,13 +33,13 @@ func TestNames(t *testing.T) {
 	}
 	for _, name := range []string{"", "klingon", "iso-2022-jp", "ibm037", "hz-gb-2312", "utf-7"} {
 		if _, err := Named(name); err == nil {
-			t.Errorf("%q is taken", name)
+			t.Errorf("%q is accepted as a code page", name)
 		}
 	}
 }
 
 func TestEachFieldIsReadInItsOwnEncoding(t *testing.T) {
-	// Each file has fields between bars. Those after a ~ are saved in the page, and the others as they are.
+	// Bars separate the fields of a file. A field that starts with ~ is saved in the code page, and any other as it is.
 	for _, c := range []struct{ page, file, want string }{
 		{"cp1252", "~Liège|Łódź|Li\xe8ge Op\xe9ra Châtelet|Café\x92s", "Liège|Łódź|Liège Opéra Châtelet|Café’s"},
 		{"cp1250", "~RÓŻANA|~Łódź Żabieniec|Kraków", "RÓŻANA|Łódź Żabieniec|Kraków"},

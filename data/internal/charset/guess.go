@@ -12,14 +12,14 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 )
 
-// home says where Windows saves text in a code page.
-type home struct {
+// usage says for which languages, and in which time zones, Windows saves text in a code page.
+type usage struct {
 	encoding  encoding.Encoding
-	languages string // English is in none: it is given for feeds from everywhere
-	cities    string // that time zones are named after
+	languages string // English is left out, since feeds from everywhere give it as their language
+	cities    string // as in the names of time zones
 }
 
-var homes = []home{
+var usages = []usage{
 	{charmap.Windows1252, "fr nl de lb es ca eu gl pt it da sv no nb nn fi is", ""},
 	{
 		charmap.Windows1250, "pl cs sk hu sl hr bs ro sq sr-latn",
@@ -44,20 +44,20 @@ var homes = []home{
 	{traditionalchinese.Big5, "zh-tw zh-hk zh-mo zh-hant", "Taipei Hong_Kong Macau"},
 }
 
-// Guess returns the page of the first of some languages that has one, or else that of a time zone.
+// Guess returns the code page of the first language that has a known page, else the time zone's page, else Western.
 func Guess(languages []string, zone string) Page {
 	for _, language := range languages {
 		tag := strings.ToLower(strings.ReplaceAll(language, "_", "-")) + "-"
-		for _, h := range homes {
-			if slices.ContainsFunc(strings.Fields(h.languages), func(l string) bool { return strings.HasPrefix(tag, l+"-") }) {
-				return Page{h.encoding}
+		for _, u := range usages {
+			if slices.ContainsFunc(strings.Fields(u.languages), func(l string) bool { return strings.HasPrefix(tag, l+"-") }) {
+				return Page{u.encoding}
 			}
 		}
 	}
 	city := zone[strings.LastIndex(zone, "/")+1:]
-	for _, h := range homes {
-		if slices.Contains(strings.Fields(h.cities), city) {
-			return Page{h.encoding}
+	for _, u := range usages {
+		if slices.Contains(strings.Fields(u.cities), city) {
+			return Page{u.encoding}
 		}
 	}
 	return Western

@@ -1,5 +1,5 @@
-// Package charset turns text from outside into UTF-8. Unicode tells its own form. For other text, a
-// code page is named by the user or guessed from where the feed is at home.
+// Package charset turns text from outside into UTF-8. The forms of Unicode are recognised from their first bytes. For
+// other text, the user names a code page, or Guess picks a page by the feed's language and time zone.
 package charset
 
 import (
@@ -16,17 +16,17 @@ import (
 // Page is a code page: a meaning for the bytes beyond ASCII.
 type Page struct{ encoding encoding.Encoding }
 
-// Western is Windows-1252, the page of a feed that hints at no other.
+// Western is Windows-1252, the code page that is assumed when nothing points to another.
 var Western = Page{charmap.Windows1252}
 
-// spellings are usual names that neither the web's list nor IANA's has.
+// spellings maps common names of code pages, which both the WHATWG's list and IANA's lack, to names on those lists.
 var spellings = map[string]string{
 	"cp874": "windows-874", "cp932": "shift_jis", "windows-932": "shift_jis", "shift-jis": "shift_jis",
 	"cp949": "euc-kr", "cp950": "big5", "latin-1": "latin1", "latin-2": "latin2", "macroman": "macintosh", "mac-roman": "macintosh",
 }
 
-// Named returns the page with a name, such as windows-1250, cp932 or latin2. Under the name of a form
-// of Unicode, a byte that is not Unicode has no meaning.
+// Named returns the code page with a name such as windows-1250, cp932 or latin2. The name of a form of Unicode gives a
+// page under which every byte that is not Unicode becomes U+FFFD.
 func Named(name string) (Page, error) {
 	label := strings.ToLower(strings.TrimSpace(name))
 	if usual, ok := spellings[label]; ok {
@@ -48,7 +48,7 @@ func Named(name string) (Page, error) {
 	return Page{found}, nil
 }
 
-// Chosen is Named for a user's choice. It reports false for "" and "auto", which leave it to Guess.
+// Chosen returns the code page that a user has named. For "" and "auto" it reports false: the caller should Guess.
 func Chosen(name string) (_ Page, chosen bool, err error) {
 	if name == "" || strings.EqualFold(name, "auto") {
 		return Page{}, false, nil
@@ -57,14 +57,14 @@ func Chosen(name string) (_ Page, chosen bool, err error) {
 	return page, true, err
 }
 
-// keepsASCII reports whether rows and fields can be cut before they are decoded.
+// keepsASCII reports whether e leaves ASCII as it is, so that rows and fields can be split before they are decoded.
 func keepsASCII(e encoding.Encoding) bool {
 	const probe = "az09,;|\"\t\r\n\x1b$B~{"
 	decoded, err := e.NewDecoder().String(probe)
 	return err == nil && decoded == probe
 }
 
-// String returns the page's name, which Named knows.
+// String returns the code page's name, in a form that Named accepts.
 func (p Page) String() string {
 	name, err := ianaindex.MIME.Name(p.encoding)
 	if err != nil {

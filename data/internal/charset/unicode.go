@@ -14,8 +14,8 @@ import (
 // Mark is the byte-order mark, in UTF-8.
 const Mark = "\ufeff"
 
-// Narrow turns UTF-16 and UTF-32 into UTF-8, and reports whether it does. It leaves other text as it
-// is, and waits for no more than its first two bytes.
+// Narrow returns a reader that turns UTF-16 or UTF-32 into UTF-8, and reports whether r is in one of those wide forms.
+// Other text passes unchanged. Narrow waits for no more than the first two bytes of r.
 func Narrow(r io.Reader) (_ io.Reader, wide bool) {
 	peeker := bufio.NewReader(r)
 	if head, err := peeker.Peek(2); err != nil {
@@ -28,7 +28,8 @@ func Narrow(r io.Reader) (_ io.Reader, wide bool) {
 	return peeker, false
 }
 
-// wideForm tells a form by its mark. With no mark, the zero half of a first ASCII letter gives UTF-16 away.
+// wideForm recognises UTF-16 and UTF-32 by the byte-order mark, and otherwise returns nil. UTF-16 with no mark is
+// recognised by the zero byte in its first ASCII character.
 func wideForm(head []byte) encoding.Encoding {
 	switch {
 	case bytes.HasPrefix(head, []byte{0xff, 0xfe, 0, 0}):
@@ -43,16 +44,16 @@ func wideForm(head []byte) encoding.Encoding {
 	return nil
 }
 
-// failing is a reader that repeats the error of one that has ended.
+// failing is a reader whose every Read returns the same error.
 type failing struct{ err error }
 
 func (f failing) Read([]byte) (int, error) { return 0, f.err }
 
-// Edited returns in UTF-8, with no mark, a small file as an editor may have saved it: in any form of Unicode or in
-// Windows-1252, and with carriage returns alone for line ends. It reports whether the file says that it is Unicode.
+// Edited turns a small file from a text editor into UTF-8 with no byte-order mark. The file may be in any form of
+// Unicode or in Windows-1252, and its lines may end in CR alone. marked is set if it had a mark or was a wide form.
 func Edited(raw []byte) (text []byte, marked bool) {
 	narrowed, isWide := Narrow(bytes.NewReader(raw))
-	text, _ = io.ReadAll(narrowed) // what does not decode is replaced
+	text, _ = io.ReadAll(narrowed) // bytes that do not decode become U+FFFD
 	text, hasMark := bytes.CutPrefix(text, []byte(Mark))
 	text = Western.NewDecoder(nil).Append(nil, text)
 	if !bytes.Contains(text, []byte("\n")) {

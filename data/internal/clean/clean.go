@@ -11,14 +11,14 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// longestName is the most characters kept of a name.
+// longestName is the most characters that Name keeps.
 const longestName = 200
 
-// sequence matches the escape sequences that colour text or set a title. Without its escape character
-// any sequence is harmless, but these would leave litter.
+// sequence matches the escape sequences that colour text or set a title. Dropping the escape character makes any
+// sequence harmless, but would leave the rest of these common sequences in the text.
 var sequence = regexp.MustCompile(`\x1b(\[[0-?]*[ -/]*[@-~]|\][^\a\x1b]*(\a|\x1b\\))`)
 
-// ID drops what could steer a terminal, and leaves the rest as it is.
+// ID removes the characters that could control a terminal, and turns tabs and line breaks into spaces.
 func ID(s string) string {
 	if strings.Contains(s, "\x1b") {
 		s = sequence.ReplaceAllString(s, "")
@@ -39,7 +39,7 @@ func IsPlain(text []byte) bool {
 	return !slices.ContainsFunc(text, func(c byte) bool { return c < ' ' || c > '~' })
 }
 
-// Name is like ID, and also composes accents, evens out the spaces and bounds the length.
+// Name cleans a text as ID does. It also composes accents, collapses white space and bounds the length.
 func Name(s string) string {
 	s = strings.Join(strings.Fields(norm.NFC.String(ID(s))), " ")
 	if len(s) > longestName {
@@ -56,11 +56,11 @@ var (
 	bareLogin = regexp.MustCompile(`^[^/\\]+:[^/\\]*@`)
 )
 
-// IsAddress reports whether a text is meant as a URL, even if it is no sound one.
+// IsAddress reports whether a text is meant as a URL, even if it is malformed.
 func IsAddress(text string) bool { return addressForm.MatchString(text) }
 
-// Address returns a URL without its user, password and query, which may be secret. Of one that does not
-// parse, only the scheme is safe to show. A path comes back as it is.
+// Address returns a URL without its user, password and query, which may be secret. If the URL does not parse, only its
+// scheme is safe to show. A file's path is returned unchanged.
 func Address(text string) string {
 	form := addressForm.FindStringSubmatch(text)
 	if form == nil {

@@ -12,20 +12,19 @@ import (
 )
 
 const (
-	// Separators are those that a table may have, the likeliest first.
+	// Separators lists the characters that may separate the fields of a row, the likeliest first.
 	Separators = ",;\t|"
 	// TitleRows is how many rows may stand above the header.
 	TitleRows = 8
-	// firstBuffer is the size of the buffer for a small file. It grows as needed.
+	// firstBuffer is the size at which a scanner's buffer starts. It is enough for a small file, and grows as needed.
 	firstBuffer = 16 << 10
 )
 
 // ErrEmpty is the error for a file with no row at all.
 var ErrEmpty = errors.New("the file is empty")
 
-// NewScanner reads up to the header: the first row that, under one of the separators, names one of
-// the required columns. It is an error if that row lacks another of them. Text that is not Unicode is
-// read by a code page.
+// NewScanner reads up to and including the header. The header is the first row that, when split at one of the
+// Separators, names all the required columns. Text that is not Unicode is decoded by the code page.
 func NewScanner(r io.Reader, page charset.Page, required ...string) (*Scanner, error) {
 	source, _ := charset.Narrow(r)
 	s := &Scanner{source: source, buffer: make([]byte, firstBuffer)}
@@ -39,7 +38,10 @@ func NewScanner(r io.Reader, page charset.Page, required ...string) (*Scanner, e
 		s.restart(start, separator)
 		for row := 0; row <= TitleRows && s.Next(); row++ {
 			empty = false
-			names := s.names()
+			names := s.texts()
+			for c, name := range names {
+				names[c] = nameSpelling.Replace(strings.ToLower(name))
+			}
 			lacks := slices.DeleteFunc(slices.Clone(required), func(name string) bool { return slices.Contains(names, name) })
 			if len(lacks) == 0 {
 				s.header, s.drained = names, drained
@@ -66,24 +68,22 @@ func (s *Scanner) restart(start []byte, separator byte) {
 
 var nameSpelling = strings.NewReplacer(" ", "_", "-", "_", `"`, "")
 
-func (s *Scanner) names() []string {
-	names := make([]string, len(s.fields))
-	for c := range names {
-		names[c] = nameSpelling.Replace(strings.ToLower(s.Text(Column(c))))
+// texts returns the fields of the current row.
+func (s *Scanner) texts() (fields []string) {
+	for c := range Column(len(s.fields)) {
+		fields = append(fields, s.Text(c))
 	}
-	return names
+	return fields
 }
 
-// Column returns the first column with a name, which is given in lower case.
+// Column returns the first column that has the given lower-case name, or Absent.
 func (s *Scanner) Column(name string) Column { return Column(slices.Index(s.header, name)) }
 
-// Split cuts the first row off a text of a table with so many columns, and returns its fields and the rest.
+// Split returns the fields of the first row of text, and the text after that row. The number of columns that the table
+// has helps to tell stray quotes from real ones.
 func Split(text []byte, separator byte, columns int, decoder *charset.Decoder) (fields []string, rest []byte) {
 	s := Scanner{drained: true, decoder: decoder, header: make([]string, columns)}
 	s.restart(text, separator)
 	s.split()
-	for c := range Column(len(s.fields)) {
-		fields = append(fields, s.Text(c))
-	}
-	return fields, s.unread
+	return s.texts(), s.unread
 }

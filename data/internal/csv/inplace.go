@@ -5,7 +5,7 @@ import (
 	"math/bits"
 )
 
-// word is eight bytes of a row, which are looked at together. The first is the lowest.
+// word is eight bytes of a row, which are examined together. The first byte is the least significant.
 type word uint64
 
 const (
@@ -14,28 +14,28 @@ const (
 	highBits       = ones * 0x80
 )
 
-// stops returns a word whose first byte with a bit set is where w first has a closer, a line break or a lower
-// control character. The closer is given in each byte of a word.
-func (w word) stops(closers word) word {
+// delimiters flags the first byte of w that is the closing character, a line break or a lower control character: the
+// lowest set bit of the result lies in that byte. Each byte of closers holds the closing character.
+func (w word) delimiters(closers word) word {
 	const controls = ones * ('\r' + 1)
 	return (((w ^ closers) - ones) | (w - controls)) &^ w & highBits
 }
 
-// skip returns where b has the first of those stops from some place on, or -1 if that is not before its last word.
-// It adds to seen the bits of the bytes that it passes, and of a few more.
+// skip returns the index of the first delimiter in b[at:], or -1 if there is none before the last word of b. It ORs
+// each word that it reads into seen, so that the caller can tell whether all was ASCII.
 func skip(b []byte, at int, closers word, seen *word) int {
 	for ; at+wordBytes < len(b); at += wordBytes {
 		w := word(binary.LittleEndian.Uint64(b[at : at+wordBytes]))
 		*seen |= w
-		if stops := w.stops(closers); stops != 0 {
-			return at + bits.TrailingZeros64(uint64(stops))/8
+		if delimiters := w.delimiters(closers); delimiters != 0 {
+			return at + bits.TrailingZeros64(uint64(delimiters))/8
 		}
 	}
 	return -1
 }
 
-// splitInPlace cuts a row whose fields can be used where they lie, as nearly all can: it is one line of UTF-8, and a
-// field that starts with a quote ends with the next. It reports whether the row is such.
+// splitInPlace is the fast path, which splits a row without copying. It reports whether it could: the row must be one
+// line of UTF-8, in which a field that starts with a quote ends at the next quote. Nearly all rows are like that.
 func (s *Scanner) splitInPlace() bool {
 	b := s.unread[:min(len(s.unread), longestQuoted)]
 	fields, end, seen := cut(b, s.separator, s.fields[:cap(s.fields)])
@@ -46,15 +46,15 @@ func (s *Scanner) splitInPlace() bool {
 		return false
 	}
 	s.row, s.fields = b, fields
-	if bared := s.trimFields(); bared {
+	if paddedQuote := s.trimFields(); paddedQuote {
 		return false
 	}
 	s.pass(end)
 	return true
 }
 
-// cut fills in the fields at the start of b, up to one that no separator follows, and returns them with their end.
-// It returns none if they are too many, reach the last word of b, or leave a quote open. Seen is as for skip.
+// cut stores in fields the spans of the first row of b, and returns them with the index at which the row ends. It
+// returns no spans if they do not fit, reach the last word of b, or leave a quote open. For seen, see skip.
 func cut(b []byte, separator byte, fields []span) (_ []span, at int, seen word) {
 	separators := ones * word(separator)
 	for n := range fields {

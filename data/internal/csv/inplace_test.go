@@ -9,18 +9,14 @@ import (
 	"perron/data/internal/charset"
 )
 
-// cutBy returns all that comes of cutting the first row of a text in some way, unless that declines.
+// cutBy splits the first row of text with split, and describes the scanner's state afterwards, unless split declines.
 func cutBy(split func(*Scanner) bool, text string, separator byte) (outcome string, taken bool) {
 	s := &Scanner{decoder: charset.Western.NewDecoder(nil), header: make([]string, 3), fields: make([]span, 0, 4)}
 	s.restart([]byte(text), separator)
 	if !split(s) {
 		return "", false
 	}
-	var fields []string
-	for c := range Column(len(s.fields)) {
-		fields = append(fields, s.Text(c))
-	}
-	return fmt.Sprintf("%q, then %q on line %d; %v %v", fields, s.unread, s.nextLine, s.Legacy, s.Misquoted), true
+	return fmt.Sprintf("%q, then %q on line %d; %v %v", s.texts(), s.unread, s.nextLine, s.Legacy, s.Misquoted), true
 }
 
 func withCare(s *Scanner) bool {
@@ -30,7 +26,7 @@ func withCare(s *Scanner) bool {
 
 const nextRow = "\nthe next row"
 
-func TestARowIsCutInPlaceJustAsWithCare(t *testing.T) {
+func TestTheFastPathSplitsARowLikeTheSlowPath(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 4))
 	pieces := []string{"a", "08:15:00", "Gent Zuid", `"b"`, `"c,d"`, `""`, `"`, ",", ",", ",", ";", "\t", " ", "\u00a0", "é", "\xe9", "\x00", "\r", "\r\n", "\n"}
 	const rows = 50_000
@@ -58,7 +54,7 @@ func TestARowIsCutInPlaceJustAsWithCare(t *testing.T) {
 func TestUsualRowsAreCutInPlace(t *testing.T) {
 	for _, row := range []string{"1,2,3", `"1","Gent, Zuid",""` + "\r", "Liège,Opéra,", "1 , 2 ,3"} {
 		if _, taken := cutBy((*Scanner).splitInPlace, row+nextRow, ','); !taken {
-			t.Errorf("%q is not", row)
+			t.Errorf("%q is not split in place", row)
 		}
 	}
 }

@@ -3,18 +3,17 @@ package csv
 import "bytes"
 
 const (
-	// longestQuoted is how far, in bytes, a quoted field may reach. A quote that is not closed by then
-	// is a stray one.
+	// longestQuoted is the most bytes in a quoted field. An opening quote that is not closed by then is a stray.
 	longestQuoted = 64 << 10
-	// mostLoose is how many fields of a row are searched for a loose end. So a row of stray quotes costs
-	// time in proportion to its length.
+	// mostLoose is for how many fields of one row looseEnd searches. The bound keeps the time for a row of stray quotes
+	// in proportion to the row's length.
 	mostLoose = 8
 )
 
 // quoting is what is known of the quotes in the current row.
 type quoting struct {
-	loose int // the fields that start with a quote, and are not quoted by the rules
-	// firstLineWhole says, once asked, whether the row's first line has a field for each column.
+	loose int // how many fields start with a quote, but break the rules of quoting
+	// firstLineWhole caches whether the row's first line has a field for each column. It is valid once asked is set.
 	firstLineWhole, asked bool
 }
 
@@ -68,8 +67,8 @@ func (s *Scanner) endsField(i int) bool {
 	return i >= len(s.unread) || s.unread[i] == s.separator || isBreak(s.unread[i])
 }
 
-// strictEnd finds the quote that closes the one at s.unread[open], if all quotes between are doubled.
-// Two lines that each make a whole row are not joined, lest stray quotes swallow rows.
+// strictEnd finds the quote that closes the quote at s.unread[open], if all quotes between them are doubled. It does
+// not join two lines that each make a whole row, so that stray quotes cannot swallow rows.
 func (s *Scanner) strictEnd(open int) (int, bool) {
 	b := s.unread[:min(len(s.unread), open+longestQuoted)]
 	lastBreak := -1
@@ -88,16 +87,16 @@ func (s *Scanner) strictEnd(open int) (int, bool) {
 	return 0, false
 }
 
-// looseEnd finds, on the same line, the quote that closes the one at s.unread[open], where those between
-// are not doubled. It pairs them as a reader would: one that follows a gap opens, and any other closes.
-// If they do not pair up, the first quote that could end the field does.
+// looseEnd finds the quote that closes the quote at s.unread[open], on the same line, when the quotes between them are
+// not doubled. It pairs those inner quotes as a person would: a quote after a gap opens, and any other quote closes. If
+// they do not pair up, it takes the first quote that could end the field.
 func (s *Scanner) looseEnd(open int) (int, bool) {
 	if s.quoting.loose > mostLoose {
 		return 0, false
 	}
 	b := s.unread[:min(len(s.unread), open+longestQuoted)]
 	first, depth := 0, 0
-	startsField := false // a quote before first may as well open a field of its own
+	startsField := false // a quote before s.unread[first] could equally be the start of the next field
 	for i := open + 1; i < len(b) && !isBreak(b[i]); i++ {
 		if b[i] != '"' {
 			continue
@@ -129,8 +128,8 @@ func (s *Scanner) firstLineIsWhole() bool {
 	return s.quoting.firstLineWhole
 }
 
-// fillsRow reports whether some fields, and those from s.unread[from] to the end of that line, are
-// one for each column. It pays no heed to quotes.
+// fillsRow reports whether there is a field for each column, counting the given number of fields and the fields from
+// s.unread[from] to the end of that line. It ignores quotes.
 func (s *Scanner) fillsRow(fields, from int) bool {
 	line := s.unread[from:]
 	if end := bytes.IndexAny(line, "\r\n"); end >= 0 {

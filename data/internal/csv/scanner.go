@@ -18,9 +18,9 @@ import (
 type Scanner struct {
 	source  io.Reader
 	buffer  []byte
-	unread  []byte // the end of buffer
+	unread  []byte // the part of buffer that has not been scanned
 	drained bool
-	read    int64 // bytes from the source
+	read    int64 // how many bytes the source has given
 	err     error
 
 	separator byte
@@ -29,16 +29,16 @@ type Scanner struct {
 
 	row      []byte // the bytes that fields refer to
 	fields   []span
-	unquoted []byte // holds the row if it could not be used where it lay
-	line     int    // where the row began
+	unquoted []byte // a copy of the row, if it could not be split in place
+	line     int    // the line on which the current row begins
 	nextLine int
 	quoting  quoting
 
-	// Legacy are the rows that were not Unicode, and Misquoted those with a quote out of place.
+	// Legacy counts the rows that were not Unicode, and Misquoted the rows with a quote out of place.
 	Legacy, Misquoted Rows
 }
 
-// Rows has the Count of some rows, and the Line of the first.
+// Rows counts the rows that have one kind of flaw. Line is the line of the first such row.
 type Rows struct{ Count, Line int }
 
 func (r *Rows) add(line int) {
@@ -50,7 +50,7 @@ func (r *Rows) add(line int) {
 
 type span struct{ from, to int32 }
 
-// Column is the place of a field in a row.
+// Column is the index of a field in a row.
 type Column int
 
 // Absent is the Column of a name that the header lacks. Its field is always empty.
@@ -68,8 +68,8 @@ func (s *Scanner) Err() error { return s.err }
 // Overlong reports whether the current row has more fields than the header.
 func (s *Scanner) Overlong() bool { return len(s.fields) > len(s.header) }
 
-// Field returns a field of the current row in UTF-8, without quotes or padding. It is valid until
-// the next row.
+// Field returns a field of the current row in UTF-8, without quotes or padding. The bytes are
+// valid until the next call of Next.
 func (s *Scanner) Field(c Column) []byte {
 	if uint(c) >= uint(len(s.fields)) {
 		return nil
@@ -77,15 +77,15 @@ func (s *Scanner) Field(c Column) []byte {
 	return s.row[s.fields[c].from:s.fields[c].to]
 }
 
-// trim takes off padding. An escape stays, so that its whole sequence can be cleaned away later.
+// trim removes the padding around a field. It keeps an escape character, so that clean can remove the whole sequence.
 func trim(f []byte) []byte {
 	return bytes.TrimFunc(f, func(r rune) bool {
 		return r <= ' ' && r != '\x1b' || unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b'
 	})
 }
 
-// trimFields takes the padding off each field of the row. It reports whether that has bared a quote.
-func (s *Scanner) trimFields() (bared bool) {
+// trimFields removes the padding around each field of the row. It reports whether a quote stood after some padding.
+func (s *Scanner) trimFields() (paddedQuote bool) {
 	row := s.row
 	for i, f := range s.fields {
 		if f.from == f.to || isPlain(row[f.from]) && isPlain(row[f.to-1]) {
@@ -95,9 +95,9 @@ func (s *Scanner) trimFields() (bared bool) {
 		trimmed := trim(field)
 		from := f.from + int32(bytes.Index(field, trimmed))
 		s.fields[i] = span{from, from + int32(len(trimmed))}
-		bared = bared || from > f.from && row[from] == '"'
+		paddedQuote = paddedQuote || from > f.from && row[from] == '"'
 	}
-	return bared
+	return paddedQuote
 }
 
 // isPlain reports whether a byte is ASCII, and neither a space nor a control character.
@@ -106,7 +106,7 @@ func isPlain(c byte) bool { return int8(c) > ' ' }
 // Text returns a field of the current row as a string.
 func (s *Scanner) Text(c Column) string { return string(s.Field(c)) }
 
-// Next moves to the next row that is not empty, and reports whether there is one.
+// Next moves to the next row that is not empty. It returns false at the end of the file, or after an error.
 func (s *Scanner) Next() bool {
 	for s.hasMore() {
 		s.split()
@@ -119,7 +119,7 @@ func (s *Scanner) Next() bool {
 	return false
 }
 
-// hasMore reports whether any text is left, and sees to it that splitInPlace has all that it looks at.
+// hasMore reports whether any text is left. It refills the buffer if splitInPlace could otherwise run off its end.
 func (s *Scanner) hasMore() bool {
 	if len(s.unread) <= longestQuoted {
 		s.fill()
@@ -127,7 +127,7 @@ func (s *Scanner) hasMore() bool {
 	return s.err == nil && len(s.unread) > 0
 }
 
-// fill sees to it that the longest line allowed, and its ending, would lie whole in s.unread.
+// fill reads until s.unread could hold the longest line allowed with its line ending, or the source is drained.
 func (s *Scanner) fill() {
 	for !s.drained && int64(len(s.unread)) <= limits.LineBytes.Most+2 {
 		kept := len(s.unread)
@@ -169,7 +169,7 @@ func (s *Scanner) pass(n int) {
 
 func isBreak(c byte) bool { return c == '\n' || c == '\r' }
 
-// splitWithCare cuts any row, and copies its fields.
+// splitWithCare is the slow path, which can split any row. It copies the fields to s.unquoted.
 func (s *Scanner) splitWithCare() {
 	s.unquoted, s.fields, s.quoting = s.unquoted[:0], s.fields[:0], quoting{}
 	end := -1

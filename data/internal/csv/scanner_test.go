@@ -82,12 +82,12 @@ func TestErrors(t *testing.T) {
 	}
 }
 
-// The search for a loose end reads far ahead, so it must be made only a few times in a row.
+// looseEnd reads far ahead, so it must search only a few times in each row.
 func TestALineOfStrayQuotesIsNotSearchedAgainAndAgain(t *testing.T) {
 	for strays, want := range map[int]string{mostLoose - 1: `x "y" z`, mostLoose: `"x "y" z"`} {
 		s, err := NewScanner(strings.NewReader("a\n"+strings.Repeat(`"5" pipe",`, strays)+`"x "y" z"`), charset.Western, "a")
 		if err != nil || !s.Next() || s.Text(Column(strays)) != want {
-			t.Errorf("after %d: got %q (%v)", strays, s.Text(Column(strays)), err)
+			t.Errorf("after %d stray quotes: got %q (%v)", strays, s.Text(Column(strays)), err)
 		}
 	}
 }
@@ -106,7 +106,7 @@ func TestRowsSurviveRefills(t *testing.T) {
 	}
 }
 
-// FuzzScanner checks that any bytes give valid text, and that what encoding/csv writes of them is read back.
+// FuzzScanner checks that any bytes scan to valid UTF-8, and that a field written by encoding/csv is read back.
 func FuzzScanner(f *testing.F) {
 	for text := range samples {
 		f.Add(text)
@@ -115,7 +115,7 @@ func FuzzScanner(f *testing.F) {
 		if got, _ := scan(strings.NewReader(text)); !utf8.ValidString(got) {
 			t.Errorf("got %q", got)
 		}
-		// Lines in a field that each look like a whole row are taken for rows, with stray quotes.
+		// The scanner takes a field whose lines each look like a whole row for several rows with stray quotes.
 		if !utf8.ValidString(text) || strings.ContainsAny(text, "\r\n") && strings.Contains(text, ",") || len(text) > longestQuoted/4 {
 			return
 		}

@@ -1,7 +1,7 @@
 // Package demo is a small network to try perron on: Brussels, and trains to the main cities. Its
 // stops are real and roughly in place. Its times are invented, and the same every day.
 //
-// It is kept as two short lists, and written out as GTFS for the ordinary reader.
+// The network is kept as two short lists, of stops and of lines, and is written out as GTFS for the ordinary reader.
 package demo
 
 import (
@@ -9,7 +9,6 @@ import (
 	_ "embed"
 	"fmt"
 	"io"
-	"iter"
 	"math"
 	"slices"
 	"strconv"
@@ -29,7 +28,7 @@ var (
 const (
 	firstRun = 5 * 3600
 	lastRun  = 24*3600 + 15*60
-	// detour is how much longer a street or a track is than the straight line.
+	// detour is the ratio of a street's or a track's length to the straight line.
 	detour = 1.12
 )
 
@@ -48,7 +47,7 @@ var headers = map[string]string{
 type writer struct {
 	files     map[string][]byte
 	points    map[string]geo.Point
-	platforms map[string]int // how many each station has so far
+	platforms map[string]int // by station: how many platforms it has so far
 }
 
 // Source returns the demo as a feed.
@@ -58,17 +57,15 @@ func Source() *gtfs.Source {
 		w.row(name, "%s", header)
 	}
 	var names []string
-	for fields := range records(stopList, " | ") {
+	for _, fields := range records(stopList, " | ") {
 		lat, lon, _ := strings.Cut(fields[1], " ")
 		names, w.points[fields[0]] = append(names, fields[0]), geo.Point{Lat: number(lat), Lon: number(lon)}
 		if len(fields) > 2 {
 			w.row("translations", "%s,nl,%s", fields[0], fields[2])
 		}
 	}
-	route := 0
-	for fields := range records(lineList, ": ") {
-		route++
-		w.line(route, strings.Fields(fields[0]), strings.Split(fields[1], ", "))
+	for i, fields := range records(lineList, ": ") {
+		w.line(i+1, strings.Fields(fields[0]), strings.Split(fields[1], ", "))
 	}
 	for _, name := range names {
 		isStation := min(w.platforms[name], 1)
@@ -85,17 +82,17 @@ func Source() *gtfs.Source {
 	return source
 }
 
-func records(list, separator string) iter.Seq[[]string] {
-	return func(yield func([]string) bool) {
-		for line := range strings.Lines(list) {
-			if !strings.HasPrefix(line, "#") && !yield(strings.Split(strings.TrimSpace(line), separator)) {
-				return
-			}
+// records splits each line of an embedded list into fields, and leaves out the comments.
+func records(list, separator string) (all [][]string) {
+	for line := range strings.Lines(list) {
+		if !strings.HasPrefix(line, "#") {
+			all = append(all, strings.Split(strings.TrimSpace(line), separator))
 		}
 	}
+	return all
 }
 
-// number reads a figure of the lists. A slip there gives a finding, which a test rules out.
+// number parses a number in the embedded lists. A typo there gives NaN, and so a finding that fails a test.
 func number(s string) float64 {
 	x, err := strconv.ParseFloat(s, 64)
 	if err != nil {

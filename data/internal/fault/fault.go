@@ -7,10 +7,10 @@ import (
 	"runtime/debug"
 )
 
-// ErrFault is in every error that Guard makes.
+// ErrFault is wrapped by every error that Guard makes of a crash.
 var ErrFault = errors.New("perron has met a fault")
 
-// stopped is a panic that Guard has stopped.
+// stopped is the error that Guard makes of a panic.
 type stopped string
 
 func (s stopped) Error() string { return string(s) }
@@ -18,17 +18,17 @@ func (s stopped) Unwrap() error { return ErrFault }
 
 const errCutShort = stopped("the compiled timetable or map in the cache was cut short while in use; start again, and it will be rebuilt")
 
-// Stop panics in such a way that Guard returns an error with just this message.
+// Stop panics in such a way that the enclosing Guard returns an error with exactly this message.
 func Stop(message string) { panic(stopped(message)) }
 
-// Guard calls f. If that panics, or reads a mapped file that has been cut short, it returns an error.
-// It guards only its own goroutine.
+// Guard calls f, and returns an error if f panics or reads a mapped file that has been cut short. It guards only the
+// calling goroutine.
 func Guard(f func() error) (err error) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
 		switch cause := recover().(type) {
 		case nil:
-		case stopped: // passed on from a helper
+		case stopped: // from Stop, or from the Guard of another goroutine
 			err = cause
 		case interface{ Addr() uintptr }:
 			err = errCutShort

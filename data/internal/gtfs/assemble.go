@@ -12,25 +12,26 @@ import (
 )
 
 const (
-	day     table.Seconds = 24 * 60 * 60
-	halfDay               = day / 2
+	hoursPerDay               = 24
+	hour        table.Seconds = 60 * 60
+	day                       = hoursPerDay * hour
 )
 
-// assembler turns the rows of each trip into its calls and times.
+// assembler turns each trip's rows of stop_times.txt into the trip's calls and times.
 //
-// In most feeds those stand together and need no mending, so they are stored as soon as the next trip begins.
-// The others are set aside until the file ends.
+// In most feeds a trip's rows stand together and need no mending, so the trip is stored as soon as the next trip
+// begins. The rows of any other trip are set aside until the file ends.
 type assembler struct {
 	*reader
 	notes
-	rows  []stopTime // of the trip in hand
+	rows  []stopTime // of the current trip
 	aside stopTimes
 }
 
-// newRow adds a row of a trip, for the caller to fill in or to drop.
+// newRow appends a blank row for a trip. The caller fills the row in, or calls dropRow.
 func (a *assembler) newRow(trip table.TripIndex) *stopTime {
 	if len(a.rows) > 0 && (a.rows[0].trip != trip || int64(len(a.rows)) > limits.CallsInTrip.Most) {
-		a.putAway()
+		a.flush()
 	}
 	a.rows = append(a.rows, stopTime{})
 	row := &a.rows[len(a.rows)-1]
@@ -40,15 +41,15 @@ func (a *assembler) newRow(trip table.TripIndex) *stopTime {
 
 func (a *assembler) dropRow() { a.rows = a.rows[:len(a.rows)-1] }
 
-// putAway stores the rows in hand, or sets them aside with any earlier ones of their trip.
-func (a *assembler) putAway() {
+// flush stores the current trip, or else sets its rows aside, together with any of its rows that were stored earlier.
+func (a *assembler) flush() {
 	trip := a.rows[0].trip
 	d := &a.trips[trip]
 	if d.Length > 0 {
-		a.aside.add(a.schedules.takeBack(trip, d))
+		a.aside.add(a.schedules.unstore(trip, d))
 		d.setAside = true
 	}
-	if d.setAside || d.skipped || !isSound(a.rows) {
+	if d.setAside || d.skipped || !isWellFormed(a.rows) {
 		d.setAside = true
 		a.aside.add(a.rows)
 	} else {
@@ -57,8 +58,8 @@ func (a *assembler) putAway() {
 	a.rows = a.rows[:0]
 }
 
-// isSound reports whether some rows make a trip as they are, and stand on successive lines.
-func isSound(rows []stopTime) bool {
+// isWellFormed reports whether rows make a trip without mending, and stand on successive lines of the file.
+func isWellFormed(rows []stopTime) bool {
 	if len(rows) < 2 || int64(len(rows)) > limits.CallsInTrip.Most {
 		return false
 	}
@@ -78,7 +79,7 @@ func isSound(rows []stopTime) bool {
 // finish makes trips of the rows that were set aside.
 func (a *assembler) finish() error {
 	if len(a.rows) > 0 {
-		a.putAway()
+		a.flush()
 	}
 	byTrip := table.Group(len(a.trips), func(yield func(table.TripIndex, rowIndex) bool) {
 		for i := rowIndex(0); i < a.aside.len && yield(a.aside.at(i).trip, i); {
@@ -97,7 +98,7 @@ func (a *assembler) finish() error {
 	return nil
 }
 
-// assemble stores a trip if its rows can be mended.
+// assemble sorts and mends the rows of a trip that were set aside, and stores the trip if that succeeds.
 func (a *assembler) assemble(d *draft, indices []rowIndex) error {
 	if err := limits.CallsInTrip.Check(int64(len(indices))); err != nil {
 		return fmt.Errorf("%s: trip %q has %w", a.file, a.table.Text(d.ID), err)
@@ -116,7 +117,7 @@ func (a *assembler) note(outcome table.Outcome, reason string, d *draft, row *st
 	a.add(outcome, reason, row.line(), a.table.Text(d.ID))
 }
 
-// order sorts the rows and drops repeated ones. It reports whether they make a trip.
+// order sorts the current rows by stop_sequence, and drops repeated rows. It reports whether the rest make a trip.
 func (a *assembler) order(d *draft) bool {
 	for i := 1; i < len(a.rows); i++ {
 		if a.rows[i-1].sequence >= a.rows[i].sequence {
@@ -161,7 +162,7 @@ func (a *assembler) dropRepeats(d *draft) bool {
 	return true
 }
 
-// mendTimes makes the times rise, and fills in the blank ones. It reports whether they stay in bounds.
+// mendTimes corrects times that step back, and interpolates blank times. It fails if a time exceeds limits.Hour.
 func (a *assembler) mendTimes(d *draft) bool {
 	previous, timed := a.rows[0].arrive, 0
 	for i := range a.rows {
@@ -170,14 +171,14 @@ func (a *assembler) mendTimes(d *draft) bool {
 			continue
 		}
 		if row.arrive < previous || row.depart < row.arrive {
-			arrive, wrapped := follow(previous, row.arrive)
-			depart, wrappedToo := follow(arrive, row.depart)
+			arrive, wrapped := notBefore(previous, row.arrive)
+			depart, wrappedToo := notBefore(arrive, row.depart)
 			if row.arrive, row.depart = arrive, depart; wrapped || wrappedToo {
 				a.note(table.Mended, "the time wraps past midnight, so 24 hours are added", d, row)
 			} else {
 				a.note(table.Mended, "the time steps back, so it is lifted to the one before", d, row)
 			}
-			if limits.Hour.Check(int64(depart/3600)) != nil {
+			if limits.Hour.Check(int64(depart/hour)) != nil {
 				a.note(table.Skipped, "the trip wraps past midnight too often", d, row)
 				return false
 			}
@@ -190,16 +191,16 @@ func (a *assembler) mendTimes(d *draft) bool {
 	return true
 }
 
-// follow returns what t means after previous, and whether it had wrapped past midnight.
-func follow(previous, t table.Seconds) (_ table.Seconds, wrapped bool) {
-	for previous-t > halfDay {
+// notBefore moves t so that it is not before previous. A t that is over 12 hours earlier has wrapped past midnight.
+func notBefore(previous, t table.Seconds) (_ table.Seconds, wrapped bool) {
+	for previous-t > day/2 {
 		t, wrapped = t+day, true
 	}
 	return max(t, previous), wrapped
 }
 
-// interpolate shares out the time between the first and the last row by distance, or evenly if that
-// is zero or not known.
+// interpolate gives times to the rows between the first and the last. It shares out the time by distance, or evenly if
+// the distance is zero or unknown.
 func (a *assembler) interpolate(rows []stopTime) {
 	along, measured := make([]float64, len(rows)), true
 	for i := 1; i < len(rows); i++ {

@@ -13,7 +13,7 @@ import (
 
 const stopTimesHeader = "trip_id,stop_sequence,stop_id,arrival_time,departure_time,pickup_type,drop_off_type,stop_headsign\n"
 
-// readCalls reads a feed with some rows of stop_times.txt. Its trips and its four stops are numbered from 0.
+// readCalls reads a feed that has the given rows in stop_times.txt. Its trips and its four stops are numbered from 0.
 func readCalls(t *testing.T, trips int, rows []string) *Part {
 	t.Helper()
 	var tripRows strings.Builder
@@ -38,7 +38,7 @@ func readCalls(t *testing.T, trips int, rows []string) *Part {
 
 func clock(s table.Seconds) string { return fmt.Sprintf("%d:%02d:%02d", s/3600, s/60%60, s%60) }
 
-// randomTrip returns the rows of a trip, and the times that it has. Some of its hops and waits are too long for a step.
+// randomTrip returns the rows of a trip, and the times that they must give. Some gaps are too long for one Step.
 func randomTrip(random *rand.Rand, trip int) (rows []string, times []table.Times) {
 	gap := func() table.Seconds {
 		return []table.Seconds{0, 0, 0, 60, 61, longStep - 1, longStep, 2*longStep + 5}[random.IntN(8)]
@@ -97,7 +97,7 @@ func TestATripIsTheSameWhereverItsRowsStand(t *testing.T) {
 	}
 }
 
-func TestALateRowIsJudgedWithTheEarlierOnesOfItsTrip(t *testing.T) {
+func TestALateRowIsCheckedWithTheEarlierRowsOfItsTrip(t *testing.T) {
 	const other = " 1,1,0,9:00,9:00 1,2,1,9:10,9:10 "
 	for rows, want := range map[string]string{
 		"0,2,0,8:00,8:00 0,3,1,8:10,8:10" + other + "0,1,2,8:05,8:05":             "2 the time steps back",

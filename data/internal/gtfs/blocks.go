@@ -11,31 +11,31 @@ import (
 	"perron/geo"
 )
 
-// blockIndex numbers the block_ids of a feed.
+// blockIndex numbers the block_ids of a feed. In GTFS, a block is the trips that one vehicle makes in succession.
 type blockIndex int32
 
 const noBlock blockIndex = 0
 
 const (
-	// longestBlockWait is the most time between two runs of a block that riders sit through.
+	// longestBlockWait is the longest wait between two runs of a block through which riders may remain seated.
 	longestBlockWait table.Seconds = 20 * 60
-	// nearMetres is how close two stops are that count as one, in telling whether a vehicle turns back.
+	// nearMetres is the distance within which two stops count as the same, in telling whether a vehicle turns back.
 	nearMetres = 200
 )
 
-// blockLinker finds the runs of a block that lead into each other, on the days when both run and none
-// lies between.
+// blockLinker links the runs of a block between which riders may remain seated. A link holds on the days when both runs
+// operate, and no other run of the block lies between them.
 type blockLinker struct {
 	*reader
 	drafts []*draft       // by trip
-	dates  [][2]table.Day // by service: its first and last
-	pairs  int64          // of runs, looked at so far
+	dates  [][2]table.Day // by service: its first and last day
+	pairs  int64          // how many pairs of runs have been compared, for limits.BlockPairs
 
-	runs      []table.RunIndex // of the block in hand
-	endsFirst []*table.Run     // for each of those: of it and the later ones
+	runs      []table.RunIndex // of the current block, by start
+	endsFirst []*table.Run     // endsFirst[k] is the run in runs[k:] that ends first
 }
 
-// departure is a run of a block as it starts.
+// departure is a run of a block, with the station or stop at which it starts.
 type departure struct {
 	terminus table.Node
 	*table.Run
@@ -80,10 +80,10 @@ func (r *reader) linkBlocks() error {
 	return nil
 }
 
-// link makes the links among the runs of one block, which are in the order of their starts.
+// link makes the links among the runs of one block, which must be sorted by start.
 func (l *blockLinker) link(runs []table.RunIndex) error {
 	t, linksBefore := l.table, len(l.table.Links)
-	l.take(runs)
+	l.setBlock(runs)
 	var departures []departure
 	for _, i := range runs {
 		if run := &t.Runs[i]; !l.drafts[run.Trip].template {
@@ -115,7 +115,7 @@ func (l *blockLinker) link(runs []table.RunIndex) error {
 	return nil
 }
 
-// addLink links two runs of the block in hand, unless another lies between them on all days on which both run.
+// addLink links two runs of the current block, unless a third run lies between them on every day on which both operate.
 func (l *blockLinker) addLink(a, b *table.Run) {
 	t := l.table
 	separates := func(other *table.Run) bool {
@@ -123,7 +123,7 @@ func (l *blockLinker) addLink(a, b *table.Run) {
 	}
 	from := sort.Search(len(l.runs), func(k int) bool { return t.Runs[l.runs[k]].Start >= a.End })
 	to := from
-	// Some feeds put all their trips in one block. The run that ends first mostly settles it at once.
+	// Some feeds put all their trips in one block. Trying the run that ends first usually spares the loop below.
 	if first := l.endsFirst[from]; separates(first) {
 		return
 	} else if first.End <= b.Start {
@@ -134,12 +134,12 @@ func (l *blockLinker) addLink(a, b *table.Run) {
 			}
 		}
 	}
-	offset := len(t.BlockRuns) // the block's runs will follow there
+	offset := len(t.BlockRuns) // link appends the block's runs at this offset
 	t.Links = append(t.Links, table.Link{From: a.Trip, To: b.Trip, FromBetween: int32(offset + from), ToBetween: int32(offset + to)})
 }
 
-// take makes a block the one in hand.
-func (l *blockLinker) take(runs []table.RunIndex) {
+// setBlock makes runs the current block.
+func (l *blockLinker) setBlock(runs []table.RunIndex) {
 	l.runs, l.endsFirst = runs, make([]*table.Run, len(runs))
 	for k, i := range slices.Backward(runs) {
 		l.endsFirst[k] = &l.table.Runs[i]
@@ -153,7 +153,7 @@ func (l *blockLinker) calls(run *table.Run) []table.Call {
 	return l.schedules.callsOf(&l.table.Trips[run.Trip])
 }
 
-// terminus returns the station of a call, or else its stop.
+// terminus returns the station of a call's stop, or the stop itself if it is in no station.
 func (l *blockLinker) terminus(call table.Call) table.Node {
 	if station := l.table.Stops[call.Stop].Station; station != table.None {
 		return station.Node()
@@ -161,7 +161,7 @@ func (l *blockLinker) terminus(call table.Call) table.Node {
 	return table.Node(call.Stop)
 }
 
-// leadsInto reports whether a may lead into b, which starts where a ends and soon after.
+// leadsInto reports whether riders may remain seated from a into b, given that b starts where a ends, and soon after.
 func (l *blockLinker) leadsInto(a, b *table.Run) bool {
 	t := l.table
 	datesA, datesB := l.dates[a.Service], l.dates[b.Service]

@@ -41,11 +41,11 @@ func (r *reader) noteIfPresent(name, reason string) {
 	}
 }
 
-// openDated is open for a file with dates, and reports whether it has rows. It goes through the
-// file again if a late row settles the meaning of an early one.
-func (r *reader) openDated(name string, required []string, read func(*sheet, *dates)) (hasRows bool, err error) {
+// openDated is like open, for a file with dates, and reports whether the file has rows. It reads the file twice if only
+// a later row shows whether the day or the month comes first.
+func (r *reader) openDated(name string, required []string, read func(*rowReader, *dates)) (hasRows bool, err error) {
 	d, findings := &dates{}, len(r.feed.Findings)
-	pass := func(s *sheet) error {
+	pass := func(s *rowReader) error {
 		r.feed.Findings = r.feed.Findings[:findings]
 		read(s, d)
 		hasRows = s.rows > 1
@@ -57,7 +57,7 @@ func (r *reader) openDated(name string, required []string, read func(*sheet, *da
 	return hasRows, err
 }
 
-func (r *reader) readWeeks(s *sheet, d *dates) {
+func (r *reader) readWeeks(s *rowReader, d *dates) {
 	id, start, end := s.Column("service_id"), s.Column("start_date"), s.Column("end_date")
 	var weekdays [7]csv.Column
 	for w := range weekdays {
@@ -70,7 +70,7 @@ func (r *reader) readWeeks(s *sheet, d *dates) {
 	}
 	seen := map[row]bool{}
 	for s.next() {
-		r.serviceIDs.meet(s.Field(id))
+		r.serviceIDs.noteFraction(s.Field(id))
 		days, badDay := s.weekdays(weekdays)
 		first, firstOK := d.parse(s.Field(start), s.Line())
 		last, lastOK := d.parse(s.Field(end), s.Line())
@@ -97,8 +97,8 @@ func (r *reader) readWeeks(s *sheet, d *dates) {
 	}
 }
 
-// weekdays reads a flag for each day of the week, or returns the column that has none.
-func (s *sheet) weekdays(columns [7]csv.Column) (days uint32, bad csv.Column) {
+// weekdays reads the flags of the seven weekdays as bits. bad is the first column with no valid flag, or csv.Absent.
+func (s *rowReader) weekdays(columns [7]csv.Column) (days uint32, bad csv.Column) {
 	for w, c := range columns {
 		set, ok := parseFlag(s.Field(c))
 		if !ok {
@@ -111,11 +111,11 @@ func (s *sheet) weekdays(columns [7]csv.Column) (days uint32, bad csv.Column) {
 	return days, csv.Absent
 }
 
-func (r *reader) readExceptions(s *sheet, d *dates) {
+func (r *reader) readExceptions(s *rowReader, d *dates) {
 	id, date, kind := s.Column("service_id"), s.Column("date"), s.Column("exception_type")
 	s.limit = limits.CalendarDates
 	for i := range r.services {
-		r.services[i].exceptions = nil // of an earlier pass
+		r.services[i].exceptions = nil // openDated may be reading the file for the second time
 	}
 	for s.next() {
 		day, isDate := d.parse(s.Field(date), s.Line())

@@ -9,7 +9,7 @@ import (
 	"perron/data/internal/table"
 )
 
-// dateOrder says how a file means 03/04/2019.
+// dateOrder says whether the day or the month comes first in a file's dates, as in 03/04/2019.
 type dateOrder int
 
 const (
@@ -18,17 +18,17 @@ const (
 	monthFirst
 )
 
-// dates reads the dates of one file.
+// dates parses the dates of one file, and learns their dateOrder as it goes.
 type dates struct {
 	order     dateOrder
-	ambiguous error // about the first date that was met while the order was unsettled
+	ambiguous error // names the first date that could be read both ways while the order was unsettled
 	mixed     error
 }
 
-// errReread asks for a file to be read again, now that a later row has settled its order of dates.
+// errReread asks for a file to be read again, because a later row has settled the order of day and month.
 var errReread = errors.New("read again")
 
-// finish says whether the dates that were read can be trusted.
+// finish returns an error if the parsed dates cannot be trusted: errReread if a second pass will settle them.
 func (d *dates) finish() error {
 	switch {
 	case d.mixed != nil:
@@ -92,7 +92,7 @@ func makeDay(year, month, day int64) (table.Day, bool) {
 	return table.Day(t.Unix() / (24 * 60 * 60)), true
 }
 
-// ParseDate reads a date that stands alone, as one in a live message does.
+// ParseDate parses a single date, as in a live message. It refuses a date whose day and month could be swapped.
 func ParseDate(text string) (table.Day, bool) {
 	var d dates
 	day, ok := d.parse([]byte(text), 0)

@@ -5,8 +5,8 @@ import (
 	"perron/data/internal/csv"
 )
 
-// choosePage settles how text that is not Unicode is read: as the user says, or else by the feed's
-// language and time zone. Those are ASCII, so any page will do to read them.
+// choosePage chooses the code page for text that is not Unicode: as the user says, or else by the feed's language and
+// time zone. Languages and zones are ASCII, so any page can read them.
 func (r *reader) choosePage() error {
 	page, chosen, err := charset.Chosen(r.source.Encoding)
 	if err != nil {
@@ -21,7 +21,7 @@ func (r *reader) choosePage() error {
 	return nil
 }
 
-// firstRow returns the first row of a file that has some column. If that fails, all its fields are blank.
+// firstRow gives access to the first row of a file with the required column. If reading fails, every field is blank.
 func (r *reader) firstRow(name, required string) (field func(column string) string) {
 	blank := func(string) string { return "" }
 	file, ok := r.source.Files[name]

@@ -11,11 +11,11 @@ import (
 	"perron/data/internal/clean"
 )
 
-// folderDepth is how far below a folder its feeds are looked for.
+// folderDepth is how many levels of subfolders are searched for feeds.
 const folderDepth = 2
 
-// Find returns the feeds at some paths. Each path is a zip, a folder, or a folder of those. Zips
-// inside a zip are left for Unpack.
+// Find returns the feeds at the given paths. Each path is a zip, a feed's folder, or a folder of such zips and folders.
+// Zips inside a zip are left for Unpack.
 func Find(paths []string) (Sources, error) {
 	var all Sources
 	seen := map[[2]string]bool{}
@@ -28,7 +28,7 @@ func Find(paths []string) (Sources, error) {
 		for _, s := range found {
 			identity := [2]string{s.Path, s.within}
 			if seen[identity] {
-				Sources{s}.Close() // its zip has been opened a second time
+				Sources{s}.Close() // findAt has opened the same zip a second time
 				continue
 			}
 			seen[identity] = true
@@ -39,7 +39,7 @@ func Find(paths []string) (Sources, error) {
 	return all, nil
 }
 
-// tellApart numbers the feeds whose name an earlier one has.
+// tellApart makes the feeds' names unique, by appending -2, -3 and so on to a name that is taken.
 func (sources Sources) tellApart() {
 	taken := map[string]bool{}
 	for _, s := range sources {
@@ -50,7 +50,7 @@ func (sources Sources) tellApart() {
 	}
 }
 
-// NameOf returns the name of the feed at a path: its base name, in lower case, less ".zip".
+// NameOf returns the name of the feed at a path: the base name, in lower case, without ".zip".
 func NameOf(file string) string {
 	return clean.Name(strings.TrimSuffix(strings.ToLower(filepath.Base(file)), ".zip"))
 }

@@ -5,10 +5,10 @@ import (
 	"perron/data/internal/table"
 )
 
-// examplesKept is how many rows of each finding are named.
+// examplesKept is how many example rows a finding keeps.
 const examplesKept = 3
 
-// notes records the findings in one file.
+// notes records the findings about one file of a feed: the rows that were skipped or mended, and why.
 type notes struct {
 	into *table.Feed
 	file string
@@ -18,7 +18,7 @@ func (r *reader) notesOn(name string) notes {
 	return notes{r.feed, clean.Name(r.source.Files[name].Name)}
 }
 
-// add counts one row, and returns its finding.
+// add counts one row under the finding for a reason, and returns that finding. A line of 0 gives no example.
 func (n notes) add(outcome table.Outcome, reason string, line int, value string) *table.Finding {
 	i := len(n.into.Findings) - 1
 	for i >= 0 && (n.into.Findings[i].Reason != reason || n.into.Findings[i].File != n.file) {
@@ -35,7 +35,7 @@ func (n notes) add(outcome table.Outcome, reason string, line int, value string)
 	return f
 }
 
-// addForFile notes what is true of the file as a whole.
+// addForFile records a finding about the file as a whole, which counts no rows.
 func (n notes) addForFile(outcome table.Outcome, reason string) {
 	n.add(outcome, reason, 0, "").Count = 0
 }

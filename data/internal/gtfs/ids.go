@@ -5,28 +5,28 @@ import (
 	"perron/data/internal/table"
 )
 
-// ids finds the records of a file by the feed's own ids. The zero value is ready.
+// ids finds the records of a file by the ids that the feed gives them. The zero value is ready to use.
 //
-// Ids are text. But a spreadsheet may have turned a reference to 12 into 12.0, and that is forgiven
-// unless the file has such ids itself.
+// Ids are text. But a spreadsheet may have turned a reference to 12 into 12.0, so find drops such a fraction, unless
+// the file's own ids have fractions too.
 type ids[I ~int32] struct {
 	keys      pool[keyIndex, byte]
 	entries   []entry[I] // by key
-	last      keyIndex   // the one that was last found
-	fractions bool       // some row has an id such as 12.0, even if it was left out
+	last      keyIndex   // the key that was found last
+	fractions bool       // some row, even a skipped row, has an id such as 12.0
 }
 
 type keyIndex int32
 
-// entry is what an id stands for.
+// entry is the record of an id, with a guess at which id will be looked up next.
 type entry[I ~int32] struct {
 	record I
-	// next is the id that was last asked for after this one, or else the next in the file. References mostly
-	// come in the same order again, as the stops of a line do, so trying it first spares most searches.
+	// next is the id that last followed this id in the look-ups, or else the next id in the file. References mostly
+	// repeat in the same order, as the stops of a line do, so trying next first spares most hashing.
 	next keyIndex
 }
 
-// set gives an id its record.
+// set maps an id to a record.
 func (m *ids[I]) set(id []byte, record I) {
 	key := m.keys.intern(id)
 	if int(key) == len(m.entries) {
@@ -36,8 +36,8 @@ func (m *ids[I]) set(id []byte, record I) {
 	m.entries[key].record = record
 }
 
-// exactly looks up just that id.
-func (m *ids[I]) exactly(id []byte) (record I, found bool) {
+// findExact looks up an id exactly as it is written.
+func (m *ids[I]) findExact(id []byte) (record I, found bool) {
 	if len(m.entries) == 0 {
 		return 0, false
 	}
@@ -53,25 +53,25 @@ func (m *ids[I]) exactly(id []byte) (record I, found bool) {
 	return m.entries[m.last].record, true
 }
 
-// find looks up a reference.
+// find looks up a reference from another row, and forgives a fraction of zero that a spreadsheet has added.
 func (m *ids[I]) find(id []byte) (I, bool) {
-	i, ok := m.exactly(id)
+	i, ok := m.findExact(id)
 	if !ok && !m.fractions {
-		return m.exactly(withoutZeroFraction(id))
+		return m.findExact(withoutZeroFraction(id))
 	}
 	return i, ok
 }
 
-// meet takes note of a row's id.
-func (m *ids[I]) meet(id []byte) {
+// noteFraction remembers whether one of the file's own ids ends in a fraction of zero, as 12.0 does.
+func (m *ids[I]) noteFraction(id []byte) {
 	m.fractions = m.fractions || len(withoutZeroFraction(id)) < len(id)
 }
 
-// fresh returns the id in a column of the current row, or counts the row if the id is blank or taken.
-func (m *ids[I]) fresh(s *sheet, c csv.Column) ([]byte, bool) {
+// readNew returns the id in column c of the current row. If the id is blank or taken, it counts the row as skipped.
+func (m *ids[I]) readNew(s *rowReader, c csv.Column) ([]byte, bool) {
 	id := s.Field(c)
-	m.meet(id)
-	_, taken := m.exactly(id)
+	m.noteFraction(id)
+	_, taken := m.findExact(id)
 	switch {
 	case len(id) == 0:
 		s.skip("no id", c)

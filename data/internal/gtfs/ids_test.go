@@ -13,7 +13,7 @@ func TestIDsAreFoundAsInAMap(t *testing.T) {
 	var known ids[table.StopIndex]
 	want, n := map[string]table.StopIndex{}, 0
 	for record := range table.StopIndex(20_000) {
-		n = []int{n, n + 1, n + 1, random.IntN(3000)}[random.IntN(4)] // as in a file, they often come in order
+		n = []int{n, n + 1, n + 1, random.IntN(3000)}[random.IntN(4)] // ids often come in order, as in a file
 		id := strconv.Itoa(n)
 		wanted, isSet := want[id]
 		if got, found := known.find([]byte(id)); got != wanted || found != isSet {
@@ -30,6 +30,6 @@ func TestAPoolTellsApartSequencesWithOneHash(t *testing.T) {
 	var p pool[keyIndex, byte]
 	p.intern([]byte("a"))
 	if s := p.slotFor([]byte("b"), hashOf([]byte("a"))); s.hash != 0 {
-		t.Errorf("got the slot of %q", p.Of(s.index))
+		t.Errorf("b was given the slot of %q", p.Of(s.index))
 	}
 }

@@ -6,13 +6,13 @@ import (
 	"perron/data/internal/table"
 )
 
-// lanesTried bounds the work on a line where every run overtakes others.
+// lanesTried is how many of the newest lanes a run may join. It bounds the work where every run overtakes others.
 const lanesTried = 8
 
-// laner puts each run behind the last one of a lane that it does not overtake.
-type laner struct {
+// laneAssigner divides runs into lanes: runs with the same calls, of which none overtakes another.
+type laneAssigner struct {
 	*reader
-	times, aheadTimes []table.Times // of the two runs in hand; the first are empty until they are needed
+	times, aheadTimes []table.Times // of the two runs that follows compares; times is filled when first needed
 }
 
 func (r *reader) assignLanes() {
@@ -20,7 +20,7 @@ func (r *reader) assignLanes() {
 		calls table.CallIndex
 		mode  table.Mode
 	}
-	t, l := r.table, laner{reader: r}
+	t, l := r.table, laneAssigner{reader: r}
 	tails, lanes := map[line][]*table.Run{}, table.LaneIndex(0)
 	for i := range t.Runs {
 		run := &t.Runs[i]
@@ -37,8 +37,8 @@ func (r *reader) assignLanes() {
 	}
 }
 
-// follows reports whether run is at no call earlier than ahead, which has the same calls and starts no later.
-func (l *laner) follows(run, ahead *table.Run) bool {
+// follows reports whether run never overtakes ahead. The two must have the same calls, and ahead must start no later.
+func (l *laneAssigner) follows(run, ahead *table.Run) bool {
 	switch {
 	case run.End < ahead.End:
 		return false

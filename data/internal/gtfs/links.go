@@ -8,11 +8,11 @@ import (
 	"perron/data/internal/table"
 )
 
-// statedLinks has the pairs of trips that a row of type 4 or 5 names, and whether they are linked.
+// statedLinks holds the pairs of trips in the rows of transfers.txt with type 4 or 5. True lets riders remain seated.
 type statedLinks map[[2]table.TripIndex]bool
 
-// readLink takes a row of type 4 or 5. Where there are both, type 5 decides.
-func (r *reader) readLink(s *transferSheet, linked bool) {
+// readLink reads a row of transfers.txt with type 4 or 5. If a pair of trips has rows of both types, type 5 wins.
+func (r *reader) readLink(s *transferReader, linked bool) {
 	from, ok := r.readTrip(s, s.from.trip)
 	if !ok {
 		return
@@ -31,7 +31,7 @@ func (r *reader) readLink(s *transferSheet, linked bool) {
 	}
 }
 
-// mayFollow reports whether, on some day, b may leave soon enough after a arrives.
+// mayFollow reports whether, on some day, trip b may leave within table.LongestStatedWait after trip a arrives.
 func (r *reader) mayFollow(a, b *draft) bool {
 	if a.template || b.template {
 		return true
@@ -40,7 +40,7 @@ func (r *reader) mayFollow(a, b *draft) bool {
 	return (wait+day)%day <= table.LongestStatedWait
 }
 
-// linkTrips makes the links for staying seated, and lists the runs that they lead into.
+// linkTrips makes the links along which riders may remain seated, and lists in Seats the runs that they lead into.
 func (r *reader) linkTrips() error {
 	t := r.table
 	for pair, linked := range r.stated {

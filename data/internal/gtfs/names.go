@@ -7,7 +7,7 @@ import (
 	"perron/data/internal/table"
 )
 
-// field is a kind of name. Equal names of one field share a text, and so their translations.
+// field is a translatable column, such as stop_name. Equal names in one field share a text, and so share translations.
 type field int
 
 const (
@@ -21,7 +21,7 @@ const (
 	fields
 )
 
-// name stores a text that is shown to people.
+// name cleans and stores a text that is shown to people, and returns its index. Equal names in a field are stored once.
 func (r *reader) name(f field, raw []byte) table.TextIndex {
 	if len(raw) == 0 {
 		return 0
@@ -33,7 +33,7 @@ func (r *reader) name(f field, raw []byte) table.TextIndex {
 	return last.text
 }
 
-// lastName is the name that a field had last, and mostly has again.
+// lastName caches the name that was stored last for a field, since the next row mostly has the same name.
 type lastName struct {
 	raw  []byte
 	text table.TextIndex
@@ -53,7 +53,7 @@ func (r *reader) internName(names map[string]table.TextIndex, raw []byte) table.
 	return i
 }
 
-// id stores an id.
+// id cleans an id, and stores it among the table's texts.
 func (r *reader) id(raw []byte) table.TextIndex {
 	if !clean.IsPlain(raw) {
 		raw = []byte(clean.ID(string(raw)))
@@ -61,7 +61,7 @@ func (r *reader) id(raw []byte) table.TextIndex {
 	return r.table.Texts.AddDoubling(raw)
 }
 
-// code stores a stop_code. A number that an export has written as 4471.0 is 4471.
+// code stores a stop_code. It drops the fraction from a number that an export has written as 4471.0.
 func (r *reader) code(raw []byte) table.TextIndex {
 	if whole, ok := bytes.CutSuffix(raw, []byte(".0")); ok && len(bytes.Trim(whole, "0123456789")) == 0 {
 		raw = whole

@@ -13,8 +13,8 @@ import (
 	"perron/data/internal/limits"
 )
 
-// Unpack returns the feeds, with those of each zip inside a zip in its place. That takes the zip into
-// memory, so Find leaves it until the feeds have to be read. The sources must stay open.
+// Unpack returns the sources with each zip inside a zip replaced by the feeds that it holds. An inner zip must be read
+// into memory, so Find leaves this step until the feeds have to be read. The sources must remain open.
 func (sources Sources) Unpack(ctx context.Context) (Sources, error) {
 	u := unpacker{ctx: ctx}
 	feeds, err := u.unpack(sources, 1)
@@ -33,7 +33,7 @@ func (sources Sources) Unpack(ctx context.Context) (Sources, error) {
 	return feeds, feeds.checkRatios()
 }
 
-// unpacker counts what has been taken into memory.
+// unpacker opens zips inside zips, and counts them and their bytes against the limits.
 type unpacker struct {
 	ctx         context.Context
 	zips, bytes int64
@@ -47,7 +47,7 @@ func (u *unpacker) unpack(sources Sources, depth int64) (feeds Sources, err erro
 		}
 		inner, err := u.open(s, depth)
 		if err != nil {
-			// Beside a feed's own folder, a zip may as well be a manual.
+			// A zip beside a feed's folder may be just a manual, so a failure to open it is only a finding.
 			i := slices.IndexFunc(sources, func(other *Source) bool { return other.Path == s.Path && other.nested == nil })
 			if i < 0 {
 				return nil, &Error{Feed: s.Given, Err: fmt.Errorf("%s: %w", s.within[1:], err)}
@@ -62,7 +62,7 @@ func (u *unpacker) unpack(sources Sources, depth int64) (feeds Sources, err erro
 	return feeds, nil
 }
 
-// unreadZip is a zip beside a feed that could not be opened.
+// unreadZip is an inner zip that lies beside a feed, and could not be opened.
 type unreadZip struct {
 	name string
 	why  error
@@ -96,8 +96,8 @@ func (u *unpacker) open(s *Source, depth int64) (Sources, error) {
 	return found, nil
 }
 
-// checkRatios holds the feeds of each zip file together to the limit on packing, which each of many
-// small files, or each of several layers, could keep by itself.
+// checkRatios applies limits.PackingRatio to all the feeds of each zip together. Otherwise a zip bomb could pass as
+// many small files, or as several layers of zips.
 func (sources Sources) checkRatios() error {
 	unpacked := map[string]int64{}
 	for _, s := range sources {

@@ -11,23 +11,23 @@ import (
 
 // override is a row of stop_time_overrides.txt, in which SNCB gives the platforms of each day.
 type override struct {
-	table.Override // its Trip is a draft, and its Call is None until that is known
+	table.Override // Trip indexes reader.trips, and Call is None, until keepOverrides
 	sequence       uint32
 	line           int32
 }
 
-// overrides are the rows of that file.
+// overrides holds the rows of stop_time_overrides.txt until the trips' calls are known.
 type overrides struct {
 	rows []override // by Trip
-	// services are as the calendars have them. The table's lose their days unless a trip uses them.
+	// services is a copy of the table's services, made before summarise clears the services that no trip uses.
 	services []table.Service
 }
 
 func (r *reader) readOverrides() error {
 	o := &r.overrides
-	err := r.open("stop_time_overrides", nil, func(s *sheet) error {
+	err := r.open("stop_time_overrides", nil, func(s *rowReader) error {
 		trip, sequence, service, stop := s.Column("trip_id"), s.Column("stop_sequence"), s.Column("service_id"), s.Column("stop_id")
-		// The file is only for display, so a bad header costs its rows and not the feed.
+		// Platforms are only for display, so a bad header skips the rows instead of failing the feed.
 		lacksColumn := slices.Contains([]csv.Column{trip, sequence, service, stop}, csv.Absent)
 		o.services = slices.Clone(r.table.Services)
 		for s.next() {
@@ -57,7 +57,7 @@ func (r *reader) readOverrides() error {
 	return err
 }
 
-// findCall returns the call of a trip that has a stop_sequence, or None.
+// findCall returns the index of the trip's call with the given stop_sequence, or None.
 func (r *reader) findCall(d *draft, sequence uint32) int32 {
 	bySequence := func(l table.Listing, sequence uint32) int { return cmp.Compare(l.Sequence, sequence) }
 	if call, found := slices.BinarySearchFunc(r.schedules.listings.Of(d.Listings), sequence, bySequence); found {
@@ -66,7 +66,7 @@ func (r *reader) findCall(d *draft, sequence uint32) int32 {
 	return table.None
 }
 
-// keepOverrides puts the overrides in the table. Their services go after those of the feed's trips.
+// keepOverrides puts the valid overrides in the table. Their services are appended after the services of the trips.
 func (r *reader) keepOverrides() error {
 	t, notes := r.table, r.notesOn("stop_time_overrides")
 	services := table.ServiceIndex(len(t.Services))

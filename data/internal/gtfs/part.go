@@ -2,8 +2,8 @@ package gtfs
 
 import "perron/data/internal/table"
 
-// Part is one feed as it has been read. Its table has no footpaths or places yet, and no calls, times or
-// listings: its trips name those by their numbers in the lists here, of which some may be of no trip.
+// Part is one feed as it has been read. Its Table has no footpaths, places, calls, times or listings yet: the trips
+// refer by index to the lists in the other fields. Some of those lists may belong to no trip.
 type Part struct {
 	Table    *table.Table
 	Calls    table.Lists[table.CallIndex, table.Call]

@@ -7,17 +7,17 @@ import (
 	"perron/data/internal/table"
 )
 
-// pool holds distinct sequences of values that have no pointers and no padding. The zero value is ready.
+// pool stores each distinct sequence of V once. V must have no pointers and no padding. The zero value is ready to use.
 //
-// Unlike a map, it needs no copy of each key, and gives the garbage collector nothing to look at.
+// Unlike a map, a pool needs no copy of each key, and gives the garbage collector nothing to scan.
 type pool[I ~int32, V any] struct {
 	table.Lists[I, V]
-	slots []slot[I] // a power of two of them, at least a quarter free
+	slots []slot[I] // a hash table; its size is a power of two, and a quarter of it is kept free
 }
 
-// slot is the first one that was free for a sequence, from that of its hash on.
+// slot is an entry of a pool's hash table, which uses linear probing.
 type slot[I ~int32] struct {
-	hash  uint32 // 0 if it is free
+	hash  uint32 // 0 if the slot is free
 	index I
 }
 
@@ -29,7 +29,7 @@ func hashOf[V any](sequence []V) uint32 {
 
 func (p *pool[I, V]) slotAt(at uint32) *slot[I] { return &p.slots[at&uint32(len(p.slots)-1)] }
 
-// slotFor returns the slot that has a sequence, or else the free one for it.
+// slotFor returns the slot that holds a sequence, or else the free slot in which the sequence belongs.
 func (p *pool[I, V]) slotFor(sequence []V, hash uint32) *slot[I] {
 	for at := hash; ; at++ {
 		s := p.slotAt(at)
@@ -45,7 +45,7 @@ func (p *pool[I, V]) find(sequence []V) (I, bool) {
 	return s.index, s.hash != 0
 }
 
-// intern returns the index of a sequence, which it adds if it is new.
+// intern returns the index of a sequence, and first adds the sequence if it is new.
 func (p *pool[I, V]) intern(sequence []V) I {
 	if 4*p.Len() >= 3*len(p.slots) {
 		p.doubleSlots()

@@ -5,8 +5,8 @@ import (
 	"perron/data/internal/table"
 )
 
-// provision reads a wheelchair_boarding, a wheelchair_accessible or a bikes_allowed.
-func (s *sheet) provision(c csv.Column) table.Provision {
+// provision parses a field of wheelchair_boarding, wheelchair_accessible or bikes_allowed.
+func (s *rowReader) provision(c csv.Column) table.Provision {
 	code, ok := parseCode(s.Field(c), int64(table.NotProvided))
 	if !ok {
 		s.mend("not 0, 1 or 2, so it counts as unknown", c)
@@ -15,7 +15,7 @@ func (s *sheet) provision(c csv.Column) table.Provision {
 	return table.Provision(code)
 }
 
-// inheritProvisions gives each stop that says nothing of wheelchairs what its station says.
+// inheritProvisions gives each stop whose wheelchair_boarding is unknown the value of its station.
 func (r *reader) inheritProvisions() {
 	for i := range r.table.Stops {
 		stop := &r.table.Stops[i]
@@ -25,7 +25,7 @@ func (r *reader) inheritProvisions() {
 	}
 }
 
-// noteProvisions notes in the feed what it says anything of.
+// noteProvisions records whether the feed says anything about wheelchairs, and anything about bikes.
 func (r *reader) noteProvisions() {
 	for i := range r.table.Stops {
 		r.feed.SaysWheelchairs = r.feed.SaysWheelchairs || r.table.Stops[i].Wheelchair != table.Unknown

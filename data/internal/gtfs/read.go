@@ -1,10 +1,11 @@
-// Package gtfs reads one feed, in standard GTFS or the four-file dialect, into a table.
+// Package gtfs reads one feed, in standard GTFS or in the four-file dialect without calendars, into a table.
 //
-// A bad row costs that row or its trip, and is counted in the feed's findings. Only what makes the
-// whole feed unusable, or passes a limit, is an error.
+// A bad row costs only that row or its trip, and is counted in the feed's findings. Reading fails only if the whole
+// feed is unusable, or exceeds a limit.
 package gtfs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,7 +18,7 @@ import (
 	"perron/data/internal/table"
 )
 
-// ErrFeed is in every Error.
+// ErrFeed is wrapped by every Error.
 var ErrFeed = errors.New("a feed cannot be read")
 
 // Error says why a feed cannot be read.
@@ -54,8 +55,8 @@ type reader struct {
 	serviceIDs ids[table.ServiceIndex]
 	tripIDs    ids[table.TripIndex]
 
-	// These hold, by index, what the table has no place for.
-	agencies, agencyKeys []table.TextIndex // their names, and their ids
+	// These slices hold, by each record's index, what reading needs and the table does not keep.
+	agencies, agencyKeys []table.TextIndex // the agency_name and the agency_id of each agency
 	stations             []stationRow
 	routes               []routeRow
 	services             []service
@@ -67,7 +68,7 @@ type reader struct {
 	stated    statedLinks
 }
 
-// Read reads one feed. It tells progress of the bytes that it has gone through, from another goroutine.
+// Read reads one feed. It calls progress, from another goroutine, with the size of each block of bytes that it reads.
 func Read(ctx context.Context, source *Source, repeats *Repeats, progress func(bytes int)) (*Part, error) {
 	t := &table.Table{Feeds: []table.Feed{{Name: source.Name}}}
 	r := &reader{ctx: ctx, source: source, progress: progress, repeats: repeats, table: t, feed: &t.Feeds[0]}
@@ -92,8 +93,8 @@ func Read(ctx context.Context, source *Source, repeats *Repeats, progress func(b
 	return &Part{Table: t, Calls: s.calls.Lists, Listings: s.listings.Lists, Times: s.times.Lists}, nil
 }
 
-// sheet is a file that is being read.
-type sheet struct {
+// rowReader reads the rows of one file of a feed, enforces the limits, and records findings about the rows.
+type rowReader struct {
 	*csv.Scanner
 	notes
 	size  int64
@@ -103,8 +104,8 @@ type sheet struct {
 	err   error
 }
 
-// open calls read with a table of the feed, unless it is an optional one that is absent or empty.
-func (r *reader) open(name string, required []string, read func(*sheet) error) error {
+// open calls read with the rows of the named file. It does nothing if the file is absent, or is optional and empty.
+func (r *reader) open(name string, required []string, read func(*rowReader) error) error {
 	file, ok := r.source.Files[name]
 	if !ok {
 		return nil
@@ -120,12 +121,9 @@ func (r *reader) open(name string, required []string, read func(*sheet) error) e
 		return nil
 	}
 	if err == nil {
-		s := &sheet{Scanner: scanner, notes: r.notesOn(name), size: file.Size, limit: limits.Rows, texts: &r.table.Texts}
-		if err = read(s); s.err != nil {
-			err = s.err
-		} else if s.Err() != nil {
-			err = s.Err()
-		}
+		s := &rowReader{Scanner: scanner, notes: r.notesOn(name), size: file.Size, limit: limits.Rows, texts: &r.table.Texts}
+		err = read(s)
+		err = cmp.Or(s.err, s.Err(), err)
 		s.mendAll(s.Legacy, fmt.Sprintf("not Unicode, so read as %s", r.page))
 		s.mendAll(s.Misquoted, "a quote is not doubled or not closed")
 		r.feed.Legacy = r.feed.Legacy || s.Legacy.Count > 0
@@ -136,8 +134,8 @@ func (r *reader) open(name string, required []string, read func(*sheet) error) e
 	return nil
 }
 
-// next moves to the next row, within the limits.
-func (s *sheet) next() bool {
+// next moves to the next row. It returns false at the end of the file, and sets s.err if a limit is exceeded.
+func (s *rowReader) next() bool {
 	if s.err != nil {
 		return false
 	}
@@ -148,14 +146,18 @@ func (s *sheet) next() bool {
 	return s.Next()
 }
 
-// skip counts the current row as left out, with the field at fault.
-func (s *sheet) skip(reason string, c csv.Column) { s.add(table.Skipped, reason, s.Line(), s.Text(c)) }
+// skip records that the current row is left out, because of its field in column c.
+func (s *rowReader) skip(reason string, c csv.Column) {
+	s.add(table.Skipped, reason, s.Line(), s.Text(c))
+}
 
-// mend counts the current row as taken in part, with the field at fault.
-func (s *sheet) mend(reason string, c csv.Column) { s.add(table.Mended, reason, s.Line(), s.Text(c)) }
+// mend records that the current row is used, but with its field in column c corrected or ignored.
+func (s *rowReader) mend(reason string, c csv.Column) {
+	s.add(table.Mended, reason, s.Line(), s.Text(c))
+}
 
-// mendAll counts the rows that the scanner has mended for one reason.
-func (s *sheet) mendAll(rows csv.Rows, reason string) {
+// mendAll records the rows that the CSV scanner has mended for one reason.
+func (s *rowReader) mendAll(rows csv.Rows, reason string) {
 	if rows.Count > 0 {
 		s.add(table.Mended, reason, rows.Line, "").Count = rows.Count
 	}

@@ -13,7 +13,7 @@ const (
 	blocksAhead = 8
 )
 
-// aheadReader reads, and so inflates, a file on another core than the one that parses it.
+// aheadReader reads and inflates a file in a goroutine of its own, so that parsing can go on at the same time.
 type aheadReader struct {
 	full, spare chan []byte
 	block, rest []byte
@@ -32,7 +32,7 @@ func readAhead(ctx context.Context, source io.ReadCloser, size int64, progress f
 	return a
 }
 
-// fill reads block after block, up to an error or io.EOF.
+// fill sends the blocks of source to a.full, and returns the error or the io.EOF that ends them.
 func (a *aheadReader) fill(ctx context.Context, source io.Reader, blockSize int64, progress func(bytes int)) (err error) {
 	for err == nil {
 		var block []byte
@@ -70,7 +70,7 @@ func (a *aheadReader) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// Close ends the reading goroutine, and waits for it.
+// Close stops the reading goroutine, and waits until it has ended.
 func (a *aheadReader) Close() error {
 	a.stop()
 	for range a.full {

@@ -9,23 +9,18 @@ import (
 	"perron/data/internal/table"
 )
 
-const (
-	hour        table.Seconds = 60 * 60
-	hoursPerDay               = day / hour
-)
-
-// Repeats counts what the feeds of one timetable make of few rows: a row of frequencies.txt makes many
-// runs, and a trip of over a day is under way several times at once. The zero value is ready.
+// Repeats counts, over all feeds of a timetable, the work that a few rows can cause: a row of frequencies.txt makes
+// many runs, and a trip of over a day is under way several times at once. The zero value is ready to use.
 //
-// A search goes through all calls of a run for each hour in which that is under way, and so they are
-// counted. Calendars are left aside.
+// A search goes through all calls of a run for each hour in which the run is under way, so the calls are counted once
+// for each such hour. Calendars are ignored.
 type Repeats struct {
 	runs   atomic.Int64
 	calls  atomic.Int64
 	hourly [hoursPerDay]atomic.Int64
 }
 
-// checkRepeats refuses a feed that would give a search too much to lay out.
+// checkRepeats refuses a feed whose repeated or days-long runs would give a search too many connections.
 func (r *reader) checkRepeats() error {
 	for i := range r.trips {
 		d := &r.trips[i]
@@ -45,7 +40,7 @@ func (r *reader) checkRepeats() error {
 	return nil
 }
 
-// add counts the runs of a window, each of which makes so many calls and takes so long.
+// add counts the runs of a window against the limits, given the number of calls and the duration of each run.
 func (r *Repeats) add(w window, calls int64, takes table.Seconds) error {
 	for w.start < w.end {
 		first := w.start / hour

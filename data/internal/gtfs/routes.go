@@ -14,13 +14,13 @@ type agencyIndex int32
 
 // routeRow is what routes.txt says of a route, beyond what the table keeps.
 type routeRow struct {
-	agency  agencyIndex // or None
+	agency  agencyIndex // None if agency_id is blank or unknown
 	namedBy field
 }
 
 func (r *reader) readAgencies() error {
-	var own string // the feed's zone
-	err := r.open("agency", []string{"agency_timezone"}, func(s *sheet) error {
+	var own string // the feed's time zone
+	err := r.open("agency", []string{"agency_timezone"}, func(s *rowReader) error {
 		id, name, zone := s.Column("agency_id"), s.Column("agency_name"), s.Column("agency_timezone")
 		var unknown error
 		for s.next() {
@@ -34,7 +34,7 @@ func (r *reader) readAgencies() error {
 				s.mend("a feed has one time zone, so the first is used", zone)
 			}
 			agency := r.name(agencyName, s.Field(name))
-			r.agencyIDs.meet(s.Field(id))
+			r.agencyIDs.noteFraction(s.Field(id))
 			r.agencyIDs.set(s.Field(id), agencyIndex(len(r.agencies)))
 			r.agencies, r.agencyKeys = append(r.agencies, agency), append(r.agencyKeys, r.name(untranslated, s.Field(id)))
 			if text := r.table.Text(agency); text != "" {
@@ -53,12 +53,12 @@ func (r *reader) readAgencies() error {
 }
 
 func (r *reader) readRoutes() error {
-	return r.open("routes", []string{"route_id", "route_type"}, func(s *sheet) error {
+	return r.open("routes", []string{"route_id", "route_type"}, func(s *rowReader) error {
 		id, agency, kind := s.Column("route_id"), s.Column("agency_id"), s.Column("route_type")
 		short, long := s.Column("route_short_name"), s.Column("route_long_name")
 		colour, textColour := s.Column("route_color"), s.Column("route_text_color")
 		for s.next() {
-			key, ok := r.routeIDs.fresh(s, id)
+			key, ok := r.routeIDs.readNew(s, id)
 			if !ok {
 				continue
 			}
@@ -88,7 +88,7 @@ func (r *reader) readRoutes() error {
 	})
 }
 
-// routeName stores the first of a route's names that is not blank, and says which that is.
+// routeName stores the first of a route's names that is not blank, and returns the field from which it came.
 func (r *reader) routeName(short, long, id []byte) (table.TextIndex, field) {
 	if name := r.name(routeShortName, short); name != 0 {
 		return name, routeShortName
@@ -99,8 +99,8 @@ func (r *reader) routeName(short, long, id []byte) (table.TextIndex, field) {
 	return r.name(untranslated, id), untranslated
 }
 
-// nameOperators gives each route its agency's name, now that translations have settled its text. A
-// route with no agency has the feed's only one, or else the feed's name. It gets the agency's id too.
+// nameOperators gives each route its agency's name and id. It must run after the translations, which may replace the
+// name's text. A route with no agency gets the feed's only agency, or else the feed's name.
 func (r *reader) nameOperators() error {
 	usual := r.name(untranslated, []byte(r.feed.Name))
 	if len(r.feed.Agencies) == 1 {

@@ -6,15 +6,15 @@ import (
 	"perron/data/internal/table"
 )
 
-// stopTime is a row of stop_times.txt. They may come in any order, and then all are kept until the file
-// ends, so it is as small as it can be.
+// stopTime is a row of stop_times.txt. It is as small as it can be, because all rows are kept until the file ends if
+// they come in no order.
 type stopTime struct {
 	trip           table.TripIndex
 	sequence       uint32
 	stop           table.StopIndex
 	arrive, depart table.Seconds
 	headsign       table.TextIndex
-	lineAndRules   uint32 // the line number, above the pickup and the drop-off
+	lineAndRules   uint32 // the line number in the high bits, then pickup_type and drop_off_type
 }
 
 // stopping is a pickup_type or a drop_off_type.
@@ -31,7 +31,7 @@ const (
 	ruleMask     = 1<<ruleBits - 1
 )
 
-// callsByRules has a call for each pickup and drop-off, as a row packs them.
+// callsByRules holds the Call for each pair of pickup_type and drop_off_type, indexed by the low bits of lineAndRules.
 var callsByRules = func() (calls [ruleMask + 1]table.Call) {
 	arrangements := [...]table.Arrangement{regular: table.Regular, forbidden: table.Regular, byPhone: table.Booked, byDriver: table.OnRequest}
 	for pickup := range byDriver + 1 {
@@ -49,7 +49,7 @@ func packLine(line int, pickup, dropOff stopping) uint32 {
 
 func (st *stopTime) line() int { return int(st.lineAndRules >> ruleBits) }
 
-// writeCall sets a call to that of the row, as if it were in the middle of its trip.
+// writeCall fills in a call from the row. It does not know whether the call is its trip's first or last.
 func (st *stopTime) writeCall(call *table.Call) {
 	*call = callsByRules[st.lineAndRules&ruleMask]
 	if st.headsign != 0 {
@@ -58,7 +58,7 @@ func (st *stopTime) writeCall(call *table.Call) {
 	call.Stop = st.stop
 }
 
-// readCall is the inverse of writeCall and line.
+// readCall fills in the row from a call and a line number. It is the inverse of writeCall.
 func (st *stopTime) readCall(call table.Call, line int) {
 	st.stop, st.headsign = call.Stop, table.HeadsignOf(call)
 	call.Stop = 0

@@ -63,18 +63,18 @@ func (r *reader) summarise() error {
 		return r.noUsableTrip("its files have no rows")
 	}
 	feed.Trips, feed.ToRun, feed.ToService = len(t.Trips), table.RunIndex(len(t.Runs)), table.ServiceIndex(len(t.Services))
-	used, ridden := make([]bool, len(t.Services)), make([]bool, len(t.Routes))
+	used, hasRuns := make([]bool, len(t.Services)), make([]bool, len(t.Routes))
 	for _, run := range t.Runs {
 		used[run.Service] = true
-		if route := t.Trips[run.Trip].Route; !ridden[route] {
-			ridden[route] = true
+		if route := t.Trips[run.Trip].Route; !hasRuns[route] {
+			hasRuns[route] = true
 			feed.Lines[t.Routes[route].Mode]++
 		}
 	}
 	feed.First, feed.Last = table.LastDay, table.FirstDay
 	for service := range feed.ToService {
 		if !used[service] {
-			t.Services[service] = table.Service{} // so that a day of any service is a day with trips
+			t.Services[service] = table.Service{} // so that any day of any service is a day with trips
 		}
 		first, last, _ := t.Span(service)
 		feed.First, feed.Last = min(feed.First, first), max(feed.Last, last)
@@ -85,7 +85,7 @@ func (r *reader) summarise() error {
 	return nil
 }
 
-// noUsableTrip names the first reasons for which rows were skipped, or else a likely cause.
+// noUsableTrip returns the error for a feed with no runs. It says why rows were skipped, or else the likely cause.
 func (r *reader) noUsableTrip(likely string) error {
 	skipped := slices.DeleteFunc(slices.Clone(r.feed.Findings), func(f table.Finding) bool { return f.Outcome != table.Skipped })
 	if len(skipped) == 0 {

@@ -2,24 +2,24 @@ package gtfs
 
 import "perron/data/internal/table"
 
-// schedules holds the calls, times and listings of a feed's trips, and equal ones only once.
+// schedules holds the calls, times and listings of a feed's trips. Trips with equal sequences share them.
 type schedules struct {
 	calls    pool[table.CallIndex, table.Call]
 	times    pool[table.TimesIndex, Step]
 	listings pool[table.ListingIndex, table.Listing]
 
-	// These are of the trip in hand.
-	ownCalls    []table.Call
-	ownSteps    []Step
-	ownListings []table.Listing
+	// These buffers are reused for each trip that is stored.
+	tripCalls    []table.Call
+	tripSteps    []Step
+	tripListings []table.Listing
 }
 
-// store gives a trip its rows, of which there are at least two, in order and with times that rise.
+// store records the calls, times and listings of a trip. It needs at least two rows, in order, whose times never fall.
 func (s *schedules) store(d *draft, rows []stopTime) {
-	s.ownCalls = table.Grown(s.ownCalls[:0], len(rows))[:len(rows)]
-	s.ownListings = table.Grown(s.ownListings[:0], len(rows))[:len(rows)]
-	s.ownSteps = appendSteps(s.ownSteps[:0], rows)
-	calls, listings := s.ownCalls, s.ownListings
+	s.tripCalls = table.Grown(s.tripCalls[:0], len(rows))[:len(rows)]
+	s.tripListings = table.Grown(s.tripListings[:0], len(rows))[:len(rows)]
+	s.tripSteps = appendSteps(s.tripSteps[:0], rows)
+	calls, listings := s.tripCalls, s.tripListings
 	for i := range rows {
 		rows[i].writeCall(&calls[i])
 		listings[i] = table.Listing{Sequence: rows[i].sequence}
@@ -35,18 +35,18 @@ func (s *schedules) store(d *draft, rows []stopTime) {
 	d.start, d.takes = first.depart, last.arrive-first.depart
 	d.Length = int32(len(rows))
 	d.Calls = s.calls.intern(calls)
-	d.Times = s.times.intern(s.ownSteps)
+	d.Times = s.times.intern(s.tripSteps)
 	d.Listings = s.listings.intern(listings)
 }
 
-// ends is what store leaves out of a trip's first and last rows.
+// ends keeps what store drops from a trip's first and last rows, so that unstore can rebuild those rows.
 type ends struct {
-	line            int32 // of the first
-	alights, boards bool  // the first lets riders off, and the last lets them on
+	line            int32 // the line of the first row
+	alights, boards bool  // the first row lets riders off; the last row lets riders on
 }
 
-// takeBack is the inverse of store, for rows that stood on successive lines.
-func (s *schedules) takeBack(trip table.TripIndex, d *draft) []stopTime {
+// unstore turns a stored trip back into rows, when more of its rows turn up. Its rows stood on successive lines.
+func (s *schedules) unstore(trip table.TripIndex, d *draft) []stopTime {
 	calls, listings := s.calls.Of(d.Calls), s.listings.Of(d.Listings)
 	rows, end := make([]stopTime, d.Length), len(calls)-1
 	for i, at := range AppendTimes(nil, s.times.Of(d.Times)) {
@@ -62,5 +62,5 @@ func (s *schedules) takeBack(trip table.TripIndex, d *draft) []stopTime {
 	return rows
 }
 
-// callsOf returns those of a trip that has been stored.
+// callsOf returns the calls of a trip that has been stored.
 func (s *schedules) callsOf(trip *table.Trip) []table.Call { return s.calls.Of(trip.Calls) }

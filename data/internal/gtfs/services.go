@@ -12,17 +12,17 @@ type service struct {
 	id         string
 	periods    []table.Period // as in calendar.txt: they may overlap
 	exceptions []table.Exception
-	line       int  // of its first row in calendar_dates.txt
-	named      bool // by a trip
+	line       int  // the line of the service's first row in calendar_dates.txt
+	named      bool // some trip uses the service
 }
 
 func (s *service) hasDays() bool {
 	return len(s.periods) > 0 || slices.ContainsFunc(s.exceptions, table.Exception.Added)
 }
 
-// serviceCalled returns the service with just that id, which it adds if there is none.
+// serviceCalled returns the service with exactly this id, and first adds the service if it is new.
 func (r *reader) serviceCalled(id []byte) *service {
-	i, ok := r.serviceIDs.exactly(id)
+	i, ok := r.serviceIDs.findExact(id)
 	if !ok {
 		i = table.ServiceIndex(len(r.services))
 		r.serviceIDs.set(id, i)
@@ -31,7 +31,7 @@ func (r *reader) serviceCalled(id []byte) *service {
 	return &r.services[i]
 }
 
-// settleServices puts the services in the table, once it is known which of them the trips name.
+// settleServices puts the services in the table. It must run after readTrips, which marks the services that trips use.
 func (r *reader) settleServices() error {
 	t, notes := r.table, r.notesOn("calendar_dates")
 	r.mendSpreadsheetIDs()
@@ -61,15 +61,15 @@ func (r *reader) settleServices() error {
 	return nil
 }
 
-// mendSpreadsheetIDs gives service 12 the dates of 12.0 where a spreadsheet must have rewritten the id:
-// calendar_dates.txt never says 12, and the trips do not use 12.0 as a service of its own.
+// mendSpreadsheetIDs gives service 12 the dates of service 12.0 where a spreadsheet must have rewritten the id. That is
+// so if calendar_dates.txt never says 12, and the trips do not use 12.0 as a separate service.
 func (r *reader) mendSpreadsheetIDs() {
 	if r.serviceIDs.fractions {
 		return
 	}
 	for i := range r.services {
 		s := &r.services[i]
-		other, ok := r.serviceIDs.exactly(withoutZeroFraction([]byte(s.id)))
+		other, ok := r.serviceIDs.findExact(withoutZeroFraction([]byte(s.id)))
 		if !ok || int(other) == i {
 			continue
 		}
@@ -83,7 +83,7 @@ func (r *reader) mendSpreadsheetIDs() {
 	}
 }
 
-// disjoint returns periods in order, with no overlap, that hold every day of any of the given ones.
+// disjoint returns periods that cover the same days as the given periods, but are sorted and do not overlap.
 func disjoint(periods []table.Period) []table.Period {
 	if len(periods) < 2 {
 		return periods
@@ -102,7 +102,7 @@ func disjoint(periods []table.Period) []table.Period {
 	slices.SortFunc(boundaries, func(a, b boundary) int { return cmp.Compare(a.day, b.day) })
 	var (
 		joined  []table.Period
-		inForce [7]int // by weekday: how many periods have it
+		inForce [7]int // by weekday: how many of the open periods include it
 	)
 	for i, b := range boundaries {
 		var weekdays uint32

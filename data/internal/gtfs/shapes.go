@@ -15,7 +15,7 @@ import (
 // ShapeIndex refers to one of a feed's shapes.
 type ShapeIndex int32
 
-// Shapes is what a feed says of the courses of its trips.
+// Shapes holds the lines of shapes.txt, and says which trip follows which line.
 type Shapes struct {
 	Lines table.Lists[ShapeIndex, plane.Point]
 	Trips []ShapedTrip
@@ -23,7 +23,7 @@ type Shapes struct {
 
 // ShapedTrip is a trip that has a shape.
 type ShapedTrip struct {
-	ID    string // as the table has it
+	ID    string // the trip_id, cleaned as in the table
 	Shape ShapeIndex
 }
 
@@ -33,7 +33,7 @@ type shapePoint struct {
 	point    plane.Point
 }
 
-// MayHaveShapes reports whether the feed has some, or is a zip inside a zip, of which nothing is known yet.
+// MayHaveShapes reports whether the feed has a shapes.txt, or is a zip inside a zip whose files are not known yet.
 func (s *Source) MayHaveShapes() bool { return s.nested != nil || s.Files["shapes"].Size > 0 }
 
 // ShapesStamp returns a text that changes when the feed's shapes do.
@@ -44,7 +44,7 @@ func (s *Source) ShapesStamp() (string, error) {
 	return "", nil
 }
 
-// ReadShapes reads a feed for its shapes alone, which no search needs. A bad row is passed over.
+// ReadShapes reads only the shapes of a feed, which Read leaves out because no search needs them. It skips bad rows.
 func ReadShapes(ctx context.Context, source *Source) (*Shapes, error) {
 	t := &table.Table{Feeds: make([]table.Feed, 1)}
 	r := &reader{ctx: ctx, source: source, progress: func(int) {}, page: charset.Western, table: t, feed: &t.Feeds[0]}
@@ -76,7 +76,7 @@ func (r *reader) readShapes() (*Shapes, error) {
 	}
 	slices.SortFunc(rows, byPlace)
 	_, shapes.Lines = table.Cut[ShapeIndex](rows, func(p shapePoint) ShapeIndex { return p.shape }, func(p shapePoint) plane.Point { return p.point })
-	return shapes, r.open("trips", []string{"trip_id"}, func(s *sheet) error {
+	return shapes, r.open("trips", []string{"trip_id"}, func(s *rowReader) error {
 		trip, shape := s.Column("trip_id"), s.Column("shape_id")
 		for s.next() {
 			if i, ok := ids[string(s.Field(shape))]; ok {
@@ -88,7 +88,7 @@ func (r *reader) readShapes() (*Shapes, error) {
 }
 
 func (r *reader) readShapePoints(ids map[string]ShapeIndex) (rows []shapePoint, err error) {
-	err = r.open("shapes", []string{"shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"}, func(s *sheet) error {
+	err = r.open("shapes", []string{"shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"}, func(s *rowReader) error {
 		id, lat, lon, sequence := s.Column("shape_id"), s.Column("shape_pt_lat"), s.Column("shape_pt_lon"), s.Column("shape_pt_sequence")
 		for s.limit = limits.ShapePoints; s.next(); {
 			point, _, _ := parsePoint(s, lat, lon)

@@ -13,49 +13,49 @@ import (
 	"perron/data/internal/limits"
 )
 
-// essential are the tables that every feed has.
+// essential names the files that every feed must have.
 var essential = []string{"stops", "routes", "trips", "stop_times"}
 
-// optional are the other tables that are read.
+// optional names the other files that Read reads.
 var optional = []string{
 	"feed_info", "agency", "calendar", "calendar_dates", "frequencies", "transfers", "translations", "stop_time_overrides",
 }
 
-// Source is one feed, found but not yet read; or, before Unpack, a zip inside a zip.
+// Source is a feed that has been found but not yet read. Before Unpack, a Source may also be a zip inside a zip.
 type Source struct {
 	Name     string
 	Given    string          // the path that Find was given
-	Path     string          // of its zip or folder
-	Files    map[string]File // by table: the file's name in lower case, less its ending
-	Encoding string          // of its text that is not Unicode, if the user has named one
+	Path     string          // of the feed's zip or folder
+	Files    map[string]File // by the file's name in lower case, without ".txt" or ".csv"
+	Encoding string          // the code page for text that is not Unicode, if the user has named a page
 
 	zip    io.Closer
-	within string // its path in the zip
+	within string // the feed's path inside the zip
 	nested *File
 	unread []unreadZip
 }
 
-// File is one table of a feed.
+// File is one file of a feed, such as stops.txt.
 type File struct {
 	Name string
 	Size int64
 	Open func() (io.ReadCloser, error)
 
-	packed int64                  // its size in a zip, or 0
-	stamp  func() (string, error) // changes when the content does
+	packed int64                  // the compressed size in a zip, or 0
+	stamp  func() (string, error) // returns a text that changes with the file's content
 }
 
 // Zipped reports whether the feed lies in a zip.
 func (s *Source) Zipped() bool { return s.zip != nil }
 
-// Sources are feeds whose zips are open.
+// Sources is a list of feeds. Their zips remain open until Close.
 type Sources []*Source
 
 // Close closes the zips.
 func (sources Sources) Close() {
 	for _, s := range sources {
 		if s.zip != nil {
-			_ = s.zip.Close() // only read from, and perhaps shared with another source
+			_ = s.zip.Close() // the zip was only read, and another source that shares it may have closed it
 		}
 	}
 }
@@ -83,8 +83,7 @@ func FromFS(name string, files fs.FS) (*Source, error) {
 	return s, nil
 }
 
-// sample returns a checksum of a small file, or of the start of a large one. It catches an edit that
-// left the size and the time as they were.
+// sample returns a checksum of a file's first megabyte. It catches an edit that left the size and the time unchanged.
 func sample(f File) (uint32, error) {
 	const sampleBytes = 1 << 20
 	r, err := f.Open()
@@ -97,7 +96,7 @@ func sample(f File) (uint32, error) {
 	return sum.Sum32(), err
 }
 
-// add files f under its table. Of stops.txt and stops.csv, the first is taken.
+// add puts f in s.Files, if f is a .txt or .csv file. Where a feed has both stops.txt and stops.csv, the .txt wins.
 func (s *Source) add(f File) {
 	lower := strings.ToLower(f.Name)
 	ending := path.Ext(lower)
@@ -142,8 +141,8 @@ func (s *Source) Stamp() (string, error) {
 	return b.String(), nil
 }
 
-// Check refuses a feed that lacks a file or is too large, without reading it. Of a zip inside a zip,
-// nothing is known before Unpack.
+// Check refuses a feed that lacks a file or is too large, without reading the feed. It accepts any zip inside a zip,
+// whose files are not known before Unpack.
 func (s *Source) Check() error {
 	if s.nested != nil {
 		return nil

@@ -5,7 +5,7 @@ import (
 	"perron/geo"
 )
 
-// stationMetres is how far a stop may lie from most of the others of its station.
+// stationMetres is how far a stop may lie from most of the other stops of its station.
 const stationMetres = 2_000
 
 // stopRow is what stops.txt says of a stop, beyond what the table keeps.
@@ -17,8 +17,8 @@ type stopRow struct {
 
 // stationRow is what is known of a station, beyond what the table keeps.
 type stationRow struct {
-	point geo.Point       // for calls that name the station
-	stop  table.StopIndex // the stop that was made for those, or None
+	point geo.Point       // the position for calls that name the station instead of a stop
+	stop  table.StopIndex // the stop that stopFor made for such calls, or None
 	zone  ownZone
 
 	wheelchair table.Provision
@@ -30,14 +30,14 @@ func (r *reader) addStation(station table.Station, point geo.Point, zone ownZone
 	return table.StationIndex(len(r.stations) - 1)
 }
 
-// adopt puts stops in their stations. Where a feed names a stop as a parent, its children form a
-// station of their own under that stop's name.
-func (r *reader) adopt(rows []stopRow) {
+// assignStations puts each stop in its parent station, and names the stops that have no name. If the parent is itself a
+// stop, its children form a new station with that stop's name.
+func (r *reader) assignStations(rows []stopRow) {
 	t := r.table
 	standIns := map[table.Node]table.StationIndex{}
 	for i, row := range rows {
 		stop := &t.Stops[i]
-		if parent, ok := r.nodes.find([]byte(row.parent)); ok && parent != elsewhere {
+		if parent, ok := r.nodes.find([]byte(row.parent)); ok && parent != ignoredNode {
 			if stop.Station, ok = parent.Station(); !ok {
 				if _, made := standIns[parent]; !made {
 					standIns[parent] = r.addStation(table.Station{Name: t.Stops[parent].Name}, geo.Point{}, rows[parent].zone, t.Stops[parent].Wheelchair)
@@ -54,9 +54,9 @@ func (r *reader) adopt(rows []stopRow) {
 	}
 }
 
-// disown takes out of its station each stop that lies far from most of the others that have a position.
-// It also keeps the station's own position among those that are left.
-func (r *reader) disown(rows []stopRow) {
+// detachFarStops takes a stop out of its station if it lies far from most of the station's other stops that have a
+// position. It also moves a station whose own position is unknown, or far from its remaining stops, to one of them.
+func (r *reader) detachFarStops(rows []stopRow) {
 	t := r.table
 	located := table.Group(len(t.Stations), func(yield func(table.StationIndex, table.StopIndex) bool) {
 		for i, stop := range t.Stops {
@@ -85,7 +85,7 @@ func (r *reader) disown(rows []stopRow) {
 	}
 }
 
-// stopFor returns the stop at which the calls that name a station are made. It has the station's id.
+// stopFor returns the stop for calls whose stop_id names a station. It makes that stop, with the station's id, once.
 func (r *reader) stopFor(station table.StationIndex) table.StopIndex {
 	t, row := r.table, &r.stations[station]
 	if row.stop == table.None {

@@ -2,30 +2,30 @@ package gtfs
 
 import "perron/data/internal/table"
 
-// Step leads from one time of a trip to the next: it is some seconds, above what happens then. A trip's steps take
-// about a quarter of the room of its times.
+// Step encodes one time of a trip: the seconds since the time before in the high bits, and the event in the two low
+// bits. A trip's steps take about a quarter of the memory of its table.Times.
 type Step uint16
 
 const (
-	passes  Step = iota // it arrives, and leaves at once
-	arrives             // and stays
+	passes  Step = iota // the vehicle arrives, and leaves at once
+	arrives             // the vehicle arrives, and waits
 	departs
-	goesOn // nothing, and the step counts in units of longStep
+	addsTime // no event: the step only adds time, in units of longStep
 
 	eventBits = 2
 	eventMask = 1<<eventBits - 1
-	// longStep is the least number of seconds that one step cannot hold.
+	// longStep is the shortest time that needs two steps.
 	longStep table.Seconds = 1 << (16 - eventBits)
 )
 
 func appendStep(steps []Step, seconds table.Seconds, event Step) []Step {
 	if seconds >= longStep {
-		steps = append(steps, Step(seconds/longStep)<<eventBits|goesOn)
+		steps = append(steps, Step(seconds/longStep)<<eventBits|addsTime)
 	}
 	return append(steps, Step(seconds)<<eventBits|event)
 }
 
-// appendSteps appends those of a trip, from its first departure to its last arrival.
+// appendSteps appends the steps for a trip's rows, from the first departure to the last arrival.
 func appendSteps(steps []Step, rows []stopTime) []Step {
 	steps = append(steps, passes)
 	for i := 1; i < len(rows); i++ {
@@ -56,7 +56,7 @@ func AppendTimes(times []table.Times, steps []Step) []table.Times {
 		case departs:
 			now += seconds
 			times = append(times, table.Times{Arrive: arrived, Depart: now})
-		case goesOn:
+		case addsTime:
 			now += seconds * longStep
 		}
 	}

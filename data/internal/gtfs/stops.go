@@ -9,24 +9,24 @@ import (
 	"perron/geo"
 )
 
-// elsewhere is the node of an entrance or another row of stops.txt that plays no part in routing.
-const elsewhere table.Node = math.MinInt32
+// ignoredNode stands for an entrance, or any other row of stops.txt that is neither a stop nor a station.
+const ignoredNode table.Node = math.MinInt32
 
 func (r *reader) readStops() error {
 	t := r.table
 	var rows []stopRow // by stop: a parent may come after its child
-	err := r.open("stops", []string{"stop_id", "stop_lat", "stop_lon"}, func(s *sheet) error {
+	err := r.open("stops", []string{"stop_id", "stop_lat", "stop_lon"}, func(s *rowReader) error {
 		id, name, lat, lon := s.Column("stop_id"), s.Column("stop_name"), s.Column("stop_lat"), s.Column("stop_lon")
 		kind, parent, platform := s.Column("location_type"), s.Column("parent_station"), s.Column("platform_code")
 		public, zone, wheelchair := s.Column("stop_code"), s.Column("stop_timezone"), s.Column("wheelchair_boarding")
 		for s.next() {
 			code, ok := parseCode(s.Field(kind), 4)
 			if !ok {
-				r.nodes.meet(s.Field(id))
+				r.nodes.noteFraction(s.Field(id))
 				s.skip("unknown location_type", kind)
 				continue
 			}
-			key, ok := r.nodes.fresh(s, id)
+			key, ok := r.nodes.readNew(s, id)
 			switch {
 			case !ok:
 			case code == 0:
@@ -42,23 +42,23 @@ func (r *reader) readStops() error {
 				if station.Name == 0 {
 					station.Name = r.name(stopName, s.Field(id))
 				}
-				point, _, _ := parsePoint(s, lat, lon) // it is seldom used, so a bad one is not worth a word
+				point, _, _ := parsePoint(s, lat, lon) // a station's position is seldom used, so a bad value is no finding
 				r.nodes.set(key, r.addStation(station, point, r.readZone(s, zone), s.provision(wheelchair)).Node())
 			default:
-				r.nodes.set(key, elsewhere)
+				r.nodes.set(key, ignoredNode)
 			}
 		}
 		return nil
 	})
-	r.adopt(rows)
-	r.disown(rows)
+	r.assignStations(rows)
+	r.detachFarStops(rows)
 	r.zoneStops(rows)
 	r.inheritProvisions()
 	r.feed.Stops = len(t.Stops)
 	return err
 }
 
-func readPoint(s *sheet, lat, lon csv.Column) geo.Point {
+func readPoint(s *rowReader, lat, lon csv.Column) geo.Point {
 	point, fault, at := parsePoint(s, lat, lon)
 	if fault != "" {
 		s.mend(fault+", so the stop has no footpaths", at)
@@ -67,7 +67,7 @@ func readPoint(s *sheet, lat, lon csv.Column) geo.Point {
 }
 
 // parsePoint returns a position, or else what is wrong with it and the column at fault.
-func parsePoint(s *sheet, lat, lon csv.Column) (_ geo.Point, fault string, at csv.Column) {
+func parsePoint(s *rowReader, lat, lon csv.Column) (_ geo.Point, fault string, at csv.Column) {
 	north, northOK := parseDegrees(s.Field(lat), 90)
 	east, eastOK := parseDegrees(s.Field(lon), 180)
 	switch {

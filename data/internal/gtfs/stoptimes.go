@@ -14,14 +14,14 @@ import (
 type stopTimeColumns struct {
 	trip, sequence, stop, arrive, depart, headsign, pickup, dropOff csv.Column
 
-	onDemand []csv.Column // those that only a Flex row fills in
+	onDemand []csv.Column // the columns that only a GTFS-Flex row fills in
 }
 
 const onDemandReason = "on-demand (Flex) service has no timetable"
 
 func (r *reader) readStopTimes() error {
 	a := &assembler{reader: r, notes: r.notesOn("stop_times")}
-	err := r.open("stop_times", []string{"trip_id", "stop_sequence"}, func(s *sheet) error {
+	err := r.open("stop_times", []string{"trip_id", "stop_sequence"}, func(s *rowReader) error {
 		c := stopTimeColumns{
 			trip: s.Column("trip_id"), sequence: s.Column("stop_sequence"), stop: s.Column("stop_id"),
 			arrive: s.Column("arrival_time"), depart: s.Column("departure_time"), headsign: s.Column("stop_headsign"),
@@ -48,8 +48,8 @@ func (r *reader) readStopTimes() error {
 	return a.finish()
 }
 
-func (r *reader) scanStopTimes(s *sheet, c *stopTimeColumns, a *assembler) error {
-	// After sampleRows, their length tells whether the whole file will pass the limit.
+func (r *reader) scanStopTimes(s *rowReader, c *stopTimeColumns, a *assembler) error {
+	// After sampleRows, the mean length of a row tells whether the whole file will exceed the limit.
 	const sampleRows = 100_000
 	var (
 		lastID []byte
@@ -81,8 +81,8 @@ func (r *reader) scanStopTimes(s *sheet, c *stopTimeColumns, a *assembler) error
 	return nil
 }
 
-// parseStopTime fills in a row, or returns why it is unusable and the column at fault.
-func (r *reader) parseStopTime(s *sheet, c *stopTimeColumns, row *stopTime) (string, csv.Column) {
+// parseStopTime fills in row from the current line, or returns why the line is unusable and the column at fault.
+func (r *reader) parseStopTime(s *rowReader, c *stopTimeColumns, row *stopTime) (string, csv.Column) {
 	for _, column := range c.onDemand {
 		if len(s.Field(column)) > 0 {
 			return onDemandReason, column
@@ -91,7 +91,7 @@ func (r *reader) parseStopTime(s *sheet, c *stopTimeColumns, row *stopTime) (str
 	node, ok := r.nodes.find(s.Field(c.stop))
 	if !ok {
 		return "unknown stop_id", c.stop
-	} else if node == elsewhere {
+	} else if node == ignoredNode {
 		return "stop_id is an entrance or a node, not a stop", c.stop
 	}
 	sequence, ok := parseWhole(s.Field(c.sequence))
@@ -123,7 +123,7 @@ func (r *reader) parseStopTime(s *sheet, c *stopTimeColumns, row *stopTime) (str
 	return "", csv.Absent
 }
 
-func (s *sheet) stopping(c csv.Column) stopping {
+func (s *rowReader) stopping(c csv.Column) stopping {
 	field := s.Field(c)
 	if len(field) == 0 || string(field) == "0" {
 		return regular

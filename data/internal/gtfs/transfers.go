@@ -9,41 +9,41 @@ import (
 	"perron/data/internal/table"
 )
 
-// The values of transfer_type that are no rule of changing.
+// The values of transfer_type that say whether riders may remain seated, and are not rules for changing.
 const (
-	staysSeated = 4
-	mustAlight  = 5
+	inSeat     = 4
+	mustAlight = 5
 )
 
-// sideColumns are those of transfers.txt for one end of a change.
+// sideColumns are the columns of transfers.txt for one side of a change: the from_ columns or the to_ columns.
 type sideColumns struct{ stop, route, trip csv.Column }
 
-// transferSheet is transfers.txt, as it is being read.
-type transferSheet struct {
-	*sheet
+// transferReader reads the rows of transfers.txt.
+type transferReader struct {
+	*rowReader
 	from, to    sideColumns
 	kind, least csv.Column
 
-	bound      map[[2]table.Side]bool
+	hasRule    map[[2]table.Side]bool
 	ruledCalls int64
 }
 
 func (r *reader) readTransfers() error {
 	r.stated = statedLinks{}
-	return r.open("transfers", []string{"transfer_type"}, func(file *sheet) error {
+	return r.open("transfers", []string{"transfer_type"}, func(file *rowReader) error {
 		columns := func(end string) sideColumns {
 			return sideColumns{file.Column(end + "_stop_id"), file.Column(end + "_route_id"), file.Column(end + "_trip_id")}
 		}
-		s := &transferSheet{
-			sheet: file, from: columns("from"), to: columns("to"),
-			kind: file.Column("transfer_type"), least: file.Column("min_transfer_time"), bound: map[[2]table.Side]bool{},
+		s := &transferReader{
+			rowReader: file, from: columns("from"), to: columns("to"),
+			kind: file.Column("transfer_type"), least: file.Column("min_transfer_time"), hasRule: map[[2]table.Side]bool{},
 		}
 		for s.next() {
 			switch code, ok := parseCode(s.Field(s.kind), mustAlight); {
 			case !ok:
 				s.skip("unknown transfer_type", s.kind)
-			case code >= staysSeated:
-				r.readLink(s, code == staysSeated)
+			case code >= inSeat:
+				r.readLink(s, code == inSeat)
 			default:
 				r.readTransfer(s, code)
 			}
@@ -51,12 +51,12 @@ func (r *reader) readTransfers() error {
 				return err
 			}
 		}
-		r.liftStationTimes(s.bound)
+		r.liftStationTimes(s.hasRule)
 		return nil
 	})
 }
 
-func (r *reader) readTransfer(s *transferSheet, code int64) {
+func (r *reader) readTransfer(s *transferReader, code int64) {
 	from, ok := r.readSide(s, s.from)
 	if !ok {
 		return
@@ -72,10 +72,10 @@ func (r *reader) readTransfer(s *transferSheet, code int64) {
 		return
 	}
 	sides := [2]table.Side{from, to}
-	if s.bound[sides] {
+	if s.hasRule[sides] {
 		s.mend("binds the same changes as an earlier row, so the stricter decides", s.from.stop)
 	}
-	s.bound[sides] = true
+	s.hasRule[sides] = true
 	least := table.Seconds(min(seconds, int64(2*day)))
 	r.table.Transfers = append(r.table.Transfers, table.Transfer{From: from, To: to, Kind: kind, Least: least})
 }
@@ -92,10 +92,10 @@ func transferKind(code int64, hasTime bool) table.TransferKind {
 	return table.Recommended
 }
 
-// readSide returns one end of the current row, or counts the row as skipped.
-func (r *reader) readSide(s *transferSheet, c sideColumns) (side table.Side, ok bool) {
+// readSide returns the from or the to side of the current row. If the side is invalid, it counts the row as skipped.
+func (r *reader) readSide(s *transferReader, c sideColumns) (side table.Side, ok bool) {
 	node, ok := r.nodes.find(s.Field(c.stop))
-	if !ok || node == elsewhere {
+	if !ok || node == ignoredNode {
 		s.skip("not a stop or a station", c.stop)
 		return side, false
 	}
@@ -122,8 +122,8 @@ func (r *reader) readSide(s *transferSheet, c sideColumns) (side table.Side, ok 
 	return side, true
 }
 
-// readTrip returns the trip in a column of the current row, or counts the row as skipped.
-func (r *reader) readTrip(s *transferSheet, c csv.Column) (*draft, bool) {
+// readTrip returns the trip named in column c. If that trip is unusable, it counts the current row as skipped.
+func (r *reader) readTrip(s *transferReader, c csv.Column) (*draft, bool) {
 	i, known := r.tripIDs.find(s.Field(c))
 	switch {
 	case len(s.Field(c)) == 0:
@@ -138,8 +138,9 @@ func (r *reader) readTrip(s *transferSheet, c csv.Column) (*draft, bool) {
 	return nil, false
 }
 
-// liftStationTimes applies SNCB's habit: a station's change time stands on its stop without a platform.
-func (r *reader) liftStationTimes(bound map[[2]table.Side]bool) {
+// liftStationTimes copies the change time of a stop without a platform to the stop's station, unless the station has a
+// rule of its own. SNCB gives a station's change time in that way.
+func (r *reader) liftStationTimes(hasRule map[[2]table.Side]bool) {
 	t := r.table
 	bare := r.bareStops()
 	for _, rule := range t.Transfers {
@@ -147,20 +148,20 @@ func (r *reader) liftStationTimes(bound map[[2]table.Side]bool) {
 			continue
 		}
 		station := table.AllAt(t.Stops[rule.From.Node].Station.Node())
-		if !bound[[2]table.Side{station, station}] {
+		if !hasRule[[2]table.Side{station, station}] {
 			rule.From, rule.To = station, station
 			t.Transfers = append(t.Transfers, rule)
 		}
 	}
 }
 
-// bareStops finds each stop X whose station has another with the id X_ and a platform.
+// bareStops finds SNCB's stops without a platform: each stop X whose station also has a stop with an id such as X_3.
 func (r *reader) bareStops() map[table.Side]bool {
 	t, bare := r.table, map[table.Side]bool{}
 	for i, stop := range t.Stops {
 		id := t.Texts.Of(stop.ID)
 		for cut := bytes.LastIndexByte(id, '_'); cut > 0; cut = bytes.LastIndexByte(id[:cut], '_') {
-			node, ok := r.nodes.exactly(id[:cut])
+			node, ok := r.nodes.findExact(id[:cut])
 			if ok && node >= 0 && cut < len(id)-1 && t.SameStation(table.StopIndex(node), table.StopIndex(i)) {
 				bare[table.AllAt(node)] = true
 			}

@@ -13,23 +13,23 @@ import (
 	"perron/data/internal/table"
 )
 
-// translatedFields are those that perron shows.
+// translatedFields maps a field_name in translations.txt to its field, for the fields that perron shows.
 var translatedFields = map[string]field{
 	"agency_name": agencyName, "stop_name": stopName, "route_short_name": routeShortName, "route_long_name": routeLongName,
 	"trip_headsign": tripHeadsign, "stop_headsign": stopHeadsign,
 }
 
-// translations are the rows of translations.txt, until all names are known.
+// translations holds the rows of translations.txt until all names are known.
 //
-// A row belongs to one field, and names either a value of it or a record. The latter gives that record
-// a text of its own, so that its namesakes keep theirs, and beats the former.
+// A row translates one field, either wherever the field has some value or in one record. A row for a record wins, and
+// gives the record its own copy of the text, so that other records with the same name are not affected.
 type translations struct {
 	byValue  []valueTranslation
 	byRecord []table.Translation
-	shared   map[table.TextIndex]table.TextIndex // by a record's own text: the one that it had
+	shared   map[table.TextIndex]table.TextIndex // maps a record's own copy to the shared text that it replaced
 
-	ofCalls   map[callID][]table.Translation // with no Text yet
-	headsigns map[string]table.TextIndex     // the own texts of calls, of which equal ones are one
+	ofCalls   map[callID][]table.Translation // the translations of each call's stop_headsign, with no Text yet
+	headsigns map[string]table.TextIndex     // the calls' own copies, by headsign and translations
 }
 
 type valueTranslation struct {
@@ -47,7 +47,7 @@ type callID struct {
 func (r *reader) readTranslations() error {
 	tr := &r.translations
 	tr.shared, tr.ofCalls, tr.headsigns = map[table.TextIndex]table.TextIndex{}, map[callID][]table.Translation{}, map[string]table.TextIndex{}
-	return r.open("translations", []string{"translation"}, func(s *sheet) error {
+	return r.open("translations", []string{"translation"}, func(s *rowReader) error {
 		name, record, subRecord, text := s.Column("field_name"), s.Column("record_id"), s.Column("record_sub_id"), s.Column("translation")
 		language, value := max(s.Column("language"), s.Column("lang")), max(s.Column("field_value"), s.Column("trans_id"))
 		if language == csv.Absent {
@@ -64,7 +64,7 @@ func (r *reader) readTranslations() error {
 			}
 			original := clean.Name(s.Text(value))
 			switch {
-			case name == csv.Absent: // the older layout has values of any field
+			case name == csv.Absent: // the older layout has no field_name, so a row translates every field
 				for _, f := range translatedFields {
 					tr.byValue = append(tr.byValue, valueTranslation{row, f, original})
 				}
@@ -78,7 +78,7 @@ func (r *reader) readTranslations() error {
 	})
 }
 
-// translateRecord takes a row that names a record, and reports whether there is such a record.
+// translateRecord keeps a translation that names a record_id, and reports whether the record exists.
 func (r *reader) translateRecord(row table.Translation, f field, record, subRecord []byte) bool {
 	tr := &r.translations
 	if f == stopHeadsign {
@@ -100,7 +100,7 @@ func (r *reader) translateRecord(row table.Translation, f field, record, subReco
 	return known
 }
 
-// textOf returns where a record has a field, or nil if that is not shown.
+// textOf returns a pointer to a record's text in field f, or nil if perron does not show that text.
 func (r *reader) textOf(f field, record []byte) (_ *table.TextIndex, known bool) {
 	t := r.table
 	switch f {
@@ -120,7 +120,7 @@ func (r *reader) textOf(f field, record []byte) (_ *table.TextIndex, known bool)
 		return nil, ok
 	default:
 		node, ok := r.nodes.find(record)
-		if !ok || node == elsewhere {
+		if !ok || node == ignoredNode {
 			return nil, ok
 		}
 		if station, isStation := node.Station(); isStation {
@@ -137,7 +137,7 @@ func (r *reader) ownCopy(shared table.TextIndex) table.TextIndex {
 	return own
 }
 
-// headsignOf stores the stop_headsign of a call.
+// headsignOf stores the stop_headsign of a call. A headsign that is translated for this call gets its own copy.
 func (r *reader) headsignOf(call callID, raw []byte) table.TextIndex {
 	tr := &r.translations
 	shared, rows := r.name(stopHeadsign, raw), tr.ofCalls[call]
@@ -155,7 +155,7 @@ func (r *reader) headsignOf(call callID, raw []byte) table.TextIndex {
 	return tr.headsigns[key]
 }
 
-// settleTranslations keeps, for each text and language, the row that fits it most closely.
+// settleTranslations keeps one translation for each text and language. A row for a record beats a row for a value.
 func (r *reader) settleTranslations() error {
 	t, tr := r.table, &r.translations
 	for _, row := range tr.byValue {
@@ -184,7 +184,7 @@ func firstOfEach(all []table.Translation) []table.Translation {
 	return slices.CompactFunc(all, func(a, b table.Translation) bool { return order(a, b) == 0 })
 }
 
-// listLanguages adds those of the translations to the feed's own, and leaves each once.
+// listLanguages adds the languages of the translations to the feed's Languages, which it leaves sorted and distinct.
 func (r *reader) listLanguages() error {
 	translated := map[table.TextIndex]bool{}
 	for _, tr := range r.table.Translations {

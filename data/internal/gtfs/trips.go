@@ -8,22 +8,22 @@ import (
 	"perron/data/internal/table"
 )
 
-// draft is a row of trips.txt, on its way to becoming runs.
+// draft is a row of trips.txt, with what has been learnt about the trip while the other files are read.
 type draft struct {
-	table.Trip // Length stays 0 unless it proves usable
+	table.Trip // Length is 0 until the trip's calls are stored
 	service    table.ServiceIndex
 	block      blockIndex
-	kept       table.TripIndex // its place in the table, or None
+	kept       table.TripIndex // the trip's index in the table, or None if it is left out
 	line       int32
-	start      table.Seconds // its first departure
-	takes      table.Seconds // from that to its last arrival
+	start      table.Seconds // the first departure
+	takes      table.Seconds // the time from the first departure to the last arrival
 	ends       ends
 	direction  int8
 	provisions table.Provisions
-	skipped    bool // and counted already
-	template   bool // frequencies.txt names it
-	onDemand   bool // it has Flex rows
-	setAside   bool // its rows wait for the end of stop_times.txt
+	skipped    bool // the row is faulty, and already counted in the findings
+	template   bool // frequencies.txt names the trip
+	onDemand   bool // the trip has GTFS-Flex rows
+	setAside   bool // the trip's rows wait for the end of stop_times.txt
 }
 
 // window is a row of frequencies.txt.
@@ -36,13 +36,13 @@ func (r *reader) readTrips() error {
 	if !r.feed.Undated {
 		required = append(required, "service_id")
 	}
-	return r.open("trips", required, func(s *sheet) error {
+	return r.open("trips", required, func(s *rowReader) error {
 		id, route, service := s.Column("trip_id"), s.Column("route_id"), s.Column("service_id")
 		headsign, number, block := s.Column("trip_headsign"), s.Column("trip_short_name"), s.Column("block_id")
 		direction, wheelchair, bikes := s.Column("direction_id"), s.Column("wheelchair_accessible"), s.Column("bikes_allowed")
 		blocks := map[string]blockIndex{"": noBlock}
 		for s.next() {
-			key, ok := r.tripIDs.fresh(s, id)
+			key, ok := r.tripIDs.readNew(s, id)
 			if !ok {
 				continue
 			}
@@ -70,7 +70,7 @@ func (r *reader) readTrips() error {
 	})
 }
 
-// parseDirection returns 0 or 1, or else None.
+// parseDirection parses a direction_id. It returns None for anything but 0 or 1.
 func parseDirection(b []byte) int8 {
 	if n, ok := parseCode(b, 1); ok && len(b) > 0 {
 		return int8(n)
@@ -80,7 +80,7 @@ func parseDirection(b []byte) int8 {
 
 func (r *reader) readFrequencies() error {
 	r.windows = map[table.TripIndex][]window{}
-	return r.open("frequencies", []string{"trip_id", "start_time", "end_time", "headway_secs"}, func(s *sheet) error {
+	return r.open("frequencies", []string{"trip_id", "start_time", "end_time", "headway_secs"}, func(s *rowReader) error {
 		id, start, end, headway := s.Column("trip_id"), s.Column("start_time"), s.Column("end_time"), s.Column("headway_secs")
 		for s.next() {
 			trip, ok := r.tripIDs.find(s.Field(id))
@@ -113,11 +113,11 @@ func (r *reader) readFrequencies() error {
 	})
 }
 
-// untimed is the time of a blank field.
+// untimed stands for the time in a blank field.
 const untimed table.Seconds = -1
 
-// time reads the time in a column. One beyond the limit ends the reading of the sheet.
-func (s *sheet) time(c csv.Column) (table.Seconds, bool) {
+// time parses the time in column c. A time beyond limits.Hour sets s.err, which ends the reading of the file.
+func (s *rowReader) time(c csv.Column) (table.Seconds, bool) {
 	field := s.Field(c)
 	if len(field) == 0 {
 		return untimed, true

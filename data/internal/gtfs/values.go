@@ -10,7 +10,7 @@ import (
 	"perron/data/internal/table"
 )
 
-// digits reads a number of 1 to 18 digits, and nothing else.
+// digits parses b if it consists of 1 to 18 digits, and nothing else.
 func digits(b []byte) (n int64, ok bool) {
 	for _, c := range b {
 		if c-'0' > 9 {
@@ -37,12 +37,12 @@ func parseWhole(b []byte) (int64, bool) {
 	}
 	whole := withoutZeroFraction(b)
 	if len(b)-len(whole) == len(",000") && whole[0] != '0' {
-		return 0, false // three, or three thousand?
+		return 0, false // 3,000 may mean three or three thousand
 	}
 	return digits(bytes.TrimPrefix(whole, []byte("+")))
 }
 
-// parseCode reads one of a field's codes from 0 to most. Blank is 0.
+// parseCode parses the value of an enumerated field, from 0 to most. A blank field is 0.
 func parseCode(b []byte, most int64) (int64, bool) {
 	if len(b) == 0 {
 		return 0, true
@@ -51,7 +51,7 @@ func parseCode(b []byte, most int64) (int64, bool) {
 	return n, ok && n <= most
 }
 
-// parseFlag reads 1 or 0, also as a spreadsheet words them. Blank is false.
+// parseFlag parses 1 or 0, or a spreadsheet's TRUE or FALSE. A blank field is false.
 func parseFlag(b []byte) (set, ok bool) {
 	if n, ok := parseCode(b, 1); ok {
 		return n == 1, true
@@ -71,8 +71,8 @@ func parseDegrees(b []byte, most float64) (float64, bool) {
 	return x, err == nil && math.Abs(x) <= most
 }
 
-// parseTime reads H:MM:SS or H:MM, where H may pass 24, as seconds. It also takes what spreadsheets
-// make of these: a fraction of zero, and AM or PM.
+// parseTime parses H:MM:SS or H:MM as seconds, where H may exceed 24. It also accepts what spreadsheets add to a time:
+// a fraction of zero, and AM or PM.
 func parseTime(b []byte) (seconds int64, ok bool) {
 	if len(b) == len("08:05:00") && b[2] == ':' && b[5] == ':' {
 		h1, h0, m1, m0, s1, s0 := b[0]-'0', b[1]-'0', b[3]-'0', b[4]-'0', b[6]-'0', b[7]-'0'
@@ -115,7 +115,7 @@ func parseColour(b []byte) string {
 	return "#" + hex
 }
 
-// ParseTime reads a time of a service day, as a live message gives it.
+// ParseTime parses a time of a service day, such as a live message's start_time.
 func ParseTime(text string) (table.Seconds, bool) {
 	seconds, ok := parseTime([]byte(text))
 	return table.Seconds(seconds), ok && limits.Hour.Check(seconds/3600) == nil

@@ -15,8 +15,8 @@ type vehicle struct {
 
 var unknownVehicle = vehicle{"vehicle", table.Other}
 
-// vehicles has the basic route types, the first of each hundred of the extended ones, and those that differ
-// from the rest of their hundred.
+// vehicles maps a route_type to its vehicle. Of the extended types it lists the first of each hundred, and the types
+// that differ from the rest of their hundred.
 var vehicles = map[int64]vehicle{
 	0: {"tram", table.Tram}, 1: {"metro", table.Metro}, 2: {"train", table.Train}, 3: {"bus", table.Bus},
 	4: {"ferry", table.Other}, 5: {"cable tram", table.Tram}, 6: {"cable car", table.Other}, 7: {"funicular", table.Other},

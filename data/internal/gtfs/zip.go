@@ -14,7 +14,7 @@ import (
 	"github.com/klauspost/compress/flate"
 )
 
-// findInZip returns what a zip file holds. It stays open until the sources are closed.
+// findInZip returns the feeds and the inner zips of a zip file, which remains open until the sources are closed.
 func findInZip(file string) (Sources, error) {
 	archive, err := zip.OpenReader(file)
 	if err != nil {
@@ -30,7 +30,7 @@ func findInZip(file string) (Sources, error) {
 	return found, nil
 }
 
-// findInArchive returns an archive's feeds, and then the zips that lie outside their folders.
+// findInArchive returns an archive's feeds, followed by the inner zips that lie outside the feeds' folders.
 func findInArchive(archive *zip.Reader, name string) Sources {
 	archive.RegisterDecompressor(zip.Deflate, inflate)
 	folders := map[string]*Source{}
@@ -52,7 +52,7 @@ func findInArchive(archive *zip.Reader, name string) Sources {
 	}
 	if top := folders["/"]; top != nil && top.isFeed() {
 		top.Name = name
-		return Sources{top} // what lies beside a feed's files is its own business
+		return Sources{top} // folders and zips beside a feed's files are not further feeds
 	}
 	for _, dir := range slices.Sorted(maps.Keys(folders)) {
 		if folders[dir].isFeed() {
@@ -72,12 +72,12 @@ func findInArchive(archive *zip.Reader, name string) Sources {
 	return found
 }
 
-// inflate reads the zip in larger pieces than flate would, whose many calls of the system take a fifth of its time.
+// inflate gives flate a large buffer. With its own small buffer, system calls take a fifth of flate's time.
 func inflate(packed io.Reader) io.ReadCloser {
 	return flate.NewReader(bufio.NewReaderSize(packed, 64<<10))
 }
 
-// nameMembers names each source by its folder or zip. Namesakes get their whole paths.
+// nameMembers names each source after its folder or zip, or after its whole path if the name would not be unique.
 func nameMembers(members Sources) {
 	namesakes := map[string]int{}
 	for _, s := range members {
@@ -108,7 +108,7 @@ func fileOf(member *zip.File, name string) File {
 	}
 }
 
-// otherMethods are the ways of packing, by their number in a zip, that archivers offer and perron lacks.
+// otherMethods names the compression methods that archivers offer and perron cannot read, by their number in a zip.
 var otherMethods = map[uint16]string{9: "Deflate64", 12: "bzip2", 14: "LZMA", 93: "Zstandard", 95: "XZ", 98: "PPMd"}
 
 func checkPacking(member *zip.File) error {

@@ -3,13 +3,13 @@ package gtfs
 import (
 	"slices"
 	"time"
-	_ "time/tzdata" // so that zones work on a machine that has none
+	_ "time/tzdata" // so that time zones work on a machine with no zone database
 
 	"perron/data/internal/csv"
 	"perron/data/internal/table"
 )
 
-// defaultZone is that of a feed with no agency.
+// defaultZone is the time zone of a feed that has no agency.
 const defaultZone = "Europe/Brussels"
 
 func isZone(name string) bool {
@@ -17,15 +17,15 @@ func isZone(name string) bool {
 	return err == nil && name != "" && name != "Local"
 }
 
-// ownZone is the stop_timezone of a row of stops.txt, if it has one.
+// ownZone is the stop_timezone of a row of stops.txt, if the row gives a zone.
 type ownZone struct {
 	index table.ZoneIndex
 	given bool
 }
 
-// readZone reads a stop_timezone, and lists it among the feed's zones.
-func (r *reader) readZone(s *sheet, column csv.Column) ownZone {
-	const mostZones = 1000 // more than there are, though a name may be spelt in many ways
+// readZone parses a stop_timezone, and adds it to the feed's zones if it is new.
+func (r *reader) readZone(s *rowReader, column csv.Column) ownZone {
+	const mostZones = 1000 // more zones than exist, but a zone's name can be spelt in many ways
 	name := s.Text(column)
 	if name == "" {
 		return ownZone{}
@@ -41,7 +41,7 @@ func (r *reader) readZone(s *sheet, column csv.Column) ownZone {
 	return ownZone{table.ZoneIndex(i), true}
 }
 
-// zoneStops gives each stop its station's zone, or else its own, or else the feed's.
+// zoneStops gives each stop its station's time zone, or else the stop's own zone, or else the feed's zone.
 func (r *reader) zoneStops(rows []stopRow) {
 	for i, row := range rows {
 		stop := &r.table.Stops[i]

@@ -1,16 +1,16 @@
-// Package limits holds every bound on what perron reads. Each lies well above a continental feed,
-// and is checked before the memory that it guards is spent. The docs on feeds, streets and live times list them.
+// Package limits holds every bound on what perron reads. Each limit lies well above the needs of a continental feed,
+// and is checked before the memory that it guards is spent. The docs on feeds, streets and live times list the limits.
 package limits
 
 import "fmt"
 
-// Limit is the most that is allowed of something.
+// Limit is an upper bound on a count. What names the things counted, in the words of the error message.
 type Limit struct {
 	What string
 	Most int64
 }
 
-// The limits on one feed. They are variables so that tests can reach them with small files.
+// The limits on one feed. All limits are variables, so that tests can lower them and use small files.
 var (
 	UnpackedBytes = Limit{"bytes in a feed, unpacked", 16 << 30}
 	PackingRatio  = Limit{"bytes unpacked for each byte of a large zipped file", 200}
@@ -44,7 +44,8 @@ var (
 	Radius        = Limit{"metres of walking radius", 5_000}
 )
 
-// The limits on a map. Objects, parts and text count what is kept of all files together. The others hold for each file.
+// The limits on a map. MapObjects, MapParts and MapText count what is kept of all extracts together. The other limits
+// hold for each extract.
 var (
 	MapBytes   = Limit{"bytes in a map's file", 4 << 30}
 	MapBlock   = Limit{"bytes in a block of a map", 32 << 20}
@@ -55,7 +56,7 @@ var (
 	MapLength  = Limit{"kilometres of lines in a map", 5_000_000}
 )
 
-// The limits on live messages. The calls count for all of them together.
+// The limits on live messages. LiveCalls counts all messages together, and the other limits hold for each message.
 var (
 	MessageBytes = Limit{"bytes in a live message", 64 << 20}
 	MessageParts = Limit{"updates, alerts and their parts in a live message", 2_000_000}
@@ -65,7 +66,7 @@ var (
 // largeFile is the unpacked size, in bytes, from which PackingRatio applies.
 const largeFile = 256 << 20
 
-// CheckRatio refuses what is large, and packed too tightly to be a timetable or a map.
+// CheckRatio refuses a zip bomb: a file that is large, and packed too tightly to be a timetable or a map.
 func CheckRatio(size, packed int64) error {
 	if packed == 0 || size <= largeFile {
 		return nil
@@ -73,14 +74,14 @@ func CheckRatio(size, packed int64) error {
 	return PackingRatio.Check(size / packed)
 }
 
-// Error says which limit was passed.
+// Error says which limit was exceeded.
 type Error struct{ Limit }
 
 func (e Error) Error() string {
 	return fmt.Sprintf("more than the limit of %d %s", e.Most, e.What)
 }
 
-// Check returns an Error if n passes the limit.
+// Check returns an Error if n exceeds the limit.
 func (l Limit) Check(n int64) error {
 	if n > l.Most {
 		return Error{l}

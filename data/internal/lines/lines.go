@@ -1,4 +1,4 @@
-// Package lines is the one home of how a traveller names a line or an operator.
+// Package lines finds lines and operators by the names that a traveller types, and suggests names that are alike.
 package lines
 
 import (
@@ -11,25 +11,25 @@ import (
 	"perron/data/internal/table"
 )
 
-// Kind says what a name is that of.
+// Kind says whether a name is a line's name or an operator's name.
 type Kind uint8
 
-// The kinds.
+// The kinds of name.
 const (
 	OfLine Kind = iota
 	OfOperator
 )
 
-// ofOperator stands between the name of a line and that of its operator.
+// ofOperator stands between a line's name and its operator's name, as in "5@STIB".
 const ofOperator = "@"
 
-// Names are those of a table's routes, as they are shown in a language and as the feeds have them.
+// Names looks up the names of a table's lines and operators, both as translated into Language and as in the feeds.
 type Names struct {
 	Table    *table.Table
 	Language string
 }
 
-// Routes returns those that go by a name.
+// Routes returns the routes of the line or the operator with the given name, ignoring case.
 func (n Names) Routes(kind Kind, name string) (routes []table.RouteIndex) {
 	name = strings.TrimSpace(name)
 	goesBy := n.isOfOperator
@@ -59,7 +59,7 @@ func (n Names) isOfLine(r *table.Route, name string) bool {
 	return n.reads(r.Name, name)
 }
 
-// Ref returns a line's name, with its operator's if another operator has a line of that name.
+// Ref returns a name by which Routes finds a line. It adds "@operator" if another operator has a line of that name.
 func (n Names) Ref(line table.Line, feed string) string {
 	qualified := line.Name + ofOperator + cmp.Or(line.Agency, feed)
 	if own := len(n.Routes(OfLine, qualified)); own > 0 && own < len(n.Routes(OfLine, line.Name)) {
@@ -71,7 +71,7 @@ func (n Names) Ref(line table.Line, feed string) string {
 // suggested is the most names that Suggest returns.
 const suggested = 8
 
-// Suggest returns the names that are most like one that nothing has. If there are few, those are all.
+// Suggest returns the known names that are most like an unknown name, or all names if there are only a few.
 func (n Names) Suggest(kind Kind, name string) []string {
 	if line, _, ok := strings.Cut(name, ofOperator); ok && kind == OfLine {
 		if refs := n.refsOf(line); len(refs) > 0 {
@@ -90,7 +90,7 @@ func (n Names) Suggest(kind Kind, name string) []string {
 	return all
 }
 
-// refsOf returns a line's name with that of each operator that has it.
+// refsOf returns "line@operator" for each operator that has a line of the given name.
 func (n Names) refsOf(line string) []string {
 	refs := map[string]bool{}
 	for _, i := range n.Routes(OfLine, line) {
@@ -100,7 +100,7 @@ func (n Names) refsOf(line string) []string {
 	return slices.Sorted(maps.Keys(refs))
 }
 
-// all returns the names of a kind, sorted.
+// all returns the names of all lines, or of all operators, sorted.
 func (n Names) all(kind Kind) []string {
 	names := map[string]bool{}
 	for _, r := range n.Table.Routes {
@@ -124,15 +124,15 @@ func folded(name string) (letters []rune) {
 	return letters[:min(len(letters), longest)]
 }
 
-// editCost is the unlikeness of one wrong, missing or extra letter. To be part of a name costs less.
+// editCost is the unlikeness of one wrong, missing or extra letter. A text that is part of a name costs less: 1.
 const editCost = 2
 
-// unlike returns how much a typed name differs from a known one.
+// unlike returns how much a typed name differs from a known name, by their Levenshtein distance.
 func unlike(typed, known []rune) int {
 	if len(typed) > 0 && len(typed) < len(known) && strings.Contains(string(known), string(typed)) {
 		return 1
 	}
-	edits := make([]int, len(known)+1) // from what is typed so far to each beginning of the known
+	edits := make([]int, len(known)+1) // edits[k] is the distance from the typed letters so far to known[:k]
 	for k := range edits {
 		edits[k] = k
 	}

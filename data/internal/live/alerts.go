@@ -19,23 +19,23 @@ type Alert struct {
 	Effect                   string
 }
 
-// alert is one with where and when it holds.
+// alert is an Alert together with what it is about, and when it is active.
 type alert struct {
 	Alert
 	feed      table.FeedIndex
-	periods   []span // with none, it is always active
+	periods   []span // an alert with no periods is always active
 	selectors []selector
-	isGeneral bool // it is for a whole operator
+	isGeneral bool // the alert is about a whole operator
 }
 
-// selector is what an alert is about. It matches in all that it names.
+// selector is an informed_entity of an alert, with its ids looked up. A ride must match everything that it names.
 type selector struct {
 	agency, tripID  string
-	named           naming             // by its tripID
-	routes          []table.RouteIndex // it may name one itself, and one by its trip
-	stops           []table.Node       // at most one
+	named           namedTrips         // the trips that tripID may stand for
+	routes          []table.RouteIndex // up to two: the selector's own route_id, and its trip's route_id
+	stops           []table.Node       // the stop or station of its stop_id, if it names any
 	kind, direction realtime.Number
-	day, leaves     realtime.Number // of a trip
+	day, leaves     realtime.Number // the trip's start_date and start_time
 }
 
 func alertsOf(m *realtime.Message) iter.Seq[*realtime.Alert] {
@@ -48,8 +48,8 @@ func alertsOf(m *realtime.Message) iter.Seq[*realtime.Alert] {
 	}
 }
 
-// addAlerts adds the alerts that are about anything in the feed of a message from some Unix time, and returns
-// their number.
+// addAlerts adds to the layer each alert of m that is about anything in the current feed, and returns how many it
+// added. at is the Unix time of the message.
 func (a *applier) addAlerts(m Message, at int64) (added int) {
 	languages := append([]string{m.Language}, a.Feeds[a.feed].Languages...)
 	for given := range alertsOf(m.Message) {
@@ -66,29 +66,26 @@ func (a *applier) addAlerts(m Message, at int64) (added int) {
 		for _, period := range given.ActivePeriod {
 			own.periods = append(own.periods, spanOf(period))
 		}
-		own.word(given, languages)
+		own.setTexts(given, languages)
 		a.layer.alerts, added = append(a.layer.alerts, own), added+1
 	}
 	return added
 }
 
-// spanOf returns that of a period, whose end is no part of it.
+// spanOf converts an alert's period, which excludes its end, to a span, which includes it.
 func spanOf(p realtime.Period) span {
-	s := span{math.MinInt64, math.MaxInt64}
-	if start, ok := p.Start.Moment(); ok {
-		s.from = start
-	}
-	if end, ok := p.End.Moment(); ok {
+	s := span{cmp.Or(p.Start.Moment(), math.MinInt64), math.MaxInt64}
+	if end := p.End.Moment(); end != 0 {
 		s.to = end - 1
 	}
 	return s
 }
 
-// addSelector gives an alert a selector, unless that names nothing, or what the feed does not have.
+// addSelector adds a selector to an alert, unless the selector names nothing, or names something that the feed lacks.
 func (a *applier) addSelector(to *alert, given realtime.Selector, language string) (added bool) {
 	s, known := a.resolve(given)
 	route, hasAgency := a.agencies[s.agency][a.feed]
-	if !hasAgency && s.agency != "" { // a feed with one agency need not give its id
+	if !hasAgency && s.agency != "" { // a feed with one agency may have no agency_id
 		route = a.usualRoute(a.feed)
 		known = known && a.Routes[route].AgencyID == 0
 	}
@@ -106,7 +103,7 @@ func (a *applier) addSelector(to *alert, given realtime.Selector, language strin
 func (a *applier) resolve(given realtime.Selector) (s selector, known bool) {
 	trip := given.Trip
 	s = selector{agency: idOf(given.AgencyID), tripID: idOf(trip.TripID), kind: given.RouteType, direction: cmp.Or(given.DirectionID, trip.DirectionID)}
-	s.named = a.namingOf(trip.TripID)
+	s.named = a.tripsNamed(trip.TripID)
 	for _, id := range []realtime.Text{given.RouteID, trip.RouteID} {
 		if route, ok := a.routes.find(a.feed, id); ok {
 			s.routes = append(s.routes, route)
@@ -129,15 +126,16 @@ func (a *alert) isActive(from, to int64) bool {
 	return len(a.periods) == 0 || slices.ContainsFunc(a.periods, func(p span) bool { return p.from <= to && p.to >= from })
 }
 
-// HasAlerts reports whether the layer has any.
+// HasAlerts reports whether the layer has any alert.
 func (l *Layer) HasAlerts() bool { return len(l.alerts) > 0 }
 
-// GeneralAlerts returns those for a whole operator that are active at some time between two Unix times.
+// GeneralAlerts returns the alerts about a whole operator that are active at any moment between two Unix times.
 func (l *Layer) GeneralAlerts(from, to int64) []Alert {
 	return l.activeAlerts(from, to, func(a *alert) bool { return a.isGeneral })
 }
 
-// AlertsFor returns the others that concern riders who get on or off a run at some stops, between two Unix times.
+// AlertsFor returns the alerts for riders who get on or off a run at the given stops, between two Unix times. It leaves
+// out the GeneralAlerts.
 func (l *Layer) AlertsFor(run Identity, stops []table.StopIndex, from, to int64) []Alert {
 	matches := func(s selector) bool {
 		return l.isAboutRoute(&s, run) && l.isAboutTrip(&s, run) && l.isAboutStop(&s, stops)
@@ -150,7 +148,7 @@ func (l *Layer) AlertsFor(run Identity, stops []table.StopIndex, from, to int64)
 // mostAlerts is how many alerts are listed for one ride, or for all operators.
 const mostAlerts = 100
 
-// activeAlerts returns the wanted alerts, each text once. If there are too many, a last alert counts the rest.
+// activeAlerts returns the wanted alerts, without repeats. Beyond mostAlerts, a last alert says how many are left out.
 func (l *Layer) activeAlerts(from, to int64, wanted func(*alert) bool) (found []Alert) {
 	seen := map[Alert]bool{}
 	for _, a := range l.alerts {

@@ -11,46 +11,39 @@ import (
 	"perron/data/internal/table"
 )
 
-// Message is one with what is known of it from elsewhere.
+// Message is a GTFS-Realtime message, together with what its source knows about it.
 type Message struct {
 	*realtime.Message
 	Fetched int64
-	// Feed is the one that it is meant for, or None. That has it unless another knows more of its ids.
+	// Feed is the feed that the message is meant for, or None. Another feed is used if it knows more of the ids.
 	Feed     table.FeedIndex
-	Language string // in which to word its alerts
+	Language string // the preferred language for the alerts
 }
 
-// AsOf returns the time of a message as a whole: its header's, else that of its newest update, else when it
-// was fetched.
+// AsOf returns the Unix time of a message as a whole: the time in its header, else the time of its newest update, else
+// the time when it was fetched.
 func AsOf(m *realtime.Message, fetched int64) int64 {
-	if at, ok := headerTime(m); ok {
+	if at := headerTime(m); at != 0 {
 		return at
 	}
 	var newest int64
 	for u := range updatesOf(m) {
-		if at, ok := u.Timestamp.Moment(); ok {
-			newest = max(newest, at)
-		}
+		newest = max(newest, u.Timestamp.Moment())
 	}
 	return cmp.Or(newest, fetched)
 }
 
-func headerTime(m *realtime.Message) (int64, bool) {
+// headerTime returns the Unix time in the header of a message, or 0.
+func headerTime(m *realtime.Message) int64 {
 	if m.Header == nil {
-		return 0, false
+		return 0
 	}
 	return m.Header.Timestamp.Moment()
 }
 
-// timeOf returns the time of one of a message's updates.
+// timeOf returns the Unix time of an update: the time in the header, else the update's own, else when m was fetched.
 func (m Message) timeOf(u *realtime.TripUpdate) int64 {
-	if at, ok := headerTime(m.Message); ok {
-		return at
-	}
-	if at, ok := u.Timestamp.Moment(); ok {
-		return at
-	}
-	return m.Fetched
+	return cmp.Or(headerTime(m.Message), u.Timestamp.Moment(), m.Fetched)
 }
 
 func updatesOf(m *realtime.Message) iter.Seq[*realtime.TripUpdate] {
@@ -63,7 +56,7 @@ func updatesOf(m *realtime.Message) iter.Seq[*realtime.TripUpdate] {
 	}
 }
 
-// Apply returns the layer of some messages. Where two have news of one run, the later decides.
+// Apply returns the layer that the messages make. Where two messages update the same run, the later message wins.
 func (x *Index) Apply(messages []Message) *Layer {
 	l := &Layer{
 		Table: x.Table, index: x, byID: map[table.RunID]RunIndex{},
@@ -74,43 +67,43 @@ func (x *Index) Apply(messages []Message) *Layer {
 		l.Reports = append(l.Reports, a.applyMessage(m))
 	}
 	a.applyClosures()
-	a.holdUp()
-	l.summarise(x)
+	a.passOnDelays()
+	l.summarise()
 	return l
 }
 
-// applier is the state of making a layer.
+// applier is the state of building a Layer from messages.
 type applier struct {
 	*Index
 	layer *Layer
 	calls int64 // counts against limits.LiveCalls
 
-	closures []closure // which are applied after all updates
+	closures []closure // applied after all trip updates
 
-	// These are of the feed in hand.
+	// These fields describe the current feed.
 	feed       table.FeedIndex
 	zone       *time.Location
-	starts     map[table.Day]int64 // of the days that have been named
+	starts     map[table.Day]int64 // caches startOf
 	stopPrefix string
 
-	// These have room for the run in hand, by call.
+	// These buffers are reused for each run, and are indexed by call.
 	updates          []*realtime.StopUpdate
 	asPlanned, times []moments
 }
 
-// turnTo takes a feed in hand, which may be None.
-func (a *applier) turnTo(feed table.FeedIndex) {
+// useFeed makes feed, which may be None, the current feed.
+func (a *applier) useFeed(feed table.FeedIndex) {
 	if feed != a.feed && feed != table.None {
 		a.zone, a.starts, a.stopPrefix = a.zones.OfFeed(feed), map[table.Day]int64{}, a.stopPrefixOf(feed)
 	}
 	a.feed = feed
 }
 
-// hasRoom reports whether the layer may take another run.
+// hasRoom reports whether the layer can take another run within limits.LiveCalls.
 func (a *applier) hasRoom() bool { return limits.LiveCalls.Check(a.calls) == nil }
 
 func (a *applier) applyMessage(m Message) Report {
-	a.turnTo(a.feedOf(m))
+	a.useFeed(a.feedOf(m))
 	report := Report{Feed: a.feed, AsOf: AsOf(m.Message, m.Fetched)}
 	if a.feed != table.None {
 		report.Alerts = a.addAlerts(m, report.AsOf)
@@ -130,7 +123,7 @@ func (a *applier) applyMessage(m Message) Report {
 	return report
 }
 
-// applyUpdate takes one that was made at some Unix time, unless it matches nothing.
+// applyUpdate applies a trip update that was made at the Unix time at. It returns false if the update is ignored.
 func (a *applier) applyUpdate(u *realtime.TripUpdate, at int64) (applied bool) {
 	for i := range u.StopTimeUpdate {
 		if !u.StopTimeUpdate[i].ScheduleRelationship.IsKnown() {
@@ -150,7 +143,7 @@ func (a *applier) applyToPlanned(u *realtime.TripUpdate, planned Run) (applied b
 	switch u.Trip.ScheduleRelationship {
 	case realtime.Scheduled, realtime.Added, realtime.New, realtime.Unscheduled:
 		a.retime(&planned, u)
-		planned.provide(u.Vehicle)
+		planned.applyWheelchair(u.Vehicle)
 	case realtime.Cancelled:
 		planned.Status = Cancelled
 	case realtime.Deleted:
@@ -165,7 +158,7 @@ func (a *applier) applyToPlanned(u *realtime.TripUpdate, planned Run) (applied b
 	return true
 }
 
-// applyToExtra takes an update of a run that is not in the timetable.
+// applyToExtra applies an update about an extra run: a run that is not in the timetable.
 func (a *applier) applyToExtra(u *realtime.TripUpdate) (applied bool) {
 	switch u.Trip.ScheduleRelationship {
 	case realtime.Added, realtime.New, realtime.Unscheduled:
@@ -177,8 +170,8 @@ func (a *applier) applyToExtra(u *realtime.TripUpdate) (applied bool) {
 	}
 }
 
-// provide lets what an update says of a run's vehicle overrule the timetable.
-func (r *Run) provide(vehicle realtime.Vehicle) {
+// applyWheelchair lets an update's wheelchair_accessible overrule what the timetable says of the run.
+func (r *Run) applyWheelchair(vehicle realtime.Vehicle) {
 	wheelchair := r.Provisions.Wheelchair()
 	switch vehicle.WheelchairAccessible {
 	case realtime.WheelchairUnknown:
@@ -191,7 +184,7 @@ func (r *Run) provide(vehicle realtime.Vehicle) {
 	r.Provisions = table.ProvisionsOf(wheelchair, r.Provisions.Bikes())
 }
 
-// put adds a run to the layer, in the place of any that has its id.
+// put adds a run to the layer, replacing any run with the same id.
 func (a *applier) put(run Run) {
 	l := a.layer
 	a.calls += int64(len(run.Calls))
@@ -203,7 +196,7 @@ func (a *applier) put(run Run) {
 	l.Runs[i] = run
 }
 
-// withdraw takes back an extra run that an earlier update has added, and reports whether there was one.
+// withdraw removes an extra run that an earlier update added, and reports whether there was such a run.
 func (a *applier) withdraw(id table.RunID) bool {
 	i, known := a.layer.byID[id]
 	if known {
@@ -212,7 +205,7 @@ func (a *applier) withdraw(id table.RunID) bool {
 	return known
 }
 
-// feedOf returns the feed that knows most of a message's ids, or None if none knows any.
+// feedOf returns the feed that knows most of a message's ids, with m.Feed winning ties, or None if no feed fits.
 func (x *Index) feedOf(m Message) table.FeedIndex {
 	if len(x.Feeds) == 1 {
 		return 0
@@ -228,7 +221,7 @@ func (x *Index) feedOf(m Message) table.FeedIndex {
 	return table.FeedIndex(slices.Index(known, most))
 }
 
-// countIDs returns, by feed, how many of a message's ids it has.
+// countIDs returns, for each feed, how many of the message's ids the feed knows.
 func (x *Index) countIDs(m *realtime.Message) []int {
 	known := make([]int, len(x.Feeds))
 	countTrip := func(trip realtime.Trip) {

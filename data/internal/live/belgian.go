@@ -8,18 +8,18 @@ import (
 	"perron/data/internal/table"
 )
 
-// The Belgian service does not always write an id in its messages as it does in its timetables.
+// Belgium's live service does not always write an id in its messages as it does in its timetables.
 var (
-	// datedTrip matches a trip id of SNCB's form, such as 88____:007::8811111:8822222:2:830:20270113. The stem is
-	// all before the date. It stays the same where the date, the prefix or the suffix differ.
+	// datedTrip matches a trip id of SNCB's form, such as 88____:007::8811111:8822222:2:830:20270113. It captures the
+	// stem: the part before the date, which is the same in ids whose date, prefix or suffix differ.
 	datedTrip = regexp.MustCompile(`^(?:gt:[^:]*:)?([^:]+:[^:]*::[^:]+:[^:]+:\d+:\d+):\d{8}(?::\d+)?$`)
-	// stopPrefix matches what may stand before the id of a stop, or nothing.
+	// stopPrefix matches the optional prefix of a stop id, such as "gs:delijn:".
 	stopPrefix = regexp.MustCompile(`^(?:gs:[^:]*:)?`)
 )
 
-// stemOf returns the stem of a trip id, or "" if the id is not of SNCB's form.
+// stemOf returns a trip id without its prefix, date and suffix, or "" if the id is not of SNCB's form.
 func stemOf(id []byte) string {
-	if !bytes.Contains(id, []byte("::")) { // so other feeds never pay for the pattern
+	if !bytes.Contains(id, []byte("::")) { // spares other feeds the cost of the regular expression
 		return ""
 	}
 	if parts := datedTrip.FindSubmatch(id); parts != nil {
@@ -38,7 +38,7 @@ func (x *Index) groupByStem() map[string][]table.TripIndex {
 	return trips
 }
 
-// tripsWithStemOf returns the trips, of all feeds, whose ids have the stem of a message's id.
+// tripsWithStemOf returns the trips of all feeds whose ids have the same stem as id.
 func (x *Index) tripsWithStemOf(id realtime.Text) []table.TripIndex {
 	if stem := stemOf([]byte(idOf(id))); stem != "" {
 		return x.byStem()[stem]
@@ -46,7 +46,7 @@ func (x *Index) tripsWithStemOf(id realtime.Text) []table.TripIndex {
 	return nil
 }
 
-// findNode returns the stop or the station that has an id, with or without its prefix.
+// findNode returns the current feed's stop or station with the given id, whether or not the id has the feed's prefix.
 func (a *applier) findNode(id realtime.Text) (table.Node, bool) {
 	node, known := a.nodes.find(a.feed, id)
 	if known || id == "" {

@@ -8,8 +8,8 @@ import (
 	"perron/data/internal/table"
 )
 
-// matchCalls returns, for each call of a trip, the stop update that is about it, or nil. That is valid until
-// the next call.
+// matchCalls returns, for each call of a trip, the stop update that is about that call, or nil. The result is
+// overwritten when matchCalls runs again.
 func (a *applier) matchCalls(trip *table.Trip, updates []realtime.StopUpdate) []*realtime.StopUpdate {
 	calls, _ := a.CallsOf(trip)
 	a.updates = append(a.updates[:0], make([]*realtime.StopUpdate, len(calls))...)
@@ -22,7 +22,8 @@ func (a *applier) matchCalls(trip *table.Trip, updates []realtime.StopUpdate) []
 	return a.updates
 }
 
-// findCall returns the call that a stop update is about. Unless its sequence says which, it looks from one on.
+// findCall returns the index of the call that a stop update is about. If the update's stop_sequence does not identify a
+// call, findCall takes the first call at the update's stop, starting at index from.
 func (a *applier) findCall(trip *table.Trip, u *realtime.StopUpdate, from int) (int, bool) {
 	calls, _ := a.CallsOf(trip)
 	i, inSequence := slices.BinarySearchFunc(a.ListingsOf(trip), u.StopSequence.Value, func(l table.Listing, sequence int64) int {
@@ -37,13 +38,13 @@ func (a *applier) findCall(trip *table.Trip, u *realtime.StopUpdate, from int) (
 	return from + i, i >= 0
 }
 
-// isAt reports whether a stop is a node, or in its station.
+// isAt reports whether stop is node itself, a platform of node, or another platform of node's station.
 func (a *applier) isAt(stop table.StopIndex, node table.Node) bool {
 	_, isStation := node.Station()
 	return a.Holds(node, stop) || !isStation && a.SameStation(stop, table.StopIndex(node))
 }
 
-// platformOf returns the other platform of its station to which an update moves a call, or None.
+// platformOf returns the stop to which an update moves a call, or None. Only a move within a station counts.
 func (a *applier) platformOf(call table.Call, u *realtime.StopUpdate) table.StopIndex {
 	stop, known := a.findStop(cmp.Or(u.StopTimeProperties.AssignedStopID, u.StopID))
 	if known && stop != call.Stop && a.SameStation(call.Stop, stop) {
@@ -52,15 +53,15 @@ func (a *applier) platformOf(call table.Call, u *realtime.StopUpdate) table.Stop
 	return table.None
 }
 
-// findStop returns the stop with some id. A station is none.
+// findStop returns the stop with the given id. It reports false for a station's id.
 func (a *applier) findStop(id realtime.Text) (table.StopIndex, bool) {
 	node, known := a.findNode(id)
 	_, isStation := node.Station()
 	return table.StopIndex(node), known && !isStation
 }
 
-// arranged returns a call as a stop update leaves it. An update can forbid getting on or off, or ask that it be
-// arranged. It never allows what the timetable forbids.
+// arranged returns a call with a stop update's pickup and drop-off applied. An update can forbid getting on or off, or
+// require riders to arrange it. An update never allows what the timetable forbids.
 func arranged(call table.Call, u *realtime.StopUpdate) table.Call {
 	if u.ScheduleRelationship == realtime.Skipped {
 		call.Board, call.Alight = false, false

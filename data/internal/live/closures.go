@@ -5,18 +5,18 @@ import (
 	"perron/data/internal/table"
 )
 
-// closureReach is how far ahead of its message an alert cancels the runs of its periods, in seconds.
-const closureReach = 8 * 24 * 60 * 60
+// closureRange is how many seconds after the time of its message an alert can still cancel runs.
+const closureRange = 8 * 24 * 60 * 60
 
-// closure is an alert's word that a trip has no service at any of its stops.
+// closure is a NO_SERVICE alert about a whole trip, which cancels the trip's runs.
 type closure struct {
 	alert    *alert
 	selector selector
 	trip     realtime.Trip
-	at       int64 // the Unix time of its message
+	at       int64 // the Unix time of the alert's message
 }
 
-// applyClosures cancels the runs that alerts have closed, whatever times their updates give.
+// applyClosures cancels the runs that NO_SERVICE alerts are about, even if trip updates give those runs times.
 func (a *applier) applyClosures() {
 	if len(a.closures) == 0 {
 		return
@@ -35,9 +35,9 @@ func (a *applier) applyClosures() {
 		if !a.hasRoom() {
 			return
 		}
-		a.turnTo(c.alert.feed)
+		a.useFeed(c.alert.feed)
 		a.closePlanned(&c)
-		if len(c.selector.named.all()) > 0 { // an extra run of that name stands in for the trip
+		if len(c.selector.named.all()) > 0 { // the alert is about the timetable's trip, so an extra run with that id is its substitute
 			continue
 		}
 		for _, i := range extras[extraName{a.feed, c.selector.tripID}] {
@@ -48,11 +48,11 @@ func (a *applier) applyClosures() {
 	}
 }
 
-// closePlanned cancels the runs of the timetable that a closure is about: its trip's runs on its date, or in its
-// periods. With no date and no period, a closure is about the run that an update would mean.
+// closePlanned cancels the timetable's runs of a closure's trip, on the closure's date or in its alert's periods. With
+// no date and no period, it cancels the one run that a trip update would mean.
 func (a *applier) closePlanned(c *closure) {
 	if c.trip.TripID != "" && (c.trip.StartDate != "" || len(c.alert.periods) > 0) {
-		for r := range a.runsNamed(c.trip, span{c.at - undatedReach, c.at + closureReach}, true) {
+		for r := range a.runsNamed(c.trip, span{c.at - undatedRange, c.at + closureRange}, true) {
 			a.cancel(c, r)
 		}
 	} else if run, found := a.findRun(c.trip, c.at); found {
@@ -69,8 +69,8 @@ func (a *applier) cancel(c *closure, r table.DayRun) {
 	}
 }
 
-// closes reports whether a closure holds for a run of its trip that is under way at some time.
+// closes reports whether a closure applies to a run of its trip that is under way during the given span.
 func (a *applier) closes(c *closure, run Identity, underWay span) bool {
-	a.calls++ // each look counts against the limit, so that no message keeps perron busy
+	a.calls++ // each check counts against limits.LiveCalls, so that no message can keep perron busy
 	return c.alert.isActive(underWay.from, underWay.to) && a.layer.isAboutRoute(&c.selector, run) && a.layer.isAboutTrip(&c.selector, run)
 }

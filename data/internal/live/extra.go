@@ -13,38 +13,38 @@ import (
 	"perron/data/internal/table"
 )
 
-// longestExtra is how long after its first call an extra run may make one, in seconds.
+// longestExtra is the most seconds from the first call of an extra run to any later call.
 const longestExtra = 8 * 24 * 60 * 60
 
-// extraID returns that of a run which is not in the timetable.
+// extraID returns the id for an extra run: a run that is not in the timetable.
 func (a *applier) extraID(trip realtime.Trip) table.RunID {
 	_, isKnown := a.trips.find(a.feed, trip.TripID)
 	switch {
-	case isKnown: // it may run several times a day
+	case isKnown: // extra runs of a known trip differ by their start, since there may be several a day
 		trip.RouteID, trip.DirectionID = "", realtime.Number{}
 	case trip.TripID != "":
 		trip = realtime.Trip{TripID: trip.TripID, StartDate: trip.StartDate}
-	case trip.StartTime == "": // nothing tells it from the others of its route
+	case trip.StartTime == "": // nothing else tells this run from the other extra runs of its route
 		trip.StartTime = realtime.Text(fmt.Sprint("#", len(a.layer.Runs)))
 	}
 	return table.ExtraID(fmt.Sprintf("%d %q %q %d %q %q", a.feed, trip.TripID, trip.RouteID, trip.DirectionID.Value, trip.StartDate, trip.StartTime))
 }
 
-// replacementOf returns the id of the extra run that would take the place of one of the timetable.
+// replacementOf returns the id of the extra run that would replace a run of the timetable.
 func replacementOf(planned Run) table.RunID {
 	return table.ExtraID("for " + strconv.Itoa(int(planned.Like)) + " " + strconv.Itoa(int(planned.Day)))
 }
 
-// addExtra adds a run through the stops of an update.
+// addExtra adds an extra run that calls at the stops of an update, and reports whether it could.
 func (a *applier) addExtra(u *realtime.TripUpdate) bool {
 	identity := Identity{Feed: a.feed, Route: table.None, Direction: table.None, Like: table.None}
-	if named := a.namingOf(u.Trip.TripID).all(); len(named) > 0 {
+	if named := a.tripsNamed(u.Trip.TripID).all(); len(named) > 0 {
 		identity.Route = a.Trips[named[0]].Route
 	}
 	return a.addThroughStops(Run{ID: a.extraID(u.Trip), Identity: identity}, u)
 }
 
-// replace puts a run through the stops of an update in the place of one of the timetable.
+// replace removes a run of the timetable, and adds in its place an extra run that calls at the stops of an update.
 func (a *applier) replace(planned Run, u *realtime.TripUpdate) bool {
 	if !a.addThroughStops(Run{ID: replacementOf(planned), Identity: planned.Identity}, u) {
 		return false
@@ -54,12 +54,13 @@ func (a *applier) replace(planned Run, u *realtime.TripUpdate) bool {
 	return true
 }
 
-// addThroughStops completes an extra run by an update, and adds it, unless its route is unknown or it has no hop.
+// addThroughStops gives an extra run the route, calls and times of an update, and adds the run to the layer. It returns
+// false if the route is unknown, or the update has fewer than two usable calls.
 func (a *applier) addThroughStops(run Run, u *realtime.TripUpdate) bool {
 	if u.Trip.RouteID != "" {
 		var known bool
 		if run.Route, known = a.routes.find(a.feed, u.Trip.RouteID); !known {
-			return false // it may be running empty
+			return false // a vehicle on an unknown route may be out of service
 		}
 	}
 	if run.LooksLike = run.Route; run.Route == table.None {
@@ -73,19 +74,19 @@ func (a *applier) addThroughStops(run Run, u *realtime.TripUpdate) bool {
 	if len(calls) < 2 || limits.CallsInTrip.Check(int64(len(calls))) != nil {
 		return false
 	}
-	lift(planned)
+	makeRising(planned)
 	run.Calls, run.News = calls, make([]News, len(calls))
 	run.predict(slices.Clone(planned), delayOf(u.Delay), updates)
 	for i := range run.News {
 		run.News[i].Scheduled, run.News[i].Platform = planned[i].since(run.Start), table.None
 	}
-	run.provide(u.Vehicle)
+	run.applyWheelchair(u.Vehicle)
 	a.put(run)
 	return true
 }
 
-// callsThrough returns a call for each update that has a known stop and a time, with its planned times and
-// that update.
+// callsThrough makes a call of each stop update that has a known stop and a time. It returns the calls, their planned
+// times and their updates as parallel slices.
 func (a *applier) callsThrough(all []realtime.StopUpdate) (calls []table.Call, planned []moments, updates []*realtime.StopUpdate) {
 	for i := range all {
 		u := &all[i]
@@ -105,29 +106,17 @@ func (a *applier) callsThrough(all []realtime.StopUpdate) (calls []table.Call, p
 	return calls, planned, updates
 }
 
-// plannedTimesOf returns when a stop update has an extra run planned: at its scheduled times, or else at its live
-// ones. An arrival or a departure that is absent equals the other.
+// plannedTimesOf returns the planned times of an extra run's call: the update's scheduled times, or else its live
+// times. If only the arrival or only the departure is given, it serves for both.
 func plannedTimesOf(u *realtime.StopUpdate) (at moments, timed bool) {
-	timeOf := func(e realtime.Event) (int64, bool) {
-		if at, ok := e.ScheduledTime.Moment(); ok {
-			return at, true
-		}
-		return e.Time.Moment()
-	}
-	arrive, arrives := timeOf(u.Arrival)
-	depart, departs := timeOf(u.Departure)
-	switch {
-	case !arrives:
-		return moments{depart, depart}, departs
-	case !departs:
-		return moments{arrive, arrive}, true
-	}
-	return moments{arrive, depart}, true
+	arrive := cmp.Or(u.Arrival.ScheduledTime.Moment(), u.Arrival.Time.Moment())
+	depart := cmp.Or(u.Departure.ScheduledTime.Moment(), u.Departure.Time.Moment())
+	return moments{cmp.Or(arrive, depart), cmp.Or(depart, arrive)}, arrive != 0 || depart != 0
 }
 
-// addCopy adds a copy of a trip, at the start that the properties of an update give it.
+// addCopy applies a DUPLICATED update: it adds a copy of a trip, which starts as the update's trip_properties say.
 func (a *applier) addCopy(u *realtime.TripUpdate, at int64) bool {
-	named := a.namingOf(u.Trip.TripID).all()
+	named := a.tripsNamed(u.Trip.TripID).all()
 	if len(named) == 0 || u.TripProperties == nil {
 		return false
 	}
@@ -139,13 +128,13 @@ func (a *applier) addCopy(u *realtime.TripUpdate, at int64) bool {
 		return false
 	}
 	if !hasDate {
-		day = table.DayStarting(at-int64(leaves), a.zone) // on which it leaves nearest to the update
+		day = table.DayStarting(at-int64(leaves), a.zone) // the day on which the copy leaves nearest to the update's time
 	}
 	run := a.planned(table.DayRun{Run: a.runsOf.Of(named[0])[0], Day: day})
 	run.ID, run.TripID, run.Start = a.extraID(own), clean.Name(string(own.TripID)), a.startOf(day)+int64(leaves)
 	a.retime(&run, u)
-	run.Provisions = 0 // it is another vehicle
-	run.provide(u.Vehicle)
+	run.Provisions = 0 // the copy uses another vehicle
+	run.applyWheelchair(u.Vehicle)
 	a.put(run)
 	return true
 }

@@ -12,17 +12,17 @@ import (
 	"perron/data/internal/table"
 )
 
-// undatedReach is how far from an update with no date its run may lie, in seconds.
-const undatedReach = 12 * 60 * 60
+// undatedRange is the most seconds between an update with no start_date and the run that the update can mean.
+const undatedRange = 12 * 60 * 60
 
-// naming is what a message's trip id may stand for in a feed.
-type naming struct {
-	trip  table.TripIndex   // that has the id, or None
-	alike []table.TripIndex // the others whose ids have its stem
+// namedTrips holds the trips of a feed that a trip id in a message may stand for.
+type namedTrips struct {
+	trip  table.TripIndex   // the trip with exactly that id, or None
+	alike []table.TripIndex // the other trips whose ids have the same stem: see stemOf
 }
 
-func (a *applier) namingOf(id realtime.Text) naming {
-	n := naming{trip: table.None}
+func (a *applier) tripsNamed(id realtime.Text) namedTrips {
+	n := namedTrips{trip: table.None}
 	if trip, known := a.trips.find(a.feed, id); known {
 		n.trip = trip
 	}
@@ -34,17 +34,17 @@ func (a *applier) namingOf(id realtime.Text) naming {
 	return n
 }
 
-// all returns the trips that the id may stand for, on whichever day. The trip that has the id comes first.
-func (n naming) all() []table.TripIndex {
+// all returns every trip that the id may stand for, on any day. The trip with exactly that id comes first.
+func (n namedTrips) all() []table.TripIndex {
 	if n.trip == table.None {
 		return n.alike
 	}
 	return append([]table.TripIndex{n.trip}, n.alike...)
 }
 
-// tripOn returns the trip that an id stands for on a service day, or None. If the trip with that id does not run
-// then, it is the only one with the same stem that does.
-func (x *Index) tripOn(n naming, day table.Day) table.TripIndex {
+// tripOn returns the trip that an id stands for on a service day, or None. If the trip with exactly that id does not
+// run on the day, tripOn takes a trip with the same stem, provided that only one such trip runs.
+func (x *Index) tripOn(n namedTrips, day table.Day) table.TripIndex {
 	runs := func(trip table.TripIndex) bool { return x.RunsOn(x.Runs[x.runsOf.Of(trip)[0]].Service, day) }
 	if n.trip != table.None && runs(n.trip) {
 		return n.trip
@@ -56,14 +56,15 @@ func (x *Index) tripOn(n naming, day table.Day) table.TripIndex {
 	return n.alike[i]
 }
 
-// findRun returns the run of the timetable that an update names, which was made at some Unix time.
+// findRun returns the run of the timetable that an update names. Without a start_date it takes the run nearest to the
+// Unix time at. It reports false if no run fits, or if two fit equally well.
 func (a *applier) findRun(trip realtime.Trip, at int64) (Run, bool) {
 	var (
 		best     table.DayRun
-		nearest  = distance{outside: undatedReach + 1}
+		nearest  = distance{outside: undatedRange + 1}
 		isUnique bool
 	)
-	for r := range a.runsNamed(trip, span{at - undatedReach, at + undatedReach}, false) {
+	for r := range a.runsNamed(trip, span{at - undatedRange, at + undatedRange}, false) {
 		var d distance
 		if trip.StartDate == "" {
 			d = a.distanceOf(r, at)
@@ -81,11 +82,11 @@ func (a *applier) findRun(trip realtime.Trip, at int64) (Run, bool) {
 	return a.planned(best), true
 }
 
-// runsNamed yields the runs that a message may mean: the runs on its date or, if it gives no date, on the days
-// around some time. Unless anyStart is set, a trip from frequencies.txt needs its start time.
+// runsNamed yields the runs that a trip descriptor may mean: on its start_date or, without a date, on the days around
+// the given span. Unless anyStart is set, a trip from frequencies.txt needs a start_time.
 func (a *applier) runsNamed(trip realtime.Trip, around span, anyStart bool) iter.Seq[table.DayRun] {
 	return func(yield func(table.DayRun) bool) {
-		named := a.namingOf(trip.TripID)
+		named := a.tripsNamed(trip.TripID)
 		for _, i := range a.candidates(trip, named, anyStart) {
 			first, last := a.daysFor(trip, i, around)
 			for day := first; day <= last; day++ {
@@ -98,8 +99,8 @@ func (a *applier) runsNamed(trip realtime.Trip, around span, anyStart bool) iter
 	}
 }
 
-// candidates returns the runs that a message may mean, on whichever day.
-func (a *applier) candidates(trip realtime.Trip, named naming, anyStart bool) (all []table.RunIndex) {
+// candidates returns the runs that a trip descriptor may mean, on any day.
+func (a *applier) candidates(trip realtime.Trip, named namedTrips, anyStart bool) (all []table.RunIndex) {
 	start, hasStart := gtfs.ParseTime(idOf(trip.StartTime))
 	if trip.TripID == "" {
 		if route, ok := a.routes.find(a.feed, trip.RouteID); ok && hasStart {
@@ -120,7 +121,7 @@ func (a *applier) candidates(trip realtime.Trip, named naming, anyStart bool) (a
 	return all
 }
 
-// runsLeaving returns those of a route that leave at some time of their service day.
+// runsLeaving returns the runs of a route, in the given direction, that leave at the time start of their service day.
 func (a *applier) runsLeaving(route table.RouteIndex, direction realtime.Number, start table.Seconds) (runs []table.RunIndex) {
 	feed := &a.Feeds[a.feed]
 	first := sort.Search(int(feed.ToRun-feed.FromRun), func(i int) bool { return a.Runs[int(feed.FromRun)+i].Start >= start })
@@ -134,7 +135,7 @@ func (a *applier) runsLeaving(route table.RouteIndex, direction realtime.Number,
 	return runs
 }
 
-// daysFor returns the first and the last service day on which a run may be the one that a message means.
+// daysFor returns the first and last service day on which a trip descriptor may mean run i.
 func (a *applier) daysFor(trip realtime.Trip, i table.RunIndex, around span) (first, last table.Day) {
 	if trip.StartDate == "" {
 		return a.dayAt(around.from-int64(a.Runs[i].End)) - 1, a.dayAt(around.to-int64(a.Runs[i].Start)) + 1
@@ -146,7 +147,7 @@ func (a *applier) daysFor(trip realtime.Trip, i table.RunIndex, around span) (fi
 	return day, day
 }
 
-// distance is how far a moment lies from a run: outside the time in which it is under way, and from its start.
+// distance is how many seconds a moment lies outside the span in which a run is under way, and from the run's start.
 type distance struct{ outside, fromStart int64 }
 
 func (d distance) compare(other distance) int {
@@ -158,7 +159,7 @@ func (a *applier) distanceOf(r table.DayRun, at int64) distance {
 	return distance{max(0, s.from-at, at-s.to), max(s.from-at, at-s.from)}
 }
 
-// plannedSpan returns the time in which the timetable has a run under way.
+// plannedSpan returns when a run is under way according to the timetable.
 func (a *applier) plannedSpan(r table.DayRun) span {
 	midnight, run := a.startOf(r.Day), &a.Runs[r.Run]
 	return span{midnight + int64(run.Start), midnight + int64(run.End)}
@@ -166,7 +167,7 @@ func (a *applier) plannedSpan(r table.DayRun) span {
 
 func (a *applier) dayAt(at int64) table.Day { return table.DayOf(time.Unix(at, 0).In(a.zone)) }
 
-// startOf is Day.Start, which takes too long to ask for each update.
+// startOf returns the Unix time at which a service day starts. It caches Day.Start, which is too slow for each update.
 func (a *applier) startOf(day table.Day) int64 {
 	start, known := a.starts[day]
 	if !known {
@@ -176,13 +177,13 @@ func (a *applier) startOf(day table.Day) int64 {
 	return start
 }
 
-// planned returns a run of the timetable on a day, with no times yet but its Start.
+// planned returns the Run for a run of the timetable on a day. It has a Start, but no calls or times yet.
 func (a *applier) planned(r table.DayRun) Run {
 	start, identity := a.plannedSpan(r).from, IdentityOf(a.Table, r.Run, r.Day)
 	return Run{ID: table.PlannedID(r.Run, start), Identity: identity, LooksLike: identity.Route, Start: start, Provisions: a.Runs[r.Run].Provisions}
 }
 
-// IdentityOf returns that of a run of the timetable on a day.
+// IdentityOf returns the Identity of a run of the timetable on a service day.
 func IdentityOf(t *table.Table, i table.RunIndex, day table.Day) Identity {
 	run := &t.Runs[i]
 	route := t.Trips[run.Trip].Route

@@ -7,8 +7,8 @@ import (
 	"perron/data/internal/table"
 )
 
-// Index finds in a table what messages name. No search needs it, so it is made for the first message.
-// It is safe for concurrent use.
+// Index finds the trips, routes and stops of a table by the ids in live messages. No search needs an Index, so it is
+// built only when the first message arrives. It is safe for concurrent use.
 type Index struct {
 	*table.Table
 	zones table.Zones
@@ -17,19 +17,19 @@ type Index struct {
 	routes ids[table.RouteIndex]
 	nodes  ids[table.Node]
 	runsOf table.Lists[table.TripIndex, table.RunIndex]
-	// These are made when a message first needs them.
+	// byStem and linksInto build their results when a message first needs them.
 	byStem    func() map[string][]table.TripIndex
 	linksInto func() table.Lists[table.TripIndex, table.Link]
-	// agencies has, by an agency's id, a route of it in each feed that has one.
+	// agencies maps an agency_id, and then a feed, to one of that agency's routes.
 	agencies map[string]map[table.FeedIndex]table.RouteIndex
 
-	paired  map[table.TripIndex]bool  // some rule names it together with another
-	ruled   map[table.RouteIndex]bool // some rule names it
+	paired  map[table.TripIndex]bool  // the trips in transfer rules that name a trip on both sides
+	ruled   map[table.RouteIndex]bool // the routes that any transfer rule names
 	serving func() (boards, alights []bool)
-	usual   func() []table.RouteIndex // by feed: one of its commonest mode
+	usual   func() []table.RouteIndex // by feed: a route of the feed's commonest mode
 }
 
-// NewIndex returns that of a table.
+// NewIndex builds the Index of a table.
 func NewIndex(t *table.Table, zones table.Zones) *Index {
 	x := &Index{Table: t, zones: zones, paired: map[table.TripIndex]bool{}, ruled: map[table.RouteIndex]bool{}}
 	x.trips = newIDs(t, 0, table.TripIndex(len(t.Trips)), func(i table.TripIndex) (table.TextIndex, table.FeedIndex) {
@@ -60,13 +60,7 @@ func NewIndex(t *table.Table, zones table.Zones) *Index {
 }
 
 func (x *Index) groupLinks() table.Lists[table.TripIndex, table.Link] {
-	return table.Group(len(x.Trips), func(yield func(table.TripIndex, table.Link) bool) {
-		for _, link := range x.Links {
-			if !yield(link.To, link) {
-				return
-			}
-		}
-	})
+	return table.GroupBy(len(x.Trips), x.Links, func(link table.Link) table.TripIndex { return link.To })
 }
 
 func (x *Index) feedOfTrip(trip table.TripIndex) table.FeedIndex {
@@ -102,7 +96,7 @@ func (x *Index) usualRoutes() []table.RouteIndex {
 	return usual
 }
 
-// isSettledFor reports whether the usual graph holds for a run.
+// isSettledFor reports whether the timetable's usual graph of changes is valid for a live run: see settle.Open.
 func (x *Index) isSettledFor(run *Run) bool {
 	if !run.IsExtra() {
 		return !x.paired[x.Runs[run.Like].Trip]

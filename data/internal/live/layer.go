@@ -1,5 +1,5 @@
-// Package live is the one home of the rules of live times, which docs/live.md words. It turns messages into a
-// Layer over the timetable: the runs that they change or add, and their alerts. The timetable stays as it is.
+// Package live applies the rules of live times, which docs/live.md describes. It turns messages into a Layer over the
+// timetable: the runs that they change or add, and their alerts. The timetable itself is not changed.
 package live
 
 import (
@@ -10,18 +10,18 @@ import (
 	"perron/data/internal/table"
 )
 
-// Layer is what some messages make of a table. It never changes.
+// Layer holds the changes that live messages make to a table. It is immutable.
 type Layer struct {
 	Table *table.Table
-	// Runs take the place of those of the timetable that have their ids.
+	// Runs are the changed and the extra runs. A changed run replaces the timetable's run with the same ID.
 	Runs    []Run
 	Reports []Report // by message
-	// NeedsOpenGraph is set if the usual graph may not hold for the runs: see settle.Open.
+	// NeedsOpenGraph is set if the usual graph of changes may be wrong for some of the Runs: see settle.Open.
 	NeedsOpenGraph bool
 
 	byID    map[table.RunID]RunIndex
-	changed []uint64 // a bit for each of the table's runs that has a Run on some day
-	spans   []span   // in which any run is under way, or would have been: sorted, and apart
+	changed []uint64 // a bit for each run of the table, set if Runs has that run on any day
+	spans   []span   // when any of the Runs is under way or was planned to be: sorted and disjoint
 	served  map[table.StopIndex]bool
 	modes   table.Modes
 	alerts  []*alert
@@ -31,53 +31,53 @@ type Layer struct {
 // RunIndex refers to one of a layer's Runs.
 type RunIndex int32
 
-// Status says whether a run runs.
+// Status says whether a run operates.
 type Status uint8
 
-// A run that is Removed, unlike one that is Cancelled, is not shown on a board.
+// The statuses. A departure board shows a Cancelled run, but not a Removed run.
 const (
 	Running Status = iota
 	Cancelled
 	Removed
 )
 
-// Run is a run of which there is news.
+// Run is a run that live messages have changed, cancelled or added.
 type Run struct {
 	ID     table.RunID
 	Status Status
 	Identity
-	// LooksLike is its Route or, if it has none, one of its mode.
+	// LooksLike is the route by which the run is shown: its Route, or else a route of the feed's commonest mode.
 	LooksLike table.RouteIndex
 
-	// The rest is only for one that is Running.
-	Start int64 // the Unix time of its first departure
+	// The fields from here on are valid only if the Status is Running.
+	Start int64 // the Unix time of the run's first departure
 	Calls []table.Call
 	Times []table.Times
 	News  []News // by call
-	// Curtailed is set if it lets nobody on, or nobody off, at a call where the timetable does.
+	// Curtailed is set if an update forbids getting on or off at a call where the timetable allows it.
 	Curtailed  bool
 	Provisions table.Provisions
 }
 
-// Identity is all by which a message may name a run.
+// Identity holds everything by which a message may name a run.
 type Identity struct {
 	Feed table.FeedIndex
-	// Route is None for an extra run that names none.
+	// Route is None for an extra run whose update names no route.
 	Route     table.RouteIndex
-	Direction int8 // or None
-	// TripID is only for an extra run. The others have that of their trip.
+	Direction int8 // the direction_id, or None
+	// TripID is set only for an extra run. A run of the timetable has its id in its trip.
 	TripID string
-	// Like is the run of the timetable that it is, copies or replaces; or None.
+	// Like is the run of the timetable that this run is, copies or replaces; or None.
 	Like table.RunIndex
-	// Day is its service day, if it is like one.
+	// Day is the service day of the run Like, if that is not None.
 	Day table.Day
 }
 
-// News is what a run has for a call, beside its live times.
+// News is what messages say about one call of a run, apart from the call's live times.
 type News struct {
 	Scheduled table.Times     // counted from the run's Start
-	Platform  table.StopIndex // where the call is made, if that is not as planned; or None
-	// Predicted is set if the message says when the run is there, if only that it is on time.
+	Platform  table.StopIndex // the stop to which the call has moved, or None
+	// Predicted is set if a message gives a time for the call, even if that only says that the run is on time.
 	Predicted, Skipped bool
 }
 
@@ -90,16 +90,16 @@ func (r *Run) IsExtra() bool {
 	return planned == table.None
 }
 
-// Report says what came of a message.
+// Report says how much of one message was applied.
 type Report struct {
-	Feed             table.FeedIndex // or None, if no feed knows any of its ids
+	Feed             table.FeedIndex // or None, if no feed knows any of the message's ids
 	AsOf             int64
-	Applied, Ignored int // of its trip updates
+	Applied, Ignored int // counts of trip updates
 	Alerts           int
-	Positions        int // of vehicles, which are not read
+	Positions        int // the count of vehicle positions, which perron does not use
 }
 
-// Find returns the run with some id, if there is news of it.
+// Find returns the index in Runs of the run with the given id, if the layer has that run.
 func (l *Layer) Find(id table.RunID) (RunIndex, bool) {
 	if planned, _ := table.PlanOf(id); planned != table.None && l.changed[planned/64]>>(planned%64)&1 == 0 {
 		return 0, false
@@ -111,7 +111,7 @@ func (l *Layer) Find(id table.RunID) (RunIndex, bool) {
 // span is the time from one Unix time to another, both included.
 type span struct{ from, to int64 }
 
-// Touches reports whether the runs differ from the timetable's at any time between two Unix times.
+// Touches reports whether the layer changes any run that is under way between two Unix times.
 func (l *Layer) Touches(from, to int64) bool {
 	i := sort.Search(len(l.spans), func(i int) bool { return l.spans[i].to >= from })
 	return i < len(l.spans) && l.spans[i].from <= to
@@ -120,11 +120,11 @@ func (l *Layer) Touches(from, to int64) bool {
 // Serves reports whether an extra run calls at a stop.
 func (l *Layer) Serves(stop table.StopIndex) bool { return l.served[stop] }
 
-// Modes returns those of the extra runs.
+// Modes returns the modes of the extra runs.
 func (l *Layer) Modes() table.Modes { return l.modes }
 
-// summarise works out, once all runs are in, what the searches ask of them as a whole.
-func (l *Layer) summarise(x *Index) {
+// summarise fills in the fields that describe the runs as a whole. It must run after the last run is added.
+func (l *Layer) summarise() {
 	var spans []span
 	for i := range l.Runs {
 		run := &l.Runs[i]
@@ -136,7 +136,7 @@ func (l *Layer) summarise(x *Index) {
 			continue
 		}
 		spans = append(spans, span{run.Start, run.End()})
-		l.NeedsOpenGraph = l.NeedsOpenGraph || !x.isSettledFor(run)
+		l.NeedsOpenGraph = l.NeedsOpenGraph || !l.index.isSettledFor(run)
 		if run.IsExtra() {
 			l.modes = l.modes.With(l.Table.Routes[run.LooksLike].Mode)
 			for _, call := range run.Calls {

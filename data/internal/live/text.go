@@ -13,8 +13,8 @@ import (
 	"perron/data/internal/table"
 )
 
-// word gives an alert the texts of a message's, in the first of some languages that it has.
-func (a *alert) word(given *realtime.Alert, languages []string) {
+// setTexts fills in an alert's texts from the message's alert, in the first of the languages that is on offer.
+func (a *alert) setTexts(given *realtime.Alert, languages []string) {
 	a.Effect = strings.ToLower(given.Effect.String())
 	a.URL = strings.Join(strings.Fields(bounded(clean.ID(pick(given.URL, languages)))), "%20")
 	a.Header, a.Description = plain(pick(given.HeaderText, languages)), plain(pick(given.DescriptionText, languages))
@@ -27,7 +27,8 @@ func (a *alert) word(given *realtime.Alert, languages []string) {
 	a.Header = cmp.Or(strings.ReplaceAll(a.Header, "\n", " "), strings.ReplaceAll(a.Effect, "_", " "), "alert")
 }
 
-// pick returns a text in the first of some languages that has it, else one that names none, else the first.
+// pick returns the translation in the first of the languages that text has. Failing that, it returns a translation that
+// names no language, or else the first translation.
 func pick(text realtime.Translated, languages []string) string {
 	rank := func(t realtime.Translation) (rank int) {
 		tag := strings.ReplaceAll(strings.ToLower(string(t.Language)), "_", "-")
@@ -53,7 +54,7 @@ func pick(text realtime.Translated, languages []string) string {
 	return string(slices.MinFunc(text.Translation, func(a, b realtime.Translation) int { return rank(a) - rank(b) }).Text)
 }
 
-// markup matches what is no text in HTML, what breaks a line, and any other tag.
+// markup returns three patterns of HTML: comments, scripts and styles; tags that break a line; and any other tag.
 var markup = sync.OnceValue(func() [3]*regexp.Regexp {
 	return [...]*regexp.Regexp{
 		regexp.MustCompile(`(?is)<!--.*?-->|<script\b.*?</script>|<style\b.*?</style>`),
@@ -62,7 +63,7 @@ var markup = sync.OnceValue(func() [3]*regexp.Regexp {
 	}
 })
 
-// plain returns a text with no markup, no blank lines, and nothing that could steer a terminal.
+// plain returns a text with no markup, no blank lines, and nothing that could control a terminal.
 func plain(text string) string {
 	text = bounded(text)
 	if strings.Contains(text, "<") {

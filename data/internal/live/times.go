@@ -8,18 +8,18 @@ import (
 	"perron/data/internal/table"
 )
 
-// longestDelay is how far from the timetable a prediction can be believed, in seconds.
+// longestDelay is the most seconds by which a prediction may differ from the timetable. A larger delay is ignored.
 const longestDelay = 2 * 24 * 60 * 60
 
-// moments are the Unix times of a call.
+// moments holds the arrival and the departure of a call, as Unix times.
 type moments struct{ arrive, depart int64 }
 
-// since returns them counted from another.
+// since returns the arrival and the departure as seconds after the Unix time start.
 func (m moments) since(start int64) table.Times {
 	return table.Times{Arrive: table.Seconds(m.arrive - start), Depart: table.Seconds(m.depart - start)}
 }
 
-// delay is by how much a run is late at some point of its way.
+// delay is how late a run is at some point of its way, if that is known.
 type delay struct {
 	seconds int64
 	known   bool
@@ -32,15 +32,16 @@ func delayOf(n realtime.Number) delay {
 	return delay{n.Value, true}
 }
 
-// delayAt returns what an event says of one that is planned for some Unix time. Its time beats its delay.
+// delayAt returns the delay of an arrival or a departure that is planned for the given Unix time. If the event gives
+// both a time and a delay, the time wins.
 func delayAt(e realtime.Event, planned int64) delay {
-	if at, ok := e.Time.Moment(); ok {
+	if at := e.Time.Moment(); at != 0 {
 		return cmp.Or(delayOf(realtime.Number{Value: at - planned, Given: true}), delayOf(e.Delay))
 	}
 	return delayOf(e.Delay)
 }
 
-// retime gives a run the calls of the one that it is like, at the times that an update makes of its Start.
+// retime gives a run the calls of the trip of run.Like, planned from run.Start, and then applies an update to them.
 func (a *applier) retime(run *Run, u *realtime.TripUpdate) {
 	trip := &a.Trips[a.Runs[run.Like].Trip]
 	calls, _ := a.CallsOf(trip)
@@ -61,7 +62,7 @@ func (a *applier) retime(run *Run, u *realtime.TripUpdate) {
 			news.Platform = a.platformOf(calls[i], update)
 		}
 		if call := arranged(calls[i], update); call != calls[i] {
-			if &run.Calls[0] == &calls[0] { // the timetable's own calls stay as they are
+			if &run.Calls[0] == &calls[0] { // copy on write: calls belongs to the timetable
 				run.Calls = slices.Clone(calls)
 			}
 			run.Calls[i] = call
@@ -70,8 +71,8 @@ func (a *applier) retime(run *Run, u *realtime.TripUpdate) {
 	}
 }
 
-// plannedTimes returns those of a trip, as its feed has them, if it leaves at some Unix time. They are valid
-// until the next call.
+// plannedTimes returns the times of a trip that leaves at the Unix time start, with the layovers at its ends. The
+// result is overwritten when plannedTimes runs again.
 func (a *applier) plannedTimes(trip *table.Trip, start int64) []moments {
 	_, times := a.CallsOf(trip)
 	a.asPlanned = a.asPlanned[:0]
@@ -84,7 +85,8 @@ func (a *applier) plannedTimes(trip *table.Trip, start int64) []moments {
 	return a.asPlanned
 }
 
-// predict goes along a run with a current delay, and makes its live times of the planned ones.
+// predict turns planned times into the run's live times. It starts with the delay current, and carries each delay on to
+// the later calls until an update gives another.
 func (r *Run) predict(times []moments, current delay, updates []*realtime.StopUpdate) {
 	firstPredicted := -1
 	for i, update := range updates {
@@ -105,20 +107,20 @@ func (r *Run) predict(times []moments, current delay, updates []*realtime.StopUp
 		times[i].depart += current.seconds
 		r.News[i].Predicted = current.known
 	}
-	lower(times[:firstPredicted+1])
+	capAtLast(times[:firstPredicted+1])
 	r.setTimes(times)
 }
 
-// lower sees to it that no call passes the last.
-func lower(times []moments) {
+// capAtLast lowers each time that is later than the arrival at the last call to that arrival.
+func capAtLast(times []moments) {
 	for i := range len(times) - 1 {
 		ceiling := times[len(times)-1].arrive
 		times[i] = moments{min(times[i].arrive, ceiling), min(times[i].depart, ceiling)}
 	}
 }
 
-// lift raises each time that steps back to the time before it.
-func lift(times []moments) {
+// makeRising raises each time that steps back to the time before it.
+func makeRising(times []moments) {
 	floor := times[0].arrive
 	for i := range times {
 		times[i].arrive = max(times[i].arrive, floor)
@@ -127,13 +129,13 @@ func lift(times []moments) {
 	}
 }
 
-// setTimes gives a run its live times.
+// setTimes sets a run's Start and Times from the Unix times of its calls.
 func (r *Run) setTimes(times []moments) {
-	lift(times)
+	makeRising(times)
 	r.Start, r.Times = times[0].depart, make([]table.Times, len(times))
 	for i := range times {
 		r.Times[i] = times[i].since(r.Start)
 	}
 	last := &r.Times[len(times)-1]
-	r.Times[0].Arrive, last.Depart = 0, last.Arrive // as in the timetable
+	r.Times[0].Arrive, last.Depart = 0, last.Arrive // the timetable has no layovers in its Times either
 }

@@ -1,4 +1,4 @@
-// Package places groups stops into the places that travellers speak of, and finds those by name.
+// Package places groups stops into the places that travellers speak of, and finds places by name.
 package places
 
 import (
@@ -12,7 +12,7 @@ import (
 const (
 	// routesKept is how many lines are listed for a place.
 	routesKept = 16
-	// landmarkShare says that the busiest one in so many places may tell namesakes apart.
+	// landmarkShare makes the busiest 1 in 40 places landmarks, by which places with equal names are told apart.
 	landmarkShare = 40
 )
 
@@ -25,9 +25,9 @@ func Build(t *table.Table) {
 	for i := range t.Stops {
 		t.Stops[i].Served = traffic.weight[i] > 0
 	}
-	groups := seeds(t, traffic)
-	for _, kin := range kinships {
-		groups = kin.join(t, groups)
+	groups := initialGroups(t, traffic)
+	for _, rule := range mergeRules {
+		groups = rule.apply(t, groups)
 	}
 	slices.SortStableFunc(groups, func(a, b group) int { return cmp.Or(cmp.Compare(b.weight, a.weight), cmp.Compare(a.key, b.key)) })
 	for i, g := range groups {
@@ -51,7 +51,7 @@ func Build(t *table.Table) {
 	indexNames(t)
 }
 
-// tellApart gives each place whose name repeats the nearest large place of another name.
+// tellApart sets Near, for each place whose name is not unique, to the nearest large place with a unique name.
 func tellApart(t *table.Table, groups []group) {
 	const fewestLandmarks = 20
 	namesakes, landmarks := map[string]int{}, make([]geo.Point, len(groups))

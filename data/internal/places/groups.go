@@ -10,25 +10,25 @@ import (
 	"perron/geo"
 )
 
-// group is a place in the making.
+// group is a set of stops that will become a place, perhaps after merging with other groups.
 type group struct {
 	name   table.TextIndex
 	pole   table.Pole
-	shown  string // its name, less a platform and that pole
-	key    string // of shown
+	shown  string // the name without its platform and its pole
+	key    string // spelling.KeyOf(shown)
 	stops  []table.StopIndex
 	weight float32
-	family familyIndex // under the kinship in hand
+	family familyIndex // under the mergeRule that is being applied
 }
 
-func (g *group) call(t *table.Table, name table.TextIndex, pole table.Pole) {
+func (g *group) setName(t *table.Table, name table.TextIndex, pole table.Pole) {
 	g.name, g.pole = name, pole
 	g.shown, _ = Split(t.Text(name), pole)
 	g.key = spelling.KeyOf(g.shown)
 }
 
-// seeds returns a group for each served station, and for each served stop outside one.
-func seeds(t *table.Table, traffic *traffic) []group {
+// initialGroups returns a group for each served station, and for each served stop that is in no station.
+func initialGroups(t *table.Table, traffic *traffic) []group {
 	groups := make([]group, 0, len(t.Stops))
 	add := func(n table.Node) {
 		g := group{stops: slices.Clone(t.StopsOf(n))}
@@ -36,7 +36,7 @@ func seeds(t *table.Table, traffic *traffic) []group {
 			g.weight += traffic.weight[stop]
 		}
 		if g.weight > 0 {
-			g.call(t, t.Identity(n).Name, table.NoPole)
+			g.setName(t, t.Identity(n).Name, table.NoPole)
 			groups = append(groups, g)
 		}
 	}
@@ -51,22 +51,22 @@ func seeds(t *table.Table, traffic *traffic) []group {
 	return groups
 }
 
-// kinship is a way in which groups are one place: they have one family name, and a chain of close stops links them.
-type kinship struct {
+// mergeRule makes one place of groups that have the same family name, and are linked by a chain of close stops.
+type mergeRule struct {
 	family      func(g *group) string
 	metres      float64
-	acrossFeeds bool // only stops of different feeds are links
-	// pole, if set, returns that of the place that some groups make.
+	acrossFeeds bool // only stops of different feeds can link two groups
+	// pole, if set, says how much of a pole's number to take off the name of the merged place.
 	pole func(members []group) table.Pole
 }
 
-var kinships = []kinship{
+var mergeRules = []mergeRule{
 	{family: func(g *group) string { return g.key }, metres: 400},
 	{family: withoutPole, metres: 120, pole: differingPole},
 	{family: anySpelling, metres: 200, acrossFeeds: true},
 }
 
-// withoutPole is the same for "Lipowa 01" and "Lipowa 02".
+// withoutPole returns a family name that is the same for "Lipowa 01" and "Lipowa 02".
 func withoutPole(g *group) string {
 	if cuts := poleCuts(g.shown); len(cuts) > 0 {
 		return spelling.KeyOf(g.shown[:cuts[0]])
@@ -74,7 +74,7 @@ func withoutPole(g *group) string {
 	return g.key
 }
 
-// differingPole leaves "Terminal 1" of "Terminal 1 A" and "Terminal 1 B".
+// differingPole takes off a name only as much as differs: "Terminal 1 A" and "Terminal 1 B" become "Terminal 1".
 func differingPole(members []group) table.Pole {
 	toFirst := func(g group) string {
 		cuts := append(poleCuts(g.shown), len(g.shown), len(g.shown))
@@ -86,7 +86,7 @@ func differingPole(members []group) table.Pole {
 	return table.FromSecond
 }
 
-// anySpelling is the same for "Aachen Hauptbahnhof" and "Aachen Hbf (DE)".
+// anySpelling returns a family name that is the same for "Aachen Hauptbahnhof" and "Aachen Hbf (DE)".
 func anySpelling(g *group) string {
 	words := g.key
 	if bare := withoutBrackets(g.shown); bare != g.shown {
@@ -99,17 +99,17 @@ func anySpelling(g *group) string {
 	return b.String()
 }
 
-// familyIndex numbers the family names of some groups as they first come.
+// familyIndex numbers the family names under a mergeRule, in the order in which they first appear.
 type familyIndex int32
 
-// join merges the groups that are kin. It overwrites those that it is given.
-func (k kinship) join(t *table.Table, groups []group) []group {
-	if k.acrossFeeds && len(t.Feeds) == 1 {
+// apply merges the groups that the rule makes one place. The result overwrites the slice that is passed in.
+func (rule mergeRule) apply(t *table.Table, groups []group) []group {
+	if rule.acrossFeeds && len(t.Feeds) == 1 {
 		return groups
 	}
 	numbers := make(map[string]familyIndex, len(groups))
 	for i := range groups {
-		name := k.family(&groups[i])
+		name := rule.family(&groups[i])
 		if _, known := numbers[name]; !known {
 			numbers[name] = familyIndex(len(numbers))
 		}
@@ -123,15 +123,15 @@ func (k kinship) join(t *table.Table, groups []group) []group {
 			joined = append(joined, family[0])
 			continue
 		}
-		for _, members := range k.chains(t, family) {
-			joined = append(joined, k.merge(t, members))
+		for _, members := range rule.chains(t, family) {
+			joined = append(joined, rule.merge(t, members))
 		}
 	}
 	return joined
 }
 
-// chains divides a family into the sets that close stops link, each with its busiest first.
-func (k kinship) chains(t *table.Table, family []group) (chains [][]group) {
+// chains divides a family into the sets of groups that close stops link. Each set has its busiest group first.
+func (rule mergeRule) chains(t *table.Table, family []group) (chains [][]group) {
 	slices.SortStableFunc(family, func(a, b group) int { return cmp.Compare(b.weight, a.weight) })
 	var (
 		points []geo.Point
@@ -152,8 +152,8 @@ func (k kinship) chains(t *table.Table, family []group) (chains [][]group) {
 		chain, queue := []group{g}, slices.Clone(g.stops)
 		for ; len(queue) > 0; queue = queue[1:] {
 			stop := &t.Stops[queue[0]]
-			for near := range tree.Within(stop.Point, k.metres) {
-				if other := owners[near]; !taken[other] && (!k.acrossFeeds || feeds[near] != stop.Feed) {
+			for near := range tree.Within(stop.Point, rule.metres) {
+				if other := owners[near]; !taken[other] && (!rule.acrossFeeds || feeds[near] != stop.Feed) {
 					taken[other] = true
 					chain, queue = append(chain, family[other]), append(queue, family[other].stops...)
 				}
@@ -164,8 +164,8 @@ func (k kinship) chains(t *table.Table, family []group) (chains [][]group) {
 	return chains
 }
 
-// merge makes one group of several. It has the first of their names that does not shout.
-func (k kinship) merge(t *table.Table, members []group) group {
+// merge makes one group of several. The group takes the first of their names that is not all in capitals.
+func (rule mergeRule) merge(t *table.Table, members []group) group {
 	if len(members) == 1 {
 		return members[0]
 	}
@@ -176,10 +176,10 @@ func (k kinship) merge(t *table.Table, members []group) group {
 	for _, g := range members {
 		merged.stops, merged.weight, pole = append(merged.stops, g.stops...), merged.weight+g.weight, max(pole, g.pole)
 	}
-	if k.pole != nil {
-		pole = k.pole(members)
+	if rule.pole != nil {
+		pole = rule.pole(members)
 	}
-	quiet := slices.IndexFunc(members, func(g group) bool { return g.shown != strings.ToUpper(g.shown) })
-	merged.call(t, members[max(0, quiet)].name, pole)
+	mixedCase := slices.IndexFunc(members, func(g group) bool { return g.shown != strings.ToUpper(g.shown) })
+	merged.setName(t, members[max(0, mixedCase)].name, pole)
 	return merged
 }

@@ -10,8 +10,8 @@ import (
 	"perron/data/internal/table"
 )
 
-// joints come between a name and the platform or the pole after it.
-const joints = " -–,(/"
+// separators are the characters that may stand between a name and its platform or pole.
+const separators = " -–,(/"
 
 // platformWords come before the number or letter of a platform in a stop's name.
 var platformWords = []string{
@@ -19,8 +19,8 @@ var platformWords = []string{
 	"gleis", "steig", "bahnsteig", "bussteig", "kante", "andén", "binario",
 }
 
-// SplitPlatform takes "Gent Zuid perron 3" apart into "Gent Zuid" and "3". A name that ends in no
-// platform comes back whole.
+// SplitPlatform splits "Gent Zuid perron 3" into "Gent Zuid" and "3". A name that does not end in a platform is
+// returned whole.
 func SplitPlatform(name string) (base, platform string) {
 	rest := strings.TrimSuffix(name, ")")
 	space := strings.LastIndexByte(rest, ' ')
@@ -29,19 +29,20 @@ func SplitPlatform(name string) (base, platform string) {
 	}
 	rest, platform = rest[:space], rest[space+1:]
 	before := strings.TrimRightFunc(rest, unicode.IsLetter)
-	base = strings.TrimRight(before, joints)
+	base = strings.TrimRight(before, separators)
 	if base == "" || !slices.Contains(platformWords, strings.ToLower(rest[len(before):])) {
 		return name, ""
 	}
 	return base, platform
 }
 
-// isPlatformCode accepts a letter, or up to four characters among which is a digit.
+// isPlatformCode reports whether s is one character, or up to four characters that include a digit.
 func isPlatformCode(s string) bool {
 	return len(s) == 1 || len(s) <= 4 && strings.ContainsAny(s, spelling.Digits)
 }
 
-// Split is SplitPlatform, and also takes off the pole, which stands for the platform if there is no other.
+// Split is like SplitPlatform, but also takes off the number or letter of a pole, as in "Lipowa 01". If the name has no
+// platform, the pole is returned as the platform.
 func Split(name string, pole table.Pole) (base, platform string) {
 	base, platform = SplitPlatform(name)
 	if pole == table.NoPole {
@@ -55,12 +56,12 @@ func Split(name string, pole table.Pole) (base, platform string) {
 	return base[:cut], cmp.Or(platform, strings.Join(strings.FieldsFunc(base[cut:], spelling.IsPunctuation), " "))
 }
 
-// poleCuts returns where a name ends without each of the numbers or letters at its end, of which there may be two.
+// poleCuts returns, in rising order, where to cut a name to drop its last one or two numbers or letters.
 func poleCuts(name string) (cuts []int) {
 	for len(cuts) < int(table.FromSecond) {
 		rest := strings.TrimRight(name, ")]")
 		before := strings.TrimRightFunc(rest, func(r rune) bool { return !spelling.IsPunctuation(r) })
-		base := strings.TrimRight(before, joints+"[#")
+		base := strings.TrimRight(before, separators+"[#")
 		if base == before || !strings.ContainsFunc(base, unicode.IsLetter) || !isPole(rest[len(before):]) {
 			break
 		}
@@ -69,7 +70,7 @@ func poleCuts(name string) (cuts []int) {
 	return cuts
 }
 
-// isPole accepts up to three digits, a letter of an alphabet, or both. So "3rd" and "1830" are none.
+// isPole reports whether a word can name a pole: up to three digits and at most one letter. "3rd" and "1830" cannot.
 func isPole(word string) bool {
 	var numerals, letters int
 	for _, r := range word {

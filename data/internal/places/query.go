@@ -10,19 +10,20 @@ import (
 	"perron/data/internal/table"
 )
 
-// query is a typed text. Its terms are in the order in which they choose their words: longest first.
+// query is a typed text that is being matched to names. Its terms are sorted longest first, which is the order in which
+// they choose a word of a name.
 type query struct {
 	*table.Table
 	terms    []spelling.Term
-	position []int    // of each term in the text
-	joined   [][]byte // see joinings
+	position []int    // by term: which word of the typed text it is
+	joined   [][]byte // see concatenations
 	roles    map[table.WordIndex]role
 	isLoose  bool
 }
 
-// newQuery returns one whose terms fit only the words that they begin, and their own other forms.
+// newQuery returns a strict query: each term fits only the words that it begins, and its own long or short forms.
 func newQuery(t *table.Table, words []spelling.Word) *query {
-	q := &query{Table: t, joined: joinings(words), roles: rolesIn(t)}
+	q := &query{Table: t, joined: concatenations(words), roles: rolesIn(t)}
 	for i := range words {
 		q.position = append(q.position, i)
 	}
@@ -30,14 +31,15 @@ func newQuery(t *table.Table, words []spelling.Word) *query {
 	for _, i := range q.position {
 		q.terms = append(q.terms, spelling.Strict(&t.Words, words[i].Text))
 	}
-	// While two letters are all there is, "ch" is more likely the start of Charleroi than a chaussée.
+	// If only two letters are typed, "ch" is more likely the start of Charleroi than short for chaussée.
 	if len(words) == 1 && len(words[0].Text) <= 2 {
 		q.terms[0].AsBeginning(&t.Words)
 	}
 	return q
 }
 
-// loosen lets the query match in all other ways too. That changes no rank up to Beginnings, and adds none.
+// loosen lets the query also match with typos, inside words and by scattered letters. Names whose rank is Beginnings or
+// better keep their rank, and no other name gains such a rank.
 func (q *query) loosen() {
 	for _, term := range q.terms {
 		term.Scatter(&q.Words)
@@ -46,8 +48,8 @@ func (q *query) loosen() {
 	q.isLoose = true
 }
 
-// joinings returns some words run together: first as they are, and then with each in its other forms.
-func joinings(words []spelling.Word) [][]byte {
+// concatenations returns the words joined without spaces: first as typed, then with one word in another form.
+func concatenations(words []spelling.Word) [][]byte {
 	all := [][]byte{nil}
 	for _, w := range words {
 		before := all[0]
@@ -63,7 +65,7 @@ func joinings(words []spelling.Word) [][]byte {
 	return all
 }
 
-// rank returns how well the query matches a name, and notes the word chosen by each term.
+// rank returns how well the query matches a name. It stores in chosen which word of the name each term matched.
 func (q *query) rank(name table.NameIndex, chosen []int) Rank {
 	words := q.NameWords.Of(name)
 	rank := q.rankByWords(words[:min(len(words), spelling.MostWords)], chosen)
@@ -88,7 +90,7 @@ func (q *query) rankByWords(words []table.WordIndex, chosen []int) Rank {
 	for i := range q.terms {
 		best, fits := spelling.Unfit, q.terms[i].Fits
 		for k, w := range words {
-			if f := fits[w]; f > best && used>>k&1 == 0 || f == best && k == q.position[i] && used>>k&1 == 0 {
+			if f := fits[w]; (f > best || f == best && k == q.position[i]) && used>>k&1 == 0 {
 				best, chosen[i] = f, k
 			}
 		}
@@ -101,7 +103,7 @@ func (q *query) rankByWords(words []table.WordIndex, chosen []int) Rank {
 	return tally.Rank(bits.OnesCount64(used) == len(words))
 }
 
-// asTyped returns how many of the terms a name has in the very form that was typed.
+// asTyped returns how many words of a name equal a term exactly as it was typed.
 func (q *query) asTyped(name table.NameIndex) (n int) {
 	for _, w := range q.NameWords.Of(name) {
 		if slices.ContainsFunc(q.terms, func(tm spelling.Term) bool { return tm.Text == string(q.Words.Of(w)) }) {
@@ -111,20 +113,21 @@ func (q *query) asTyped(name table.NameIndex) (n int) {
 	return n
 }
 
-// spelt is the words of a name that some bytes of a query spell out, and whether they spell all of the last.
+// spelt says that the query, with its spaces ignored, spells words[first:end] of a name in so many bytes. If complete
+// is not set, the query ends inside the last of those words.
 type spelt struct {
 	first, end, bytes int
 	complete          bool
 }
 
-// runTogether finds the words that the query spells out if spaces are ignored. If there are none, end is 0.
+// runTogether finds the words of a name that the query spells if spaces are ignored. If there are none, end is 0.
 func (q *query) runTogether(words []table.WordIndex) spelt {
 	for first, w := range words {
 		if q.Words.Of(w)[0] != q.joined[0][0] {
 			continue
 		}
 		for i, joined := range q.joined {
-			// Another form is of a word that was typed whole.
+			// Only the text as typed (i == 0) may end inside a word: a word has other forms only if it was typed whole.
 			if n, complete := q.spells(joined, words[first:]); complete || n > 0 && i == 0 {
 				return spelt{first, first + n, len(joined), complete}
 			}
@@ -133,7 +136,7 @@ func (q *query) runTogether(words []table.WordIndex) spelt {
 	return spelt{}
 }
 
-// spells returns how many words a text spells from their start on, or 0 if it strays from them.
+// spells returns how many of the first words text spells without spaces, or 0 if text differs from them.
 func (q *query) spells(text []byte, words []table.WordIndex) (n int, complete bool) {
 	for k, index := range words {
 		w := q.Words.Of(index)

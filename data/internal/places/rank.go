@@ -2,44 +2,44 @@ package places
 
 import "perron/data/internal/spelling"
 
-// Rank is how well a text matches a name. Less is better; within a rank the busier place wins.
+// Rank is how well a typed text matches a name. A lower rank is better, and within a rank the busier place wins.
 type Rank uint8
 
-// The ranks, each with a text that has it for "Gent Sint-Pieters".
+// The ranks, each with a typed text that has this rank for the name "Gent Sint-Pieters".
 const (
 	Exact       Rank = iota // gent st pieters
 	Reordered               // pieters sint gent
-	Number                  // its stop code, if that has a digit
-	MainStation             // gent, were it called Gent Hbf
+	Number                  // the place's stop code, if the code has a digit
+	MainStation             // gent, if the place were called Gent Hbf
 	Station                 // gent
 	Words                   // pieters
-	Code                    // its stop code, if that is all letters
+	Code                    // the place's stop code, if the code is all letters
 	Beginnings              // gent piet
-	Misspelt                // gent sint peiters, gent sintpieters: the whole name, with a slip
-	Partial                 // peiters: whole words, with a slip
+	Misspelt                // gent sint peiters, gent sintpieters: the whole name, with a typo
+	Partial                 // peiters: whole words, with a typo
 	Inside                  // ieters
 	Loose                   // peiter
 	Scattered               // ptrs
 	unranked
 )
 
-// Tally sums up how the typed words fit a name.
+// Tally combines the fits of the typed words to a name's words into a Rank.
 type Tally struct {
 	worst          spelling.Fit
 	inOrder, begun bool
 }
 
-// NewTally returns that of no words.
+// NewTally returns the tally of a name before any word has matched.
 func NewTally() Tally { return Tally{worst: spelling.Whole, inOrder: true} }
 
-// Add counts a typed word, which stands in its place or does not.
+// Add counts the fit of one typed word. inPlace says whether the word has the same position in the name.
 func (t *Tally) Add(fit spelling.Fit, inPlace bool) {
 	t.worst = min(t.worst, fit)
 	t.inOrder = t.inOrder && inPlace
 	t.begun = t.begun || fit == spelling.Beginning
 }
 
-// Rank returns what it comes to. The typed words have covered the whole name, or have not.
+// Rank returns the rank that the fits add up to. covered says whether every word of the name was matched.
 func (t *Tally) Rank(covered bool) Rank {
 	switch {
 	case t.worst == spelling.Whole && covered && t.inOrder:

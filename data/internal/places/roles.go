@@ -24,7 +24,7 @@ var roles = map[role][]string{
 	airport:     strings.Fields("airport aeroport luchthaven flughafen"),
 }
 
-// rolesIn returns those of the words of a dictionary.
+// rolesIn returns the role of each word in the table's dictionary that has a role.
 func rolesIn(t *table.Table) map[table.WordIndex]role {
 	found := map[table.WordIndex]role{}
 	for role, words := range roles {
@@ -37,7 +37,7 @@ func rolesIn(t *table.Table) map[table.WordIndex]role {
 	return found
 }
 
-// rankInTown ranks a name that starts with the typed words, by the rest of it.
+// rankInTown ranks a name that starts with the typed words, such as a town, by the words in the rest of the name.
 func (q *query) rankInTown(place *table.Place, rest []table.WordIndex) Rank {
 	switch {
 	case slices.ContainsFunc(rest, func(w table.WordIndex) bool { return q.roles[w] == airport }):

@@ -9,20 +9,20 @@ import (
 	"perron/data/internal/table"
 )
 
-// Match is a name that a text matches.
+// Match is a name of a place that a typed text matches.
 type Match struct {
 	table.Name
 	Rank  Rank
-	Marks []int // the matched characters of the name, less its platform
-	// Coded has the stops and stations whose code it is, if the text is one.
+	Marks []int // the indices of the matched characters in the name without its platform
+	// Coded lists the place's stops and stations whose stop_code is the typed text.
 	Coded []table.Node
 }
 
-// Search returns the best name of each of the n places that match a text best, best first.
+// Search returns the n places that match a text best, best first, each with its best matching name.
 func Search(t *table.Table, text string, n int) []Match { return inAllReadings(t, text, n, search) }
 
-// Best returns those of Search's matches that have the rank of the first. It is several times quicker for a
-// text that is spelt right.
+// Best is like Search, but returns only the matches with the best rank. It is several times quicker for a text that is
+// spelt correctly.
 func Best(t *table.Table, text string, n int) []Match {
 	matches := inAllReadings(t, text, n, searchStrictlyFirst)
 	if worse := slices.IndexFunc(matches, func(m Match) bool { return m.Rank != matches[0].Rank }); worse >= 0 {
@@ -31,13 +31,13 @@ func Best(t *table.Table, text string, n int) []Match {
 	return matches
 }
 
-// inAllReadings looks for a text as a name, as one with a platform, as a town's other name, and as a code.
+// inAllReadings searches for a text as a name, as a name with a platform, as a town's other name, and as a stop code.
 func inAllReadings(t *table.Table, text string, n int, find func(t *table.Table, text string, n int) []Match) []Match {
 	matches := find(t, text, n)
 	if base, platform := SplitPlatform(strings.TrimSpace(text)); platform != "" && (len(matches) == 0 || matches[0].Rank > Beginnings) {
 		matches = find(t, base, n)
 	}
-	// A town's names of one word are tried with any text. Those of several are tried here.
+	// spelling.Strict already tries a town's one-word names. Names of several words are tried here.
 	town := strings.TrimSpace(spelling.Key(spelling.Typed(text)))
 	for _, name := range spelling.OtherNames(town) {
 		if strings.Contains(town+name, " ") {
@@ -47,7 +47,7 @@ func inAllReadings(t *table.Table, text string, n int, find func(t *table.Table,
 	return merge(matches, withCode(t, strings.TrimSpace(text)), n)
 }
 
-// merge returns the n best of two lists of matches.
+// merge returns the n best matches from two lists.
 func merge(a, b []Match, n int) []Match {
 	if len(b) == 0 {
 		return a
@@ -63,16 +63,16 @@ func merge(a, b []Match, n int) []Match {
 	return best
 }
 
-// admits reports whether a list of up to n matches takes one that is no better than its own. It has each
-// place once, and scattered letters only if it has nothing else: beside a real match, those are noise.
+// admits reports whether m may be appended to a list of at most n matches, sorted by rank. The list has each place
+// once, and has Scattered matches only if it has no others: beside a real match, they are noise.
 func admits(list []Match, m Match, n int) bool {
 	isNoise := m.Rank == Scattered && len(list) > 0 && list[0].Rank != Scattered
 	return len(list) < n && !isNoise && !slices.ContainsFunc(list, func(other Match) bool { return other.Place == m.Place })
 }
 
-// withCode returns the places that have a stop or a station with some code.
+// withCode returns a match for each place that has a stop or a station with the given stop_code.
 func withCode(t *table.Table, code string) (matches []Match) {
-	const mostNodes = 1000 // some feeds give every stop the same
+	const mostNodes = 1000 // some feeds give every stop the same code
 	rank := Code
 	if strings.ContainsAny(code, spelling.Digits) {
 		rank = Number
@@ -93,14 +93,14 @@ func withCode(t *table.Table, code string) (matches []Match) {
 	return matches
 }
 
-// Suggest returns up to n places for a text that matches none well, by shortening it until one does.
+// Suggest returns up to n places for a text that matches no place well, by shortening the text until it matches.
 func Suggest(t *table.Table, text string, n int) []Match {
 	const fewestLetters, mostLetters = 3, 40
 	letters := []rune(text)
 	letters = letters[:min(len(letters), mostLetters)]
 	var best []Match
 	kept := 0
-	// Either end may be the wrong one.
+	// The mistake may be at either end of the text.
 	for _, cut := range []func(k int) []rune{func(k int) []rune { return letters[:k] }, func(k int) []rune { return letters[len(letters)-k:] }} {
 		for k := len(letters); k >= fewestLetters && k > kept; k-- {
 			if matches := search(t, string(cut(k)), n); len(matches) > 0 {
@@ -121,7 +121,7 @@ func search(t *table.Table, text string, n int) []Match {
 	return q.matches(n)
 }
 
-// searchStrictlyFirst is search, but leaves out the ranks after Beginnings if any name has a better one.
+// searchStrictlyFirst is like search, but tries the loose ranks only if no name has the rank Beginnings or better.
 func searchStrictlyFirst(t *table.Table, text string, n int) []Match {
 	if words := spelling.Typed(text); len(words) > 0 {
 		if matches := newQuery(t, words).matches(n); len(matches) > 0 {
@@ -131,9 +131,9 @@ func searchStrictlyFirst(t *table.Table, text string, n int) []Match {
 	return search(t, text, n)
 }
 
-// matches returns the best name of each of the n places that match best, best first.
+// matches returns the n places that match the query best, best first, each with its best matching name.
 func (q *query) matches(n int) []Match {
-	// Names are in the order of their places, so the first n of each rank are its best.
+	// Names are sorted by place, busiest first, so the first n places of each rank are the best of that rank.
 	var ranked [unranked][]table.NameIndex
 	chosen := make([]int, len(q.terms))
 	for name := range table.NameIndex(len(q.Names)) {

@@ -23,7 +23,7 @@ func spellings(name string) []string {
 	return texts
 }
 
-func TestBestIsTheFirstRankOfSearch(t *testing.T) {
+func TestBestReturnsTheBestRankedMatchesOfSearch(t *testing.T) {
 	const n = 5
 	timetable, err := compile.Feeds(t.Context(), gtfs.Sources{demo.Source()}, func(float64, string) {})
 	if err != nil {

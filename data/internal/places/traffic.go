@@ -11,7 +11,7 @@ import (
 type traffic struct {
 	weight []float32
 	routes table.Lists[table.StopIndex, share]
-	lines  []table.RouteIndex // by route: the first route with its mode and its name
+	lines  []table.RouteIndex // by route: the first route with the same mode and name
 }
 
 // share is one route's part in the traffic of a stop.
@@ -20,7 +20,7 @@ type share struct {
 	weight float32
 }
 
-// pattern is the trips of one route that make the same calls.
+// pattern stands for the trips of one route that make the same calls, with their total weight.
 type pattern struct {
 	share
 	calls []table.Call
@@ -84,10 +84,10 @@ func patterns(t *table.Table) []pattern {
 	return all
 }
 
-// routesAt returns one route for each line name at some stops, busiest first.
+// routesAt returns one route for each line that calls at the stops, busiest first.
 func (tr *traffic) routesAt(stops []table.StopIndex) []table.RouteIndex {
 	var lines []share
-	places := map[table.RouteIndex]int{} // in lines, by the first route of each line
+	places := map[table.RouteIndex]int{} // maps the first route of each line to its index in lines
 	for _, stop := range stops {
 		for _, s := range tr.routes.Of(stop) {
 			if i, known := places[tr.lines[s.route]]; known {

@@ -38,11 +38,11 @@ func readJSON(text []byte) (*Message, error) {
 	return &m, nil
 }
 
-// plainKeys returns some JSON with no underscore in its keys, so that trip_id reads as tripId does. It counts
-// the items of its lists too.
+// plainKeys returns JSON text with the underscores removed from its keys, so that trip_id is read like tripId. It also
+// counts the items of all arrays, for limits.MessageParts.
 func plainKeys(text []byte) (plain []byte, items int64) {
 	plain = make([]byte, 0, len(text))
-	var open []byte // the brackets
+	var open []byte // the brackets that are not closed yet
 	for len(text) > 0 {
 		token := text[:1]
 		switch c := text[0]; {
@@ -66,7 +66,7 @@ func plainKeys(text []byte) (plain []byte, items int64) {
 	return plain, items
 }
 
-// endOfString returns the length of the string with which a text starts, with its quotes.
+// endOfString returns the length, quotes included, of the JSON string at the start of text.
 func endOfString(text []byte) int {
 	for i := 1; i < len(text); i++ {
 		switch text[i] {
@@ -79,7 +79,7 @@ func endOfString(text []byte) int {
 	return len(text)
 }
 
-// UnmarshalJSON takes a string, or an id that is written as a number.
+// UnmarshalJSON accepts a string, or an id that is written as a number.
 func (t *Text) UnmarshalJSON(b []byte) error {
 	if b[0] == '-' || b[0] >= '0' && b[0] <= '9' {
 		*t = Text(b)
@@ -88,7 +88,7 @@ func (t *Text) UnmarshalJSON(b []byte) error {
 	return json.Unmarshal(b, (*string)(t))
 }
 
-// UnmarshalJSON takes a number, one in quotes, or the two halves in which JavaScript keeps 64 bits.
+// UnmarshalJSON accepts a number, a number in quotes, or the {"low", "high"} pair in which JavaScript keeps 64 bits.
 func (n *Number) UnmarshalJSON(b []byte) error {
 	if b[0] == '{' {
 		var halves struct{ Low, High int64 }
@@ -109,7 +109,7 @@ func (n *Number) UnmarshalJSON(b []byte) error {
 	return nil
 }
 
-// named reads a value by its number or its name. An unknown name is -1, which is no value's number.
+// named parses an enum's value from its number or its name. An unknown name gives -1, which no value has.
 func named[V ~int32](value *V, b []byte, names []string) error {
 	text := strings.ToUpper(string(bytes.Trim(b, `" `)))
 	if n, err := strconv.ParseInt(text, 10, 32); err == nil {
@@ -120,17 +120,17 @@ func named[V ~int32](value *V, b []byte, names []string) error {
 	return nil
 }
 
-// UnmarshalJSON takes a number or a name.
+// UnmarshalJSON accepts the relationship's number or its name.
 func (r *TripRelationship) UnmarshalJSON(b []byte) error { return named(r, b, tripRelationships) }
 
-// UnmarshalJSON takes a number or a name.
+// UnmarshalJSON accepts the relationship's number or its name.
 func (r *StopRelationship) UnmarshalJSON(b []byte) error { return named(r, b, stopRelationships) }
 
-// UnmarshalJSON takes a number or a name.
+// UnmarshalJSON accepts the effect's number or its name.
 func (e *Effect) UnmarshalJSON(b []byte) error { return named(e, b, effects) }
 
-// UnmarshalJSON takes a number or a name.
+// UnmarshalJSON accepts the value's number or its name.
 func (p *Pickup) UnmarshalJSON(b []byte) error { return named(p, b, pickups) }
 
-// UnmarshalJSON takes a number or a name.
+// UnmarshalJSON accepts the value's number or its name.
 func (w *Wheelchair) UnmarshalJSON(b []byte) error { return named(w, b, wheelchairs) }

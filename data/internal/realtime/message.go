@@ -1,7 +1,7 @@
-// Package realtime reads a GTFS-Realtime message, as protobuf or in its JSON form. It keeps the trip updates
-// and the alerts, and of those only what perron uses.
+// Package realtime reads a GTFS-Realtime message, as protobuf or in its JSON form. It keeps only the fields of trip
+// updates and alerts that perron uses.
 //
-// The generated bindings would do for protobuf, but take several times as long, and know neither the newer
+// The generated bindings could read protobuf, but take several times as long. They also know neither the newer schedule
 // relationships nor the ways in which publishers spell the JSON.
 package realtime
 
@@ -14,7 +14,7 @@ import (
 	"perron/data/internal/limits"
 )
 
-// The types and their fields have the names of gtfs-realtime.proto, which is how JSON finds them.
+// These types mirror gtfs-realtime.proto, which documents them. encoding/json finds the fields by those names.
 //
 //nolint:revive // as it says
 type (
@@ -27,14 +27,14 @@ type (
 		IsDeleted  bool
 		TripUpdate *TripUpdate
 		Alert      *Alert
-		Vehicle    *struct{} // its position, which is only counted
+		Vehicle    *struct{} // a vehicle position, which is only counted
 	}
 
 	TripUpdate struct {
 		Trip             Trip
 		StopTimeUpdate   []StopUpdate
 		Timestamp, Delay Number
-		TripProperties   *Trip // has only an id, a date and a time
+		TripProperties   *Trip // has only TripID, StartDate and StartTime
 		Vehicle          Vehicle
 	}
 	Vehicle struct{ WheelchairAccessible Wheelchair }
@@ -72,27 +72,31 @@ type (
 	Translation struct{ Text, Language Text }
 )
 
-// Text is an id or some words, as the message has them.
+// Text is an id or a text from a message. It has not been cleaned, so it is not safe to print.
 type Text string
 
-// Number is one that may be absent.
+// Number is an integer that a message may leave out.
 type Number struct {
 	Value int64
 	Given bool
 }
 
-// lastMoment, in the year 3058, is less than any time of our days that is given in milliseconds.
+// lastMoment tells seconds from milliseconds: as seconds it is in the year 3058, and as milliseconds in 1971.
 const lastMoment = 1 << 35
 
-// Moment returns a number as a Unix time, if it is one. Some publishers write 0 for none, and some milliseconds.
-func (n Number) Moment() (int64, bool) {
+// Moment returns the number as a Unix time in seconds, or 0 if it is absent or not a valid time. Some publishers
+// write milliseconds.
+func (n Number) Moment() int64 {
 	if n.Value >= lastMoment {
 		n.Value /= 1000
 	}
-	return n.Value, n.Value > 0 && n.Value < lastMoment
+	if n.Value < 0 || n.Value >= lastMoment {
+		return 0
+	}
+	return n.Value
 }
 
-// TripRelationship says how a trip stands to the timetable.
+// TripRelationship is a trip's schedule_relationship: how the trip relates to the timetable.
 type TripRelationship int32
 
 // The relationships of a trip.
@@ -107,22 +111,22 @@ const (
 	New         TripRelationship = 8
 )
 
-// StopRelationship says how a call stands to the timetable.
+// StopRelationship is a stop update's schedule_relationship: how the call relates to the timetable.
 type StopRelationship int32
 
-// The relationships of a call that is not simply made.
+// The relationships of a call that need special handling.
 const (
 	Skipped StopRelationship = 1
 	NoData  StopRelationship = 2
 )
 
-// IsKnown reports whether a relationship is one of the specification's, which perron can follow.
+// IsKnown reports whether the specification defines the relationship, so that perron knows what it means.
 func (r StopRelationship) IsKnown() bool { return r >= 0 && int(r) < len(stopRelationships) }
 
-// Pickup says how riders get on at a call, or off.
+// Pickup is a pickup_type or a drop_off_type: how riders get on or off at a call.
 type Pickup int32
 
-// The values of a Pickup that is not the regular one.
+// The values of Pickup other than 0, which is a regular pickup or drop-off.
 const (
 	NoPickup Pickup = iota + 1
 	PhoneAgency
@@ -132,7 +136,7 @@ const (
 // Wheelchair says whether a vehicle takes wheelchairs.
 type Wheelchair int32
 
-// The values of a Wheelchair that overrule the timetable.
+// The values of Wheelchair other than 0. Each overrules the timetable.
 const (
 	WheelchairUnknown Wheelchair = iota + 1
 	WheelchairAccessible
@@ -145,7 +149,7 @@ type Effect int32
 // NoService is the effect of an alert about something that does not run.
 const NoService Effect = 1
 
-// The names of the values, by their numbers.
+// The names of each enum's values, indexed by their numbers.
 var (
 	tripRelationships = []string{"SCHEDULED", "ADDED", "UNSCHEDULED", "CANCELED", "", "REPLACEMENT", "DUPLICATED", "DELETED", "NEW"}
 	stopRelationships = []string{"SCHEDULED", "SKIPPED", "NO_DATA", "UNSCHEDULED"}
@@ -157,7 +161,7 @@ var (
 	}
 )
 
-// String returns the effect's name, such as NO_SERVICE, or "" if it has none.
+// String returns the effect's name, such as NO_SERVICE, or "" for an absent or unknown effect.
 func (e Effect) String() string {
 	if e < 0 || int(e) >= len(effects) {
 		return ""
@@ -173,7 +177,7 @@ var (
 	errCutShort  = errors.New("the message is damaged or cut short")
 )
 
-// Read returns the message in some bytes, which it does not keep.
+// Read parses a message in protobuf or JSON. The result does not refer to b.
 func Read(b []byte) (*Message, error) {
 	if err := limits.MessageBytes.Check(int64(len(b))); err != nil {
 		return nil, err
@@ -197,10 +201,10 @@ func Read(b []byte) (*Message, error) {
 	return nil, errNoMessage
 }
 
-// asText returns some bytes as UTF-8, with no mark and no white space around them.
+// asText returns b as UTF-8, without a byte-order mark or surrounding white space.
 func asText(b []byte) []byte {
 	if narrowed, wide := charset.Narrow(bytes.NewReader(b)); wide {
-		b, _ = io.ReadAll(narrowed) // what does not decode is replaced
+		b, _ = io.ReadAll(narrowed) // bytes that do not decode become U+FFFD
 	}
 	return bytes.TrimSpace(bytes.TrimPrefix(b, []byte(charset.Mark)))
 }

@@ -17,7 +17,7 @@ import (
 	"perron/data/internal/limits"
 )
 
-// sample has every field that perron uses and the bindings know, each with a value of its own, and some that it does not use.
+// sample has a distinct value in each field that perron uses and the bindings know, and some unused fields.
 const sample = `
 header { gtfs_realtime_version: "2.0" incrementality: DIFFERENTIAL timestamp: 1799823000 }
 entity { id: "1" is_deleted: true vehicle { position { latitude: 50 longitude: 4 } } }
@@ -54,7 +54,7 @@ var sampleRead = &Message{&Header{given(1799823000)}, []Entity{
 	}},
 }}
 
-// written returns the sample as the published bindings write it, in some form.
+// written returns the sample as the published bindings write it with marshal.
 func written(t *testing.T, marshal func(proto.Message) ([]byte, error)) []byte {
 	t.Helper()
 	var m bindings.FeedMessage
@@ -114,7 +114,7 @@ func TestJSONAsPublishersWriteIt(t *testing.T) {
 	}
 }
 
-func TestWhatIsNoMessageIsNamed(t *testing.T) {
+func TestTheErrorSaysWhatCameInsteadOfAMessage(t *testing.T) {
 	whole := written(t, proto.Marshal)
 	for text, want := range map[string]string{
 		"": "empty", " \n": "empty", "<html>Quota spent</html>": "web page", "\n<!DOCTYPE html>": "web page", "Forbidden": "no GTFS-Realtime message",

@@ -8,14 +8,14 @@ import (
 	"perron/data/internal/wire"
 )
 
-// decoder reads the protobuf form. The numbers of the fields are those of gtfs-realtime.proto.
+// decoder reads the protobuf form. The field numbers in its methods come from gtfs-realtime.proto.
 type decoder struct {
 	wire.Reader
 	parts int64        // counts against limits.MessageParts
-	stops []StopUpdate // of the trip in hand
+	stops []StopUpdate // a buffer for the current trip update
 }
 
-// readProtobuf returns as much as it could read, with the error that stopped it.
+// readProtobuf returns as much of a message as it could read, with any error that stopped it.
 func readProtobuf(b []byte) (*Message, error) {
 	var d decoder
 	m := new(Message)
@@ -30,7 +30,7 @@ func readProtobuf(b []byte) (*Message, error) {
 	return m, d.Err
 }
 
-// part counts one of a repeated field, and returns its bytes.
+// part counts one element of a repeated field against limits.MessageParts, and returns the element's bytes.
 func (d *decoder) part(f wire.Field) []byte {
 	d.parts++
 	d.Err = cmp.Or(d.Err, limits.MessageParts.Check(d.parts))
@@ -40,7 +40,7 @@ func (d *decoder) part(f wire.Field) []byte {
 func number(f wire.Field) Number   { return Number{int64(f.Number), true} }
 func signed32(f wire.Field) Number { return Number{int64(int32(f.Number)), true} }
 
-// header returns nil for what is none.
+// header returns nil if b is not a valid header, which tells Read that the bytes are not protobuf.
 func (d *decoder) header(b []byte) *Header {
 	var h Header
 	for name, f := range d.Fields(b) {

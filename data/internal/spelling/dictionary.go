@@ -10,10 +10,10 @@ import (
 	"perron/data/internal/table"
 )
 
-// Dictionary is folded words, distinct and sorted.
+// Dictionary is a sorted list of distinct words, each folded as by Fold.
 type Dictionary = table.Lists[table.WordIndex, byte]
 
-// Index returns the dictionary of some names, and each name as words of it.
+// Index builds the dictionary of the words in names, and returns each name as a list of indices into the dictionary.
 func Index[I ~int32](names [][]Word) (d Dictionary, spelt table.Lists[I, table.WordIndex]) {
 	numbers := map[string]table.WordIndex{}
 	for _, words := range names {
@@ -35,16 +35,16 @@ func Index[I ~int32](names [][]Word) (d Dictionary, spelt table.Lists[I, table.W
 	return d, spelt
 }
 
-// Find returns the index of a word.
+// Find returns the index of a word in a dictionary, and reports whether the word is there.
 func Find(d *Dictionary, text string) (table.WordIndex, bool) {
 	r := startingWith(d, []byte(text))
 	return table.WordIndex(r.from), r.Len() > 0 && r.String(0) == text
 }
 
-// Begins reports whether a text is the beginning of some word.
+// Begins reports whether any word of a dictionary starts with text.
 func Begins(d *Dictionary, text string) bool { return startingWith(d, []byte(text)).Len() > 0 }
 
-// wordRange is a stretch of a dictionary, as a source for the fuzzy matcher.
+// wordRange is a range of a dictionary's words. It implements fuzzy.Source.
 type wordRange struct {
 	words    *Dictionary
 	from, to int
@@ -60,10 +60,10 @@ func startingWith(d *Dictionary, prefix []byte) wordRange {
 	return wordRange{d, from, from + size}
 }
 
-// Letters is the set of those that a word has. Beyond the Latin ones, several share a place in it.
+// Letters is the set of the letters in a word, as a bit mask. Characters beyond a to z share their bits with others.
 type Letters uint32
 
-// LettersOf returns those of a folded word.
+// LettersOf returns the set of the letters in a folded word.
 func LettersOf(word string) (set Letters) {
 	for _, r := range word {
 		set |= 1 << (r % 32)
@@ -71,5 +71,5 @@ func LettersOf(word string) (set Letters) {
 	return set
 }
 
-// lacking returns how many of a set's letters another lacks.
+// lacking returns how many letters of set are not in other.
 func (set Letters) lacking(other Letters) int { return bits.OnesCount32(uint32(set &^ other)) }

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Word is a folded word of a text.
+// Word is a word of a text, folded: in lower case and without accents.
 type Word struct {
 	Text   string
 	Source []int // for each byte of Text, the index of the character in the original that gave it
@@ -19,14 +19,14 @@ type Word struct {
 // plainLetters spells out the Latin letters that Unicode does not take apart into a letter and a mark.
 var plainLetters = map[rune]string{'ß': "ss", 'æ': "ae", 'œ': "oe", 'ø': "o", 'ł': "l", 'đ': "d", 'ð': "d", 'þ': "th", 'ı': "i", 'ς': "σ"}
 
-// The voicing marks of kana, which make another syllable and not an accented one.
+// The voicing marks of kana. Unlike accents they make a different syllable, so folding keeps them.
 const (
 	voiced, halfVoiced = '\u3099', '\u309a'
-	// standingAlone is how far from those their forms lie that take room of their own.
+	// standingAlone is the offset from each combining mark to its spacing form.
 	standingAlone = 2
 )
 
-// Fold cuts a text into words at its spaces and punctuation, without case or accents, and with hiragana for katakana.
+// Fold splits a text into words at spaces and punctuation, drops case and accents, and turns katakana into hiragana.
 func Fold(text string) []Word {
 	f := folder{key: make([]byte, 0, len(text)+1), source: make([]int, 0, len(text)+1)}
 	key := f.fold(text)
@@ -39,7 +39,7 @@ func Fold(text string) []Word {
 	return words
 }
 
-// KeyOf returns the Key of a text's folded words, without making those.
+// KeyOf returns Key(Fold(text)), without allocating the words.
 func KeyOf(text string) string {
 	f := folder{key: make([]byte, 0, len(text)+1)}
 	return f.fold(text)
@@ -47,13 +47,13 @@ func KeyOf(text string) string {
 
 // folder is the state of folding a text.
 type folder struct {
-	key    []byte // the words so far, with a space after each that has ended
-	source []int  // as in a Word, for each byte of key; nil if that is not wanted
-	start  int    // of the word in hand, in key
-	at     int    // the character of the text that is in hand
+	key    []byte // the words so far, with a space after each finished word
+	source []int  // like Word.Source, for each byte of key; nil if the caller does not need it
+	start  int    // where the current word starts in key
+	at     int    // the index of the current character of the text
 }
 
-// fold returns the key of a text.
+// fold returns the folded words of a text, each followed by a space.
 func (f *folder) fold(text string) string {
 	for _, r := range text {
 		switch {
@@ -95,7 +95,7 @@ func (f *folder) take(r rune) {
 	}
 }
 
-// voice puts a mark on the last syllable, if that takes one.
+// voice puts a voicing mark on the last kana of the current word, if that kana can take the mark.
 func (f *folder) voice(mark rune) {
 	syllable, size := utf8.DecodeLastRune(f.key[f.start:])
 	if marked := norm.NFC.String(string([]rune{syllable, mark})); len(marked) == size {
@@ -103,12 +103,12 @@ func (f *folder) voice(mark rune) {
 	}
 }
 
-// isAccent reports whether a mark is one that people leave out. The vowel signs of Thai or Hindi are not.
+// isAccent reports whether r is a mark that people leave out when they type. The vowel signs of Thai or Hindi are not.
 func isAccent(r rune) bool {
 	return r >= utf8.RuneSelf && unicode.IsMark(r) && unicode.In(r, unicode.Inherited, unicode.Hebrew, unicode.Arabic)
 }
 
-// Key returns the same for all texts that fold to the same words.
+// Key joins folded words into a string, which is equal for all texts that fold to the same words.
 func Key(words []Word) string {
 	var b strings.Builder
 	for _, w := range words {
@@ -118,20 +118,20 @@ func Key(words []Word) string {
 	return b.String()
 }
 
-// IsPunctuation reports whether a character parts two words.
+// IsPunctuation reports whether a character separates two words.
 func IsPunctuation(r rune) bool {
 	return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !unicode.IsMark(r)
 }
 
-// Typed is Fold for what a user has typed. It bounds the work for a pasted page.
+// Typed is like Fold, for text that a user has typed. It cuts a long text short, to bound the work for a pasted page.
 func Typed(text string) []Word {
 	const longestText = 1000
 	words := Fold(text[:min(len(text), longestText)])
 	return words[:min(len(words), MostTerms)]
 }
 
-// MostTerms is how many typed words are looked at.
+// MostTerms is the most typed words that a search uses.
 const MostTerms = 16
 
-// MostWords is how many words of a name are looked at: one for each bit of a mask.
+// MostWords is the most words of a name that a search uses: one for each bit of a uint64.
 const MostWords = 64

@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// forms are a word and its short forms, folded. With inCompounds, they may also end a longer word.
+// forms holds a word and its abbreviations, folded. If inCompounds is set, they may also end a longer word.
 type forms struct {
 	word        string
 	shorts      []string
@@ -39,16 +39,16 @@ var shortForms = []forms{
 	short("north", "n"), short("south", "s"), short("east", "e"), short("west", "w"),
 }
 
-// ShortestStem is the least that comes before the last part of a compound.
+// ShortestStem is the fewest bytes that must precede an ending, such as "straat", in a compound word.
 const ShortestStem = 3
 
-// stemBefore returns what comes before one of the forms in a word, if the word may end so.
+// stemBefore returns the part of word before form, if word is that form or a compound that ends in it.
 func (f forms) stemBefore(form, word string) (stem string, ok bool) {
 	stem, ok = strings.CutSuffix(word, form)
 	return stem, ok && (stem == "" || f.inCompounds && len(stem) >= ShortestStem)
 }
 
-// stemOf returns what comes before any of the forms in a word.
+// stemOf is like stemBefore, but tries the full word and each of its abbreviations.
 func (f forms) stemOf(word string) (stem string, ok bool) {
 	for _, form := range f.shorts {
 		if stem, ok := f.stemBefore(form, word); ok {
@@ -58,7 +58,7 @@ func (f forms) stemOf(word string) (stem string, ok bool) {
 	return f.stemBefore(f.word, word)
 }
 
-// OtherForms returns the words that are the same as one, but for being longer or shorter.
+// OtherForms returns the longer and shorter forms of a word, such as "saint" for "st" and "kerkstr" for "kerkstraat".
 func OtherForms(word string) (others []string) {
 	for _, f := range shortForms {
 		stem, ok := f.stemOf(word)
@@ -74,7 +74,7 @@ func OtherForms(word string) (others []string) {
 	return others
 }
 
-// shortsOfNearly returns the short forms of the words that a typed one begins, or is a typo of.
+// shortsOfNearly returns the abbreviations of the words of which typed is the beginning or a misspelling.
 func shortsOfNearly(typed string) (shorts []string) {
 	const fewestLetters = 3
 	for _, f := range shortForms {
@@ -91,12 +91,12 @@ func shortsOfNearly(typed string) (shorts []string) {
 	return shorts
 }
 
-// isShortForm reports whether a word is one, standing alone.
+// isShortForm reports whether a whole word is a known abbreviation.
 func isShortForm(word string) bool {
 	return slices.ContainsFunc(shortForms, func(f forms) bool { return slices.Contains(f.shorts, word) })
 }
 
-// Shortest returns the same for all forms of a word.
+// Shortest returns one abbreviation for all forms of a word, so that the forms compare as equal.
 func Shortest(word string) string {
 	for _, f := range shortForms {
 		if stem, ok := f.stemOf(word); ok {

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// towns has the names that towns go by in French, Dutch, German and English, folded. Feeds seldom have all.
+// towns lists each town's names in French, Dutch, German and English, folded. A feed seldom has all of a town's names.
 var towns = splitEach(
 	// Belgium
 	"bruxelles/brussel/brussels/bruessel", "antwerpen/anvers/antwerp", "gent/gand/ghent", "liege/luik/luttich/luettich",
@@ -15,7 +15,7 @@ var towns = splitEach(
 	"mouscron/moeskroen", "nivelles/nijvel", "wavre/waver", "huy/hoei", "bastogne/bastenaken", "veurne/furnes", "lier/lierre",
 	"geraardsbergen/grammont", "ronse/renaix", "vilvoorde/vilvorde", "halle/hal", "ath/aat", "enghien/edingen", "vise/wezet",
 	"sint niklaas/saint nicolas", "sint truiden/saint trond", "de panne/la panne",
-	// Its neighbours
+	// Belgium's neighbours
 	"luxembourg/luxemburg/letzebuerg", "lille/rijsel", "paris/parijs", "dunkerque/duinkerke/dunkirchen/dunkirk", "strasbourg/straatsburg/strassburg",
 	"mulhouse/mulhausen", "lyon/lyons", "marseille/marseilles", "nice/nizza", "london/londen/londres", "dover/douvres", "edinburgh/edimbourg",
 	"den haag/la haye/the hague/s gravenhage", "s hertogenbosch/den bosch/bois le duc/herzogenbusch", "nijmegen/nimegue/nimwegen",
@@ -37,7 +37,7 @@ func splitEach(lists ...string) (all [][]string) {
 	return all
 }
 
-// OtherNames returns those of a town.
+// OtherNames returns the names that a town has in other languages, or nil if name is not a known town.
 func OtherNames(name string) []string {
 	for _, names := range towns {
 		if i := slices.Index(names, name); i >= 0 {

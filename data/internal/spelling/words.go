@@ -11,10 +11,10 @@ import (
 	"perron/data/internal/table"
 )
 
-// Fit is how well a typed word fits a word of a name. More is better.
+// Fit is how well a typed word fits a word of a name. A higher fit is better.
 type Fit uint8
 
-// The fits.
+// The fits, from worst to best, each with an example.
 const (
 	Unfit         Fit = iota
 	Scattered         // "krnmrkt" in "korenmarkt"
@@ -22,10 +22,10 @@ const (
 	Inside            // "markt" in "korenmarkt"
 	Typo              // "bruxeles" for "bruxelles"
 	Beginning         // "brux" of "bruxelles"
-	Whole             // also "st" for "saint"
+	Whole             // the same word, or another form of it: "st" for "saint"
 )
 
-// Digits are those that make a word a number.
+// Digits holds the decimal digits, for use with functions such as strings.ContainsAny.
 const Digits = "0123456789"
 
 // The fewest letters that must be typed for each loose kind of fit. With fewer, most words would fit.
@@ -44,7 +44,7 @@ type Term struct {
 	Fits []Fit
 }
 
-// Strict returns a term that fits only the words that it begins, and its own forms in any language.
+// Strict returns a term that fits only the words that start with text, and text's OtherForms and OtherNames.
 func Strict(d *Dictionary, text string) Term {
 	tm := Term{text, make([]Fit, d.Len())}
 	begun := startingWith(d, []byte(text))
@@ -63,7 +63,8 @@ func (tm Term) raise(d *Dictionary, words []string, to Fit) {
 	}
 }
 
-// Loosen lets a term fit in the other ways too. Given the Letters of each word, it is several times quicker.
+// Loosen lets a term also fit with a typo, or inside a word. lettersOf holds the Letters of each word of the
+// dictionary. It may be nil, but makes Loosen several times quicker.
 func (tm Term) Loosen(d *Dictionary, lettersOf []Letters) {
 	if len(tm.Text) < insideBytes {
 		return
@@ -73,7 +74,7 @@ func (tm Term) Loosen(d *Dictionary, lettersOf []Letters) {
 	mayErr := letters >= typoLetters && !bytes.ContainsAny(typed, Digits) // a wrong digit names another place
 	typedShort := isShortForm(tm.Text)
 	for i, fit := range tm.Fits {
-		var missing, extra int // letters that the word lacks, and that the term does
+		var missing, extra int // how many of the term's letters the word lacks, and the reverse
 		if lettersOf != nil {
 			missing, extra = typedLetters.lacking(lettersOf[i]), lettersOf[i].lacking(typedLetters)
 		}
@@ -83,7 +84,7 @@ func (tm Term) Loosen(d *Dictionary, lettersOf []Letters) {
 		switch w := d.Of(table.WordIndex(i)); {
 		case mayErr && extra <= 1 && oneEdit(typed, w, bytes.Equal):
 			tm.Fits[i] = Typo
-			if typedShort || isShortForm(string(w)) { // a short form is a word of its own: it is no typo, and has none
+			if typedShort || isShortForm(string(w)) { // an abbreviation is too short to be a typo, or to have a typo
 				tm.Fits[i] = Unfit
 			}
 		case missing == 0 && len(w) > len(typed) && bytes.Contains(w, typed):
@@ -95,7 +96,7 @@ func (tm Term) Loosen(d *Dictionary, lettersOf []Letters) {
 	tm.raise(d, shortsOfNearly(tm.Text), TypoBeginning)
 }
 
-// Scatter lets a term fit the words that start as it does, and have its other letters in their order.
+// Scatter lets a term fit each word that starts with the term's first letter, and has its other letters in order.
 func (tm Term) Scatter(d *Dictionary) {
 	if letters := utf8.RuneCountInString(tm.Text); letters < scatteredLetters || letters > scatteredMost {
 		return
@@ -108,7 +109,7 @@ func (tm Term) Scatter(d *Dictionary) {
 	}
 }
 
-// AsBeginning makes no more than a beginning of the words that the typed one is short for.
+// AsBeginning lowers the fit of the term's OtherForms from Whole to Beginning.
 func (tm Term) AsBeginning(d *Dictionary) {
 	for _, text := range OtherForms(tm.Text) {
 		if w, ok := Find(d, text); ok {
@@ -138,7 +139,7 @@ func oneEdit(typed, w []byte, matches func(w, typed []byte) bool) bool {
 		bytes.Equal(typed[aSize:both], w[:bSize]) && matches(w[both:], typed[both:])
 }
 
-// MarksIn returns the indices of the characters of a name that a typed word accounts for in w.
+// MarksIn returns which characters of a name to highlight, given that a typed word has matched the name's word w.
 func MarksIn(w Word, typed string) []int {
 	if at := strings.Index(w.Text, typed); at >= 0 {
 		return w.Source[at : at+len(typed)]

@@ -1,4 +1,4 @@
-// Package atlas draws maps in braille dots: of a journey, and of all that is in reach.
+// Package atlas draws maps in braille dots: of a journey, and of the area that a reach search finds.
 package atlas
 
 import (
@@ -9,24 +9,24 @@ import (
 	"perron/ui/internal/drawing/theme"
 )
 
-// Subject is what a map is about.
+// Subject is what a map shows on top of its backdrop: Ends, a Journey or a Reach.
 type Subject interface {
-	// Extent returns what the map shows until it is moved.
+	// Extent returns the area that the map shows until the user pans or zooms.
 	Extent() Extent
-	draw(s *sheet)
+	draw(pic *picture)
 }
 
-// Map is one to be drawn.
+// Map holds what is needed to draw any Subject: the styles, the data and the point of view.
 type Map struct {
 	Theme     *theme.Theme
 	Timetable *data.Timetable
-	Scenery   *scenery.Scenery // or nil
+	Scenery   *scenery.Scenery // nil for a map with no backdrop
 	Camera    Camera
-	// Cross is where a spot is being picked, if one is.
+	// Cross is the position of the crosshair while the user picks a point on the map, and otherwise zero.
 	Cross geo.Point
 }
 
-// Margins is what goes around a map.
+// Margins holds the texts that the caller draws on a map's border: the scale bar, and the credit for the map's data.
 type Margins struct{ Scale, Credit screen.Span }
 
 // Show draws the map of a subject.
@@ -37,34 +37,34 @@ func (m Map) Show(c screen.Canvas, subject Subject) Margins {
 		c.DrawCentred([]screen.Line{{m.Theme.Muted.Of("no positions in the feed")}})
 		return Margins{}
 	}
-	s := newSheet(c, m)
-	margins := Margins{Scale: s.scale()}
-	if fromExtract := s.backdrop(); fromExtract {
+	pic := newPicture(c, m)
+	margins := Margins{Scale: pic.scale()}
+	if fromExtract := pic.backdrop(); fromExtract {
 		margins.Credit = m.Theme.Muted.Of(scenery.Credit)
 	}
-	subject.draw(s)
-	if column, row, ok := s.cell(m.Cross); ok {
-		s.cross(column, row)
+	subject.draw(pic)
+	if column, row, ok := pic.cell(m.Cross); ok {
+		pic.cross(column, row)
 	}
 	return margins
 }
 
-func (s *sheet) cross(column, row int) {
-	style := s.Theme.Accent.Bolder()
-	s.Set(column, row, "┼", style)
-	s.Set(column-1, row, "─", style)
-	s.Set(column+1, row, "─", style)
-	s.Set(column, row-1, "╷", style)
-	s.Set(column, row+1, "╵", style)
+func (pic *picture) cross(column, row int) {
+	style := pic.Theme.Accent.Bolder()
+	pic.Set(column, row, "┼", style)
+	pic.Set(column-1, row, "─", style)
+	pic.Set(column+1, row, "─", style)
+	pic.Set(column, row-1, "╷", style)
+	pic.Set(column, row+1, "╵", style)
 }
 
-// Ends is the subject of a map with no answer on it yet. Either end may be zero.
+// Ends is the Subject of a map that shows only a query's two ends, before there is an answer. Either end may be zero.
 type Ends struct {
 	Timetable *data.Timetable
 	From, To  data.End
 }
 
-// Extent takes in the ends and their surroundings or, if there are none, the busiest places.
+// Extent covers the ends and their surroundings or, if neither end has a position, the busiest places.
 func (e Ends) Extent() (extent Extent) {
 	const surroundings, busiest = 2000, 100
 	extent.add(e.From.Point)
@@ -79,8 +79,8 @@ func (e Ends) Extent() (extent Extent) {
 	return extent
 }
 
-func (e Ends) draw(s *sheet) {
-	t := s.Theme
-	s.pins([]pin{{e.From.Point, t.Strong.Of("○"), t.Strong.Of(e.From.Name)}, {e.To.Point, t.Strong.Of("◉"), t.Strong.Of(e.To.Name)}})
-	s.landmarks(s.busiest(), 0, t.Muted)
+func (e Ends) draw(pic *picture) {
+	t := pic.Theme
+	pic.pins([]pin{{e.From.Point, t.Strong.Of("○"), t.Strong.Of(e.From.Name)}, {e.To.Point, t.Strong.Of("◉"), t.Strong.Of(e.To.Name)}})
+	pic.landmarks(pic.busiest(), 0, t.Muted)
 }

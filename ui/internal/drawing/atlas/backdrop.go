@@ -8,8 +8,8 @@ import (
 	"perron/ui/internal/drawing/screen"
 )
 
-// fullest returns the share of a map's cells beyond which one more layer would blur those before it. At the
-// scale of a walk, the streets are what one looks for, and they lie some cells apart.
+// fullest returns the share of a map's cells that the backdrop may fill with a layer added, before the map blurs. The
+// share is higher at the scale of a walk, where the user looks for streets, and streets lie several cells apart.
 func fullest(layer scenery.Layer, metres float64) float64 {
 	const walkScale = 12 // metres to a dot
 	if metres <= walkScale && layer <= scenery.Street {
@@ -18,47 +18,47 @@ func fullest(layer scenery.Layer, metres float64) float64 {
 	return 0.55
 }
 
-// source is scenery.Scenery.Strokes, or its Lines.
+// source yields the straight lines of a backdrop's layer. It is the Strokes or the Lines method of scenery.Scenery.
 type source func(layer scenery.Layer, southWest, northEast geo.Point, metres float64) iter.Seq2[geo.Point, geo.Point]
 
-// backdrop draws what the extracts have on the map or, if that is nothing, the network's own lines.
-func (s *sheet) backdrop() (fromExtract bool) {
-	if s.Scenery == nil {
+// backdrop draws the streets, railways and water of the extracts. If none are in view, it draws the network's lines.
+func (pic *picture) backdrop() (fromExtract bool) {
+	if pic.Scenery == nil {
 		return false
 	}
-	if s.layersOf(s.Scenery.Strokes) > 0 {
+	if pic.layersOf(pic.Scenery.Strokes) > 0 {
 		return true
 	}
-	s.layersOf(s.Scenery.Lines)
+	pic.layersOf(pic.Scenery.Lines)
 	return false
 }
 
-// layersOf draws one layer after another, as long as the map can take them. So a town shows its main roads
-// at a scale at which the country shows its lanes. It returns the number of cells that it has drawn in.
-func (s *sheet) layersOf(strokes source) (filled int) {
-	halfLat, halfLon := float64(dotsDown*s.H)/2/s.perLat, float64(dotsAcross*s.W)/2/s.perLon
-	centre := s.Camera.Centre
+// layersOf draws the backdrop's layers in order of importance, until the map is full. So a town shows only main roads
+// at a scale at which the countryside shows lanes. It returns the number of cells that it has drawn in.
+func (pic *picture) layersOf(strokes source) (filled int) {
+	halfLat, halfLon := float64(dotsDown*pic.H)/2/pic.perLat, float64(dotsAcross*pic.W)/2/pic.perLon
+	centre := pic.Camera.Centre
 	southWest, northEast := geo.Point{Lat: centre.Lat - halfLat, Lon: centre.Lon - halfLon}, geo.Point{Lat: centre.Lat + halfLat, Lon: centre.Lon + halfLon}
-	dots := make([]uint8, len(s.dots))
+	dots := make([]uint8, len(pic.dots))
 	for layer := range scenery.Layers {
 		clear(dots)
-		room, fresh := int(fullest(layer, s.Camera.Metres)*float64(len(dots)))-filled, 0
+		room, fresh := int(fullest(layer, pic.Camera.Metres)*float64(len(dots)))-filled, 0
 		plot := func(x, y int) {
-			i := y/dotsDown*s.W + x/dotsAcross
-			if dots[i] == 0 && s.layers[i] == empty {
+			i := y/dotsDown*pic.W + x/dotsAcross
+			if dots[i] == 0 && pic.layers[i] == empty {
 				fresh++
 			}
 			dots[i] |= dotBits[y%dotsDown][x%dotsAcross]
 		}
-		for from, to := range strokes(layer, southWest, northEast, s.Camera.Metres) {
-			s.trace(from, to, plot)
+		for from, to := range strokes(layer, southWest, northEast, pic.Camera.Metres) {
+			pic.trace(from, to, plot)
 			if fresh > room {
 				break
 			}
 		}
 		switch {
 		case fresh <= room:
-			s.underlay(dots, layer)
+			pic.underlay(dots, layer)
 			filled += fresh
 		case layer > scenery.Rail && layer != scenery.Pond:
 			return filled
@@ -67,23 +67,23 @@ func (s *sheet) layersOf(strokes source) (filled int) {
 	return filled
 }
 
-// underlay adds the dots of a layer. A cell keeps the colour of the first that it has.
-func (s *sheet) underlay(dots []uint8, l scenery.Layer) {
-	style := s.styleOf(l)
+// underlay adds the dots of a layer to the backdrop. A cell keeps the colour of the first layer that is drawn in it.
+func (pic *picture) underlay(dots []uint8, l scenery.Layer) {
+	style := pic.styleOf(l)
 	for i, bits := range dots {
 		if bits == 0 {
 			continue
 		}
-		if s.layers[i] == empty {
-			s.layers[i], s.styles[i] = backdrop, style
+		if pic.layers[i] == empty {
+			pic.layers[i], pic.styles[i] = backdrop, style
 		}
-		s.dots[i] |= bits
-		s.Set(i%s.W, i/s.W, braille[s.dots[i]], s.styles[i])
+		pic.dots[i] |= bits
+		pic.Set(i%pic.W, i/pic.W, braille[pic.dots[i]], pic.styles[i])
 	}
 }
 
-func (s *sheet) styleOf(l scenery.Layer) screen.Style {
-	switch ground := s.Theme.Ground; {
+func (pic *picture) styleOf(l scenery.Layer) screen.Style {
+	switch ground := pic.Theme.Ground; {
 	case l == scenery.River, l == scenery.Pond:
 		return ground.Water
 	case l == scenery.Rail:

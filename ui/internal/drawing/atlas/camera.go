@@ -10,23 +10,23 @@ import (
 const (
 	// leastSpan is the fewest metres that a map shows from top to bottom, until it is zoomed.
 	leastSpan = 400
-	// A dot stands for so many metres at least, and at most.
+	// finest and coarsest are the fewest and the most metres that a dot can stand for.
 	finest, coarsest = 1, 60_000
 )
 
-// Camera is how a map looks at the Earth. A metre is as long on it from north to south as from east to west.
+// Camera is the centre and the scale of a map. The scale is the same from north to south as from east to west.
 type Camera struct {
 	Centre geo.Point
-	Metres float64 // for each dot
+	Metres float64 // how many metres one braille dot stands for
 }
 
-// perDegree returns the dots for each degree of latitude, and of longitude.
+// perDegree returns the number of dots in a degree of latitude, and in a degree of longitude.
 func (c Camera) perDegree() (lat, lon float64) {
 	lat = flat.MetresPerDegree / c.Metres
 	return lat, lat * flat.Narrowing(c.Centre.Lat)
 }
 
-// At returns the point that lies some columns to the right of the centre, and some rows below it.
+// At returns the point that lies the given number of columns to the right of the centre, and of rows below it.
 func (c Camera) At(columns, rows float64) geo.Point {
 	const farNorth = 85
 	perLat, perLon := c.perDegree()
@@ -36,22 +36,22 @@ func (c Camera) At(columns, rows float64) geo.Point {
 	}
 }
 
-// Offset is the inverse of At.
+// Offset returns how many columns to the right of the centre, and how many rows below it, a point lies.
 func (c Camera) Offset(p geo.Point) (columns, rows float64) {
 	perLat, perLon := c.perDegree()
 	return flat.East(c.Centre, p) * perLon / dotsAcross, (c.Centre.Lat - p.Lat) * perLat / dotsDown
 }
 
-// Panned returns the camera with another centre, as At gives it.
+// Panned returns the camera with its centre moved the given number of columns to the right, and of rows down.
 func (c Camera) Panned(columns, rows float64) Camera { return Camera{c.At(columns, rows), c.Metres} }
 
-// Zoomed returns the camera with everything so many times larger, and some point where it was.
+// Zoomed returns the camera magnified by a factor, with the point fixed at the same spot on the screen.
 func (c Camera) Zoomed(times float64, fixed geo.Point) Camera {
 	columns, rows := c.Offset(fixed)
 	return Camera{fixed, max(finest, min(c.Metres/times, coarsest))}.Panned(-columns, -rows)
 }
 
-// Extent is the box around some points, in degrees from the first.
+// Extent is the bounding box of a set of points. Its sides are in degrees from the first point.
 type Extent struct {
 	first                    geo.Point
 	west, east, south, north float64
@@ -67,15 +67,15 @@ func (e *Extent) add(p geo.Point) {
 	e.west, e.east, e.south, e.north = min(e.west, east), max(e.east, east), min(e.south, north), max(e.north, north)
 }
 
-// widen adds some metres on each side.
+// widen moves each side of the extent outwards by the given metres.
 func (e *Extent) widen(metres float64) {
 	north := metres / flat.MetresPerDegree
 	east := north / flat.Narrowing(e.first.Lat)
 	e.west, e.east, e.south, e.north = e.west-east, e.east+east, e.south-north, e.north+north
 }
 
-// Camera returns the one that shows the extent with a margin on so many columns and rows. It is zero if
-// there is nothing to show.
+// Camera returns the camera that fits the extent, with a margin, into the given columns and rows. It returns the zero
+// Camera if the extent has no points.
 func (e Extent) Camera(columns, rows int) Camera {
 	if !e.first.Known() {
 		return Camera{}

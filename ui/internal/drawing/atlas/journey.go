@@ -8,16 +8,16 @@ import (
 	"perron/ui/internal/drawing/theme"
 )
 
-// Journey is the subject of a map with each leg in its line's colour.
+// Journey is the Subject of a map that shows a journey, with each leg in its line's colour.
 type Journey struct {
 	journey.Journey
-	Courses [][]geo.Point // by leg
-	// The map follows this Leg, or the whole journey if that is -1. It marks the Stop, unless that is nil.
+	Courses [][]geo.Point // by leg: the points that it passes through
+	// Leg is the index of the leg that the map zooms to, or -1 for the whole journey. Stop, if not nil, is marked.
 	Leg  int
 	Stop *data.Stop
 }
 
-// Extent takes in the legs that the map follows.
+// Extent covers the chosen Leg, or the whole journey if no leg is chosen.
 func (j Journey) Extent() (e Extent) {
 	for i, course := range j.Courses {
 		for _, p := range course {
@@ -29,35 +29,35 @@ func (j Journey) Extent() (e Extent) {
 	return e
 }
 
-func (j Journey) draw(s *sheet) {
+func (j Journey) draw(pic *picture) {
 	for i := range j.Legs {
 		if i != j.Leg {
-			j.drawLeg(s, i)
+			j.drawLeg(pic, i)
 		}
 	}
 	if j.Leg >= 0 {
-		j.drawLeg(s, j.Leg)
+		j.drawLeg(pic, j.Leg)
 	}
-	s.pins(j.pins(s.Theme, s.Timetable))
-	s.landmarks(s.busiest(), 0, s.Theme.Muted)
+	pic.pins(j.pins(pic.Theme, pic.Timetable))
+	pic.landmarks(pic.busiest(), 0, pic.Theme.Muted)
 }
 
-func (j Journey) drawLeg(s *sheet, i int) {
+func (j Journey) drawLeg(pic *picture, i int) {
 	const dotted = 2
 	if leg := &j.Legs[i]; !leg.IsRide() {
-		s.line(j.Courses[i], dotted, s.Theme.Strong)
+		pic.line(j.Courses[i], dotted, pic.Theme.Strong)
 	} else {
-		s.line(j.Courses[i], 1, s.Theme.Stroke(leg.Trip.Line).Bolder())
+		pic.line(j.Courses[i], 1, pic.Theme.Stroke(leg.Trip.Line).Bolder())
 	}
 }
 
-// pins returns the stops to name, those that matter most first.
+// pins returns the stops to mark and name, the most important first.
 func (j Journey) pins(t *theme.Theme, timetable *data.Timetable) []pin {
 	var pins []pin
 	add := func(stop data.Stop, marker screen.Span, style screen.Style) {
 		if stop.Index != data.NoStop && stop.Platform != "" {
 			if place, ok := timetable.PlaceOf(stop.Index); ok {
-				stop.Name = timetable.Place(place).Name // which leaves the platform out
+				stop.Name = timetable.Place(place).Name // a place's name has no platform in it
 			}
 		}
 		pins = append(pins, pin{stop.Point, marker, style.Of(stop.Name)})

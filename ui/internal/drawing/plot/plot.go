@@ -14,18 +14,18 @@ import (
 	"perron/ui/internal/wording/itinerary"
 )
 
-// Day is the journeys of one, by departure.
+// Day holds the journeys of one day, sorted by departure.
 type Day struct {
 	journeys []journey.Journey
 	start    time.Time
 	length   time.Duration
-	onFoot   journey.Journey // which has no legs if it is too far
+	onFoot   journey.Journey // the walk all the way; it has no legs if that is too far
 
 	quickest time.Duration
-	slowest  time.Duration // of those that the scale must hold: any slower is cut off
+	slowest  time.Duration // the longest travel time that the scale must hold; longer bars are cut off
 }
 
-// Of returns the day of a reply, which has some journeys.
+// Of returns the Day of the journeys in a reply.
 func Of(reply engine.Reply) Day {
 	r := reply.Request
 	d := Day{journeys: reply.Journeys, start: r.Query.At, length: r.Within, onFoot: reply.Walk}
@@ -49,7 +49,7 @@ func (d Day) isOvernight(j journey.Journey) bool {
 	return itinerary.HasLongWait(j) && j.Arrive().After(d.start.Add(d.length))
 }
 
-// Facts words what is worth knowing of the day, the most useful first.
+// Facts returns short phrases about the day, such as its first and last departures, the most useful first.
 func (d Day) Facts() []string {
 	clock := func(j journey.Journey) string { return format.Clock(j.Depart(), d.start) }
 	inTime := slices.DeleteFunc(slices.Clone(d.journeys), d.isOvernight)
@@ -75,88 +75,93 @@ func (d Day) Facts() []string {
 	return facts
 }
 
-// labelWidth is that of the scale of travel times, with its line.
+// labelWidth is the width of the vertical axis, which shows travel times: a label and the axis line.
 const labelWidth = len("10h05|")
 
-// sheet is a day as it is being drawn.
-type sheet struct {
+// figure is the plot of a Day that is being drawn.
+type figure struct {
 	Day
 	theme         *theme.Theme
 	columns, rows int
-	// The bars rise from the floor, which lies a little under the quickest, by a round step a row.
+	// floor is the travel time at the foot of the bars, a little under the quickest. Each row adds step.
 	floor, step time.Duration
-	bars        []int // by column: the journey that it shows, or -1
+	bars        []int // by column: the index of the journey that its bar shows, or -1
 	cursor      int   // the column of the selected journey, or -1
 }
 
-// Lines draws the day in some room, of which the last two rows are its axis. It marks the selected journey, unless
-// that is -1.
+// Lines draws the day in width by height cells, of which the last two rows are the axis of hours. It marks the journey
+// with the index selected, unless that is -1.
 func (d Day) Lines(t *theme.Theme, width, height, selected int) []screen.Line {
 	const hours = 24
-	s := sheet{Day: d, theme: t, columns: max(1, width-labelWidth), rows: max(1, height-2), cursor: -1}
-	s.scale()
-	if s.columns >= 2*hours {
-		s.columns -= s.columns % hours // so that every hour is as wide
+	f := figure{Day: d, theme: t, columns: max(1, width-labelWidth), rows: max(1, height-2), cursor: -1}
+	f.scale()
+	if f.columns >= 2*hours {
+		f.columns -= f.columns % hours // so that all hours are equally wide
 	}
-	s.bars = slices.Repeat([]int{-1}, s.columns)
+	f.bars = slices.Repeat([]int{-1}, f.columns)
 	for i, j := range d.journeys {
-		if bar := &s.bars[s.columnOf(j.Depart())]; *bar < 0 || takes(j) < takes(d.journeys[*bar]) {
+		if bar := &f.bars[f.columnOf(j.Depart())]; *bar < 0 || takes(j) < takes(d.journeys[*bar]) {
 			*bar = i
 		}
 	}
 	if selected >= 0 {
-		s.cursor = s.columnOf(d.journeys[selected].Depart())
-		s.bars[s.cursor] = selected
+		f.cursor = f.columnOf(d.journeys[selected].Depart())
+		f.bars[f.cursor] = selected
 	}
 	var lines []screen.Line
-	for row := s.rows - 1; row >= 0; row-- {
-		lines = append(lines, s.row(row))
+	for row := f.rows - 1; row >= 0; row-- {
+		lines = append(lines, f.row(row))
 	}
-	return append(lines, s.axis(), s.hours())
+	return append(lines, f.axis(), f.hours())
 }
 
-// scale takes the smallest round step with which the rows hold the slowest journey.
-func (s *sheet) scale() {
+// scale chooses the floor, and the smallest round step with which the rows can hold the slowest journey.
+func (f *figure) scale() {
 	for _, minutes := range []time.Duration{1, 2, 5, 10, 15, 20, 30, 60, 120, 240, 480, 1440} {
-		s.step = minutes * time.Minute
-		s.floor = max(0, s.quickest-s.step*time.Duration(1+s.rows/6)).Truncate(s.step)
-		if s.ceiling() >= s.slowest {
+		f.step = minutes * time.Minute
+		f.floor = max(0, f.quickest-f.step*time.Duration(1+f.rows/6)).Truncate(f.step)
+		if f.ceiling() >= f.slowest {
 			break
 		}
 	}
-	spare := max(0, s.ceiling()-s.slowest) // half of which goes beneath
-	s.floor = max(0, s.floor-(spare/2).Truncate(s.step))
+	spare := max(0, f.ceiling()-f.slowest) // half of the spare height goes below the quickest journey
+	f.floor = max(0, f.floor-(spare/2).Truncate(f.step))
 }
 
-func (s *sheet) ceiling() time.Duration { return s.floor + s.step*time.Duration(s.rows) }
+func (f *figure) ceiling() time.Duration { return f.floor + f.step*time.Duration(f.rows) }
 
-func (s *sheet) columnOf(at time.Time) int {
-	return max(0, min(s.columns-1, int(float64(s.columns)*float64(at.Sub(s.start))/float64(s.length)+1e-9)))
+func (f *figure) columnOf(at time.Time) int {
+	return max(0, min(f.columns-1, int(float64(f.columns)*float64(at.Sub(f.start))/float64(f.length)+1e-9)))
 }
 
 var eighths = [...]string{" ", "▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"}
 
-// row draws one of the rows of bars, which are counted from below.
-func (s *sheet) row(row int) screen.Line {
-	t, label, tick := s.theme, "", "│"
-	if row%2 == 1 || s.rows == 1 {
-		label, tick = format.Short(s.floor+s.step*time.Duration(row+1)), "┤"
+// label draws one row of the vertical axis.
+func (f *figure) label(text, tick string) screen.Line {
+	return append(screen.Line{f.theme.Muted.Of(text)}.Cut(labelWidth-1).PadLeft(labelWidth-1), f.theme.Border.Of(tick))
+}
+
+// row draws one row of the bars. Rows are counted from the bottom.
+func (f *figure) row(row int) screen.Line {
+	label, tick := "", "│"
+	if row%2 == 1 || f.rows == 1 {
+		label, tick = format.Short(f.floor+f.step*time.Duration(row+1)), "┤"
 	}
-	line := append(screen.Line{t.Muted.Of(label)}.Cut(labelWidth-1).PadLeft(labelWidth-1), t.Border.Of(tick))
-	for x, i := range s.bars {
+	line := f.label(label, tick)
+	for x, i := range f.bars {
 		if i < 0 {
 			line = append(line, screen.Gap(1))
 			continue
 		}
-		j, style := s.journeys[i], s.style(x)
-		height := max(1, int(8*(takes(j)-s.floor)/s.step))
+		j, style := f.journeys[i], f.style(x)
+		height := max(1, int(8*(takes(j)-f.floor)/f.step))
 		glyph := eighths[max(0, min(8, height-8*row))]
 		switch {
-		case takes(j) > s.ceiling() && row == s.rows-1:
+		case takes(j) > f.ceiling() && row == f.rows-1:
 			glyph = "↑"
-		case s.isOvernight(j):
+		case f.isOvernight(j):
 			glyph = "┊"
-		case glyph == " " && x == s.cursor:
+		case glyph == " " && x == f.cursor:
 			glyph = "╎"
 		}
 		line = append(line, style.Of(glyph))
@@ -164,42 +169,42 @@ func (s *sheet) row(row int) screen.Line {
 	return line
 }
 
-// style returns that of a column's bar: by how much longer than the quickest its journey takes.
-func (s *sheet) style(column int) screen.Style {
-	j, bands := s.journeys[s.bars[column]], s.theme.Bands
-	switch step := max(s.quickest/8, 3*time.Minute); {
-	case column == s.cursor:
-		return s.theme.Accent.Bolder()
-	case s.isOvernight(j):
-		return s.theme.Muted
+// style returns the style of a column's bar, which shows how much longer than the quickest its journey takes.
+func (f *figure) style(column int) screen.Style {
+	j, bands := f.journeys[f.bars[column]], f.theme.Bands
+	switch step := max(f.quickest/8, 3*time.Minute); {
+	case column == f.cursor:
+		return f.theme.Accent.Bolder()
+	case f.isOvernight(j):
+		return f.theme.Muted
 	default:
-		return bands[min(len(bands)-1, int((takes(j)-s.quickest)/step))]
+		return bands[min(len(bands)-1, int((takes(j)-f.quickest)/step))]
 	}
 }
 
-// marks returns the hours that the axis names, by their columns.
-func (s *sheet) marks() map[int]string {
+// marks returns the labels of the hours on the axis, by column.
+func (f *figure) marks() map[int]string {
 	every := 1
 	for _, every = range []int{1, 2, 3, 6, 12} {
-		if every*s.columns/24 >= 5 {
+		if every*f.columns/24 >= 5 {
 			break
 		}
 	}
 	marks := map[int]string{}
-	for at := s.start; at.Sub(s.start) < s.length; at = at.Add(time.Hour) {
+	for at := f.start; at.Sub(f.start) < f.length; at = at.Add(time.Hour) {
 		if at.Hour()%every == 0 {
-			marks[s.columnOf(at)] = at.Format("15")
+			marks[f.columnOf(at)] = at.Format("15")
 		}
 	}
 	return marks
 }
 
-func (s *sheet) axis() screen.Line {
-	t, marks := s.theme, s.marks()
-	line := append(screen.Line{t.Muted.Of(format.Short(s.floor))}.Cut(labelWidth-1).PadLeft(labelWidth-1), t.Border.Of("┴"))
-	for x := range s.columns {
+func (f *figure) axis() screen.Line {
+	t, marks := f.theme, f.marks()
+	line := f.label(format.Short(f.floor), "┴")
+	for x := range f.columns {
 		switch {
-		case x == s.cursor:
+		case x == f.cursor:
 			line = append(line, t.Accent.Bolder().Of("▲"))
 		case marks[x] != "":
 			line = append(line, t.Border.Of("┬"))
@@ -210,11 +215,11 @@ func (s *sheet) axis() screen.Line {
 	return line
 }
 
-func (s *sheet) hours() screen.Line {
-	line, marks := screen.Line{screen.Gap(labelWidth)}, s.marks()
-	for x := range s.columns {
+func (f *figure) hours() screen.Line {
+	line, marks := screen.Line{screen.Gap(labelWidth)}, f.marks()
+	for x := range f.columns {
 		if marks[x] != "" && labelWidth+x >= line.Width() {
-			line = append(line.Pad(labelWidth+x), s.theme.Muted.Of(marks[x]+"h"))
+			line = append(line.Pad(labelWidth+x), f.theme.Muted.Of(marks[x]+"h"))
 		}
 	}
 	return line

@@ -6,11 +6,11 @@ type Rect struct{ X, Y, W, H int }
 // Contains reports whether a cell lies in the rectangle.
 func (r Rect) Contains(x, y int) bool { return x >= r.X && x < r.X+r.W && y >= r.Y && y < r.Y+r.H }
 
-// Canvas is a rectangle of a frame. What is drawn outside it is lost.
+// Canvas is a rectangular part of a frame, which is the grid of cells for the whole screen. It clips what is drawn.
 type Canvas struct {
 	W, H int
 
-	cells  []cell // of the whole frame
+	cells  []cell // all cells of the frame, row after row
 	stride int
 	x, y   int
 }
@@ -18,10 +18,10 @@ type Canvas struct {
 type cell struct {
 	glyph   string // empty for a space
 	style   Style
-	covered bool // by the double-width glyph before it
+	covered bool // the cell is the right half of a double-width glyph
 }
 
-// NewCanvas returns a blank frame.
+// NewCanvas returns the canvas of a new, blank frame.
 func NewCanvas(w, h int) Canvas {
 	w, h = max(0, w), max(0, h)
 	return Canvas{W: w, H: h, cells: make([]cell, w*h), stride: w}
@@ -35,7 +35,7 @@ func (c Canvas) Part(r Rect) Canvas {
 	return c
 }
 
-// Inset returns the canvas less some columns on each side.
+// Inset returns the canvas without the given number of columns on the left and on the right.
 func (c Canvas) Inset(columns int) Canvas { return c.Part(Rect{columns, 0, c.W - 2*columns, c.H}) }
 
 func (c Canvas) row(y int) []cell { return c.cells[(c.y+y)*c.stride+c.x:][:c.W] }
@@ -47,7 +47,7 @@ func (c Canvas) Set(x, y int, glyph string, style Style) {
 	}
 }
 
-// put replaces a cell, and blanks the other half of a double-width glyph that was in it.
+// put replaces a cell. If the cell held half of a double-width glyph, put blanks the other half.
 func (c Canvas) put(x, y int, with cell) {
 	i := (c.y+y)*c.stride + c.x + x
 	if c.cells[i].covered {
@@ -58,7 +58,7 @@ func (c Canvas) put(x, y int, with cell) {
 	c.cells[i] = with
 }
 
-// Draw draws a line, cut to fit, and returns the column after it.
+// Draw draws a line, cut to fit, and returns the column after the line's end.
 func (c Canvas) Draw(x, y int, line ...Span) int {
 	if y < 0 || y >= c.H || x < 0 {
 		return x
@@ -100,7 +100,7 @@ func (c Canvas) Clear() {
 	}
 }
 
-// Shade gives a row a background wherever it has none.
+// Shade sets the background of each cell in row y that has no background yet.
 func (c Canvas) Shade(y int, paper Colour) {
 	if y < 0 || y >= c.H {
 		return
@@ -113,7 +113,7 @@ func (c Canvas) Shade(y int, paper Colour) {
 	}
 }
 
-// Box draws a rounded border with a title, and a note on the right if there is room. It returns the inside.
+// Box draws a rounded border with a title, and a note on the right if there is room. It returns the canvas inside.
 func (c Canvas) Box(border Style, title, note Line) Canvas {
 	if c.W < 2 || c.H < 2 {
 		return c.Part(Rect{})
@@ -142,8 +142,8 @@ func (c Canvas) Box(border Style, title, note Line) Canvas {
 
 func spaced(l Line) Line { return append(append(Line{Gap(1)}, l...), Gap(1)) }
 
-// DrawScrolled draws lines in the inside of a box, from the line top on, with a scrollbar. It returns top,
-// brought within the lines.
+// DrawScrolled draws lines[top:] on inside, and a scrollbar on the border of the box c. It returns top, clamped so that
+// the view does not scroll past the lines.
 func (c Canvas) DrawScrolled(inside Canvas, lines []Line, top int, bar Style) int {
 	top = max(0, min(top, len(lines)-inside.H))
 	for y, line := range lines[top:] {
@@ -153,7 +153,7 @@ func (c Canvas) DrawScrolled(inside Canvas, lines []Line, top int, bar Style) in
 	return top
 }
 
-// Scrollbar marks, on the right border of a box, which of some rows are on show.
+// Scrollbar draws a bar on the right border of a box, for a list of total rows that shows the rows from first on.
 func (c Canvas) Scrollbar(first, shown, total int, style Style) {
 	track := c.H - 2
 	if total <= shown || shown <= 0 || track < 2 {

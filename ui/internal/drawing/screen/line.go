@@ -27,8 +27,8 @@ func Plain(text string) Span { return Span{Text: text} }
 // Gap returns n spaces.
 func Gap(n int) Span { return Span{Text: strings.Repeat(" ", max(0, n))} }
 
-// glyphs yields the characters of a text as a terminal shows them, with their widths. It leaves out
-// control characters, and whatever else takes no room.
+// glyphs yields the characters of a text as a terminal shows them, with their widths in cells. It leaves out control
+// characters, and anything else of zero width.
 func glyphs(text string) iter.Seq2[string, int] {
 	return func(yield func(string, int) bool) {
 		for text != "" {
@@ -60,7 +60,7 @@ func (l Line) Width() (cells int) {
 	return cells
 }
 
-// Cut returns the line shortened to some width, with an ellipsis if anything is lost.
+// Cut returns the line shortened to at most width cells, with an ellipsis if anything is lost.
 func (l Line) Cut(width int) Line {
 	if l.Width() <= width {
 		return l
@@ -79,16 +79,16 @@ func (l Line) Cut(width int) Line {
 	return cut
 }
 
-// Cut is Line.Cut for a text.
+// Cut returns a text shortened to at most width cells, with an ellipsis if anything is lost.
 func Cut(text string, width int) string { return Line{Plain(text)}.Cut(width).String() }
 
-// Pad returns the line at exactly some width, with spaces after it.
+// Pad returns the line at exactly width cells: cut short, or with spaces after it.
 func (l Line) Pad(width int) Line {
 	l = l.Cut(width)
 	return append(l[:len(l):len(l)], Gap(width-l.Width()))
 }
 
-// Trim returns the line without the gaps at its end.
+// Trim returns the line without the unstyled spaces of any Gap at its end.
 func (l Line) Trim() Line {
 	for len(l) > 0 && l[len(l)-1] == Gap(len(l[len(l)-1].Text)) {
 		l = l[:len(l)-1]
@@ -96,10 +96,10 @@ func (l Line) Trim() Line {
 	return l
 }
 
-// PadLeft returns the line with spaces before it, up to some width.
+// PadLeft returns the line with spaces before it, so that it takes at least width cells.
 func (l Line) PadLeft(width int) Line { return append(Line{Gap(width - l.Width())}, l...) }
 
-// Wrap breaks a text into lines of at most some width.
+// Wrap breaks a text into lines of at most width cells.
 func Wrap(text string, style Style, width int) []Line {
 	var lines []Line
 	for part := range strings.SplitSeq(ansi.Wrap(text, max(1, width), ""), "\n") {
@@ -108,7 +108,7 @@ func Wrap(text string, style Style, width int) []Line {
 	return lines
 }
 
-// String returns the text alone.
+// String returns the line's text without its styles.
 func (l Line) String() string {
 	var b strings.Builder
 	for _, span := range l {
@@ -119,7 +119,7 @@ func (l Line) String() string {
 	return b.String()
 }
 
-// Beside sets columns of some width next to each other.
+// Beside sets columns of lines next to each other, each width cells wide, with the gutter between them.
 func Beside(columns [][]Line, width int, gutter Span) (lines []Line) {
 	for y := 0; slices.ContainsFunc(columns, func(column []Line) bool { return y < len(column) }); y++ {
 		var line Line

@@ -10,7 +10,7 @@ import (
 	"github.com/muesli/termenv"
 )
 
-// Colour is one of the terminal's sixteen, or any RGB colour. The zero Colour is the terminal's own.
+// Colour is one of the terminal's sixteen ANSI colours, or any RGB colour. The zero Colour is the terminal's default.
 type Colour uint32
 
 const (
@@ -34,7 +34,7 @@ func (c Colour) lipgloss() lipgloss.TerminalColor {
 	return lipgloss.NoColor{}
 }
 
-// Style is how text looks.
+// Style is how text looks. Ink is the foreground colour, and Paper is the background colour.
 type Style struct {
 	Ink, Paper                      Colour
 	Bold, Faint, Underline, Reverse bool
@@ -49,21 +49,21 @@ func (s Style) Bolder() Style {
 	return s
 }
 
-// Painter turns styles into escape sequences. lipgloss works each one out once: asking it for every
-// span would take most of a frame's time.
+// Painter turns styles into escape sequences. It asks lipgloss only once for each style, since asking for every span
+// would take most of a frame's time.
 type Painter struct {
 	renderer *lipgloss.Renderer
 	codes    map[Style][2]string
 }
 
-// NewPainter returns a painter for a terminal with some colours. With termenv.Ascii it writes plain text.
+// NewPainter returns a painter for a terminal with the given colour profile. With termenv.Ascii it writes plain text.
 func NewPainter(profile termenv.Profile) *Painter {
 	renderer := lipgloss.NewRenderer(io.Discard)
 	renderer.SetColorProfile(profile)
 	return &Painter{renderer, map[Style][2]string{{}: {}}}
 }
 
-// around returns what goes before and after text in a style.
+// around returns the escape sequences that go before and after text in a style.
 func (p *Painter) around(s Style) [2]string {
 	codes, ok := p.codes[s]
 	if !ok {
@@ -92,7 +92,7 @@ func (p *Painter) Lines(lines ...Line) string {
 	return b.String()
 }
 
-// Frame returns a whole canvas ready to show.
+// Frame returns a whole canvas as text with escape sequences, ready to print.
 func (p *Painter) Frame(c Canvas) string {
 	var b strings.Builder
 	b.Grow(4 * c.W * c.H)

@@ -10,7 +10,7 @@ import (
 	"perron/ui/internal/drawing/screen"
 )
 
-// modeColours are for lines whose feed gives them none.
+// modeColours gives a colour, by mode, to the lines that have no colour in their feed.
 var modeColours = [data.Walk]string{data.Bus: "#2e9e5b", data.Tram: "#d9820b", data.Train: "#2f74d0", data.Metro: "#c2408f", data.Other: "#1b9aaa"}
 
 // strokeLightness is the range of CIE lightness in which a thin stroke shows on each background.
@@ -27,12 +27,12 @@ type lineKey struct{ colour, text string }
 
 type lineStyles struct{ badge, stroke screen.Style }
 
-// Badge returns a line's name on its colour, cut short if it is long.
+// Badge returns a line's name on the line's colour, cut short if the name is long.
 func (t *Theme) Badge(l data.Line) screen.Span {
 	return t.BadgeWith(l, screen.Cut(l.Name, LongestBadge))
 }
 
-// BadgeWith returns some text on a line's colour.
+// BadgeWith returns the given name on a line's colour, or in brackets if the theme is Plain.
 func (t *Theme) BadgeWith(l data.Line, name string) screen.Span {
 	if t.plain {
 		return screen.Plain("[" + name + "]")
@@ -43,7 +43,7 @@ func (t *Theme) BadgeWith(l data.Line, name string) screen.Span {
 // BadgeStyle returns the style of a line's Badge.
 func (t *Theme) BadgeStyle(l data.Line) screen.Style { return t.stylesOf(l).badge }
 
-// Stroke returns a line's colour, made light or dark enough to draw with.
+// Stroke returns the style for drawing a line: its colour, made light or dark enough to show on the background.
 func (t *Theme) Stroke(l data.Line) screen.Style { return t.stylesOf(l).stroke }
 
 func (t *Theme) stylesOf(l data.Line) lineStyles {
@@ -67,7 +67,7 @@ func (t *Theme) stylesOf(l data.Line) lineStyles {
 	return styles
 }
 
-// inSixteen picks by hue, since only that is the same in every terminal's palette.
+// inSixteen returns a line's styles in the sixteen ANSI colours. It picks by hue, which all palettes agree on.
 func inSixteen(c colorful.Color) lineStyles {
 	const grey = 0.2
 	hues := [...]termenv.ANSIColor{termenv.ANSIRed, termenv.ANSIYellow, termenv.ANSIGreen, termenv.ANSICyan, termenv.ANSIBlue, termenv.ANSIMagenta}
@@ -84,7 +84,7 @@ func (t *Theme) visible(c colorful.Color) colorful.Color {
 	return colorful.Hcl(hue, chroma, max(bounds[0], min(bounds[1], lightness))).Clamped()
 }
 
-// readableOn returns the feed's text colour if it can be read on paper, else white or black.
+// readableOn returns the feed's text colour, wanted, if that is readable on the colour paper, and else white or black.
 func readableOn(paper colorful.Color, wanted string) colorful.Color {
 	if ink, err := colorful.Hex(wanted); err == nil && contrast(ink, paper) >= leastContrast {
 		return ink

@@ -8,8 +8,8 @@ import (
 	"perron/ui/internal/drawing/screen"
 )
 
-// Match returns a place's name with the matched letters marked, then the other name that matched if
-// one did, and where it lies if it has namesakes. A place of the map has a house before it.
+// Match returns a place's name with the matched letters highlighted. It adds the other name that matched, if any, and a
+// nearby place if the name is not unique. A place from the street map gets a house symbol.
 func (t *Theme) Match(m data.Match) screen.Line {
 	var marked screen.Line
 	for i, r := range []rune(m.Matched) {

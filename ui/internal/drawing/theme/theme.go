@@ -12,23 +12,23 @@ import (
 // Background is what is known of the terminal's background.
 type Background int
 
-// The backgrounds. While it is Unknown, the theme keeps to mid-tones that read on both.
+// The backgrounds. While the background is Unknown, the theme keeps to mid-tones that are readable on dark and light.
 const (
 	Unknown Background = iota
 	Dark
 	Light
 )
 
-// Theme is the styles for one terminal. Colour never carries a meaning alone, so a theme without any
-// loses nothing but beauty.
+// Theme holds the styles for one terminal. Colour never carries a meaning alone, so a theme without colours loses no
+// information.
 type Theme struct {
 	Strong, Muted, Border screen.Style
 	Accent, Good, Warning screen.Style
-	// Pill is for the program's name and the open tab.
+	// Pill is the style of the program's name and of the open tab.
 	Pill screen.Style
-	// Selected is the background of a selected row, or none.
+	// Selected is the background of a selected row. It is zero if the row is not shaded.
 	Selected screen.Colour
-	// Bands colour travel times, from near to far.
+	// Bands are the styles of travel times, from short to long.
 	Bands  [4]screen.Style
 	Ground Ground
 
@@ -40,15 +40,15 @@ type Theme struct {
 	lines      map[lineKey]lineStyles
 }
 
-// Ground is the styles of what a map shows beneath its subject.
+// Ground holds the styles of the backdrop that a map shows beneath its subject.
 type Ground struct{ Water, Rail, Road, Street screen.Style }
 
-// palette is the colours of a theme, as 0xrrggbb.
+// palette holds the colours of a theme, as 0xrrggbb.
 type palette struct {
 	muted, border, accent, onAccent, good, warning, selected uint32
 
 	bands  [4]uint32
-	ground [4]uint32 // as in Ground
+	ground [4]uint32 // in the order of Ground's fields
 }
 
 var palettes = map[Background]palette{
@@ -57,7 +57,7 @@ var palettes = map[Background]palette{
 	Light:   {0x656d78, 0xb4bbc5, 0x0b63ce, 0xffffff, 0x127a45, 0xa35a00, 0xe3edfa, [4]uint32{0x127a45, 0x9a8200, 0xd0550f, 0xa5308c}, [4]uint32{0x6fa8dc, 0xa89684, 0x9fa7b3, 0xc3c9d1}},
 }
 
-// New returns the theme for a terminal that has some colours. With termenv.Ascii it has only bold and the like.
+// New returns the theme for a terminal's colour profile. With termenv.Ascii the theme has only bold, faint and reverse.
 func New(colours termenv.Profile, background Background) *Theme {
 	t := &Theme{
 		Strong: screen.Style{Bold: true}, Muted: screen.Style{Faint: true}, Border: screen.Style{Faint: true},
@@ -92,14 +92,14 @@ func New(colours termenv.Profile, background Background) *Theme {
 	return t
 }
 
-// Plain returns the theme for output that is not a terminal: text alone.
+// Plain returns the theme for output that is not a terminal, which writes no escape sequences.
 func Plain() *Theme {
 	t := New(termenv.Ascii, Unknown)
 	t.Painter, t.plain = screen.NewPainter(termenv.Ascii), true
 	return t
 }
 
-// On returns the same theme for another background.
+// On returns the theme for the same colour profile on another background.
 func (t *Theme) On(background Background) *Theme { return New(t.colours, background) }
 
 // Box draws a pane's border, which stands out while the pane has the focus, and returns the inside.
@@ -110,7 +110,7 @@ func (t *Theme) Box(c screen.Canvas, focused bool, title string, note ...screen.
 	return c.Box(t.Border, screen.Line{t.Muted.Of(title)}, note)
 }
 
-// Select marks a row as the selected one of its pane, in the first column.
+// Select marks row y as the selected row of its pane, with an arrow in the first column.
 func (t *Theme) Select(c screen.Canvas, y int, focused bool) {
 	if !focused {
 		c.Set(0, y, "▹", t.Muted)

@@ -8,22 +8,22 @@ import (
 	"perron/data/internal/table"
 )
 
-// holdUp lets each late vehicle delay the runs that it goes on as.
-func (a *applier) holdUp() {
+// passOnDelays makes each late run delay the runs that its vehicle makes next.
+func (a *applier) passOnDelays() {
 	for i := range RunIndex(len(a.layer.Runs)) {
 		for late := []RunIndex{i}; len(late) > 0; {
-			late = append(late[1:], a.holdUpAfter(late[0])...)
+			late = append(late[1:], a.passOnDelay(late[0])...)
 		}
 	}
 }
 
-// holdUpAfter makes the runs that a run leads into wait for it, and returns those that it has moved.
-func (a *applier) holdUpAfter(i RunIndex) (moved []RunIndex) {
+// passOnDelay makes the runs that run i is linked to wait for its arrival, and returns the runs that it has delayed.
+func (a *applier) passOnDelay(i RunIndex) (moved []RunIndex) {
 	run := &a.layer.Runs[i]
 	if run.Status != Running || run.IsExtra() || !a.Runs[run.Like].Linked {
 		return nil
 	}
-	a.turnTo(run.Feed)
+	a.useFeed(run.Feed)
 	arrival := run.End()
 	for onward := range a.Onward(table.DayRun{Run: run.Like, Day: run.Day}, a.zone) {
 		next := a.planned(onward)
@@ -44,12 +44,12 @@ func (a *applier) holdUpAfter(i RunIndex) (moved []RunIndex) {
 	return moved
 }
 
-// hasOwnNews reports whether a message says when, where or whether a run runs. NO_DATA says none of that.
+// hasOwnNews reports whether a message says when, where or whether the run operates. NO_DATA does not count.
 func (r *Run) hasOwnNews() bool {
 	return r.Status != Running || r.Curtailed || slices.ContainsFunc(r.News, func(news News) bool { return news.Predicted })
 }
 
-// leaveAt moves all times of a run, so that it leaves at some Unix time.
+// leaveAt shifts all live times of a run, so that the run leaves at the Unix time start.
 func (r *Run) leaveAt(start int64) {
 	shift := table.Seconds(start - r.Start)
 	r.Start = start
@@ -59,7 +59,7 @@ func (r *Run) leaveAt(start int64) {
 	}
 }
 
-// countFeeders returns how many runs of the timetable lead into a run.
+// countFeeders returns how many runs of the timetable have a link into run r.
 func (a *applier) countFeeders(r table.DayRun) (count int) {
 	start, links := a.plannedSpan(r).from, a.linksInto()
 	for _, link := range links.Of(a.Runs[r.Run].Trip) {

@@ -6,19 +6,19 @@ import (
 	"perron/data/memory"
 )
 
-// arena holds many growing lists in a few large pages, so that a scan follows no pointer of its own,
+// arena holds many growing lists in a few large pages, so that a scan needs no pointer for each list,
 // knows how much memory it uses, and never pauses to copy it all. A full list moves to the end of the
 // arena, with twice the room.
 type arena[V any] struct {
 	pages [][]V
-	page  int // the one being filled
-	used  int // of that page
+	page  int // the page that is being filled
+	used  int // how many items of that page are taken
 	bytes int64
 }
 
 // list is a list in an arena. The zero value is empty.
 type list struct {
-	at       uint32 // its page, above its place in it
+	at       uint32 // the page in the high bits, and the offset within the page in the low ones
 	len, cap int32
 }
 
@@ -40,7 +40,7 @@ func (a *arena[V]) of(l list) []V {
 	return a.pages[l.at>>pageBits][from : from+int(l.len)]
 }
 
-// moved returns a copy of a list with room for some items. A very long one gets a page of its own.
+// moved returns a copy of a list with room for some items. A very long list gets a page of its own.
 func (a *arena[V]) moved(l list, room int) list {
 	if a.used+room >= pageLength {
 		a.page, a.used = a.page+1, 0

@@ -8,8 +8,8 @@ import (
 )
 
 // bounds is the backward pass that finds the least of each count that is still to come from anywhere
-// in the corridor. Each count has its own least, so together they may be less than any one way has.
-// That is enough to tell, far from the destination, that a known journey will dominate a beginning.
+// in the corridor. Each count is minimised separately, so there may be no one way that has all those minima.
+// They still tell, far from the destination, that a known journey will dominate whatever follows a beginning.
 type bounds struct {
 	step
 	connections []rest
@@ -17,7 +17,7 @@ type bounds struct {
 	runs        []counts
 }
 
-// rest is the least that is to come for those about to board, and for those who have alighted.
+// rest has the least counts that are still to come, for riders about to board and for riders who have alighted.
 type rest struct{ boarding, alighted counts }
 
 func (b *bounds) find(s step) {
@@ -45,8 +45,8 @@ func (b *bounds) scan(batch corridor.Batch) (changed bool) {
 		c := &b.Connections[i]
 		alighted := b.stops[c.To].alighted
 		aboard := b.least(b.runs[c.Run], b.sum(alighted, b.ride[c.Alighting]))
-		if !batch.Instant { // those hops are free, or going over them again would charge them twice
-			aboard = b.sum(aboard, b.hop[c.Hop])
+		if !batch.Instant { // an instant batch is scanned repeatedly, which would charge its hops twice
+			aboard = b.sum(aboard, b.aboard(c))
 		}
 		boarding := b.sum(aboard, b.ride[c.Boarding])
 		b.runs[c.Run], b.connections[i] = aboard, rest{boarding, alighted}

@@ -15,7 +15,7 @@ type Limit string
 const (
 	TimeLimit    Limit = "time"
 	MemoryLimit  Limit = "memory"
-	CounterLimit Limit = "counter" // a journey has more hops of a mode than its counter holds
+	CounterLimit Limit = "counter" // a count has outgrown its counter, or the criteria have no room for their counters
 )
 
 // spent is the error with which a step ends at a limit.
@@ -24,9 +24,9 @@ type spent struct{ limit Limit }
 func (e spent) Error() string { return "the search has reached its " + string(e.limit) + " limit" }
 
 const (
-	// checkEvery is the work, in comparisons of labels, between two looks at the clock: under a millisecond's.
+	// checkEvery is the work, in comparisons of labels, between two looks at the clock. It takes under a millisecond.
 	checkEvery = 200_000
-	// mostBytes keeps every place in an arena within 32 bits.
+	// mostBytes keeps every position in an arena within 32 bits.
 	mostBytes = 16 << 30
 )
 
@@ -34,12 +34,12 @@ const (
 type meter struct {
 	network *network.Network
 	memory  int64
-	used    func() int64 // by all but the hours
+	used    func() int64 // the bytes in use, without the hours of connections
 	hours   *network.Allowance
 
 	timed    context.Context // ends with the time budget
 	stopTime context.CancelFunc
-	ctx      context.Context // ends with the memory budget too
+	ctx      context.Context // ends with the time budget or the memory budget
 	cancel   context.CancelCauseFunc
 
 	work      int64
@@ -47,7 +47,7 @@ type meter struct {
 	err       error
 }
 
-// countHours charges to the budget the hours that are used from now on, and no others.
+// countHours charges to the memory budget the hours of connections that are used from now on, and no earlier hours.
 func (m *meter) countHours() {
 	m.hours = m.network.Allow(m.memory-m.used(), func() {
 		if m.cancel != nil {
@@ -92,7 +92,7 @@ func (m *meter) check() bool {
 	return m.err != nil
 }
 
-// verdict is check, as an error.
+// verdict checks the budget, and returns the reason why the search must end, or nil.
 func (m *meter) verdict() error {
 	m.check()
 	return m.err
@@ -100,5 +100,5 @@ func (m *meter) verdict() error {
 
 func (m *meter) stop(limit Limit) { m.err, m.nextCheck = spent{limit}, 0 }
 
-// cause returns why a pass has ended with some error: the spent budget, if it is that.
+// cause returns why a pass has ended with an error: a spent budget if that has cancelled the pass, or else the error.
 func (m *meter) cause(err error) error { return cmp.Or(context.Cause(m.ctx), err) }

@@ -1,6 +1,7 @@
 package pareto
 
 import (
+	"cmp"
 	"math/bits"
 
 	"perron/data"
@@ -9,26 +10,29 @@ import (
 	"perron/engine/journey"
 )
 
-// counts holds the numbers of all criteria in one word, each in a field with a guard bit above it. Sums
+// counts holds the numbers of all criteria in one word, each in a field whose highest bit is a guard. Sums
 // are then one addition, and dominance one subtraction and a mask.
 type counts uint64
 
 // packing says where each criterion lies in counts, and what each move adds.
+//
+// Fields have only two widths, so that all can be compared at once. Legs are few, and have narrow fields.
+// Hops and minutes have wide fields, which share the rest of the word.
 type packing struct {
-	guards, wideGuards counts
-	most               counts // every field full
-	wideBits           int
-	fields             []field
-	byHops             bool
+	fields               []field
+	narrowBits, wideBits int
+	guards, wideGuards   counts
+	most                 counts // every field full
+	byHops               bool
 
-	ride, hop    [corridor.Nothing + 1]counts // by mode
-	walk, minute counts
-	// tooManyMinutes is the fewest on foot that do not fit their field.
-	tooManyMinutes int
+	// These are what a run adds, by its mode: for a ride, for a hop, and for a minute of a hop.
+	ride, hop, hopMinute [corridor.Nothing + 1]counts
+	// These are what an edge adds, by the kind of its move: once, and for a minute.
+	move, moveMinute [moveKinds]counts
 
-	// Under a limit on rides, those are counted even if they are no criterion.
-	allowed counts // the most of each field
-	shown   counts // the bits of the criteria
+	// Under a limit on rides, the rides have a field even if they are no criterion.
+	allowed counts // the most that each field may count
+	shown   counts // the bits of the fields that are criteria
 }
 
 type field struct {
@@ -36,40 +40,41 @@ type field struct {
 	shift     int
 }
 
-// narrowBits is the size of a field that counts neither hops nor minutes, beside others that do.
-const narrowBits = 8
+// moveKinds is how many kinds a graph.Move has room for.
+const moveKinds = 4
 
-// newPacking shares the 64 bits out among those criteria that some modes can add to. A journey may have
-// some most rides, unless that is 0.
-func newPacking(criteria Criteria, byHops bool, modes data.Modes, mostRides graph.Rides) packing {
-	counted := criteria
-	if mostRides > 0 {
-		counted = counted.With(Rides)
-	}
+// newPacking shares the 64 bits out among the criteria that walks or runs of the given modes can add to. It reports
+// whether each criterion gets the width that it declares. mostRides is the limit on rides, or 0 for none.
+func newPacking(criteria Criteria, byHops bool, modes data.Modes, mostRides graph.Rides) (p packing, fits bool) {
+	p.byHops = byHops
 	var used, wide Criteria
-	for c := range counted.All() {
-		for mode := range modes.With(data.Walk).All() {
-			if charged := definitions[c].charge(mode, byHops); charged.hop+charged.minute > 0 {
-				used, wide = used.With(c), wide.With(c)
-			} else if charged.once > 0 {
-				used = used.With(c)
+	for c := range AllCriteria().All() {
+		isCounted := criteria.Has(c) || c == Rides && mostRides > 0
+		if isCounted && (definitions[c].byEdge || c.Modes()&modes != 0) {
+			used = used.With(c)
+			if c.unit(byHops) != legs {
+				wide = wide.With(c)
 			}
 		}
 	}
-	if wide == 0 {
-		wide = used
+	wide = cmp.Or(wide, used)
+	for c := range (used &^ wide).All() {
+		p.narrowBits = max(p.narrowBits, definitions[c].width)
 	}
-	narrow := bits.OnesCount32(uint32(used &^ wide))
-	p, shift := packing{byHops: byHops, wideBits: min(32, (64-narrowBits*narrow)/max(1, bits.OnesCount32(uint32(wide))))}, 0
+	p.wideBits = min(32, (64-p.narrowBits*(used&^wide).size())/max(1, wide.size()))
+
+	shift := 0
 	for c := range used.All() {
+		width := p.narrowBits
+		if wide.Has(c) {
+			if width = p.wideBits; width < definitions[c].width {
+				return packing{}, false
+			}
+			p.wideGuards |= 1 << (shift + width - 1)
+		}
 		p.fields = append(p.fields, field{c, shift})
 		p.charge(c, 1<<shift)
-		size := narrowBits
-		if wide.Has(c) {
-			size = p.wideBits
-			p.wideGuards |= 1 << (shift + size - 1)
-		}
-		full := counts(1<<(size-1) - 1)
+		full := counts(1<<(width-1) - 1)
 		p.guards |= (full + 1) << shift
 		p.most |= full << shift
 		if criteria.Has(c) {
@@ -79,22 +84,25 @@ func newPacking(criteria Criteria, byHops bool, modes data.Modes, mostRides grap
 			full = counts(mostRides)
 		}
 		p.allowed |= full << shift
-		shift += size
+		shift += width
 	}
-	p.tooManyMinutes = 1 << (min(p.wideBits, 31) - 1)
-	return p
+	return p, true
 }
 
-// charge makes each move add so much for each that it has of a criterion.
-func (p *packing) charge(c Criterion, each counts) {
-	for mode := range data.Walk {
-		charged := definitions[c].charge(mode, p.byHops)
-		p.ride[mode] += counts(charged.once) * each
-		p.hop[mode] += counts(charged.hop) * each
+// charge sets what runs and edges add for a criterion, given the counts of one of its units.
+func (p *packing) charge(c Criterion, one counts) {
+	declared, unit := &definitions[c], c.unit(p.byHops)
+	switch {
+	case declared.byEdge && unit == minutes:
+		p.moveMinute[declared.kind] += one
+	case declared.byEdge:
+		p.move[declared.kind] += one
+	default:
+		byMode := [...][]counts{legs: p.ride[:], hops: p.hop[:], minutes: p.hopMinute[:]}[unit]
+		for mode := range declared.modes.All() {
+			byMode[mode] += one
+		}
 	}
-	charged := definitions[c].charge(data.Walk, p.byHops)
-	p.walk += counts(charged.once) * each
-	p.minute += counts(charged.minute) * each
 }
 
 // of returns the counts of a journey, or false if they do not fit.
@@ -109,16 +117,23 @@ func (p *packing) of(j journey.Journey) (sum counts, fits bool) {
 	return sum, true
 }
 
-// onFoot returns the counts of a move. One of too many minutes has their guard bit set.
+// aboard returns the counts of riding along a connection.
+func (p *packing) aboard(c *corridor.Connection) counts {
+	return p.hop[c.Hop] + p.forMinutes(p.hopMinute[c.Hop], c.Arrive-c.Depart)
+}
+
+// onFoot returns the counts of a move.
 func (p *packing) onFoot(move graph.Move) counts {
-	walk := p.walk
-	if p.minute != 0 {
-		walk += p.minute * counts(min(minutesOf(move.Takes()), p.tooManyMinutes))
+	return p.move[move.Kind()] + p.forMinutes(p.moveMinute[move.Kind()], move.Takes())
+}
+
+// forMinutes returns the counts of a time, given the counts of one minute. Too many minutes set their field's guard
+// bit, and never spill into the next field.
+func (p *packing) forMinutes(each counts, takes data.Seconds) counts {
+	if each == 0 {
+		return 0
 	}
-	if move.Kind() != graph.CountedWalk {
-		walk = 0
-	}
-	return walk
+	return each * min(counts(roundUp(takes)), 1<<(p.wideBits-1))
 }
 
 // allows reports whether some counts keep to the limit on rides.
@@ -132,10 +147,10 @@ func (a counts) within(b, guards counts) bool { return ((b|guards)-a)&guards == 
 
 // below returns the bits of the fields whose guards are given.
 func (p *packing) below(guards counts) counts {
-	return guards - (guards&p.wideGuards)>>((p.wideBits-1)&63) - (guards&^p.wideGuards)>>(narrowBits-1)
+	return guards - (guards&p.wideGuards)>>((p.wideBits-1)&63) - (guards&^p.wideGuards)>>((p.narrowBits-1)&63)
 }
 
-// least returns, in each field, the less of a and b.
+// least returns, in each field, the smaller of a and b.
 func (p *packing) least(a, b counts) counts { return a ^ (a^b)&p.below(((a|p.guards)-b)&p.guards) }
 
 // sum returns a + b, with a field that overflows left full.

@@ -11,7 +11,7 @@ import (
 func TestPackedArithmeticAgreesWithEachField(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for range 5000 {
-		p := newPacking(Criteria(r.IntN(2<<Foot)), r.IntN(2) == 0, data.Modes(r.IntN(1<<data.Walk)), 0)
+		p, _ := newPacking(Criteria(r.Uint32()), r.IntN(2) == 0, data.Modes(r.IntN(1<<data.Walk)), 0)
 		a, b := counts(r.Uint64())&p.most, counts(r.Uint64()|r.Uint64())&p.most
 		var least, sum counts
 		within := true
@@ -21,12 +21,21 @@ func TestPackedArithmeticAgreesWithEachField(t *testing.T) {
 			least, sum, within = least|min(x, y)<<f.shift, sum|min(x+y, full)<<f.shift, within && x <= y
 		}
 		if p.least(a, b) != least || p.sum(a, b) != sum || a.within(b, p.guards) != within {
-			t.Fatalf("%+v gets %x and %x wrong", p, a, b)
+			t.Fatalf("%+v miscalculates with the counts %x and %x", p, a, b)
 		}
 	}
 }
 
-func TestListsOnAArenaKeepTheirItems(t *testing.T) {
+func TestCountersAreAsWideAsDocumented(t *testing.T) {
+	for criteria, want := range map[Criteria]int{EachMode: 1023, 1<<(Foot+1) - 1: 127} {
+		p, fits := newPacking(criteria, true, 1<<data.Walk-1, 0)
+		if most := 1<<(p.wideBits-1) - 1; !fits || most != want {
+			t.Errorf("with the criteria %b, a counter of hops holds %d, want %d", criteria, most, want)
+		}
+	}
+}
+
+func TestListsInAnArenaKeepTheirItems(t *testing.T) {
 	var s arena[int]
 	for range 2 {
 		s.reset()

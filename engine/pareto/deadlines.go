@@ -7,31 +7,31 @@ import (
 	"perron/engine/internal/network"
 )
 
-// deadlines bound the profile scan of a window. Each departure has its own: its earliest arrival, and the slack.
-// Two passes with one criterion find the latest deadline that anybody has who is at a stop by some time.
+// deadlines bound the profile scan of a window. The deadline of a departure is its earliest arrival plus the slack.
+// Two passes with one criterion find the latest deadline among the riders who are at a stop by some time.
 //
-// A front wants early times and low costs, so the passes negate what is better when it is later.
+// A network.Fronts prefers early times and low costs, so the passes negate each time of which later is better.
 type deadlines struct {
 	step
 	span
 
 	// The backward pass finds the earliest arrivals.
 	boarding, alighting fronts
-	leaving             fronts         // from the origin, as its only stop
-	soonest             []network.Time // by connection, for those who alight from it
+	leaving             fronts         // the earliest arrival by departure from the origin, which is kept as stop 0
+	soonest             []network.Time // by connection: the earliest arrival of riders who alight from it
 
 	// The forward pass finds the deadlines.
 	ready, alighted fronts
-	latest          []network.Time // by connection, for those who alight from it; Always if none of them makes it
+	latest          []network.Time // by connection: the latest deadline of riders who alight from it, or Always if none can be met
 
-	runs []network.Time // by run, for those aboard
+	runs []network.Time // by run: the earliest arrival or the latest deadline of the riders aboard
 }
 
 type fronts = network.Fronts[corridor.Stop, network.Time]
 
 // span is what a step of a window asks for.
 type span struct {
-	last   network.Time // departure
+	last   network.Time // the last departure
 	slack  network.Time
 	end    network.Time // the deadline of the last departure
 	walked bool         // an earlier part of the window has listed walking all the way
@@ -56,7 +56,7 @@ func (d *deadlines) find(s step, asked span) {
 	}
 }
 
-// pass is scanBatch for runs that have one time each.
+// pass scans a batch as scanBatch does, but each run has one time in place of a bag.
 func (d *deadlines) pass(batch corridor.Batch, scan func(corridor.Batch) (changed bool)) {
 	d.work += int64(batch.To - batch.From)
 	var before []network.Time
@@ -93,7 +93,7 @@ func (d *deadlines) scanBackwards(batch corridor.Batch) (changed bool) {
 	return changed
 }
 
-// of returns the deadline of a departure. The backward pass counts no rides, so under a limit on those its
+// of returns the deadline of a departure. The backward pass counts no rides, so under a limit on rides its
 // arrivals are too early to go by.
 func (d *deadlines) of(departure network.Time) network.Time {
 	if d.View.MostRides > 0 {

@@ -7,12 +7,12 @@ import (
 	"perron/engine/journey"
 )
 
-// findExtremes returns, for each criterion, a journey that has the least of it among those that arrive
-// earliest. Each is the best by a sum with positive weights, so it belongs in the set. With one counter
+// findExtremes returns, for each criterion, a journey with the lowest count among the journeys that arrive
+// earliest. Such a journey is the best by a sum with positive weights, so it belongs in the set. With one counter
 // the scans take milliseconds where the whole set may take minutes.
 //
-// The corridor must be that of the earliest arrival. Nothing is then beaten, so the bounds, which are
-// for another packing, play no part.
+// The corridor must end at the earliest arrival. No journey then finishes in time to prune another, so it does not
+// matter that the bounds were found for another packing.
 func (s *Search) findExtremes(whole step, arrival network.Time) (extremes []journey.Journey, err error) {
 	for _, f := range whole.fields {
 		summed := step{whole.Corridor, whole.summed(f.criterion), whole.meter}
@@ -29,11 +29,11 @@ func (s *Search) findExtremes(whole step, arrival network.Time) (extremes []jour
 	return extremes, nil
 }
 
-// summed returns a packing with one counter for the sum of all criteria, in which one outweighs the rest.
+// summed returns a packing with one counter for the sum of all criteria, in which heavy outweighs the others.
 func (p *packing) summed(heavy Criterion) packing {
 	const bits, heavyWeight = 63, 1 << 20
-	sum := packing{guards: 1 << (bits - 1), wideGuards: 1 << (bits - 1), most: 1<<(bits-1) - 1, wideBits: bits, byHops: p.byHops}
-	sum.allowed, sum.shown, sum.tooManyMinutes = sum.most, sum.most, p.tooManyMinutes
+	const guard, most = 1 << (bits - 1), 1<<(bits-1) - 1
+	sum := packing{wideBits: bits, guards: guard, wideGuards: guard, most: most, allowed: most, shown: most, byHops: p.byHops}
 	for _, f := range p.fields {
 		sum.charge(f.criterion, 1)
 	}

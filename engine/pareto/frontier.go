@@ -16,20 +16,21 @@ type frontier struct {
 	bounds *bounds
 	end    network.Time
 
-	vectors arena[vector]
-	stops   []stopVectors
-	riders  arena[counts]
-	bags    []list // by run: the counts of those aboard
-	lanes   lanes
+	vectors   arena[vector]
+	stops     []stopVectors
+	riders    arena[counts]
+	bags      []list // by run: the counts of the riders aboard
+	lanes     lanes
+	usesLanes bool
 	// rivals are the counts of some journeys that arrive earliest. They may not belong in the set.
 	rivals []counts
-	// finished has the journeys that reach the destination. Those of earlier steps are at Always.
+	// finished has the journeys that reach the destination. The journeys of earlier steps have the time Always.
 	finished list
 }
 
 type stopVectors struct{ ready, alighted list }
 
-// find returns, by arrival, the vectors that arrive by some time and are new beside the known journeys.
+// find returns the vectors, sorted by arrival, that arrive by end and that no known journey dominates.
 func (f *frontier) find(s step, b *bounds, rivals, known []journey.Journey, end network.Time) []vector {
 	f.step, f.bounds, f.end = s, b, end
 	f.start(rivals, known)
@@ -39,7 +40,7 @@ func (f *frontier) find(s step, b *bounds, rivals, known []journey.Journey, end 
 	return slices.DeleteFunc(slices.Clone(f.vectors.of(f.finished)), func(v vector) bool { return v.at == network.Always || f.isNeedless(v) })
 }
 
-// isNeedless reports whether a finished journey has nothing to offer but fewer rides, where those are no criterion.
+// isNeedless reports whether a finished journey has nothing to offer but fewer rides, where rides are limited but no criterion.
 func (f *frontier) isNeedless(v vector) bool {
 	return f.shown != f.most && slices.ContainsFunc(f.vectors.of(f.finished), func(other vector) bool {
 		isEqual := other.at == v.at && f.isNoWorse(v.counts, other.counts)
@@ -51,6 +52,8 @@ func (f *frontier) start(rivals, known []journey.Journey) {
 	f.vectors.reset()
 	f.riders.reset()
 	f.lanes.reset(f.Corridor)
+	// By rides, a bag is too small to be worth the look-up. And a later run of a lane may take fewer minutes.
+	f.usesLanes = f.byHops && slices.Max(f.hopMinute[:]) == 0
 	f.stops = network.Zeroed(f.stops, f.Stops.Len())
 	f.bags = network.Zeroed(f.bags, len(f.Runs))
 	f.finished, f.rivals = list{}, f.rivals[:0]
@@ -85,7 +88,7 @@ func (f *frontier) scan(batch corridor.Batch) (changed bool) {
 			continue
 		}
 		bag := f.riders.of(f.bags[c.Run])
-		if hop := f.hop[c.Hop]; hop != 0 {
+		if hop := f.aboard(c); hop != 0 {
 			for k := range bag {
 				bag[k] = f.checked(bag[k] + hop)
 			}
@@ -104,13 +107,13 @@ func (f *frontier) scan(batch corridor.Batch) (changed bool) {
 	return changed
 }
 
-// board puts in the bag of a connection's run those who wait for it, to whom at least rest will be added.
+// board puts the riders who wait for a connection in the bag of its run. Their counts will grow by at least rest.
 func (f *frontier) board(c *corridor.Connection, waiting []vector, rest counts, instant bool) {
 	if waiting[0].at > c.Depart {
 		return
 	}
 	served := network.Always
-	if f.byHops && !instant { // by rides a bag is too small to be worth the look-up
+	if f.usesLanes && !instant {
 		served = f.lanes.serve(c)
 	}
 	for k := len(waiting) - 1; k >= 0 && waiting[k].at > served; k-- {
@@ -120,8 +123,8 @@ func (f *frontier) board(c *corridor.Connection, waiting []vector, rest counts, 
 	}
 }
 
-// beaten reports whether a finished journey dominates all that can follow from a vector, to which at
-// least rest will be added. So it is too if that has too many rides.
+// beaten reports whether a finished journey dominates every journey that begins with v, or all of those have too many
+// rides. The counts of v will grow by at least rest.
 func (f *frontier) beaten(v vector, rest counts) bool {
 	least := f.sum(v.counts, rest)
 	if !f.allows(least) {

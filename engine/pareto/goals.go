@@ -9,8 +9,8 @@ import (
 	"perron/engine/journey"
 )
 
-// goals are the vectors of the answer, which the frontier has found. They tell the profile scan which labels
-// it needs: those that some beginning completes to a goal. And they keep the best journey for each.
+// goals are the vectors of the answer, which the frontier has found. The profile scan needs only the labels
+// that some beginning completes to a goal. The best journey for each goal is kept here too.
 type goals struct {
 	step
 	frontier *frontier
@@ -28,7 +28,7 @@ func (g *goals) arriving(at network.Time) (from, to int) {
 	return network.EqualRange(g.vectors, at, func(v *vector) network.Time { return v.at })
 }
 
-// journeys returns one for each goal, once the profile scan has been over the corridor.
+// journeys returns one journey for each goal, once the profile scan has been over the corridor.
 func (g *goals) journeys(p *profiles) (journeys []journey.Journey) {
 	for i := 0; i < len(g.vectors) && !g.check(); i++ {
 		meetsGoal := func(walk network.DirectWalk) bool { return g.walkVector(walk) == g.vectors[i] }
@@ -43,7 +43,7 @@ func (g *goals) journeys(p *profiles) (journeys []journey.Journey) {
 
 func (g *goals) deadline(corridor.ConnectionIndex) network.Time { return network.Never }
 
-// overflown does nothing: such a label is beyond every goal.
+// overflown does nothing: a label whose counts do not fit has more than any goal.
 func (g *goals) overflown() {}
 
 func (g *goals) someArrive(at network.Time) bool {
@@ -56,7 +56,7 @@ func (g *goals) needBoarding(stop corridor.Stop, l label) bool {
 	return g.completes(g.frontier.readyAt(stop), &l)
 }
 
-// needAlighting is needBoarding for those who alight.
+// needAlighting reports whether a label for alighting at a stop is part of some goal's journey.
 func (g *goals) needAlighting(stop corridor.Stop, l label) bool {
 	return g.completes(g.frontier.alightedAt(stop), &l)
 }
@@ -85,7 +85,8 @@ func (g *goals) completes(beginnings []vector, l *label) bool {
 	return false
 }
 
-// consider takes a whole journey for its goal if it has fewer rides, or leaves later, or asks less.
+// consider keeps a whole journey if it is the best so far for its goal: by the fewest rides, then the latest
+// departure, and then the fewest seconds of changing and walking.
 func (g *goals) consider(a answer) {
 	from, to := g.arriving(a.arrive)
 	for i := from; i < to && a.by >= g.View.Start; i++ {

@@ -11,7 +11,7 @@ import (
 type label struct {
 	counts counts
 	arrive network.Time
-	by     network.Time // in a profile: the latest time at which one can be at the stop for it
+	by     network.Time // in a profile: the latest time at which one can be at the stop and still take this way
 	// Of two labels with the same vector, the one with fewer rides wins, and then the one with fewer
 	// seconds of changing and walking.
 	rides, seconds int32
@@ -19,7 +19,8 @@ type label struct {
 	next           pointerIndex
 }
 
-// pointerIndex refers to a pointer or, as its complement, to the target at which a journey ends.
+// pointerIndex is the index of a journey pointer. If it is negative, its complement is the index of the target at
+// which the journey ends.
 type pointerIndex int32
 
 // pointer is a journey pointer: a ride, and what follows it.
@@ -39,7 +40,7 @@ func (l *label) dominates(other *label, guards counts) bool {
 	return l.rides < other.rides || l.rides == other.rides && l.seconds <= other.seconds
 }
 
-// addRide counts a ride of some mode, unless that is Nothing.
+// addRide counts a ride of some mode, unless the mode is corridor.Nothing.
 func (l *label) addRide(p *packing, mode data.Mode) {
 	l.counts += p.ride[mode]
 	if mode != corridor.Nothing {
@@ -56,7 +57,8 @@ func (l *label) after(move counts, takes data.Seconds) label {
 	return before
 }
 
-// insert adds a label to a bag or a profile and drops those that it dominates, unless one there dominates it.
+// insert adds a label to a bag or a profile and drops the labels that it dominates. If the new label is dominated
+// itself, insert changes nothing and returns false.
 func (p *profiles) insert(into *list, l label) bool {
 	labels, kept := p.labels.of(*into), 0
 	p.work += int64(len(labels)) + 1

@@ -6,19 +6,19 @@ import (
 	"perron/engine/internal/network"
 )
 
-// lanes remembers when a run last left each call of each lane. Whoever was there by then is on that
-// run, and gains nothing from one behind it. A run that some rule or link tells apart is in no lane,
-// and nor is any in the layers of a via.
+// lanes remembers when a run last left each call of each lane. A lane is the runs with the same calls that do not
+// overtake each other. So a rider who could board one run gains nothing from a later run of its lane.
+// A run that some rule or link tells apart is in no lane, and a query with a via uses no lanes.
 type lanes struct {
 	corridor *corridor.Corridor
-	left     []network.Time // the calls of one lane after another
+	left     []network.Time // when a run last left each call, for one lane after another
 	starts   []laneStart    // by run
-	// known is a hash table in which a lane may push out another. That one then starts afresh, which
+	// known is a hash table in which a lane may push out another. The lane that is pushed out starts afresh, which
 	// costs time and changes no answer.
 	known []knownLane
 }
 
-// laneStart is where a lane starts in left, which is never at 0.
+// laneStart is the index in lanes.left of a lane's first call. No lane starts at 0.
 type laneStart int32
 
 const (
@@ -37,7 +37,8 @@ func (l *lanes) reset(c *corridor.Corridor) {
 	l.known = network.Zeroed(l.known, 2*min(len(c.Runs), 1<<14)+1)
 }
 
-// serve notes that a connection leaves, and returns when a run ahead of it did. That is Always if none did.
+// serve notes that a connection leaves, and returns when the run ahead in its lane left the same call, or Always if
+// no run did.
 func (l *lanes) serve(c *corridor.Connection) network.Time {
 	if l.starts[c.Run] == notLookedUp {
 		l.starts[c.Run] = l.lookUp(l.corridor.Runs[c.Run])

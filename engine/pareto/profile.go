@@ -22,7 +22,7 @@ type profiles struct {
 
 // judge tells a profile scan which labels it needs, and keeps the journeys that it finds.
 type judge interface {
-	// deadline returns the latest arrival that is of use to those who alight from a connection.
+	// deadline returns the latest arrival that is of use to riders who alight from a connection.
 	deadline(corridor.ConnectionIndex) network.Time
 	// someArrive reports whether a journey that arrives at some time may be of use.
 	someArrive(network.Time) bool
@@ -39,7 +39,7 @@ type answer struct {
 	origin network.Access
 }
 
-// stopProfiles are the ways on from a stop, for those about to board and for those who alight.
+// stopProfiles are the ways on from a stop, for riders about to board and for riders who alight.
 type stopProfiles struct{ boarding, alighting list }
 
 // scanAll goes over a step's corridor.
@@ -86,7 +86,7 @@ func (p *profiles) walkToTarget(i corridor.ConnectionIndex) {
 	}
 }
 
-// transfer puts in the bag the profile of a connection's next stop, as far as it can be caught.
+// transfer puts in the bag the profile of a connection's next stop, as far as its labels can be caught.
 func (p *profiles) transfer(i corridor.ConnectionIndex, deadline network.Time) {
 	c := &p.Connections[i]
 	for _, l := range p.labels.of(p.stops[c.To].alighting) {
@@ -96,7 +96,7 @@ func (p *profiles) transfer(i corridor.ConnectionIndex, deadline network.Time) {
 	}
 }
 
-// alight puts in the bag a label for those who alight from a connection.
+// alight puts in the bag a label for riders who alight from a connection.
 func (p *profiles) alight(i corridor.ConnectionIndex, l label) {
 	c := &p.Connections[i]
 	l.by, l.exit = 0, i
@@ -108,7 +108,7 @@ func (p *profiles) alight(i corridor.ConnectionIndex, l label) {
 	}
 }
 
-// addHop counts a connection in the labels of its bag, and drops those that overflow.
+// addHop counts a connection in the labels of its bag, and drops the labels that overflow.
 func (p *profiles) addHop(c *corridor.Connection) {
 	hop, bag := p.hop[c.Hop], &p.bags[c.Run]
 	if hop == 0 {
@@ -128,7 +128,7 @@ func (p *profiles) addHop(c *corridor.Connection) {
 }
 
 // board offers the labels of the bag to the profile of a connection's first stop, and reports whether any
-// entered it. Only those walk on: limited walking.
+// entered the profile. Only the labels that enter are taken along the stop's changes: the paper's limited walking.
 func (p *profiles) board(i corridor.ConnectionIndex) (entered bool) {
 	c := &p.Connections[i]
 	for _, l := range p.labels.of(p.bags[c.Run]) {
@@ -160,7 +160,7 @@ func (p *profiles) walkBack(stop corridor.Stop, l *label) {
 	}
 }
 
-// extract follows an answer's pointers.
+// extract returns an answer's journey, by following its pointers.
 func (p *profiles) extract(a answer) journey.Journey {
 	var rides []corridor.Ride
 	next := a.next

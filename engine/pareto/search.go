@@ -25,8 +25,8 @@ type Options struct {
 	// Slack is how long after the earliest arrival a journey may arrive.
 	Slack time.Duration
 	// Window, unless it is 0, makes a later departure better too. The set then has each journey that leaves
-	// within it of the asked time, and is in the set that is asked at its departure but not in that of a second
-	// later. Walking all the way is listed once. For an arrive-by query, all of that is mirrored.
+	// within Window of the asked time, if the journey is a trade-off when asked at its departure, but not when asked
+	// a second later. Walking all the way is listed once. For an arrive-by query, departures and arrivals swap roles.
 	Window time.Duration
 	// Time and Memory, in bytes, are the search's budget. Zero means the default. Memory covers the hours of the
 	// timetable that the search lays out, too. The earliest journey is found whatever the budget.
@@ -41,12 +41,13 @@ func DefaultOptions() Options {
 
 // Set has one journey for each vector of arrival time and counts that no other dominates.
 type Set struct {
-	// Journeys are sorted by arrival or, for an arrive-by query, by falling departure. Those of a window
+	// Journeys are sorted by arrival or, for an arrive-by query, by falling departure. The journeys of a window
 	// are sorted by departure, or by falling arrival.
 	Journeys []journey.Journey
 	// CompleteUntil is the arrival time up to which the set is exact. For an arrive-by query it is the
-	// departure time from which it is. If that is before the earliest arrival, Journeys holds some of
-	// the journeys that arrive then. A window that was stopped has all journeys of its finished departures too.
+	// departure time from which the set is exact. If CompleteUntil is before the earliest arrival, Journeys holds only some
+	// of the journeys that arrive earliest.
+	// A window that was stopped has all journeys of its finished departures too.
 	CompleteUntil time.Time
 	// Stopped is the limit that ended the search short of its slack, or "".
 	Stopped Limit
@@ -67,8 +68,8 @@ type Search struct {
 }
 
 // Run finds the set for the view that scan was started on. It widens the slack in steps, and calls
-// step with the exact set of each but the last. If the first step may take long, a few of its journeys
-// come before it.
+// step with the exact set of each step but the last. If the first step may take long, Run first calls step with
+// a few of its journeys.
 func (s *Search) Run(ctx context.Context, n *network.Network, v *network.View, scan *earliest.Scan, o Options, step func(Set)) (Set, error) {
 	o.Time, o.Memory = cmp.Or(o.Time, DefaultOptions().Time), cmp.Or(o.Memory, DefaultOptions().Memory)
 	s.releaseOver(o.Memory / 2)
@@ -82,7 +83,10 @@ func (s *Search) Run(ctx context.Context, n *network.Network, v *network.View, s
 		return Set{CompleteUntil: v.Moment(v.Limit)}, err
 	}
 	s.meter.startClock(ctx, o.Time)
-	s.packing = newPacking(o.Criteria, o.ByHops, v.Modes, v.MostRides)
+	var fits bool
+	if s.packing, fits = newPacking(o.Criteria, o.ByHops, v.Modes, v.MostRides); !fits {
+		return s.endedBy(ctx, spent{CounterLimit}, Set{CompleteUntil: v.Moment(arrival - 1)})
+	}
 	if seconds(o.Window) > 0 {
 		return s.runWindow(ctx, v, o, n.WindowPart, arrival, step)
 	}
@@ -100,7 +104,7 @@ func (s *Search) Run(ctx context.Context, n *network.Network, v *network.View, s
 	return s.runSteps(ctx, v, o.ByHops, arrival, end, step)
 }
 
-// runSteps is Run from the earliest arrival up to the latest that counts.
+// runSteps widens the set in steps, from the earliest arrival up to end, the latest arrival that counts.
 func (s *Search) runSteps(ctx context.Context, v *network.View, byHops bool, arrival, end network.Time, step func(Set)) (Set, error) {
 	set := Set{CompleteUntil: v.Moment(arrival - 1)}
 	for slack := firstSlack(byHops); ; {
@@ -122,14 +126,14 @@ func (s *Search) runSteps(ctx context.Context, v *network.View, byHops bool, arr
 	}
 }
 
-// seconds returns those of a length of time, as far as they can matter.
+// seconds returns a duration in seconds, clamped between 0 and the longest horizon.
 func seconds(d time.Duration) network.Time {
 	return network.Time(max(0, min(d, journey.LongestHorizon)) / time.Second)
 }
 
 const (
 	minute = 60
-	// firstRidesSlack is the slack of the first step by rides: a smaller one would come hardly sooner.
+	// firstRidesSlack is the slack of the first step by rides: a step with less slack would hardly be quicker.
 	firstRidesSlack = 60 * minute
 )
 
@@ -148,8 +152,8 @@ func (o Options) firstReach() network.Time {
 	return min(seconds(o.Slack), firstRidesSlack)
 }
 
-// nextSlack returns the slack of the step after one that took some work. A step starts afresh, so
-// cheap ones stride, and costly ones creep so that little is lost when the budget ends one.
+// nextSlack returns the slack of the next step, given the slack and the work of the last. Each step starts afresh,
+// so the slack grows quickly after a cheap step. After a costly step it grows slowly, so that little is lost if the budget runs out.
 func nextSlack(slack network.Time, work int64, byHops bool) network.Time {
 	const cheapWork, dearWork = 3_000_000, 100_000_000
 	switch {
@@ -163,8 +167,8 @@ func nextSlack(slack network.Time, work int64, byHops bool) network.Time {
 	return 4 * slack
 }
 
-// endedBy returns what a search comes to that an error has ended. If that is a spent budget, it is the set of
-// the last whole step or, for want of one, the earliest journey.
+// endedBy returns the result of a search that an error has ended. After a spent budget, the result is the set of
+// the last whole step or, if no step was finished, the earliest journey.
 func (s *Search) endedBy(ctx context.Context, err error, set Set) (Set, error) {
 	var limit spent
 	if !errors.As(err, &limit) {
@@ -179,8 +183,8 @@ func (s *Search) endedBy(ctx context.Context, err error, set Set) (Set, error) {
 	return set, err
 }
 
-// widen returns the journeys that arrive by bound and belong in the set beside the known ones, which
-// are the whole set for an earlier bound. If that may take long, it calls early with a few of them.
+// widen returns the journeys that arrive by bound and belong in the set beside the known journeys, which
+// are the whole set for an earlier bound. If the search may take long, widen first calls early with a few of the journeys.
 func (s *Search) widen(known []journey.Journey, bound network.Time, early func([]journey.Journey)) ([]journey.Journey, error) {
 	reached, err := s.scan.Until(s.meter.ctx, bound)
 	if err != nil {
@@ -245,10 +249,10 @@ func (s *Search) bytes() int64 {
 	return s.builder.Bytes() + bytesOf(s.bounds.connections) + s.frontier.bytes() + s.window.bytes() + s.profiles.bytes()
 }
 
-// keptBytes is the most memory that a search keeps for the next.
+// keptBytes is the most memory that a search keeps for the next query.
 const keptBytes = 64 << 20
 
-// releaseOver gives back the memory of the passes, if that is over some bytes.
+// releaseOver gives back the memory of the passes, if they hold more than the given bytes.
 func (s *Search) releaseOver(bytes int64) {
 	if s.bytes() > bytes {
 		*s = Search{scan: s.scan, packing: s.packing, meter: s.meter}

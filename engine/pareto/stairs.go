@@ -9,14 +9,14 @@ import (
 )
 
 // ridesAlone is the criteria with which the set is a staircase: each journey is the earliest that has fewer
-// rides than the one before.
+// rides than the journey before.
 const ridesAlone = Criteria(1) << Rides
 
-// mostStairs is the most rides that the first of those may have, for a limited scan to count the next one's.
+// mostStairs is the most rides that a staircase's first journey may have, since a limit on rides is a small number (graph.Rides).
 const mostStairs = 100
 
-// runStairs is Run for ridesAlone, given the earliest journey and the latest arrival that counts. Each journey is
-// a step. The fewer rides it has, the less of the network is left to the next scan.
+// runStairs finds the set for ridesAlone, given the earliest journey and the latest arrival that counts. Each journey is
+// a step. The fewer rides a journey has, the less of the network is left to the next scan.
 func (s *Search) runStairs(ctx context.Context, v *network.View, last journey.Journey, end network.Time, step func(Set)) (Set, error) {
 	set := Set{Journeys: []journey.Journey{last}}
 	for last.Rides() > 1 && v.ArrivalOf(last) < end {

@@ -21,8 +21,8 @@ func (s *step) checked(c counts) counts {
 	return c
 }
 
-// scanBatch does a pass over a batch, and over an instant one until that changes nothing: each time from
-// the bags that its runs had before. So nobody who boards late in the batch rides a run's earlier hops.
+// scanBatch does a pass over a batch, and repeats the pass over an instant batch until nothing changes. Each repeat starts
+// from the bags that the batch's runs had before. So nobody who boards late in the batch rides a run's earlier hops.
 func scanBatch[V any](s *step, batch corridor.Batch, store *arena[V], bags []list, pass func(corridor.Batch) (changed bool)) {
 	s.work += int64(batch.To - batch.From)
 	if s.stopped() {
@@ -45,7 +45,7 @@ func scanBatch[V any](s *step, batch corridor.Batch, store *arena[V], bags []lis
 	}
 }
 
-// walkVector returns that of walking all the way.
+// walkVector returns the vector of walking all the way.
 func (s *step) walkVector(w network.DirectWalk) vector {
 	return vector{s.onFoot(w.Walk), s.View.Start + w.Walk.Takes()}
 }

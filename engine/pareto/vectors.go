@@ -2,14 +2,15 @@ package pareto
 
 import "perron/engine/internal/network"
 
-// vector is the time and the counts of a journey, or of the beginning of one. A list of vectors is sorted
-// by time, and none in it dominates another.
+// vector is the time and the counts of a journey, or of the beginning of a journey. A list of vectors is sorted
+// by time, and no vector in a list dominates another.
 type vector struct {
 	counts counts
 	at     network.Time
 }
 
-// insert adds a vector to a list and drops those that it dominates, unless it is no better than one there.
+// insert adds a vector to a list and drops the vectors that it dominates. If the list has a vector that is as good,
+// insert changes nothing and returns false.
 func (f *frontier) insert(l *list, v vector) bool {
 	vectors := f.vectors.of(*l)
 	f.work += int64(len(vectors)) + 1
@@ -39,7 +40,8 @@ func (f *frontier) insert(l *list, v vector) bool {
 	return true
 }
 
-// addToBag adds counts to a run's bag, unless those of another rider are within them.
+// addToBag adds a rider's counts to a run's bag and drops the counts that they dominate, unless the bag has counts
+// that are as good.
 func (f *frontier) addToBag(l *list, c counts) {
 	bag, kept := f.riders.of(*l), 0
 	f.work += int64(len(bag)) + 1

@@ -12,14 +12,14 @@ import (
 )
 
 // window judges the profile scan in which a later departure is better too. That is the scan as its paper has it:
-// the answer is the origin's whole profile, and no longer its best for one time.
+// the answer is the origin's whole profile, not only the best journeys for one time.
 type window struct {
 	deadlines
-	// answers has those that no other dominates. Some leave after the window: they only put others out.
+	// answers has the journeys that no other dominates. Some leave after the window, and serve only to dominate others.
 	answers []answer
 }
 
-// shortestPart is the length down to which a part of a window is halved, if it needs too much memory.
+// shortestPart is the length down to which a part of a window is halved, if the part needs too much memory.
 const shortestPart = 10 * minute
 
 // windowSearch is a window that is being searched, one part of its departures after the other. So its memory does
@@ -29,13 +29,13 @@ type windowSearch struct {
 	options Options
 	step    func(Set)
 
-	from, last network.Time      // the departures that are left
-	first      network.Time      // none of them arrives before this
-	finished   []journey.Journey // of the departures before those
-	set        Set               // of the last whole step
+	from, last network.Time      // the first and the last departure that remain to be searched
+	first      network.Time      // the earliest arrival of the remaining departures
+	finished   []journey.Journey // the journeys of the departures that have been searched
+	set        Set               // the result of the last whole step
 }
 
-// runWindow is Run for a window, given the most length of a part and the earliest arrival from its start. The parts
+// runWindow finds the set of a window, given the longest part and the earliest arrival from the window's start. The parts
 // of a long window start short and double, so that something is finished soon.
 func (s *Search) runWindow(ctx context.Context, v *network.View, o Options, longest, first network.Time, step func(Set)) (Set, error) {
 	w := windowSearch{
@@ -61,7 +61,7 @@ func (s *Search) runWindow(ctx context.Context, v *network.View, o Options, long
 	return w.set, nil
 }
 
-// runPart finishes the departures from the start of a view up to a last one. It widens their slack in steps.
+// runPart finishes the departures from the start of a view up to the departure last. It widens their slack in steps.
 func (w *windowSearch) runPart(v *network.View, last network.Time) error {
 	w.scan.Restart(v.Later(last))
 	lastArrival, goesOn, err := w.scan.Arrival(w.meter.ctx, 0)
@@ -151,17 +151,17 @@ func (w *window) onFootFrom(walk network.DirectWalk, at network.Time) answer {
 	return answer{label: label{counts: w.checked(w.onFoot(walk.Walk)), by: at, arrive: at + walk.Walk.Takes()}}
 }
 
-// isInSet reports whether an answer is in the set that is asked at its departure.
+// isInSet reports whether an answer is a trade-off for a query at its own departure time.
 func (w *window) isInSet(a *answer) bool {
-	putsOut := func(rival answer) bool {
+	excludes := func(rival answer) bool {
 		return rival != *a && (w.beats(&rival, a) || rival.by >= a.by && rival.arrive+w.slack < a.arrive)
 	}
-	walkPutsOut := func(walk network.DirectWalk) bool { return putsOut(w.onFootFrom(walk, a.by)) }
-	return !slices.ContainsFunc(w.View.Direct, walkPutsOut) && a.by <= w.last && a.arrive <= w.View.Limit &&
-		!slices.ContainsFunc(w.answers, putsOut)
+	walkExcludes := func(walk network.DirectWalk) bool { return excludes(w.onFootFrom(walk, a.by)) }
+	return !slices.ContainsFunc(w.View.Direct, walkExcludes) && a.by <= w.last && a.arrive <= w.View.Limit &&
+		!slices.ContainsFunc(w.answers, excludes)
 }
 
-// journeys returns those of the window, by departure and then by arrival.
+// journeys returns the journeys of the window, by departure and then by arrival.
 func (w *window) journeys(p *profiles) (journeys []journey.Journey) {
 	slices.SortFunc(w.answers, func(a, b answer) int {
 		return cmp.Or(cmp.Compare(a.by, b.by), cmp.Compare(a.arrive, b.arrive), cmp.Compare(a.counts, b.counts))
@@ -176,13 +176,13 @@ func (w *window) journeys(p *profiles) (journeys []journey.Journey) {
 			if a := &w.answers[i]; w.isInSet(a) {
 				journeys = append(journeys, p.extract(*a))
 			}
-			at = w.answers[i].by + 1 // a walk gains on the rides only when one of them has left
+			at = w.answers[i].by + 1 // a walk gains on the rides only when a ride has left
 		}
 	}
 	return journeys
 }
 
-// walksFrom returns the walks all the way that are in the set which is asked at some time.
+// walksFrom returns the walks all the way that are trade-offs for a query at the given time.
 func (w *window) walksFrom(at network.Time) (walks []journey.Journey) {
 	for i, walk := range w.View.Direct {
 		a := w.onFootFrom(walk, at)

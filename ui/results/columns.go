@@ -12,7 +12,7 @@ import (
 	"perron/ui/internal/wording/tradeoff"
 )
 
-// column is something that the table can be sorted by. Those from firstCount on are the criteria.
+// column is something that the table can be sorted by. The columns from firstCount on are the criteria.
 type column int
 
 const (
@@ -28,14 +28,14 @@ func (c column) criterion() (pareto.Criterion, bool) {
 	return pareto.Criterion(max(0, c-firstCount)), c >= firstCount
 }
 
-// title returns the column's heading. A brief one is a letter, the same as the key for its mode.
+// title returns the column's heading. The brief heading of a count is one letter.
 func (c column) title(brief bool) string {
 	criterion, isCount := c.criterion()
 	switch {
 	case !isCount:
 		return [...]string{arrive: "arrive", leave: "leave", takes: "takes"}[c]
 	case brief:
-		return [...]string{"B", "T", "R", "M", "O", "W", "#", "F"}[criterion]
+		return criterion.Label().Letter
 	}
 	return criterion.String()
 }
@@ -54,7 +54,7 @@ func (c column) cost(row *tradeoff.Row) int64 {
 	}
 }
 
-// time returns a row's in the column of arrivals, or of departures.
+// time returns a row's arrival for the column of arrivals, and otherwise its departure.
 func (c column) time(row *tradeoff.Row) itinerary.Time {
 	if c == arrive {
 		return itinerary.End(row.Journey)
@@ -69,21 +69,19 @@ func (c column) text(row *tradeoff.Row, day time.Time) string {
 	case takes:
 		return format.Short(format.Between(row.Depart(), row.Arrive()))
 	}
-	if n := c.cost(row); n > 0 && c == countOf(pareto.Foot) {
-		return strconv.FormatInt(n, 10) + "min"
-	} else if n > 0 {
-		return strconv.FormatInt(n, 10)
+	if criterion, _ := c.criterion(); row.Counts[criterion] > 0 {
+		return strconv.Itoa(row.Counts[criterion]) + criterion.Unit(false) // the table's title says if it counts hops
 	}
 	return "·"
 }
 
 // columns returns what the table can be sorted by, from left to right. A mode that the timetable lacks
-// has no column, and "other" has one only where it is used.
+// has no column, and "other" has a column only if some journey uses it.
 func (m *TradeOffs) columns() []column {
 	columns := []column{leave, arrive, takes}
-	for c := range tradeoff.Counted.All() {
+	for c := range pareto.AllCriteria().All() {
 		switch {
-		case c < pareto.Walk && !m.served.Has(data.Mode(c)):
+		case c.Modes()&m.served.With(data.Walk) == 0:
 		case c == pareto.Other && m.request.Pareto.Criteria.Has(c) && m.sorted != countOf(c) &&
 			!slices.ContainsFunc(m.found, func(row tradeoff.Row) bool { return row.Counts[c] > 0 }):
 		default:

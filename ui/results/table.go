@@ -12,7 +12,8 @@ import (
 // airyTable is the width from which the columns stand further apart.
 const airyTable = 110
 
-// fields gives up, for want of room: the totals that are not counted, the full headings, the duration, and then the reasons.
+// fields returns the table's fields before the timeline and after it. For want of room it gives up, in this order: the
+// further criteria that are not counted, the full headings, the duration, and the reasons.
 func (m *TradeOffs) fields(t *theme.Theme, room int) (before, after []field) {
 	columns, criteria := m.columns(), m.request.Pareto.Criteria
 	after = []field{m.fit(t.Muted.Of("why"), false, func(row *tradeoff.Row) screen.Span { return t.Accent.Of(row.Why) })}
@@ -39,8 +40,10 @@ func (m *TradeOffs) fields(t *theme.Theme, room int) (before, after []field) {
 	if spare(full) < 2*goodTimeline && !criteria.Has(pareto.Rides) {
 		drop(countOf(pareto.Rides))
 	}
-	if spare(full) < goodTimeline-4 && !criteria.Has(pareto.Foot) {
-		drop(countOf(pareto.Foot))
+	for c := range (pareto.AllCriteria() &^ pareto.EachMode &^ criteria).All() {
+		if spare(full) < goodTimeline-4 {
+			drop(countOf(c))
+		}
 	}
 	if spare(full) < leastTimeline+4 && spare(brief) < -2 {
 		if drop(takes); spare(brief) < -8 {

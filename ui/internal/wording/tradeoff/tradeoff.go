@@ -12,24 +12,24 @@ import (
 )
 
 // Counted is every criterion.
-const Counted = pareto.EachMode | 1<<pareto.Rides | 1<<pareto.Foot
+var Counted = pareto.AllCriteria()
 
-// Row is a journey with its counts, and the reason for it in a word or two.
+// Row is a journey with its counts, and the reason why the journey is in the set, in a word or two.
 type Row struct {
 	journey.Journey
 	Counts counts
 	Why    string
 }
 
-// counts has a number for each criterion.
-type counts [pareto.Foot + 1]int
+// counts has a number for each criterion that a pareto.Criteria has room for.
+type counts [32]int
 
 // Rows describes the journeys of a set, which come best first or, in a window, by departure.
 func Rows(journeys []journey.Journey, o pareto.Options, arriveBy bool) []Row {
 	rows := make([]Row, len(journeys))
 	for i, j := range journeys {
 		rows[i].Journey = j
-		for c := range Counted.All() {
+		for c := range pareto.AllCriteria().All() {
 			rows[i].Counts[c] = c.Count(j, o.ByHops)
 		}
 	}
@@ -49,7 +49,7 @@ func Rows(journeys []journey.Journey, o pareto.Options, arriveBy bool) []Row {
 			lead = i
 		}
 	}
-	slices.Reverse(rows[:lead+1]) // among equals, the one with the fewest rides leads
+	slices.Reverse(rows[:lead+1]) // among journeys that are equally early, the one with the fewest rides leads
 	rows[0].Why = leader(arriveBy)
 	sofar := rows[0].Counts
 	for i := 1; i < len(rows); i++ {
@@ -69,6 +69,7 @@ func leader(arriveBy bool) string {
 	return "fastest"
 }
 
+// asGood reports whether two journeys arrive at the same time or, with arriveBy, leave at the same time.
 func asGood(a, b journey.Journey, arriveBy bool) bool {
 	if arriveBy {
 		return a.Depart().Equal(b.Depart())
@@ -76,9 +77,9 @@ func asGood(a, b journey.Journey, arriveBy bool) bool {
 	return a.Arrive().Equal(b.Arrive())
 }
 
-// why returns the first of a row's claims that no row just above it has made.
+// why returns the first of a row's claims that none of the rows just above has made.
 func why(row *Row, above []Row, o pareto.Options, sofar, least counts) string {
-	const remembered = 12 // rows: about a screen of them
+	const remembered = 12 // rows: about a screenful
 	all := claims(row, above, o, sofar, least)
 	for _, claim := range all {
 		if !slices.ContainsFunc(above[max(0, len(above)-remembered):], func(r Row) bool { return r.Why == claim }) {
@@ -88,8 +89,8 @@ func why(row *Row, above []Row, o pareto.Options, sofar, least counts) string {
 	return append(all, "as fast")[0]
 }
 
-// claims lists what a row has going for it: first the records that it is the earliest to hold, and then
-// what it saves on the first row and on the one before it.
+// claims lists a row's advantages: first the records that no row above holds, and then what the row saves on the first
+// row and on the previous row. sofar has the lowest counts of the rows above, and least the lowest counts of all rows.
 func claims(row *Row, above []Row, o pareto.Options, sofar, least counts) (all []string) {
 	n, criteria := row.Counts, slices.Collect(o.Criteria.All())
 	slices.Reverse(criteria)
@@ -102,7 +103,7 @@ func claims(row *Row, above []Row, o pareto.Options, sofar, least counts) (all [
 	claim(rides == 0, "on foot")
 	claim(rides == 1 && sofar[pareto.Rides] > 1, "direct")
 	for _, c := range criteria {
-		claim(n[c] == 0 && sofar[c] > 0, none(c))
+		claim(n[c] == 0 && sofar[c] > 0, c.Label().None)
 	}
 	claim(rides == least[pareto.Rides] && rides < sofar[pareto.Rides], "fewest rides")
 	for _, c := range criteria {
@@ -112,35 +113,22 @@ func claims(row *Row, above []Row, o pareto.Options, sofar, least counts) (all [
 	claim(only != "" && only != onlyMode(above[0].Journey), only+" only")
 	for _, rival := range []*Row{&above[0], &above[len(above)-1]} {
 		for _, c := range criteria {
-			claim(n[c] < rival.Counts[c] && n[c] == 0, none(c))
+			claim(n[c] < rival.Counts[c] && n[c] == 0, c.Label().None)
 			claim(n[c] < rival.Counts[c] && n[c] > 0, amount(c, o.ByHops, "fewer", "less"))
 		}
 	}
 	return all
 }
 
-func none(c pareto.Criterion) string {
-	if c == pareto.Walk || c == pareto.Foot {
-		return "no walking"
-	}
-	return "no " + c.String()
-}
-
-// amount returns "fewer buses" or, by hops, "less bus".
+// amount returns a phrase such as "fewer buses" for a plain number, and "less bus" for hops or minutes.
 func amount(c pareto.Criterion, byHops bool, ofMany, ofMuch string) string {
-	if byHops && c < pareto.Walk {
-		return ofMuch + " " + c.String()
+	if c.Unit(byHops) != "" {
+		return ofMuch + " " + c.Label().Noun
 	}
-	if c == pareto.Foot {
-		return ofMuch + " on foot"
-	}
-	if c == pareto.Rides {
-		return ofMany + " rides"
-	}
-	return ofMany + " " + format.Plural(c.String())
+	return ofMany + " " + format.Plural(c.Label().Noun)
 }
 
-// onlyMode names the mode of all of a journey's rides, or their vehicle if that is "other". If they differ, it is "".
+// onlyMode names the mode of all of a journey's rides, or their vehicle if the mode is "other". It returns "" if the rides differ.
 func onlyMode(j journey.Journey) (only string) {
 	for _, leg := range j.Legs {
 		name := leg.Mode.String()

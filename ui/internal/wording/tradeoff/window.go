@@ -8,10 +8,10 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
-// explainWindow gives its reason to each row of a window. A row is held against those that one could still take
-// at its departure: it is the first of them to arrive, or else it saves something on that one.
+// explainWindow gives each row of a window its reason. A row is compared with the rows that one could still take
+// at its departure. Either the row arrives first among those, or it saves something on the row that does.
 func explainWindow(rows []Row, o pareto.Options, arriveBy bool) {
-	const compared = 200 // rows after each, which is as far as any that arrives sooner will lie
+	const compared = 200 // how many later rows are searched for one that arrives sooner
 	takes := func(row Row) int64 { return int64(format.Between(row.Depart(), row.Arrive())) }
 	quickest := takes(slices.MinFunc(rows, func(a, b Row) int { return int(takes(a) - takes(b)) }))
 	for i := range rows {
@@ -42,5 +42,5 @@ func explainWindow(rows []Row, o pareto.Options, arriveBy bool) {
 	}
 }
 
-// startsAlike reports whether two journeys start at one time, in the direction of the search.
+// startsAlike reports whether two journeys leave at the same time or, with arriveBy, arrive at the same time.
 func startsAlike(a, b journey.Journey, arriveBy bool) bool { return asGood(a, b, !arriveBy) }

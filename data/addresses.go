@@ -22,10 +22,10 @@ func keepsItsPlace(stop, onMap places.Rank) bool {
 // have a stop within reach come first: a map often covers more than the feeds do.
 func (t *Timetable) hits(text string, n int, worst places.Rank) []gazetteer.Hit {
 	const looked, most = 30, 200
-	if t.streets == nil {
+	if t.core().Map() == nil {
 		return nil
 	}
-	hits := t.streets.Gazetteer.Search(text, t.options.Language, min(max(n, looked), most), worst)
+	hits := t.core().Map().Gazetteer.Search(text, t.language(), min(max(n, looked), most), worst)
 	for rest := hits; len(rest) > 0; {
 		tied := 1
 		for tied < len(rest) && rest[0].Ties(rest[tied]) {
@@ -85,7 +85,7 @@ func (t *Timetable) matchesOf(hits []gazetteer.Hit) (matches []Match) {
 }
 
 func (t *Timetable) nameNear(p geo.Point) string {
-	stop, _ := t.tree().Nearest(p) // some stop has joined a street
+	stop, _ := t.core().Tree().Nearest(p) // some stop has joined a street
 	if place, ok := t.PlaceOf(stop); ok {
 		return t.placeName(place)
 	}
@@ -94,7 +94,7 @@ func (t *Timetable) nameNear(p geo.Point) string {
 
 // searchNames returns the n best of the stops and of the map's places. Of equals, a stop comes first.
 func (t *Timetable) searchNames(text string, n int) []Match {
-	stops := places.Search(t.table, text, n)
+	stops := places.Search(t.table(), text, n)
 	hits := t.hits(text, n, worthListing(stops, n))
 	if len(hits) == 0 {
 		return t.matches(stops)

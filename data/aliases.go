@@ -43,16 +43,13 @@ func aliasKey(name string) string { return strings.TrimSpace(spelling.KeyOf(name
 // SetAliases gives the timetable the user's own names, in place of any that it had. Resolve takes one before
 // any stop's name, and Search lists first those that a text begins.
 func (t *Timetable) SetAliases(aliases []Alias) {
-	aliases = slices.Clone(aliases)
-	t.aliases.Store(&aliases)
+	t.core().Aliases().Store(slices.Clone(aliases))
 }
 
 // Aliases returns the names that it was given.
 func (t *Timetable) Aliases() []Alias {
-	var all []Alias
-	if aliases := t.aliases.Load(); aliases != nil {
-		all = slices.Clone(*aliases)
-	}
+	stored, _ := t.core().Aliases().Load().([]Alias)
+	all := slices.Clone(stored)
 	for i := range all {
 		all[i].End.Stops = slices.Clone(all[i].End.Stops)
 	}

@@ -20,7 +20,7 @@ var ErrTitle = batch.ErrTitle
 // error if reading failed. It takes the forms that a feed's files may have, with or without a header.
 // Text that is not Unicode is read as the first feed's would be.
 func (t *Timetable) ReadBatch(in io.Reader) iter.Seq2[BatchRow, error] {
-	page, err := charset.Named(t.table.Feeds[0].CodePage)
+	page, err := charset.Named(t.table().Feeds[0].CodePage)
 	if err != nil {
 		page = charset.Western
 	}
@@ -32,7 +32,7 @@ func (t *Timetable) hasPlaceCalled(name string) (has bool) {
 		return true
 	}
 	_ = Guard(func() error { // the first search will meet the same fault, and tell of it
-		found := places.Search(t.table, name, 1)
+		found := places.Search(t.table(), name, 1)
 		has = len(found) > 0 && found[0].Rank == places.Exact
 		return nil
 	})

@@ -38,7 +38,7 @@ func (t *Timetable) owns(e End) bool {
 	switch {
 	case slices.ContainsFunc(e.Stops, func(s StopIndex) bool { return s < 0 || int(s) >= t.NumStops() }):
 		return false
-	case len(e.Stops) == 0 || e.numbering == t.numbering:
+	case len(e.Stops) == 0 || e.numbering == t.core().Numbering():
 		return true
 	case e.numbering != 0:
 		return false
@@ -110,16 +110,16 @@ const (
 
 func (t *Timetable) resolveName(text string) (End, error) {
 	const looked = 50
-	found := places.Best(t.table, text, looked)
+	found := places.Best(t.table(), text, looked)
 	if end, onMap, err := t.resolveOnMap(text, found); onMap {
 		return end, err
 	}
 	if len(found) == 0 || found[0].Rank == places.Scattered {
 		return End{}, t.unknown(text)
 	}
-	rank, best := found[0].Rank, &t.table.Places[found[0].Place]
+	rank, best := found[0].Rank, &t.table().Places[found[0].Place]
 	if !slices.ContainsFunc(found, func(m places.Match) bool {
-		rival := &t.table.Places[m.Place]
+		rival := &t.table().Places[m.Place]
 		apart := table.Metres(best.Point, rival.Point)
 		if rank == places.Exact || len(m.Coded) > 0 {
 			return apart > namesakeMetres
@@ -137,8 +137,8 @@ func (t *Timetable) resolveName(text string) (End, error) {
 // unknown returns the error for a name that nothing has.
 func (t *Timetable) unknown(text string) error {
 	const suggested = 5
-	err := &EndError{Text: text, Choices: t.matches(places.Suggest(t.table, text, suggested)), reason: fmt.Sprintf("no stop is called %q", text)}
-	if t.streets != nil {
+	err := &EndError{Text: text, Choices: t.matches(places.Suggest(t.table(), text, suggested)), reason: fmt.Sprintf("no stop is called %q", text)}
+	if t.core().Map() != nil {
 		err.reason += ", and nothing on the map"
 		err.Choices = append(t.suggestOnMap(text, suggested), err.Choices...)
 	}
@@ -173,39 +173,39 @@ func (t *Timetable) resolveID(text, id string) (End, error) {
 
 // nodesCalled finds STOP or STOP@FEED. An id or a feed's name may hold an @ of its own.
 func (t *Timetable) nodesCalled(ref string) []table.Node {
-	for i, feed := range t.table.Feeds {
+	for i, feed := range t.table().Feeds {
 		if at := len(ref) - len(feed.Name) - 1; at > 0 && ref[at] == '@' && strings.EqualFold(ref[at+1:], feed.Name) {
-			for _, n := range t.table.NodesWithID(ref[:at]) {
-				if t.table.Identity(n).Feed == table.FeedIndex(i) {
+			for _, n := range t.table().NodesWithID(ref[:at]) {
+				if t.table().Identity(n).Feed == table.FeedIndex(i) {
 					return []table.Node{n}
 				}
 			}
 		}
 	}
-	return t.table.NodesWithID(ref)
+	return t.table().NodesWithID(ref)
 }
 
 func (t *Timetable) endOf(n table.Node) End {
-	end := End{Name: t.text(t.table.Identity(n).Name), Ref: t.refOf(n), Stops: slices.Clone(t.table.StopsOf(n)), numbering: t.numbering}
+	end := End{Name: t.text(t.table().Identity(n).Name), Ref: t.refOf(n), Stops: slices.Clone(t.table().StopsOf(n)), numbering: t.core().Numbering()}
 	for _, stop := range end.Stops {
 		if !end.Point.Known() {
-			end.Point = t.table.Stops[stop].Point
+			end.Point = t.table().Stops[stop].Point
 		}
 	}
 	return end
 }
 
 func (t *Timetable) refOf(n table.Node) string {
-	identity := t.table.Identity(n)
-	return idPrefix + t.table.Text(identity.ID) + "@" + t.table.Feeds[identity.Feed].Name
+	identity := t.table().Identity(n)
+	return idPrefix + t.table().Text(identity.ID) + "@" + t.table().Feeds[identity.Feed].Name
 }
 
 func (t *Timetable) refOfPlace(stops []StopIndex) string {
 	n := table.Node(stops[0])
-	if station := t.table.Stops[n].Station; station != table.None && t.table.Stations[station].ID != 0 {
+	if station := t.table().Stops[n].Station; station != table.None && t.table().Stations[station].ID != 0 {
 		n = station.Node()
 	}
-	if len(t.table.StopsOf(n)) == len(stops) {
+	if len(t.table().StopsOf(n)) == len(stops) {
 		return t.refOf(n)
 	}
 	return t.refOf(n) + wholePlace
@@ -213,7 +213,7 @@ func (t *Timetable) refOfPlace(stops []StopIndex) string {
 
 func (t *Timetable) feedNames() string {
 	var names []string
-	for _, feed := range t.table.Feeds {
+	for _, feed := range t.table().Feeds {
 		names = append(names, feed.Name)
 	}
 	return strings.Join(names, ", ")

@@ -47,9 +47,9 @@ const (
 
 // Feeds describes the feeds, in the order in which they were given.
 func (t *Timetable) Feeds() []Feed {
-	feeds := make([]Feed, len(t.table.Feeds))
-	for i, f := range t.table.Feeds {
-		zone := t.zones.OfFeed(table.FeedIndex(i))
+	feeds := make([]Feed, len(t.table().Feeds))
+	for i, f := range t.table().Feeds {
+		zone := t.core().Zones().OfFeed(table.FeedIndex(i))
 		feeds[i] = Feed{
 			Name: f.Name, Agencies: slices.Clone(f.Agencies), Zone: zone, Languages: slices.Clone(f.Languages),
 			Stops: f.Stops, Trips: f.Trips, StopTimes: f.StopTimes, Lines: map[Mode]int{}, Findings: slices.Clone(f.Findings),
@@ -75,7 +75,7 @@ func (t *Timetable) Feeds() []Feed {
 
 // Modes returns the modes that the feeds have.
 func (t *Timetable) Modes() (all Modes) {
-	for _, f := range t.table.Feeds {
+	for _, f := range t.table().Feeds {
 		for mode, n := range f.Lines {
 			if n > 0 {
 				all = all.With(Mode(mode))
@@ -102,7 +102,7 @@ func (f Feed) Speaks(language string) bool {
 func (t *Timetable) NearestServiceDay(at time.Time) time.Time {
 	today := table.DayOf(at)
 	covering := func(shift table.Day) (n int) {
-		for _, f := range t.table.Feeds {
+		for _, f := range t.table().Feeds {
 			if f.First <= today+shift && today+shift <= f.Last {
 				n++
 			}
@@ -111,8 +111,8 @@ func (t *Timetable) NearestServiceDay(at time.Time) time.Time {
 	}
 	for _, step := range []table.Day{7, 1} {
 		var shifts []table.Day
-		for i := range t.table.Feeds {
-			if shift, ok := t.shiftToService(&t.table.Feeds[i], today, step); ok && shift == 0 {
+		for i := range t.table().Feeds {
+			if shift, ok := t.shiftToService(&t.table().Feeds[i], today, step); ok && shift == 0 {
 				return at
 			} else if ok {
 				shifts = append(shifts, shift)
@@ -132,7 +132,7 @@ func (t *Timetable) shiftToService(feed *table.Feed, day, step table.Day) (table
 	const mostTries, week = 1000, 7
 	runs := func(shift table.Day) bool {
 		for service := feed.FromService; service < feed.ToService && feed.First <= day+shift && day+shift <= feed.Last; service++ {
-			if t.table.RunsOn(service, day+shift) {
+			if t.table().RunsOn(service, day+shift) {
 				return true
 			}
 		}

@@ -24,7 +24,7 @@ func (t *Timetable) LineRef(line Line, feed string) string {
 }
 
 func (t *Timetable) lineNames() lines.Names {
-	return lines.Names{Table: t.table, Language: t.options.Language}
+	return lines.Names{Table: t.table(), Language: t.language()}
 }
 
 func nameError(names lines.Names, kind lines.Kind, noun, name string) error {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"perron/data/internal/handover"
+	"perron/data/internal/core"
 	"perron/data/internal/live"
 	"perron/data/internal/realtime"
 	"perron/data/internal/table"
@@ -41,10 +41,7 @@ func (m *Message) read() *realtime.Message { return cmp.Or(m.content, new(realti
 
 // Live is what some messages make of a timetable's runs. A query that has it is answered on those.
 // It never changes, and is safe for concurrent use.
-type Live struct {
-	sealed
-	reports []Report
-}
+type Live core.Live
 
 // Report says what came of a message.
 type Report struct {
@@ -66,28 +63,30 @@ type Alert = live.Alert
 // Live applies some messages, and leaves the timetable as it is. Where two have news of one run, the later
 // decides. The first call takes longer, since it indexes the timetable.
 func (t *Timetable) Live(messages ...*Message) *Live {
-	var all []live.Message
-	for _, m := range messages {
-		feed := slices.IndexFunc(t.table.Feeds, func(f table.Feed) bool { return f.Name == m.Feed })
-		all = append(all, live.Message{Message: m.read(), Fetched: m.Fetched.Unix(), Feed: table.FeedIndex(feed), Language: cmp.Or(t.options.Language, m.Language)})
+	all, sources := make([]live.Message, len(messages)), make([]string, len(messages))
+	for i, m := range messages {
+		feed := slices.IndexFunc(t.table().Feeds, func(f table.Feed) bool { return f.Name == m.Feed })
+		all[i] = live.Message{Message: m.read(), Fetched: m.Fetched.Unix(), Feed: table.FeedIndex(feed), Language: cmp.Or(t.language(), m.Language)}
+		sources[i] = m.Source
 	}
-	layer := t.liveIndex().Apply(all)
-	l := &Live{sealed: handover.Seal(handover.Parts{Table: t.table, Live: layer})}
-	for i, r := range layer.Reports {
-		report := Report{Source: messages[i].Source, Applied: r.Applied, Ignored: r.Ignored, Alerts: r.Alerts, Positions: r.Positions}
-		if r.Feed != table.None {
-			report.Feed = t.table.Feeds[r.Feed].Name
-		}
-		report.AsOf = time.Unix(r.AsOf, 0).In(t.zones.OfFeed(max(0, r.Feed)))
-		l.reports = append(l.reports, report)
-	}
-	return l
+	return (*Live)(t.core().Live(all, sources))
 }
 
-// Reports returns one for each message. A nil Live has none.
+// Reports returns a report for each message. A nil Live has no reports.
 func (l *Live) Reports() []Report {
 	if l == nil {
 		return nil
 	}
-	return slices.Clone(l.reports)
+	var reports []Report
+	inside := (*core.Live)(l)
+	for i, source := range inside.Sources() {
+		timetable, r := inside.Timetable(), inside.Layer().Reports[i]
+		report := Report{Source: source, Applied: r.Applied, Ignored: r.Ignored, Alerts: r.Alerts, Positions: r.Positions}
+		if r.Feed != table.None {
+			report.Feed = timetable.Table().Feeds[r.Feed].Name
+		}
+		report.AsOf = time.Unix(r.AsOf, 0).In(timetable.Zones().OfFeed(max(0, r.Feed)))
+		reports = append(reports, report)
+	}
+	return reports
 }

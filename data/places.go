@@ -29,14 +29,14 @@ type Place struct {
 }
 
 // NumPlaces returns the number of places.
-func (t *Timetable) NumPlaces() int { return len(t.table.Places) }
+func (t *Timetable) NumPlaces() int { return len(t.table().Places) }
 
 // Place describes a place.
 func (t *Timetable) Place(i PlaceIndex) Place {
-	p, stops := &t.table.Places[i], t.table.PlaceStops.Of(i)
+	p, stops := &t.table().Places[i], t.table().PlaceStops.Of(i)
 	place := Place{End: End{Name: t.placeName(i), Ref: t.refOfPlace(stops), Point: p.Point, Stops: slices.Clone(stops)}, Modes: p.Modes}
-	place.numbering = t.numbering
-	for _, route := range t.table.PlaceRoutes.Of(i) {
+	place.numbering = t.core().Numbering()
+	for _, route := range t.table().PlaceRoutes.Of(i) {
 		place.Lines = append(place.Lines, t.line(route))
 	}
 	if p.Near != table.None {
@@ -46,18 +46,18 @@ func (t *Timetable) Place(i PlaceIndex) Place {
 }
 
 func (t *Timetable) placeName(i PlaceIndex) string {
-	name, _ := places.Split(t.text(t.table.Places[i].Name), t.table.Places[i].Pole)
+	name, _ := places.Split(t.text(t.table().Places[i].Name), t.table().Places[i].Pole)
 	return name
 }
 
 // PlaceOf returns the place of a stop. A stop that nothing serves may have none.
 func (t *Timetable) PlaceOf(i StopIndex) (PlaceIndex, bool) {
-	place := t.table.Stops[i].Place
+	place := t.table().Stops[i].Place
 	return place, place != table.None
 }
 
 // PlacePoint returns the position of a place, at less cost than Place.
-func (t *Timetable) PlacePoint(i PlaceIndex) geo.Point { return t.table.Places[i].Point }
+func (t *Timetable) PlacePoint(i PlaceIndex) geo.Point { return t.table().Places[i].Point }
 
 // Match is a place that was found by name.
 type Match struct {
@@ -128,8 +128,8 @@ func (t *Timetable) around(p geo.Point, n int) []Match {
 func (t *Timetable) matches(found []places.Match) []Match {
 	matches := make([]Match, len(found))
 	for i, m := range found {
-		matched, _ := places.Split(t.table.Text(m.Text), m.Pole)
-		matches[i] = Match{Place: t.Place(m.Place), Matched: matched, Language: t.table.Text(m.Language), Marks: m.Marks}
+		matched, _ := places.Split(t.table().Text(m.Text), m.Pole)
+		matches[i] = Match{Place: t.Place(m.Place), Matched: matched, Language: t.table().Text(m.Language), Marks: m.Marks}
 		if len(m.Coded) == 1 { // several stand for their whole place
 			matches[i].End = t.endOf(m.Coded[0])
 		}

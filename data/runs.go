@@ -34,12 +34,14 @@ type RunID = table.RunID
 const secondsPerDay = 24 * 60 * 60
 
 // NumRuns returns the number of run indices.
-func (t *Timetable) NumRuns() int { return t.dayTurns * len(t.table.Runs) }
+func (t *Timetable) NumRuns() int {
+	return t.table().DayTurns(table.UsualHorizon) * len(t.table().Runs)
+}
 
 // RunsBetween yields the runs that are under way at some moment between two Unix times, both
 // included, with the Unix time of their first departure. Those of one Lane come in their order.
 func (t *Timetable) RunsBetween(from, to int64) iter.Seq2[RunIndex, int64] {
-	return table.RunsBetween[RunIndex](t.table, t.zones, t.dayTurns, from, to)
+	return table.RunsBetween[RunIndex](t.table(), t.core().Zones(), t.table().DayTurns(table.UsualHorizon), from, to)
 }
 
 // Call is a run's visit to its Stop, where one may or may not Board and Alight.
@@ -70,20 +72,20 @@ type Schedule struct {
 }
 
 func (t *Timetable) run(i RunIndex) *table.Run {
-	run, _ := t.table.RunOf(int32(i))
+	run, _ := t.table().RunOf(int32(i))
 	return run
 }
 
 // Schedule returns a run's calls.
 func (t *Timetable) Schedule(i RunIndex) Schedule {
-	trip := &t.table.Trips[t.run(i).Trip]
-	calls, times := t.table.CallsOf(trip)
-	return Schedule{t.table.Routes[trip.Route].Mode, calls, times}
+	trip := &t.table().Trips[t.run(i).Trip]
+	calls, times := t.table().CallsOf(trip)
+	return Schedule{t.table().Routes[trip.Route].Mode, calls, times}
 }
 
 // Lane returns the lane of a run.
 func (t *Timetable) Lane(i RunIndex) Lane {
-	run, turn := t.table.RunOf(int32(i))
+	run, turn := t.table().RunOf(int32(i))
 	return Lane(run.Lane)<<32 | Lane(turn)<<16 | Lane(uint16(run.Start/secondsPerDay))
 }
 
@@ -91,7 +93,7 @@ func (t *Timetable) Lane(i RunIndex) Lane {
 // "#rrggbb", or empty. Vehicle is what people call it, such as "ferry", or "vehicle" if that is not known.
 type Line = table.Line
 
-func (t *Timetable) line(i table.RouteIndex) Line { return t.table.LineOf(i, t.options.Language) }
+func (t *Timetable) line(i table.RouteIndex) Line { return t.table().LineOf(i, t.language()) }
 
 // Provision is what a feed says of whether a stop or a vehicle takes wheelchairs, or bikes.
 type Provision = table.Provision
@@ -117,15 +119,15 @@ type Trip struct {
 // or only the stop that it leaves.
 func (t *Timetable) Trip(i RunIndex, call int) Trip {
 	run := t.run(i)
-	trip := &t.table.Trips[run.Trip]
-	calls, _ := t.table.CallsOf(trip)
-	headsign := t.text(t.table.HeadsignAt(trip, &calls[call]))
+	trip := &t.table().Trips[run.Trip]
+	calls, _ := t.table().CallsOf(trip)
+	headsign := t.text(t.table().HeadsignAt(trip, &calls[call]))
 	if headsign == "" {
 		last := calls[len(calls)-1].Stop
-		headsign, _ = places.Split(t.text(t.table.Stops[last].Name), t.poleOf(last))
+		headsign, _ = places.Split(t.text(t.table().Stops[last].Name), t.poleOf(last))
 	}
 	return Trip{
-		Line: t.line(trip.Route), ID: t.table.Text(trip.ID), Number: t.table.Text(trip.Number), Headsign: headsign,
+		Line: t.line(trip.Route), ID: t.table().Text(trip.ID), Number: t.table().Text(trip.Number), Headsign: headsign,
 		Wheelchair: run.Provisions.Wheelchair(), Bikes: run.Provisions.Bikes(),
 	}
 }

@@ -3,10 +3,7 @@ package data
 import (
 	"context"
 	"runtime"
-	"slices"
 
-	"perron/data/internal/cache"
-	"perron/data/internal/gtfs"
 	"perron/data/internal/shapes"
 	"perron/data/internal/streetmap/plane"
 	"perron/geo"
@@ -15,28 +12,14 @@ import (
 // Shapes are the courses that the feeds give their trips. See journey.Leg.Course.
 type Shapes struct{ shapes *shapes.Shapes }
 
-var shapesFormat = cache.Format[shapes.Shapes]{Encode: (*shapes.Shapes).Encode, Decode: shapes.Decode, Paged: true}
-
 // Shapes reads the feeds again for their shapes.txt, or takes those from the cache. No search needs them,
 // so Load does not.
 func (t *Timetable) Shapes(ctx context.Context) (*Shapes, error) {
-	sources, err := t.options.sources()
+	read, err := t.core().Shapes(ctx)
 	if err != nil {
 		return nil, err
 	}
-	defer sources.Close()
-	if !slices.ContainsFunc(sources, (*gtfs.Source).MayHaveShapes) {
-		return &Shapes{new(shapes.Shapes)}, nil
-	}
-	key, err := t.options.keyOf(sources, (*gtfs.Source).Stamp, (*gtfs.Source).ShapesStamp)
-	if err != nil {
-		return nil, err
-	}
-	read, release, err := shapesFormat.Get(t.options.entry(cache.Shapes, key), func() (*shapes.Shapes, error) { return shapes.Read(ctx, sources) })
-	if err != nil {
-		return nil, err
-	}
-	return &Shapes{read}, release() // they go on working, and let go of their file when nothing refers to them
+	return &Shapes{read}, nil
 }
 
 // Along returns the course of a feed's trip from the first of some of its stops to the last. It is nil if

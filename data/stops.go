@@ -28,14 +28,14 @@ type Stop struct {
 }
 
 // NumStops returns the number of stops.
-func (t *Timetable) NumStops() int { return len(t.table.Stops) }
+func (t *Timetable) NumStops() int { return len(t.table().Stops) }
 
 // Stop describes a stop.
 func (t *Timetable) Stop(i StopIndex) Stop {
-	s := &t.table.Stops[i]
+	s := &t.table().Stops[i]
 	stop := Stop{
-		Index: i, Feed: t.table.Feeds[s.Feed].Name, ID: t.table.Text(s.ID),
-		Name: t.text(s.Name), Platform: t.table.Text(s.Platform), Point: s.Point, Code: t.table.Text(s.Code),
+		Index: i, Feed: t.table().Feeds[s.Feed].Name, ID: t.table().Text(s.ID),
+		Name: t.text(s.Name), Platform: t.table().Text(s.Platform), Point: s.Point, Code: t.table().Text(s.Code),
 		Wheelchair: s.Wheelchair,
 	}
 	if stop.Platform == "" {
@@ -47,29 +47,30 @@ func (t *Timetable) Stop(i StopIndex) Stop {
 // poleOf returns what a stop's name has beyond that of its place.
 func (t *Timetable) poleOf(i StopIndex) table.Pole {
 	if place, ok := t.PlaceOf(i); ok {
-		return t.table.Places[place].Pole
+		return t.table().Places[place].Pole
 	}
 	return table.NoPole
 }
 
 // SameStation reports whether two stops belong to one station. A stop outside any does not, even with itself.
-func (t *Timetable) SameStation(a, b StopIndex) bool { return t.table.SameStation(a, b) }
+func (t *Timetable) SameStation(a, b StopIndex) bool { return t.table().SameStation(a, b) }
 
 // StopsNear yields the stops at most metres from a point, with their distances.
 func (t *Timetable) StopsNear(p geo.Point, metres float64) iter.Seq2[StopIndex, float64] {
-	return t.tree().Within(p, metres)
+	return t.core().Tree().Within(p, metres)
 }
 
 // Zone returns the time zone of an end: that of its first stop, or of the stop nearest to a point.
 // For the zero End it is that of the first feed.
 func (t *Timetable) Zone(e End) *time.Location {
+	zones := t.core().Zones()
 	if len(e.Stops) > 0 && t.owns(e) {
-		return t.zones.OfStop(&t.table.Stops[e.Stops[0]])
+		return zones.OfStop(&t.table().Stops[e.Stops[0]])
 	}
-	if oneZone := len(t.zones) == 1 && len(t.zones[0]) == 1; e.Point.Known() && !oneZone {
-		if nearest, ok := t.tree().Nearest(e.Point); ok {
-			return t.zones.OfStop(&t.table.Stops[nearest])
+	if oneZone := len(zones) == 1 && len(zones[0]) == 1; e.Point.Known() && !oneZone {
+		if nearest, ok := t.core().Tree().Nearest(e.Point); ok {
+			return zones.OfStop(&t.table().Stops[nearest])
 		}
 	}
-	return t.zones.OfFeed(0)
+	return zones.OfFeed(0)
 }

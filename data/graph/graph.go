@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"perron/data"
-	"perron/data/internal/handover"
+	"perron/data/internal/core"
 	"perron/data/internal/live"
 	"perron/data/internal/settle"
 	"perron/data/internal/streetmap/streets"
@@ -61,17 +61,15 @@ type Graph struct {
 
 // New returns the graph of a timetable, for journeys of up to a day. Its walks may keep off steps.
 func New(ctx context.Context, t *data.Timetable, w data.Walking, stepFree bool) (*Graph, error) {
-	find := t.Walks
-	if stepFree {
-		find = t.StepFreeWalks
-	}
-	walks, err := find(ctx, w)
+	inside := (*core.Timetable)(t)
+	settled, err := inside.Graph(ctx, w, stepFree)
 	if err != nil {
 		return nil, err
 	}
-	parts := handover.Open(walks)
-	g := &Graph{Timetable: t, table: parts.Table, settled: parts.Graph, walking: w, streets: parts.Streets(), language: parts.Language}
-	g.zones = parts.Zones
+	g := &Graph{
+		Timetable: t, table: inside.Table(), settled: settled, walking: w,
+		streets: inside.Streets(stepFree), language: inside.Options().Language, zones: inside.Zones(),
+	}
 	g.takeTurns(table.UsualHorizon)
 	g.findSeats()
 	return g, nil

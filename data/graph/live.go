@@ -8,7 +8,7 @@ import (
 	"iter"
 
 	"perron/data"
-	"perron/data/internal/handover"
+	"perron/data/internal/core"
 	"perron/data/internal/live"
 	"perron/data/internal/ruler"
 	"perron/data/internal/settle"
@@ -20,14 +20,14 @@ import (
 
 // CheckLive returns an error unless some live times are nil, or of a timetable's own making.
 func (g *Graph) CheckLive(l *data.Live) error {
-	if l != nil && handover.Open(l).Table != g.table {
+	if l != nil && (*core.Live)(l).Timetable() != (*core.Timetable)(g.Timetable) {
 		return errors.New("the query's live times are not of this timetable: get them from its Live method")
 	}
 	return nil
 }
 
 // NeedsOpening reports whether some live times, which may be nil, need a graph that is Opened.
-func NeedsOpening(l *data.Live) bool { return l != nil && handover.Open(l).Live.NeedsOpenGraph }
+func NeedsOpening(l *data.Live) bool { return l != nil && (*core.Live)(l).Layer().NeedsOpenGraph }
 
 // Opened returns a graph that holds for any run, at any times. It has other inner stops. That takes as long
 // as settling it for other walking settings.
@@ -46,7 +46,7 @@ func (g *Graph) Opened(ctx context.Context) (*Graph, error) {
 // With returns the graph on some live times. It has the same inner stops and edges.
 func (g *Graph) With(l *data.Live) *Graph {
 	with := *g
-	with.live, with.planned = handover.Open(l).Live, g
+	with.live, with.planned = (*core.Live)(l).Layer(), g
 	return &with
 }
 

@@ -13,51 +13,56 @@ import (
 // about as long as laying out an hour. It never changes, and holds for a graph on any live times.
 type Patterns struct {
 	calls  [][]table.Call // by pattern
+	ofTrip []patternIndex // by trip
 	runs   table.Lists[patternIndex, table.RunIndex]
-	visits table.Lists[data.StopIndex, boarding]
-	// These have the patterns into which riders may stay seated from each, and the same backwards.
+	visits table.Lists[data.StopIndex, visit]
+	// after has the patterns into which riders may stay seated from each pattern, and before has the reverse.
 	after, before table.Lists[patternIndex, patternIndex]
 }
 
-// NewPatterns returns those of a graph's timetable.
+type patternIndex int32
+
+// visit is one call of a pattern.
+type visit struct {
+	pattern patternIndex
+	call    int32
+}
+
+// NewPatterns returns the patterns of the graph's timetable.
 func (g *Graph) NewPatterns() *Patterns {
-	t, p := g.table, &Patterns{}
+	t, p := g.table, g.patternsOf(func(table.TripIndex) bool { return true })
+	n, of := len(p.calls), p.ofTrip
+	p.runs = table.GroupFunc(n, t.Runs, func(i int, run *table.Run) (patternIndex, table.RunIndex) { return of[run.Trip], table.RunIndex(i) })
+	p.after = table.GroupFunc(n, t.Links, func(_ int, l *table.Link) (from, to patternIndex) { return of[l.From], of[l.To] })
+	p.before = table.GroupFunc(n, t.Links, func(_ int, l *table.Link) (to, from patternIndex) { return of[l.To], of[l.From] })
+	return p
+}
+
+// patternsOf returns the patterns of the trips that pass a test, without their runs and links.
+func (g *Graph) patternsOf(takes func(table.TripIndex) bool) *Patterns {
+	t := g.table
+	p := &Patterns{ofTrip: make([]patternIndex, len(t.Trips))}
 	numbers := make([]patternIndex, len(t.Calls)) // by a pattern's first call, and counted from 1
-	for i := range t.Trips {
-		if trip := &t.Trips[i]; numbers[trip.Calls] == 0 {
+	for i := range table.TripIndex(len(t.Trips)) {
+		if !takes(i) {
+			continue
+		}
+		trip := &t.Trips[i]
+		if numbers[trip.Calls] == 0 {
 			calls, _ := t.CallsOf(trip)
 			p.calls = append(p.calls, calls)
 			numbers[trip.Calls] = patternIndex(len(p.calls))
 		}
+		p.ofTrip[i] = numbers[trip.Calls] - 1
 	}
-	of := func(trip table.TripIndex) patternIndex { return numbers[t.Trips[trip].Calls] - 1 }
-	p.runs = table.Group(len(p.calls), func(yield func(patternIndex, table.RunIndex) bool) {
-		for i := 0; i < len(t.Runs) && yield(of(t.Runs[i].Trip), table.RunIndex(i)); {
-			i++
-		}
-	})
-	p.visits = table.Group(len(t.Stops), p.allVisits)
-	p.after = table.Group(len(p.calls), func(yield func(from, to patternIndex) bool) {
-		for i := 0; i < len(t.Links) && yield(of(t.Links[i].From), of(t.Links[i].To)); {
-			i++
-		}
-	})
-	p.before = table.Group(len(p.calls), func(yield func(to, from patternIndex) bool) {
-		for i := 0; i < len(t.Links) && yield(of(t.Links[i].To), of(t.Links[i].From)); {
-			i++
+	p.visits = table.Group(len(t.Stops), func(yield func(data.StopIndex, visit) bool) {
+		for i, calls := range p.calls {
+			for k, call := range calls {
+				yield(call.Stop, visit{patternIndex(i), int32(k)})
+			}
 		}
 	})
 	return p
-}
-
-func (p *Patterns) allVisits(yield func(data.StopIndex, boarding) bool) {
-	for i, calls := range p.calls {
-		for k, call := range calls {
-			if !yield(call.Stop, boarding{patternIndex(i), int32(k)}) {
-				return
-			}
-		}
-	}
 }
 
 // RunsAt yields the graph's runs that have a call at a stop, once for each such call.

@@ -6,23 +6,20 @@ import (
 
 	"perron/data"
 	"perron/data/internal/compile"
-	"perron/data/internal/handover"
+	"perron/data/internal/core"
 	"perron/data/internal/table"
 )
 
 // WithTimedTransfers returns a timetable like another, but that changing takes no time at one of every so many
 // stops. It is there to measure what such rules cost, and is valid while the other is open.
-func WithTimedTransfers(ctx context.Context, t *data.Timetable, every int) (*data.Timetable, error) {
-	g, err := New(ctx, t, t.DefaultWalking(), false)
-	if err != nil {
-		return nil, err
-	}
-	timed := *g.table
+func WithTimedTransfers(ctx context.Context, t *data.Timetable, every int) (_ *data.Timetable, err error) {
+	inside := (*core.Timetable)(t)
+	timed := *inside.Table()
 	timed.Transfers = slices.Clone(timed.Transfers)
 	for stop := 0; stop < t.NumStops(); stop += every {
 		all := table.AllAt(table.Node(stop))
 		timed.Transfers = append(timed.Transfers, table.Transfer{From: all, To: all, Kind: table.Timed})
 	}
-	timed.Graph, err = compile.Graph(ctx, &timed, g.streets, g.settled.Footpaths, g.walking)
-	return handover.Remake(t, &timed), err
+	timed.Graph, err = compile.Graph(ctx, &timed, inside.Streets(false), timed.Graph.Footpaths, timed.UsualWalking())
+	return (*data.Timetable)(inside.With(&timed)), err
 }

@@ -11,7 +11,7 @@ import (
 	"runtime"
 
 	"perron/data"
-	"perron/data/internal/handover"
+	"perron/data/internal/core"
 	"perron/data/internal/streetmap"
 	"perron/data/internal/streetmap/plane"
 	"perron/data/internal/streetmap/sketch"
@@ -34,25 +34,21 @@ const (
 
 // Scenery is that of a timetable. It is safe for concurrent use.
 type Scenery struct {
-	parts handover.Parts
-	lines *sketch.Sketch
+	timetable *core.Timetable
+	lines     *sketch.Sketch
 }
 
 // New returns the scenery of a timetable. For a country, that takes about a tenth of a second.
-func New(ctx context.Context, t *data.Timetable) (*Scenery, error) {
-	walks, err := t.Walks(ctx, t.DefaultWalking())
-	if err != nil {
-		return nil, err
-	}
-	parts := handover.Open(walks)
-	return &Scenery{parts, linesOf(parts.Table)}, nil
+func New(_ context.Context, t *data.Timetable) (*Scenery, error) {
+	inside := (*core.Timetable)(t)
+	return &Scenery{inside, linesOf(inside.Table())}, nil
 }
 
 // Strokes yields the straight lines of a layer of the extracts that may touch the box between two corners,
 // with the detail that suits a drawing with so many metres to a dot.
 func (s *Scenery) Strokes(layer Layer, southWest, northEast geo.Point, metres float64) iter.Seq2[geo.Point, geo.Point] {
 	return func(yield func(from, to geo.Point) bool) {
-		if m := s.parts.Map; m != nil {
+		if m := s.timetable.Map(); m != nil {
 			m.Sketch.Strokes(layer, southWest, northEast, metres)(yield)
 			runtime.KeepAlive(m)
 		}
@@ -69,10 +65,10 @@ const Credit = streetmap.Credit
 
 // StreetAt returns the name of the nearest street that has one, or "" if none is near.
 func (s *Scenery) StreetAt(p geo.Point) string {
-	if s.parts.Map == nil {
+	if s.timetable.Map() == nil {
 		return ""
 	}
-	return s.parts.Streets().NameNear(plane.Of(p), s.parts.Language)
+	return s.timetable.Streets(false).NameNear(plane.Of(p), s.timetable.Options().Language)
 }
 
 // layerOf has the one on which the lines of each mode are drawn.

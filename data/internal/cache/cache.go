@@ -8,24 +8,19 @@
 package cache
 
 import (
-	"bytes"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
-	"perron/data/internal/fault"
-	"perron/data/memory"
+	"perron/data/internal/mapped"
 )
 
 // Kind is what an entry holds, and the ending of its file.
@@ -65,7 +60,7 @@ func (k Key) And(name, stamp string) Key {
 // Entry is the place in the cache of one thing. The zero Entry keeps nothing.
 type Entry struct {
 	path  string
-	stamp [sha256.Size]byte
+	stamp mapped.Stamp
 }
 
 // For returns the entry for a key, in a folder unless that is "".
@@ -78,83 +73,29 @@ func For(dir string, kind Kind, key Key) Entry {
 	return Entry{filepath.Join(dir, hex.EncodeToString(name[:nameBytes])+string(kind)), sha256.Sum256([]byte(build() + "\n" + key.Stamp))}
 }
 
-// Format is how a T lies in a file. Decode goes on using the bytes.
-type Format[T any] struct {
-	Encode func(*T, io.Writer) error
-	Decode func(b []byte, discard func()) (*T, error)
-	// Paged says that the value checks its own bytes as it uses them, and calls discard if they are damaged.
-	// Otherwise Decode is given only bytes that have all been checked.
-	Paged bool
-}
-
-// Get returns what an entry holds. If that is missing, stale or damaged, it is built and saved.
+// Get returns the value that an entry holds. If the entry is missing, stale or damaged, the value is built and saved.
 //
-// Calling release gives the memory back. The value stays sound, and is unmapped once nothing refers to it.
-func (f Format[T]) Get(e Entry, build func() (*T, error)) (value *T, release func() error, err error) {
-	if value, release, err = f.open(e); err == nil {
+// Calling release gives the memory back. The value goes on working, and is unmapped once nothing refers to it.
+func Get[T any, V mapped.Value[T]](e Entry, build func() (*T, error)) (value *T, release func() error, err error) {
+	if value, release, err = mapped.Open[T, V](e.path, e.stamp); err == nil {
+		_ = os.Chtimes(e.path, time.Time{}, time.Now()) // marks the entry as used; a read-only cache serves all the same
 		return value, release, nil
 	}
 	built, err := build()
 	if err != nil {
 		return nil, nil, err
 	}
-	if e.path != "" && e.save(func(w io.Writer) error { return f.encode(built, w) }) == nil {
-		if value, release, err = f.open(e); err == nil {
-			debug.FreeOSMemory() // what the building took is several times what is left
+	if e.path != "" && e.save(V(built).Parts()) == nil {
+		if value, release, err = mapped.Open[T, V](e.path, e.stamp); err == nil {
+			debug.FreeOSMemory() // building took several times the memory that the mapped value needs
 			return value, release, nil
 		}
 	}
 	return built, func() error { return nil }, nil
 }
 
-func (f Format[T]) encode(value *T, w io.Writer) error {
-	if f.Paged {
-		return f.Encode(value, w)
-	}
-	return writeSummed(w, func(w io.Writer) error { return f.Encode(value, w) })
-}
-
-var errStale = errors.New("the entry is stale")
-
-func (f Format[T]) open(e Entry) (value *T, release func() error, err error) {
-	mapped, err := mapFile(e.path)
-	if err != nil {
-		return nil, nil, err
-	}
-	if !f.Paged {
-		memory.PreferHugePages(mapped)
-	}
-	err = fault.Guard(func() (err error) {
-		value, err = f.decode(e, mapped)
-		return err
-	})
-	if err != nil {
-		mapped.unmap()
-		return nil, nil, err
-	}
-	_ = os.Chtimes(e.path, time.Time{}, time.Now()) // marks it as used; a read-only cache serves all the same
-	return value, sync.OnceValue(func() error {
-		err := mapped.shed()
-		runtime.AddCleanup(value, mapping.unmap, mapped)
-		return err
-	}), nil
-}
-
-func (f Format[T]) decode(e Entry, file mapping) (_ *T, err error) {
-	body, current := bytes.CutPrefix(file, e.stamp[:])
-	if !current {
-		return nil, errStale
-	}
-	if !f.Paged {
-		if body, err = checkSummed(body); err != nil {
-			return nil, err
-		}
-	}
-	return f.Decode(body, func() { _ = os.Remove(e.path) }) // another perron may have done so
-}
-
 // save writes the entry. It makes room first, since the disk may be full.
-func (e Entry) save(encode func(io.Writer) error) error {
+func (e Entry) save(parts mapped.Parts) error {
 	dir := filepath.Dir(e.path)
 	if err := os.MkdirAll(dir, 0o700); err != nil {
 		return err
@@ -165,9 +106,7 @@ func (e Entry) save(encode func(io.Writer) error) error {
 		return err
 	}
 	// There is no Sync: what a power cut damages fails its checksum.
-	w := newHugeWriter(f)
-	_, err = w.Write(e.stamp[:])
-	if err = errors.Join(err, encode(w), w.flush(), f.Close()); err == nil {
+	if err = errors.Join(mapped.Write(f, e.stamp, parts), f.Close()); err == nil {
 		err = os.Rename(f.Name(), e.path)
 	}
 	if err != nil {

@@ -1,7 +1,6 @@
 package cache
 
 import (
-	"bytes"
 	"errors"
 	"io/fs"
 	"os"
@@ -9,8 +8,6 @@ import (
 	"slices"
 	"testing"
 	"time"
-
-	"perron/data/internal/table"
 )
 
 func TestTheLongestUnusedEntriesMakeRoom(t *testing.T) {
@@ -34,36 +31,4 @@ func TestTheLongestUnusedEntriesMakeRoom(t *testing.T) {
 			t.Errorf("got %q, want %q", got, c.want)
 		}
 	}
-}
-
-// FuzzDecode checks that no file makes the reader fail badly, not even one with the right checksum, and
-// that whatever it accepts can be written and read again.
-func FuzzDecode(f *testing.F) {
-	sample := &table.Table{Feeds: []table.Feed{{Name: "net"}}, Runs: []table.Run{{Start: 1}}}
-	sample.Texts.Add([]byte("text")...)
-	var sound bytes.Buffer
-	if err := sample.Encode(&sound); err != nil {
-		f.Fatal(err)
-	}
-	f.Add(sound.Bytes(), true)
-	f.Add(sound.Bytes()[:40], true)
-	f.Add(summed(f, sound.Bytes()), false)
-	f.Fuzz(func(t *testing.T, body []byte, seal bool) {
-		if seal {
-			body = summed(t, body)
-		}
-		var e Entry
-		file := slices.Concat(e.stamp[:], body)
-		got, err := Format[table.Table]{Decode: func(b []byte, _ func()) (*table.Table, error) { return table.Decode(b) }}.decode(e, file)
-		if err != nil {
-			return
-		}
-		var again bytes.Buffer
-		if err := got.Encode(&again); err != nil {
-			t.Fatal(err)
-		}
-		if twice, err := table.Decode(again.Bytes()); err != nil || !slices.Equal(twice.Runs, got.Runs) || twice.Texts.Size() != got.Texts.Size() {
-			t.Errorf("it does not survive a second reading: %v", err)
-		}
-	})
 }

@@ -6,6 +6,7 @@ import (
 	"hash/fnv"
 	"slices"
 
+	"perron/data/internal/mapped"
 	"perron/data/internal/table"
 )
 
@@ -53,7 +54,7 @@ func sharesItsStationsID(t *table.Table, n table.Node) bool {
 // hashStops returns the same for two tables in which each index means the same stop, and never 0.
 func hashStops(t *table.Table) uint64 {
 	hash := fnv.New64a()
-	hash.Write(table.Bytes(t.Points()))
+	hash.Write(mapped.Bytes(t.Points()))
 	for i := range t.Stops {
 		hash.Write(t.Texts.Of(t.Stops[i].ID))
 		hash.Write([]byte{0, byte(t.Stops[i].Feed)})

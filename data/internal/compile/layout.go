@@ -53,19 +53,13 @@ func layOut(part *gtfs.Part, before *layout) *layout {
 // under way in one hour of one day come close together.
 func tripsByUse(t *table.Table) []table.TripIndex {
 	const hour = 60 * 60
-	byService := table.Group(len(t.Services), func(yield func(table.ServiceIndex, table.RunIndex) bool) {
-		for i := 0; i < len(t.Runs) && yield(t.Runs[i].Service, table.RunIndex(i)); {
-			i++
-		}
+	byService := table.GroupFunc(len(t.Services), t.Runs, func(i int, run *table.Run) (table.ServiceIndex, table.RunIndex) {
+		return run.Service, table.RunIndex(i)
 	})
 	_, runs := byService.Arrays()
 	hours := int(t.Runs[len(t.Runs)-1].Start/hour) + 1
-	byHour := table.Group(hours, func(yield func(int32, table.TripIndex) bool) {
-		for _, i := range runs {
-			if run := &t.Runs[i]; !yield(int32(run.Start/hour), run.Trip) {
-				return
-			}
-		}
+	byHour := table.GroupFunc(hours, runs, func(_ int, i *table.RunIndex) (int32, table.TripIndex) {
+		return int32(t.Runs[*i].Start / hour), t.Runs[*i].Trip
 	})
 	_, trips := byHour.Arrays()
 	return trips

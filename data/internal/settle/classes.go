@@ -3,6 +3,7 @@ package settle
 import (
 	"context"
 
+	"perron/data/internal/mapped"
 	"perron/data/internal/table"
 )
 
@@ -73,5 +74,5 @@ func apartFromTrips(rules []*table.Transfer) string {
 		like.From.Trip, like.To.Trip = table.None, table.None
 		alike = append(alike, like)
 	}
-	return string(table.Bytes(alike))
+	return string(mapped.Bytes(alike))
 }

@@ -5,20 +5,19 @@ import (
 	"cmp"
 	"context"
 	"hash/fnv"
-	"io"
 	"math"
 	"slices"
 
 	"perron/data/internal/gtfs"
-	"perron/data/internal/paged"
+	"perron/data/internal/mapped"
 	"perron/data/internal/streetmap/plane"
 	"perron/data/internal/table"
 )
 
 // Shapes are those of some feeds.
 type Shapes struct {
-	lines paged.Lists[gtfs.ShapeIndex, plane.Point]
-	trips paged.Array[int32, trip] // by key
+	lines mapped.Lists[gtfs.ShapeIndex, plane.Point]
+	trips mapped.Array[int32, trip] // by key
 }
 
 type trip struct {
@@ -33,14 +32,8 @@ func keyOf(feed, tripID string) uint64 {
 	return hash.Sum64()
 }
 
-// Encode writes the shapes in the form that Decode reads.
-func (s *Shapes) Encode(w io.Writer) error { return paged.Encode(w, &s.lines, &s.trips) }
-
-// Decode is paged.Decode for shapes.
-func Decode(b []byte, discard func()) (*Shapes, error) {
-	s := &Shapes{}
-	return s, paged.Decode(b, discard, &s.lines, &s.trips)
-}
+// Parts returns the shapes' arrays, for their file.
+func (s *Shapes) Parts() mapped.Parts { return mapped.Parts{&s.lines, &s.trips} }
 
 // Read returns those of some feeds.
 func Read(ctx context.Context, sources gtfs.Sources) (*Shapes, error) {
@@ -66,7 +59,7 @@ func Read(ctx context.Context, sources gtfs.Sources) (*Shapes, error) {
 		}
 	}
 	slices.SortStableFunc(trips, func(a, b trip) int { return cmp.Compare(a.key, b.key) })
-	return &Shapes{paged.ListsOf(lines), paged.Of[int32](trips)}, nil
+	return &Shapes{table.Lazy(lines), mapped.Of[int32](trips)}, nil
 }
 
 // Along returns the part of a trip's shape that passes some stops. There is none if the trip has no shape,

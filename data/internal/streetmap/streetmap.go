@@ -5,13 +5,12 @@ package streetmap
 import (
 	"cmp"
 	"context"
-	"io"
 	"iter"
 	"runtime"
 	"slices"
 
 	"perron/data/internal/fault"
-	"perron/data/internal/paged"
+	"perron/data/internal/mapped"
 	"perron/data/internal/streetmap/gazetteer"
 	"perron/data/internal/streetmap/osm"
 	"perron/data/internal/streetmap/plane"
@@ -29,7 +28,7 @@ type Map struct {
 	Gazetteer gazetteer.Gazetteer
 	Sketch    sketch.Sketch
 	// cover has, for each extract, the cells of coverGrid in which it has a node, in their order.
-	cover paged.Lists[ExtractIndex, plane.Cell]
+	cover mapped.Lists[ExtractIndex, plane.Cell]
 }
 
 // ExtractIndex refers to one of the files that a map was compiled from.
@@ -59,17 +58,9 @@ func (m *Map) Covers(extract ExtractIndex, points iter.Seq[plane.Point]) bool {
 	return false
 }
 
-func (m *Map) parts() []paged.Part {
-	return slices.Concat(m.Streets.Parts(), m.Gazetteer.Parts(), m.Sketch.Parts(), []paged.Part{&m.cover})
-}
-
-// Encode writes the map in the form that Decode reads.
-func (m *Map) Encode(w io.Writer) error { return paged.Encode(w, m.parts()...) }
-
-// Decode is paged.Decode for a map.
-func Decode(b []byte, discard func()) (*Map, error) {
-	m := &Map{}
-	return m, paged.Decode(b, discard, m.parts()...)
+// Parts returns the map's arrays, for its file.
+func (m *Map) Parts() mapped.Parts {
+	return mapped.Parts{m.Streets.Parts(), m.Gazetteer.Parts(), m.Sketch.Parts(), &m.cover}
 }
 
 // readShare is the part of the time that goes into reading, as a progress bar shows it.
@@ -96,7 +87,7 @@ func Compile(ctx context.Context, files []File, progress func(done float64, doin
 		}
 		all = e
 	}
-	m := &Map{cover: paged.ListsOf(cover)}
+	m := &Map{cover: table.Lazy(cover)}
 	steps := []struct {
 		doing string
 		do    func()

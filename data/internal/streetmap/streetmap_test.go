@@ -14,6 +14,7 @@ import (
 
 	"google.golang.org/protobuf/encoding/protowire"
 
+	"perron/data/internal/mapped"
 	"perron/data/internal/places"
 	"perron/data/internal/streetmap/gazetteer"
 	"perron/data/internal/streetmap/osm"
@@ -40,7 +41,7 @@ func compiled(t *testing.T, path string) (*Map, []byte) {
 	m, err := Compile(t.Context(), files, silently)
 	must(t, err)
 	var b bytes.Buffer
-	must(t, m.Encode(&b))
+	must(t, mapped.Write(&b, mapped.Stamp{}, m.Parts()))
 	return m, b.Bytes()
 }
 

@@ -120,7 +120,3 @@ func (e *Edges) Reversed() (back Edges) {
 	}
 	return back
 }
-
-func (e *Edges) sections() []section {
-	return append(e.arcs.sections(), array(&e.walks), array(&e.Quickest))
-}

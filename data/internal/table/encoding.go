@@ -1,106 +1,41 @@
 package table
 
-import (
-	"encoding/binary"
-	"encoding/json"
-	"errors"
-	"io"
-	"unsafe"
-)
+import "perron/data/internal/mapped"
 
-// An encoded table is a series of sections. A section is its size in bytes
-// and then its bytes, padded to a multiple of alignment. The first holds Feeds as JSON, and each of
-// the others an array as it lies in this machine's memory.
-const alignment = 8
+// Parts returns the table's arrays, for its file. They are plain slices, so all are checked when the file is opened.
+func (t *Table) Parts() mapped.Parts {
+	g := &t.Graph
+	return mapped.Parts{
+		mapped.JSON(&t.Feeds), t.Texts.Parts(), mapped.Slice(&t.Translations),
+		mapped.Slice(&t.Stops), mapped.Slice(&t.Numbering), mapped.Slice(&t.Stations), t.Platforms.Parts(),
+		mapped.Slice(&t.ByID), mapped.Slice(&t.ByCode),
+		mapped.Slice(&t.Routes), mapped.Slice(&t.Trips), mapped.Slice(&t.Calls), mapped.Slice(&t.Times), mapped.Slice(&t.Listings),
+		mapped.Slice(&t.Runs), mapped.Slice(&t.Services), mapped.Slice(&t.Periods), mapped.Slice(&t.Exceptions),
+		mapped.Slice(&t.Transfers), mapped.Slice(&t.Links), mapped.Slice(&t.BlockRuns), mapped.Slice(&t.Seats), mapped.Slice(&t.Overrides),
+		t.Joins.Parts(), g.Footpaths.Parts(), g.Changes.parts(), g.ChangesInto.parts(),
+		mapped.Slice(&g.StopOf), g.Classes.Parts(), g.Ports.Parts(), mapped.Slice(&g.Region), mapped.Slice(&g.Around),
+		mapped.Slice(&t.Places), t.PlaceStops.Parts(), t.PlaceRoutes.Parts(), mapped.Slice(&t.Names), t.NameWords.Parts(), t.Words.Parts(),
+	}
+}
 
-var errDamaged = errors.New("the compiled timetable is damaged")
+// Parts returns the two arrays of the lists, for a file.
+func (l *Lists[I, V]) Parts() mapped.Parts {
+	return mapped.Parts{mapped.Slice(&l.starts), mapped.Slice(&l.items)}
+}
 
-// section is one array of a table, seen as bytes.
-type section struct {
-	get func() []byte
-	set func([]byte) bool
+func (e *Edges) parts() mapped.Parts {
+	return mapped.Parts{e.arcs.Parts(), mapped.Slice(&e.walks), mapped.Slice(&e.Quickest), mapped.Then(e.findEnds)}
+}
+
+// Lazy returns some lists in the form that, in a file, is checked piece by piece as it is used.
+func Lazy[I ~int32, V any](l Lists[I, V]) mapped.Lists[I, V] {
+	return mapped.Lists[I, V]{Starts: mapped.Of[I](l.starts), Items: mapped.Of[int32](l.items)}
+}
+
+// Whole is the inverse of Lazy. It checks all the lists at once, which suits a caller who will read most of them.
+func Whole[I ~int32, V any](l *mapped.Lists[I, V]) Lists[I, V] {
+	return Lists[I, V]{l.Starts.All(), l.Items.All()}
 }
 
 // Bytes returns the memory of a slice of pointer-free values.
-func Bytes[V any](s []V) []byte {
-	var v V
-	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(v)))
-}
-
-func array[V any](s *[]V) section {
-	return section{
-		get: func() []byte { return Bytes(*s) },
-		set: func(b []byte) bool {
-			var v V
-			size := int(unsafe.Sizeof(v))
-			if len(b) >= size {
-				*s = unsafe.Slice((*V)(unsafe.Pointer(&b[0])), len(b)/size)
-			}
-			return len(b)%size == 0
-		},
-	}
-}
-
-func (l *Lists[I, V]) sections() []section { return []section{array(&l.starts), array(&l.items)} }
-
-func (t *Table) sections(feeds *[]byte) []section {
-	all := []section{
-		array(feeds), array(&t.Translations), array(&t.Stops), array(&t.Numbering), array(&t.Stations), array(&t.ByID), array(&t.ByCode),
-		array(&t.Transfers), array(&t.Routes), array(&t.Trips), array(&t.Calls), array(&t.Times), array(&t.Listings),
-		array(&t.Runs), array(&t.Services), array(&t.Periods), array(&t.Exceptions), array(&t.Places), array(&t.Names),
-		array(&t.Links), array(&t.BlockRuns), array(&t.Seats), array(&t.Overrides),
-		array(&t.Graph.StopOf), array(&t.Graph.Region), array(&t.Graph.Around),
-	}
-	for _, lists := range []interface{ sections() []section }{
-		&t.Texts, &t.Platforms, &t.PlaceStops, &t.PlaceRoutes, &t.NameWords, &t.Words, &t.Joins,
-		&t.Graph.Footpaths, &t.Graph.Changes, &t.Graph.ChangesInto, &t.Graph.Classes, &t.Graph.Ports,
-	} {
-		all = append(all, lists.sections()...)
-	}
-	return all
-}
-
-func padding(size int) int { return -size & (alignment - 1) }
-
-// Encode writes the table in the form that Decode reads.
-func (t *Table) Encode(w io.Writer) error {
-	feeds, err := json.Marshal(t.Feeds)
-	if err != nil {
-		return err
-	}
-	for _, s := range t.sections(&feeds) {
-		b := s.get()
-		for _, part := range [][]byte{binary.NativeEndian.AppendUint64(nil, uint64(len(b))), b, make([]byte, padding(len(b)))} {
-			if _, err := w.Write(part); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// Decode returns the table in b, which it goes on using. It checks only the form, and leaves
-// the checksums to the cache.
-func Decode(b []byte) (*Table, error) {
-	if uintptr(unsafe.Pointer(unsafe.SliceData(b)))%alignment != 0 {
-		return nil, errDamaged
-	}
-	t := &Table{}
-	var feeds []byte
-	for _, s := range t.sections(&feeds) {
-		if len(b) < alignment || len(b)%alignment != 0 {
-			return nil, errDamaged
-		}
-		size, rest := binary.NativeEndian.Uint64(b), b[alignment:]
-		if size > uint64(len(rest)) || !s.set(rest[:size]) {
-			return nil, errDamaged
-		}
-		b = rest[int(size)+padding(int(size)):]
-	}
-	if len(b) > 0 || json.Unmarshal(feeds, &t.Feeds) != nil {
-		return nil, errDamaged
-	}
-	t.Graph.Changes.findEnds()
-	t.Graph.ChangesInto.findEnds()
-	return t, nil
-}
+func Bytes[V any](s []V) []byte { return mapped.Bytes(s) }

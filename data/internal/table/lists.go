@@ -46,11 +46,6 @@ func (l *Lists[I, V]) Extend(other *Lists[I, V]) {
 // Arrays returns the two in which the lists lie.
 func (l *Lists[I, V]) Arrays() (starts []uint32, items []V) { return l.starts, l.items }
 
-// ListsOf is the inverse of Arrays.
-func ListsOf[I ~int32, V any](starts []uint32, items []V) Lists[I, V] {
-	return Lists[I, V]{starts, items}
-}
-
 // Convert returns the same lists with each item converted.
 func Convert[I ~int32, From, To any](l *Lists[I, From], convert func(From) To) Lists[I, To] {
 	items := make([]To, len(l.items))
@@ -91,15 +86,20 @@ func Group[I ~int32, V any](n int, pairs iter.Seq2[I, V]) Lists[I, V] {
 	return Lists[I, V]{starts[:n+1], items}
 }
 
-// GroupBy is Group for values that each say in which list they belong.
-func GroupBy[I ~int32, V any](n int, values []V, listOf func(V) I) Lists[I, V] {
+// GroupFunc is Group with one value for each of some items. The function pair gives an item's list and its value.
+func GroupFunc[I ~int32, Item, V any](n int, items []Item, pair func(i int, item *Item) (I, V)) Lists[I, V] {
 	return Group(n, func(yield func(I, V) bool) {
-		for _, v := range values {
-			if !yield(listOf(v), v) {
+		for i := range items {
+			if !yield(pair(i, &items[i])) {
 				return
 			}
 		}
 	})
+}
+
+// GroupBy is Group for values that each say in which list they belong.
+func GroupBy[I ~int32, V any](n int, values []V, listOf func(V) I) Lists[I, V] {
+	return GroupFunc(n, values, func(_ int, v *V) (I, V) { return listOf(*v), *v })
 }
 
 // TextIndex refers to a string in Texts. Index 0 is the empty string.

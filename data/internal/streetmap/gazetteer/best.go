@@ -83,7 +83,7 @@ func (q *query) rarest(fitted [][]table.WordIndex) (rarest []table.WordIndex) {
 
 // glances returns that of each name.
 func (q *query) glances(fitted [][]table.WordIndex) []glance {
-	byName, namesWith := make([]glance, len(q.firsts)), q.namesWith.All()
+	byName, namesWith := make([]glance, len(q.firsts)), table.Whole(&q.namesWith)
 	for i, words := range fitted {
 		for _, w := range words {
 			g := glance{some: 1 << i}
@@ -101,7 +101,7 @@ func (q *query) glances(fitted [][]table.WordIndex) []glance {
 // entriesOf yields, in their order, those whose name or town has one of some words.
 func (q *query) entriesOf(words []table.WordIndex) iter.Seq[entryIndex] {
 	set := make([]uint64, q.entries.Len()/64+1)
-	namesWith, bearers := q.namesWith.All(), q.bearers.All()
+	namesWith, bearers := table.Whole(&q.namesWith), table.Whole(&q.bearers)
 	for _, w := range words {
 		for _, name := range namesWith.Of(w) {
 			for _, i := range bearers.Of(name) {

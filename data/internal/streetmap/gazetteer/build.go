@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"perron/data/internal/paged"
+	"perron/data/internal/mapped"
 	"perron/data/internal/streetmap/names"
 	"perron/data/internal/streetmap/osm"
 	"perron/data/internal/streetmap/plane"
@@ -44,7 +44,7 @@ func Build(e *osm.Extract) *Gazetteer {
 		entries[i] = d.entry
 		houses.Add(d.houses...)
 	}
-	g.entries, g.houses = paged.Of[entryIndex](entries), paged.ListsOf(houses)
+	g.entries, g.houses = mapped.Of[entryIndex](entries), table.Lazy(houses)
 	g.indexEntries()
 	return g
 }

@@ -2,7 +2,7 @@
 package gazetteer
 
 import (
-	"perron/data/internal/paged"
+	"perron/data/internal/mapped"
 	"perron/data/internal/spelling"
 	"perron/data/internal/streetmap/names"
 	"perron/data/internal/streetmap/plane"
@@ -13,28 +13,27 @@ type entryIndex int32
 
 // Gazetteer is the index of a map's names.
 type Gazetteer struct {
-	entries paged.Array[entryIndex, entry] // the best known first
-	houses  paged.Lists[entryIndex, house] // by number
+	entries mapped.Array[entryIndex, entry] // the best known first
+	houses  mapped.Lists[entryIndex, house] // by number
 	names   names.Table
 
-	words   paged.Lists[table.WordIndex, byte]
-	letters paged.Array[table.WordIndex, spelling.Letters]
-	spelt   paged.Lists[names.VariantIndex, table.WordIndex]
+	words   mapped.Lists[table.WordIndex, byte]
+	letters mapped.Array[table.WordIndex, spelling.Letters]
+	spelt   mapped.Lists[names.VariantIndex, table.WordIndex]
 
-	namesWith paged.Lists[table.WordIndex, names.Index]
-	bearers   paged.Lists[names.Index, entryIndex] // those that have it as their own, or as a town
-	weights   paged.Array[table.WordIndex, int32]  // how many bearers it leads to
-	shortest  paged.Array[names.Index, uint8]      // the fewest words that a variant has
+	namesWith mapped.Lists[table.WordIndex, names.Index]
+	bearers   mapped.Lists[names.Index, entryIndex] // those that have it as their own, or as a town
+	weights   mapped.Array[table.WordIndex, int32]  // how many bearers it leads to
+	shortest  mapped.Array[names.Index, uint8]      // the fewest words that a variant has
 }
 
 // Parts returns its arrays.
-func (g *Gazetteer) Parts() []paged.Part {
-	return append(g.names.Parts(), &g.entries, &g.houses, &g.words, &g.letters, &g.spelt,
-		&g.namesWith, &g.bearers, &g.weights, &g.shortest)
+func (g *Gazetteer) Parts() mapped.Parts {
+	return mapped.Parts{g.names.Parts(), &g.entries, &g.houses, &g.words, &g.letters, &g.spelt, &g.namesWith, &g.bearers, &g.weights, &g.shortest}
 }
 
 // Addresses returns how many there are.
-func (g *Gazetteer) Addresses() int { return g.houses.Size() }
+func (g *Gazetteer) Addresses() int { return g.houses.Items.Len() }
 
 // entry is a street within one municipality, a town, or a well-known place.
 type entry struct {

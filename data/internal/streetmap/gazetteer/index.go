@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"perron/data/internal/paged"
+	"perron/data/internal/mapped"
 	"perron/data/internal/spelling"
 	"perron/data/internal/streetmap/names"
 	"perron/data/internal/table"
@@ -31,16 +31,16 @@ func (g *Gazetteer) indexWords() []keyIndex {
 	for i := range letters {
 		letters[i] = spelling.LettersOf(string(words.Of(table.WordIndex(i))))
 	}
-	g.words, g.spelt, g.letters = paged.ListsOf(words), paged.ListsOf(spelt), paged.Of[table.WordIndex](letters)
+	g.words, g.spelt, g.letters = table.Lazy(words), table.Lazy(spelt), mapped.Of[table.WordIndex](letters)
 	return keys
 }
 
 // indexEntries makes what leads from a word to the entries.
 func (g *Gazetteer) indexEntries() {
-	spelt, firsts := g.spelt.All(), g.names.Firsts.All()
+	spelt, firsts := table.Whole(&g.spelt), g.names.Firsts.All()
 	count := len(firsts) - 1
-	namesWith := table.Group(g.words.Len(), func(yield func(table.WordIndex, names.Index) bool) {
-		last := make([]names.Index, g.words.Len()) // that has each word
+	namesWith := table.Group(g.letters.Len(), func(yield func(table.WordIndex, names.Index) bool) {
+		last := make([]names.Index, g.letters.Len()) // that has each word
 		for name := range names.Index(count) {
 			for variant := firsts[name]; variant < firsts[name+1]; variant++ {
 				for _, w := range spelt.Of(variant) {
@@ -53,7 +53,7 @@ func (g *Gazetteer) indexEntries() {
 		}
 	})
 	bearers := table.Group(count, g.allBearers)
-	weights := make([]int32, g.words.Len())
+	weights := make([]int32, g.letters.Len())
 	for w := range weights {
 		for _, name := range namesWith.Of(table.WordIndex(w)) {
 			weights[w] += int32(len(bearers.Of(name)))
@@ -66,8 +66,8 @@ func (g *Gazetteer) indexEntries() {
 			shortest[name] = uint8(min(int(shortest[name]), len(spelt.Of(variant))))
 		}
 	}
-	g.namesWith, g.bearers = paged.ListsOf(namesWith), paged.ListsOf(bearers)
-	g.weights, g.shortest = paged.Of[table.WordIndex](weights), paged.Of[names.Index](shortest)
+	g.namesWith, g.bearers = table.Lazy(namesWith), table.Lazy(bearers)
+	g.weights, g.shortest = mapped.Of[table.WordIndex](weights), mapped.Of[names.Index](shortest)
 }
 
 func (g *Gazetteer) allBearers(yield func(names.Index, entryIndex) bool) {

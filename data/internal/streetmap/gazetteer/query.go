@@ -35,7 +35,7 @@ type query struct {
 }
 
 func (g *Gazetteer) newQuery(words []string) *query {
-	q := &query{Gazetteer: g, dictionary: g.words.All(), spellings: g.spelt.All(), firsts: g.names.Firsts.All()}
+	q := &query{Gazetteer: g, dictionary: table.Whole(&g.words), spellings: table.Whole(&g.spelt), firsts: g.names.Firsts.All()}
 	for i, text := range words {
 		t := term{Term: spelling.Strict(&q.dictionary, text), number: numberAt(words, i)}
 		if t.number == 0 {

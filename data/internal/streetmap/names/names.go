@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"perron/data/internal/clean"
-	"perron/data/internal/paged"
+	"perron/data/internal/mapped"
 	"perron/data/internal/streetmap/osm"
 	"perron/data/internal/table"
 )
@@ -25,14 +25,14 @@ type variant struct{ text, language table.TextIndex }
 
 // Table has the names.
 type Table struct {
-	texts    paged.Lists[table.TextIndex, byte]
-	variants paged.Array[VariantIndex, variant]
+	texts    mapped.Lists[table.TextIndex, byte]
+	variants mapped.Array[VariantIndex, variant]
 	// Firsts has the first variant of each name, which is the one on the signs, and lastly their number.
-	Firsts paged.Array[Index, VariantIndex]
+	Firsts mapped.Array[Index, VariantIndex]
 }
 
 // Parts returns its arrays.
-func (t *Table) Parts() []paged.Part { return []paged.Part{&t.texts, &t.variants, &t.Firsts} }
+func (t *Table) Parts() mapped.Parts { return mapped.Parts{&t.texts, &t.variants, &t.Firsts} }
 
 // Variant returns a name and its language, which is "" if the map does not say.
 func (t *Table) Variant(i VariantIndex) (text, language string) {
@@ -143,5 +143,5 @@ func (b *Builder) add(tags osm.Tags) Index {
 
 // Table returns the names so far.
 func (b *Builder) Table() Table {
-	return Table{paged.ListsOf(b.texts), paged.Of[VariantIndex](b.variants), paged.Of[Index](b.firsts)}
+	return Table{table.Lazy(b.texts), mapped.Of[VariantIndex](b.variants), mapped.Of[Index](b.firsts)}
 }

@@ -6,7 +6,7 @@ import (
 	"iter"
 	"slices"
 
-	"perron/data/internal/paged"
+	"perron/data/internal/mapped"
 	"perron/data/internal/streetmap/plane"
 	"perron/data/internal/table"
 	"perron/geo"
@@ -56,15 +56,15 @@ type tileIndex int32
 
 // sheet is one layer at one level.
 type sheet struct {
-	tiles   paged.Array[tileIndex, plane.Cell] // rising
-	strokes paged.Lists[tileIndex, stroke]
+	tiles   mapped.Array[tileIndex, plane.Cell] // rising
+	strokes mapped.Lists[tileIndex, stroke]
 }
 
 // Sketch has the lines. The zero value has none.
 type Sketch struct{ sheets [levels][Layers]sheet }
 
 // Parts returns its arrays.
-func (s *Sketch) Parts() (parts []paged.Part) {
+func (s *Sketch) Parts() (parts mapped.Parts) {
 	for level := range s.sheets {
 		for layer := range s.sheets[level] {
 			parts = append(parts, &s.sheets[level][layer].tiles, &s.sheets[level][layer].strokes)
@@ -157,7 +157,7 @@ func (b *Builder) Sketch() *Sketch {
 		for layer, all := range b.strokes[level] {
 			slices.Sort(all)
 			tiles, strokes := table.Cut[tileIndex](slices.Compact(all), placed.tile, placed.stroke)
-			s.sheets[level][layer] = sheet{paged.Of[tileIndex](tiles), paged.ListsOf(strokes)}
+			s.sheets[level][layer] = sheet{mapped.Of[tileIndex](tiles), table.Lazy(strokes)}
 		}
 	}
 	return s

@@ -5,7 +5,7 @@ import (
 	"iter"
 	"slices"
 
-	"perron/data/internal/paged"
+	"perron/data/internal/mapped"
 	"perron/data/internal/streetmap/names"
 	"perron/data/internal/streetmap/osm"
 	"perron/data/internal/streetmap/plane"
@@ -32,11 +32,7 @@ func Build(e *osm.Extract) *Network {
 	drafts = slices.DeleteFunc(drafts, onIsland(e, drafts, func(*draft) bool { return true }))
 	barIslands(e, drafts)
 	points, junctionAt := numberJunctions(e, drafts)
-	order := table.Group(len(points), func(yield func(junctionIndex, *draft) bool) {
-		for i := 0; i < len(drafts) && yield(junctionAt[drafts[i].nodes[0]], &drafts[i]); {
-			i++
-		}
-	})
+	order := table.GroupFunc(len(points), drafts, func(_ int, d *draft) (junctionIndex, *draft) { return junctionAt[d.nodes[0]], d })
 	_, sorted := order.Arrays()
 
 	var (
@@ -55,8 +51,8 @@ func Build(e *osm.Extract) *Network {
 		touches = appendTouches(touches, bends.Add(scratch...), line)
 	}
 	n := &Network{
-		junctions: paged.Of[junctionIndex](points), streetsAt: paged.ListsOf(table.Group(len(points), endsOf(streets))),
-		streets: paged.Of[streetIndex](streets), labels: paged.Of[streetIndex](labels), bends: paged.ListsOf(bends),
+		junctions: mapped.Of[junctionIndex](points), streetsAt: table.Lazy(table.Group(len(points), endsOf(streets))),
+		streets: mapped.Of[streetIndex](streets), labels: mapped.Of[streetIndex](labels), bends: table.Lazy(bends),
 		names: named.Table(), numbering: numberingOf(streets),
 	}
 	n.index(touches)
@@ -196,5 +192,5 @@ func appendTouches(touches []touch, i streetIndex, line []plane.Point) []touch {
 func (n *Network) index(touches []touch) {
 	slices.SortFunc(touches, func(a, b touch) int { return cmp.Or(cmp.Compare(a.cell, b.cell), cmp.Compare(a.street, b.street)) })
 	cells, streets := table.Cut[cellIndex](slices.Compact(touches), func(t touch) plane.Cell { return t.cell }, func(t touch) streetIndex { return t.street })
-	n.cells, n.streetsIn = paged.Of[cellIndex](cells), paged.ListsOf(streets)
+	n.cells, n.streetsIn = mapped.Of[cellIndex](cells), table.Lazy(streets)
 }

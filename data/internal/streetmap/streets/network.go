@@ -8,7 +8,7 @@ import (
 	"hash/crc32"
 	"math"
 
-	"perron/data/internal/paged"
+	"perron/data/internal/mapped"
 	"perron/data/internal/streetmap/names"
 	"perron/data/internal/streetmap/plane"
 	"perron/data/internal/table"
@@ -31,19 +31,19 @@ func LengthOf(metres float64) Length { return Length(min(math.Round(100*metres),
 
 // Network is the streets of a map. Junctions and streets that lie together have near indices.
 type Network struct {
-	junctions paged.Array[junctionIndex, plane.Point]
-	streetsAt paged.Lists[junctionIndex, streetIndex]
-	streets   paged.Array[streetIndex, street]
-	labels    paged.Array[streetIndex, label]
+	junctions mapped.Array[junctionIndex, plane.Point]
+	streetsAt mapped.Lists[junctionIndex, streetIndex]
+	streets   mapped.Array[streetIndex, street]
+	labels    mapped.Array[streetIndex, label]
 	// bends has the points between a street's ends, each as two varints: how far it lies from the one before.
-	bends paged.Lists[streetIndex, byte]
+	bends mapped.Lists[streetIndex, byte]
 	names names.Table
 
 	// cells has those of the grid that a street touches, in their order, and streetsIn those streets.
-	cells     paged.Array[cellIndex, plane.Cell]
-	streetsIn paged.Lists[cellIndex, streetIndex]
+	cells     mapped.Array[cellIndex, plane.Cell]
+	streetsIn mapped.Lists[cellIndex, streetIndex]
 
-	numbering paged.Array[int32, uint32]
+	numbering mapped.Array[int32, uint32]
 
 	stepFree bool // its barred streets are closed
 }
@@ -90,15 +90,15 @@ func (n *Network) StepFree() *Network {
 func (n *Network) isClosed(i streetIndex) bool { return n.stepFree && n.labels.At(i).isBarred() }
 
 // Parts returns its arrays.
-func (n *Network) Parts() []paged.Part {
-	return append(n.names.Parts(), &n.junctions, &n.streetsAt, &n.streets, &n.labels, &n.bends, &n.cells, &n.streetsIn, &n.numbering)
+func (n *Network) Parts() mapped.Parts {
+	return mapped.Parts{n.names.Parts(), &n.junctions, &n.streetsAt, &n.streets, &n.labels, &n.bends, &n.cells, &n.streetsIn, &n.numbering}
 }
 
 // Numbering is the same for two networks in which each index means the same street.
 func (n *Network) Numbering() uint32 { return n.numbering.At(0) }
 
-func numberingOf(streets []street) paged.Array[int32, uint32] {
-	return paged.Of[int32]([]uint32{crc32.ChecksumIEEE(table.Bytes(streets))})
+func numberingOf(streets []street) mapped.Array[int32, uint32] {
+	return mapped.Of[int32]([]uint32{crc32.ChecksumIEEE(mapped.Bytes(streets))})
 }
 
 // Junctions returns how many there are.

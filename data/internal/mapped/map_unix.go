@@ -1,6 +1,6 @@
 //go:build unix
 
-package cache
+package mapped
 
 import (
 	"os"
@@ -24,8 +24,8 @@ func mapFile(path string) (mapping, error) {
 	return unix.Mmap(int(f.Fd()), 0, int(info.Size()), unix.PROT_READ, unix.MAP_SHARED)
 }
 
-// shed gives the memory back. What is used again comes from the file.
-func (m mapping) shed() error { return unix.Madvise(m, unix.MADV_DONTNEED) }
+// dropPages gives the memory back. A page that is used again is read from the file.
+func (m mapping) dropPages() error { return unix.Madvise(m, unix.MADV_DONTNEED) }
 
-// unmap makes any further use a segmentation fault.
+// unmap makes any further use of the mapping a segmentation fault.
 func (m mapping) unmap() { _ = unix.Munmap(m) } // fails only for what is not mapped

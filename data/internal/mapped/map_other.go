@@ -1,6 +1,6 @@
 //go:build !unix
 
-package cache
+package mapped
 
 import "os"
 
@@ -10,6 +10,6 @@ type mapping []byte
 
 func mapFile(path string) (mapping, error) { return os.ReadFile(path) }
 
-func (mapping) shed() error { return nil }
+func (mapping) dropPages() error { return nil }
 
 func (mapping) unmap() {}

@@ -58,7 +58,7 @@ func TestAChangeByAnotherPerronMeanwhileStands(t *testing.T) {
 				overtake()
 			}
 			err := c.slow(s, listed)
-			copies, _ := os.ReadDir(s.copies.Dir)
+			copies, _ := os.ReadDir(s.list.Dir)
 			if got := names(t, s); !errors.Is(err, ErrName) || !slices.Equal(got, c.want) || len(copies) != len(c.want) {
 				t.Errorf("%s: got %v, with %q and %v", name, err, got, copies)
 			}
@@ -66,7 +66,7 @@ func TestAChangeByAnotherPerronMeanwhileStands(t *testing.T) {
 	}
 }
 
-// meddling is a context that does something whenever it is looked at.
+// meddling is a context that calls meddle whenever its Err is called.
 type meddling struct {
 	context.Context
 	meddle func()
@@ -81,8 +81,8 @@ func TestAListThatIsNotReplacedKeepsItsOldCopy(t *testing.T) {
 	s := OpenFeeds(t.TempDir())
 	old, _, err := s.Add(t.Context(), feedAt(t, 2020), false)
 	must(t, err)
-	before, aside := snapshot(t, s.copies.Dir), s.list.Path+".aside"
-	// Once the lock is taken, a folder in the list's place ends the work at its rename, as a kill could.
+	before, aside := snapshot(t, s.list.Dir), s.list.Path+".aside"
+	// Once the lock is taken, a folder in the list's place makes the commit fail halfway, as a kill could.
 	obstruct := func() {
 		lock := flock.New(s.list.Path + ".lock")
 		defer lock.Close()
@@ -92,12 +92,12 @@ func TestAListThatIsNotReplacedKeepsItsOldCopy(t *testing.T) {
 	}
 	_, _, err = s.Add(meddling{t.Context(), obstruct}, feedAt(t, 2021), true)
 	must(t, errors.Join(os.Remove(s.list.Path), os.Rename(aside, s.list.Path)))
-	if now, _ := s.Find("x"); err == nil || now != old || snapshot(t, s.copies.Dir) != before {
+	if now, _ := s.Find("x"); err == nil || now != old || snapshot(t, s.list.Dir) != before {
 		t.Errorf("got %v and %+v, or another copy", err, now)
 	}
 }
 
-func TestAKillAtAnyStepLeavesTheListAndTheCopyAsOne(t *testing.T) {
+func TestAKillAtAnyStepLeavesTheListAndTheCopyMatching(t *testing.T) {
 	dir := t.TempDir()
 	s := OpenFeeds(dir)
 	type state struct{ list, zip []byte }
@@ -115,7 +115,7 @@ func TestAKillAtAnyStepLeavesTheListAndTheCopyAsOne(t *testing.T) {
 		_, err := OpenFeeds(dir).List()
 		pending, _ := filepath.Glob(path + "?*")
 		if zip, _ := os.ReadFile(path); err != nil || !slices.Equal(zip, want.zip) || len(pending) > 0 {
-			t.Errorf("after step %d the copy is not the list's (%v)", step+1, err)
+			t.Errorf("after step %d the copy does not match the list (%v)", step+1, err)
 		}
 	}
 }
@@ -125,7 +125,7 @@ func TestWaitingForTheLockIsToldAndCanBeInterrupted(t *testing.T) {
 	lock := flock.New(s.list.Path + ".lock")
 	must(t, lock.Lock())
 	defer lock.Close()
-	defer time.AfterFunc(10*time.Second, func() { _ = lock.Unlock() }).Stop() // or a failure would hang
+	defer time.AfterFunc(10*time.Second, func() { _ = lock.Unlock() }).Stop() // or a failing test would hang
 	ctx, interrupt := context.WithCancel(t.Context())
 	defer interrupt()
 	s.Progress = func(_ float64, doing string) {

@@ -3,9 +3,7 @@ package store
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -16,30 +14,31 @@ import (
 
 const (
 	configVersion = 1
-	// versionKey holds the version of the format. A file with none has the first.
+	// versionKey holds the version of the file's format. A file without that key has version 1.
 	versionKey = "version"
-	// largestConfig is in bytes.
+	// largestConfig is the limit of the file's size, in bytes.
 	largestConfig = 1 << 20
 )
 
-// Config is the user's TOML file of defaults. It knows nothing of what its keys mean.
-type Config struct{ dir string }
+// Config is the user's TOML file of defaults. It does not know what the keys mean.
+type Config struct{ path string }
 
-// Setting is a Key with its value or, if it IsList, with those of its list. They are text, however they are written.
+// Setting is a Key with its one value or, if IsList is set, with a list of Values. Numbers and booleans are text too.
 type Setting struct {
 	Key    string
 	Values []string
 	IsList bool
-	Line   int // of one that was read
+	// Line is where Read found the setting. Save ignores it.
+	Line int
 }
 
-// OpenConfig returns the file in a folder.
-func OpenConfig(dir string) *Config { return &Config{dir} }
+// OpenConfig returns the config file in a folder.
+func OpenConfig(dir string) *Config { return &Config{filepath.Join(dir, "config.toml")} }
 
-// Path returns that of config.toml or, if there is only that, of the config.toml.txt that Notepad makes of it.
-func (c *Config) Path() string { return lists.AsSaved(filepath.Join(c.dir, "config.toml")) }
+// Path returns the path of config.toml, or of config.toml.txt if Notepad has saved the file only under that name.
+func (c *Config) Path() string { return lists.AsSaved(c.path) }
 
-// Read returns the settings, in their order. A file that does not exist has none. An error names the line at fault.
+// Read returns the settings in the file's order, or nothing if there is no file. An error names the line at fault.
 func (c *Config) Read() ([]Setting, error) {
 	f, err := c.parse()
 	if err != nil {
@@ -56,12 +55,15 @@ func (c *Config) Read() ([]Setting, error) {
 
 func (c *Config) parse() (*tomlfile.File, error) {
 	path := c.Path()
-	text, err := readAtMost(path, largestConfig)
+	text, err := lists.ReadStart(path, largestConfig+1)
+	if len(text) > largestConfig {
+		return nil, fmt.Errorf("%s is over %d bytes long, so it is no file of settings", path, largestConfig)
+	}
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
 	f, err := tomlfile.Parse(text)
-	for _, e := range f.Entries { // a newer format may have what this one takes for a fault
+	for _, e := range f.Entries { // before err, since a newer format may allow what this perron takes for a fault
 		if e.Key != versionKey {
 			continue
 		}
@@ -78,23 +80,10 @@ func (c *Config) parse() (*tomlfile.File, error) {
 	return f, nil
 }
 
-func readAtMost(path string, bytes int64) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	text, err := io.ReadAll(io.LimitReader(file, bytes+1))
-	if int64(len(text)) > bytes {
-		return nil, fmt.Errorf("%s is over %d bytes long, so it is no file of settings", path, bytes)
-	}
-	return text, err
-}
-
-// Save gives some keys their values, and takes out those that have none. The other keys and all comments stay.
-// A file that cannot be read is left as it is.
+// Save writes some settings, and takes out the key of any setting that has no Values. The other keys and all
+// comments stay. A file that cannot be read is left as it is.
 func (c *Config) Save(changes []Setting) error {
-	return lists.LockedBriefly(filepath.Join(c.dir, "config.toml"), func() error {
+	return lists.LockedBriefly(c.path, func() error {
 		f, err := c.parse()
 		if err != nil {
 			return err

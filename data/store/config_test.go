@@ -29,8 +29,8 @@ func TestAConfigIsReadAsNotepadSavesIt(t *testing.T) {
 	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
 	ansi, _ := charmap.Windows1252.NewEncoder().String(text)
 	for name, c := range map[string]*store.Config{
-		"UTF-8": configOf(t, "config.toml", text), "with a mark": configOf(t, "config.toml", "\ufeff"+text),
-		"UTF-16": configOf(t, "config.toml", wide), "ANSI": configOf(t, "config.toml", ansi), "as text": configOf(t, "config.toml.txt", text),
+		"UTF-8": configOf(t, "config.toml", text), "with a byte order mark": configOf(t, "config.toml", "\ufeff"+text),
+		"UTF-16": configOf(t, "config.toml", wide), "ANSI": configOf(t, "config.toml", ansi), "with .txt": configOf(t, "config.toml.txt", text),
 	} {
 		got, err := c.Read()
 		if want := "[{avoid [Liège Gent] true 2} {radius [1000] false 4} {bike [true] false 5}]"; err != nil || fmt.Sprint(got) != want {

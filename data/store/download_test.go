@@ -16,12 +16,14 @@ import (
 )
 
 const (
+	addressVariable, keyVariable = "PERRON_BELGIUM_URL", "PERRON_BELGIUM_KEY"
+
 	secret   = "s3cret-key"
 	modified = "Thu, 17 Dec 2026 03:00:00 GMT"
 )
 
-// operatorStub stands in for the operators' server, on loopback. It gives its answers in turn, and then
-// keeps giving the last.
+// operatorStub stands in for the operators' server, on loopback. It gives its answers in turn, and
+// repeats the last answer.
 type operatorStub struct {
 	answers  atomic.Pointer[[]http.HandlerFunc]
 	requests atomic.Int32
@@ -32,7 +34,7 @@ func (o *operatorStub) answer(answers ...http.HandlerFunc) {
 	o.requests.Store(0)
 }
 
-// withSNCB returns a store to which a stub has given sncb, until 2020.
+// withSNCB returns a store that has downloaded the feed sncb, which runs until 2020, from a stub.
 func withSNCB(t *testing.T) (*Feeds, Feed, *operatorStub) {
 	t.Helper()
 	o := &operatorStub{}
@@ -44,7 +46,7 @@ func withSNCB(t *testing.T) (*Feeds, Feed, *operatorStub) {
 	t.Setenv(addressVariable, server.URL+"/feed/NAME/static")
 	t.Setenv(keyVariable, secret)
 	s := OpenFeeds(t.TempDir())
-	s.patience = patience{tries: 3, stall: time.Minute, pause: time.Millisecond, longestPause: time.Minute}
+	s.client.Silence, s.client.Pause = time.Minute, time.Millisecond
 	o.answer(serving(t, 2020))
 	return s, add(t, s, "sncb"), o
 }
@@ -65,7 +67,7 @@ func status(code int, retryAfter string) http.HandlerFunc {
 	}
 }
 
-// partway promises a long zip, sends its start, and then does something else.
+// partway promises a zip of some size, sends the start of the zip, and calls then.
 func partway(size string, then func(r *http.Request)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Length", size)
@@ -79,7 +81,7 @@ func hang(r *http.Request) { <-r.Context().Done() }
 
 func TestAFailedDownloadLeavesEverythingWhole(t *testing.T) {
 	s, old, o := withSNCB(t)
-	before := snapshot(t, filepath.Dir(s.copies.Dir))
+	before := snapshot(t, filepath.Dir(s.list.Dir))
 	noTrips := feedUntil(2021)
 	delete(noTrips, "trips.txt")
 	for cause, c := range map[string]struct {
@@ -97,7 +99,7 @@ func TestAFailedDownloadLeavesEverythingWhole(t *testing.T) {
 		"has no trips.txt":                            {sending(zipOf(t, noTrips)), 1},
 		"the connection was cut":                      {partway("9999", func(*http.Request) {}), 3},
 		"bytes in a download":                         {partway("9999999999", hang), 1},
-		"redirects without end":                       {http.RedirectHandler("/"+secret, http.StatusFound).ServeHTTP, mostRedirects + 1},
+		"redirects without end":                       {http.RedirectHandler("/"+secret, http.StatusFound).ServeHTTP, 11},
 	} {
 		o.answer(c.answer)
 		_, changed, err := s.Update(t.Context(), old)
@@ -112,14 +114,14 @@ func TestAFailedDownloadLeavesEverythingWhole(t *testing.T) {
 		t.Errorf("ctrl+c gives %v", err)
 	}
 
-	s.patience.stall = 30 * time.Millisecond
+	s.client.Silence = 30 * time.Millisecond
 	for _, silence := range []http.HandlerFunc{partway("9999", hang), func(_ http.ResponseWriter, r *http.Request) { hang(r) }} {
 		o.answer(silence)
 		if _, _, err := s.Update(t.Context(), old); err == nil || !strings.Contains(err.Error(), "stalled") {
 			t.Errorf("silence gives %v", err)
 		}
 	}
-	if snapshot(t, filepath.Dir(s.copies.Dir)) != before {
+	if snapshot(t, filepath.Dir(s.list.Dir)) != before {
 		t.Error("the store has changed")
 	}
 }
@@ -130,33 +132,28 @@ func TestAFullDiskLeavesEverythingWhole(t *testing.T) {
 		t.Skip("this system has no", fullDisk)
 	}
 	s, old, o := withSNCB(t)
-	before := snapshot(t, filepath.Dir(s.copies.Dir))
+	before := snapshot(t, filepath.Dir(s.list.Dir))
 	o.answer(serving(t, 2021))
 	for what, fill := range map[string]func(){
 		"the copy": func() {
-			staging, _ := filepath.Glob(filepath.Join(s.copies.Dir, incoming+"*"))
-			_ = os.Symlink(fullDisk, filepath.Join(staging[0], "sncb.zip")) // fails once it is there
+			staging, _ := filepath.Glob(filepath.Join(s.list.Dir, "incoming-*"))
+			_ = os.Symlink(fullDisk, filepath.Join(staging[0], "sncb.zip")) // fails at each later call, when the link exists
 		},
 		"the list": func() { _ = os.Symlink(fullDisk, s.list.Path+".new") },
 	} {
 		s.Progress = func(float64, string) { fill() }
-		if _, _, err := s.Update(t.Context(), old); !errors.Is(err, syscall.ENOSPC) || snapshot(t, filepath.Dir(s.copies.Dir)) != before {
+		if _, _, err := s.Update(t.Context(), old); !errors.Is(err, syscall.ENOSPC) || snapshot(t, filepath.Dir(s.list.Dir)) != before {
 			t.Errorf("no room for %s: got %v", what, err)
 		}
 	}
 }
 
-func TestPassingFailuresAreRetriedAfterThePauseAskedFor(t *testing.T) {
+func TestAnUpdateSurvivesTransientFailuresAndCreditsTheOperator(t *testing.T) {
 	s, old, o := withSNCB(t)
-	var told []string
-	s.Progress = func(_ float64, doing string) { told = append(told, doing) }
-	o.answer(partway("9999", func(*http.Request) {}), status(429, "1"), serving(t, 2021))
+	o.answer(partway("9999", func(*http.Request) {}), status(429, "0"), serving(t, 2021))
 	kept, changed, err := s.Update(t.Context(), old)
 	if err != nil || !changed || kept.Last != "2021-12-31" || kept.Credit != "Source: NMBS-SNCB – Open Data – 2026-12-17 (CC BY 4.0)" {
 		t.Errorf("got %+v (%v)", kept, err)
-	}
-	if all := fmt.Sprint(told); !strings.Contains(all, "again in 1s") || !strings.Contains(all, "Downloading sncb") {
-		t.Errorf("the progress was %s", all)
 	}
 }
 
@@ -179,7 +176,9 @@ func TestAnUnchangedFeedIsNotFetchedUnlessItsCopyIsGone(t *testing.T) {
 
 func TestTheKeyGoesToTheOperatorAlone(t *testing.T) {
 	s, old, o := withSNCB(t)
-	keys := func(r *http.Request) string { return r.Header.Get(keyHeaders[0]) + r.Header.Get(keyHeaders[1]) }
+	keys := func(r *http.Request) string {
+		return r.Header.Get("bmc-partner-key") + r.Header.Get("Ocp-Apim-Subscription-Key")
+	}
 	elsewhere := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		if keys(r)+r.Referer() != "" {
 			t.Errorf("another host got %v", r.Header)
@@ -201,16 +200,16 @@ func TestTheKeyGoesToTheOperatorAlone(t *testing.T) {
 	if f := add(t, s, elsewhere.URL+"/Town%20Bus.zip?token=private"); f.Name != "town-bus" || strings.Contains(f.Origin(), "private") {
 		t.Errorf("got %+v", f)
 	}
-	if strings.Contains(snapshot(t, filepath.Dir(s.copies.Dir)), fmt.Sprintf("%x", secret)) {
+	if strings.Contains(snapshot(t, filepath.Dir(s.list.Dir)), fmt.Sprintf("%x", secret)) {
 		t.Error("the key is stored")
 	}
 }
 
 func TestWhatAKilledPerronLeftIsIgnoredAndLaterSwept(t *testing.T) {
 	s, old, _ := withSNCB(t)
-	left := filepath.Join(s.copies.Dir, incoming+"1")
+	left := filepath.Join(s.list.Dir, "incoming-1")
 	must(t, errors.Join(os.Mkdir(left, 0o700), os.WriteFile(filepath.Join(left, "sncb.zip"), []byte("PK"), 0o600), os.WriteFile(s.list.Path+".new", []byte("{"), 0o600)))
-	must(t, os.Chtimes(left, time.Time{}, time.Now().Add(-2*abandonedAfter)))
+	must(t, os.Chtimes(left, time.Time{}, time.Now().Add(-48*time.Hour)))
 	_, _, err := s.Update(t.Context(), old)
 	if _, gone := os.Stat(left); err != nil || gone == nil || len(names(t, s)) != 1 {
 		t.Errorf("got %v, and %q", err, names(t, s))

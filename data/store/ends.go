@@ -10,27 +10,27 @@ import (
 	"perron/geo"
 )
 
-// End is one as it is stored. The ids of a feed change, and are given to other stops, so it has what else
-// tells the end again.
+// End is the end of a journey as it is stored. A new edition of a feed may change its ids, or give them to other
+// stops, so an End also has a name and a position by which In can find it again.
 type End struct {
 	Name string  `json:"name"`
 	Ref  string  `json:"ref"`
 	Lat  float64 `json:"lat"`
 	Lon  float64 `json:"lon"`
-	// OneStop is set if it is a single stop of a larger place, which may have a Platform.
+	// OneStop is set if the end is a single stop of a larger place. Platform is then that stop's platform, if any.
 	OneStop  bool   `json:"one_stop,omitempty"`
 	Platform string `json:"platform,omitempty"`
-	// Alias, if the user has just one name for it, is that. The end then goes wherever that name does.
+	// Alias is the user's name for the end, if there is exactly one such name. When the name moves, the end follows.
 	Alias string `json:"alias,omitempty"`
 }
 
-// A stop is still the same if it has moved so far and kept its name, or so far and has another.
+// A stop is still the same if it has kept its name within movedMetres, or has a new name within renamedMetres.
 const (
 	movedMetres   = 1000
 	renamedMetres = 100
 )
 
-// Keep returns one of a timetable's ends as it is stored.
+// Keep returns the End to store for an end in a timetable.
 func Keep(t *data.Timetable, end data.End) End {
 	kept := End{Name: end.Name, Ref: end.Ref, Lat: end.Point.Lat, Lon: end.Point.Lon}
 	if len(end.Stops) == 1 {
@@ -53,8 +53,8 @@ func (e End) metresTo(p geo.Point) float64 {
 	return geo.Distance(e.point(), p)
 }
 
-// In returns the end in a timetable. If its id is gone or has gone to another stop, that is the place of its name
-// nearby, or else the place that now lies there. If there is none, it is the point where the end was.
+// In finds the stored end in a timetable. If the end's id is gone, or belongs to another stop, In returns a nearby
+// place with the end's name, or else the place at the end's position, or else that position as a point.
 func (e End) In(t *data.Timetable) (data.End, error) {
 	for _, alias := range t.Aliases() {
 		if e.Alias != "" && data.SameAlias(alias.Name, e.Alias) {
@@ -76,7 +76,7 @@ func (e End) In(t *data.Timetable) (data.End, error) {
 	return e.onTheSpot(t)
 }
 
-// isAt reports whether an end of its name is the one that was kept, and no other stop or part of that place.
+// isAt reports whether an end with e's name is what was stored, and not another stop or a mere part of the place.
 func (e End) isAt(t *data.Timetable, end data.End) bool {
 	if e.OneStop {
 		return len(end.Stops) == 1 && t.Stop(end.Stops[0]).Platform == e.Platform && e.metresTo(end.Point) < 1
@@ -85,10 +85,10 @@ func (e End) isAt(t *data.Timetable, end data.End) bool {
 	return len(end.Stops) > 1 || !ok || len(t.Place(place).Stops) == 1
 }
 
-// namesake returns the nearest place of its name, in any language, unless that is far.
+// namesake returns the nearest place that has e's name in any language, within movedMetres.
 func (e End) namesake(t *data.Timetable) (data.End, bool) {
-	const looked = 200
-	found := slices.DeleteFunc(t.Search(e.Name, looked), func(m data.Match) bool {
+	const mostMatches = 200
+	found := slices.DeleteFunc(t.Search(e.Name, mostMatches), func(m data.Match) bool {
 		return len(m.Stops) == 0 || m.Name != e.Name && m.Matched != e.Name || e.metresTo(m.Point) > movedMetres
 	})
 	if len(found) == 0 || len(found) > 1 && !e.point().Known() {
@@ -97,7 +97,7 @@ func (e End) namesake(t *data.Timetable) (data.End, bool) {
 	return slices.MinFunc(found, func(a, b data.Match) int { return cmp.Compare(e.metresTo(a.Point), e.metresTo(b.Point)) }).End, true
 }
 
-// within returns as much of a place as the end was: all of it, or the stop with its platform, or the nearest.
+// within returns a whole place or, if e was one stop, the place's stop with e's platform, or else the nearest stop.
 func (e End) within(t *data.Timetable, place data.End) data.End {
 	if !e.OneStop {
 		return place
@@ -116,7 +116,7 @@ func (e End) within(t *data.Timetable, place data.End) data.End {
 	return place
 }
 
-// onTheSpot returns the place that lies where the end did, or else that point.
+// onTheSpot returns the place at e's position, or else that position as a point.
 func (e End) onTheSpot(t *data.Timetable) (data.End, error) {
 	if !e.point().Known() {
 		return data.End{}, fmt.Errorf("these feeds have no stop %q", e.Name)

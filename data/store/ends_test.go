@@ -16,7 +16,7 @@ import (
 	"perron/data/store"
 )
 
-// timetableOf returns one with some stops, each "id,name,metres north,platform", which one bus serves.
+// timetableOf returns a timetable with some stops, each "id,name,metres north,platform", which one bus serves.
 func timetableOf(t *testing.T, stops ...string) *data.Timetable {
 	t.Helper()
 	list, times := "stop_id,stop_name,stop_lat,stop_lon,platform_code\n", "trip_id,stop_id,stop_sequence,departure_time\n"
@@ -60,17 +60,17 @@ func TestAKeptEndOutlastsItsIDs(t *testing.T) {
 		after []string
 		want  string
 	}{
-		"nothing changes":                  {"id:1+", []string{"1,Kerk,0,A", "2,Kerk,30,B", "4,Markt,400,"}, "1 2"},
-		"new ids":                          {"id:1+", []string{"a,Kerk,0,A", "b,Kerk,30,B", "c,Kerk,20000,"}, "a b"},
-		"the id goes to a namesake":        {"id:3", []string{"3,Kerk,0,", "1,Kerk,20000,"}, "1"},
-		"the id goes to a neighbour":       {"id:4", []string{"4,Kerk,0,", "1,Markt,400,"}, "1"},
-		"platforms swap their ids":         {"id:2", []string{"2,Kerk,0,A", "1,Kerk,30,B"}, "1"},
-		"the place gains a stop":           {"id:4", []string{"4,Markt,400,", "5,Markt,420,"}, "4 5"},
-		"a new name, with the id":          {"id:4", []string{"4,Grote Markt,410,"}, "4"},
-		"a new name, and its id next door": {"id:4", []string{"4,Hotel,470,", "x,Grote Markt,400,"}, "x"},
-		"a new name and a new id":          {"id:4", []string{"x,Grote Markt,410,", "y,Kerk,0,"}, "x"},
-		"gone, but for its position":       {"id:4", []string{"4,Kerk,0,"}, ""},
-		"a point stays one by a stop":      {"50.0,4.0", []string{"1,Kerk,0,"}, ""},
+		"nothing changes":                     {"id:1+", []string{"1,Kerk,0,A", "2,Kerk,30,B", "4,Markt,400,"}, "1 2"},
+		"new ids":                             {"id:1+", []string{"a,Kerk,0,A", "b,Kerk,30,B", "c,Kerk,20000,"}, "a b"},
+		"the id goes to a namesake":           {"id:3", []string{"3,Kerk,0,", "1,Kerk,20000,"}, "1"},
+		"the id goes to a neighbour":          {"id:4", []string{"4,Kerk,0,", "1,Markt,400,"}, "1"},
+		"platforms swap their ids":            {"id:2", []string{"2,Kerk,0,A", "1,Kerk,30,B"}, "1"},
+		"the place gains a stop":              {"id:4", []string{"4,Markt,400,", "5,Markt,420,"}, "4 5"},
+		"a new name, with the id":             {"id:4", []string{"4,Grote Markt,410,"}, "4"},
+		"a new name, and its id next door":    {"id:4", []string{"4,Hotel,470,", "x,Grote Markt,400,"}, "x"},
+		"a new name and a new id":             {"id:4", []string{"x,Grote Markt,410,", "y,Kerk,0,"}, "x"},
+		"gone, but for its position":          {"id:4", []string{"4,Kerk,0,"}, ""},
+		"a point beside a stop stays a point": {"50.0,4.0", []string{"1,Kerk,0,"}, ""},
 	} {
 		end, err := before.Resolve(c.end)
 		if err != nil {
@@ -84,7 +84,7 @@ func TestAKeptEndOutlastsItsIDs(t *testing.T) {
 	}
 }
 
-func TestANameComesBeforeAStopsAndTakesItsStarsAlong(t *testing.T) {
+func TestAnAliasWinsOverAStopsNameAndAStoredEndFollowsIt(t *testing.T) {
 	t.Parallel()
 	timetable, places := timetableOf(t, "1,Kerk,0,", "2,Thuis,5000,", "3,Markt,9000,"), store.OpenPlaces(t.TempDir())
 	name := func(name, text string) data.End {

@@ -1,7 +1,8 @@
-// Package store keeps what a user has added: feeds, maps, and recent places. Its Watcher fetches live times.
+// Package store keeps what a user has added: feeds and maps, places, stars, recent places and the config file.
+// Its Watcher fetches live times.
 //
-// Each added feed is a zip of perron's own, and each map an .osm.pbf, also when it came from the user's files.
-// A new copy takes the place of the old one by a rename, and only after it has loaded.
+// The store has its own copy of each feed (a zip) and of each map (an .osm.pbf), also if the source is a file of the
+// user's. A new copy replaces the old copy only after it has loaded. Several programs may use one folder at once.
 package store
 
 import (
@@ -9,56 +10,55 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
 
 	"perron/data/internal/clean"
+	"perron/data/store/internal/downloads"
 	"perron/data/store/internal/lists"
 )
 
-const feedsVersion = 3
-
-// ErrName is in the error for a feed's name that is unknown, taken or unusable.
-var ErrName = errors.New("bad feed name")
-
-// ErrUnreadable is in the error for a stored file that is damaged, or comes from a newer perron. Such
-// a file is never overwritten.
-var ErrUnreadable = lists.ErrUnreadable
-
-// ErrUnwritable is in the error for a stored file that cannot be written, as on a full disk.
-var ErrUnwritable = lists.ErrUnwritable
+var (
+	// ErrName is in the error for a feed's name that is unknown, taken or unusable.
+	ErrName = errors.New("bad feed name")
+	// ErrUnreadable is in the error for a stored file that is damaged, or comes from a newer perron. Such
+	// a file is never overwritten.
+	ErrUnreadable = lists.ErrUnreadable
+	// ErrUnwritable is in the error for a stored file that cannot be written, as on a full disk.
+	ErrUnwritable = lists.ErrUnwritable
+)
 
 type nameError string
 
 func (e nameError) Error() string { return string(e) }
 func (e nameError) Unwrap() error { return ErrName }
 
-// Feed is an added feed.
+// Feed is an added feed, or an added map.
 type Feed struct {
 	Name string `json:"name"`
 	// Source is an operator's name, a URL or an absolute path.
 	Source string `json:"source"`
-	// Fetched is when the copy was made, and Modified the server's Last-Modified for it, if any.
+	// Fetched is when the copy was made. Modified is the Last-Modified that the server gave for the copy, if any.
 	Fetched  time.Time `json:"fetched"`
 	Modified string    `json:"modified,omitempty"`
 	Bytes    int64     `json:"bytes"`
-	// First and Last are its dates of service, as 2019-03-13. Both are empty if it runs every day.
+	// First and Last are the feed's dates of service, as 2019-03-13. Both are empty if the feed runs every day.
 	First  string `json:"first,omitempty"`
 	Last   string `json:"last,omitempty"`
 	Credit string `json:"credit"`
-	// Encoding is how its text that is not Unicode is read, if the user has said: see data.Options.
+	// Encoding, if the user has given it, is how to read the feed's text that is not Unicode: see data.Options.
 	Encoding string `json:"encoding,omitempty"`
 
-	checksum string // the copy's SHA-256
-	// etag is the server's for the copy, if any. served is a hash of the address that gave it and Modified,
-	// after any redirects.
-	etag, served string
-	live         string // the addresses of its live messages, one to a line
+	checksum     string // the copy's SHA-256
+	served, etag string // with Modified, the copy's downloads.Edition
+	live         string // the addresses of the live messages, one to a line: a slice would keep Feeds from being compared
 }
 
-// record is a feed as feeds.json has it: with what only the store needs to know.
+// record is a Feed as it is stored, with the fields that only the store needs.
 type record struct {
 	Feed
 	Checksum string   `json:"sha256,omitempty"`
@@ -67,58 +67,56 @@ type record struct {
 	Live     []string `json:"live,omitempty"`
 }
 
-// Feeds is the list of added feeds, with their copies.
+// Feeds is the list of the added feeds, or of the added maps, with their copies.
 type Feeds struct {
-	// Progress, if set, is told what is being done and how far it is, from 0 to 1; or -1 if not known.
+	// Progress, if set, is told what is being done, and how far the work is: from 0 to 1, or -1 if that is not known.
 	Progress func(done float64, doing string)
-	// Waiting, if set, is called when a change has to wait for another perron to finish its own.
+	// Waiting, if set, is called when a change has to wait until another perron has finished with the list.
 	Waiting func()
 
-	kind     kind
-	list     lists.File[record]
-	copies   lists.Copies
-	requests ledger
-	patience patience
+	kind   kind
+	list   lists.WithCopies[record]
+	client *downloads.Client
+}
+
+// kind is all that differs between keeping feeds and keeping maps.
+type kind struct {
+	// noun is for messages. folder names both the list and the folder of copies, and ending ends a copy's name.
+	noun, folder, ending string
+	version              int
+	// builtIn has the names of the sources whose addresses perron knows.
+	builtIn []string
+	// format and isHead go into a downloads.File.
+	format string
+	isHead func(head []byte) bool
+	// convert makes a copy from a file or folder. A download is converted only if convertsDownloads is set.
+	convert           func(ctx context.Context, name, from, to string, progress downloads.Progress) error
+	convertsDownloads bool
+	// describe fills in a feed's dates and credit from its new copy. It returns an error if the copy does not load.
+	describe func(ctx context.Context, f *Feed, path string, progress downloads.Progress) error
 }
 
 // OpenFeeds returns the feeds that are kept in a folder. Nothing is read or made yet.
-func OpenFeeds(dir string) *Feeds { return open(dir, "feeds", feedsVersion, timetables{}) }
+func OpenFeeds(dir string) *Feeds { return open(dir, timetables) }
 
-func open(dir, name string, version int, k kind) *Feeds {
-	s := &Feeds{kind: k, list: lists.Open[record](dir, name+".json", version), patience: usualPatience}
-	s.requests = ledger{lists.Open[tally](dir, "requests.json", requestsVersion)}
-	s.copies = lists.Copies{List: s.list.Path, Dir: filepath.Join(dir, name), Ending: k.ending(), Checksums: s.checksums}
-	return s
-}
-
-// kind is all that differs between keeping timetables and keeping maps.
-type kind interface {
-	noun() string
-	// ending is that of a copy's file.
-	ending() string
-	// builtIn returns the name of a source whose address perron knows, if it is one.
-	builtIn(source string) (string, bool)
-	// checkHead refuses a download by its first bytes.
-	checkHead(head []byte) error
-	// fetch makes a copy at a path, and returns its edition. It asks a server for none that it has.
-	fetch(ctx context.Context, s *Feeds, f Feed, have edition, to string) (edition, error)
-	// describe notes the facts of a new copy, unless that does not load.
-	describe(ctx context.Context, s *Feeds, f *Feed, path string) error
+func open(dir string, k kind) *Feeds {
+	list := lists.WithCopies[record]{File: lists.Open[record](dir, k.folder+".json", k.version), Dir: filepath.Join(dir, k.folder), Ending: k.ending}
+	list.CopyOf = func(r record) (string, string) { return r.Name, r.Checksum }
+	return &Feeds{kind: k, list: list, client: downloads.NewClient(dir)}
 }
 
 // List returns the feeds, in the order in which they were added.
-func (s *Feeds) List() ([]Feed, error) {
-	if err := s.copies.Recover(); err != nil {
+func (s *Feeds) List() ([]Feed, error) { return s.read(s.list.Read) }
+
+// read returns the feeds, by the list's Read or ReadWhole. It first finishes any change that a killed perron began.
+func (s *Feeds) read(readRecords func() ([]record, error)) (feeds []Feed, err error) {
+	if err := s.list.Recover(); err != nil {
 		return nil, err
 	}
-	return s.feedsOf(s.list.Read())
-}
-
-func (s *Feeds) feedsOf(records []record, err error) ([]Feed, error) {
-	var feeds []Feed
+	records, err := readRecords()
 	for _, r := range records {
 		if !usable(r.Name) {
-			return nil, fmt.Errorf("%s has a %s with the unusable name %q; %w", s.list.Path, s.kind.noun(), r.Name, ErrUnreadable)
+			return nil, fmt.Errorf("%s has a %s with the unusable name %q; %w", s.list.Path, s.kind.noun, r.Name, ErrUnreadable)
 		}
 		f := r.Feed
 		f.checksum, f.etag, f.served, f.live = r.Checksum, r.ETag, r.Served, strings.Join(r.Live, "\n")
@@ -127,17 +125,8 @@ func (s *Feeds) feedsOf(records []record, err error) ([]Feed, error) {
 	return feeds, err
 }
 
-// write replaces the list. The lock must be held.
-func (s *Feeds) write(feeds []Feed) error {
-	var records []record
-	for _, f := range feeds {
-		records = append(records, record{f, f.checksum, f.etag, f.served, f.liveAddresses()})
-	}
-	return s.list.Write(records)
-}
-
 // Path returns where a feed's copy lies.
-func (s *Feeds) Path(f Feed) string { return s.copies.Path(f.Name) }
+func (s *Feeds) Path(f Feed) string { return s.list.CopyPath(f.Name) }
 
 // Find returns the feed with a name.
 func (s *Feeds) Find(name string) (Feed, error) {
@@ -149,16 +138,82 @@ func (s *Feeds) Find(name string) (Feed, error) {
 }
 
 func (s *Feeds) find(feeds []Feed, name string) (Feed, error) {
-	if i := indexOf(feeds, strings.ToLower(name)); i >= 0 {
-		return feeds[i], nil
-	}
 	var names []string
 	for _, f := range feeds {
+		if f.Name == strings.ToLower(name) {
+			return f, nil
+		}
 		names = append(names, f.Name)
 	}
-	return Feed{}, nameError(fmt.Sprintf("no added %s is called %q (there are: %s)", s.kind.noun(), clean.Address(name), cmp.Or(strings.Join(names, ", "), "none")))
+	return Feed{}, nameError(fmt.Sprintf("no added %s is called %q (there are: %s)", s.kind.noun, clean.Address(name), cmp.Or(strings.Join(names, ", "), "none")))
 }
 
-func indexOf(feeds []Feed, name string) int {
-	return slices.IndexFunc(feeds, func(f Feed) bool { return f.Name == name })
+// Remove takes a feed off the list, and deletes the store's copy of the feed.
+func (s *Feeds) Remove(name string) error { return s.RemoveContext(context.Background(), name) }
+
+// RemoveContext is Remove, and stops waiting for another perron when ctx ends.
+func (s *Feeds) RemoveContext(ctx context.Context, name string) error {
+	return s.changeFeed(ctx, name, func(feeds []Feed, f Feed) error {
+		if err := s.list.Write(recordsOf(slices.DeleteFunc(feeds, f.sameName))); err != nil {
+			return err
+		}
+		if err := os.Remove(s.Path(f)); !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+		return nil
+	})
+}
+
+// change takes the list's lock, and calls edit with the feeds as they are then.
+func (s *Feeds) change(ctx context.Context, edit func([]Feed) error) error {
+	waiting := func() {
+		s.progress(-1, "Waiting for another perron to finish with the list of "+s.kind.noun+"s")
+		if s.Waiting != nil {
+			s.Waiting()
+		}
+	}
+	return s.list.Locked(ctx, waiting, func() error {
+		feeds, err := s.read(s.list.ReadWhole)
+		if err != nil {
+			return err
+		}
+		return edit(feeds)
+	})
+}
+
+// changeFeed is change for the feed with a name, which must be on the list.
+func (s *Feeds) changeFeed(ctx context.Context, name string, edit func([]Feed, Feed) error) error {
+	if _, err := s.Find(name); err != nil { // a wrong name need not wait for the lock, or make a folder for it
+		return err
+	}
+	return s.change(ctx, func(feeds []Feed) error {
+		f, err := s.find(feeds, name)
+		if err != nil {
+			return err
+		}
+		return edit(feeds, f)
+	})
+}
+
+func recordsOf(feeds []Feed) (records []record) {
+	for _, f := range feeds {
+		records = append(records, record{f, f.checksum, f.etag, f.served, f.liveAddresses()})
+	}
+	return records
+}
+
+func (f Feed) sameName(other Feed) bool { return f.Name == other.Name }
+
+// with puts a feed in the place of the feed with its name, or else last.
+func with(feeds []Feed, f Feed) []Feed {
+	if i := slices.IndexFunc(feeds, f.sameName); i >= 0 {
+		return slices.Replace(feeds, i, i+1, f)
+	}
+	return append(feeds, f)
+}
+
+func (s *Feeds) progress(done float64, doing string) {
+	if s.Progress != nil {
+		s.Progress(done, doing)
+	}
 }

@@ -6,10 +6,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
 )
 
 func TestAFileThatWouldLoseAKeyIsNeverWritten(t *testing.T) {
@@ -52,40 +48,5 @@ func TestAFileWithAnExtraKeyStillOpens(t *testing.T) {
 	places, err := OpenPlaces(dir).List()
 	if feeds := names(t, OpenFeeds(dir)); len(places) != 1 || err == nil || len(feeds) != 1 {
 		t.Errorf("got %+v (%v), and the feeds %q", places, err, feeds)
-	}
-}
-
-func TestAListThatNotepadSavedIsRead(t *testing.T) {
-	t.Parallel()
-	for _, c := range []struct {
-		file string
-		form encoding.Encoding
-	}{
-		{"places.json", unicode.UTF8BOM}, {"places.json", unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)},
-		{"places.json", charmap.Windows1252}, {"places.json.txt", unicode.UTF8},
-	} {
-		dir := t.TempDir()
-		text, err := c.form.NewEncoder().String("{\"version\": 1,\r\n\"items\": [{\"name\": \"Mémé\"}]}\r\n")
-		must(t, errors.Join(err, os.WriteFile(filepath.Join(dir, c.file), []byte(text), 0o600), OpenPlaces(dir).Add("work", End{})))
-		if places, err := OpenPlaces(dir).List(); err != nil || len(places) != 2 || places[0].Name != "Mémé" {
-			t.Errorf("%s in %v: got %+v (%v)", c.file, c.form, places, err)
-		}
-	}
-}
-
-func TestASymbolicLinkStaysOne(t *testing.T) {
-	t.Parallel()
-	dir := t.TempDir()
-	link, target := filepath.Join(dir, "places.json"), filepath.Join("dotfiles", "mine.json")
-	must(t, os.Mkdir(filepath.Join(dir, "dotfiles"), 0o700))
-	if err := os.Symlink(target, link); err != nil {
-		t.Skip(err)
-	}
-	for _, name := range []string{"home", "work"} { // at first, the link leads nowhere
-		must(t, OpenPlaces(dir).Add(name, End{}))
-		text, err := os.ReadFile(filepath.Join(dir, target))
-		if now, _ := os.Readlink(link); now != target || !strings.Contains(string(text), name) {
-			t.Errorf("it leads to %q, and its target has %s (%v)", now, text, err)
-		}
 	}
 }

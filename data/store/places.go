@@ -11,9 +11,7 @@ import (
 	"perron/data/store/internal/lists"
 )
 
-const placesVersion = 1
-
-// Places is the list of the user's own names for ends.
+// Places is the list of the user's own names, such as "home", for the ends of journeys.
 type Places struct{ file lists.File[Named] }
 
 // Named is an End with the user's Name for it.
@@ -22,22 +20,22 @@ type Named struct {
 	End  End    `json:"end"`
 }
 
-// OpenPlaces returns the list that is kept in a folder.
+// OpenPlaces returns the places that are kept in a folder.
 func OpenPlaces(dir string) *Places {
-	return &Places{lists.Open[Named](dir, "places.json", placesVersion)}
+	return &Places{lists.Open[Named](dir, "places.json", 1)}
 }
 
 // List returns the places, in the order in which they were first named. If the file has a key that perron does not
-// know, they come with an error.
+// know, List returns an error beside the places.
 func (p *Places) List() ([]Named, error) { return p.file.ReadWhole() }
 
-// Add gives an end a name, which leaves any end that had it. See data.CheckAlias.
+// Add gives an end a name, and takes that name from any other end. data.CheckAlias says which names are allowed.
 func (p *Places) Add(name string, end End) error {
 	_, err := p.Put(name, end)
 	return err
 }
 
-// Put is Add, and returns the place that it has replaced, or nil. See data.SameAlias for which names are one.
+// Put is Add, and returns the place that it has replaced, or nil. data.SameAlias says which names are the same.
 func (p *Places) Put(name string, end End) (replaced *Named, err error) {
 	name, end.Alias = strings.TrimSpace(name), ""
 	if err := data.CheckAlias(name); err != nil {
@@ -75,7 +73,7 @@ func indexOfName(all []Named, name string) int {
 	return slices.IndexFunc(all, func(n Named) bool { return data.SameAlias(n.Name, name) })
 }
 
-// GiveTo makes the places a timetable's aliases. With an error, it has done so for all that it could.
+// GiveTo makes the places a timetable's aliases. Even with an error, it has set every alias that it could.
 func (p *Places) GiveTo(t *data.Timetable) error {
 	all, err := p.List()
 	var aliases []data.Alias
@@ -85,7 +83,7 @@ func (p *Places) GiveTo(t *data.Timetable) error {
 			err = errors.Join(err, fmt.Errorf("your place %q is left aside: %w", named.Name, endErr))
 			continue
 		}
-		if end.Name == end.Ref { // a bare point
+		if end.Name == end.Ref { // a point with no name but its coordinates
 			end.Name = named.Name
 		}
 		aliases = append(aliases, data.Alias{Name: named.Name, End: end})

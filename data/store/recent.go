@@ -6,23 +6,20 @@ import (
 	"perron/data/store/internal/lists"
 )
 
-const (
-	recentVersion = 1
-	recentKept    = 50
-)
+const recentKept = 50
 
 // Recent is the list of the places that a user chose last.
 type Recent struct{ file lists.File[Place] }
 
-// Place is a place that was chosen. Its ids may change with its feed, so its name is kept too.
+// Place is a recent place. Its Ref has ids, which may change when the feed is updated, so its Name is kept too.
 type Place struct {
 	Name string `json:"name"`
 	Ref  string `json:"ref"`
 }
 
-// OpenRecent returns the list that is kept in a folder.
+// OpenRecent returns the recent places that are kept in a folder.
 func OpenRecent(dir string) *Recent {
-	return &Recent{lists.Open[Place](dir, "recent.json", recentVersion)}
+	return &Recent{lists.Open[Place](dir, "recent.json", 1)}
 }
 
 // List returns the places, newest first.

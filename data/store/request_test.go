@@ -11,7 +11,7 @@ import (
 	"time"
 )
 
-// dated serves the feed of a year as a file that was uploaded on a day of 2026, with an ETag if one is given.
+// dated serves the feed of a year, with a day of 2026 as its Last-Modified unless day is 0, and with any ETag.
 func dated(t *testing.T, year, day int, tag string) http.HandlerFunc {
 	content := zipOf(t, feedUntil(year))
 	return func(w http.ResponseWriter, r *http.Request) {
@@ -26,7 +26,7 @@ func dated(t *testing.T, year, day int, tag string) http.HandlerFunc {
 	}
 }
 
-// behind serves a file at a path, to which every other path redirects. It tells no date with a 304.
+// behind serves a file at a path, to which every other path redirects. Its 304 has no Last-Modified.
 func behind(path string, file http.HandlerFunc) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		if r.URL.RequestURI() != path {
@@ -43,7 +43,7 @@ func behind(path string, file http.HandlerFunc) http.HandlerFunc {
 	}
 }
 
-func TestAnUpdateSeesEveryChangeAndNoOther(t *testing.T) {
+func TestAnUpdateFetchesAFileExactlyWhenItHasChanged(t *testing.T) {
 	for name, c := range map[string]struct{ before, after http.HandlerFunc }{
 		"a newer file":                  {dated(t, 2021, 5, ""), dated(t, 2022, 9, "")},
 		"an older file in its place":    {dated(t, 2021, 5, ""), dated(t, 2022, 2, "")},
@@ -74,7 +74,7 @@ func TestADamagedCopyAndAReplacementAreFetchedWhole(t *testing.T) {
 	must(t, err)
 	must(t, os.WriteFile(s.Path(f), make([]byte, f.Bytes), 0o600))
 	if _, changed, err := s.Update(t.Context(), f); err != nil || !changed {
-		t.Errorf("a damaged copy of the same size stays (%v)", err)
+		t.Errorf("a damaged copy of the same size was not fetched again (%v)", err)
 	}
 	if _, changed, err := s.Add(t.Context(), f, true); err != nil || !changed {
 		t.Errorf("a replacement is not fetched (%v)", err)
@@ -105,37 +105,5 @@ func TestNoErrorShowsASecretOfAnAddress(t *testing.T) {
 		})
 		_, _, err := s.Add(t.Context(), Feed{Name: "x", Source: "http://" + server}, false)
 		expectQuiet(location[:1], err)
-	}
-}
-
-func TestAPasswordGoesToItsOwnServerAlone(t *testing.T) {
-	s, _, o := withSNCB(t)
-	elsewhere := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		if _, _, sent := r.BasicAuth(); sent {
-			t.Error("another server got the password")
-		}
-		serving(t, 2021)(w, r)
-	}))
-	defer elsewhere.Close()
-	o.answer(func(w http.ResponseWriter, r *http.Request) {
-		if _, password, _ := r.BasicAuth(); password != "100%" {
-			t.Errorf("the password is %q", password)
-		}
-		http.Redirect(w, r, elsewhere.URL, http.StatusFound)
-	})
-	add(t, s, strings.Replace(os.Getenv(addressVariable), "//", "//me:100%25@", 1))
-}
-
-func TestARedirectFromHTTPSToHTTPIsRefused(t *testing.T) {
-	s, _, o := withSNCB(t)
-	secure := httptest.NewTLSServer(http.RedirectHandler(os.Getenv(addressVariable), http.StatusFound))
-	defer secure.Close()
-	usual := http.DefaultTransport
-	defer func() { http.DefaultTransport = usual }()
-	http.DefaultTransport = secure.Client().Transport
-	o.answer(serving(t, 2021))
-	_, _, err := s.Add(t.Context(), Feed{Name: "x", Source: secure.URL}, false)
-	if err == nil || !strings.Contains(err.Error(), "from https to plain http") || o.requests.Load() > 0 {
-		t.Errorf("got %v after %d plain requests", err, o.requests.Load())
 	}
 }

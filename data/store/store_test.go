@@ -45,7 +45,7 @@ func zipOf(t *testing.T, files fs.FS) []byte {
 	return b.Bytes()
 }
 
-// snapshot returns every file in a folder, with its content; but for the count of requests.
+// snapshot returns every file in a folder, with its content. It leaves out the count of requests.
 func snapshot(t *testing.T, dir string) (all string) {
 	t.Helper()
 	must(t, filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
@@ -100,7 +100,7 @@ func TestTheUsersOwnFilesAreCopiedAndNeverTouched(t *testing.T) {
 
 	before := snapshot(t, own)
 	must(t, errors.Join(s.Remove("RAIL"), s.Remove("my-bus")))
-	if left, _ := os.ReadDir(s.copies.Dir); len(left) > 0 || len(names(t, s)) > 0 || snapshot(t, own) != before {
+	if left, _ := os.ReadDir(s.list.Dir); len(left) > 0 || len(names(t, s)) > 0 || snapshot(t, own) != before {
 		t.Errorf("%v is left, or the user's files have changed", left)
 	}
 }
@@ -187,8 +187,10 @@ func TestVersion3OpensWhole(t *testing.T) {
 	if err != nil || !slices.Equal(feeds, []Feed{want}) {
 		t.Errorf("got %+v (%v)", feeds, err)
 	}
-	if open, keyed := s.requests.quota(false, asked), s.requests.quota(true, asked); open.Left != 95 || keyed.Left != 11_998 {
-		t.Errorf("got %+v and %+v", open, keyed)
+	for key, want := range map[string]int{"": 95, secret: 11_998} {
+		if t.Setenv(keyVariable, key); s.Quota(asked).Left != want {
+			t.Errorf("with the key %q, got %+v", key, s.Quota(asked))
+		}
 	}
 }
 

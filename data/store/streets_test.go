@@ -18,7 +18,7 @@ import (
 
 func TestAKeptMapSurvivesEveryFailedUpdate(t *testing.T) {
 	town := maptest.Town().Bytes()
-	var answers atomic.Pointer[[]http.HandlerFunc] // the last is repeated
+	var answers atomic.Pointer[[]http.HandlerFunc] // the last answer is repeated
 	server := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		left := *answers.Load()
 		answers.Store(new(left[min(1, len(left)-1):]))
@@ -32,11 +32,11 @@ func TestAKeptMapSurvivesEveryFailedUpdate(t *testing.T) {
 		}
 	}
 	busy := func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusServiceUnavailable) }
-	t.Setenv(streetsVariable, server.URL+"/belgium-latest.osm.pbf")
+	t.Setenv("PERRON_BELGIUM_STREETS_URL", server.URL+"/belgium-latest.osm.pbf")
 
 	dir := t.TempDir()
 	s := OpenStreets(dir)
-	s.patience.pause = time.Millisecond
+	s.client.Pause = time.Millisecond
 	var doings []string
 	s.Progress = func(_ float64, doing string) { doings = append(doings, doing) }
 	wanted, err := ExpandStreets("Belgium")

@@ -9,10 +9,13 @@ import (
 	"unicode"
 )
 
-// Set gives a key some values, in its place or else at the end. With none, it takes the key out. No comment is lost:
-// those inside a list move above it.
+// Set gives a key some values, where the key stands or else at the end. With no values, it takes the key out.
+// No comment is lost: the comments inside a list move above the key.
 func (f *File) Set(key string, values []string, isList bool) error {
-	i, lineEnd := f.find(key), f.lineEnd()
+	i, lineEnd := f.find(key), "\n"
+	if bytes.Contains(f.text, []byte("\r\n")) {
+		lineEnd = "\r\n"
+	}
 	if i < 0 && len(values) == 0 || i >= 0 && len(values) > 0 && slices.Equal(f.Entries[i].Values, values) {
 		return nil
 	}
@@ -40,16 +43,10 @@ func (f *File) replace(from, to int, with string) error {
 	return f.parse()
 }
 
-func (f *File) lineEnd() string {
-	if bytes.Contains(f.text, []byte("\r\n")) {
-		return "\r\n"
-	}
-	return "\n"
-}
-
+// bare matches the values that need no quotes.
 var bare = regexp.MustCompile(`^(true|false|(0|[1-9][0-9]{0,8})(\.[0-9]+)?)$`)
 
-// literal writes a value, or a list of texts.
+// literal returns a value in TOML. A lone number or boolean is bare, and all else is quoted.
 func literal(values []string, isList bool) string {
 	if !isList && bare.MatchString(values[0]) {
 		return values[0]

@@ -1,5 +1,5 @@
-// Package tomlfile reads a TOML file of keys with plain values, and changes those in place. All else in the file
-// stays as its user wrote it.
+// Package tomlfile reads a TOML file of keys with plain values, and changes the values in place. All else in the
+// file stays as its user wrote it.
 package tomlfile
 
 import (
@@ -15,34 +15,26 @@ import (
 	"perron/data/internal/charset"
 )
 
-// Entry is a key with its value, or with those of its list, as text.
+// Entry is a key with its value, or with its list of values, as text.
 type Entry struct {
 	Key    string
 	Values []string
 	IsList bool
 	Line   int
 
-	from, value, to int      // where the key starts, where its value does, and where that ends
-	comments        []string // inside its list
+	from, value, to int      // the offsets of the key, of the value, and of the value's end
+	comments        []string // the comments inside the list
 }
 
-// File is one that has been read.
+// File is a parsed TOML file.
 type File struct {
 	Entries []Entry
 
-	text    []byte // in UTF-8, with no mark
+	text    []byte // in UTF-8, without a byte order mark
 	hasMark bool
 }
 
-// Error is what is wrong with a Line.
-type Error struct {
-	Line   int
-	Reason string
-}
-
-func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Reason) }
-
-// Parse reads a file in UTF-8, UTF-16 or Windows-1252. Even with an error, it returns the entries before that.
+// Parse reads a file in UTF-8, UTF-16 or Windows-1252. With an error, it returns the entries above the fault.
 func Parse(raw []byte) (*File, error) {
 	f := &File{}
 	f.text, f.hasMark = charset.Edited(raw)
@@ -57,17 +49,17 @@ func (f *File) parse() error {
 			return err
 		}
 	}
-	// That parser leaves some faults to the decoder, which also knows where they lie.
+	// The parser leaves some faults to the decoder, and only the decoder says on which line a fault lies.
 	var fault *toml.DecodeError
 	err := toml.Unmarshal(f.text, &struct{}{})
 	if !errors.As(err, &fault) {
 		return errors.Join(err, p.Error())
 	}
 	line, _ := fault.Position()
-	return &Error{line, strings.TrimPrefix(fault.Error(), "toml: ") + f.hint(line)}
+	return fmt.Errorf("line %d: %s%s", line, strings.TrimPrefix(fault.Error(), "toml: "), f.hint(line))
 }
 
-// hint says what the writer of a bad line may not know.
+// hint returns advice on TOML for the error about a bad line.
 func (f *File) hint(line int) string {
 	lines := bytes.Split(f.text, []byte("\n"))
 	if line >= 1 && line <= len(lines) && bytes.Contains(lines[line-1], []byte(`\`)) {
@@ -93,10 +85,10 @@ func (f *File) take(p *unstable.Parser, node *unstable.Node) error {
 	}
 	e.Key = strings.Join(parts, ".")
 	if node.Kind != unstable.KeyValue {
-		return &Error{e.Line, fmt.Sprintf("[%s] is a table, and this file has none: leave that line out", e.Key)}
+		return fmt.Errorf("line %d: [%s] is a table, and this file has none: leave that line out", e.Line, e.Key)
 	}
 	if i := f.find(e.Key); i >= 0 {
-		return &Error{e.Line, fmt.Sprintf("%s is set already, on line %d", e.Key, f.Entries[i].Line)}
+		return fmt.Errorf("line %d: %s is set already, on line %d", e.Line, e.Key, f.Entries[i].Line)
 	}
 	e.to = int(node.Raw.Offset + node.Raw.Length)
 	e.value = e.to - len(bytes.TrimLeft(f.text[e.value:e.to], " \t="))
@@ -114,7 +106,7 @@ func (e *Entry) read(node *unstable.Node) error {
 	case kind == unstable.Integer || kind == unstable.Float:
 		e.Values = append(e.Values, strings.ReplaceAll(string(node.Data), "_", ""))
 	case kind == unstable.InlineTable, kind == unstable.Array && e.IsList:
-		return &Error{e.Line, e.Key + " takes a plain value, or a list of those"}
+		return fmt.Errorf("line %d: %s takes a plain value, or a list of those", e.Line, e.Key)
 	case kind == unstable.Array:
 		e.IsList = true
 	default:
@@ -132,7 +124,7 @@ func (f *File) find(key string) int {
 	return slices.IndexFunc(f.Entries, func(e Entry) bool { return e.Key == key })
 }
 
-// Bytes returns the file in UTF-8. It has a mark if it had one, so that Notepad still knows it for that.
+// Bytes returns the file in UTF-8. A byte order mark is kept, so that Notepad still reads the file as Unicode.
 func (f *File) Bytes() []byte {
 	if f.hasMark {
 		return slices.Concat([]byte(charset.Mark), f.text)

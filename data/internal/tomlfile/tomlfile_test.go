@@ -5,7 +5,7 @@ import (
 	"testing"
 )
 
-// Whatever can be read can be changed, and then has that change and no other.
+// In any file that parses, Set changes its own key and no other key.
 func FuzzSet(f *testing.F) {
 	f.Add([]byte("# a\nb = 1 # c\r\na = [ # d\n'x',\n] # e\n'c' = \"\"\"\nz\"\"\""), "a \"#\\\n")
 	f.Add([]byte("\xff\xfea\x00=\x001\x00"), "true")

@@ -8,10 +8,11 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
-// Copies is a folder with a file for each item of a list, such as the zip of each feed.
+// WithCopies is a list with a file for each item, such as the copy of each feed's zip.
 //
 // The list and a copy are two files, and must change together. So, under the list's lock:
 //
@@ -20,21 +21,22 @@ import (
 //  3. the pending copy takes the old copy's place if the list has its checksum, and is deleted if not.
 //
 // Step 3 can be taken at any time, so if a perron is killed halfway, the next perron finishes the work.
-type Copies struct {
-	// List is the path of the list. The copies lie in Dir, and their names end in Ending.
-	List, Dir, Ending string
-	// Checksums reads the list, and returns the checksum of each copy by the copy's path.
-	Checksums func() (map[string]string, error)
+type WithCopies[V any] struct {
+	File[V]
+	// The copies lie in Dir, and their names end in Ending.
+	Dir, Ending string
+	// CopyOf returns the name and the Checksum of an item's copy.
+	CopyOf func(V) (name, checksum string)
 }
 
 const pendingEnding = ".pending"
 
-// Path returns where the copy with a name lies.
-func (c Copies) Path(name string) string { return filepath.Join(c.Dir, name+c.Ending) }
+// CopyPath returns where the copy with a name lies.
+func (c WithCopies[V]) CopyPath(name string) string { return filepath.Join(c.Dir, name+c.Ending) }
 
 // Locked runs an action under the list's lock, with no copy pending. If the lock is slow to come, it calls waiting.
-func (c Copies) Locked(ctx context.Context, waiting func(), action func() error) error {
-	return locked(ctx, c.List, waiting, func() error {
+func (c WithCopies[V]) Locked(ctx context.Context, waiting func(), action func() error) error {
+	return locked(ctx, c.Path, waiting, func() error {
 		if err := c.finish(); err != nil {
 			return err
 		}
@@ -42,24 +44,24 @@ func (c Copies) Locked(ctx context.Context, waiting func(), action func() error)
 	})
 }
 
-// Commit makes the file at a path the copy with a name. It calls writeList for step 2. The caller must hold the lock.
-func (c Copies) Commit(name, path string, writeList func() error) error {
-	pending := c.Path(name) + pendingEnding
+// Commit writes the items, and makes the file at a path the copy with a name. The caller must hold the lock.
+func (c WithCopies[V]) Commit(items []V, name, path string) error {
+	pending := c.CopyPath(name) + pendingEnding
 	if err := renameDurably(path, pending); err != nil {
 		return err
 	}
-	if err := writeList(); err != nil {
+	if err := c.Write(items); err != nil {
 		return errors.Join(err, c.finish())
 	}
-	return renameDurably(pending, c.Path(name))
+	return renameDurably(pending, c.CopyPath(name))
 }
 
 // Recover finishes the work of a perron that was killed. It never waits: a perron that holds the lock does that itself.
-func (c Copies) Recover() error {
+func (c WithCopies[V]) Recover() error {
 	if len(c.pending()) == 0 {
 		return nil
 	}
-	lock := lockOf(c.List)
+	lock := lockOf(c.Path)
 	defer lock.Close()
 	if free, err := lock.TryLock(); !free {
 		return err
@@ -68,7 +70,7 @@ func (c Copies) Recover() error {
 }
 
 // pending returns the paths of the copies that are between steps 1 and 3.
-func (c Copies) pending() (paths []string) {
+func (c WithCopies[V]) pending() (paths []string) {
 	entries, _ := os.ReadDir(c.Dir) // with no folder, nothing is pending
 	for _, entry := range entries {
 		if strings.HasSuffix(entry.Name(), c.Ending+pendingEnding) {
@@ -79,17 +81,21 @@ func (c Copies) pending() (paths []string) {
 }
 
 // finish takes step 3 for every pending copy. The caller must hold the lock.
-func (c Copies) finish() error {
+func (c WithCopies[V]) finish() error {
 	for _, path := range c.pending() {
-		listed, err := c.Checksums()
+		items, err := c.Read()
 		if err != nil {
 			return err
 		}
-		sum, err := Checksum(path)
+		sum, _, err := Checksum(path)
 		if err != nil {
 			return err
 		}
-		if final := strings.TrimSuffix(path, pendingEnding); listed[final] == sum {
+		final := strings.TrimSuffix(path, pendingEnding)
+		if slices.ContainsFunc(items, func(item V) bool {
+			name, listed := c.CopyOf(item)
+			return c.CopyPath(name) == final && listed == sum
+		}) {
 			err = renameDurably(path, final)
 		} else {
 			err = os.Remove(path)
@@ -101,14 +107,14 @@ func (c Copies) finish() error {
 	return nil
 }
 
-// Checksum returns a file's SHA-256, in hexadecimal.
-func Checksum(path string) (string, error) {
+// Checksum returns a file's SHA-256 in hexadecimal, and the file's size.
+func Checksum(path string) (sum string, size int64, err error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return "", err
+		return "", 0, err
 	}
 	defer f.Close()
 	hash := sha256.New()
-	_, err = io.Copy(hash, f)
-	return hex.EncodeToString(hash.Sum(nil)), err
+	size, err = io.Copy(hash, f)
+	return hex.EncodeToString(hash.Sum(nil)), size, err
 }

@@ -10,6 +10,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -107,6 +108,16 @@ func AsSaved(path string) string {
 	return path
 }
 
+// ReadStart returns the first bytes of a file, so that a huge or endless file cannot fill the memory.
+func ReadStart(path string, bytes int64) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return io.ReadAll(io.LimitReader(f, bytes))
+}
+
 // FromNewerPerron returns the error for a file whose format is newer than the known version.
 func FromNewerPerron(path string, version, known int) error {
 	return fmt.Errorf("%s comes from a newer perron (format %d, and this one knows %d), so upgrade perron; %w", path, version, known, ErrUnreadable)
@@ -140,4 +151,39 @@ func (f File[V]) Write(items []V) error {
 		return unwritable(f.Path, err)
 	}
 	return Replace(AsSaved(f.Path), append(text, '\n'))
+}
+
+// A Note is the path of a File with one item, which one perron leaves for another. Losing a note costs no more than
+// a request, so a note that cannot be read counts as missing. The empty Note keeps nothing.
+type Note[V any] string
+
+// NoteIn returns the note in a folder's file, or the empty Note if dir is "".
+func NoteIn[V any](dir, name string) Note[V] {
+	if dir == "" {
+		return ""
+	}
+	return Note[V](filepath.Join(dir, name))
+}
+
+func (n Note[V]) file() File[V] { return File[V]{string(n), 1} }
+
+// Read returns the note's item, and whether there is an item.
+func (n Note[V]) Read() (item V, ok bool) {
+	if n != "" {
+		if items, _ := n.file().Read(); len(items) > 0 {
+			return items[0], true
+		}
+	}
+	return item, false
+}
+
+// Write replaces the note's item, and reports whether it could. No other perron may be writing the note.
+func (n Note[V]) Write(item V) bool { return n != "" && n.file().Write([]V{item}) == nil }
+
+// Locked runs an action under the note's lock, and reports whether it could get the lock before ctx ended.
+func (n Note[V]) Locked(ctx context.Context, action func()) bool {
+	return n != "" && locked(ctx, string(n), func() {}, func() error {
+		action()
+		return nil
+	}) == nil
 }

@@ -43,40 +43,35 @@ func (c keyChecker) value(kind reflect.Type) error {
 }
 
 func (c keyChecker) members(kind reflect.Type) error {
-	fields := slices.DeleteFunc(reflect.VisibleFields(kind), func(f reflect.StructField) bool { return keyOf(f) == "" })
-	seen := make([]bool, len(fields))
+	var (
+		keys  []string
+		kinds []reflect.Type
+	)
+	for _, field := range reflect.VisibleFields(kind) {
+		if key, _, _ := strings.Cut(field.Tag.Get("json"), ","); key != "" {
+			keys, kinds = append(keys, key), append(kinds, field.Type)
+		}
+	}
+	seen := make([]bool, len(keys))
 	for c.More() {
 		token, err := c.Token()
 		if err != nil {
 			return err
 		}
 		key, _ := token.(string)
-		switch i := slices.IndexFunc(fields, func(f reflect.StructField) bool { return strings.EqualFold(keyOf(f), key) }); {
+		switch i := slices.IndexFunc(keys, func(known string) bool { return strings.EqualFold(known, key) }); {
 		case i < 0:
-			return fmt.Errorf("has the unknown key %q on line %d (there are: %s)", key, lineAt(c.text, c.InputOffset()), keysOf(fields))
+			return fmt.Errorf("has the unknown key %q on line %d (there are: %s)", key, lineAt(c.text, c.InputOffset()), strings.Join(keys, ", "))
 		case seen[i]:
 			return fmt.Errorf("has the key %q a second time on line %d", key, lineAt(c.text, c.InputOffset()))
 		default:
-			seen[i], err = true, c.value(fields[i].Type)
+			seen[i], err = true, c.value(kinds[i])
 		}
 		if err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-func keyOf(f reflect.StructField) string {
-	key, _, _ := strings.Cut(f.Tag.Get("json"), ",")
-	return key
-}
-
-func keysOf(fields []reflect.StructField) string {
-	var keys []string
-	for _, f := range fields {
-		keys = append(keys, keyOf(f))
-	}
-	return strings.Join(keys, ", ")
 }
 
 // lineAt returns the number of the line that has the byte before an offset.

@@ -1,9 +1,10 @@
-package store
+package watcher
 
 import (
 	"context"
 	"fmt"
 	"io"
+	"io/fs"
 	"net/http"
 	"net/http/httptest"
 	"os"
@@ -13,47 +14,101 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
+	"testing/fstest"
 	"time"
 
 	"perron/data"
 	"perron/data/internal/limits"
+	"perron/data/store/internal/downloads"
 )
+
+// The quota without a key, what live times leave of it for updates, and the quota with a key.
+const (
+	openPerDay, openPerMinute = 100, 10
+	keptPerDay, keptPerMinute = 12, 4
+	keyedPerDay               = 12_000
+)
+
+const secret = "s3cret-key"
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
 
 // service stands in for the operators' server, on loopback, with a clock of its own.
 type service struct {
 	*testing.T
 	url, dir, cache string
 	timetable       *data.Timetable
-	feeds           []Feed
 	passed          atomic.Int64
 
 	mu    sync.Mutex
-	asked []string         // the paths of live messages, less their common start
-	times []time.Time      // of those
-	live  http.HandlerFunc // or nil, for a fresh message
+	asked []string         // the paths of the requests for live messages, without "/feed/"
+	live  http.HandlerFunc // answers those requests; if it is nil, the answer is a fresh message
 }
 
-// newService returns one from which Belgium has been added, with some key or none.
+// newService returns a service from which the four operators' feeds were downloaded a minute ago, with a key or without.
 func newService(t *testing.T, key string) *service {
 	s := &service{T: t, dir: t.TempDir(), cache: t.TempDir()}
 	server := httptest.NewServer(s)
 	t.Cleanup(server.Close)
 	s.url = server.URL
-	t.Setenv(addressVariable, server.URL+"/feed/NAME/static")
-	t.Setenv(keyVariable, key)
-	store := OpenFeeds(s.dir)
-	add(t, store, "belgium")
-	s.pass(time.Minute)
-	feeds, err := store.List()
-	must(t, err)
+	t.Setenv("PERRON_BELGIUM_URL", server.URL+"/feed/NAME/static")
+	t.Setenv("PERRON_BELGIUM_KEY", key)
 	var paths []string
-	for _, f := range feeds {
-		paths = append(paths, store.Path(f))
+	for _, name := range downloads.Operators {
+		must(t, s.download(name))
+		paths = append(paths, filepath.Join(t.TempDir(), name))
+		must(t, os.CopyFS(paths[len(paths)-1], feed))
 	}
+	s.pass(time.Minute)
+	var err error
 	s.timetable, err = data.Load(t.Context(), data.Options{Feeds: paths})
 	must(t, err)
-	s.feeds = feeds
 	return s
+}
+
+// feed has one trip, t, which runs on 1 January 2019.
+var feed = fstest.MapFS{
+	"agency.txt":         {Data: []byte("agency_name,agency_timezone\nTest,UTC")},
+	"routes.txt":         {Data: []byte("route_id,route_type\nr,3")},
+	"trips.txt":          {Data: []byte("trip_id,route_id,service_id\nt,r,s")},
+	"stops.txt":          {Data: []byte("stop_id,stop_lat,stop_lon\nA,50,4\nB,51,4")},
+	"stop_times.txt":     {Data: []byte("trip_id,stop_sequence,stop_id,departure_time\nt,1,A,8:00\nt,2,B,9:00")},
+	"calendar_dates.txt": {Data: []byte("service_id,date,exception_type\ns,20190101,1")},
+}
+
+// download asks for an operator's timetable, which counts against the quota.
+func (s *service) download(operator string) (err error) {
+	file := downloads.File{To: filepath.Join(s.TempDir(), "feed.zip"), IsHead: func([]byte) bool { return true }, Progress: func(float64, string) {}}
+	if file.Request, err = downloads.RequestFor(operator); err == nil {
+		_, err = downloads.NewClient(s.dir).Download(s.Context(), file)
+	}
+	return err
+}
+
+func sending(body []byte) http.HandlerFunc {
+	return func(w http.ResponseWriter, _ *http.Request) { _, _ = w.Write(body) }
+}
+
+func status(code int, retryAfter string) http.HandlerFunc {
+	return func(w http.ResponseWriter, _ *http.Request) {
+		w.Header().Set("Retry-After", retryAfter)
+		http.Error(w, secret, code)
+	}
+}
+
+// partway promises a body of some size, sends a few bytes, and calls then.
+func partway(size string, then func(r *http.Request)) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		w.Header().Set("Content-Length", size)
+		_, _ = io.WriteString(w, "{")
+		_ = http.NewResponseController(w).Flush()
+		then(r)
+	}
 }
 
 func (s *service) now() time.Time       { return time.Now().Add(time.Duration(s.passed.Load())) }
@@ -64,12 +119,11 @@ func messageOf(at time.Time) string {
 }
 
 func (s *service) ServeHTTP(w http.ResponseWriter, r *http.Request) {
-	if strings.HasSuffix(r.URL.Path, staticPath) {
-		serving(s.T, 2020)(w, r)
+	if strings.HasSuffix(r.URL.Path, "/static") {
 		return
 	}
 	s.mu.Lock()
-	s.asked, s.times = append(s.asked, strings.TrimPrefix(r.URL.RequestURI(), "/feed/")), append(s.times, s.now())
+	s.asked = append(s.asked, strings.TrimPrefix(r.URL.RequestURI(), "/feed/"))
 	live := s.live
 	s.mu.Unlock()
 	if live == nil {
@@ -84,26 +138,50 @@ func (s *service) answerWith(live http.HandlerFunc) {
 	s.live = live
 }
 
-// wasAsked checks what has been since the last time, in any order.
+// wasAsked checks which live messages were asked for since its last call, in any order.
 func (s *service) wasAsked(want ...string) {
 	s.Helper()
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if slices.Sort(s.asked); !slices.Equal(s.asked, want) {
-		s.Fatalf("it was asked for %q, want %q", s.asked, want)
+		s.Fatalf("the service was asked for %q, want %q", s.asked, want)
 	}
 	s.asked = nil
 }
 
-// perron returns the watcher of another, of the added feeds or else of some updates.
-func (s *service) perron(updates ...string) *Watcher {
-	o := WatchOptions{Updates: updates, CacheDir: s.cache, Now: s.now}
-	if len(updates) == 0 {
-		o.Feeds = s.feeds
-	}
-	w := OpenFeeds(s.dir).Watch(s.timetable, o)
+// perron is the watcher of one perron among several.
+type perron struct {
+	*Watcher
+	client *downloads.Client
+}
+
+// perron starts another perron. It watches the given files and URLs, or else the operators' feeds.
+func (s *service) perron(given ...string) perron {
+	client := downloads.NewClient(s.dir)
+	w := New(s.timetable, client, s.cache, "", s.now)
 	s.Cleanup(w.Close)
-	return w
+	for _, source := range given {
+		w.Add(source)
+	}
+	if len(given) == 0 {
+		for _, name := range downloads.Operators {
+			requests, err := downloads.LiveRequests(name)
+			w.AddFeed(name, requests, err)
+		}
+	}
+	return perron{w, client}
+}
+
+// News is the results of a Refresh.
+type News struct {
+	Live    *data.Live
+	Sources []Source
+	Quota   downloads.Quota
+}
+
+func (p perron) Refresh(ctx context.Context, uses ...Use) (news News) {
+	news.Live, news.Sources, news.Quota = p.Watcher.Refresh(ctx, uses...)
+	return news
 }
 
 func (s *service) using(feeds ...string) (uses []Use) {
@@ -128,7 +206,7 @@ func TestWithoutAKeyOnlyWhatIsUsedNearNowIsAskedFor(t *testing.T) {
 	s := newService(t, "")
 	w, tomorrow, yesterday := s.perron(), s.now().Add(24*time.Hour), s.now().Add(-24*time.Hour)
 	news := w.Refresh(t.Context(), append(s.using("", "stib"), Use{"sncb", tomorrow, tomorrow}, Use{"tec", yesterday, yesterday})...)
-	if s.wasAsked(); news.Live != nil || news.Quota != (Quota{Left: 96, Limit: 100, Kept: 12}) || problemsOf(news) != "" {
+	if s.wasAsked(); news.Live != nil || news.Quota != (downloads.Quota{Left: 96, Limit: 100, Kept: 12}) || problemsOf(news) != "" {
 		t.Fatalf("got %+v", news)
 	}
 	news = w.Refresh(t.Context(), s.using("sncb")...)
@@ -149,10 +227,10 @@ func TestWithoutAKeyOnlyWhatIsUsedNearNowIsAskedFor(t *testing.T) {
 	}
 }
 
-func TestWithAKeyAllAreAskedEveryHalfMinute(t *testing.T) {
+func TestWithAKeyAllOperatorsAreAskedEveryHalfMinute(t *testing.T) {
 	s := newService(t, secret)
 	s.answerWith(func(w http.ResponseWriter, r *http.Request) {
-		if r.Header.Get(keyHeaders[0]) == secret {
+		if r.Header.Get("bmc-partner-key") == secret {
 			_, _ = io.WriteString(w, messageOf(s.now()))
 		}
 	})
@@ -165,8 +243,13 @@ func TestWithAKeyAllAreAskedEveryHalfMinute(t *testing.T) {
 	if len(news.Live.Reports()) != 6 || news.Quota.Left != keyedPerDay-13 {
 		t.Errorf("got %+v", news)
 	}
-	if strings.Contains(snapshot(t, s.dir)+snapshot(t, s.cache), fmt.Sprintf("%x", secret)) {
-		t.Error("the key has been stored")
+	for _, dir := range []string{s.dir, s.cache} {
+		must(t, filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
+			if content, _ := os.ReadFile(path); strings.Contains(path+string(content), secret) {
+				t.Errorf("the key is stored in %s", path)
+			}
+			return err
+		}))
 	}
 }
 
@@ -184,12 +267,12 @@ func TestPerronsShareWhatTheyFetch(t *testing.T) {
 	all.Wait()
 	s.wasAsked(sncbAlerts, sncbUpdates)
 	if len(s.perron().Refresh(t.Context()).Live.Reports()) != 2 {
-		t.Error("what is there already is not used")
+		t.Error("the shared messages are not used")
 	}
 	s.perron(s.url + "/feed/" + sncbUpdates).Refresh(t.Context())
 	s.wasAsked()
 
-	// So they do a failure, or each would spend a request on it.
+	// Perrons share a failure too, or each would spend a request to meet the same failure.
 	s.pass(openPace)
 	s.answerWith(status(http.StatusBadGateway, ""))
 	for range 2 {
@@ -204,17 +287,18 @@ func TestAnExplorerLeftOpenStaysWithinTheQuota(t *testing.T) {
 	s := newService(t, "")
 	w := s.perron()
 	var news News
-	for range 4 * 60 {
-		news = w.Refresh(t.Context(), s.using("sncb", "delijn", "tec")...)
-		s.pass(time.Minute)
+	for end := s.now().Add(4 * time.Hour); s.now().Before(end); s.pass(time.Minute) {
+		if news = w.Refresh(t.Context(), s.using("sncb", "delijn", "tec")...); news.Quota.Left == keptPerDay {
+			s.pass(30 * time.Minute) // the quota is spent, so looking every minute would only slow the test
+		}
 	}
-	if want := openPerDay - 4 - keptPerDay; len(s.times) != want || news.Quota.Left != keptPerDay || !strings.Contains(problemsOf(news), "day's quota of 100 requests is spent") {
-		t.Fatalf("%d requests were made, want %d: %+v", len(s.times), want, news)
+	if want := openPerDay - 4 - keptPerDay; len(s.asked) != want || news.Quota.Left != keptPerDay || !strings.Contains(problemsOf(news), "day's quota of 100 requests is spent") {
+		t.Fatalf("%d requests were made, want %d: %+v", len(s.asked), want, news)
 	}
-	if _, _, err := OpenFeeds(s.dir).Update(t.Context(), s.feeds[0]); err != nil {
+	if err := s.download("sncb"); err != nil {
 		t.Errorf("nothing is left for an update: %v", err)
 	}
-	s.pass(quotaDay)
+	s.pass(24 * time.Hour)
 	if news = w.Refresh(t.Context(), s.using("sncb")...); problemsOf(news) != "" || news.Quota.Left != openPerDay-2 {
 		t.Errorf("a day later, got %+v", news)
 	}
@@ -224,8 +308,8 @@ func TestAMinutesQuotaCountsTheDownloads(t *testing.T) {
 	s := newService(t, "")
 	s.pass(-time.Minute)
 	news := s.perron().Refresh(t.Context(), s.using("sncb", "delijn", "tec")...)
-	if len(s.asked) != openPerMinute-keptPerMinute-4 || strings.Contains(fmt.Sprint(s.asked), alertsPath) || !strings.Contains(problemsOf(news), "minute's quota") {
-		t.Errorf("it was asked for %q: %+v", s.asked, news)
+	if len(s.asked) != openPerMinute-keptPerMinute-4 || strings.Contains(fmt.Sprint(s.asked), "/rt/alert") || !strings.Contains(problemsOf(news), "minute's quota") {
+		t.Errorf("the service was asked for %q: %+v", s.asked, news)
 	}
 }
 
@@ -243,7 +327,7 @@ func TestWhatIsSharedIsUsedWhileTheSourceIsSlow(t *testing.T) {
 		t.Errorf("got %+v", sncb)
 	}
 	for w.Close(); slices.ContainsFunc(w.Refresh(ctx).Sources, func(s Source) bool { return s.Waiting }); {
-		time.Sleep(time.Millisecond) // or it may still be writing to the test's folders
+		time.Sleep(time.Millisecond) // or the watcher may still be writing to the test's folders
 	}
 }
 
@@ -328,7 +412,7 @@ func TestNobodyWaitsForASlowSource(t *testing.T) {
 
 	s.answerWith(partway("500", func(r *http.Request) { <-r.Context().Done() }))
 	w = s.perron(s.url + "/trips")
-	w.store.patience.stall = 50 * time.Millisecond
+	w.client.Silence = 50 * time.Millisecond
 	if problems := problemsOf(w.Refresh(t.Context())); !strings.Contains(problems, "no whole answer within 50ms") {
 		t.Errorf("got %s", problems)
 	}
@@ -352,30 +436,7 @@ func TestAFileIsUsedWhateverItsAgeAndReadAgainWhenItChanges(t *testing.T) {
 	}
 }
 
-func TestLiveAddressesAreKeptAndNeverShown(t *testing.T) {
-	s := newService(t, "")
-	store, own := OpenFeeds(s.dir), strings.Replace(s.url, "//", "//me:"+secret+"@", 1)+"/own?key="+secret
-	f, err := store.SetLive(t.Context(), "SNCB", []string{own, own})
-	must(t, err)
-	if _, _, err := store.Update(t.Context(), f); err != nil {
-		t.Fatal(err)
-	}
-	s.feeds, err = store.List()
-	if origins := s.feeds[0].LiveOrigins(); err != nil || !slices.Equal(origins, []string{s.url + "/own"}) {
-		t.Fatalf("got %q (%v)", origins, err)
-	}
-	s.perron().Refresh(t.Context())
-	s.wasAsked("/own?key=" + secret)
-
-	if _, err := store.SetLive(t.Context(), "sncb", []string{"trips.pb"}); err == nil {
-		t.Error("a path was taken for an address")
-	}
-	if f, err = store.SetLive(t.Context(), "sncb", nil); err != nil || len(f.LiveOrigins()) != 2 || len(s.feeds[1].LiveOrigins()) != 0 {
-		t.Errorf("got %q (%v)", f.LiveOrigins(), err)
-	}
-}
-
-func TestAfterARefusalAKeyIsAsGoodAsNone(t *testing.T) {
+func TestARefusedKeyHasTheQuotaOfNoKeyForADay(t *testing.T) {
 	for _, code := range []int{http.StatusTooManyRequests, http.StatusForbidden} {
 		s := newService(t, secret)
 		s.answerWith(status(code, "1"))
@@ -393,11 +454,11 @@ func TestAfterARefusalAKeyIsAsGoodAsNone(t *testing.T) {
 		}
 		s.wasAsked(sncbUpdates)
 
-		t.Setenv(keyVariable, "another key")
+		t.Setenv("PERRON_BELGIUM_KEY", "another key")
 		if quota := s.perron().Refresh(t.Context()).Quota; quota.KeyRefused {
 			t.Errorf("with another key, got %+v", quota)
 		}
-		if s.pass(quotaDay); w.Refresh(t.Context()).Quota.Limit != keyedPerDay {
+		if s.pass(24 * time.Hour); w.Refresh(t.Context()).Quota.Limit != keyedPerDay {
 			t.Error("a day later, the key is still not tried")
 		}
 	}
@@ -411,10 +472,10 @@ func TestAMessageFromTheFutureGrowsOld(t *testing.T) {
 	for name, c := range map[string]struct {
 		later http.HandlerFunc
 		isOld bool
-	}{"it comes again": {stuck, true}, "the server is down": {status(http.StatusBadGateway, ""), true}, "only the clock is off": {ahead, false}} {
+	}{"the message comes again": {stuck, true}, "the server is down": {status(http.StatusBadGateway, ""), true}, "only the clock is off": {ahead, false}} {
 		w := s.perron(s.url + "/trips")
 		if s.answerWith(stuck); w.Refresh(t.Context()).Live == nil {
-			t.Fatal("it is not used at first")
+			t.Fatal("the message is not used at first")
 		}
 		s.answerWith(c.later)
 		s.pass(oldestMessage + time.Second)

@@ -1,4 +1,4 @@
-package store
+package downloads
 
 import (
 	"bytes"
@@ -6,16 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"net/http/httptest"
 	"os"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
-	"time"
 )
 
-// flaky is a server on loopback that honours ranges, and cuts each answer after so many bytes.
+// flaky is a server on loopback that honours ranges, and cuts each answer after cutAfter bytes.
 type flaky struct {
 	mu       sync.Mutex
 	file     []byte
@@ -23,10 +21,10 @@ type flaky struct {
 	cutAfter int
 	// meddle, if set, sees each request first.
 	meddle func(w http.ResponseWriter, r *http.Request)
-	asked  []string // the ranges
+	asked  []string // the range of each request
 }
 
-// cutting passes on the first bytes of an answer.
+// cutting passes on only the first bytes of an answer.
 type cutting struct {
 	http.ResponseWriter
 	left int
@@ -49,21 +47,26 @@ func (f *flaky) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if f.tag != "" {
 		w.Header().Set("ETag", f.tag)
 	}
-	date, _ := http.ParseTime(modified)
+	date, _ := http.ParseTime("Thu, 17 Dec 2026 03:00:00 GMT")
 	http.ServeContent(&cutting{w, f.cutAfter}, r, "", date, bytes.NewReader(f.file))
 }
 
-// start returns a store, and a function that adds the server's feed to it and returns the ranges that were asked for.
-func (f *flaky) start(t *testing.T) (*Feeds, func(context.Context) (string, error)) {
-	server := httptest.NewServer(f)
-	t.Cleanup(server.Close)
-	s := OpenFeeds(t.TempDir())
-	s.patience = patience{tries: 3, stall: time.Minute, pause: time.Millisecond}
-	return s, func(ctx context.Context) (string, error) {
-		kept, _, err := s.Add(ctx, Feed{Name: "town", Source: server.URL + "/town.zip"}, false)
+// numbersFrom returns a file of some 800 bytes, in which no part repeats.
+func numbersFrom(first int) (file []byte) {
+	for i := range 200 {
+		file = fmt.Appendln(file, 100+first+i)
+	}
+	return file
+}
+
+// start runs the server. The function that it returns downloads the file, and gives the ranges that were asked for.
+func (f *flaky) start(t *testing.T) (*downloader, func(context.Context) (string, error)) {
+	d := newDownloader(t, serve(t, f.ServeHTTP))
+	return d, func(ctx context.Context) (string, error) {
+		copied, err := d.download(ctx)
 		f.mu.Lock()
 		defer f.mu.Unlock()
-		if copied, _ := os.ReadFile(s.Path(kept)); err == nil && !slices.Equal(copied, f.file) {
+		if err == nil && !slices.Equal(copied, f.file) {
 			t.Error("the copy is not the server's file")
 		}
 		asked := fmt.Sprintf("%q", f.asked)
@@ -75,17 +78,17 @@ func (f *flaky) start(t *testing.T) (*Feeds, func(context.Context) (string, erro
 func TestACutDownloadGoesOnWhereItWas(t *testing.T) {
 	t.Parallel()
 	for _, tag := range []string{`"one"`, ""} {
-		f := &flaky{file: zipOf(t, feedUntil(2020)), tag: tag, cutAfter: 100}
-		_, add := f.start(t)
-		if asked, err := add(t.Context()); err != nil || !strings.HasPrefix(asked, `["" "100-" "200-" "300-" "400-"`) {
-			t.Errorf("with the tag %s, it asked for %s (%v)", tag, asked, err)
+		f := &flaky{file: numbersFrom(0), tag: tag, cutAfter: 100}
+		_, download := f.start(t)
+		if asked, err := download(t.Context()); err != nil || !strings.HasPrefix(asked, `["" "100-" "200-" "300-" "400-"`) {
+			t.Errorf("with the tag %s, perron asked for %s (%v)", tag, asked, err)
 		}
 	}
 }
 
 func TestADownloadStartsAgainUnlessItGetsTheRestOfItsFile(t *testing.T) {
 	t.Parallel()
-	newer := zipOf(t, feedUntil(2021))
+	newer := numbersFrom(1)
 	for name, c := range map[string]struct {
 		tag, want string
 		second    func(f *flaky, r *http.Request)
@@ -100,45 +103,45 @@ func TestADownloadStartsAgainUnlessItGetsTheRestOfItsFile(t *testing.T) {
 			r.Header.Del("If-Range")
 		}},
 	} {
-		f := &flaky{file: zipOf(t, feedUntil(2020)), tag: c.tag, cutAfter: 100}
+		f := &flaky{file: numbersFrom(0), tag: c.tag, cutAfter: 100}
 		f.meddle = func(_ http.ResponseWriter, r *http.Request) {
 			if len(f.asked) == 2 {
 				f.cutAfter = 1 << 20
 				c.second(f, r)
 			}
 		}
-		_, add := f.start(t)
-		if asked, err := add(t.Context()); err != nil || asked != c.want {
-			t.Errorf("%s: it asked for %s (%v)", name, asked, err)
+		_, download := f.start(t)
+		if asked, err := download(t.Context()); err != nil || asked != c.want {
+			t.Errorf("%s: perron asked for %s (%v)", name, asked, err)
 		}
 	}
 }
 
 func TestTheNextDownloadGoesOnAfterAFailureOrAnInterruption(t *testing.T) {
 	t.Parallel()
-	f := &flaky{file: zipOf(t, feedUntil(2020)), tag: `"one"`, cutAfter: 100}
+	f := &flaky{file: numbersFrom(0), tag: `"one"`, cutAfter: 100}
 	f.meddle = func(http.ResponseWriter, *http.Request) {
 		if len(f.asked) == 2 {
 			f.cutAfter = 0
 		}
 	}
-	s, add := f.start(t)
-	if _, err := add(t.Context()); err == nil || !strings.Contains(err.Error(), "the next try goes on") {
+	d, download := f.start(t)
+	if _, err := download(t.Context()); err == nil || !strings.Contains(err.Error(), "the next try goes on") {
 		t.Fatalf("got %v", err)
 	}
 	ctx, interrupt := context.WithCancel(t.Context())
 	f.meddle, f.cutAfter = nil, 100
-	s.Progress = func(_ float64, doing string) {
+	d.Progress = func(_ float64, doing string) {
 		if strings.HasPrefix(doing, "Trying") {
 			interrupt()
 		}
 	}
-	if asked, err := add(ctx); !errors.Is(err, context.Canceled) || asked != `["100-"]` {
-		t.Fatalf("it asked for %s (%v)", asked, err)
+	if asked, err := download(ctx); !errors.Is(err, context.Canceled) || asked != `["100-"]` {
+		t.Fatalf("perron asked for %s (%v)", asked, err)
 	}
 	f.cutAfter = 1 << 20
-	asked, err := add(t.Context())
-	if left, _ := os.ReadDir(s.copies.Dir); err != nil || asked != `["200-"]` || len(left) != 1 {
-		t.Errorf("it asked for %s (%v), and left %v", asked, err, left)
+	asked, err := download(t.Context())
+	if left, _ := os.ReadDir(d.dir); err != nil || asked != `["200-"]` || len(left) > 0 {
+		t.Errorf("perron asked for %s (%v), and left %v", asked, err, left)
 	}
 }

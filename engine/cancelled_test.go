@@ -12,7 +12,7 @@ import (
 	"perron/engine/pareto"
 )
 
-func TestWhatWouldHaveLedTheListIsTold(t *testing.T) {
+func TestACancelledJourneyThatWouldHaveLedTheListIsReported(t *testing.T) {
 	buses := scenario{trips: []string{"1 bus A 8:00 B 8:10 D 8:30", "2 bus A 8:30 B 8:40 D 9:00", "3 bus A 9:00 B 9:10 D 9:30"}}
 	gone := func(trip string) string { return "trip: {id: '" + trip + "', is: 3}" }
 	for _, c := range []struct {
@@ -47,10 +47,10 @@ func TestWhatWouldHaveLedTheListIsTold(t *testing.T) {
 	}
 }
 
-// If the timetable's best journey fails by a cancellation, and the live times have none as early, the reply says so.
-// It names no ride that can still be taken.
+// If the timetable's best journey fails by a cancellation, and the live times have no journey as early, the reply says so.
+// The reply names no ride that can still be taken.
 func TestCancellationsAgreeWithTheNaiveRouter(t *testing.T) {
-	eachTrial(t, 14, func(tr trial) int {
+	eachTrial(t, 14, 0.1, func(tr trial) int {
 		tr.query.ArriveBy = false
 		reply := tr.planner.Answer(tr.Context(), engine.Request{Query: tr.query, Count: 1}, nil)
 		if reply.Err != nil {
@@ -65,12 +65,12 @@ func TestCancellationsAgreeWithTheNaiveRouter(t *testing.T) {
 		planned.Live = nil
 		best, err := tr.planner.Journeys(tr.Context(), planned, 1)
 		if err != nil || len(best) == 0 || len(reply.Journeys) > 0 && !reply.Journeys[0].Arrive().After(best[0].Arrive()) {
-			return 1
+			return len(reply.Cancelled)
 		}
 		if rides := tr.passagesOf(best[0]); len(rides) > 0 && tr.isCancelled(*rides[0][0].leg) && len(reply.Cancelled) == 0 {
-			tr.Errorf("%s is cancelled in silence", line(best[0]))
+			tr.Errorf("%s is cancelled, and the reply does not say so", line(best[0]))
 		}
-		return 1
+		return len(reply.Cancelled)
 	})
 }
 

@@ -21,7 +21,7 @@ func endOf(t *testing.T, timetable *data.Timetable, id string) data.End {
 	return end
 }
 
-// One who walks back to the via to board is not told to board at the origin, which the bus passes later.
+// A traveller who walks back to the via to board is not told to board at the origin, which the bus passes later.
 func TestAWalkBackToTheViaIsKept(t *testing.T) {
 	t.Parallel()
 	timetable := scenario{stops: "V A=V+300", trips: []string{"1 bus V 8:00 A 8:02 Z 8:30"}}.load(t)
@@ -88,7 +88,7 @@ func TestAWindowAndADayKeepToTheBudget(t *testing.T) {
 	}
 }
 
-// The hours of the demo grow towards the morning, so a budget that does for the night does not for the day.
+// The demo's hours of connections grow towards the morning, so a budget that suffices for the night is too small for the day.
 func TestAWindowThatIsStoppedKeepsItsFinishedDepartures(t *testing.T) {
 	t.Parallel()
 	timetable, err := data.Load(t.Context(), data.Options{})
@@ -133,7 +133,7 @@ func TestTheHoursCountAgainstTheBudget(t *testing.T) {
 }
 
 // With every criterion and every mode, the minutes on foot have seven bits.
-func TestTooManyMinutesOnFootAreSaidToBe(t *testing.T) {
+func TestTooManyMinutesOnFootStopAtTheCounterLimit(t *testing.T) {
 	t.Parallel()
 	timetable := scenario{stops: "B C=B+450", trips: []string{
 		"1 bus A 8:00 B 8:10", "2 tram C 14:00 Z 14:10", "3 train X 8:00 Y 9:00", "4 metro X 8:00 Y 9:00", "5 4 X 8:00 Y 9:00",

@@ -19,8 +19,8 @@ import (
 const countrySide = 49
 
 // country is a grid of stops, with a bus or tram along each row and column, and a train along every
-// eighth. Some changes are timed, some lines lead into others, and riders pass through some calls.
-// It is too large for the naive router, and large enough for what only long scans do.
+// eighth row and column. Some changes are timed, some lines lead into others, and riders pass through some calls.
+// The country is too large for the naive router, and large enough for the speed-ups that only long scans use.
 func country(r *rand.Rand) map[string]string {
 	var stops, trips, times, frequencies, transfers strings.Builder
 	for i := range countrySide * countrySide {
@@ -37,7 +37,7 @@ func country(r *rand.Rand) map[string]string {
 			id, at := fmt.Sprint(mode, way[0], "+", way[1]), 0
 			ids = append(ids, id)
 			if r.IntN(4) == 0 {
-				fmt.Fprintf(&transfers, ",,4,,%s,%s\n", id, ids[r.IntN(len(ids))]) // wherever that starts
+				fmt.Fprintf(&transfers, ",,4,,%s,%s\n", id, ids[r.IntN(len(ids))]) // a link to any trip, wherever the trip starts
 			}
 			fmt.Fprintf(&trips, "%s,%s,all\n", id, mode)
 			fmt.Fprintf(&frequencies, "%s,%s,%s,%d\n", id, clock(6*3600+60*r.IntN(60)), clock(20*3600), 300*(1+r.IntN(4)))
@@ -74,8 +74,8 @@ func TestTheSpeedUpsChangeNoAnswer(t *testing.T) {
 	timetable := load(t, country(r))
 	oneEnded, twoEnded := engine.NewPlanner(timetable), engine.NewPlanner(timetable)
 	oneEnded.SetLargeSearch(math.MaxInt)
-	for i := range 40 {
-		twoEnded.SetLargeSearch(r.IntN([]int{2000, 400}[i%2])) // with the lower, the lookout takes another core
+	for i := range 2 * *worlds / 5 {
+		twoEnded.SetLargeSearch(r.IntN([]int{2000, 400}[i%2])) // with the lower threshold, more searches count as very large
 		stops := r.Perm(timetable.NumStops())
 		q := journey.Query{
 			From: data.End{Stops: []data.StopIndex{data.StopIndex(stops[0])}}, To: data.End{Stops: []data.StopIndex{data.StopIndex(stops[1])}},
@@ -92,7 +92,7 @@ func TestTheSpeedUpsChangeNoAnswer(t *testing.T) {
 			t.Fatalf("%+v:\n got %v, %v\nwant %v, %v", q, journeys, set, wantJourneys, wantSet)
 		}
 		best := map[bool]time.Time{false: journeys[0].Arrive(), true: journeys[0].Depart()}[q.ArriveBy]
-		if plain, err := oneEnded.PlainArrival(t.Context(), q); !plain.Equal(best) && !q.Needs.Via.IsSet() { // it has no layers
+		if plain, err := oneEnded.PlainArrival(t.Context(), q); !plain.Equal(best) && !q.Needs.Via.IsSet() { // the plain scan knows nothing of a via
 			t.Fatalf("%+v: got %s, where a plain scan gives %v (%v)", q, line(journeys[0]), plain, err)
 		}
 		for _, j := range set.Journeys {

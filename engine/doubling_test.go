@@ -79,9 +79,9 @@ func (tr trial) passagesOf(j journey.Journey) (rides [][]passage) {
 		if !leg.StaySeated {
 			rides = append(rides, nil)
 		}
-		staysOn := i+1 < len(j.Legs) && j.Legs[i+1].StaySeated
+		seatedOn := i+1 < len(j.Legs) && j.Legs[i+1].StaySeated
 		first := journey.Call{Stop: leg.From, Depart: leg.Depart, Board: !leg.StaySeated || leg.Junction.Board}
-		last := journey.Call{Stop: leg.To, Arrive: leg.Arrive, Alight: !staysOn || j.Legs[i+1].Junction.Alight}
+		last := journey.Call{Stop: leg.To, Arrive: leg.Arrive, Alight: !seatedOn || j.Legs[i+1].Junction.Alight}
 		for _, call := range slices.Concat([]journey.Call{first}, leg.Via, []journey.Call{last}) {
 			rides[len(rides)-1] = append(rides[len(rides)-1], passage{call, leg})
 		}
@@ -113,7 +113,7 @@ func (tr trial) repeats(rides [][]passage) (count int) {
 	return count
 }
 
-// mayChange reports whether the rules let riders change between two calls, and what the walk counts for.
+// mayChange reports whether the rules let riders change between two calls, and what the walk adds to the counts.
 func (tr trial) mayChange(off, on passage) (counts outline, ok bool) {
 	from, to := worldVisit{tr.tripOf(*off.leg), indexOf(off.Stop)}, worldVisit{tr.tripOf(*on.leg), indexOf(on.Stop)}
 	takes, possible := tr.change(from, to, tr.walking)

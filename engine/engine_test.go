@@ -105,11 +105,12 @@ func TestAFaultyRequestGetsAnErrorAndTheEngineGoesOn(t *testing.T) {
 	}
 }
 
-// A journey through the night makes the choice count rides first. The Pareto scan does without.
+// After a long wait, the forward scan counts the fewest rides before it chooses a journey. The Pareto scan has no
+// such pass, so it serves as the reference.
 func TestJourneysWithALongWaitAgreeWithTheParetoScan(t *testing.T) {
 	timetable, _ := demoQuery(t)
 	planner := engine.NewPlanner(timetable)
-	ridesAndNothing := pareto.Criteria(0).With(pareto.Rides).With(pareto.Other) // rides alone would take the same choice
+	ridesAndNothing := pareto.Criteria(0).With(pareto.Rides).With(pareto.Other) // rides alone would be answered by the forward scan
 	for _, to := range []string{"gent-gravensteen", "liège-saint-lambert", "hasselt", "antwerpen-meir", "huy"} {
 		for _, at := range []string{"23:20", "23:59", "00:40"} {
 			q := ask(t, timetable, "stockel "+to+" "+at)

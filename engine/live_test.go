@@ -16,7 +16,7 @@ import (
 	"perron/engine/pareto"
 )
 
-// shorthand has what the messages of these tests write short.
+// shorthand expands the abbreviations that these tests use in their messages.
 var shorthand = strings.NewReplacer(
 	"trip:", `"trip":`, "stops:", `"stopTimeUpdate":`, "id:", `"tripId":`, "route:", `"routeId":`, "is:", `"scheduleRelationship":`,
 	"date:", `"startDate":`, "start:", `"startTime":`, "way:", `"directionId":`, "seq:", `"stopSequence":`, "at:", `"stopId":`,
@@ -25,7 +25,7 @@ var shorthand = strings.NewReplacer(
 
 var clockTime = regexp.MustCompile(`@\d\d:\d\d`)
 
-// expanded returns a message of 07:50 with some entities of one kind. @08:10 is that time in Brussels, on the day of ask.
+// expanded returns a message of 07:50 with some entities of one kind. @08:10 is that time in Brussels, on the date that ask assumes.
 func expanded(kind string, entities ...string) string {
 	for i := range entities {
 		entities[i] = fmt.Sprintf(`{%q: {%s}}`, kind, entities[i])
@@ -410,7 +410,7 @@ func TestLiveTimesChangeNeitherTheTimetableNorEachOther(t *testing.T) {
 	}
 }
 
-// FuzzLive applies whatever reads as a message to a random network, and searches on it.
+// FuzzLive applies any input that parses as a message to a random network, and searches that network.
 func FuzzLive(f *testing.F) {
 	r := rand.New(rand.NewPCG(5, 10))
 	w := randomWorld(r)

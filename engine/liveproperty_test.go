@@ -30,7 +30,7 @@ func TestUpdatesGiveTheAnswersOfARewrittenFeed(t *testing.T) {
 		onLive, onRewritten := engine.NewPlanner(planned), engine.NewPlanner(rewritten)
 		for range 4 {
 			n, at := randomQuestion(r, w), instant(w.trips[0].calls[0].depart+60*(r.IntN(60)-30))
-			// With an access, no range depends on which stops the timetable serves.
+			// A fixed range for the access keeps the walks independent of which stops the timetable serves.
 			q := journey.Query{At: at, ArriveBy: r.IntN(3) == 0, Without: n.without, Walking: n.walking, Access: journey.Access{Metres: 400, Given: true}}
 			want := everyAnswer(trial{T: t, naive: n, timetable: rewritten, planner: onRewritten, query: q})
 			q.Live = live
@@ -45,7 +45,7 @@ func TestUpdatesGiveTheAnswersOfARewrittenFeed(t *testing.T) {
 	}
 }
 
-// everyAnswer words what the rules fix of each search's answer to a trial.
+// everyAnswer returns as text what the rules fix about each search's answer to a trial.
 func everyAnswer(tr trial) (lines []string) {
 	q := tr.query
 	q.From, q.To = tr.end(tr.from), tr.end(tr.to)
@@ -77,7 +77,7 @@ func everyAnswer(tr trial) (lines []string) {
 }
 
 func TestFallbacksAgreeWithTheNaiveRouter(t *testing.T) {
-	eachTrial(t, 8, func(tr trial) (answers int) {
+	eachTrial(t, 8, 3, func(tr trial) (answers int) {
 		o := pareto.Options{Criteria: pareto.EachMode, Slack: time.Hour}
 		reply := tr.planner.Answer(tr.Context(), engine.Request{Kind: engine.TradeOffs, Query: tr.query, Pareto: o, Fallbacks: true}, nil)
 		if reply.Err != nil {
@@ -131,7 +131,7 @@ func (tr trial) checkFallback(before []journey.Leg, ride journey.Leg) {
 	tr.naive = tr.needing(rest)
 	tr.from = worldEnd{stops: []int{indexOf(ride.From)}}
 	var want []int
-	if all := tr.open(tr.allRidesBut(outline.isNoSlowerThan), tr.directWalks(), secondsOf(ride.Depart)+60); len(all) > 0 {
+	if all := tr.open(tr.quickestRides(), tr.directWalks(), secondsOf(ride.Depart)+60); len(all) > 0 {
 		want = []int{all[0].arrive}
 	}
 	if got := arrivalsIfMissed(journey.Journey{Legs: []journey.Leg{ride}}); !slices.Equal(got, want) {
@@ -139,9 +139,9 @@ func (tr trial) checkFallback(before []journey.Leg, ride journey.Leg) {
 	}
 }
 
-// A journey of the timetable that a review lets stand can be made on the live times.
+// If a review finds no failure in a planned journey, the journey must be possible on the live times.
 func TestAReviewAgreesWithTheNaiveRouter(t *testing.T) {
-	eachTrial(t, 9, func(tr trial) (answers int) {
+	eachTrial(t, 9, 3, func(tr trial) (answers int) {
 		planned := tr.query
 		planned.Live = nil
 		journeys, err := tr.planner.Journeys(tr.Context(), planned, 4)

@@ -12,7 +12,7 @@ import (
 	"perron/geo"
 )
 
-// outline is all that the routing rules say of a journey.
+// outline has what the routing rules fix about a journey: its times, its counts and its rides.
 type outline struct {
 	depart, arrive int
 	counts         [pareto.Foot + 1]int
@@ -32,13 +32,13 @@ func (a outline) noWorseThan(b outline) bool {
 
 func (a outline) isNoSlowerThan(b outline) bool { return a.depart >= b.depart && a.arrive <= b.arrive }
 
-// worldEnd is some stops or, with none, a point.
+// worldEnd is an end of a journey: some stops or, if it has no stops, a point.
 type worldEnd struct {
 	stops []int
 	point geo.Point
 }
 
-// naive is a question to the naive router, but for its time.
+// naive is a question to the naive router, without the question's time.
 type naive struct {
 	world
 	worldNeeds
@@ -61,7 +61,7 @@ func (a outline) after(m move) outline {
 	return a
 }
 
-// walkingAt returns the settings for a walk at an end, with its range for their radius.
+// walkingAt returns the settings for a walk at an end, with the end's range as the radius.
 func (n naive) walkingAt(end worldEnd) data.Walking {
 	w := n.walking
 	if n.access.Given {
@@ -122,63 +122,102 @@ func (n naive) directWalks() []move {
 	return all
 }
 
-// allRides tries every ride after every ride, at any time. It drops a beginning only if another one, from
-// the same trip at the same stop, leaves no earlier, is there no later, and has no more of anything.
-func (n naive) allRides() []outline { return n.allRidesBut(outline.noWorseThan) }
+// allRides returns every journey by vehicle, at any time, that may be a trade-off. It drops a beginning only if another
+// beginning, from the same trip at the same stop, leaves no earlier, is there no later, and has no more of anything.
+func (n naive) allRides() []outline { return n.finish(n.beginnings(outline.noWorseThan)) }
 
-// allRidesBut drops the beginnings that another one beats.
-func (n naive) allRidesBut(beats func(a, b outline) bool) (journeys []outline) {
-	rides, kept := n.ridesFrom, map[worldVisit][]outline{}
-	var take func(ride worldRide, o outline)
-	take = func(ride worldRide, o outline) {
-		o.arrive, o.taken = ride.arrive, append(slices.Clip(o.taken), &ride)
+// quickestRides is like allRides, but compares only the times.
+func (n naive) quickestRides() []outline { return n.finish(n.beginnings(outline.isNoSlowerThan)) }
+
+// beginnings tries every ride after every ride. It returns the ways from the origin that have met the via and end
+// as a ride does, except the ways that an earlier found way beats.
+func (n naive) beginnings(beats func(a, b outline) bool) (all []outline) {
+	kept, changes := map[worldVisit][]outline{}, map[worldVisit][]worldChange{}
+	var take func(ride *worldRide, o outline)
+	take = func(ride *worldRide, o outline) {
+		o.arrive, o.taken = ride.arrive, append(slices.Clip(o.taken), ride)
 		for c, count := range ride.counts {
 			o.counts[c] += count
 		}
-		stop, met := ride.to.stop, n.hasMet(o.taken)
-		isBeaten := slices.ContainsFunc(kept[ride.to], func(other outline) bool {
-			return beats(other, o) && (!met || n.hasMet(other.taken)) && (n.mostRides == 0 || other.rides() <= o.rides())
-		})
-		if isBeaten || n.mostRides > 0 && o.rides() > n.mostRides {
+		if n.mostRides > 0 && o.rides() > n.mostRides {
 			return
 		}
-		kept[ride.to] = append(kept[ride.to], o)
-		for _, m := range n.moves(n.to, n.stops[stop], slices.Contains(n.to.stops, stop)) {
-			done := o.after(m)
-			if done.arrive += m.seconds; met {
-				journeys = append(journeys, done)
+		met := n.hasMet(o.taken)
+		for _, other := range slices.Backward(kept[ride.to]) { // a recent way is the likeliest to beat the new way
+			if beats(other, o) && (!met || n.hasMet(other.taken)) && (n.mostRides == 0 || other.rides() <= o.rides()) {
+				return
 			}
 		}
-		for next := range n.stops {
-			changed := o
-			if seconds, counted, _ := n.footpath(n.stops[stop], n.stops[next], n.walking); counted && next != stop {
-				changed = o.after(move{seconds, 1})
-			}
-			for _, onward := range rides[next] {
-				if onward.depart < o.arrive {
-					continue
-				}
-				if takes, ok := n.change(ride.to, onward.from, n.walking); ok && onward.depart >= o.arrive+takes {
-					take(onward, changed)
-				}
+		if kept[ride.to] == nil {
+			changes[ride.to] = n.changesFrom(ride.to)
+		}
+		if kept[ride.to] = append(kept[ride.to], o); met {
+			all = append(all, o)
+		}
+		for _, change := range changes[ride.to] {
+			if change.onto.depart >= o.arrive+change.takes {
+				take(change.onto, o.after(change.walk))
 			}
 		}
 	}
-	for stop := range n.stops {
+	for stop, rides := range n.ridesFrom {
 		for _, m := range n.moves(n.from, n.stops[stop], slices.Contains(n.from.stops, stop)) {
-			for _, ride := range rides[stop] {
-				take(ride, outline{depart: ride.depart - m.seconds}.after(m))
+			for i := range rides {
+				take(&rides[i], outline{depart: rides[i].depart - m.seconds}.after(m))
 			}
+		}
+	}
+	return all
+}
+
+// worldChange is a change to a ride, with its least time in seconds.
+type worldChange struct {
+	onto  *worldRide
+	takes int
+	walk  move
+}
+
+// changesFrom returns every change that the rules allow after alighting, whatever the times of the rides.
+func (n naive) changesFrom(alighted worldVisit) (all []worldChange) {
+	for stop, rides := range n.ridesFrom {
+		var walk move
+		if seconds, counted, _ := n.footpath(n.stops[alighted.stop], n.stops[stop], n.walking); counted && stop != alighted.stop {
+			walk = move{seconds, 1}
+		}
+		takes, possible := 0, false
+		for i := range rides {
+			if i == 0 || rides[i].from != rides[i-1].from {
+				takes, possible = n.change(alighted, rides[i].from, n.walking)
+			}
+			if possible {
+				all = append(all, worldChange{&rides[i], takes, walk})
+			}
+		}
+	}
+	return all
+}
+
+// finish returns the journeys that go from some beginnings to the destination with no further ride.
+func (n naive) finish(beginnings []outline) (journeys []outline) {
+	movesFrom := make([][]move, len(n.stops))
+	for stop := range n.stops {
+		movesFrom[stop] = n.moves(n.to, n.stops[stop], slices.Contains(n.to.stops, stop))
+	}
+	for _, o := range beginnings {
+		for _, m := range movesFrom[o.taken[len(o.taken)-1].to.stop] {
+			whole := o.after(m)
+			whole.arrive += m.seconds
+			journeys = append(journeys, whole)
 		}
 	}
 	return journeys
 }
 
-// worldRide is a stay aboard one vehicle, through one run or several.
+// worldRide is a ride aboard one vehicle, through one run or several.
 type worldRide struct {
 	from, to worldVisit
 	runs     []worldRun
-	meets    bool // the via
+	meets    bool // whether the ride meets the via
 	outline
 }
 
@@ -208,7 +247,7 @@ func (n naive) ridesByStop() [][]worldRide {
 			}
 		}
 		for _, next := range onward[run] {
-			// Runs of no time can lead round in a ring, to the hops before the boarding too.
+			// Runs that take no time can lead round in a ring, even back to the first run's hops before the boarding.
 			if !slices.Contains(aboard[1:], next) {
 				goOn(ride, 0, append(slices.Clone(aboard), next))
 			}
@@ -230,7 +269,7 @@ func (n naive) ridesByStop() [][]worldRide {
 	return rides
 }
 
-// mirror turns time round.
+// mirror reverses time, which makes an arrive-by question a depart-at question.
 func mirror(all []outline) []outline {
 	turned := slices.Clone(all)
 	for i, o := range all {
@@ -241,11 +280,18 @@ func mirror(all []outline) []outline {
 
 // open returns the journeys that can be made from a time, best first.
 func (n naive) open(rides []outline, walks []move, at int) []outline {
-	all := slices.Clone(rides)
-	for _, m := range walks {
-		all = append(all, outline{depart: at, arrive: at + m.seconds}.after(m))
+	var all []outline
+	add := func(o outline) {
+		if o.depart >= at && o.arrive <= at+n.horizon {
+			all = append(all, o)
+		}
 	}
-	all = slices.DeleteFunc(all, func(o outline) bool { return o.depart < at || o.arrive > at+n.horizon })
+	for _, o := range rides {
+		add(o)
+	}
+	for _, m := range walks {
+		add(outline{depart: at, arrive: at + m.seconds}.after(m))
+	}
 	slices.SortFunc(all, func(a, b outline) int {
 		return cmp.Or(cmp.Compare(a.arrive, b.arrive), cmp.Compare(a.rides(), b.rides()), cmp.Compare(b.depart, a.depart))
 	})
@@ -257,20 +303,21 @@ func (n naive) paretoSet(rides []outline, walks []move, at int, arriveBy bool, c
 	if arriveBy {
 		return mirror(n.paretoSet(mirror(rides), walks, -at, false, criteria, slack))
 	}
-	all := n.open(rides, walks, at)
+	all, counted := n.open(rides, walks, at), slices.Collect(criteria.All())
 	within := func(a, b outline) bool {
-		return a.arrive <= b.arrive && !slices.ContainsFunc(slices.Collect(criteria.All()), func(c pareto.Criterion) bool { return a.counts[c] > b.counts[c] })
+		return a.arrive <= b.arrive && !slices.ContainsFunc(counted, func(c pareto.Criterion) bool { return a.counts[c] > b.counts[c] })
 	}
 	for _, o := range all {
-		dominated := slices.ContainsFunc(all, func(other outline) bool { return within(other, o) && !within(o, other) })
-		if o.arrive <= all[0].arrive+slack && !dominated && !slices.ContainsFunc(set, func(other outline) bool { return within(other, o) }) {
+		covers := func(other outline) bool { return within(other, o) }
+		dominates := func(other outline) bool { return within(other, o) && !within(o, other) }
+		if o.arrive <= all[0].arrive+slack && !slices.ContainsFunc(set, covers) && !slices.ContainsFunc(all, dominates) {
 			set = append(set, o)
 		}
 	}
 	return set
 }
 
-// describe words what the rules fix of some journeys: their times, their rides, and some counts.
+// describe returns as text what the rules fix about some journeys: their times, their rides, and some counts.
 func describe(all []outline, criteria pareto.Criteria) (lines []string) {
 	for _, o := range all {
 		line := fmt.Sprintf("%d→%d", o.depart, o.arrive)

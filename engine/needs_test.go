@@ -9,23 +9,23 @@ import (
 	"perron/engine/journey"
 )
 
-// This file has the rules of what a traveller asks for, for the naive router, as the docs word them.
+// This file has the rules of what a traveller asks for, for the naive router, as the docs state them.
 
 // worldNeeds are the conditions of a question.
 type worldNeeds struct {
 	via, avoid     []int // stops
 	mustChange     bool
 	stay           int
-	line, operator int // to do without, unless it is 0
+	line, operator int // the line and the operator to do without; 0 is none
 	mostRides      int
 	stepFree, bike bool
 }
 
-// Several routes share the name of a line, and several an operator.
+// Several routes share the name of a line, and several share an operator.
 func lineOf(route int) int     { return 1 + route%5 }
 func operatorOf(route int) int { return 1 + route%3 }
 
-// provide says of stops, stations and trips whether they take wheelchairs and bikes.
+// provide draws whether each stop, station and trip takes wheelchairs, and whether each trip takes bikes.
 func (w *world) provide(r *rand.Rand) {
 	provision := func() int { return []int{0, 0, 0, 1, 1, 1, 1, 2}[r.IntN(8)] }
 	w.stations = [3]int{0, r.IntN(3), r.IntN(3)}
@@ -66,7 +66,7 @@ func (w world) randomNeeds(r *rand.Rand) (n worldNeeds) {
 	return n
 }
 
-// needs returns those of a trial as a query has them.
+// needs returns a trial's conditions in the form that a query takes.
 func (tr trial) needs() journey.Needs {
 	needs := journey.Needs{MostRides: tr.mostRides, StepFree: tr.stepFree, Bike: tr.bike}
 	if len(tr.via) > 0 {
@@ -90,7 +90,7 @@ func (n naive) takes(trip worldTrip) bool {
 	return !isLeftOut && (!n.stepFree || trip.wheelchair != 2) && (!n.bike || trip.bikes == 1)
 }
 
-// isClosed reports whether the traveller gets neither on nor off at a stop.
+// isClosed reports whether the traveller may neither board nor alight at a stop.
 func (n naive) isClosed(stop int) bool {
 	wheelchair := n.stops[stop].wheelchair
 	if wheelchair == 0 {
@@ -99,7 +99,7 @@ func (n naive) isClosed(stop int) bool {
 	return slices.Contains(n.avoid, stop) || n.stepFree && wheelchair == 2
 }
 
-// meetsAt reports whether to be aboard at one of a trip's calls is to meet the via.
+// meetsAt reports whether a rider who is aboard at a trip's call i meets the via.
 func (n naive) meetsAt(trip worldTrip, i int) bool {
 	c := trip.calls[i]
 	isAllowed := !c.noBoard && i < len(trip.calls)-1 || !c.noAlight && i > 0
@@ -120,7 +120,7 @@ func (n naive) hasMet(rides []*worldRide) bool {
 	return len(n.via) == 0
 }
 
-// checkNeeds checks what the rides of a journey cannot show one by one.
+// checkNeeds checks the conditions that concern a whole journey, such as the via and the limit on rides.
 func (tr trial) checkNeeds(j journey.Journey) {
 	var rides []*worldRide
 	for i, leg := range j.Legs {

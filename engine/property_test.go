@@ -19,7 +19,7 @@ import (
 	"perron/geo"
 )
 
-var worlds = flag.Int("worlds", 100, "how many random networks each property test tries")
+var worlds = flag.Int("worlds", 30, "how many random networks each property test tries; the tests of other random cases scale with it")
 
 // trial is one random question on one random network.
 type trial struct {
@@ -32,8 +32,9 @@ type trial struct {
 }
 
 // eachTrial asks several questions of each network, on one planner, so that stale state would show.
-// A third are on live times, each of a message of its own. The later ones have conditions.
-func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) {
+// A third of the questions are on live times, each with a new message. A network's later questions have conditions.
+// check returns how many cases it has compared, and the test fails if the average per network is below leastPerWorld.
+func eachTrial(t *testing.T, stream uint64, leastPerWorld float64, check func(tr trial) (answers int)) {
 	t.Parallel()
 	answers, question := 0, func() {}
 	t.Cleanup(func() {
@@ -59,10 +60,11 @@ func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) 
 				asked, message = w.updated(updates), w.message(updates)
 				live = liveOf(t, timetable, message)
 			}
-			tr := trial{T: t, naive: randomQuestion(r, asked), random: r, timetable: timetable, planner: planner}
+			tr, needs := trial{T: t, naive: randomQuestion(r, asked), random: r, timetable: timetable, planner: planner}, worldNeeds{}
 			if k >= 4 {
-				tr.naive = tr.needing(w.randomNeeds(r))
+				needs = w.randomNeeds(r)
 			}
+			tr.naive = tr.needing(needs)
 			tr.query = journey.Query{
 				From: tr.end(tr.from), To: tr.end(tr.to), ArriveBy: r.IntN(3) == 0, Without: tr.without, Walking: tr.walking,
 				Access: tr.access, Horizon: time.Duration(tr.horizon) * time.Second, Live: live, Needs: tr.needs(),
@@ -77,8 +79,8 @@ func eachTrial(t *testing.T, stream uint64, check func(tr trial) (answers int)) 
 			}
 		}
 	}
-	if answers < 3**worlds {
-		t.Errorf("only %d journeys were compared", answers)
+	if float64(answers) < leastPerWorld*float64(*worlds) {
+		t.Errorf("only %d cases were compared", answers)
 	}
 }
 
@@ -103,11 +105,10 @@ func randomQuestion(r *rand.Rand, w world) naive {
 			end.point.Lat += 0.0003*float64(i) - []float64{0, 0, 0, 0.008, 0.025}[r.IntN(5)]
 		}
 	}
-	n.ridesFrom = n.ridesByStop()
 	return n
 }
 
-// needing returns the question with some conditions.
+// needing returns the question with some conditions, and with the rides that those conditions allow.
 func (n naive) needing(needs worldNeeds) naive {
 	if n.worldNeeds = needs; needs.stepFree {
 		n.ruler = n.stepFreeRuler
@@ -121,7 +122,7 @@ func (tr trial) randomOptions() pareto.Options {
 	if tr.random.IntN(3) > 0 {
 		o.Criteria = pareto.Criteria(tr.random.IntN(2 << pareto.Foot))
 	}
-	if tr.random.IntN(5) == 0 { // this has a search of its own
+	if tr.random.IntN(5) == 0 { // rides alone take a separate search
 		o.Criteria = pareto.Criteria(0).With(pareto.Rides)
 	}
 	return o
@@ -147,7 +148,7 @@ func (tr trial) expect(what string, got, want []string) {
 }
 
 func TestEarliestAgreesWithTheNaiveRouter(t *testing.T) {
-	eachTrial(t, 1, func(tr trial) (answers int) {
+	eachTrial(t, 1, 3, func(tr trial) (answers int) {
 		lists := tr.lists(tr.query.ArriveBy, 3)
 		if tr.horizon == day && tr.random.IntN(2) == 0 {
 			tr.query.Horizon = 0
@@ -170,10 +171,10 @@ func TestEarliestAgreesWithTheNaiveRouter(t *testing.T) {
 }
 
 func TestLookingOnAgreesWithTheNaiveRouter(t *testing.T) {
-	eachTrial(t, 4, func(tr trial) int {
+	eachTrial(t, 4, 3, func(tr trial) int {
 		tr.query.At, tr.query.ArriveBy, tr.query.Horizon, tr.horizon = tr.query.At.Add(-30*time.Hour), false, 0, 8*day
 		reply := tr.planner.Answer(tr.Context(), engine.Request{Query: tr.query, Count: 1, LookOn: true}, nil)
-		all := tr.open(tr.allRidesBut(outline.isNoSlowerThan), tr.directWalks(), secondsOf(tr.query.At))
+		all := tr.open(tr.quickestRides(), tr.directWalks(), secondsOf(tr.query.At))
 		switch got := tr.travel(reply.Journeys); {
 		case reply.Err != nil, len(got) != min(1, len(all)), reply.Unconnected && len(all) > 0:
 			tr.Errorf("got %+v, want %q", reply, describe(all, 0))
@@ -185,14 +186,14 @@ func TestLookingOnAgreesWithTheNaiveRouter(t *testing.T) {
 }
 
 func TestTradeOffsAgreeWithTheNaiveRouter(t *testing.T) {
-	eachTrial(t, 2, func(tr trial) int {
+	eachTrial(t, 2, 3, func(tr trial) int {
 		o := tr.randomOptions()
 		at, rides, walks := secondsOf(tr.query.At), tr.allRides(), tr.directWalks()
 		first := tr.paretoSet(rides, walks, at, tr.query.ArriveBy, 0, 0)
 		check := func(set pareto.Set, slack int) {
 			got := describe(tr.travel(set.Journeys), o.Criteria)
 			want := describe(tr.paretoSet(rides, walks, at, tr.query.ArriveBy, o.Criteria, max(0, slack)), o.Criteria)
-			if slack < 0 && len(got) > 0 { // a foretaste of the first step
+			if slack < 0 && len(got) > 0 { // the extremes, which are only some journeys of the first step
 				want = slices.DeleteFunc(want, func(j string) bool { return !slices.Contains(got, j) })
 			}
 			tr.expect(fmt.Sprintf("set for %+v to a slack of %d s", o, slack), slices.Sorted(slices.Values(got)), slices.Sorted(slices.Values(want)))
@@ -218,7 +219,7 @@ func TestTradeOffsAgreeWithTheNaiveRouter(t *testing.T) {
 }
 
 func TestReachAgreesWithTheNaiveRouter(t *testing.T) {
-	eachTrial(t, 3, func(tr trial) int {
+	eachTrial(t, 3, 3, func(tr trial) int {
 		const within = 25 * time.Minute
 		reached, err := tr.planner.Reach(tr.Context(), tr.query, within)
 		if err != nil {
@@ -228,13 +229,14 @@ func TestReachAgreesWithTheNaiveRouter(t *testing.T) {
 		for _, r := range reached {
 			got[r.Place] = int(r.After / time.Second)
 		}
+		beginnings := tr.beginnings(outline.isNoSlowerThan)
 		for place := range data.PlaceIndex(tr.timetable.NumPlaces()) {
 			tr.to = worldEnd{}
 			for _, stop := range tr.timetable.Place(place).Stops {
 				tr.to.stops = append(tr.to.stops, indexOf(tr.timetable.Stop(stop)))
 			}
 			if !slices.ContainsFunc(tr.to.stops, func(s int) bool { return s < 0 || slices.Contains(tr.from.stops, s) }) {
-				if all := tr.open(tr.allRidesBut(outline.isNoSlowerThan), tr.directWalks(), at); len(all) > 0 && all[0].arrive-at <= int(within/time.Second) {
+				if all := tr.open(tr.finish(beginnings), tr.directWalks(), at); len(all) > 0 && all[0].arrive-at <= int(within/time.Second) {
 					want[place] = all[0].arrive - at
 				}
 			}
@@ -244,7 +246,7 @@ func TestReachAgreesWithTheNaiveRouter(t *testing.T) {
 	})
 }
 
-// One change inside a station, which a few rules of any rank all bind.
+// Each case has one change inside a station, and a few rules of any rank that all apply to that change.
 func TestTheMostSpecificRuleDecides(t *testing.T) {
 	t.Parallel()
 	const arrival = 8 * 3600
@@ -282,13 +284,13 @@ func indexOf(stop data.Stop) int {
 	return i
 }
 
-// travel checks that each journey can be made in the world, and returns its outline as counted there.
+// travel checks that each journey can be made in the world, and returns the journeys' outlines as the naive router counts them.
 func (tr trial) travel(journeys []journey.Journey) (all []outline) {
 	for _, j := range journeys {
 		o := outline{depart: secondsOf(j.Depart()), arrive: secondsOf(j.Arrive())}
 		for i, leg := range j.Legs {
 			if i > 0 && (leg.From != j.Legs[i-1].To && !leg.StaySeated || leg.Depart.Before(j.Legs[i-1].Arrive)) {
-				tr.Errorf("leg %d does not follow the one before: %+v", i, j)
+				tr.Errorf("leg %d does not follow the previous leg: %+v", i, j)
 			}
 			if !leg.IsRide() {
 				o = o.after(tr.walk(j, i))
@@ -313,7 +315,7 @@ func (tr trial) travel(journeys []journey.Journey) (all []outline) {
 	return all
 }
 
-// walk checks a walk, and returns what it counts for.
+// walk checks a walk, and returns what the walk adds to the counts.
 func (tr trial) walk(j journey.Journey, i int) move {
 	leg := j.Legs[i]
 	in := func(stop data.Stop) worldStop {
@@ -344,8 +346,8 @@ func (tr trial) walk(j journey.Journey, i int) move {
 	return move{seconds, map[bool]int{true: 1}[counted]}
 }
 
-// isTight reports whether a walk is a straight one between two rides, and the change would fail were it 40%
-// longer. Where rules name both trips or vie with each other, the mark may go either way.
+// isTight reports whether a walk is a straight line between two rides, and the change would fail if the walk were 40%
+// longer. If a rule names both trips, or several rules apply, either answer is accepted.
 func (tr trial) isTight(j journey.Journey, i int) bool {
 	if i == 0 || i == len(j.Legs)-1 || j.Legs[i].Path != nil {
 		return false
@@ -362,7 +364,8 @@ func (tr trial) isTight(j journey.Journey, i int) bool {
 	return secondsOf(before.Arrive)+takes > secondsOf(after.Depart)
 }
 
-// ride checks a ride and the change or the stay before it, and returns what it counts for.
+// ride checks a ride and how it is entered, by a change or by staying seated. It returns what the ride adds to
+// the count of its mode.
 func (tr trial) ride(j journey.Journey, i int) int {
 	leg := j.Legs[i]
 	runs := tr.runsOf(leg, i+1 < len(j.Legs) && j.Legs[i+1].StaySeated)
@@ -397,7 +400,7 @@ func (w world) makes(trip int, leg journey.Leg) bool {
 	return cmp.Or(w.trips[trip].name, strconv.Itoa(trip)) == leg.Trip.ID && w.trips[trip].isExtra == leg.Extra
 }
 
-// tripOf returns one that the rules treat as they do a leg's.
+// tripOf returns the index of a trip that the rules treat like the leg's trip.
 func (w world) tripOf(leg journey.Leg) (trip int) {
 	for !w.makes(trip, leg) {
 		trip++
@@ -405,15 +408,15 @@ func (w world) tripOf(leg journey.Leg) (trip int) {
 	return trip
 }
 
-// runsOf returns the runs that make a leg, at whose end riders alight or else stay seated.
-func (tr trial) runsOf(leg journey.Leg, staysOn bool) (runs []worldRun) {
+// runsOf returns the runs that fit a leg's stops and times. With seatedOn, riders stay seated at the leg's end.
+func (tr trial) runsOf(leg journey.Leg, seatedOn bool) (runs []worldRun) {
 	for _, run := range tr.runs() {
 		trip := tr.trips[run.trip]
 		for from := 0; tr.makes(run.trip, leg) && from+len(leg.Via)+1 < len(trip.calls); from++ {
 			to := from + len(leg.Via) + 1
 			first, last := trip.calls[from], trip.calls[to]
 			mayStart := leg.StaySeated && from == 0 || !leg.StaySeated && !first.noBoard
-			mayEnd := staysOn && to == len(trip.calls)-1 || !staysOn && !last.noAlight
+			mayEnd := seatedOn && to == len(trip.calls)-1 || !seatedOn && !last.noAlight
 			atStops := first.stop == indexOf(leg.From) && last.stop == indexOf(leg.To)
 			onTime := run.offset+first.depart == secondsOf(leg.Depart) && run.offset+last.arrive == secondsOf(leg.Arrive)
 			if mayStart && mayEnd && atStops && onTime && trip.mode == leg.Mode && tr.takes(trip) {

@@ -10,7 +10,7 @@ import (
 	"perron/geo"
 )
 
-// This file has the rules of walking, changing and staying seated for the naive router, as the docs word them.
+// This file has the rules of walking, changing and staying seated for the naive router, as the docs state them.
 
 // footpath returns how long the walk between two different stops takes, and whether there is a footpath.
 func (w world) footpath(a, b worldStop, walking data.Walking) (seconds int, counted, ok bool) {
@@ -24,7 +24,7 @@ func (w world) footpath(a, b worldStop, walking data.Walking) (seconds int, coun
 	return int(math.Ceil(metres / (walking.Speed / 3.6))), !together, together || ok && metres <= walking.Radius
 }
 
-// metresOnFoot returns those of a walk or, if there is none, of the straight line.
+// metresOnFoot returns the length of a walk. If the streets give no walk, it returns the straight distance and false.
 func (w world) metresOnFoot(a, b geo.Point) (metres float64, ok bool) {
 	if w.ruler == nil {
 		return geo.Distance(a, b), true
@@ -51,7 +51,7 @@ func (w world) binds(side worldSide, v worldVisit) bool {
 	return side.route == 0 || side.route == w.trips[v.trip].route
 }
 
-// precedence returns a rule's place in the two lists that say which is the most specific.
+// precedence returns a rule's place in the two lists that say which rule is the most specific.
 func (r worldRule) precedence() []int {
 	name := func(side worldSide) string {
 		switch {

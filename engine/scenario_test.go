@@ -17,14 +17,14 @@ import (
 	"perron/engine/pareto"
 )
 
-// scenario is a feed in a few lines. Stops lie on one meridian, each far from all others unless it is
-// given metres from another's: "B=A+300". A trip is its name, its mode and its calls:
+// scenario is a feed in a few lines. Stops lie on one meridian, each far from all others unless its
+// distance from another stop is given in metres: "B=A+300". A trip is its name, its mode and its calls:
 // "1 bus A 8:00 B 8:10". After a stop, < forbids boarding and > alighting. A time of - is blank. A
 // block follows the mode: "train#b".
 type scenario struct {
 	stops string
 	trips []string
-	files map[string]string // more files, or others
+	files map[string]string // further files, or replacements for the generated files
 }
 
 var offsetStop = regexp.MustCompile(`^(\w+)=(\w+)\+(\d+)$`)
@@ -82,7 +82,7 @@ func ask(t testing.TB, timetable *data.Timetable, text string) journey.Query {
 	return journey.Query{From: from, To: to, At: at}
 }
 
-// line words journeys as "A 08:00 ~1~ B 08:10 ~walk~ C 08:14 | …", and staying seated as "=2=".
+// line returns journeys as text: "A 08:00 ~1~ B 08:10 ~walk~ C 08:14 | …", and staying seated as "=2=".
 func line(journeys ...journey.Journey) string {
 	var all []string
 	for _, j := range journeys {
@@ -181,7 +181,7 @@ func TestScenarios(t *testing.T) {
 				if got := line(journeys...); got != want || err != nil {
 					t.Errorf("%s: got %s (%v), want %s", text, got, err, want)
 				}
-				// With nothing but rides to count, the first trade-off is that same journey.
+				// With nothing but rides to count, the first trade-off is the earliest journey.
 				set, err := planner.TradeOffs(t.Context(), q, pareto.Options{Criteria: pareto.Criteria(0).With(pareto.Rides)}, nil)
 				if got := line(set.Journeys...); got != want || err != nil {
 					t.Errorf("%s: the trade-offs are %s (%v), want %s", text, got, err, want)

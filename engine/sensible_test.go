@@ -13,7 +13,7 @@ import (
 	"perron/engine/pareto"
 )
 
-// A walk of 480 m takes 5:46.
+// nearStops are 480 m apart, which is a walk of 5:46.
 const nearStops = "A N=A+480"
 
 func TestListsHaveNothingSilly(t *testing.T) {
@@ -27,19 +27,19 @@ func TestListsHaveNothingSilly(t *testing.T) {
 			scenario{stops: nearStops, trips: []string{"1 bus A 8:00 N 8:06 B 8:30", "2 bus A 9:00 N 9:20 B 9:40"}},
 			"A B 07:30", 2, "A 08:00 ~1~ B 08:30 | A 09:14 ~walk~ N 09:20 ~2~ B 09:40",
 		},
-		"unless it has left": {
+		"one walks after the bus if it has left the origin": {
 			scenario{stops: nearStops, trips: []string{"1 bus A 8:00 N 8:08 B 8:30"}},
 			"A B 08:01", 1, "A 08:02 ~walk~ N 08:08 ~1~ B 08:30",
 		},
-		"or takes nobody on there": {
+		"one walks after the bus if it takes nobody on at the origin": {
 			scenario{stops: nearStops, trips: []string{"1 bus X 7:50 A< 8:00 N 8:06 B 8:30"}},
 			"A B 07:30", 1, "A 08:00 ~walk~ N 08:06 ~1~ B 08:30",
 		},
-		"the bus is one's own also before it changes its number": {
+		"nobody runs after a bus that changes its number on the way": {
 			scenario{stops: nearStops, trips: []string{"1 bus#b A 8:00 N 8:03", "2 bus#b N 8:06 B 8:30"}},
 			"A B 07:30", 1, "A 08:00 ~1~ N 08:03 =2= B 08:30",
 		},
-		"no ride is as slow as walking, and the list ends two hours after that": {
+		"no ride is as slow as walking, and the list ends two hours after the walk": {
 			scenario{stops: nearStops, trips: []string{"1 bus A 8:00 F 8:03 N 8:06", "2 bus A 9:30 N 9:32", "3 bus A 9:31 N 9:33"}},
 			"A N 07:30", 5, "A 07:30 ~walk~ N 07:35 | A 09:30 ~2~ N 09:32",
 		},
@@ -78,7 +78,7 @@ func TestALegSaysWhereStayingAboardIsNearlyAsGood(t *testing.T) {
 	}
 }
 
-// With a daily feed, run indices and seats would come round again within the journey.
+// With a daily feed, run indices and seats would be reused within the journey.
 func TestAJourneyOfDaysTakesEachDaysOwnRun(t *testing.T) {
 	timetable := scenario{trips: []string{
 		"1 bus#b X 6:00 A 6:30 Y 7:00", "2 bus#b Y 7:05 Z 7:30", "3 bus A 12:00 P 13:00", "4 bus P 11:00 Q 11:30", "5 bus Q 10:00 R 10:30", "6 bus R 9:00 X 9:30",

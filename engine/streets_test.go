@@ -31,8 +31,8 @@ func randomStreets(r *rand.Rand) *maptest.Map {
 	return m
 }
 
-// loadOnStreets loads a world with a map, and gives it a ruler. That measures one walk at a time with the
-// street search, which is held against a naive one in its own package.
+// loadOnStreets loads a world with a map, and gives the world its rulers. A ruler measures one walk at a time with the
+// street search, which its own package tests against a naive search.
 func loadOnStreets(t *testing.T, w *world, m *maptest.Map) *data.Timetable {
 	t.Helper()
 	timetable, err := data.Load(t.Context(), data.Options{Feeds: []string{write(t, w.files())}, Streets: []string{m.Write(t, "streets")}})
@@ -105,7 +105,7 @@ func TestTheRiverCostsAConnectionThatAStraightLineMakes(t *testing.T) {
 func TestAWalkHasItsPathOrSaysThatItIsStraight(t *testing.T) {
 	town := inTown(t, true)
 	planner := engine.NewPlanner(town)
-	for range 2 { // what the caller edits is not the planner's
+	for range 2 { // the second round shows that editing a result has not changed the planner's copy
 		q := townQuery(t, town, "rue haute 12", "north bank")
 		journeys, err := planner.Journeys(t.Context(), q, 1)
 		if err != nil {
@@ -136,7 +136,7 @@ func TestTheAreaTakesInTheLastWalk(t *testing.T) {
 		{true, 100, 300, 6.7},    // by tram, and up the steps
 		{true, 500, -100, 11.1},  // by tram, and over the bridge
 		{true, -900, -100, 0},    // just across the river
-		{false, -900, -100, 2.5}, // which a straight line knows nothing of
+		{false, -900, -100, 2.5}, // a straight line ignores the river
 		{true, 0, 600, 0},        // far from any street
 		{false, 0, 500, 7.7},
 		{false, 0, 700, 0}, // beyond the longest walk
@@ -153,7 +153,7 @@ func TestTheAreaTakesInTheLastWalk(t *testing.T) {
 			t.Errorf("%+v: got %v, %t", c, after, ok)
 		}
 		if coarse, _ := reply.Area.At(m.At(c.east, c.north), 1e5); coarse != 0 {
-			t.Errorf("%+v: all of it is reached after %v", c, coarse)
+			t.Errorf("%+v: the whole area is reached after %v", c, coarse)
 		}
 	}
 }

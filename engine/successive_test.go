@@ -6,17 +6,17 @@ import (
 	"perron/engine/journey"
 )
 
-// This file has the rules of the list of successive journeys for the naive router. Which of some equal answers
-// is found changes the rest of a list, and is left open. So it makes every list that the rules allow.
+// This file has the rules of the list of successive journeys for the naive router. The rules leave open which of
+// several equal answers is found, and that choice changes the rest of a list. So the naive router tries every list that the rules allow.
 
-// naiveList is a list in the making.
+// naiveList is a question for a list of successive journeys.
 type naiveList struct {
 	naive
-	rides    []outline // with all ties
+	rides    []outline // every candidate journey, including equally good ones
 	fromHome []worldRide
 	arriveBy bool
 	count    int
-	// asked is the time from which the horizon counts for the whole list, or nil if it counts anew for each answer.
+	// asked is the time from which the horizon counts for the whole list, or nil if the horizon counts anew for each answer.
 	asked *int
 }
 
@@ -29,7 +29,7 @@ func (l naiveList) askedBy(q journey.Query) naiveList {
 }
 
 func (n naive) lists(arriveBy bool, count int) naiveList {
-	l := naiveList{naive: n, rides: n.allRidesBut(outline.settles), arriveBy: arriveBy, count: count}
+	l := naiveList{naive: n, rides: n.finish(n.beginnings(outline.settles)), arriveBy: arriveBy, count: count}
 	for stop, rides := range n.ridesFrom {
 		if slices.Contains(n.from.stops, stop) {
 			l.fromHome = append(l.fromHome, rides...)
@@ -38,7 +38,7 @@ func (n naive) lists(arriveBy bool, count int) naiveList {
 	return l
 }
 
-// settles reports whether a beginning makes another needless, even as an equal answer.
+// settles reports whether a beginning makes another beginning needless, even as one of several equal answers.
 func (a outline) settles(b outline) bool {
 	if !a.isNoSlowerThan(b) || a.rides() > b.rides() {
 		return false
@@ -105,7 +105,8 @@ func (l naiveList) isPassedOver(o outline, listed []outline) bool {
 		slices.ContainsFunc(l.directWalks(), func(m move) bool { return o.arrive-o.depart >= m.seconds })
 }
 
-// allows reports whether the rules allow a list, of which some journeys are accounted for, to go on from a time.
+// allows reports whether the rules allow the rest of a list. listed has the list's first journeys, which have been
+// checked, and at is the time from which the next journey is searched.
 func (l naiveList) allows(list []string, listed []outline, at int) bool {
 	if len(listed) == l.count {
 		return true

@@ -15,7 +15,7 @@ import (
 
 const linkColumns = "transfer_type,from_trip_id,to_trip_id\n"
 
-// coast is a train that splits at B. One part goes on over a border, where it becomes another.
+// coast is a train that splits at B. One part goes on over a border, where it becomes another train.
 var coast = scenario{
 	trips: []string{"1 train#b A 8:00 B 8:25", "2 train#b B 8:30 K 8:50 X<> 8:54", "3 train#b B 8:33 L 8:47", "4 tram X<> 8:54 S 9:00 T> 9:10"},
 	files: map[string]string{"transfers": linkColumns + "4,2,4"},
@@ -120,7 +120,7 @@ func TestALinkIntoTheNextServiceDayGoesByTheClocks(t *testing.T) {
 	}
 }
 
-// platforms has another platform for each of two days, and a change that those would make too slow.
+// platforms has a different platform on each of two days, and a change that would be too slow between those platforms.
 var platforms = scenario{trips: []string{"1 train A 8:00 P 8:10", "2 train P 8:13 B 8:30"}, files: map[string]string{
 	"stops":               "stop_id,stop_lat,stop_lon,location_type,parent_station,platform_code\nA,50,4\nB,52,4\nP,51,4,0,S\nP4,51,4,0,S,4\nP9,51.01,4,0,S,9\nS,51,4,1",
 	"calendar":            weekly + "1,1,1,1,1,1,1,1,20270101,20270131\n2,1,1,1,1,1,1,1,20270101,20270131",
@@ -145,7 +145,7 @@ func TestEachFeedKeepsItsOwnRulesLinksAndPlatforms(t *testing.T) {
 	ruled := scenario{trips: []string{"1 bus E 8:00 F 8:10", "2 bus F 8:20 G 8:30", "3 bus F 8:25 G 8:35", "4 bus F 8:30 G 8:40"}, files: map[string]string{
 		"transfers": "from_stop_id,to_stop_id,transfer_type,to_trip_id,to_route_id\nF,F,3,2\nF,F,3,,3",
 	}}
-	// Beside a decoy, each has other indices than on its own.
+	// Beside a decoy feed, each feed's stops and trips have other indices than when the feed is loaded alone.
 	decoy := write(t, scenario{
 		trips: []string{"7 bus#d U 1:00 V 1:10", "8 bus#d V 1:10 W 1:20"},
 		files: map[string]string{"stops": "stop_id,stop_lat,stop_lon\nU,10,4\nV,11,4\nW,12,4", "calendar_dates": "service_id,date,exception_type\n7,20270113,1\n8,20270113,1"},
@@ -162,7 +162,7 @@ func TestEachFeedKeepsItsOwnRulesLinksAndPlatforms(t *testing.T) {
 	}
 }
 
-// So many departures need a tree of three levels.
+// The hub has so many departures that its tree of inner stops needs three levels.
 func TestEachArrivalAtAHubCatchesJustTheDeparturesThatItMay(t *testing.T) {
 	const arrivals, departures = 6, 150
 	r, hub := rand.New(rand.NewPCG(1, 5)), scenario{}
@@ -185,7 +185,7 @@ func TestEachArrivalAtAHubCatchesJustTheDeparturesThatItMay(t *testing.T) {
 	for a := range arrivals {
 		reached, err := engine.NewPlanner(timetable).Reach(t.Context(), ask(t, timetable, fmt.Sprintf("A%d H 07:00", a)), 6*time.Hour)
 		var got []string
-		for _, place := range reached[1:] { // after H
+		for _, place := range reached[1:] { // the first place is H itself
 			got = append(got, timetable.Place(place.Place).Name)
 		}
 		if slices.Sort(got); !slices.Equal(got, slices.Sorted(slices.Values(allowed[a]))) || err != nil {

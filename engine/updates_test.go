@@ -11,17 +11,18 @@ import (
 	"perron/data"
 )
 
-// This file has the rules of live times for the naive router, as the docs word them.
+// This file has the rules of live times for the naive router, as the docs state them.
 
-// worldUpdate is a trip update. One that adds a trip has no run, and one that adds or replaces has a trip.
+// worldUpdate is a trip update. An update that adds a trip ignores run. An update that adds or replaces a trip has the
+// new calls in trip.
 type worldUpdate struct {
 	// kind is the trip's relationship, or NO_SERVICE for an alert in the place of an update.
 	kind  string
 	run   worldRun
 	trip  worldTrip
-	delay *int // of the whole trip
+	delay *int // the delay of the whole trip
 	calls map[int]callUpdate
-	shift int // of a copy, from its run
+	shift int // how much later than run a duplicated trip starts
 	// wheelchair is the vehicle's wheelchair_accessible: 0 says nothing, 1 is unknown, 2 is yes and 3 is no.
 	wheelchair int
 }
@@ -34,7 +35,7 @@ type callUpdate struct {
 	noPickup, noDropOff bool
 }
 
-// randomUpdates makes some, of which a few are for one run.
+// randomUpdates makes some trip updates. A run may get several.
 func (w world) randomUpdates(r *rand.Rand) (updates []worldUpdate) {
 	perhaps := func() *int {
 		if r.IntN(2) == 0 {
@@ -44,7 +45,7 @@ func (w world) randomUpdates(r *rand.Rand) (updates []worldUpdate) {
 	}
 	runs, kinds := w.runs(), []string{"SCHEDULED", "CANCELED", "DELETED", "NO_SERVICE", "ADDED", "NEW", "DUPLICATED", "REPLACEMENT"}
 	if r.IntN(2) == 0 {
-		kinds = kinds[:4] // extra runs mostly need the open graph, which would hide what else does
+		kinds = kinds[:4] // extra runs mostly need the open graph, which would hide whether other updates need it too
 	}
 	for range 1 + r.IntN(len(runs)) {
 		u := worldUpdate{kind: kinds[max(0, r.IntN(9+len(kinds))-9)], run: runs[r.IntN(len(runs))], delay: perhaps(), calls: map[int]callUpdate{}, shift: 60 * r.IntN(20)}
@@ -64,7 +65,7 @@ func (w world) randomUpdates(r *rand.Rand) (updates []worldUpdate) {
 	return updates
 }
 
-// nameOf returns the trip_id of what the update in some place adds.
+// nameOf returns the trip_id of the trip that the update with the given index adds.
 func nameOf(update int) string { return fmt.Sprint("extra", update) }
 
 // message returns some updates as JSON.
@@ -142,14 +143,14 @@ func liveOf(t testing.TB, timetable *data.Timetable, messages ...string) *data.L
 	return timetable.Live(all...)
 }
 
-// liveTrip is what a trip has that stands for one run on live times.
+// liveTrip has the further fields of a trip that stands for one run on live times.
 type liveTrip struct {
 	name    string    // its trip_id
-	plan    *worldRun // in the timetable, or nil for an extra run
+	plan    *worldRun // the run in the timetable, or nil for an extra run
 	isExtra bool
 }
 
-// updated returns the world on live times. Each run that has news is gone, and a trip of its own stands for it.
+// updated returns the world on live times. Each run that has news is gone, and a new trip stands for the run.
 func (w world) updated(updates []worldUpdate) world {
 	live := w
 	live.planned, live.gone, live.trips = &w, map[worldRun]bool{}, slices.Clone(w.trips)
@@ -215,8 +216,8 @@ func (w world) isNews(u worldUpdate) bool {
 	return false
 }
 
-// holdUpOne finds a run with no news that leaves before its only feeder arrives, and moves it. It reports whether
-// there was one.
+// holdUpOne finds a run with no news that leaves before its only feeder arrives, and delays the run. It reports whether
+// there was such a run.
 func (w *world) holdUpOne(hasNews map[worldRun]bool) bool {
 	runs, planned := w.runs(), w.planned.runs()
 	for _, feeder := range runs {
@@ -241,7 +242,7 @@ func (w *world) holdUpOne(hasNews map[worldRun]bool) bool {
 	return false
 }
 
-// liveCalls goes along a run with a current delay.
+// liveCalls returns a run's calls after an update. A delay carries on to the later calls until another is given.
 func (w world) liveCalls(u worldUpdate) []worldCall {
 	calls, delay, firstPrediction := slices.Clone(w.trips[u.run.trip].calls), *cmp.Or(u.delay, new(0)), -1
 	for i := range calls {
@@ -274,13 +275,13 @@ func (w world) liveCalls(u worldUpdate) []worldCall {
 	return calls
 }
 
-// planOf returns the run of the timetable that one on live times is, unless it is an extra one.
+// planOf returns the run of the timetable that a run on live times stands for, or false for an extra run.
 func (w world) planOf(run worldRun) (worldRun, bool) {
 	trip := w.trips[run.trip]
 	return *cmp.Or(trip.plan, &run), !trip.isExtra
 }
 
-// staysSeatedLive is leadsInto on live times.
+// staysSeatedLive reports whether riders may stay seated from one run into another on live times.
 func (w world) staysSeatedLive(a, b worldRun) bool {
 	first, isPlanned := w.planOf(a)
 	second, isPlannedToo := w.planOf(b)

@@ -12,7 +12,7 @@ import (
 	"perron/engine/pareto"
 )
 
-// windowSet returns the journeys of a window as the rules word it: by asking at each departure, and a second later.
+// windowSet returns the journeys of a window as the routing rules define them: by asking at each departure, and a second later.
 func (n naive) windowSet(rides []outline, walks []move, at int, arriveBy bool, o pareto.Options) (set []outline) {
 	if arriveBy {
 		return mirror(n.windowSet(mirror(rides), walks, -at, false, o))
@@ -53,7 +53,7 @@ func vectorOf(o outline, criteria pareto.Criteria) string {
 }
 
 func TestAWindowAgreesWithTheNaiveRouter(t *testing.T) {
-	eachTrial(t, 10, func(tr trial) int {
+	eachTrial(t, 10, 3, func(tr trial) int {
 		o := tr.randomOptions()
 		o.Window = []time.Duration{time.Second, 4 * time.Minute, 20 * time.Minute, time.Hour, 25 * time.Hour}[tr.random.IntN(5)]
 		tr.planner.SetWindowPart(o.Window / time.Duration(1+tr.random.IntN(5)))
@@ -82,9 +82,9 @@ func TestAWindowAgreesWithTheNaiveRouter(t *testing.T) {
 	})
 }
 
-// Whenever in the day one sets out, its plot has a journey that arrives as early as can be.
+// For every time of setting out, the day's plot must have a journey that arrives as early as possible.
 func TestADayAgreesWithTheNaiveRouter(t *testing.T) {
-	eachTrial(t, 11, func(tr trial) int {
+	eachTrial(t, 11, 3, func(tr trial) int {
 		const within = 50 * 60
 		if tr.horizon == day {
 			tr.query.Horizon = 0
@@ -97,11 +97,12 @@ func TestADayAgreesWithTheNaiveRouter(t *testing.T) {
 		if list := describe(tr.travel(reply.Journeys), 0); !lists.allowsDay(list, nil, at, at+within) {
 			tr.Errorf("the rules do not allow %q, where the first answers are %q", list, describe(lists.answers(nil, at), 0))
 		}
-		return 2 * len(reply.Journeys)
+		return len(reply.Journeys)
 	})
 }
 
-// allowsDay is allows for the list of a day, which has no walk and ends at some time.
+// allowsDay reports whether the rules allow the list of a day to go on from a time. Unlike the list that allows checks,
+// a day has no walk, and ends at the time end.
 func (l naiveList) allowsDay(list []string, listed []outline, at, end int) bool {
 	answers, rest := l.answers(nil, at), list[len(listed):]
 	if len(answers) == 0 || answers[0].depart >= end {
@@ -122,9 +123,9 @@ func (l naiveList) allowsDay(list []string, listed []outline, at, end int) bool 
 	return false
 }
 
-// Dropping the causes of an empty answer gives one, and no fewer will do.
-func TestTheCausesOfNoJourneyAreTheCauses(t *testing.T) {
-	eachTrial(t, 12, func(tr trial) int {
+// Dropping the conditions that an empty answer blames must give a journey, and dropping fewer must not.
+func TestAnEmptyAnswerBlamesTheRightConditions(t *testing.T) {
+	eachTrial(t, 12, 1, func(tr trial) int {
 		answer := func(without ...journey.Condition) engine.Reply {
 			return tr.planner.Answer(tr.Context(), engine.Request{Query: tr.query.Dropping(without...), Count: 1, Explain: true}, nil)
 		}
@@ -139,12 +140,12 @@ func TestTheCausesOfNoJourneyAreTheCauses(t *testing.T) {
 				tr.Errorf("%v is no cause among %v", cause, reply.Causes)
 			}
 		}
-		return 1
+		return len(reply.Causes)
 	})
 }
 
 func TestArrivalsAgreeWithTheNaiveRouter(t *testing.T) {
-	eachTrial(t, 13, func(tr trial) int {
+	eachTrial(t, 13, 3, func(tr trial) int {
 		if len(tr.from.stops) == 0 {
 			return 0
 		}

@@ -24,12 +24,12 @@ type world struct {
 	links []worldLink
 	// stations has, by station, its wheelchair_boarding.
 	stations [3]int
-	// With crowded, a far-off line runs all the time. It pushes the world's own blocks into parts of their
-	// own, which the scans may then pass over.
+	// With crowded, a far-off line runs all the time. Its connections push the world's other connections into separate
+	// parts of a block, which the scans may then pass over.
 	crowded bool
-	// ruler, if there is a map, returns the metres of a walk, unless there is none within 5 km.
+	// ruler, if there is a map, returns the metres of a walk along the streets, or false if there is no walk within 5 km.
 	ruler, stepFreeRuler func(a, b geo.Point) (metres float64, ok bool)
-	// On live times, it has the world that was planned, and the runs of that which are gone.
+	// On live times, planned is the world of the timetable, and gone has the planned runs that news has replaced or removed.
 	planned *world
 	gone    map[worldRun]bool
 	// cancelled has the runs that are gone, and of which riders are to be told.
@@ -39,7 +39,7 @@ type world struct {
 type worldStop struct {
 	point   geo.Point
 	station int // 0 is none
-	parent  int // the station that the feed names, which it may lie too far from
+	parent  int // the station that the feed names; the stop may lie too far away to belong to it
 
 	wheelchair int
 }
@@ -50,7 +50,7 @@ type worldTrip struct {
 	block int   // 0 is none
 	days  []int // counted from dayZero
 	calls []worldCall
-	// headway, unless it is 0, makes it run by frequencies: once more, so much later.
+	// headway, unless it is 0, makes the trip run by frequencies: a second time, this many seconds later.
 	headway int
 
 	wheelchair, bikes int
@@ -84,7 +84,7 @@ var dayZero = time.Date(2027, 1, 13, 0, 0, 0, 0, time.UTC)
 func instant(seconds int) time.Time { return dayZero.Add(time.Duration(seconds) * time.Second) }
 func secondsOf(t time.Time) int     { return int(t.Sub(dayZero) / time.Second) }
 
-// randomWorld makes a network in which ties, hops of no time, loops, overtaking and midnight are common.
+// randomWorld makes a network in which ties, hops that take no time, loops, overtaking and midnight are common.
 func randomWorld(r *rand.Rand) world {
 	w := world{crowded: r.IntN(2) == 0}
 	for range 4 + r.IntN(7) {
@@ -117,7 +117,7 @@ func randomWorld(r *rand.Rand) world {
 	return w
 }
 
-// addLine adds a few trips with the same calls. Often they go on from where those of another line end.
+// addLine adds a few trips with the same calls. Often they start where a trip of another line ends.
 func (w *world) addLine(r *rand.Rand, route, start int) {
 	line := worldTrip{mode: data.Mode(r.IntN(int(data.Walk))), route: route}
 	for range 2 + r.IntN(4) {
@@ -148,7 +148,7 @@ func (w *world) addLine(r *rand.Rand, route, start int) {
 	}
 }
 
-// addRule adds one of any rank, mostly for a change that a journey could make.
+// addRule adds a transfer rule of any rank, mostly for a change that a journey could make.
 func (w *world) addRule(r *rand.Rand) {
 	var sides [2]worldSide
 	for i := range sides {
@@ -190,7 +190,7 @@ func (w *world) addHub(r *rand.Rand, start int) {
 	}
 }
 
-// stationOf returns a stop's parent, unless it lies over 2 km from most of that one's other stops.
+// stationOf returns a stop's parent, or 0 if the stop lies over 2 km from most of the parent's other stops.
 func (w world) stationOf(i int) int {
 	stop, near, far := w.stops[i], 0, 0
 	for k, other := range w.stops {
@@ -279,7 +279,7 @@ func (w world) files() map[string]string {
 	return files
 }
 
-// unless writes a number, unless it is the one that stands for a blank.
+// unless returns a number as text, or "" if the number is the value that stands for a blank.
 func unless(n, blank int) string {
 	if n == blank {
 		return ""
@@ -287,7 +287,7 @@ func unless(n, blank int) string {
 	return fmt.Sprint(n)
 }
 
-// write makes a feed called net of some files, which are named without their endings.
+// write saves some files as a feed called net, and returns its folder. The files' names are given without ".txt".
 func write(t testing.TB, files map[string]string) string {
 	t.Helper()
 	dir, tree := filepath.Join(t.TempDir(), "net"), fstest.MapFS{}

@@ -36,13 +36,11 @@ func cloneAll(journeys []journey.Journey) []journey.Journey {
 	return all
 }
 
-// cloneQuery is clone for a query.
+// cloneQuery returns a query that shares no list with q, so that a caller may edit either.
 func cloneQuery(q journey.Query) journey.Query {
-	n := &q.Needs
-	q.From, q.To, n.Via.Place = cloneEnd(q.From), cloneEnd(q.To), cloneEnd(n.Via.Place)
-	n.Avoid, n.WithoutLines, n.WithoutOperators = slices.Clone(n.Avoid), slices.Clone(n.WithoutLines), slices.Clone(n.WithoutOperators)
-	for i := range n.Avoid {
-		n.Avoid[i] = cloneEnd(n.Avoid[i])
+	q.From, q.To = cloneEnd(q.From), cloneEnd(q.To)
+	for _, o := range q.Options() {
+		o.Retain(func(int) bool { return true })
 	}
 	return q
 }

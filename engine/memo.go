@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
-	"perron/data"
 	"perron/engine/journey"
+	"perron/engine/option"
 )
 
 // memoSize is how many journeys a memo holds.
@@ -25,22 +25,13 @@ type memoAnswer struct {
 	answer
 }
 
-func sameEnd(a, b data.End) bool {
-	return a.Name == b.Name && a.Point == b.Point && slices.Equal(a.Stops, b.Stops)
-}
-
+// sameButForTime reports whether two queries have the same ends, options and live times.
 func sameButForTime(a, b journey.Query) bool {
-	return sameEnd(a.From, b.From) && sameEnd(a.To, b.To) && a.ArriveBy == b.ArriveBy && a.Without == b.Without &&
-		a.Walking == b.Walking && a.Access == b.Access && a.Horizon == b.Horizon && a.Live == b.Live && sameNeeds(a.Needs, b.Needs)
+	return option.SamePlace(a.From, b.From) && option.SamePlace(a.To, b.To) && a.ArriveBy == b.ArriveBy && a.Live == b.Live &&
+		slices.EqualFunc(a.Options(), b.Options(), option.Option.Equal)
 }
 
-func sameNeeds(a, b journey.Needs) bool {
-	return sameEnd(a.Via.Place, b.Via.Place) && a.Via.Change == b.Via.Change && a.Via.Stay == b.Via.Stay &&
-		slices.EqualFunc(a.Avoid, b.Avoid, sameEnd) && slices.Equal(a.WithoutLines, b.WithoutLines) &&
-		slices.Equal(a.WithoutOperators, b.WithoutOperators) && a.MostRides == b.MostRides && a.StepFree == b.StepFree && a.Bike == b.Bike
-}
-
-// find returns the answer to a query, if it is there. That must not be changed.
+// find returns the answer to a query, if the memo has it. The caller must not change the answer.
 func (m *memo) find(q journey.Query, mayWalk bool) (answer, bool) {
 	if !sameButForTime(m.query, q) {
 		m.query, m.answers = cloneQuery(q), nil

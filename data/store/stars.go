@@ -28,6 +28,15 @@ type Star struct {
 	MaxChanges       *int     `json:"max_changes,omitempty"`
 	StepFree         bool     `json:"step_free,omitempty"`
 	Bike             bool     `json:"bike,omitempty"`
+	// Options has any condition that has no field above.
+	Options []Option `json:"options,omitempty"`
+}
+
+// Option is a condition of a star: the Name of its flag, with the flag's Value or with a Place.
+type Option struct {
+	Name  string `json:"name"`
+	Value string `json:"value,omitempty"`
+	Place *End   `json:"place,omitempty"`
 }
 
 // OpenStars returns the list that is kept in a folder.
@@ -35,10 +44,11 @@ func OpenStars(dir string) *Stars {
 	return &Stars{lists.Open[Star](dir, "stars.json", starsVersion)}
 }
 
-// List returns the queries, oldest first. If the file has a key that perron does not know, they come with an error.
+// List returns the queries, oldest first. If the file has a key that perron does not know, List returns the
+// queries and an error.
 func (s *Stars) List() ([]Star, error) { return s.file.ReadWhole() }
 
-// Add puts a query last, unless it is there.
+// Add puts a query last, unless the list has it already.
 func (s *Stars) Add(star Star) error {
 	return s.file.Edit(func(all []Star) ([]Star, error) {
 		if slices.ContainsFunc(all, star.equals) {
@@ -60,9 +70,9 @@ func (s *Stars) Remove(star Star) error {
 
 func (s Star) equals(other Star) bool { return reflect.DeepEqual(s.tidied(), other.tidied()) }
 
-// tidied returns the star as it comes back from its file, where an empty list is none.
+// tidied returns the star as it comes back from its file, where an empty list is nil.
 func (s Star) tidied() Star {
-	s.Avoid = append([]End(nil), s.Avoid...)
+	s.Avoid, s.Options = append([]End(nil), s.Avoid...), append([]Option(nil), s.Options...)
 	for _, names := range []*[]string{&s.Without, &s.WithoutLines, &s.WithoutOperators} {
 		*names = append([]string(nil), *names...)
 	}

@@ -22,8 +22,8 @@ type Leg struct {
 	Depart, Arrive time.Time
 
 	Trip data.Trip // of a ride
-	Via  []Call    // of a ride: the stops between From and To
-	// Run is that of a ride, and FirstCall the place of From among its calls.
+	Via  []Call    // of a ride: the intermediate calls, between From and To
+	// Run is the run on which a ride is made, and FirstCall the index of From among that run's calls.
 	Run       data.RunID
 	FirstCall int
 	// Pickup and DropOff say what riders must do to board at From, and to alight at To.
@@ -38,16 +38,16 @@ type Leg struct {
 
 	// StaySeated is set for a ride on the vehicle of the leg before, which goes on as this trip.
 	StaySeated bool
-	// Junction is where riders stay seated. Its Arrive and Alight are those of the trip before, and its Stop,
-	// Depart and Board those of this one. At a border point, neither is allowed.
+	// Junction is where riders stay seated. Its Arrive and Alight come from the trip before, and its Stop,
+	// Depart and Board from this leg's trip. At a border point, riders may neither board nor alight.
 	Junction Call
 	// OtherParts has, if the vehicle splits where riders stay seated, the trips of its other parts.
 	OtherParts []data.Trip
 	// Through has, for a departure whose vehicle goes on as other trips, the legs to each of its ends.
-	// The departure itself is the first of these, ByVehicle.
+	// The departure itself equals the first of these journeys, with its legs joined by ByVehicle.
 	Through []Journey
 
-	// FromNews and ToNews are those of a ride's two ends, if there is news of its run.
+	// FromNews and ToNews are the live news of a ride's first and last call. They are nil if there is no news of its run.
 	FromNews, ToNews *News
 	// Extra is set for a ride on a run that is not in the timetable.
 	Extra bool
@@ -55,16 +55,16 @@ type Leg struct {
 	Cancelled bool
 	// CutShort is set for a departure whose vehicle will skip the stop at which it was to end.
 	CutShort bool
-	// Alerts are those that concern a ride, but for any that is for a whole operator.
+	// Alerts are the alerts that concern a ride. An alert for a whole operator is not among them.
 	Alerts []data.Alert
-	// IfMissed is set, where that was asked for, for each ride to which one changes.
+	// IfMissed is the way on if this ride is missed. It is set for each ride after a change, if fallbacks were asked for.
 	IfMissed *Fallback
 
 	Metres    float64 // of a walk
 	InStation bool    // of a walk: it is only a change of platform
 	// OnFoot is how long a walk takes. Its times may be closer together, where the feed promises a quicker change.
 	OnFoot time.Duration
-	// Path and Streets are those of a walk that follows the streets. The path runs from From to To.
+	// Path and Streets describe a walk that follows the streets. The path runs from From to To.
 	Path    []geo.Point
 	Streets []Stretch
 	// Straight is set for a walk that is a straight line although there is a map: one inside a station, or
@@ -85,8 +85,8 @@ type Stretch struct {
 	Metres float64
 }
 
-// Course returns the way that a leg takes, as far as that is known: a walk's Path, a ride's shape if some
-// shapes have it, or else the line through its stops. The shapes may be nil.
+// Course returns the line that a leg takes on a map: a walk's Path, a ride's shape if shapes has a shape for
+// its trip, or else the line through its stops. shapes may be nil.
 func (l *Leg) Course(shapes *data.Shapes) []geo.Point {
 	if l.Path != nil {
 		return slices.Clone(l.Path)
@@ -111,7 +111,7 @@ type Call struct {
 	Arrive, Depart time.Time
 	// Board and Alight say what riders may do there. With neither, the vehicle passes through.
 	Board, Alight bool
-	// News is nil unless there is some of the vehicle's run.
+	// News is nil unless there is live news of the vehicle's run.
 	News *News
 }
 
@@ -142,8 +142,8 @@ func (j Journey) Metres() (sum float64) {
 	return sum
 }
 
-// ByVehicle returns the journey with one leg for each vehicle. That has the trip on which riders board, and
-// the stops at which they stay seated are among its Via.
+// ByVehicle returns the journey with one leg for each vehicle. Such a leg has the trip on which riders
+// board, and the stops at which they stay seated are among its intermediate calls.
 func (j Journey) ByVehicle() Journey {
 	var legs []Leg
 	for _, leg := range j.Legs {
@@ -167,4 +167,13 @@ func (j Journey) ByVehicle() Journey {
 		ride.ToNews, ride.Alerts = leg.ToNews, distinct(slices.Concat(ride.Alerts, leg.Alerts))
 	}
 	return Journey{Legs: legs}
+}
+
+// Remote is a point with no served stop within the radius. A walk from it may be as long as the way to its
+// nearest stop and 500 m more, up to 3 km.
+type Remote struct {
+	End data.End
+	// Nearest is the nearest stop, which lies so many Metres away. Its Index is data.NoStop if no stop is within 3 km.
+	Nearest data.Stop
+	Metres  float64
 }

@@ -1,4 +1,15 @@
 // Package cli is perron's command line: the printing commands, and the start of the explorer.
+//
+// A file whose name starts with cmd_ is a command, or a part that only that command uses: cmd_root.go lists them all.
+// The other files serve the commands:
+//
+//	cli         one run of the program: its errors, exit codes and output
+//	flags       the flags of a search, and their completion
+//	config      the config file as defaults of flags, and saving to it
+//	session     loading the timetable, and asking it a question
+//	collection  what the commands feeds and streets share
+//	json        the JSON that several commands print
+//	print       tables and the progress bar
 package cli
 
 import (
@@ -33,7 +44,7 @@ const (
 	exitInterrupted = 130
 )
 
-// exit ends a command with a code, when it has said all that there is to say.
+// exit is an error that ends a command with an exit code, and prints nothing: the command has said all already.
 type exit int
 
 func (e exit) Error() string { return fmt.Sprintf("exit code %d", int(e)) }
@@ -106,7 +117,7 @@ func (a *app) fail(err error) int {
 	default:
 		a.say(err.Error())
 	}
-	if slices.ContainsFunc(notTheUsers, func(kind error) bool { return errors.Is(err, kind) }) {
+	if slices.ContainsFunc(notUsageErrors, func(kind error) bool { return errors.Is(err, kind) }) {
 		return exitFeed
 	}
 	return exitUsage
@@ -114,10 +125,10 @@ func (a *app) fail(err error) int {
 
 var errOutput = errors.New("cannot write the result")
 
-// notTheUsers are the errors that are no fault of usage.
-var notTheUsers = []error{data.ErrFeed, data.ErrStreets, data.ErrFault, store.ErrUnreadable, store.ErrUnwritable, errOutput}
+// notUsageErrors are the errors that are no fault of usage, and so end with exitFeed.
+var notUsageErrors = []error{data.ErrFeed, data.ErrStreets, data.ErrFault, store.ErrUnreadable, store.ErrUnwritable, errOutput}
 
-// output is standard output. Its errors have errOutput in them.
+// output is standard output. It wraps its errors in errOutput.
 type output struct{ io.Writer }
 
 func (o output) Write(b []byte) (int, error) {
@@ -128,7 +139,7 @@ func (o output) Write(b []byte) (int, error) {
 	return n, err
 }
 
-// usable returns the items of a stored list. If the list has a flaw, that is an error only if there are none.
+// usable returns the items of a stored list. A flaw in the list is a warning, or an error if no item could be read.
 func usable[V any](a *app, list func() ([]V, error)) ([]V, error) {
 	items, err := list()
 	if err != nil && len(items) > 0 {
@@ -183,7 +194,7 @@ func printJSON[V any](a *app, result V) error {
 	return encoder.Encode(result)
 }
 
-// nothingIf returns the exit for an empty result, unless printing it failed.
+// nothingIf returns the error of printing a result or, if there is no error and the result is empty, exitNothing.
 func nothingIf(empty bool, err error) error {
 	if empty && err == nil {
 		return exit(exitNothing)
@@ -191,8 +202,8 @@ func nothingIf(empty bool, err error) error {
 	return err
 }
 
-// needs checks a command's number of arguments. With most -1 there is no upper bound.
-func needs(least, most int, what string) cobra.PositionalArgs {
+// takes checks the number of a command's arguments. If most is -1, there is no upper bound.
+func takes(least, most int, what string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		if len(args) < least || most >= 0 && len(args) > most {
 			return fmt.Errorf("%s takes %s (see %s --help)", cmd.Name(), what, cmd.CommandPath())

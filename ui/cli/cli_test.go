@@ -33,7 +33,7 @@ func TestMain(m *testing.M) {
 		return (&app{in: os.Stdin, out: os.Stdout, err: os.Stderr, now: fixedNow}).run(context.Background(), args)
 	}
 	if _, isScript := os.LookupEnv("WORK"); !isScript {
-		xdg.ConfigHome = filepath.Join(os.TempDir(), "perron-has-no-config") // the user's own must play no part
+		xdg.ConfigHome = filepath.Join(os.TempDir(), "perron-has-no-config") // the user's own config file must play no part
 	}
 	testscript.Main(m, map[string]func(){
 		"perron": func() { os.Exit(run(os.Args[1:])) },
@@ -82,7 +82,7 @@ func TestScripts(t *testing.T) {
 	})
 }
 
-// writeTown writes its feed and its map, and serves the map of somewhere else as Belgium's.
+// writeTown writes the feed and the map of a small town, and serves the map of somewhere else as Belgium's.
 func writeTown(env *testscript.Env, server string) error {
 	env.Setenv("PERRON_BELGIUM_STREETS_URL", server+"/elsewhere.osm.pbf")
 	elsewhere := maptest.New(geo.Point{Lat: 51, Lon: 5}).Way("highway=path", 0, 0, 3000, 0)
@@ -120,7 +120,7 @@ func TestAnInterruptedBatchEndsWhileItWaitsForInput(t *testing.T) {
 	}
 }
 
-// listener interrupts when it is told anything.
+// listener is a standard error that interrupts the command as soon as anything is written to it.
 type listener struct {
 	strings.Builder
 	interrupt func()

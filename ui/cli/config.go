@@ -18,20 +18,21 @@ import (
 
 func openConfig() *store.Config { return store.OpenConfig(filepath.Join(xdg.ConfigHome, "perron")) }
 
-// defaults are the settings of the config file that a command has taken: those for which it has a flag that was
-// not given.
+// defaults are the settings of the config file that a command has taken. A command takes a setting if it has a flag
+// of that name, and the flag was not given.
 type defaults struct {
 	path  string
 	lines map[string]int // by key
 }
 
-// placeOf says where a flag's value comes from, if that is the file.
+// placeOf returns the path and the line of a flag's setting, and whether the flag has its value from the config file.
 func (d defaults) placeOf(key string) (where string, isDefault bool) {
 	line, isDefault := d.lines[key]
 	return fmt.Sprintf("%s, line %d", d.path, line), isDefault
 }
 
-// configured are the commands, beside the explorer, whose own flags the file may set. All have the common ones.
+// configured are the commands, beside the explorer, whose own flags the config file may set.
+// It may set the global flags of every command.
 var configured = []string{"perron route", "perron departures", "perron reach", "perron stops", "perron stars", "perron stars list"}
 
 // flagFor returns the flag of a command that a key sets, or nil.
@@ -59,13 +60,14 @@ func (a *app) configure(cmd *cobra.Command) error {
 		err = a.checkSettings(config.Path(), settings)
 	}
 	if err != nil {
-		return fmt.Errorf("%w\nTo go on without that file, give --no-config.", err) //nolint:revive,staticcheck // it ends in advice
+		return fmt.Errorf("%w\nTo go on without that file, give --no-config.", err) //nolint:revive,staticcheck // the error ends in a sentence of advice
 	}
 	a.defaults, err = applySettings(cmd, config.Path(), settings)
 	return err
 }
 
-// isAboutPerronItself reports whether a command only prints help or a script. A bad file must not keep it from that.
+// isAboutPerronItself reports whether a command only prints help or a script. A bad config file must not
+// stop such a command.
 func isAboutPerronItself(cmd *cobra.Command) bool {
 	for cmd.HasParent() && cmd.Parent().HasParent() {
 		cmd = cmd.Parent()
@@ -89,7 +91,7 @@ func applySettings(cmd *cobra.Command, path string, settings []store.Setting) (d
 	return taken, nil
 }
 
-// checkSettings tries them on all commands, so that a fault shows whichever is run.
+// checkSettings tries the config file's settings on all commands, so that a fault shows whichever command is run.
 func (a *app) checkSettings(path string, settings []store.Setting) error {
 	if len(settings) == 0 {
 		return nil
@@ -114,7 +116,7 @@ func (a *app) checkSettings(path string, settings []store.Setting) error {
 	return nil
 }
 
-// likelyKey suggests one of some keys for one that is none of them, or returns "".
+// likelyKey suggests the known keys that resemble an unknown key, or returns "".
 func likelyKey(key string, keys []string) string {
 	// Cobra measures likeness only between the names of commands.
 	known := &cobra.Command{SuggestionsMinimumDistance: 2}
@@ -127,11 +129,13 @@ func likelyKey(key string, keys []string) string {
 	return ""
 }
 
-// setFlag gives a flag the values of a setting. A path counts from some folder.
+// setFlag gives a flag the values of a setting. A relative path counts from dir.
 func setFlag(flag *pflag.Flag, s store.Setting, dir string) error {
 	kind := flag.Value.Type()
+	declared, isOption := flag.Value.(optionFlag)
+	takesList := isOption && declared.IsList() || kind == "stringArray" || kind == "limits"
 	switch {
-	case s.IsList && !slices.Contains([]string{"stringArray", "modes", "criteria", "limits"}, kind):
+	case s.IsList && !takesList:
 		return errors.New("give one value, and not a list")
 	case kind == "bool" && s.Values[0] != "true" && s.Values[0] != "false":
 		return errors.New("give true or false")
@@ -147,7 +151,7 @@ func setFlag(flag *pflag.Flag, s store.Setting, dir string) error {
 	return nil
 }
 
-// pathFrom returns a path as a shell would have made it, and from some folder. An address stays as it is.
+// pathFrom expands the ~ of a path as a shell would, and makes a relative path count from dir. A URL stays as it is.
 func pathFrom(dir, path string) string {
 	if rest, ok := strings.CutPrefix(filepath.ToSlash(path), "~/"); ok {
 		if home, err := os.UserHomeDir(); err == nil {

@@ -15,9 +15,9 @@ import (
 	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
+	"perron/engine/option"
 	"perron/engine/pareto"
 	"perron/ui/internal/wording/format"
-	"perron/ui/internal/wording/tradeoff"
 	"perron/ui/internal/wording/when"
 )
 
@@ -36,9 +36,11 @@ type searchFlags struct {
 	live, fallbacks bool
 	updates         []string
 
-	needFlags
-
-	hasRadius, hasCount bool
+	// isSet has the names of the options to which a flag or the config file has given a value.
+	isSet map[string]bool
+	// toFind has, by the option's name, the texts that only a timetable can make sense of.
+	toFind   map[string][]string
+	hasCount bool
 }
 
 func (f *searchFlags) addTime(cmd *cobra.Command) {
@@ -60,43 +62,17 @@ func (f *searchFlags) addCount(cmd *cobra.Command, usual int, usage string) {
 	}}, "number", "n", usage)
 }
 
-// addSearch adds all that the explorer and route have in common.
+// addSearch adds the flags that the explorer and route have in common.
 func (f *searchFlags) addSearch(cmd *cobra.Command, journeys int) {
 	f.addTime(cmd)
-	f.addTravel(cmd)
-	f.addNeeds(cmd)
-	f.addJourneys(cmd, journeys)
+	f.addOptions(cmd, queryScopes|option.TradeOffs)
+	f.addCount(cmd, journeys, "how many successive journeys")
 	f.addLive(cmd)
-}
-
-// checked returns a flag that refuses a value which puts the query out of bounds.
-func (f *searchFlags) checked(flag flagFunc) flagFunc {
-	set := flag.set
-	flag.set = func(text string) error {
-		if err := set(text); err != nil {
-			return err
-		}
-		return f.query.Check()
-	}
-	return flag
-}
-
-func (f *searchFlags) addModes(cmd *cobra.Command) {
-	cmd.Flags().Var(listFlag("modes", vehicles(), func(m data.Mode) { f.query.Without = f.query.Without.With(m) }),
-		"without", "modes to leave out: bus, tram, train, metro, other")
-}
-
-func (f *searchFlags) addTravel(cmd *cobra.Command) {
-	f.addModes(cmd)
-	w := &f.query.Walking
-	*w = data.DefaultWalking()
-	radius, access := metresFlag(&w.Radius, &f.hasRadius), metresFlag(&f.query.Access.Metres, &f.query.Access.Given)
-	radius.usual, access.usual = "", ""
-	cmd.Flags().Var(f.checked(radius), "radius", "the longest walk (default 500, or 700 along the streets of a map)")
-	cmd.Flags().Var(f.checked(access), "access", "the longest first walk, last walk, and walk all the way (default the radius)")
-	cmd.Flags().Var(f.checked(numberFlag(&w.Speed, "km/h", map[string]float64{"km/h": 1})), "walk-speed", "the walking speed")
-	cmd.Flags().Var(f.checked(durationFlag(&w.Change, "2m", journey.Horizon)), "change", "the least time to change vehicles")
-	cmd.Flags().Var(f.checked(flagFunc{"duration", "", f.setHorizon}), "horizon", "how far ahead to search, up to 8d (default 24h, and on from there if that has nothing)")
+	flags := cmd.Flags()
+	flags.BoolVar(&f.query.ArriveBy, "arrive-by", false, "take --at as the latest arrival")
+	flags.BoolVar(&f.pareto, "pareto", false, "show every trade-off between the arrival time and the counts")
+	flags.BoolVar(&f.day, "day", false, "plot the travel time against the departure, for the whole day")
+	flags.Var(flagFunc{"limits", "10s,1GB", f.setBudget}, "budget", "with --pareto, the most time, memory, or both")
 }
 
 func (f *searchFlags) addLive(cmd *cobra.Command) {
@@ -106,40 +82,6 @@ func (f *searchFlags) addLive(cmd *cobra.Command) {
 
 // isLive reports whether any live times are asked for.
 func (f *searchFlags) isLive() bool { return f.live || len(f.updates) > 0 }
-
-func (f *searchFlags) setHorizon(text string) error {
-	if err := durationFlag(&f.query.Horizon, "", journey.LongestHorizon).Set(text); err != nil {
-		return err
-	}
-	if f.query.Horizon == 0 {
-		return errors.New("give more than 0, up to 8d")
-	}
-	return nil
-}
-
-func (f *searchFlags) addJourneys(cmd *cobra.Command, usual int) {
-	f.addCount(cmd, usual, "how many successive journeys")
-	flags, o := cmd.Flags(), &f.options
-	*o = pareto.DefaultOptions()
-	flags.BoolVar(&f.query.ArriveBy, "arrive-by", false, "take --at as the latest arrival")
-	flags.BoolVar(&f.pareto, "pareto", false, "show every trade-off between the arrival time and the counts")
-	var chosen pareto.Criteria
-	criteria := listFlag("criteria", slices.Collect(tradeoff.Counted.All()), func(c pareto.Criterion) { chosen = chosen.With(c) })
-	flags.Var(flagFunc{criteria.kind, "", func(text string) error {
-		defer func() { o.Criteria = chosen }()
-		return criteria.set(text)
-	}}, "criteria", "with --pareto, what to count: bus, tram, train, metro, other, walk, rides, foot (default all but rides and foot)")
-	flags.Var(durationFlag(&o.Window, "", journey.Horizon), "window", "show the trade-offs of every departure within so long of --at; implies --pareto")
-	flags.BoolVar(&f.day, "day", false, "plot the travel time against the departure, for the whole day")
-	flags.Var(flagFunc{"unit", "rides", func(text string) error {
-		if o.ByHops = text == "hops"; text != "hops" && text != "rides" {
-			return errors.New("give rides or hops")
-		}
-		return nil
-	}}, "count", "count vehicles in rides, or in hops from stop to stop")
-	flags.Var(durationFlag(&o.Slack, "1h", journey.LongestHorizon), "slack", "with --pareto, how long after the earliest arrival a journey may arrive, or all")
-	flags.Var(flagFunc{"limits", "10s,1GB", f.setBudget}, "budget", "with --pareto, the most time, memory, or both")
-}
 
 var sizeForm = regexp.MustCompile(`^(\d{1,6}(?:\.\d+)?) ?([kmg])i?b$`)
 
@@ -157,7 +99,7 @@ func (f *searchFlags) setBudget(text string) error {
 	return nil
 }
 
-// settle lets the flags that were given overrule the defaults that they clash with.
+// settle lets the flags on the command line overrule the config file's defaults that they clash with.
 func (f *searchFlags) settle(given func(flag string) bool) error {
 	if given("window") && f.options.Window > 0 && !given("pareto") {
 		f.pareto = true
@@ -194,7 +136,7 @@ func (f *searchFlags) idle(given func(flag string) bool) (warnings []string) {
 
 // check refuses bad flags before any feed is read.
 func (f *searchFlags) check(now time.Time, config defaults) error {
-	if _, isDefault := config.placeOf("stay"); f.stay.Change && f.via == "" && !isDefault {
+	if _, isDefault := config.placeOf("stay"); f.query.Needs.Via.Change && f.viaText() == "" && !isDefault {
 		return errors.New("--stay needs --via: the place at which to stay")
 	}
 	if _, _, err := when.Parse(f.at, now); err != nil {
@@ -203,17 +145,17 @@ func (f *searchFlags) check(now time.Time, config defaults) error {
 	if slices.Contains(f.updates, "") {
 		return errors.New("--updates needs a file or a URL")
 	}
-	return f.query.Check()
+	return withoutIdleStay(f.query).Check()
 }
 
-// fit returns a query of the flags as it is for a timetable, whose default radius they could not know.
+// fit gives a query the default radius of a timetable, which the flags could not know before that was loaded.
 func (f *searchFlags) fit(q journey.Query, t *data.Timetable) journey.Query {
 	usual := t.DefaultWalking().Radius
 	switch {
-	case !f.hasRadius && q.Walking.Radius == data.DefaultWalking().Radius:
+	case !f.isSet["radius"] && q.Walking.Radius == data.DefaultWalking().Radius:
 		q.Walking.Radius = usual
-	case f.hasRadius && q.Walking.Radius == usual && !q.Access.Given:
-		// The engine takes any other radius for a limit, but cannot tell that the default one was given.
+	case f.isSet["radius"] && q.Walking.Radius == usual && !q.Access.Given:
+		// The engine takes any other radius for a limit, but cannot tell whether the default radius was asked for.
 		q.Access = journey.Access{Metres: usual, Given: true}
 	}
 	return q
@@ -229,8 +171,4 @@ func (f *searchFlags) request() engine.Request {
 		r.Kind = engine.TradeOffs
 	}
 	return r
-}
-
-func vehicles() []data.Mode {
-	return []data.Mode{data.Bus, data.Tram, data.Train, data.Metro, data.Other}
 }

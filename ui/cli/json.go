@@ -38,14 +38,14 @@ type stopJSON struct {
 	Wheelchair        string  `json:"wheelchair,omitempty"`
 }
 
-// provisions words those that a feed states. A ride that was to be step-free has "unknown" for the others.
+// provisions words what a feed states of wheelchairs and bikes. On a step-free ride, legOf turns "" into "unknown".
 var provisions = [...]string{data.Unknown: "", data.Provided: "yes", data.NotProvided: "no"}
 
 func stopOf(s data.Stop) stopJSON {
 	return stopJSON{s.Feed, s.ID, s.Name, s.Platform, s.Code, s.Point.Lat, s.Point.Lon, nil, provisions[s.Wheelchair]}
 }
 
-// moment is a time in RFC 3339.
+// moment is a time, written as RFC 3339 has it.
 type moment string
 
 func momentOf(t time.Time) moment { return moment(t.Format(time.RFC3339)) }
@@ -235,9 +235,20 @@ type conditionJSON struct {
 	Ref   string `json:"ref,omitempty"`
 }
 
+func conditionOf(q journey.Query, c journey.Condition) conditionJSON {
+	o, item := c.In(q)
+	switch {
+	case isSwitch(o):
+		return conditionJSON{Flag: o.Name}
+	case c.Namesake > 0:
+		return conditionJSON{o.Name, item.Text, item.Place.Ref}
+	}
+	return conditionJSON{Flag: o.Name, Value: item.Text}
+}
+
 func conditionsOf(q journey.Query, conditions []journey.Condition) (all []conditionJSON) {
 	for _, c := range conditions {
-		all = append(all, conditionJSON{conditionFlags[c.Kind], valueOf(q, c), refOf(q, c)})
+		all = append(all, conditionOf(q, c))
 	}
 	return all
 }
@@ -286,7 +297,7 @@ func routeResult(r answer) routeJSON {
 	return result
 }
 
-// completeUntil says how far the listed set is exact. One that is empty is so up to the horizon.
+// completeUntil says up to what time the listed trade-offs are exact. An empty list is exact up to the horizon.
 func completeUntil(r answer) (moment, pareto.Limit) {
 	set, q := r.TradeOffs, r.Request.Query
 	if !r.LookedOn {

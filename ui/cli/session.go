@@ -23,7 +23,7 @@ func cacheDir() string { return filepath.Join(xdg.CacheHome, "perron") }
 func dataDir() string  { return filepath.Join(xdg.DataHome, "perron") }
 func stateDir() string { return filepath.Join(xdg.StateHome, "perron") }
 
-// loadOptions names the feeds of --feed and the maps of --streets, or else the added ones.
+// loadOptions says what to load: the feeds of --feed and the maps of --streets, or else the added feeds and maps.
 func (a *app) loadOptions() (o data.Options, err error) {
 	o = data.Options{Feeds: a.feeds, Encodings: map[string]string{}, CacheDir: cacheDir(), Language: a.language}
 	if slices.Contains(a.feeds, "") {
@@ -35,7 +35,7 @@ func (a *app) loadOptions() (o data.Options, err error) {
 	if o.Streets, err = a.streetPaths(); err != nil || len(a.feeds) > 0 {
 		return o, err
 	}
-	feeds, paths, err := keptFeeds.copies(data.ErrFeed)
+	feeds, paths, err := addedFeeds.copies(data.ErrFeed)
 	for i, f := range feeds {
 		o.Encodings[paths[i]] = cmp.Or(a.encoding, f.Encoding)
 	}
@@ -43,7 +43,7 @@ func (a *app) loadOptions() (o data.Options, err error) {
 	return o, err
 }
 
-// load loads the timetable, with a progress bar if that takes long, and gives it the user's own names.
+// load loads the timetable, with a progress bar if that takes long, and gives it the user's names for places.
 func (a *app) load(ctx context.Context) (*data.Timetable, error) {
 	o, err := a.loadOptions()
 	if err != nil {
@@ -96,26 +96,22 @@ func (a *app) withSession(ctx context.Context, f *searchFlags, command func(*ses
 		}
 		defer s.watcher.Close()
 	}
-	f.query = f.fit(f.query, t)
-	needs, aside, err := f.resolve(t, a.defaults)
+	q, aside, err := f.find(t, f.fit(f.query, t), queryScopes, a.defaults)
 	if err != nil {
 		return err
 	}
-	if needs.Via, err = f.resolveVia(t, a.defaults); err != nil {
-		return err
-	}
-	f.query.Needs = needs
+	f.query = withoutIdleStay(q)
 	a.say(aside.warnings...)
 	a.say(notice.Rows(s.listed), notice.Language(s.listed, a.language), notice.UnusedMap(s.streetMap))
 	return command(s)
 }
 
-// answer is a search that was put in words, and its result.
+// answer is the reply to a search, with all else that is printed beside the reply.
 type answer struct {
 	engine.Reply
 	warnings []string
-	shapes   *data.Shapes // if each leg is to have its path
-	news     *store.News  // if live times were asked for
+	shapes   *data.Shapes // set if each leg is to have its path
+	news     *store.News  // set if live times were asked for
 }
 
 // ask resolves the ends and the time of a request, and runs it. For a board or a reach, to is empty.
@@ -133,7 +129,7 @@ func (s *session) ask(ctx context.Context, r engine.Request, from, to, at string
 	return s.askAt(ctx, r, at, slices.Concat(missingNumber(s.Timetable, from, q.From), missingNumber(s.Timetable, to, q.To)))
 }
 
-// askAt is ask for a request that has its ends, and some warnings about those.
+// askAt resolves the time of a request that has its ends already, and runs it. aboutEnds has warnings about the ends.
 func (s *session) askAt(ctx context.Context, r engine.Request, at string, aboutEnds []string) (_ answer, err error) {
 	q, warnings := &r.Query, append([]string{}, aboutEnds...)
 	if s.IsDemo() {
@@ -176,8 +172,9 @@ func missingNumber(t *data.Timetable, text string, end data.End) []string {
 	return nil
 }
 
-// askAloud is ask for a single search. That prints its warnings and, unless it has a horizon, looks on.
-func (s *session) askAloud(ctx context.Context, r engine.Request, from, to, at string) (answer, error) {
+// askAndWarn is ask for a command that makes a single search. It prints the warnings. If the search finds nothing and
+// no --horizon was given, it looks beyond the usual horizon.
+func (s *session) askAndWarn(ctx context.Context, r engine.Request, from, to, at string) (answer, error) {
 	r.LookOn = r.Query.Horizon == 0
 	result, err := s.ask(ctx, r, from, to, at)
 	if err == nil {

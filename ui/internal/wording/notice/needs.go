@@ -9,49 +9,21 @@ import (
 	"perron/data/store"
 	"perron/engine"
 	"perron/engine/journey"
-	"perron/ui/internal/wording/format"
 )
 
-// Condition words one of a query's, as in "without line 71".
+// Condition words one of a query's conditions, as in "without line 71".
 func Condition(q journey.Query, c journey.Condition) string {
-	switch c.Kind {
-	case journey.ByVia:
-		return "via " + c.Name
-	case journey.WithStay:
-		if q.Needs.Via.Stay == 0 {
-			return "change there"
-		}
-		return "stay " + format.Exact(q.Needs.Via.Stay)
-	case journey.Avoiding:
-		if c.Namesake > 0 {
-			return fmt.Sprintf("avoid %s (%d)", c.Name, c.Namesake)
-		}
-		return "avoid " + c.Name
-	case journey.WithoutLine:
-		return "without line " + Line(c.Name)
-	case journey.FewChanges:
-		return mostRides(q.Needs.MostRides)
-	case journey.StepFree:
-		return "step-free"
-	case journey.WithBike:
-		return "with a bike"
-	case journey.WithoutMode, journey.WithoutOperator:
+	o, item := c.In(q)
+	if c.Namesake > 0 {
+		return fmt.Sprintf("%s (%d)", o.Describe(item), c.Namesake)
 	}
-	return "without " + c.Name
+	return o.Describe(item)
 }
 
-// Line words the name of one, which may have its operator's after it.
+// Line words the name of a line, which may have its operator's name after an @.
 func Line(name string) string { return strings.Replace(name, "@", " of ", 1) }
 
-// mostRides words a limit on those.
-func mostRides(n int) string {
-	if n == 1 {
-		return "direct only"
-	}
-	return "at most " + format.Changes(n)
-}
-
-// Conditions words all of a query's.
+// Conditions words all of a query's conditions.
 func Conditions(q journey.Query) (all []string) {
 	for _, c := range q.Conditions() {
 		all = append(all, Condition(q, c))
@@ -59,8 +31,8 @@ func Conditions(q journey.Query) (all []string) {
 	return all
 }
 
-// Causes names the conditions that have left a search with nothing, each as some function words it. It returns ""
-// if none has.
+// Causes names the conditions that have left a search with nothing, each in the words that word gives it.
+// It returns "" if no condition is to blame.
 func Causes(reply engine.Reply, word func(journey.Query, journey.Condition) string) string {
 	var names []string
 	for _, c := range reply.Causes {
@@ -87,7 +59,7 @@ func listed(names []string) string {
 	return strings.Join(names[:n], ", ") + " and " + names[n]
 }
 
-// Provisions says what is not known of wheelchairs and bikes, as far as a query asks for those.
+// Provisions says what is not known of wheelchairs and bikes, as far as a query asks for either.
 func Provisions(q journey.Query, feeds []data.Feed, streets data.StreetMap) (warnings []string) {
 	silent := func(says func(data.Feed) bool) string {
 		var names []string

@@ -164,9 +164,8 @@ func tradeOffLines(w itinerary.Writer, r answer) []screen.Line {
 	if o.ByHops {
 		title += ", counted in hops"
 	}
-	columns := slices.DeleteFunc(slices.Collect(tradeoff.Counted.All()), func(c pareto.Criterion) bool {
-		return (c == pareto.Rides || c == pareto.Foot) && !o.Criteria.Has(c) ||
-			c == pareto.Other && !slices.ContainsFunc(rows, func(row tradeoff.Row) bool { return row.Counts[c] > 0 })
+	columns := slices.DeleteFunc(slices.Collect((pareto.EachMode | o.Criteria).All()), func(c pareto.Criterion) bool {
+		return c == pareto.Other && !slices.ContainsFunc(rows, func(row tradeoff.Row) bool { return row.Counts[c] > 0 })
 	})
 	var worst string
 	if r.Request.Fallbacks {

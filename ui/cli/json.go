@@ -207,8 +207,8 @@ type journeyJSON struct {
 func journeyOf(j journey.Journey, r engine.Request) journeyJSON {
 	result := journeyJSON{momentOf(j.Depart()), momentOf(j.Arrive()), j.Rides(), map[string]int{}, legsOf(j)}
 	counted := pareto.EachMode
-	if r.Kind == engine.TradeOffs && r.Pareto.Criteria.Has(pareto.Foot) {
-		counted = counted.With(pareto.Foot)
+	if r.Kind == engine.TradeOffs {
+		counted |= r.Pareto.Criteria &^ (1 << pareto.Rides) // the rides have a field of their own
 	}
 	for c := range counted.All() {
 		result.Counts[c.String()] = c.Count(j, r.Pareto.ByHops)

@@ -9,7 +9,7 @@ import (
 	"perron/engine/journey"
 	"perron/engine/option"
 	"perron/engine/pareto"
-	"perron/ui/internal/wording/tradeoff"
+	"perron/ui/internal/wording/format"
 )
 
 // Usual returns the settings that hold unless the user changes them, given how one walks by default.
@@ -24,10 +24,12 @@ func (c *Chosen) Declared() []option.Option {
 
 // TradeOffOptions declares each option of the search for trade-offs, bound to its field in o.
 func TradeOffOptions(o *pareto.Options) []option.Option {
+	all := pareto.AllCriteria()
+	names := func(c pareto.Criteria, between string) string { return strings.Join(format.Names(c.All()), between) }
 	return []option.Option{{
 		Name: "criteria", Scope: option.TradeOffs,
-		Value: option.Choices[pareto.Criteria, pareto.Criterion]{Noun: "criteria", Chosen: &o.Criteria, Permissible: tradeoff.Counted},
-		Usage: "with --pareto, what to count: bus, tram, train, metro, other, walk, rides, foot (default all but rides and foot)",
+		Value: option.Choices[pareto.Criteria, pareto.Criterion]{Noun: "criteria", Chosen: &o.Criteria, Permissible: all},
+		Usage: "with --pareto, what to count: " + names(all, ", ") + " (default all but " + names(all&^pareto.EachMode, " and ") + ")",
 	}, {
 		Name: "count", Value: option.Either{Noun: "unit", IsSecond: &o.ByHops, First: "rides", Second: "hops"}, Scope: option.TradeOffs,
 		Usage: "count vehicles in rides, or in hops from stop to stop", Examples: "rides hops",

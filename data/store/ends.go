@@ -65,7 +65,7 @@ func (e End) In(t *data.Timetable) (data.End, error) {
 	apart, isKnown := e.metresTo(byRef.Point), err == nil
 	switch {
 	case isKnown && len(byRef.Stops) == 0:
-		byRef.Name = cmp.Or(e.Name, byRef.Name) // an address
+		byRef.Name = cmp.Or(e.Name, byRef.Name) // an address keeps its stored name
 		return byRef, nil
 	case isKnown && byRef.Name == e.Name && apart <= movedMetres && e.isAt(t, byRef):
 		return byRef, nil

@@ -55,7 +55,7 @@ type Feed struct {
 
 	checksum     string // the copy's SHA-256
 	served, etag string // with Modified, the copy's downloads.Edition
-	live         string // the addresses of the live messages, one to a line: a slice would keep Feeds from being compared
+	live         string // the addresses of the live messages, one to a line: with a slice, == would not work on a Feed
 }
 
 // record is a Feed as it is stored, with the fields that only the store needs.

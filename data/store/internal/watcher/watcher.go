@@ -45,7 +45,7 @@ type watched struct {
 	Source
 	reader  reader            // nil if the source's address is not valid
 	request downloads.Request // zero unless the source is on the web
-	wanted  bool
+	wanted  bool              // the source may be asked at this Refresh
 	message *data.Message
 }
 
@@ -180,7 +180,7 @@ func (w *Watcher) news() (live *data.Live, sources []Source, quota downloads.Quo
 	defer w.mu.Unlock()
 	var (
 		messages, labelled []*data.Message
-		sourceOf           []int // for each message
+		sourceOf           []int // the index of each message's source
 	)
 	for i, s := range w.sources {
 		state, message := s.at(w.now())

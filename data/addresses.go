@@ -11,15 +11,15 @@ import (
 	"perron/geo"
 )
 
-// keepsItsPlace reports whether the best stop for a text comes before the best that the map has. It does if
-// it has all the typed words, and with a slip in its whole name unless the map has one without. So a map
-// changes no end that was well named without it.
-func keepsItsPlace(stop, onMap places.Rank) bool {
+// stopComesFirst reports whether the best stop for a text comes before the map's best place. The stop comes first if
+// its name has all the typed words, or if its whole name was typed with a slip and the map has no match without a slip.
+// So adding a map changes no end that was well named without the map.
+func stopComesFirst(stop, onMap places.Rank) bool {
 	return stop <= max(onMap, places.Beginnings) || stop == places.Misspelt && onMap > places.Reordered
 }
 
-// hits returns up to n of the map's for a text, of some rank or better. Of those that tie, the ones that
-// have a stop within reach come first: a map often covers more than the feeds do.
+// hits returns up to n of the map's places for a text, of some rank or better. Among places that tie, the places with a
+// stop nearby come first, since a map often covers more than the feeds do.
 func (t *Timetable) hits(text string, n int, worst places.Rank) []gazetteer.Hit {
 	const looked, most = 30, 200
 	if t.core().Map() == nil {
@@ -36,7 +36,7 @@ func (t *Timetable) hits(text string, n int, worst places.Rank) []gazetteer.Hit 
 		}
 		rest = rest[tied:]
 	}
-	return hits[:max(0, min(len(hits), n))]
+	return firstN(hits, n)
 }
 
 func (t *Timetable) servedFirst(hits []gazetteer.Hit) {
@@ -68,7 +68,8 @@ func matchOf(h gazetteer.Hit) Match {
 	return m
 }
 
-// matchesOf tells those of one name apart by the nearest stop. An extract may have no towns.
+// matchesOf turns hits into matches. Hits with the same name are told apart by their nearest stop, since an extract may
+// have no towns.
 func (t *Timetable) matchesOf(hits []gazetteer.Hit) (matches []Match) {
 	namesakes := map[string]int{}
 	for _, h := range hits {
@@ -92,7 +93,7 @@ func (t *Timetable) nameNear(p geo.Point) string {
 	return t.Stop(stop).Name
 }
 
-// searchNames returns the n best of the stops and of the map's places. Of equals, a stop comes first.
+// searchNames returns the n best matches among the stops and the map's places. In a tie, a stop comes first.
 func (t *Timetable) searchNames(text string, n int) []Match {
 	stops := places.Search(t.table(), text, n)
 	hits := t.hits(text, n, worthListing(stops, n))
@@ -110,7 +111,7 @@ func (t *Timetable) searchNames(text string, n int) []Match {
 	for i, m := range t.matches(stops) {
 		all = append(all, ranked{m, stops[i].Rank})
 	}
-	if len(stops) > 0 && keepsItsPlace(stops[0].Rank, hits[0].Rank) {
+	if len(stops) > 0 && stopComesFirst(stops[0].Rank, hits[0].Rank) {
 		all[0].rank = places.Exact
 	}
 	for i, m := range t.matchesOf(hits) {
@@ -137,13 +138,13 @@ func worthListing(stops []places.Match, n int) places.Rank {
 	return worst
 }
 
-// resolveOnMap returns the end that a name stands for in the map, unless some stop comes before all of that.
+// resolveOnMap returns the end that a name stands for on the map, unless some stop is a better match.
 func (t *Timetable) resolveOnMap(text string, stops []places.Match) (end End, found bool, err error) {
-	if len(stops) > 0 && keepsItsPlace(stops[0].Rank, places.Exact) {
+	if len(stops) > 0 && stopComesFirst(stops[0].Rank, places.Exact) {
 		return End{}, false, nil
 	}
 	hits := t.hits(text, choicesKept, places.Loose)
-	if len(hits) == 0 || len(stops) > 0 && keepsItsPlace(stops[0].Rank, hits[0].Rank) {
+	if len(hits) == 0 || len(stops) > 0 && stopComesFirst(stops[0].Rank, hits[0].Rank) {
 		return End{}, false, nil
 	}
 	best := hits[0]
@@ -157,8 +158,8 @@ func (t *Timetable) resolveOnMap(text string, stops []places.Match) (end End, fo
 	}
 }
 
-// suggestOnMap returns up to n places for a text that matches none, by leaving out its last words: the
-// town may be what is wrong.
+// suggestOnMap returns up to n places for a text that matches nothing, by leaving out its last words: the town may be
+// what is wrong.
 func (t *Timetable) suggestOnMap(text string, n int) []Match {
 	const mostDropped = 2
 	words := strings.Fields(text)

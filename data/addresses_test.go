@@ -115,7 +115,7 @@ func TestAnAddressThatIsUnknownOrAmbiguousHasChoices(t *testing.T) {
 		}
 	}
 	if end, err := town.Resolve("lone lane"); err != nil || end.Name != "Lone Lane, Rivage" {
-		t.Errorf("beside one that is far from any stop, got %+v (%v)", end, err)
+		t.Errorf("beside a namesake that is far from any stop, got %+v (%v)", end, err)
 	}
 }
 

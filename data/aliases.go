@@ -16,7 +16,7 @@ type Alias struct {
 	End  End
 }
 
-// longestAlias is in characters.
+// longestAlias is the most characters that an alias's name may have.
 const longestAlias = 40
 
 // CheckAlias returns an error if a name will not do for an Alias.
@@ -35,18 +35,18 @@ func CheckAlias(name string) error {
 	return nil
 }
 
-// SameAlias reports whether two names are one. Case, accents and punctuation play no part.
+// SameAlias reports whether two names are the same alias. Case, accents and punctuation play no part.
 func SameAlias(a, b string) bool { return aliasKey(a) == aliasKey(b) }
 
 func aliasKey(name string) string { return strings.TrimSpace(spelling.KeyOf(name)) }
 
-// SetAliases gives the timetable the user's own names, in place of any that it had. Resolve takes one before
-// any stop's name, and Search lists first those that a text begins.
+// SetAliases gives the timetable the user's own names, in place of any earlier aliases. Resolve prefers an alias to any
+// stop's name, and Search lists first the aliases that begin with its text.
 func (t *Timetable) SetAliases(aliases []Alias) {
 	t.core().Aliases().Store(slices.Clone(aliases))
 }
 
-// Aliases returns the names that it was given.
+// Aliases returns the aliases that SetAliases was given.
 func (t *Timetable) Aliases() []Alias {
 	stored, _ := t.core().Aliases().Load().([]Alias)
 	all := slices.Clone(stored)
@@ -65,15 +65,11 @@ func (t *Timetable) aliasCalled(name string) (End, bool) {
 	return End{}, false
 }
 
-// withAliases puts before some matches those of the user's names that a text begins, the whole one first.
+// withAliases puts the aliases that begin with a text before some matches. An alias that is the whole text comes first.
 func (t *Timetable) withAliases(text string, matches []Match, n int) []Match {
-	aliases := t.Aliases()
-	if len(aliases) == 0 {
-		return matches
-	}
 	var own []Match
 	typed := aliasKey(text)
-	for _, alias := range aliases {
+	for _, alias := range t.Aliases() {
 		key := aliasKey(alias.Name)
 		if typed == "" || !strings.HasPrefix(key, typed) {
 			continue
@@ -92,5 +88,5 @@ func (t *Timetable) withAliases(text string, matches []Match, n int) []Match {
 	if len(own) == 0 {
 		return matches
 	}
-	return append(own, matches...)[:max(0, min(n, len(own)+len(matches)))]
+	return firstN(append(own, matches...), n)
 }

@@ -9,8 +9,7 @@ import (
 	"perron/data/internal/places"
 )
 
-// BatchRow is one line of a batch: the texts From, To and perhaps When, or an Err that says why it is
-// no query.
+// BatchRow is one line of a batch: the texts From, To and perhaps When, or an Err that says why the line is no query.
 type BatchRow = batch.Row
 
 // ErrTitle is in the Err of a BatchRow that stands above the table, and asks nothing.
@@ -18,7 +17,7 @@ var ErrTitle = batch.ErrTitle
 
 // ReadBatch yields the rows of a list of queries, each as soon as its line has come in, and then an
 // error if reading failed. It takes the forms that a feed's files may have, with or without a header.
-// Text that is not Unicode is read as the first feed's would be.
+// Text that is not Unicode is read in the encoding of the first feed.
 func (t *Timetable) ReadBatch(in io.Reader) iter.Seq2[BatchRow, error] {
 	page, err := charset.Named(t.table().Feeds[0].CodePage)
 	if err != nil {

@@ -14,7 +14,7 @@ import (
 	"perron/data"
 )
 
-// cached loads a feed through a cache, and reports whether it had to be read.
+// cached loads a feed through a cache, and reports whether the feed had to be read.
 func cached(t *testing.T, feed, dir string) (timetable string, read bool) {
 	t.Helper()
 	loaded, err := data.Load(t.Context(), data.Options{Feeds: []string{feed}, CacheDir: dir, Progress: func(float64, string) { read = true }})
@@ -137,7 +137,7 @@ func TestATimetableStillWorksAfterClose(t *testing.T) {
 	must(t, timetable.Close())
 	runtime.GC()
 	if dump(t, timetable) != want {
-		t.Error("it has changed")
+		t.Error("the timetable has changed after Close")
 	}
 }
 
@@ -155,7 +155,7 @@ func TestAClosedTimetableLetsGoOfItsFile(t *testing.T) {
 	must(t, timetable.Close())
 	for giveUp := time.Now().Add(time.Minute); mapped(); runtime.GC() {
 		if time.Now().After(giveUp) {
-			t.Fatal("it is still mapped")
+			t.Fatal("the file is still mapped")
 		}
 	}
 }

@@ -12,18 +12,18 @@ import (
 	"perron/geo"
 )
 
-// End is where a journey starts or ends: any of a set of stops or, if it has none, a point.
+// End is where a journey starts or ends: any of a set of stops or, if there are no Stops, a point.
 type End struct {
 	Name  string
 	Ref   string // a text that Resolve turns into this end
 	Point geo.Point
 	Stops []StopIndex
 
-	numbering uint64 // of the timetable that gave the Stops, or 0 if the caller did
+	numbering uint64 // of the timetable that gave the Stops, or 0 if the caller set them
 }
 
 // CheckEnd returns an *EndError unless e is a position, or stops of this timetable. An end from another
-// load of the same feeds will do. For one from other feeds, resolve its Ref.
+// load of the same feeds will do. For an end from other feeds, resolve its Ref.
 func (t *Timetable) CheckEnd(e End) error {
 	switch {
 	case len(e.Stops) == 0 && !e.Point.Known():
@@ -42,7 +42,7 @@ func (t *Timetable) owns(e End) bool {
 		return true
 	case e.numbering != 0:
 		return false
-	case strings.HasPrefix(e.Ref, idPrefix): // it may have been kept as JSON
+	case strings.HasPrefix(e.Ref, idPrefix): // the end may have been kept as JSON, which loses its numbering
 		here, err := t.Resolve(e.Ref)
 		return err == nil && slices.Contains(here.Stops, e.Stops[0])
 	}
@@ -68,9 +68,9 @@ const (
 	choicesKept = 10
 )
 
-// Resolve returns the end that a text stands for: a name, "id:STOP", "id:STOP@FEED", either of those
-// with "+" after it for the stop's whole place, or "50.8467,4.3525". With a map, a name may be that of an
-// address too, which is a point. An alias comes before any other name. Its error is an *EndError.
+// Resolve returns the end that a text stands for: a name, "id:STOP", "id:STOP@FEED", or a point such as
+// "50.8467,4.3525". A "+" after an id stands for the stop's whole place. With a map, a name may also be an address,
+// which gives a point. An alias comes before any other name. Any error is an *EndError.
 func (t *Timetable) Resolve(text string) (End, error) {
 	text = strings.TrimSpace(text)
 	if id, ok := strings.CutPrefix(text, idPrefix); ok {
@@ -100,8 +100,9 @@ func parsePoint(text string) (geo.Point, bool) {
 	return geo.Point{Lat: lat, Lon: lon}, errors.Join(latErr, lonErr) == nil
 }
 
-// Rivals of the best match make a name ambiguous if they lie so far from it. For less than a whole
-// name, a town's other stops are no rivals, and nor are places that are much less busy.
+// A name is ambiguous if another match lies more than namesakeMetres from the best match. For a partial name the other
+// match must lie more than rivalMetres away, which leaves out the same town's other stops, and the best match must not
+// be clearlyBusier times as busy.
 const (
 	namesakeMetres = 2_000
 	rivalMetres    = 8_000
@@ -129,12 +130,12 @@ func (t *Timetable) resolveName(text string) (End, error) {
 		return t.matches(found[:1])[0].End, nil
 	}
 	return End{}, &EndError{
-		Text: text, Ambiguous: true, Choices: t.matches(found[:min(len(found), choicesKept)]),
+		Text: text, Ambiguous: true, Choices: t.matches(firstN(found, choicesKept)),
 		reason: fmt.Sprintf("%q is ambiguous: it matches places that lie far apart", text),
 	}
 }
 
-// unknown returns the error for a name that nothing has.
+// unknown returns the error for a name that no stop and no place on the map has.
 func (t *Timetable) unknown(text string) error {
 	const suggested = 5
 	err := &EndError{Text: text, Choices: t.matches(places.Suggest(t.table(), text, suggested)), reason: fmt.Sprintf("no stop is called %q", text)}

@@ -119,7 +119,7 @@ func TestLimits(t *testing.T) {
 	for i := range limits.CallsInTrip.Most {
 		fmt.Fprintf(&long, "c,30:00,30:00,30,%d\n", i+3)
 	}
-	// These limits are met as they stand, by files that are small.
+	// Small files can pass these limits at their real values.
 	for limit, feed := range map[limits.Limit]files{
 		limits.LineBytes:     plus(files{"stops.txt": strings.Repeat("x", 2<<20)}),
 		limits.Hour:          plus(files{"stop_times.txt": "a,99999999999:00:00,,30,11"}),
@@ -129,7 +129,7 @@ func TestLimits(t *testing.T) {
 	} {
 		expectRefusal(t, feed.folder(t), limits.Error{Limit: limit}.Error())
 	}
-	// These are lowered to what the clean feed passes.
+	// These limits are lowered, so that the clean feed exceeds them.
 	path := asZip(t, cleanFeed().zipped(t))
 	for limit, most := range map[*limits.Limit]int64{
 		&limits.UnpackedBytes: 1000, &limits.Rows: 5, &limits.CalendarDates: 2, &limits.StopTimes: 6, &limits.RunDays: 3, &limits.HourlyRepeats: 3, &limits.RepeatedCalls: 3, &limits.TextBytes: 50,
@@ -179,7 +179,7 @@ func TestTextFromAFeedStaysText(t *testing.T) {
 	}
 }
 
-// FuzzFeed puts any bytes in the place of one file. Either the feed is refused, or all of it can be used.
+// FuzzFeed puts any bytes in the place of one file. Either the feed is refused, or the whole timetable can be used.
 func FuzzFeed(f *testing.F) {
 	clean := ruledFeed()
 	names := slices.Sorted(maps.Keys(clean))

@@ -13,14 +13,15 @@ type Feed struct {
 	Name     string
 	Agencies []string
 	Zone     *time.Location
-	// Languages are those that it says it is in, and those of its translations, as in "nl-be".
+	// Languages are the languages that the feed declares and the languages of its translations, as in "nl-be".
 	Languages []string
-	// Encoding is that by which its text that is not Unicode was read, or "" if it has no such text.
+	// Encoding is the encoding in which the feed's text that is not Unicode was read, or "" if it has no such text.
 	Encoding string
-	// First and Last are noon on its first and last days of service. Both are zero for a feed with
+	// First and Last are noon on the feed's first and last days of service. Both are zero for a feed with
 	// no calendar, which runs every day.
 	First, Last time.Time
-	// These are set if it says of some stop or trip whether it takes them.
+	// SaysWheelchairs and SaysBikes are set if the feed says, of some stop or trip, whether it takes wheelchairs or
+	// bikes.
 	SaysWheelchairs, SaysBikes bool
 
 	Stops, Trips, StopTimes int
@@ -29,7 +30,7 @@ type Feed struct {
 }
 
 // Finding has the Count of the rows of a File that had one Outcome for one Reason, and the Line and
-// Value of a few Examples. The Count is 0 if it is about the file as a whole.
+// Value of a few Examples. The Count is 0 if the finding is about the file as a whole.
 type Finding = table.Finding
 
 // Example is one row of a Finding.
@@ -91,14 +92,14 @@ func (f Feed) Covers(at time.Time) bool {
 	return f.Last.IsZero() || table.DayOf(f.First) <= day && day <= table.DayOf(f.Last)
 }
 
-// Speaks reports whether the feed has names in a language, or in a regional form of it.
+// Speaks reports whether the feed has names in a language, or in a regional form of that language.
 func (f Feed) Speaks(language string) bool {
 	return slices.ContainsFunc(f.Languages, func(own string) bool { return table.SameLanguage(own, language) })
 }
 
 // NearestServiceDay returns at itself if some feed has service on its date. Otherwise it returns the
 // same time of day on the nearest date with service and the same weekday or, failing that, any weekday.
-// Of the dates that are nearest for each feed, it prefers one that more feeds cover.
+// Of the dates that are nearest for each feed, it prefers a date that more feeds cover.
 func (t *Timetable) NearestServiceDay(at time.Time) time.Time {
 	today := table.DayOf(at)
 	covering := func(shift table.Day) (n int) {

@@ -50,7 +50,7 @@ c,24:15:00,24:15:00,12,2,0,0
 	}
 }
 
-// with returns the files with some replaced. An empty text removes one.
+// with returns the files with some of them replaced. An empty text removes a file.
 func (f files) with(others files) files {
 	f = maps.Clone(f)
 	maps.Copy(f, others)
@@ -58,7 +58,7 @@ func (f files) with(others files) files {
 	return f
 }
 
-// each returns the files after a change to each.
+// each returns the files after applying a change to each file.
 func (f files) each(change func(name, text string) (string, string)) files {
 	changed := files{}
 	for name, text := range f {

@@ -155,7 +155,7 @@ func TestEveryFormGivesTheSameTimetable(t *testing.T) {
 	}
 }
 
-func TestEmptyOptionalFilesAreAbsentOnes(t *testing.T) {
+func TestAnEmptyOptionalFileCountsAsAbsent(t *testing.T) {
 	optional := []string{"agency.txt", "calendar.txt", "calendar_dates.txt", "frequencies.txt", "transfers.txt", "translations.txt"}
 	var dumps []string
 	for _, empty := range []func(string) string{
@@ -168,7 +168,7 @@ func TestEmptyOptionalFilesAreAbsentOnes(t *testing.T) {
 		dumps = append(dumps, dump(t, load(t, feed.folder(t))))
 	}
 	if len(slices.Compact(dumps)) != 1 {
-		t.Errorf("they differ:\n%.500s", dumps)
+		t.Errorf("the timetables differ:\n%.500s", dumps)
 	}
 }
 

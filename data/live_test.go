@@ -33,7 +33,7 @@ func TestAMessageBelongsToTheFeedThatKnowsMostOfItsIDs(t *testing.T) {
 	}
 }
 
-// The trip runs from Monday to Friday, so an update with no date matches only if its time is on such a day.
+// The trip runs from Monday to Friday, so an update with no date matches only if the message's time is on such a day.
 func TestAMessagesTimeIsItsHeadersElseItsUpdatesElseWhenItWasFetched(t *testing.T) {
 	timetable := load(t, cleanFeed().folder(t))
 	wednesday, sunday := time.Date(2019, 3, 13, 7, 0, 0, 0, time.UTC).Unix(), time.Date(2019, 3, 10, 7, 0, 0, 0, time.UTC).Unix()

@@ -15,21 +15,21 @@ import (
 
 // Options says what to load.
 type Options struct {
-	// Feeds are zips, folders, or folders of those. With none, the demo network is loaded.
+	// Feeds are zips, folders, or folders of such feeds. With no feeds, the demo network is loaded.
 	Feeds []string
-	// Streets are OpenStreetMap extracts, as .osm.pbf files. Walks then follow their streets, and their
-	// addresses are ends.
+	// Streets are OpenStreetMap extracts, as .osm.pbf files. Walks then follow the map's streets, and a journey may
+	// start or end at an address.
 	Streets []string
 	// CacheDir is where the compiled timetable is kept for the next time. If it is empty or cannot
 	// be written to, the feeds are read each time.
 	CacheDir string
-	// Language, such as "nl", picks the names that the feeds have in it.
+	// Language, such as "nl", picks the names that the feeds have in that language.
 	Language string
-	// Encodings names, for any of Feeds, how its text that is not Unicode is read, as "windows-1250"
-	// does. For the others, and under "" or "auto", that goes by the feed's language and time zone.
+	// Encodings names, for any path in Feeds, the encoding of its text that is not Unicode, such as "windows-1250". For
+	// a path with no entry, or with "" or "auto", the encoding is guessed from the feed's language and time zone.
 	Encodings map[string]string
 	// Progress, if set, is told how far the reading is, from 0 to 1, and anew for a map and its walks.
-	// Calls come one at a time, from any goroutine. A timetable from the cache makes none.
+	// Calls come one at a time, from any goroutine. A timetable from the cache makes no calls.
 	Progress func(done float64, doing string)
 }
 
@@ -57,9 +57,9 @@ func (t *Timetable) table() *table.Table { return t.core().Table() }
 
 func (t *Timetable) language() string { return t.core().Options().Language }
 
-// Close gives back the timetable's memory, and lets go of its file in the cache once nothing refers to
-// the timetable any more. Until then it goes on working, as do its planners and its Walks, and
-// the slices of its Schedule stay valid. Journeys, places and ends that came from it stay valid for good.
+// Close gives back the timetable's memory, and lets go of its file in the cache once nothing refers to the timetable
+// any more. Until then the timetable goes on working, as do its planners and its Walks, and the slices of each Schedule
+// stay valid. Journeys, places and ends that came from the timetable stay valid for good.
 func (t *Timetable) Close() error { return t.core().Close() }
 
 // IsDemo reports whether this is the demo network, whose times are invented.

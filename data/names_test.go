@@ -29,7 +29,7 @@ func town(stops ...string) files {
 	return feed
 }
 
-// resolves checks the name and the number of stops that each text gives, or that it gives none.
+// resolves checks the name and the number of stops that each text gives, or that the text gives no end.
 func resolves(t *testing.T, timetable *data.Timetable, wants map[string]string) {
 	t.Helper()
 	for text, want := range wants {

@@ -12,17 +12,17 @@ import (
 	"perron/geo"
 )
 
-// PlaceIndex refers to a place of one Timetable. It runs from 0, the busiest, up to Timetable.NumPlaces.
+// PlaceIndex refers to a place of one Timetable. Indices go from 0, the busiest, up to Timetable.NumPlaces.
 type PlaceIndex = table.PlaceIndex
 
 // Place is what a traveller calls a stop: a station with its platforms, or served stops that lie close
 // together and have one name, but for a pole's number or another feed's spelling.
 //
-// In a Match it may also be a place of the map. That is a point, with its town in its Name.
+// In a Match, a Place may also be a place on the map: a point, with its town in its Name.
 type Place struct {
 	End
 	Modes Modes
-	Lines []Line // the busiest, one for each name
+	Lines []Line // the busiest lines, with each name once
 	Near  string // a large place nearby, if other places have this name
 	// Kind is "" for stops. For a place of the map it is "address", "street", or a word such as "town" or "school".
 	Kind string
@@ -50,7 +50,7 @@ func (t *Timetable) placeName(i PlaceIndex) string {
 	return name
 }
 
-// PlaceOf returns the place of a stop. A stop that nothing serves may have none.
+// PlaceOf returns the place of a stop. A stop that nothing serves may have no place.
 func (t *Timetable) PlaceOf(i StopIndex) (PlaceIndex, bool) {
 	place := t.table().Stops[i].Place
 	return place, place != table.None
@@ -62,11 +62,11 @@ func (t *Timetable) PlacePoint(i PlaceIndex) geo.Point { return t.table().Places
 // Match is a place that was found by name.
 type Match struct {
 	Place
-	Matched  string // the name that matched: the place's own, a translation, that of one of its stops, or a code
+	Matched  string // the name that matched: the place's name, a translation, a stop's name, or a code
 	Language string // of Matched, if it is a translation
 	Marks    []int  // the indices of the runes of Matched that the text accounts for
-	// Missing is the house number that was asked for, if the map lacks it. The place is then the nearest
-	// number that it has, or else the street.
+	// Missing is the house number that was asked for, if the map lacks it. The place is then the nearest house that the
+	// map has, or else the street.
 	Missing string
 }
 
@@ -75,7 +75,7 @@ type Match struct {
 // name gives its stations first, and a stop's public code gives that stop. With a map, it finds
 // addresses, streets, towns and well-known places too.
 //
-// For a reference or a point, as Resolve reads them, it returns what that stands for; and after a
+// For a reference or a point, as Resolve reads them, it returns the end that the text stands for; and after a
 // point, the places within a kilometre of it, nearest first.
 func (t *Timetable) Search(text string, n int) []Match {
 	text = strings.TrimSpace(text)
@@ -91,10 +91,12 @@ func (t *Timetable) Search(text string, n int) []Match {
 	} else {
 		matches[0].Place = t.placeOf(end)
 	}
-	return matches[:max(0, min(n, len(matches)))]
+	return firstN(matches, n)
 }
 
-// placeOf returns an end with all that there is to say of the place in which it lies.
+func firstN[V any](all []V, n int) []V { return all[:max(0, min(n, len(all)))] }
+
+// placeOf returns an end together with the description of the place in which the end lies.
 func (t *Timetable) placeOf(end End) (place Place) {
 	if len(end.Stops) > 0 {
 		if i, ok := t.PlaceOf(end.Stops[0]); ok {
@@ -109,17 +111,16 @@ func (t *Timetable) around(p geo.Point, n int) []Match {
 	const metres = 1000
 	distances := map[PlaceIndex]float64{}
 	for stop, d := range t.StopsNear(p, metres) {
-		if place, ok := t.PlaceOf(stop); ok {
-			if known, seen := distances[place]; !seen || d < known {
-				distances[place] = d
-			}
+		place, inPlace := t.PlaceOf(stop)
+		if known, seen := distances[place]; inPlace && (!seen || d < known) {
+			distances[place] = d
 		}
 	}
 	nearest := slices.SortedFunc(maps.Keys(distances), func(a, b PlaceIndex) int {
 		return cmp.Or(cmp.Compare(distances[a], distances[b]), cmp.Compare(a, b))
 	})
 	var matches []Match
-	for _, place := range nearest[:max(0, min(n, len(nearest)))] {
+	for _, place := range firstN(nearest, n) {
 		matches = append(matches, Match{Place: t.Place(place)})
 	}
 	return matches
@@ -130,7 +131,7 @@ func (t *Timetable) matches(found []places.Match) []Match {
 	for i, m := range found {
 		matched, _ := places.Split(t.table().Text(m.Text), m.Pole)
 		matches[i] = Match{Place: t.Place(m.Place), Matched: matched, Language: t.table().Text(m.Language), Marks: m.Marks}
-		if len(m.Coded) == 1 { // several stand for their whole place
+		if len(m.Coded) == 1 { // several stops with one code stand for their whole place
 			matches[i].End = t.endOf(m.Coded[0])
 		}
 	}

@@ -139,7 +139,7 @@ func TestTheDemoIsACleanFeed(t *testing.T) {
 	timetable := load(t)
 	feed := timetable.Feeds()[0]
 	if !timetable.IsDemo() || len(feed.Findings) > 0 || timetable.NumPlaces() < 150 || feed.Lines[data.Metro] != 4 || len(feed.Lines) != 4 {
-		t.Errorf("it has %d places, and is %+v", timetable.NumPlaces(), feed)
+		t.Errorf("the demo has %d places, and is %+v", timetable.NumPlaces(), feed)
 	}
 	for stop := range data.StopIndex(timetable.NumStops()) {
 		if _, served := timetable.PlaceOf(stop); !served {

@@ -103,10 +103,10 @@ func TestACallThatNamesAStationIsMadeThere(t *testing.T) {
 	}
 	stop, station := timetable.Stop(timetable.Schedule(runs[0]).Calls[0].Stop), resolve(t, timetable, "id:10")
 	if stop.ID != "10" || stop.Name != "Liège" || stop.Platform != "" || !stop.Point.Known() || !slices.Contains(station.Stops, stop.Index) {
-		t.Errorf("it calls at %+v, and the station is %+v", stop, station)
+		t.Errorf("the trip calls at %+v, and the station is %+v", stop, station)
 	}
 	if all := dump(t, timetable); !strings.Contains(all, "change 12 10 120") {
-		t.Error("one cannot change to it")
+		t.Error("one cannot change to the stop that was made for the station")
 	}
 }
 
@@ -115,7 +115,7 @@ func TestAStopFarFromItsStationStandsAlone(t *testing.T) {
 		"far,Far,50.98,5.5667,0,10":                          2,
 		"near,Near,50.64,5.5667,0,10":                        3,
 		"nowhere,Nowhere,,,0,10":                             3,
-		"far,Far,50.98,5.5667,0,10\nfarther,Far,52,5.6,0,10": 0, // each lies far from most
+		"far,Far,50.98,5.5667,0,10\nfarther,Far,52,5.6,0,10": 0, // each stop lies far from most of the others
 	} {
 		timetable := load(t, plus(files{"stops.txt": rows}).folder(t))
 		station, _ := timetable.Resolve("id:10")
@@ -276,7 +276,7 @@ func TestAnAddressIsNoPathAndKeepsItsSecret(t *testing.T) {
 	}
 }
 
-// FuzzZip takes any bytes for a zip. Either it is refused, or it loads.
+// FuzzZip takes any bytes for a zip. Either the zip is refused, or it loads.
 func FuzzZip(f *testing.F) {
 	inner := cleanFeed().zipped(f)
 	f.Add(inner)

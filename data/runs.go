@@ -10,7 +10,7 @@ import (
 // Mode is a kind of vehicle, or walking. Its String is its name in lower case.
 type Mode = table.Mode
 
-// The modes. Those before Walk are vehicles.
+// The modes. The modes before Walk are vehicles.
 const (
 	Bus   = table.Bus
 	Tram  = table.Tram
@@ -23,12 +23,11 @@ const (
 // Modes is a set of modes, with the methods Has, With and All. The zero value is empty.
 type Modes = table.Modes
 
-// RunIndex refers to one vehicle's run of a trip on one day. It runs from 0 up to Timetable.NumRuns.
-// The days take turns with the indices, so that no two runs that are under way within 30 hours of
-// each other share one.
+// RunIndex refers to one vehicle's run of a trip on one day. Indices go from 0 up to Timetable.NumRuns. The days take
+// turns with the indices, so that two runs which are under way within 30 hours of each other never share an index.
 type RunIndex int32
 
-// RunID names a run on one day, whatever its live times. Two of one timetable can be compared.
+// RunID names a run on one day, whatever its live times. Two ids from one timetable can be compared.
 type RunID = table.RunID
 
 const secondsPerDay = 24 * 60 * 60
@@ -39,7 +38,7 @@ func (t *Timetable) NumRuns() int {
 }
 
 // RunsBetween yields the runs that are under way at some moment between two Unix times, both
-// included, with the Unix time of their first departure. Those of one Lane come in their order.
+// included, with the Unix time of their first departure. The runs of one Lane come in their order.
 func (t *Timetable) RunsBetween(from, to int64) iter.Seq2[RunIndex, int64] {
 	return table.RunsBetween[RunIndex](t.table(), t.core().Zones(), t.table().DayTurns(table.UsualHorizon), from, to)
 }
@@ -61,7 +60,7 @@ const (
 type Times = table.Times
 
 // Lane is the same for runs of one mode that make the same calls on one day, none overtaking another.
-// Like a RunIndex it comes back, but only after those runs have ended.
+// Like a RunIndex, a Lane is used again on a later day, but only after those runs have ended.
 type Lane int64
 
 // Schedule is where and when a run calls. Its slices must not be changed.
@@ -90,7 +89,7 @@ func (t *Timetable) Lane(i RunIndex) Lane {
 }
 
 // Line is a route as the public knows it: its Name, its Agency and its Mode. Its Colour and TextColour are
-// "#rrggbb", or empty. Vehicle is what people call it, such as "ferry", or "vehicle" if that is not known.
+// "#rrggbb", or empty. Vehicle is what people call its vehicles, such as "ferry", or else "vehicle".
 type Line = table.Line
 
 func (t *Timetable) line(i table.RouteIndex) Line { return t.table().LineOf(i, t.language()) }
@@ -108,15 +107,15 @@ const (
 // Trip is what a vehicle says of itself.
 type Trip struct {
 	Line     Line
-	ID       string // the feed's own
+	ID       string // its trip_id in the feed
 	Number   string // its trip_short_name: a train's number
 	Headsign string
 
 	Wheelchair, Bikes Provision
 }
 
-// Trip describes a run as it leaves one of its calls. Its headsign is its last stop if the feed has none,
-// or only the stop that it leaves.
+// Trip describes a run as it leaves one of its calls. The headsign is the run's last stop if the feed gives no
+// headsign, or gives only the name of the stop that the run leaves.
 func (t *Timetable) Trip(i RunIndex, call int) Trip {
 	run := t.run(i)
 	trip := &t.table().Trips[run.Trip]

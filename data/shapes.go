@@ -12,8 +12,8 @@ import (
 // Shapes are the courses that the feeds give their trips. See journey.Leg.Course.
 type Shapes struct{ shapes *shapes.Shapes }
 
-// Shapes reads the feeds again for their shapes.txt, or takes those from the cache. No search needs them,
-// so Load does not.
+// Shapes reads the feeds again for their shapes.txt, or takes the shapes from the cache. Load leaves shapes out, since
+// no search needs them.
 func (t *Timetable) Shapes(ctx context.Context) (*Shapes, error) {
 	read, err := t.core().Shapes(ctx)
 	if err != nil {
@@ -22,8 +22,8 @@ func (t *Timetable) Shapes(ctx context.Context) (*Shapes, error) {
 	return &Shapes{read}, nil
 }
 
-// Along returns the course of a feed's trip from the first of some of its stops to the last. It is nil if
-// the trip has no shape that passes them, as it is for nil Shapes.
+// Along returns the course of a feed's trip from the first of some of its stops to the last. It returns nil if the trip
+// has no shape that passes those stops, or if s is nil.
 func (s *Shapes) Along(feed, tripID string, stops []geo.Point) []geo.Point {
 	if s == nil {
 		return nil

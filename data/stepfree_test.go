@@ -14,8 +14,8 @@ import (
 	"perron/geo"
 )
 
-// Step-free walks are those of a map that never had the barriers, with its own islands and joins.
-func TestStepFreeWalksAreThoseOfAMapWithoutBarriers(t *testing.T) {
+// Step-free walks equal the walks on a map that never had the barriers, with its own islands and joins.
+func TestStepFreeWalksEqualTheWalksOnAMapWithoutBarriers(t *testing.T) {
 	t.Parallel()
 	const side, size = 90.0, 10
 	changed := 0

@@ -9,7 +9,7 @@ import (
 	"perron/geo"
 )
 
-// StopIndex refers to a stop of one Timetable. It runs from 0 up to Timetable.NumStops.
+// StopIndex refers to a stop of one Timetable. Indices go from 0 up to Timetable.NumStops.
 type StopIndex = table.StopIndex
 
 // NoStop is the index of a Stop that is only a point.
@@ -22,8 +22,9 @@ type Stop struct {
 	Name     string
 	Platform string // its platform_code, or the platform or the pole at the end of its name
 	Point    geo.Point
-	Code     string // the one that the public sees, if it has one
-	// Wheelchair says whether one can board there. A stop that says nothing has its station's.
+	Code     string // the stop_code that the public sees, or ""
+	// Wheelchair says whether a wheelchair user can board at the stop. If the feed says nothing, the station's value
+	// holds.
 	Wheelchair Provision
 }
 
@@ -44,7 +45,7 @@ func (t *Timetable) Stop(i StopIndex) Stop {
 	return stop
 }
 
-// poleOf returns what a stop's name has beyond that of its place.
+// poleOf returns which part of a stop's name is its pole, and so no part of its place's name.
 func (t *Timetable) poleOf(i StopIndex) table.Pole {
 	if place, ok := t.PlaceOf(i); ok {
 		return t.table().Places[place].Pole
@@ -52,7 +53,7 @@ func (t *Timetable) poleOf(i StopIndex) table.Pole {
 	return table.NoPole
 }
 
-// SameStation reports whether two stops belong to one station. A stop outside any does not, even with itself.
+// SameStation reports whether two stops belong to one station. It is false for a stop with no station, even if a == b.
 func (t *Timetable) SameStation(a, b StopIndex) bool { return t.table().SameStation(a, b) }
 
 // StopsNear yields the stops at most metres from a point, with their distances.
@@ -60,8 +61,8 @@ func (t *Timetable) StopsNear(p geo.Point, metres float64) iter.Seq2[StopIndex, 
 	return t.core().Tree().Within(p, metres)
 }
 
-// Zone returns the time zone of an end: that of its first stop, or of the stop nearest to a point.
-// For the zero End it is that of the first feed.
+// Zone returns the time zone of an end: the zone of its first stop, or of the stop nearest to its point. For the zero
+// End it returns the zone of the first feed.
 func (t *Timetable) Zone(e End) *time.Location {
 	zones := t.core().Zones()
 	if len(e.Stops) > 0 && t.owns(e) {

@@ -12,16 +12,16 @@ var ErrStreets = streetmap.ErrMap
 
 // StreetMap describes the map of a timetable.
 type StreetMap struct {
-	// Extracts are the names of its files. Idle are those of them that cover none of the stops.
+	// Extracts are the names of the map's files. Idle lists the extracts that cover none of the stops.
 	Extracts, Idle []string
-	// Joined is how many stops lie on its streets. If none does, the map is not used at all.
+	// Joined is how many stops lie on the map's streets. If no stop does, the map is not used at all.
 	Joined    int
 	Addresses int
 	// Credit must go wherever the map is shown.
 	Credit string
 }
 
-// StreetMap describes the map. It is zero if none was given.
+// StreetMap describes the map. The result is zero if no map was given.
 func (t *Timetable) StreetMap() StreetMap {
 	m, extracts := t.core().Map(), t.core().Extracts()
 	about := StreetMap{Extracts: slices.Clone(extracts)}

@@ -40,10 +40,10 @@ func stopOf(t *testing.T, timetable *data.Timetable, id string) data.StopIndex {
 	return end.Stops[0]
 }
 
-// aMetreASecond makes the seconds of a walk its metres.
+// aMetreASecond is a speed at which a walk's seconds equal its metres.
 func aMetreASecond(radius float64) data.Walking { return data.Walking{Radius: radius, Speed: 3.6} }
 
-// metresOf returns the length of the edge to a stop, to the nearest 10 m, or -1 if there is none.
+// metresOf returns the length of the edge to a stop, to the nearest 10 m, or -1 if there is no edge.
 func metresOf(edges []data.Edge, to data.StopIndex) int {
 	for _, e := range edges {
 		if e.Stop == to {
@@ -53,7 +53,7 @@ func metresOf(edges []data.Edge, to data.StopIndex) int {
 	return -1
 }
 
-// footpaths lists all of a timetable's, up to some radius.
+// footpaths lists all footpaths of a timetable, up to some radius.
 func footpaths(t *testing.T, timetable *data.Timetable, radius float64) (all []string) {
 	t.Helper()
 	walks, err := timetable.Walks(t.Context(), aMetreASecond(radius))
@@ -114,7 +114,7 @@ func TestTheTagsSayWhereOneMayWalk(t *testing.T) {
 }
 
 func TestChangesInAStationOrByARuleAreNeverLost(t *testing.T) {
-	m := maptest.Town().Way("highway=path", -1500, -480, 1500, -480) // the field's street joins no other
+	m := maptest.Town().Way("highway=path", -1500, -480, 1500, -480) // the field's street joins no other street
 	stops := "stop_id,stop_lat,stop_lon,location_type,parent_station\nbanks,,,1,\n"
 	town := load(t, townFeed(t, nil))
 	for stop := range data.StopIndex(town.NumStops()) {
@@ -260,7 +260,7 @@ func TestARideFollowsItsShape(t *testing.T) {
 		p := m.At(east, north)
 		return fmt.Sprint(p.Lat, ",", p.Lon)
 	}
-	// It goes out and comes back 20 m further north. Its rows are in no order, and one is bad.
+	// The shape goes out and comes back 20 m further north. Its rows are in no order, and one row is bad.
 	shapes := "shape_pt_sequence,shape_id,shape_pt_lat,shape_pt_lon\n30,round," + point(1000, 20) + "\n5,round," + point(0, 0) +
 		"\n40,round," + point(500, 120) + "\n7,round,north,east\n50,round," + point(0, 20) + "\n20,round," + point(1000, 0) + "\n"
 	o := data.Options{Feeds: []string{townFeed(t, files{"shapes.txt": shapes})}, CacheDir: t.TempDir()}

@@ -19,13 +19,13 @@ type Walking = table.Walking
 // DefaultWalking returns 500 m at 5 km/h, with 2 minutes to change.
 func DefaultWalking() Walking { return table.DefaultWalking }
 
-// DefaultWalking is the function of that name, but with 700 m if walks follow the streets.
+// DefaultWalking returns the default settings for this timetable. The radius is 700 m if walks follow the streets.
 func (t *Timetable) DefaultWalking() Walking { return t.table().UsualWalking() }
 
-// CheckWalking returns an error that says which setting is out of bounds, if one is.
+// CheckWalking returns an error that says which setting is out of bounds, if any is.
 func CheckWalking(w Walking) error { return core.CheckWalking(w) }
 
-// Edge leads to its Stop, and Takes so long.
+// Edge is a walk or a change that leads to a Stop, and Takes some time.
 type Edge struct {
 	Stop  StopIndex
 	Takes Seconds
@@ -38,15 +38,15 @@ type Walks struct {
 	change time.Duration
 }
 
-// Walks returns the ways on foot. Those for the timetable's default settings are compiled in. Others are
-// worked out on each call, which takes about a tenth of a second for a country. A larger radius along the
-// streets takes seconds, and is kept in the cache.
+// Walks returns the ways on foot. The walks for the timetable's default settings are compiled in. Other walks are
+// worked out on each call, which takes about a tenth of a second for a country. A larger radius along the streets takes
+// seconds, and its walks are kept in the cache.
 func (t *Timetable) Walks(ctx context.Context, w Walking) (*Walks, error) {
 	return t.walks(ctx, w, false)
 }
 
-// StepFreeWalks is Walks, but off the steps of the map and whatever else it closes to wheelchairs. With a map,
-// they take seconds for a country, and are kept in the cache.
+// StepFreeWalks is like Walks, but keeps off steps and whatever else the map closes to wheelchairs. With a map, finding
+// the walks takes seconds for a country, so they are kept in the cache.
 func (t *Timetable) StepFreeWalks(ctx context.Context, w Walking) (*Walks, error) {
 	return t.walks(ctx, w, true)
 }
@@ -68,8 +68,8 @@ func (w *Walks) Footpaths(from StopIndex) []Edge {
 	return edges
 }
 
-// Changes returns the stops, itself included, at which one may board after alighting at a stop, with
-// the least time between the two. That holds for the vehicles that no transfer names by route or trip.
+// Changes returns the stops at which one may board after alighting at a stop, that stop included, each with the least
+// time for the change. The times hold for vehicles that no transfer names by route or trip.
 func (w *Walks) Changes(from StopIndex) []Edge {
 	return w.betweenStops(w.graph.Changes.Arcs(table.InnerStop(from)))
 }
@@ -79,7 +79,7 @@ func (w *Walks) ChangesInto(to StopIndex) []Edge {
 	return w.betweenStops(w.graph.ChangesInto.Arcs(table.InnerStop(to)))
 }
 
-// betweenStops leaves out the edges to further inner stops.
+// betweenStops returns the arcs that lead to ordinary stops, and leaves out the arcs to further inner stops.
 func (w *Walks) betweenStops(all []table.Arc) (edges []Edge) {
 	for _, edge := range all {
 		if int(edge.Stop) < len(w.table.Stops) {

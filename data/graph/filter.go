@@ -8,7 +8,7 @@ import (
 	"perron/data/internal/table"
 )
 
-// Terms say which vehicles a traveller takes, and where. The zero value takes all, everywhere.
+// Terms say which vehicles a traveller takes, and where. The zero value takes every vehicle, at every stop.
 type Terms struct {
 	Lines, Operators []string         // to do without
 	Avoided          []data.StopIndex // at which nobody gets on or off
@@ -21,19 +21,19 @@ func (t Terms) Equal(other Terms) bool {
 		slices.Equal(t.Lines, other.Lines) && slices.Equal(t.Operators, other.Operators) && slices.Equal(t.Avoided, other.Avoided)
 }
 
-// Filter is what some terms come to in a timetable. It never changes, and nil lets all pass.
+// Filter is what some terms come to in a timetable. It never changes. A nil Filter bars nothing.
 type Filter struct {
 	Terms
 	barred Routes
 	closed []bool // by stop
-	// barredFeeds has the feeds of which one barred operator has all routes.
+	// barredFeeds has the feeds whose routes all belong to one barred operator.
 	barredFeeds map[table.FeedIndex]bool
 }
 
 // Routes is a set of a timetable's routes.
 type Routes []bool
 
-// routesOf returns those that go by some names.
+// routesOf returns the routes of some lines and of some operators, or an error for an unknown name.
 func (g *Graph) routesOf(lineNames, operators []string) (Routes, error) {
 	set, names := make(Routes, len(g.table.Routes)), lines.Names{Table: g.table, Language: g.language}
 	add := func(kind lines.Kind, all []string, check func(string) error) error {
@@ -54,10 +54,10 @@ func (g *Graph) routesOf(lineNames, operators []string) (Routes, error) {
 	return set, add(lines.OfOperator, operators, g.CheckOperator)
 }
 
-// RoutesOf returns those of a line.
+// RoutesOf returns the routes of a line, or an error if its name is unknown.
 func (g *Graph) RoutesOf(line string) (Routes, error) { return g.routesOf([]string{line}, nil) }
 
-// NewFilter returns that of some terms, or an error if they name an unknown line or operator.
+// NewFilter returns the filter for some terms, or an error if they name an unknown line or operator.
 func (g *Graph) NewFilter(t Terms) (*Filter, error) {
 	barred, err := g.routesOf(t.Lines, t.Operators)
 	if err != nil {
@@ -89,13 +89,13 @@ func (g *Graph) Admits(f *Filter, i data.RunIndex) bool {
 	case f.Bike && provisions.Bikes() != table.Provided:
 		return false
 	}
-	if run := g.liveRun(i); run != nil && run.Route == table.None { // it is of no line, but of its feed's operator
+	if run := g.liveRun(i); run != nil && run.Route == table.None { // the run has no route, so its feed's operator decides
 		return !f.barredFeeds[run.Feed]
 	}
 	return !g.IsOf(f.barred, i)
 }
 
-// feedsOf returns the feeds of which one of some operators has all routes.
+// feedsOf returns the feeds whose routes all belong to one of some operators.
 func (g *Graph) feedsOf(operators []string) map[table.FeedIndex]bool {
 	feeds := map[table.FeedIndex]bool{}
 	for _, operator := range operators {
@@ -111,7 +111,7 @@ func (g *Graph) feedsOf(operators []string) map[table.FeedIndex]bool {
 	return feeds
 }
 
-// IsOf reports whether a run is of one of some routes.
+// IsOf reports whether a run belongs to one of some routes.
 func (g *Graph) IsOf(routes Routes, i data.RunIndex) bool {
 	if run := g.liveRun(i); run != nil {
 		return run.Route != table.None && routes[run.Route]

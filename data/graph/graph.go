@@ -18,9 +18,9 @@ import (
 	"perron/data/internal/table"
 )
 
-// These are explained where they are defined.
+// These aliases let the engine name types of data's internal packages, where the types are explained.
 //
-//nolint:revive // as it says
+//nolint:revive // each type is explained where it is defined
 type (
 	Stop     = table.InnerStop
 	Arc      = table.Arc
@@ -52,11 +52,11 @@ type Graph struct {
 	turns     int // see table.DayTurns
 	firstSeat Stop
 
-	// These are for live times.
+	// The remaining fields are for live times.
 	live         *live.Layer // or nil
-	planned      *Graph      // the same without that
+	planned      *Graph      // the same graph without live times
 	firstLive    data.RunIndex
-	routeClasses map[settle.RouteAt]Stop // of one that is Opened
+	routeClasses map[settle.RouteAt]Stop // set only in a graph that is Opened
 }
 
 // New returns the graph of a timetable, for journeys of up to a day. Its walks may keep off steps.
@@ -82,8 +82,8 @@ func (g *Graph) takeTurns(horizon time.Duration) {
 
 func (g *Graph) findSeats() { g.firstSeat = Stop(len(g.settled.StopOf) - g.turns*len(g.table.Seats)) }
 
-// For returns the graph for journeys up to a longer horizon. More days take turns in it, so its runs have
-// other indices than the timetable gives.
+// For returns the graph for journeys up to a longer horizon. More days take turns in that graph, so its runs have other
+// indices than the timetable gives them.
 func (g *Graph) For(horizon time.Duration) (*Graph, error) {
 	longer := *g
 	longer.takeTurns(horizon)
@@ -98,14 +98,14 @@ func (g *Graph) For(horizon time.Duration) (*Graph, error) {
 // Positions returns, for each inner stop, the stop at which it lies.
 func (g *Graph) Positions() []data.StopIndex { return g.settled.StopOf }
 
-// Regions returns that of each inner stop.
+// Regions returns the region of each inner stop.
 func (g *Graph) Regions() []Region { return g.settled.Region }
 
-// Around returns the regions of a stop and of all that an edge joins it with.
+// Around returns the region of a stop, and the regions of all stops that an edge joins it with.
 func (g *Graph) Around(stop data.StopIndex) Regions { return g.settled.Around[stop] }
 
-// IsSeat reports whether an inner stop is one for staying seated from a run into the next. Nobody is on
-// a platform there, and boarding there is no new ride.
+// IsSeat reports whether an inner stop is a seat: a place to stay seated from one run into the next. Nobody is on a
+// platform there, and boarding there is no new ride.
 func (g *Graph) IsSeat(stop Stop) bool {
 	return stop >= g.firstSeat && int(stop) < len(g.settled.StopOf)
 }
@@ -124,7 +124,7 @@ func (g *Graph) ZoneOf(stop data.StopIndex) *time.Location {
 // IsServed reports whether some trip of the timetable lets riders on or off at a stop.
 func (g *Graph) IsServed(stop data.StopIndex) bool { return g.table.Stops[stop].Served }
 
-// IsInUse is IsServed, and counts extra runs too.
+// IsInUse reports whether some trip of the timetable, or some live run, lets riders on or off at a stop.
 func (g *Graph) IsInUse(stop data.StopIndex) bool {
 	return g.IsServed(stop) || g.live != nil && g.live.Serves(stop)
 }

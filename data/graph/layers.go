@@ -7,10 +7,10 @@ import (
 	"perron/data/internal/table"
 )
 
-// Layers has a graph's inner stops twice: for journeys that have yet to meet their via, and for those that
-// have. One that is nowhere lies between the two. Each layer has half of the regions.
+// Layers has a graph's inner stops twice: a first layer for journeys that have yet to meet their via, and a second for
+// journeys that have met it. One unused inner stop lies between the layers. Each layer has half of the regions.
 type Layers struct {
-	// After is what is added to an inner stop for the second layer.
+	// After is the offset from an inner stop of the first layer to its copy in the second.
 	After                Stop
 	Positions            []data.StopIndex
 	Region               []Region
@@ -22,7 +22,7 @@ type Region = table.Region
 
 const regionsPerLayer = 32
 
-// Layers returns those of the graph. No edge leads from the one to the other.
+// Layers returns the two layers of the graph. No edge leads from one layer to the other.
 func (g *Graph) Layers() *Layers {
 	s := g.settled
 	l := &Layers{
@@ -38,7 +38,7 @@ func (g *Graph) Layers() *Layers {
 	return l
 }
 
-// InLayers returns some of the graph's regions as those of the first layer, and as those of the second.
+// InLayers translates some of the graph's regions into regions of the first layer, and into regions of the second.
 func InLayers(regions Regions) (before, after Regions) {
 	// Each step closes the gaps between groups of bits that are twice as long as in the step before.
 	before = (regions | regions>>1) & 0x5555555555555555
@@ -48,8 +48,8 @@ func InLayers(regions Regions) (before, after Regions) {
 	return before, before << regionsPerLayer
 }
 
-// WithStay returns some layers with edges from the first to the second: one for each change that starts or ends
-// at one of some stops. Those take at least some time. It is valid until the next call on those layers.
+// WithStay returns the layers with edges from the first to the second: an edge for each change that starts or ends at a
+// stop of the via. Each such edge takes at least the stay. The result is valid until the next call with l.
 func (g *Graph) WithStay(l *Layers, isVia []bool, least data.Seconds) *Layers {
 	from, into := map[Stop][]table.Edge{}, map[Stop][]table.Edge{}
 	add := func(a, b Stop, takes data.Seconds, walk Move) {

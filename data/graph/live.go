@@ -15,10 +15,10 @@ import (
 	"perron/data/internal/table"
 )
 
-// A run of which there is news has an index of its own, after those of the timetable, and hides the one that
-// it stands for. So a scan needs to know nothing of live times.
+// A run of which there is live news has an index of its own, after the timetable's indices, and hides the planned run
+// that it stands for. So a scan needs to know nothing of live times.
 
-// CheckLive returns an error unless some live times are nil, or of a timetable's own making.
+// CheckLive returns an error unless some live times are nil, or were made by the graph's timetable.
 func (g *Graph) CheckLive(l *data.Live) error {
 	if l != nil && (*core.Live)(l).Timetable() != (*core.Timetable)(g.Timetable) {
 		return errors.New("the query's live times are not of this timetable: get them from its Live method")
@@ -29,8 +29,8 @@ func (g *Graph) CheckLive(l *data.Live) error {
 // NeedsOpening reports whether some live times, which may be nil, need a graph that is Opened.
 func NeedsOpening(l *data.Live) bool { return l != nil && (*core.Live)(l).Layer().NeedsOpenGraph }
 
-// Opened returns a graph that holds for any run, at any times. It has other inner stops. That takes as long
-// as settling it for other walking settings.
+// Opened returns a graph that holds for any run, at any times, and has other inner stops than g. Making it takes as
+// long as settling a graph for other walking settings.
 func (g *Graph) Opened(ctx context.Context) (*Graph, error) {
 	walkBetween := ruler.New(g.table, g.streets).Allowed(g.walking)
 	open, err := settle.OpenGraph(ctx, g.table, g.settled.Footpaths, walkBetween, g.walking)
@@ -43,15 +43,15 @@ func (g *Graph) Opened(ctx context.Context) (*Graph, error) {
 	return &opened, nil
 }
 
-// With returns the graph on some live times. It has the same inner stops and edges.
+// With returns the graph on some live times. The result has the same inner stops and edges.
 func (g *Graph) With(l *data.Live) *Graph {
 	with := *g
 	with.live, with.planned = (*core.Live)(l).Layer(), g
 	return &with
 }
 
-// Between returns the graph that has this one's runs between two Unix times: the one without live times, if
-// they change nothing then.
+// Between returns the graph to use between two Unix times: the graph without live times if they change no run then, and
+// otherwise g.
 func (g *Graph) Between(from, to int64) *Graph {
 	if g.live == nil || g.live.Touches(from, to) {
 		return g
@@ -62,7 +62,7 @@ func (g *Graph) Between(from, to int64) *Graph {
 // IsLive reports whether the graph is on live times.
 func (g *Graph) IsLive() bool { return g.live != nil }
 
-// Modes returns those that the runs have.
+// Modes returns the modes that the graph's runs have.
 func (g *Graph) Modes() data.Modes {
 	if g.live == nil {
 		return g.Timetable.Modes()
@@ -70,7 +70,7 @@ func (g *Graph) Modes() data.Modes {
 	return g.Timetable.Modes() | g.live.Modes()
 }
 
-// liveRun returns the run with an index, or nil if that is one of the timetable's.
+// liveRun returns the live run with an index, or nil if the index refers to a planned run.
 func (g *Graph) liveRun(i data.RunIndex) *live.Run {
 	if i < g.firstLive {
 		return nil
@@ -82,7 +82,7 @@ func (g *Graph) runOfLayer(i live.RunIndex) Run {
 	return Run{g.firstLive + data.RunIndex(i), g.live.Runs[i].Start}
 }
 
-// withLiveRuns yields the timetable's runs between two Unix times, less those that are hidden, and the live ones.
+// withLiveRuns yields the planned runs that no live run hides, and then the live runs between two Unix times.
 func (g *Graph) withLiveRuns(planned iter.Seq2[data.RunIndex, int64], from, to int64) iter.Seq2[data.RunIndex, int64] {
 	return func(yield func(data.RunIndex, int64) bool) {
 		for index, start := range planned {
@@ -106,7 +106,7 @@ func (g *Graph) IDOf(r Run) data.RunID {
 	return table.PlannedID(table.RunIndex(uint32(r.Index)%uint32(len(g.table.Runs))), r.Start)
 }
 
-// Find is the inverse of IDOf. It reports whether the run runs.
+// Find is the inverse of IDOf. It also reports whether the run takes place.
 func (g *Graph) Find(id data.RunID) (_ Run, runs bool) {
 	if g.live != nil {
 		if i, ok := g.live.Find(id); ok {
@@ -116,7 +116,7 @@ func (g *Graph) Find(id data.RunID) (_ Run, runs bool) {
 	return g.PlannedRun(id)
 }
 
-// PlannedRun returns the run with some id as the timetable has it, if that has it.
+// PlannedRun returns the run with some id as it is planned. It reports false if the timetable has no such run.
 func (g *Graph) PlannedRun(id data.RunID) (Run, bool) {
 	i, start := table.PlanOf(id)
 	if i == table.None || int(i) >= len(g.table.Runs) {
@@ -125,7 +125,7 @@ func (g *Graph) PlannedRun(id data.RunID) (Run, bool) {
 	return g.on(i, g.dayOf(&g.table.Runs[i], start)), true
 }
 
-// asPlanned returns a run as the timetable has it, unless it is an extra one.
+// asPlanned returns a run as it is planned. It reports false for an extra run.
 func (g *Graph) asPlanned(r Run) (Run, bool) {
 	if run := g.liveRun(r.Index); run != nil {
 		return g.PlannedRun(run.ID)

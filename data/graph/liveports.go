@@ -8,8 +8,8 @@ import (
 	"perron/data/internal/settle"
 )
 
-// longestSeatShift is how far a run may be from its planned times and keep its links, in seconds. Beyond
-// that it could meet the seat's runs of another day, since days take turns with the seats.
+// longestSeatShift is how many seconds a run may be from its planned times and keep its links. With a larger shift it
+// could meet another day's runs at a seat, since the days take turns with the seats.
 const longestSeatShift = 11 * 60 * 60
 
 func keepsSeats(run *live.Run) bool {
@@ -42,7 +42,7 @@ func (g *Graph) appendLivePorts(ports []Port, run *live.Run) []Port {
 	return ports[:first+len(kept)]
 }
 
-// appendRoutePorts appends those of an extra run, which only the rules for its route can name.
+// appendRoutePorts appends the ports of an extra run, which rules can name only by its route.
 func (g *Graph) appendRoutePorts(ports []Port, run *live.Run) []Port {
 	for hop := 0; hop < len(run.Calls)-1 && len(g.routeClasses) > 0; hop++ {
 		from, to := run.Calls[hop], run.Calls[hop+1]
@@ -56,8 +56,8 @@ func (g *Graph) appendRoutePorts(ports []Port, run *live.Run) []Port {
 	return ports
 }
 
-// liveOnward is Onward on live times: as in the timetable, while the second run leaves no earlier than the
-// first arrives.
+// liveOnward is Onward on live times. A planned link holds as long as the second run leaves no earlier than the first
+// arrives.
 func (g *Graph) liveOnward(r Run) (onward []Run) {
 	isSeated := func(r Run) bool {
 		run := g.liveRun(r.Index)

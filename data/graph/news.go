@@ -11,7 +11,7 @@ import (
 // News is what a run has for one of its calls on live times.
 type News = live.News
 
-// NewsOf returns that of each of a run's calls, or nil if there is none.
+// NewsOf returns the live news for each of a run's calls, or nil if there is no news of the run.
 func (g *Graph) NewsOf(r Run) []News {
 	if run := g.liveRun(r.Index); run != nil {
 		return run.News
@@ -42,12 +42,13 @@ func (g *Graph) IsDisrupted(r Run) bool {
 	return run != nil && isDisrupted(run)
 }
 
-// isDisrupted is false for a run that is deleted or replaced: riders are not to be told of those.
+// isDisrupted reports whether a live run is cancelled or leaves out a stop. A deleted or replaced run does not count,
+// since riders are not to be told of such runs.
 func isDisrupted(run *live.Run) bool {
 	return run.Status == live.Cancelled || run.Status == live.Running && run.Curtailed
 }
 
-// AlertsFor returns those that concern riders who get on or off a run at some stops, between two Unix times.
+// AlertsFor returns the alerts for riders who get on or off a run at some stops, between two Unix times.
 func (g *Graph) AlertsFor(r Run, stops []data.StopIndex, from, to int64) []data.Alert {
 	if g.live == nil || !g.live.HasAlerts() {
 		return nil
@@ -59,7 +60,7 @@ func (g *Graph) AlertsFor(r Run, stops []data.StopIndex, from, to int64) []data.
 	return g.live.AlertsFor(live.IdentityOf(g.table, planned, g.day(r)), stops, from, to)
 }
 
-// GeneralAlerts returns those for a whole operator that are active at some time between two Unix times.
+// GeneralAlerts returns the alerts for a whole operator that are active at some moment between two Unix times.
 func (g *Graph) GeneralAlerts(from, to int64) []data.Alert {
 	if g.live == nil {
 		return nil

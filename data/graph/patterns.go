@@ -9,8 +9,8 @@ import (
 	"perron/data/internal/table"
 )
 
-// Patterns is the timetable without its times: the sequences of calls that its trips share. Making it takes
-// about as long as laying out an hour. It never changes, and holds for a graph on any live times.
+// Patterns is the timetable without its times: the sequences of calls that its trips share. Making the patterns takes
+// about as long as laying out an hour. They never change, and hold for a graph on any live times.
 type Patterns struct {
 	calls  [][]table.Call // by pattern
 	ofTrip []patternIndex // by trip
@@ -87,7 +87,7 @@ func (g *Graph) RunsAt(p *Patterns, stop data.StopIndex) iter.Seq[data.RunIndex]
 	}
 }
 
-// RegionsThrough returns those of all calls of the runs that have one at a stop.
+// RegionsThrough returns the regions of all calls of the runs that call at a stop.
 func (g *Graph) RegionsThrough(p *Patterns, stop data.StopIndex) (regions Regions) {
 	add := func(calls []table.Call) {
 		for _, call := range calls {
@@ -105,7 +105,7 @@ func (g *Graph) RegionsThrough(p *Patterns, stop data.StopIndex) (regions Region
 	return regions
 }
 
-// running yields the runs of which there is news, and that run.
+// running yields the live runs that are neither cancelled nor removed.
 func (g *Graph) running(yield func(data.RunIndex, *live.Run) bool) {
 	for i := 0; g.live != nil && i < len(g.live.Runs); i++ {
 		if run := &g.live.Runs[i]; run.Status == live.Running && !yield(g.firstLive+data.RunIndex(i), run) {

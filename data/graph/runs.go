@@ -17,7 +17,7 @@ type Run struct {
 	Start int64 // the Unix time of its first departure
 }
 
-// NumRuns returns the number of the graph's run indices. On live times it has room to spare, so that arrays
+// NumRuns returns the number of the graph's run indices. On live times there are indices to spare, so that arrays
 // by run seldom need to grow for the next message.
 func (g *Graph) NumRuns() int {
 	const room = 1 << 13
@@ -27,7 +27,7 @@ func (g *Graph) NumRuns() int {
 	return int(g.firstLive) + (len(g.live.Runs)/room+1)*room
 }
 
-// RunsBetween is the timetable's, with the graph's indices and times.
+// RunsBetween is like data.Timetable.RunsBetween, with the graph's run indices and live times.
 func (g *Graph) RunsBetween(from, to int64) iter.Seq2[data.RunIndex, int64] {
 	planned := table.RunsBetween[data.RunIndex](g.table, g.zones, g.turns, from, to)
 	if g.live == nil {
@@ -36,7 +36,7 @@ func (g *Graph) RunsBetween(from, to int64) iter.Seq2[data.RunIndex, int64] {
 	return g.withLiveRuns(planned, from, to)
 }
 
-// Schedule is the timetable's, on the graph's times.
+// Schedule returns a run's calls, with the graph's live times.
 func (g *Graph) Schedule(i data.RunIndex) data.Schedule {
 	if run := g.liveRun(i); run != nil {
 		return data.Schedule{Mode: g.table.Routes[run.LooksLike].Mode, Calls: run.Calls, Times: run.Times}
@@ -44,7 +44,7 @@ func (g *Graph) Schedule(i data.RunIndex) data.Schedule {
 	return g.Timetable.Schedule(i)
 }
 
-// PrefetchSchedule asks for what Schedule and IsPlain will need of a run.
+// PrefetchSchedule brings into the processor's cache what Schedule and IsPlain will need of a run.
 func (g *Graph) PrefetchSchedule(i data.RunIndex) {
 	if i >= g.firstLive {
 		return
@@ -53,7 +53,7 @@ func (g *Graph) PrefetchSchedule(i data.RunIndex) {
 	memory.PrefetchOne(&g.table.Trips[trip])
 }
 
-// PrefetchStops asks for what describes the stops of some calls.
+// PrefetchStops brings into the processor's cache the records and names of the stops of some calls.
 func (g *Graph) PrefetchStops(calls []data.Call) {
 	t := g.table
 	for _, call := range calls {
@@ -67,7 +67,7 @@ func (g *Graph) PrefetchStops(calls []data.Call) {
 	}
 }
 
-// Trip is the timetable's, for any of the graph's runs.
+// Trip is like data.Timetable.Trip, and describes live runs too.
 func (g *Graph) Trip(i data.RunIndex, call int) data.Trip {
 	if run := g.liveRun(i); run != nil {
 		trip := g.describeLive(run, call)
@@ -80,7 +80,7 @@ func (g *Graph) Trip(i data.RunIndex, call int) data.Trip {
 // Arrangements returns what riders must do to board at a call, and to alight there.
 func Arrangements(c data.Call) (pickup, dropOff data.Arrangement) { return table.ArrangementsOf(c) }
 
-// tableRun returns the run of the table that r, which is not a live one, is on some day.
+// tableRun returns the table's record of a planned run, which all its days share.
 func (g *Graph) tableRun(r Run) *table.Run {
 	run, _ := g.table.RunOf(int32(r.Index))
 	return run
@@ -121,8 +121,8 @@ func (g *Graph) CallAt(r Run, call int) data.Stop {
 	return stop
 }
 
-// TripOf describes a run as it leaves one of its calls. One with no headsign that ends where nobody may
-// alight, and goes on as another, takes the headsign of that.
+// TripOf describes a run as it leaves one of its calls. A run with no headsign that ends where nobody may alight, and
+// goes on as another run, takes that other run's headsign.
 func (g *Graph) TripOf(r Run, call int) data.Trip {
 	described := g.Trip(r.Index, call)
 	r, isPlanned := g.asPlanned(r)
@@ -140,8 +140,8 @@ func (g *Graph) TripOf(r Run, call int) data.Trip {
 	return described
 }
 
-// IsPlain reports whether a run has no ports on any day, so that the rules treat it as they do others.
-// One of which there is news is not: it may overtake them.
+// IsPlain reports whether a run has no ports on any day, so that the rules treat it like the other runs of its lane. A
+// live run is never plain, since it may overtake those other runs.
 func (g *Graph) IsPlain(run data.RunIndex) bool {
 	if run >= g.firstLive {
 		return false
@@ -157,8 +157,8 @@ func (g *Graph) tripPorts(trip table.TripIndex) []Port {
 	return g.settled.Ports.Of(trip)
 }
 
-// AppendPorts appends a run's ports, by Hop: those of its trip, its own seat, and those of the runs that
-// it leads into. The last are as planned, since a seat is of no use once its run has left.
+// AppendPorts appends a run's ports, by Hop: its own seat, its trip's ports, and the seats of the runs that it leads
+// into. Those onward runs are taken as planned, since a seat is of no use once its run has left.
 func (g *Graph) AppendPorts(ports []Port, r Run) []Port {
 	if run := g.liveRun(r.Index); run != nil {
 		return g.appendLivePorts(ports, run)
@@ -185,7 +185,7 @@ func (g *Graph) seatOf(r Run) (Stop, bool) {
 	return g.firstSeat + Stop(turn*len(seats)+i), i < len(seats) && &g.table.Runs[seats[i]] == run
 }
 
-// Onward returns the runs into which riders may stay seated at the end of one, the first to leave first.
+// Onward returns the runs into which riders may stay seated at the end of a run, in the order in which they leave.
 func (g *Graph) Onward(r Run) []Run {
 	if g.live != nil {
 		return byStart(g.liveOnward(r))

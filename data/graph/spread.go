@@ -11,7 +11,7 @@ import (
 	"perron/geo"
 )
 
-// Foothold is where a last walk of at most some Metres may start, so long After the asked time.
+// Foothold is where a last walk may start: some time After the asked time, and for at most some Metres.
 type Foothold struct {
 	Stop   data.StopIndex // or data.NoStop
 	Point  geo.Point
@@ -19,18 +19,18 @@ type Foothold struct {
 	Metres float64
 }
 
-// Disc is ground that can be reached: its Centre so many seconds After the asked time, and the rest on foot
-// from there.
+// Disc is ground within reach: one gets to its Centre some seconds After the asked time, and to the rest of its Radius
+// on foot from there.
 type Disc struct {
 	Centre        geo.Point
 	After, Radius float64
 }
 
-// MetresPerSecond returns the speed of its walks.
+// MetresPerSecond returns the speed of the walker's walks.
 func (w *Walker) MetresPerSecond() float64 { return table.MetresPerSecond(w.graph.walking) }
 
-// Spread covers with discs all that the walks from some footholds reach within some time. Along the streets,
-// those lie at most some metres apart.
+// Spread covers with discs all the ground that walks from some footholds get to within some time. Along the streets,
+// the discs lie at most spacing metres apart.
 func (w *Walker) Spread(ctx context.Context, footholds []Foothold, within data.Seconds, spacing float64, cover func(Disc)) error {
 	speed := w.MetresPerSecond()
 	centimetres := func(s data.Seconds) int64 { return int64(100 * speed * float64(s)) }
@@ -41,14 +41,14 @@ func (w *Walker) Spread(ctx context.Context, footholds []Foothold, within data.S
 	for _, f := range footholds {
 		disc := Disc{f.Point, float64(f.After), min(f.Metres, speed*float64(within-f.After))}
 		if joins := w.spotOf(f).Joins; len(joins) > 0 {
-			flood.Springs = append(flood.Springs, streets.Spring{Joins: joins, Delay: centimetres(f.After), Longest: streets.LengthOf(f.Metres)})
+			flood.Sources = append(flood.Sources, streets.Source{Joins: joins, Delay: centimetres(f.After), Longest: streets.LengthOf(f.Metres)})
 			disc.Radius = 0
 		}
 		if ctx.Err() == nil {
 			cover(disc)
 		}
 	}
-	if len(flood.Springs) == 0 {
+	if len(flood.Sources) == 0 {
 		return ctx.Err()
 	}
 	return w.graph.streets.Flood(ctx, flood)

@@ -10,8 +10,8 @@ import (
 	"perron/data/internal/table"
 )
 
-// WithTimedTransfers returns a timetable like another, but that changing takes no time at one of every so many
-// stops. It is there to measure what such rules cost, and is valid while the other is open.
+// WithTimedTransfers returns a copy of a timetable in which changing takes no time at one of every so many stops. It
+// serves to measure what such rules cost. The copy is valid while the original is open.
 func WithTimedTransfers(ctx context.Context, t *data.Timetable, every int) (_ *data.Timetable, err error) {
 	inside := (*core.Timetable)(t)
 	timed := *inside.Table()

@@ -10,7 +10,7 @@ import (
 	"perron/geo"
 )
 
-// Walking returns the graph's settings.
+// Walking returns the graph's walking settings.
 func (g *Graph) Walking() data.Walking { return g.walking }
 
 // HasStreets reports whether walks follow a map.
@@ -22,19 +22,19 @@ func (g *Graph) WalkOver(metres float64) Move { return table.NewMove(CountedWalk
 // PointOf returns the position of a stop.
 func (g *Graph) PointOf(stop data.StopIndex) geo.Point { return g.table.Stops[stop].Point }
 
-// Walker finds the walks that a graph does not have ready. It remembers the last of them, since one answer
-// asks for the same ones many times. Those must not be changed. It is not safe for concurrent use.
+// Walker finds the walks that a graph does not have ready. It remembers recent results, since one answer asks for the
+// same walks many times, so callers must not change a result. A Walker is not safe for concurrent use.
 type Walker struct {
 	graph *Graph
 	ruler *ruler.Ruler
 
-	near   memo[trek, []Footpath]
-	direct memo[trek, measured]
-	routes memo[trek, Route]
+	near   memo[walkKey, []Footpath]
+	direct memo[walkKey, measured]
+	paths  memo[walkKey, Route]
 }
 
-// trek is a walk of at most some metres: to one point, or else to wherever there is a stop.
-type trek struct {
+// walkKey identifies a search for walks of at most some metres: to one point or, if to is zero, to every stop.
+type walkKey struct {
 	from, to geo.Point
 	metres   float64
 }
@@ -60,13 +60,13 @@ func (m memo[K, V]) get(key K, find func() V) V {
 	return v
 }
 
-// NewWalker returns one for a graph.
+// NewWalker returns a walker for the graph.
 func (g *Graph) NewWalker() *Walker {
-	return &Walker{g, ruler.New(g.table, g.streets), memo[trek, []Footpath]{}, memo[trek, measured]{}, memo[trek, Route]{}}
+	return &Walker{g, ruler.New(g.table, g.streets), memo[walkKey, []Footpath]{}, memo[walkKey, measured]{}, memo[walkKey, Route]{}}
 }
 
-// Footpaths returns the walks from a stop with which a journey may start or end: those of up to some
-// metres, and those inside its station.
+// Footpaths returns the walks from a stop with which a journey may start or end: the walks of up to some metres, and
+// the walks inside the stop's station.
 func (w *Walker) Footpaths(from data.StopIndex, metres float64) []Footpath {
 	g := w.graph
 	settled := g.settled.Footpaths.Of(from)
@@ -90,7 +90,7 @@ func (w *Walker) FootpathsNear(p geo.Point, metres float64) []Footpath {
 	if !p.Known() {
 		return nil
 	}
-	return w.near.get(trek{from: p, metres: metres}, func() (paths []Footpath) {
+	return w.near.get(walkKey{from: p, metres: metres}, func() (paths []Footpath) {
 		for stop, apart := range w.ruler.Near(w.ruler.AtPoint(p), metres, w.graph.StopsNear(p, metres)) {
 			paths = append(paths, Footpath{Stop: stop, Walk: w.graph.WalkOver(apart)})
 		}
@@ -103,7 +103,7 @@ func (w *Walker) WalkBetween(from, to geo.Point, metres float64) (Move, bool) {
 	if geo.Distance(from, to) > metres {
 		return Move{}, false
 	}
-	m := w.direct.get(trek{from, to, metres}, func() (m measured) {
+	m := w.direct.get(walkKey{from, to, metres}, func() (m measured) {
 		m.metres, m.ok = w.ruler.Between(w.ruler.AtPoint(from), w.ruler.AtPoint(to), metres)
 		return m
 	})
@@ -116,14 +116,14 @@ type Route struct {
 	Stretches []Stretch
 }
 
-// RouteOf returns that of a walk between two points.
+// RouteOf returns the way that a walk between two points takes along the streets.
 func (w *Walker) RouteOf(from, to geo.Point, walk Move) Route {
 	const rounding = 0.01
 	if !w.graph.HasStreets() || walk.Kind() != CountedWalk {
 		return Route{}
 	}
-	return w.routes.get(trek{from, to, float64(walk.Metres)}, func() Route {
-		r, ok := w.ruler.Route(w.ruler.AtPoint(from), w.ruler.AtPoint(to), float64(walk.Metres)+rounding, w.graph.language)
+	return w.paths.get(walkKey{from, to, float64(walk.Metres)}, func() Route {
+		r, ok := w.ruler.Path(w.ruler.AtPoint(from), w.ruler.AtPoint(to), float64(walk.Metres)+rounding, w.graph.language)
 		if !ok {
 			return Route{}
 		}

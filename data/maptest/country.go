@@ -18,10 +18,10 @@ import (
 	"perron/geo"
 )
 
-// Tiles is the number of them in a whole Country.
+// Tiles is the number of tiles in a whole Country.
 const Tiles = 40
 
-// A tile has so much that a whole country has about as much as Belgium's extract.
+// A tile has so many buildings and addresses that a whole country has about as many as Belgium's extract.
 const (
 	buildingsEach = 7_000_000 / Tiles
 	addressesEach = 3_000_000 / Tiles
@@ -31,7 +31,7 @@ const (
 	trimmed = 0.07
 )
 
-// Country writes some tiles of a generated map that covers some stops. Each is the extract of a city,
+// Country writes some tiles of a generated map that covers some stops. Each tile is the extract of a city,
 // stretched over an equal share of the stops, with its streets renamed and with generated towns, buildings
 // and addresses. The tiles are not joined to each other.
 func Country(ctx context.Context, to io.Writer, cityPath string, stops []geo.Point, tiles int) error {
@@ -70,13 +70,13 @@ func readWhole(ctx context.Context, path string) (*osm.Extract, error) {
 	return osm.Read(ctx, io.NewSectionReader(bytes.NewReader(file), 0, int64(len(file))), sieve, func(float64) {})
 }
 
-// box is its south-west corner, and its north-east one.
+// box is a rectangle, given by its south-west corner and its north-east corner.
 type box [2]plane.Point
 
 func byLat(a, b plane.Point) int { return cmp.Compare(a.Lat, b.Lat) }
 func byLon(a, b plane.Point) int { return cmp.Compare(a.Lon, b.Lon) }
 
-// boxAround leaves out a share of the points on each side.
+// boxAround returns the box around some points, less a share of the points on each side.
 func boxAround(points []plane.Point, left float64) box {
 	rows, columns := slices.SortedFunc(slices.Values(points), byLat), slices.SortedFunc(slices.Values(points), byLon)
 	first := int(left * float64(len(points)))
@@ -84,7 +84,7 @@ func boxAround(points []plane.Point, left float64) box {
 	return box{{Lat: rows[first].Lat, Lon: columns[first].Lon}, {Lat: rows[last].Lat, Lon: columns[last].Lon}}
 }
 
-// share cuts a box into n that have equally many of some points.
+// share cuts a box into n boxes that hold equally many of some points.
 func share(b box, points []plane.Point, n int) []box {
 	if n == 1 {
 		return []box{b}
@@ -187,7 +187,7 @@ func (t *tiler) streets(to box) (fronts []frontage) {
 	return fronts
 }
 
-// rename gives most names a new last word, so that a country has as many words as a real one.
+// rename gives most names a new last word, so that a country has as many words as a real country.
 func (t *tiler) rename(name string) string {
 	if t.random.IntN(5) == 0 {
 		return name

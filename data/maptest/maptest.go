@@ -14,7 +14,7 @@ import (
 	"perron/geo"
 )
 
-// T is what is needed of a test.
+// T is the part of testing.TB that this package needs.
 type T interface {
 	TempDir() string
 	Fatal(args ...any)
@@ -58,7 +58,7 @@ func (m *Map) node(tags string, p plane.Point) osm.ID {
 	return m.add(0, func(w *osm.Writer, id osm.ID) { w.Node(id, p, tagsOf(tags)) })
 }
 
-// Node adds one.
+// Node adds a node.
 func (m *Map) Node(tags string, east, north float64) *Map {
 	m.node(tags, m.frame.At(east, north))
 	return m
@@ -76,13 +76,13 @@ func (m *Map) way(tags string, metres []float64) osm.ID {
 	return m.add(1, func(w *osm.Writer, id osm.ID) { w.Way(id, tagsOf(tags), nodes) })
 }
 
-// Way adds one through some positions, each as two numbers.
+// Way adds a way through some positions, each given as two numbers.
 func (m *Map) Way(tags string, metres ...float64) *Map {
 	m.way(tags, metres)
 	return m
 }
 
-// Relation adds one, and its ways.
+// Relation adds a relation, and its ways.
 func (m *Map) Relation(tags string, ways ...[]float64) *Map {
 	var members []osm.ID
 	for _, metres := range ways {
@@ -92,7 +92,7 @@ func (m *Map) Relation(tags string, ways ...[]float64) *Map {
 	return m
 }
 
-// Omit leaves out the node of some ways, as an extract does that is cut off there.
+// Omit leaves out the node that some ways have at a position, as an extract does that is cut off there.
 func (m *Map) Omit(east, north float64) *Map {
 	m.objects[0][m.ids[m.frame.At(east, north)]-1] = func(*osm.Writer) {}
 	return m
@@ -108,7 +108,7 @@ func (m *Map) Bytes() []byte {
 	for _, write := range objects {
 		write(w)
 	}
-	_ = w.Close() // a buffer takes all
+	_ = w.Close() // writing to a buffer never fails
 	return file.Bytes()
 }
 

@@ -4,7 +4,7 @@ package memory
 
 import "unsafe"
 
-// fetch asks for each cache line that holds one of some bytes.
+// fetch asks for every cache line in a range of memory.
 //
 //go:noescape
 func fetch(start unsafe.Pointer, bytes uintptr)

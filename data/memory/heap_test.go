@@ -19,10 +19,10 @@ func TestOnlyTheFirstCollectionIsPutOff(t *testing.T) {
 	}
 	ReadyHeap()
 	if due := nextCollection(); due < 2*startingHeap {
-		t.Errorf("the first is due at %d bytes", due)
+		t.Errorf("the first collection is due at %d bytes", due)
 	}
 	runtime.GC()
 	if due := nextCollection(); due > startingHeap/4 {
-		t.Errorf("the second is due at %d bytes", due)
+		t.Errorf("the second collection is due at %d bytes", due)
 	}
 }

@@ -14,7 +14,7 @@ import (
 // HugePage is the size of a huge page on most processors.
 const HugePage = 2 << 20
 
-// Large returns n zero values, in huge pages if they are many.
+// Large returns n zero values, in huge pages if n is large.
 func Large[V any](n int) []V {
 	values := make([]V, n)
 	PreferHugePages(values)

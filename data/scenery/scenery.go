@@ -19,10 +19,10 @@ import (
 	"perron/geo"
 )
 
-// Layer is a kind of line. Those that matter most come first.
+// Layer is a kind of line. The layers that matter most come first.
 type Layer = sketch.Layer
 
-// These are explained where the sketch defines them.
+// The layers that the explorer names. Package sketch explains them.
 const (
 	River  = sketch.River
 	Rail   = sketch.Rail
@@ -32,7 +32,7 @@ const (
 	Layers = sketch.Layers
 )
 
-// Scenery is that of a timetable. It is safe for concurrent use.
+// Scenery is the lines to draw beneath the journeys of one timetable. It is safe for concurrent use.
 type Scenery struct {
 	timetable *core.Timetable
 	lines     *sketch.Sketch
@@ -60,10 +60,10 @@ func (s *Scenery) Lines(layer Layer, southWest, northEast geo.Point, metres floa
 	return s.lines.Strokes(layer, southWest, northEast, metres)
 }
 
-// Credit is what must go with the Strokes.
+// Credit must be shown wherever the Strokes are.
 const Credit = streetmap.Credit
 
-// StreetAt returns the name of the nearest street that has one, or "" if none is near.
+// StreetAt returns the name of the nearest named street, or "" if no such street is near.
 func (s *Scenery) StreetAt(p geo.Point) string {
 	if s.timetable.Map() == nil {
 		return ""
@@ -71,7 +71,7 @@ func (s *Scenery) StreetAt(p geo.Point) string {
 	return s.timetable.Streets(false).NameNear(plane.Of(p), s.timetable.Options().Language)
 }
 
-// layerOf has the one on which the lines of each mode are drawn.
+// layerOf has, by mode, the layer on which the lines of that mode are drawn.
 var layerOf = [data.Walk]Layer{data.Train: Rail, data.Metro: Rail, data.Tram: Rail, data.Other: sketch.Motorway, data.Bus: sketch.Motorway}
 
 type hop struct {
@@ -79,8 +79,8 @@ type hop struct {
 	layer    Layer
 }
 
-// linesOf draws each hop from stop to stop, but for those that skip stops of other trips: they would only
-// cut the corners.
+// linesOf draws each hop from stop to stop, except hops that skip the stops of other trips, which would only cut the
+// corners.
 func linesOf(t *table.Table) *sketch.Sketch {
 	hops := hopsOf(t)
 	point := func(stop table.StopIndex) plane.Point { return plane.Of(t.Stops[stop].Point) }
@@ -95,7 +95,7 @@ func linesOf(t *table.Table) *sketch.Sketch {
 	return b.Sketch()
 }
 
-// hopsOf lists them by stop, each once in both directions. A place's first stop stands for all of its stops.
+// hopsOf lists the hops by stop, each once in both directions. A place's first stop stands for all of its stops.
 func hopsOf(t *table.Table) table.Lists[table.StopIndex, hop] {
 	standIn := func(stop table.StopIndex) table.StopIndex {
 		if place := t.Stops[stop].Place; place != table.None {
@@ -123,7 +123,7 @@ func hopsOf(t *table.Table) table.Lists[table.StopIndex, hop] {
 	return table.GroupBy(len(t.Stops), all, func(h hop) table.StopIndex { return h.from })
 }
 
-// skips reports whether a shorter hop from either end of one leads the same way.
+// skips reports whether a hop passes by other stops: from each of its ends, a shorter hop leads the same way.
 func skips(t *table.Table, hops *table.Lists[table.StopIndex, hop], h hop) bool {
 	const (
 		detour = 1.1

@@ -11,13 +11,13 @@ import (
 	"time"
 )
 
-// build identifies the running program, be it a release, a build from an edited tree, or another program
-// that uses this library. Only the program that compiled a table is sure to have the same layout and the
-// same reading rules. One that cannot be told from others gets an identity that no other has.
+// build identifies the running program, be it a release, a build from an edited tree, or another program that uses this
+// library. Only the program that compiled a table is sure to have the same layout and the same reading rules. A program
+// that cannot be identified gets an identity that is new at each start.
 var build = sync.OnceValue(func() string {
 	path, err := os.Executable()
 	if runtime.GOOS == "linux" && err == nil {
-		path = "/proc/self/exe" // stays this program's, even after an upgrade
+		path = "/proc/self/exe" // leads to the running program, even after an upgrade
 	}
 	identity, err := identify(path)
 	if err != nil {
@@ -30,7 +30,7 @@ var build = sync.OnceValue(func() string {
 // an ELF note, or else in the text.
 var buildIDMarks = []string{"\x04\x00\x00\x00Go\x00\x00", "\xff Go build ID: \""}
 
-// identify goes by a program's build ID and, if it has none, by its time.
+// identify returns an identity from a program's build ID or, if the program has no build ID, from its file's time.
 func identify(program string) (string, error) {
 	const headBytes = 32 << 10
 	f, err := os.Open(program)

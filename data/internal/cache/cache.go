@@ -4,7 +4,7 @@
 // from the program, so a changed feed or another build replaces the entry.
 //
 // A file is never changed in place: it is written under another name and renamed, so that readers and
-// other writers see a whole one or none.
+// other writers see a whole file or no file.
 package cache
 
 import (
@@ -42,17 +42,17 @@ const (
 	abandonedAfter = 10 * time.Minute
 )
 
-// The folder holds at most so much, besides the newest entry and the map that was last used, which may be
-// larger by itself. The longest unused goes first.
+// The folder holds at most so many bytes and entries, besides the newest entry and the map that was last used, either
+// of which may be larger by itself. The entry that has been unused for longest is removed first.
 const (
 	mostBytes   = 1 << 30
 	mostEntries = 15
 )
 
-// Key says what something was made of: the Name stays the same when that changes, and the Stamp does not.
+// Key says what something was made from. The Name says which sources, and the Stamp changes when their content does.
 type Key struct{ Name, Stamp string }
 
-// And returns the key of what was made of one more thing.
+// And returns the key with one more source added.
 func (k Key) And(name, stamp string) Key {
 	return Key{fmt.Sprintf("%s%q\n", k.Name, name), fmt.Sprintf("%s%q\n", k.Stamp, stamp)}
 }
@@ -63,7 +63,7 @@ type Entry struct {
 	stamp mapped.Stamp
 }
 
-// For returns the entry for a key, in a folder unless that is "".
+// For returns the entry for a key in a folder. If dir is "", the entry keeps nothing.
 func For(dir string, kind Kind, key Key) Entry {
 	const nameBytes = 12
 	if dir == "" {

@@ -41,15 +41,14 @@ func Feeds(ctx context.Context, sources gtfs.Sources, progress func(done float64
 	}
 	if areLarge(sources...) {
 		runtime.GC()
-		defer debug.FreeOSMemory() // lest the cache's copy of the table come on top
+		defer debug.FreeOSMemory() // or the cache's copy of the table would add to the peak
 	}
-	tree := geo.NewTree[table.StopIndex](t.Points())
-	if err := checkFootpaths(t, tree, table.DefaultWalking); err != nil {
+	if err := checkFootpaths(t, geo.NewTree[table.StopIndex](t.Points()), table.DefaultWalking); err != nil {
 		return nil, &gtfs.Error{Feed: names(sources), Err: err}
 	}
 	crash := sideBySide(
 		func() { places.Build(t) },
-		func() { err = connect(ctx, t, tree) },
+		func() { err = connect(ctx, t, nil) },
 	)
 	if errors.As(err, &limits.Error{}) {
 		err = &gtfs.Error{Feed: names(sources), Err: err}
@@ -57,8 +56,8 @@ func Feeds(ctx context.Context, sources gtfs.Sources, progress func(done float64
 	return t, cmp.Or(ctx.Err(), crash, err)
 }
 
-// areLarge reports whether it pays to collect the garbage after each step in compiling some feeds, so that the next
-// uses that memory again. Left to itself, the collector would wait until the heap had doubled.
+// areLarge reports whether some feeds are so large that it pays to collect the garbage after each step of compiling, so
+// that the next step uses that memory again. Left to itself, the collector would wait until the heap had doubled.
 func areLarge(sources ...*gtfs.Source) bool {
 	const largeBytes = 32 << 20
 	return slices.ContainsFunc(sources, func(s *gtfs.Source) bool { return s.Size() > largeBytes })
@@ -72,7 +71,7 @@ func names(sources gtfs.Sources) string {
 	return strings.Join(all, ", ")
 }
 
-// readAll starts with the largest feeds, so that no core is left with a large one at the end.
+// readAll starts with the largest feeds, so that no core is left with a large feed at the end.
 func readAll(ctx context.Context, sources gtfs.Sources, progress func(float64, string)) ([]*gtfs.Part, error) {
 	var (
 		counting    sync.Mutex

@@ -51,7 +51,7 @@ func sharesItsStationsID(t *table.Table, n table.Node) bool {
 	return stop.Station != table.None && stop.ID == t.Stations[stop.Station].ID
 }
 
-// hashStops returns the same for two tables in which each index means the same stop, and never 0.
+// hashStops returns a hash that is the same for two tables in which each index means the same stop. It is never 0.
 func hashStops(t *table.Table) uint64 {
 	hash := fnv.New64a()
 	hash.Write(mapped.Bytes(t.Points()))

@@ -15,11 +15,11 @@ type layout struct {
 	listings placing[table.ListingIndex]
 }
 
-// placing lays some lists of a part end to end.
+// placing lays some lists of one feed end to end.
 type placing[I ~int32] struct {
 	order  []I // the lists that are placed
 	starts []I // by list, or None
-	to     int // the end of the last
+	to     int // where the last placed list ends
 }
 
 func newPlacing[I ~int32](lists, from int) placing[I] {
@@ -49,8 +49,8 @@ func layOut(part *gtfs.Part, before *layout) *layout {
 	return l
 }
 
-// tripsByUse returns the trip of each run of a feed, by the hour in which that starts, and then by service. So those
-// under way in one hour of one day come close together.
+// tripsByUse returns the trip of each run of a feed, by the hour in which the run starts, and then by service. So the
+// trips that are under way in one hour of one day come close together.
 func tripsByUse(t *table.Table) []table.TripIndex {
 	const hour = 60 * 60
 	byService := table.GroupFunc(len(t.Services), t.Runs, func(i int, run *table.Run) (table.ServiceIndex, table.RunIndex) {

@@ -40,7 +40,7 @@ func merge(parts []*gtfs.Part) (*table.Table, error) {
 	return t, limits.RunDays.Check(int64(t.DayTurns(table.UsualHorizon)) * int64(len(t.Runs)))
 }
 
-// allocate returns a table with room for what is large in some parts, given the layout of the last.
+// allocate returns a table with room for the large arrays of some feeds, given the layout of the last feed.
 func allocate(parts []*gtfs.Part, last *layout) (*table.Table, error) {
 	var stops, texts, textBytes, trips, runs, exceptions int
 	for _, part := range parts {
@@ -82,10 +82,10 @@ func renumber(points []geo.Point) []table.StopIndex {
 	return numbers
 }
 
-// merger appends one feed after another, shifting its indices past those before it.
+// merger appends one feed after another, shifting each feed's indices past the indices of the earlier feeds.
 type merger struct {
 	into     *table.Table
-	stops    []table.StopIndex // the new indices of the stops, from those of the feed in hand on
+	stops    []table.StopIndex // the new index of each stop, starting with the feed that is being added
 	texts    table.TextIndex
 	stations table.StationIndex
 	lanes    table.LaneIndex
@@ -150,7 +150,7 @@ func (m *merger) side(s table.Side) table.Side {
 	return s
 }
 
-// addRules comes before the feed's runs and trips are added.
+// addRules adds a feed's transfers, links and overrides. It must be called before the feed's runs and trips are added.
 func (m *merger) addRules(part *table.Table) {
 	t := m.into
 	trips, runs, blockRuns := table.TripIndex(len(t.Trips)), table.RunIndex(len(t.Runs)), int32(len(t.BlockRuns))

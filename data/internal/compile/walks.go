@@ -12,28 +12,51 @@ import (
 	"perron/data/internal/limits"
 	"perron/data/internal/ruler"
 	"perron/data/internal/settle"
+	"perron/data/internal/streetmap/plane"
 	"perron/data/internal/streetmap/streets"
 	"perron/data/internal/table"
 	"perron/geo"
 )
 
-// Graph returns that of a table with some footpaths. The network is the one that its stops have joined, or nil.
+// Graph settles the changes of a table with some footpaths. The network has the streets that the stops have joined, and
+// is nil with no map.
 func Graph(ctx context.Context, t *table.Table, network *streets.Network, paths table.Footpaths, w table.Walking) (table.Graph, error) {
 	return settle.Graph(ctx, t, paths, ruler.New(t, network).Allowed(w), w)
 }
 
-// Footpaths finds those of a table under other settings than its usual ones.
+// Footpaths finds the footpaths of a table under some settings. They are straight lines if the network is nil.
 func Footpaths(ctx context.Context, t *table.Table, network *streets.Network, w table.Walking) (table.Footpaths, error) {
 	tree := geo.NewTree[table.StopIndex](t.Points())
-	if w.Radius > table.DefaultWalking.Radius {
+	if w.Radius > table.DefaultWalking.Radius { // Feeds has checked the default radius
 		if err := checkFootpaths(t, tree, w); err != nil {
 			return table.Footpaths{}, err
 		}
 	}
-	return footpaths(ctx, t, network, tree, w)
+	return byStop(ctx, t, func() func([]table.Footpath, table.StopIndex) []table.Footpath {
+		r := ruler.New(t, network)
+		return func(paths []table.Footpath, a table.StopIndex) []table.Footpath {
+			stop := &t.Stops[a]
+			if stop.Point.Known() {
+				for b, metres := range r.Near(r.AtStop(a), w.Radius, tree.Within(stop.Point, w.Radius)) {
+					if b != a && !t.SameStation(a, b) {
+						paths = append(paths, table.Footpath{Stop: b, Walk: table.NewMove(table.CountedWalk, metres, w)})
+					}
+				}
+			}
+			if stop.Station != table.None {
+				for _, b := range t.Platforms.Of(stop.Station) {
+					if b != a {
+						paths = append(paths, table.Footpath{Stop: b, Walk: t.MoveBetween(a, b, w)})
+					}
+				}
+			}
+			slices.SortFunc(paths, func(x, y table.Footpath) int { return cmp.Compare(x.Stop, y.Stop) })
+			return paths
+		}
+	})
 }
 
-// Narrowed returns the footpaths under some settings, given those of a radius that is no smaller.
+// Narrowed returns the footpaths under some settings, given the footpaths for a radius that is no smaller.
 func Narrowed(ctx context.Context, t *table.Table, network *streets.Network, wider *table.Footpaths, w table.Walking) (table.Footpaths, error) {
 	return byStop(ctx, t, func() func([]table.Footpath, table.StopIndex) []table.Footpath {
 		r := ruler.New(t, network)
@@ -43,7 +66,8 @@ func Narrowed(ctx context.Context, t *table.Table, network *streets.Network, wid
 	})
 }
 
-// checkFootpaths counts the footpaths, and the pairs of stops that transfers name, without making any.
+// checkFootpaths returns an error if there would be too many footpaths. It counts them, and the pairs of stops that
+// transfers name, without making any.
 func checkFootpaths(t *table.Table, tree *geo.Tree[table.StopIndex], w table.Walking) error {
 	var n int64
 	for station := range table.StationIndex(len(t.Stations)) {
@@ -66,8 +90,8 @@ func checkFootpaths(t *table.Table, tree *geo.Tree[table.StopIndex], w table.Wal
 	return nil
 }
 
-// byStop makes a list for each stop, on two cores. Each of those calls newLister for a function that appends
-// a stop's items.
+// byStop makes a list for each stop, on two goroutines. Each goroutine calls newLister for a function that appends a
+// stop's items.
 func byStop[V any](ctx context.Context, t *table.Table, newLister func() func([]V, table.StopIndex) []V) (table.Lists[table.StopIndex, V], error) {
 	var lower, upper table.Lists[table.StopIndex, V]
 	fill := func(lists *table.Lists[table.StopIndex, V], from, to int) {
@@ -98,37 +122,26 @@ func sideBySide(jobs ...func()) error {
 	return group.Wait()
 }
 
-func footpaths(ctx context.Context, t *table.Table, network *streets.Network, tree *geo.Tree[table.StopIndex], w table.Walking) (table.Footpaths, error) {
-	return byStop(ctx, t, func() func([]table.Footpath, table.StopIndex) []table.Footpath {
-		r := ruler.New(t, network)
-		return func(paths []table.Footpath, a table.StopIndex) []table.Footpath {
-			stop := &t.Stops[a]
-			if stop.Point.Known() {
-				for b, metres := range r.Near(r.AtStop(a), w.Radius, tree.Within(stop.Point, w.Radius)) {
-					if b != a && !t.SameStation(a, b) {
-						paths = append(paths, table.Footpath{Stop: b, Walk: table.NewMove(table.CountedWalk, metres, w)})
-					}
-				}
-			}
-			if stop.Station != table.None {
-				for _, b := range t.Platforms.Of(stop.Station) {
-					if b != a {
-						paths = append(paths, table.Footpath{Stop: b, Walk: t.MoveBetween(a, b, w)})
-					}
-				}
-			}
-			slices.SortFunc(paths, func(x, y table.Footpath) int { return cmp.Compare(x.Stop, y.Stop) })
-			return paths
-		}
-	})
-}
-
-// connect gives a table its graph, with straight walks.
-func connect(ctx context.Context, t *table.Table, tree *geo.Tree[table.StopIndex]) error {
-	paths, err := footpaths(ctx, t, nil, tree, table.DefaultWalking)
+// connect gives a table the graph for its usual walking settings. Walks are straight lines if the network is nil.
+func connect(ctx context.Context, t *table.Table, network *streets.Network) error {
+	paths, err := Footpaths(ctx, t, network, t.UsualWalking())
 	if err != nil {
 		return err
 	}
-	t.Graph, err = Graph(ctx, t, nil, paths, table.DefaultWalking)
+	t.Graph, err = Graph(ctx, t, network, paths, t.UsualWalking())
 	return err
+}
+
+// OnStreets makes the walks of a table follow a network, unless no stop joins any of the streets.
+func OnStreets(ctx context.Context, t *table.Table, network *streets.Network) error {
+	joins, err := byStop(ctx, t, func() func([]table.Join, table.StopIndex) []table.Join {
+		return func(_ []table.Join, stop table.StopIndex) []table.Join {
+			return network.Joins(plane.Of(t.Stops[stop].Point))
+		}
+	})
+	if err != nil || joins.Size() == 0 {
+		return err
+	}
+	t.Joins = joins
+	return connect(ctx, t, network)
 }

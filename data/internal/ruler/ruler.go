@@ -16,9 +16,9 @@ import (
 type Ruler struct {
 	table   *table.Table
 	network *streets.Network // nil with no map
-	search  *streets.Search  // nil until it is needed
-	from    geo.Point        // of the search
-	// rejoined has the joins of the stops for which the network closes one of those in the table.
+	search  *streets.Search  // nil until a walk follows the streets
+	from    geo.Point        // where the search has started
+	// rejoined has new joins for each stop whose joins in the table include a street that the network closes.
 	rejoined map[table.StopIndex][]table.Join
 }
 
@@ -61,7 +61,7 @@ func (r *Ruler) AtPoint(p geo.Point) Spot {
 // isStraight reports whether the walk between two spots is a straight line.
 func isStraight(a, b Spot) bool { return len(a.Joins) == 0 || len(b.Joins) == 0 }
 
-// searchFrom returns the search from a spot. It goes on from where it was, if that is the spot of the last.
+// searchFrom returns the search from a spot. If the last search started at the same spot, that search is resumed.
 func (r *Ruler) searchFrom(from Spot) *streets.Search {
 	if r.search == nil {
 		r.search = r.network.NewSearch()
@@ -73,22 +73,22 @@ func (r *Ruler) searchFrom(from Spot) *streets.Search {
 	return r.search
 }
 
-// Between returns the metres from one spot to another, unless that is over most.
+// Between returns the metres from one spot to another, unless the walk is longer than most.
 func (r *Ruler) Between(from, to Spot, most float64) (metres float64, ok bool) {
 	return r.measure(from, to, geo.Distance(from.Point, to.Point), most)
 }
 
-// measure is Between, given the straight line.
+// measure is Between for a caller who already knows the straight distance.
 func (r *Ruler) measure(from, to Spot, straight, most float64) (metres float64, ok bool) {
 	if straight > most || isStraight(from, to) {
 		return straight, straight <= most
 	}
 	length, ok := r.searchFrom(from).To(to.Joins, streets.LengthOf(most))
-	return float64(float32(length.Metres())), ok // as a table.Move keeps it, so that it can be timed again
+	return float64(float32(length.Metres())), ok // rounded as in a table.Move, so that Again gives the same time
 }
 
-// Near yields the stops that are at most some metres from a spot on foot, with those metres. It is given
-// those that are so near in a straight line.
+// Near yields the stops that are at most some metres from a spot on foot, each with its metres. The candidates are
+// straight: the stops that are so near in a straight line.
 func (r *Ruler) Near(from Spot, most float64, straight iter.Seq2[table.StopIndex, float64]) iter.Seq2[table.StopIndex, float64] {
 	if len(from.Joins) == 0 {
 		return straight
@@ -102,16 +102,16 @@ func (r *Ruler) Near(from Spot, most float64, straight iter.Seq2[table.StopIndex
 	}
 }
 
-// Route returns the way of a walk of at most some metres, if it follows the streets.
-func (r *Ruler) Route(from, to Spot, most float64, language string) (streets.Route, bool) {
+// Path returns the way that a walk of at most some metres takes, if the walk follows the streets.
+func (r *Ruler) Path(from, to Spot, most float64, language string) (streets.Path, bool) {
 	if isStraight(from, to) {
-		return streets.Route{}, false
+		return streets.Path{}, false
 	}
-	return r.searchFrom(from).Route(to.Joins, streets.LengthOf(most), language)
+	return r.searchFrom(from).Path(to.Joins, streets.LengthOf(most), language)
 }
 
 // Allowed returns a function that gives the walk of a change that a rule allows at any distance. Such a
-// change is never lost: where the streets have no way within the largest radius, it is a straight line.
+// change is never lost: where the streets have no way within the largest radius, the walk is a straight line.
 func (r *Ruler) Allowed(w table.Walking) func(a, b table.StopIndex) table.Move {
 	known := map[[2]table.StopIndex]table.Move{}
 	return func(a, b table.StopIndex) table.Move {
@@ -130,8 +130,8 @@ func (r *Ruler) Allowed(w table.Walking) func(a, b table.StopIndex) table.Move {
 	}
 }
 
-// Again appends some footpaths from a stop as they are under other settings, less those that are too long
-// for them.
+// Again appends some footpaths from a stop, timed again under other settings. It leaves out the footpaths that are
+// longer than the new radius.
 func (r *Ruler) Again(into []table.Footpath, from table.StopIndex, paths []table.Footpath, w table.Walking) []table.Footpath {
 	a := r.AtStop(from)
 	for _, path := range paths {

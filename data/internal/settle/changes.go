@@ -5,17 +5,17 @@ import "perron/data/internal/table"
 // changer works out the changes from one class of arrivals after another.
 type changer struct {
 	*settler
-	boards, alights []bool // by stop: some call allows it
+	boards, alights []bool // by stop: some call lets riders on there, or off
 	// bindings has, by the node that they lead from, the rules that name no arriving trip.
 	bindings map[table.Node][]binding
 
 	source     *class
 	candidates []candidate
-	slots      []int32 // by inner stop: where candidates has it, if it does
+	slots      []int32 // by inner stop: its index in candidates, if it is a candidate
 	edges      []table.Edge
 }
 
-// binding is a rule with the class of the departing trip that it names, if it names one.
+// binding is a rule and, if the rule names a departing trip, that trip's class.
 type binding struct {
 	rule  *table.Transfer
 	class *class
@@ -90,10 +90,11 @@ func (c *changer) add(to candidate) {
 	c.count(to.inner)
 }
 
-// count counts a look at a change, unless that is between plain classes: those are footpaths.
+// count counts one step of work on a change. Changes between plain classes are free, since the limit on footpaths
+// bounds them.
 func (c *changer) count(to table.InnerStop) {
 	if int(max(c.source.inner, to)) >= len(c.Stops) {
-		c.told++
+		c.steps++
 	}
 }
 
@@ -124,7 +125,7 @@ func (c *changer) apply(b binding) {
 func (c *changer) judge(rule *table.Transfer, inner table.InnerStop) {
 	if slot := int(c.slots[inner]); slot < len(c.candidates) && c.candidates[slot].inner == inner {
 		c.count(inner)
-	} else { // it lies beyond the radius
+	} else { // the inner stop lies beyond the radius
 		c.add(candidate{inner: inner, walk: c.walkBetween(c.source.stop, c.graph.StopOf[inner])})
 	}
 	to := &c.candidates[c.slots[inner]]

@@ -7,22 +7,22 @@ import (
 	"perron/data/internal/table"
 )
 
-// class is the vehicles that arrive at a stop, or that leave it, and that no rule tells apart unless it
+// class is the vehicles that arrive at a stop, or that leave it, and that no rule tells apart unless the rule
 // names both trips. The plain class, which no rule names, has the stop's own index.
 type class struct {
 	stop  table.StopIndex
 	inner table.InnerStop
-	route table.RouteIndex  // or None, if no rule names theirs here
-	rules []*table.Transfer // those that name one of its trips: each other trip has the like
+	route table.RouteIndex  // or None, if no rule names the vehicles' route at this stop
+	rules []*table.Transfer // the rules that name one of the class's trips; each other trip has rules like them
 
-	shield // of a class whose trips are held back by pairs
+	restriction // of a class whose changes some pairs slow or forbid
 }
 
 type classKey struct {
-	stop     table.StopIndex
-	route    table.RouteIndex
-	rules    string
-	shielded bool
+	stop       table.StopIndex
+	route      table.RouteIndex
+	rules      string
+	restricted bool
 }
 
 // classify gives each named call its class.
@@ -44,7 +44,7 @@ func (s *settler) classify(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// class returns that of a call, which it makes if need be. For the plain one it returns nil.
+// class returns the class of a call, and makes that class if need be. For the plain class it returns nil.
 func (call namedCall) class() *class {
 	key, d := classKey{stop: call.stop, route: call.route}, call.side
 	var rules []*table.Transfer
@@ -52,7 +52,7 @@ func (call namedCall) class() *class {
 		return v.class
 	} else if v != nil {
 		rules = v.rules
-		key.rules, key.shielded = apartFromTrips(rules), v.shielded
+		key.rules, key.restricted = apartFromTrips(rules), v.restricted
 	}
 	if key == (classKey{stop: call.stop, route: table.None}) {
 		return nil

@@ -7,9 +7,9 @@ import (
 	"perron/data/internal/table"
 )
 
-// Most rules that name both trips are idle: the change can be made with the rule and without it, or in
-// neither case. Those are dropped, and cost a search nothing. That goes by the planned times, so an Open
-// graph keeps them.
+// Most rules that name both trips are idle: the change can be made with the rule and without it, or in neither case.
+// Idle rules are dropped, and cost a search nothing. Whether a rule is idle depends on the planned times, so an Open
+// graph keeps such rules.
 
 // bounds are the least and the most time that some change may take.
 type bounds struct{ least, most table.Seconds }
@@ -28,8 +28,8 @@ func (s *settler) noteBounds(rule *table.Transfer) {
 	s.ruled[rule.From.Node] = b.with(takes)
 }
 
-// without returns bounds on what the change of a pair would take with no rule that names both trips.
-func (s *settler) without(from *visit, p pair) bounds {
+// boundsWithoutPairs returns bounds on what the change of a pair would take with no rule that names both trips.
+func (s *settler) boundsWithoutPairs(from *visit, p pair) bounds {
 	takes := s.unruled(p.walk).takes
 	b := bounds{takes, takes}
 	byStop := func(path table.Footpath, stop table.StopIndex) int { return cmp.Compare(path.Stop, stop) }

@@ -7,22 +7,22 @@ import (
 	"perron/data/internal/table"
 )
 
-// Open is a graph that holds for any run: at any times, and at any stops. The usual one is smaller, since it
-// holds only for those of the timetable.
+// Open is a graph that holds for any run: at any times, and at any stops. The usual graph is smaller, since it holds
+// only for the runs of the timetable.
 type Open struct {
 	table.Graph
 	// Classes has the inner stops for runs that the rules name by their route alone.
 	Classes map[RouteAt]table.InnerStop
 }
 
-// RouteAt is the vehicles of a route that leave a stop, or else those that arrive there.
+// RouteAt is the vehicles of a route that leave a stop, or else that arrive there.
 type RouteAt struct {
 	Route  table.RouteIndex
 	Stop   table.StopIndex
 	Boards bool
 }
 
-// OpenGraph is Graph for an open one.
+// OpenGraph is like Graph, but returns an Open graph.
 func OpenGraph(ctx context.Context, t *table.Table, paths table.Footpaths, walkBetween func(a, b table.StopIndex) table.Move, w table.Walking) (Open, error) {
 	s := newSettler(t, paths, walkBetween, w)
 	s.isOpen = true
@@ -38,7 +38,8 @@ func OpenGraph(ctx context.Context, t *table.Table, paths table.Footpaths, walkB
 	return open, err
 }
 
-// classifyAnyRun makes a class for each route wherever a rule names it, whether or not it calls there.
+// classifyAnyRun makes a class for each route at each stop where a rule names the route, whether or not the route calls
+// there.
 func (s *settler) classifyAnyRun() {
 	classify := func(d *side, named table.Side) {
 		if named.Route == table.None {
@@ -54,7 +55,8 @@ func (s *settler) classifyAnyRun() {
 	}
 }
 
-// serving is that of the table. In an open graph, riders may get on and off at every stop.
+// serving returns, by stop, whether riders may get on and whether they may get off. In an open graph they may do both
+// at every stop.
 func (s *settler) serving() (boards, alights []bool) {
 	if !s.isOpen {
 		return s.Serving()

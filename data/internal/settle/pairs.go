@@ -8,8 +8,9 @@ import (
 	"perron/data/internal/table"
 )
 
-// A rule that names both trips makes a pair of two visits. Each of them calls at an inner stop of its own
-// besides that of its class, and the pair's edge joins those two. A pair that only shortens a change needs no more.
+// A rule that names both trips makes a pair of two visits. Each visit calls at an inner stop of its own besides its
+// class's inner stop, and the pair's edge joins the two visits' own inner stops. A pair that only shortens a change
+// needs nothing more.
 
 // pair is a rule's verdict on the change from one visit to another.
 type pair struct {
@@ -20,10 +21,10 @@ type pair struct {
 
 // paired is what a visit has for its pairs.
 type paired struct {
-	isPaired, shielded bool
-	own                table.InnerStop
-	pairs              []pair // of an arrival
-	leaf               int    // of a shielded departure: its place among those of its class
+	isPaired, restricted bool
+	own                  table.InnerStop
+	pairs                []pair // of an arrival
+	leaf                 int    // of a restricted departure: its index among the leaves of its class
 }
 
 func (s *settler) addPairs(ctx context.Context, rule *table.Transfer, arrivals, departures []*visit) error {
@@ -32,7 +33,7 @@ func (s *settler) addPairs(ctx context.Context, rule *table.Transfer, arrivals, 
 			walk := s.walkBetween(from.stop, to.stop)
 			from.pairs = append(from.pairs, pair{to, walk, s.verdictOf(rule, walk)})
 		}
-		s.told += int64(len(departures))
+		s.steps += int64(len(departures))
 		if err := s.check(ctx, from.stop); err != nil {
 			return err
 		}
@@ -49,20 +50,21 @@ func (s *settler) decidePairs(ctx context.Context) error {
 	return ctx.Err()
 }
 
-// decidePairsOf keeps, of an arrival's pairs with each departure, the one that decides, unless that is idle.
+// decidePairsOf keeps only the deciding pair between an arrival and each departure, and drops that pair too if it is
+// idle.
 func (s *settler) decidePairsOf(from *visit) {
 	slices.SortFunc(from.pairs, func(a, b pair) int { return cmp.Or(cmp.Compare(a.to.number, b.to.number), b.compare(a.verdict)) })
 	deciding := slices.CompactFunc(from.pairs, func(a, b pair) bool { return a.to == b.to })
 	from.pairs = deciding[:0]
 	for _, p := range deciding {
-		otherwise := s.without(from, p)
+		otherwise := s.boundsWithoutPairs(from, p)
 		if s.isIdle(from, p.to, otherwise.with(p.takes)) {
 			continue
 		}
 		from.pairs = append(from.pairs, p)
 		from.isPaired, p.to.isPaired = true, true
 		if p.takes > otherwise.least {
-			from.shielded, p.to.shielded = true, true
+			from.restricted, p.to.restricted = true, true
 		}
 	}
 }
@@ -70,7 +72,7 @@ func (s *settler) decidePairsOf(from *visit) {
 // numberPairs gives the paired visits of a stop their own inner stops, and grows the trees there.
 func (s *settler) numberPairs(stop table.StopIndex) {
 	arriving, departing := s.arrivals.pairedAt[stop], s.departures.pairedAt[stop]
-	// A search spans some hours, and then meets only the branches of those.
+	// A search spans only some hours. With the leaves in order of time, it meets only the branches for those hours.
 	slices.SortStableFunc(departing, func(a, b *visit) int { return cmp.Compare(a.at, b.at) })
 	inner := s.addInnerStops(stop, max(len(arriving), len(departing)))
 	for i, v := range arriving {
@@ -79,7 +81,7 @@ func (s *settler) numberPairs(stop table.StopIndex) {
 	}
 	for i, v := range departing {
 		v.own = inner[i]
-		if v.shielded {
+		if v.restricted {
 			v.class.addLeaf(v)
 		}
 	}
@@ -90,13 +92,13 @@ func (s *settler) numberPairs(stop table.StopIndex) {
 	}
 }
 
-// extraStops returns the inner stops at which a visit calls besides that of its class.
+// extraStops returns the inner stops at which a visit calls besides its class's inner stop.
 func (v *visit) extraStops() []table.InnerStop {
 	if v == nil || !v.isPaired {
 		return nil
 	}
 	stops := []table.InnerStop{v.own}
-	if v.shielded {
+	if v.restricted {
 		for level, i := 1, v.leaf/branching; level < len(v.class.tree); level, i = level+1, i/branching {
 			stops = append(stops, v.class.tree[level][i])
 		}
@@ -104,14 +106,14 @@ func (v *visit) extraStops() []table.InnerStop {
 	return stops
 }
 
-// pairEdges returns the edges of an arrival's own inner stop. Those of its class have been made.
+// pairEdges returns the edges of an arrival's own inner stop. The edges of the arrival's class must have been made.
 func (s *settler) pairEdges(from *visit) (edges []table.Edge) {
 	for _, p := range from.pairs {
 		if p.takes != impossible {
 			edges = append(edges, p.edge(p.to.own, p.walk))
 		}
 	}
-	if !from.shielded {
+	if !from.restricted {
 		return edges
 	}
 	for _, w := range from.class.withheld {
@@ -127,6 +129,6 @@ func (s *settler) pairEdges(from *visit) (edges []table.Edge) {
 		slices.Sort(leaves)
 		edges = w.appendAllBut(edges, leaves, len(w.to.tree)-1, 0)
 	}
-	s.told += int64(len(edges) + len(from.class.withheld)*len(from.pairs))
+	s.steps += int64(len(edges) + len(from.class.withheld)*len(from.pairs))
 	return edges
 }

@@ -2,7 +2,7 @@ package settle
 
 import "perron/data/internal/table"
 
-// findRegions gives each inner stop its region, and each stop those around it.
+// findRegions gives each inner stop its region, and each stop the regions that its edges lead to.
 func (s *settler) findRegions() {
 	const regions = 64
 	g := &s.graph

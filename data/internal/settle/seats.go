@@ -7,8 +7,8 @@ import (
 	"perron/data/internal/table"
 )
 
-// addSeats gives each run that a link leads into an inner stop, for each of some days that take turns.
-// The runs that lead into it alight there, and its one edge, to itself, takes no time.
+// addSeats makes a seat for each run that a link leads into, for each of some days that take turns. A seat is an inner
+// stop at which the preceding runs alight. Its only edge leads to itself, and takes no time.
 func addSeats(t *table.Table, g *table.Graph, turns int) error {
 	if err := limits.InnerStops.Check(int64(len(g.StopOf)-len(t.Stops)) + int64(turns)*int64(len(t.Seats))); err != nil {
 		return err
@@ -16,10 +16,10 @@ func addSeats(t *table.Table, g *table.Graph, turns int) error {
 	for range turns {
 		for _, run := range t.Seats {
 			stop := t.Calls[t.Trips[t.Runs[run].Trip].Calls].Stop
-			stay := newEdge(table.InnerStop(len(g.StopOf)), 0, table.Move{})
+			seated := newEdge(table.InnerStop(len(g.StopOf)), 0, table.Move{})
 			g.StopOf, g.Region = append(g.StopOf, stop), append(g.Region, g.Region[stop])
-			g.Changes.Add(stay)
-			g.ChangesInto.Add(stay)
+			g.Changes.Add(seated)
+			g.ChangesInto.Add(seated)
 		}
 	}
 	return nil

@@ -1,8 +1,8 @@
 // Package settle is the one home of the rules of changing. It turns them into inner stops and edges,
 // so that a scan needs to know none of them.
 //
-// The vehicles that arrive at a stop fall into classes that no rule tells apart, and so do those that
-// leave it. Each class has an inner stop, and each two classes an edge, if one can change between them.
+// The vehicles that arrive at a stop fall into classes that no rule tells apart, and so do the vehicles that
+// leave the stop. Each class has an inner stop, and each two classes an edge, if one can change between them.
 // Most stops have one class. Rules that name both trips would make too many, and have pairs instead.
 package settle
 
@@ -27,12 +27,12 @@ type settler struct {
 
 	runs                 []tripRuns // by trip
 	arrivals, departures side
-	// ruled has, by node, bounds on what the rules from it give that do not name both trips.
+	// ruled has, by node, bounds on the times that the rules from that node give, except rules that name both trips.
 	ruled map[table.Node]bounds
-	// sources has, for each further inner stop, those who alight there.
+	// sources has, for each further inner stop, who alights there.
 	sources []source
-	// told counts against limits.RuledChanges.
-	told int64
+	// steps counts the work so far, against limits.RuledChanges.
+	steps int64
 }
 
 // tripRuns is how often a trip runs in a day, and when it last starts.
@@ -41,14 +41,14 @@ type tripRuns struct {
 	start table.Seconds
 }
 
-// source is those who alight at an inner stop: a class, or one visit, or nobody.
+// source is who alights at an inner stop: a class, or one visit, or nobody.
 type source struct {
 	class *class
 	visit *visit
 }
 
 // Graph returns what the rules of a table come to, with some footpaths. For a change that a rule allows at
-// any distance, it asks walkBetween.
+// any distance, walkBetween gives the walk.
 func Graph(ctx context.Context, t *table.Table, paths table.Footpaths, walkBetween func(a, b table.StopIndex) table.Move, w table.Walking) (table.Graph, error) {
 	return newSettler(t, paths, walkBetween, w).settle(ctx)
 }
@@ -84,7 +84,7 @@ func (s *settler) settle(ctx context.Context) (table.Graph, error) {
 	return s.graph, nil
 }
 
-// number gives out the inner stops, stop by stop: first those of the classes, and then those of the pairs.
+// number gives out the inner stops, stop by stop: first to the classes, and then to the pairs.
 func (s *settler) number(ctx context.Context) error {
 	for stop := range table.StopIndex(len(s.Stops)) {
 		arriving, departing := s.arrivals.classesAt[stop], s.departures.classesAt[stop]
@@ -98,7 +98,7 @@ func (s *settler) number(ctx context.Context) error {
 		}
 		s.graph.Classes.Add(inner...)
 		// The changes at the stop itself are counted ahead, so that too many are refused before any is made.
-		s.told += int64(len(arriving)) * int64(len(departing))
+		s.steps += int64(len(arriving)) * int64(len(departing))
 		if err := s.check(ctx, stop); err != nil {
 			return err
 		}
@@ -113,8 +113,8 @@ func (s *settler) number(ctx context.Context) error {
 	return nil
 }
 
-// addInnerStops makes some at a stop. Each can serve for both some arrivals and some departures: those
-// have nothing to do with each other but by an edge.
+// addInnerStops makes n inner stops at a stop. One inner stop can serve both some arrivals and some departures, since
+// only an edge leads from alighting to boarding.
 func (s *settler) addInnerStops(stop table.StopIndex, n int) (inner []table.InnerStop) {
 	for range n {
 		inner = append(inner, table.InnerStop(len(s.graph.StopOf)))
@@ -128,7 +128,7 @@ func (s *settler) sourceOf(inner table.InnerStop) *source { return &s.sources[in
 
 // check returns an error if the work is cancelled, or has passed a limit at a stop.
 func (s *settler) check(ctx context.Context, stop table.StopIndex) error {
-	err := cmp.Or(limits.InnerStops.Check(int64(len(s.sources))), limits.RuledChanges.Check(s.told))
+	err := cmp.Or(limits.InnerStops.Check(int64(len(s.sources))), limits.RuledChanges.Check(s.steps))
 	if err != nil {
 		return fmt.Errorf("with the rules at %q there are %w", s.Text(s.Stops[stop].Name), err)
 	}

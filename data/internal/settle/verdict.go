@@ -14,11 +14,11 @@ const impossible table.Seconds = math.MaxInt32
 type verdict struct {
 	rank  int // 0 where there is no rule
 	takes table.Seconds
-	// vouched is set if that does not depend on the walk.
+	// vouched is set if the time does not depend on the walk.
 	vouched bool
 }
 
-// edge returns that of a change with some walk.
+// edge returns the edge for a change with this verdict and some walk.
 func (v verdict) edge(to table.InnerStop, walk table.Move) table.Edge {
 	if v.vouched {
 		walk = walk.Vouched()
@@ -47,13 +47,14 @@ func (s *settler) verdictOf(rule *table.Transfer, walk table.Move) verdict {
 	return v
 }
 
-// compare puts the verdict that decides last: that of the most specific rule, and of those the strictest.
+// compare orders verdicts so that the deciding verdict is the greatest: the verdict of the most specific rule and,
+// among equally specific rules, the strictest.
 func (v verdict) compare(other verdict) int {
 	return cmp.Or(cmp.Compare(v.rank, other.rank), cmp.Compare(v.takes, other.takes))
 }
 
-// rankOf returns how specific a rule is. A trip outweighs two routes, and a route two stops. Among
-// stops, that of the arrival outweighs that of the departure.
+// rankOf returns how specific a rule is. A trip outweighs two routes, and a route outweighs two stops. The arrival's
+// stop outweighs the departure's stop.
 func rankOf(rule *table.Transfer) int {
 	const anyRule, toStop, fromStop, route, trip = 1, 1, 2, 4, 12
 	rank := anyRule

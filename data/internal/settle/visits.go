@@ -11,10 +11,10 @@ import (
 // visit is the calls of one trip at one stop, on one side, where some rule names that trip.
 type visit struct {
 	stop   table.StopIndex
-	number int               // among those of its side
+	number int               // among the visits of its side
 	at     table.Seconds     // in the service day, or varies
-	rules  []*table.Transfer // those that name no other trip
-	// class is nil for the plain one.
+	rules  []*table.Transfer // the rules that name this trip and no other
+	// class is nil for the plain class.
 	class      *class
 	classified bool
 	next       *visit // of the same trip and side
@@ -33,11 +33,11 @@ type side struct {
 
 	routesAt map[table.Side]bool // what the rules name
 	routes   []bool              // by route: some rule names it
-	visits   []*visit            // by trip: its first, or nil
+	visits   []*visit            // by trip: its first visit, or nil
 	named    int                 // how many visits there are
 
 	classes   map[classKey]*class
-	classesAt [][]*class // by stop, without the plain one
+	classesAt [][]*class // by stop, without the plain class
 	pairedAt  [][]*visit // by stop
 }
 
@@ -53,7 +53,7 @@ func (d *side) serves(call table.Call) bool {
 	return d.boards && call.Board || !d.boards && call.Alight
 }
 
-// name notes what one side of a rule names, and returns the visits of its trip that it binds.
+// name notes what one side of a rule names. If that side names a trip, name returns the visits that the rule binds.
 func (d *side) name(named table.Side) (visits []*visit) {
 	if named.Route != table.None {
 		d.routesAt[named], d.routes[named.Route] = true, true
@@ -90,7 +90,7 @@ func (d *side) timeOf(trip table.TripIndex, times table.Times) table.Seconds {
 	}
 }
 
-// visit returns that of a trip at a stop, or nil.
+// visit returns the visit of a trip at a stop, or nil.
 func (d *side) visit(trip table.TripIndex, stop table.StopIndex) *visit {
 	v := d.visits[trip]
 	for v != nil && v.stop != stop {
@@ -121,13 +121,13 @@ func (s *settler) readRules(ctx context.Context) error {
 // namedCall is one side of a call that some rule names, by its route or its trip.
 type namedCall struct {
 	side  *side
-	hop   int // that starts or ends there
+	hop   int // the hop that starts or ends at the call
 	stop  table.StopIndex
 	route table.RouteIndex // or None
 	visit *visit           // or nil
 }
 
-// namedCalls yields those of a trip, hop by hop.
+// namedCalls yields the named calls of a trip, hop by hop.
 func (s *settler) namedCalls(index table.TripIndex) iter.Seq[namedCall] {
 	return func(yield func(namedCall) bool) {
 		trip := &s.Trips[index]

@@ -1,4 +1,4 @@
-// Package shapes keeps the courses that vehicles take, and finds the part of one that a ride covers.
+// Package shapes keeps the courses that vehicles take, and finds the part of a course that a ride covers.
 package shapes
 
 import (
@@ -14,7 +14,7 @@ import (
 	"perron/data/internal/table"
 )
 
-// Shapes are those of some feeds.
+// Shapes are the courses that some feeds give their trips.
 type Shapes struct {
 	lines mapped.Lists[gtfs.ShapeIndex, plane.Point]
 	trips mapped.Array[int32, trip] // by key
@@ -35,7 +35,7 @@ func keyOf(feed, tripID string) uint64 {
 // Parts returns the shapes' arrays, for their file.
 func (s *Shapes) Parts() mapped.Parts { return mapped.Parts{&s.lines, &s.trips} }
 
-// Read returns those of some feeds.
+// Read reads the shapes of some feeds.
 func Read(ctx context.Context, sources gtfs.Sources) (*Shapes, error) {
 	const tolerance = 1 // metre
 	sources, err := sources.Unpack(ctx)
@@ -62,8 +62,8 @@ func Read(ctx context.Context, sources gtfs.Sources) (*Shapes, error) {
 	return &Shapes{table.Lazy(lines), mapped.Of[int32](trips)}, nil
 }
 
-// Along returns the part of a trip's shape that passes some stops. There is none if the trip has no shape,
-// or one that strays from them.
+// Along returns the part of a trip's shape that passes some stops. It returns nil if the trip has no shape, or if the
+// shape strays from the stops.
 func (s *Shapes) Along(feed, tripID string, stops []plane.Point) []plane.Point {
 	const mostWork = 5_000_000
 	key := keyOf(feed, tripID)
@@ -84,25 +84,25 @@ func (s *Shapes) Along(feed, tripID string, stops []plane.Point) []plane.Point {
 	return slices.Concat([]plane.Point{plane.Between(line[first], line[first+1], start)}, line[first+1:last+1], []plane.Point{plane.Between(line[last], line[last+1], end)})
 }
 
-// nearestOn returns at which share of a line's piece it comes nearest to a frame's origin, and how near.
+// nearestOn returns where one piece of a line comes nearest to a frame's origin, as a share of the piece, and how near.
 func nearestOn(line []plane.Point, piece int, frame plane.Frame) (share, apart float64) {
 	fromX, fromY := frame.Offset(line[piece])
 	toX, toY := frame.Offset(line[piece+1])
 	return plane.Nearest(fromX, fromY, toX, toY)
 }
 
-// match gives each stop a piece of a line, in their order, so that they lie as near as can be in all. That
-// tells the way out from the way back. It returns the pieces of the first stop and the last.
+// match assigns each stop to a piece of a line, in their order, so that the sum of their distances is least. Keeping
+// the order tells the way out from the way back. It returns the pieces of the first stop and the last.
 func match(line, stops []plane.Point) (first, last int, ok bool) {
 	const (
 		farthest = 300 // metres from a stop to its shape
-		perPiece = 0.1 // what a piece counts for, so that of two ways that fit the shorter is taken
+		perPiece = 0.1 // what a piece counts for, so that the shorter of two matches wins
 	)
 	type fit struct {
 		cost  float64
 		first int
 	}
-	// fits has, by piece, the best for the stops so far that has the last of them there.
+	// fits has, by piece, the best match of the stops so far that puts the latest stop on that piece.
 	fits := make([]fit, len(line)-1)
 	for i, stop := range stops {
 		frame, before := plane.FrameAt(stop), fit{cost: math.Inf(1)}

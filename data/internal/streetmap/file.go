@@ -35,7 +35,7 @@ func (e *Error) Error() string { return clean.ID(fmt.Sprintf("cannot read map %s
 // Unwrap returns ErrMap and the cause.
 func (e *Error) Unwrap() []error { return []error{ErrMap, e.Err} }
 
-// Ending is that of an extract's file.
+// Ending is the ending of an extract's file name.
 const Ending = ".osm.pbf"
 
 // NameOf returns the name of the extract at a path: its base name, in lower case, less its ending.
@@ -145,7 +145,7 @@ func readExtract(ctx context.Context, path string, progress func(done float64)) 
 	return e, limits.MapLength.Check(kilometresIn(e))
 }
 
-// kilometresIn returns about how long all ways are, and no less. The work of compiling grows with that.
+// kilometresIn returns a rough upper estimate of the length of all ways. The work of compiling grows with that length.
 func kilometresIn(e *osm.Extract) int64 {
 	var (
 		units int64
@@ -161,7 +161,7 @@ func kilometresIn(e *osm.Extract) int64 {
 	return int64(float64(units) * plane.MetresPerUnit / 1000)
 }
 
-// Distil writes what a map is made of, of an extract, as another extract. Of a country, that is under a third.
+// Distil writes a smaller extract that has only what a map is made of. For a country, it is under a third of the size.
 func (f File) Distil(ctx context.Context, to io.Writer, progress func(done float64, doing string)) error {
 	const share = 0.8
 	e, err := f.read(ctx, func(done float64) { progress(share*done, "Reading the map "+f.Name) })

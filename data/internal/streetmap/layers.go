@@ -8,7 +8,7 @@ import (
 	"perron/data/internal/table"
 )
 
-// drawnKeys are those of the tags that say how to draw a way, besides those of streets.
+// drawnKeys are the keys of the tags that say how to draw a way, besides streets.Keys.
 var drawnKeys = []string{"waterway", "natural", "service"}
 
 var layers = func() map[osm.Tag]sketch.Layer {
@@ -32,8 +32,8 @@ var layers = func() map[osm.Tag]sketch.Layer {
 	return layers
 }()
 
-// layerOf returns that of a way, unless it is not drawn. Pavements and sidings would only blur their
-// streets and lines.
+// layerOf returns the layer of a way, and whether the way is drawn. Pavements and sidings are not, since they would
+// only blur the streets and railways beside them.
 func layerOf(tags osm.Tags) (sketch.Layer, bool) {
 	if tags.Get("footway") != "" || tags.Get("service") != "" {
 		return 0, false
@@ -71,7 +71,7 @@ func sketchOf(e *osm.Extract) *sketch.Sketch {
 	return b.Sketch()
 }
 
-// shoresOf returns the ways around the waters that are relations. Those are the large ones.
+// shoresOf returns the ways around the waters that are mapped as relations, as large waters are.
 func shoresOf(e *osm.Extract) map[osm.WayIndex]bool {
 	shores := map[osm.WayIndex]bool{}
 	for relation, tags := range e.Relations.All() {

@@ -27,7 +27,7 @@ type Map struct {
 	Streets   streets.Network
 	Gazetteer gazetteer.Gazetteer
 	Sketch    sketch.Sketch
-	// cover has, for each extract, the cells of coverGrid in which it has a node, in their order.
+	// cover has, for each extract, the cells of coverGrid in which the extract has a node, in rising order.
 	cover mapped.Lists[ExtractIndex, plane.Cell]
 }
 

@@ -83,7 +83,7 @@ func TestASketchHasTheDetailThatSuitsAScale(t *testing.T) {
 	}
 }
 
-// message is one in the making, by the field numbers of osmformat.proto and fileformat.proto.
+// message is a protobuf message that a test builds, by the field numbers of osmformat.proto and fileformat.proto.
 type message []byte
 
 func (m message) bytes(name protowire.Number, b ...byte) message {
@@ -105,8 +105,8 @@ func framed(kind string, blob message) []byte {
 
 func raw(kind string, content message) []byte { return framed(kind, message{}.bytes(1, content...)) }
 
-// oldFashioned has what perron's own writer does not: no packing, nodes one by one, negative ids, another
-// granularity, an offset, and repeated fields that are not packed.
+// oldFashioned returns a file with the forms that perron's own writer never uses: no compression, nodes one by one,
+// negative ids, another granularity, an offset, and repeated fields that are not packed.
 func oldFashioned() []byte {
 	node := func(id, lat, lon int64) message { return message{}.signed(1, id).signed(8, lat).signed(9, lon) }
 	texts := message{}.bytes(1).bytes(1, []byte("highway")...).bytes(1, []byte("path")...)
@@ -173,7 +173,7 @@ func lastField(m []byte) (value []byte) {
 	return value
 }
 
-// unpacked returns a file of perron's own with its blobs raw, so that a fuzzer gets past their checksums.
+// unpacked returns a file that perron wrote with its blobs uncompressed, so that a fuzzer gets past their checksums.
 func unpacked(t testing.TB, file []byte) (result []byte) {
 	for kind := "OSMHeader"; len(file) > 0; kind = "OSMData" {
 		start := 4 + int(binary.BigEndian.Uint32(file))
@@ -213,7 +213,7 @@ func FuzzExtract(f *testing.F) {
 		search := network.NewSearch()
 		for i, p := range e.Points[:min(len(e.Points), 20)] {
 			search.Start(network.Joins(p))
-			search.Route(network.Joins(e.Points[i/2]), streets.LengthOf(5000), "")
+			search.Path(network.Joins(e.Points[i/2]), streets.LengthOf(5000), "")
 		}
 	})
 }

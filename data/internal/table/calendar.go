@@ -24,7 +24,7 @@ func DayOf(t time.Time) Day {
 	return Day(time.Date(y, m, d, 0, 0, 0, 0, time.UTC).Unix() / secondsPerDay)
 }
 
-// Noon returns twelve o'clock on that date in a zone. Unlike midnight, every date has one.
+// Noon returns twelve o'clock on that date in a zone. Every date has a noon, while a change of the clocks may skip midnight.
 func (d Day) Noon(zone *time.Location) time.Time {
 	return time.Date(1970, 1, 1+int(d), 12, 0, 0, 0, zone)
 }
@@ -41,7 +41,7 @@ func DayStarting(start int64, zone *time.Location) Day {
 func (d Day) Weekday() time.Weekday { return time.Weekday((d%7 + 7 + Day(time.Thursday)) % 7) }
 
 // Service is a set of days: weekly patterns between dates, with exceptions. So a calendar that lasts
-// until the year 9999 costs no more than one of a week.
+// until the year 9999 costs no more than a calendar for a week.
 type Service struct {
 	FromPeriod, ToPeriod PeriodIndex    // its periods, sorted, with no overlap
 	From, To             ExceptionIndex // its exceptions, sorted, at most one a day
@@ -82,8 +82,8 @@ func (t *Table) RunsOn(service ServiceIndex, d Day) bool {
 	return i < len(periods) && periods[i].First <= d && periods[i].Weekdays>>d.Weekday()&1 != 0
 }
 
-// Span returns the first and last days of a service, and about how many days it has. If it has
-// none, first lies after last.
+// Span returns the first and last days of a service, and about how many days it has. If the service has no days, first
+// lies after last.
 func (t *Table) Span(service ServiceIndex) (first, last Day, days int) {
 	s := &t.Services[service]
 	first, last = LastDay, FirstDay

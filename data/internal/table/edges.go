@@ -17,20 +17,22 @@ type Arc struct {
 	Takes Seconds
 }
 
-// Edges has those of each inner stop. Their walks lie apart, so that twice as many arcs fit in a cache line.
+// Edges has the edges from each inner stop. The walks lie apart from the arcs, so that twice as many arcs fit in a
+// cache line.
 type Edges struct {
 	arcs  Lists[InnerStop, Arc]
 	walks []Move
-	// ends has, by inner stop, where its edges end. That is where those of the next start, unless With has moved them.
+	// ends has, by inner stop, where its edges end. The next inner stop's edges start there, unless With has moved
+	// them.
 	ends []uint32
-	// Quickest has, by inner stop, the least that any of its edges takes, or math.MaxInt32 if it has none.
+	// Quickest has, by inner stop, the least time that any of its edges takes, or math.MaxInt32 if it has no edges.
 	Quickest []Seconds
 }
 
-// Arcs returns those of an inner stop's edges.
+// Arcs returns the arcs of an inner stop's edges.
 func (e *Edges) Arcs(from InnerStop) []Arc { return e.arcs.items[e.arcs.starts[from]:e.ends[from]] }
 
-// Walks returns those of an inner stop's edges, in the order of their arcs.
+// Walks returns the walks of an inner stop's edges, in the order of their arcs.
 func (e *Edges) Walks(from InnerStop) []Move {
 	return e.walks[e.arcs.starts[from]:e.ends[from]]
 }
@@ -67,7 +69,8 @@ func (e *Edges) Add(edges ...Edge) {
 
 func (e *Edges) findEnds() { e.ends = e.arcs.starts[min(1, len(e.arcs.starts)):] }
 
-// Twice returns edges for two copies of the inner stops, with one that has none between them. They have no Quickest.
+// Twice returns the edges for two copies of the inner stops, between which lies one inner stop with no edges. The
+// result has no Quickest.
 func (e *Edges) Twice() (both Edges) {
 	const room = 1 << 14 // for With
 	stops, size := InnerStop(e.arcs.Len()), uint32(len(e.walks))
@@ -85,8 +88,8 @@ func (e *Edges) Twice() (both Edges) {
 	return both
 }
 
-// With returns the edges, with more for a few inner stops. Theirs move into the room after all others, so the
-// result is valid until the next call. It is only for reading.
+// With returns the edges, with more added for a few inner stops. The edges of those inner stops move into the spare
+// room at the end of e's arrays, so the result is only for reading, and is valid until the next call.
 func (e *Edges) With(more map[InnerStop][]Edge) Edges {
 	with := *e
 	with.arcs.starts, with.ends = slices.Clone(e.arcs.starts), slices.Clone(e.ends)

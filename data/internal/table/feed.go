@@ -3,14 +3,15 @@ package table
 // Feed describes one of the feeds in a table.
 type Feed struct {
 	Name        string
-	Zones       []string // its own, and then the others that its stops have
+	Zones       []string // the feed's zone, and then any other zones of its stops
 	Languages   []string // of its names, and of their translations
 	Agencies    []string
-	CodePage    string // by which text that is not Unicode is read
-	Legacy      bool   // it has such text
-	Undated     bool   // it has no calendar, so it runs every day
+	CodePage    string // the encoding for text that is not Unicode
+	Legacy      bool   // the feed has text that is not Unicode
+	Undated     bool   // the feed has no calendar, so it runs every day
 	First, Last Day    // of service
-	// These are set if it says of some stop or trip whether it takes them.
+	// SaysWheelchairs and SaysBikes are set if the feed says, of some stop or trip, whether it takes wheelchairs or
+	// bikes.
 	SaysWheelchairs, SaysBikes bool
 
 	Stops, Trips, StopTimes int

@@ -1,31 +1,32 @@
 package table
 
-// InnerStop is a stop as the scans see it. Each stop is one, under its own index. Further ones follow
-// them: those of the classes of vehicles that some rule tells apart from the others at a stop, and then
-// those for rules that name both trips. The seats come last.
+// InnerStop is a stop as the scans see it. Each stop is an inner stop, under its own index. Further inner stops follow:
+// first for the classes of vehicles that some rule tells apart from the others at a stop, then for the rules that name
+// both trips, and last the seats.
 type InnerStop int32
 
 // Graph is what the rules of changing come to under some Walking.
 type Graph struct {
 	// Footpaths start and end a journey. They go both ways.
 	Footpaths Footpaths
-	// Changes lead from alighting at an inner stop to boarding at it or at another. ChangesInto is the
+	// Changes lead from alighting at an inner stop to boarding there or at another. ChangesInto is the
 	// same backwards. Both leave out stops that nothing serves.
 	Changes, ChangesInto Edges
 
-	// StopOf has, by inner stop, where it lies.
+	// StopOf has, by inner stop, the stop at which the inner stop lies.
 	StopOf []StopIndex
 	// Classes has the further inner stops of each stop at which a journey may start or end.
 	Classes Lists[StopIndex, InnerStop]
-	// Ports has those of each trip by Hop, or no list at all if no trip has any.
+	// Ports has the ports of each trip, by Hop. It has no lists at all if no trip has a port.
 	Ports Lists[TripIndex, Port]
 
-	// Region has that of each inner stop. Around has, by stop, its own and those that an edge joins it with.
+	// Region has the region of each inner stop. Around has, by stop, the stop's own region and the regions that an edge
+	// joins it with.
 	Region []Region
 	Around []Regions
 }
 
-// Region is a 64th of the stops. As those are numbered with neighbours together, it is a patch of the map.
+// Region is a 64th of the stops. Stops are numbered with neighbours together, so a region is a patch of the map.
 type Region uint8
 
 // Regions is a set of regions.
@@ -38,6 +39,6 @@ func (r Region) Set() Regions { return 1 << (r % 64) }
 type Port struct {
 	Stop   InnerStop
 	Hop    uint16 // the earlier of the two calls
-	Boards bool   // it is at the hop's start
-	Extra  bool   // it is there beside the hop's own stop, and not in its place
+	Boards bool   // the port is at the hop's start
+	Extra  bool   // the port is added to the hop's own stop, and does not replace it
 }

@@ -43,7 +43,7 @@ func (l *Lists[I, V]) Extend(other *Lists[I, V]) {
 	}
 }
 
-// Arrays returns the two in which the lists lie.
+// Arrays returns the two arrays in which the lists lie.
 func (l *Lists[I, V]) Arrays() (starts []uint32, items []V) { return l.starts, l.items }
 
 // Convert returns the same lists with each item converted.
@@ -69,7 +69,7 @@ func Cut[I ~int32, Item any, Key comparable, V any](items []Item, key func(Item)
 	return keys, lists
 }
 
-// Group sorts values into n lists, keeping their order. It goes through pairs twice.
+// Group sorts values into n lists, keeping their order. It goes through all the pairs twice, and never stops early.
 func Group[I ~int32, V any](n int, pairs iter.Seq2[I, V]) Lists[I, V] {
 	starts := make([]uint32, n+2)
 	for i := range pairs {
@@ -121,8 +121,8 @@ func (t *Table) TranslationsOf(i TextIndex) []Translation {
 	return equalRange(t.Translations, i, func(tr Translation) TextIndex { return tr.Text })
 }
 
-// Translate returns a text in a language where the feed has it, else as it is. A language matches
-// its regional forms, and they match it, when there is nothing closer.
+// Translate returns a text in a language if the feed has that translation, and otherwise the text as it is. Where no
+// tag matches exactly, a language and its regional forms match each other.
 func (t *Table) Translate(i TextIndex, language string) string {
 	if language == "" {
 		return t.Text(i)
@@ -152,7 +152,7 @@ func (t *Table) NodesWithID(id string) []Node {
 	return equalRange(t.ByID, id, func(n Node) string { return t.Text(t.Identity(n).ID) })
 }
 
-// CodeOf returns a node's code as ByCode is sorted by it.
+// CodeOf returns a node's code in lower case, which is the key that ByCode is sorted by.
 func (t *Table) CodeOf(n Node) string { return strings.ToLower(t.Text(t.Identity(n).Code)) }
 
 // NodesWithCode returns the stops and stations, of any feed, that have a code.

@@ -5,7 +5,7 @@ import "iter"
 // Mode is a kind of vehicle, or walking.
 type Mode uint8
 
-// The modes. Those before Walk are vehicles.
+// The modes. The modes before Walk are vehicles.
 const (
 	Bus Mode = iota
 	Tram

@@ -13,12 +13,12 @@ type DayRun struct {
 	Day Day
 }
 
-// StartOf returns the Unix time at which a run is to leave. The zone is its feed's.
+// StartOf returns the Unix time at which a run is to leave. The zone must be the zone of the run's feed.
 func (t *Table) StartOf(r DayRun, zone *time.Location) int64 {
 	return r.Day.Start(zone) + int64(t.Runs[r.Run].Start)
 }
 
-// FindSeat returns the first place in Seats of a trip's runs from some time of the service day on.
+// FindSeat returns the index in Seats of a trip's first run that starts at some time of the service day, or later.
 func (t *Table) FindSeat(trip TripIndex, start int64) int {
 	return sort.Search(len(t.Seats), func(i int) bool {
 		run := &t.Runs[t.Seats[i]]
@@ -26,8 +26,8 @@ func (t *Table) FindSeat(trip TripIndex, start int64) int {
 	})
 }
 
-// Onward yields the runs into which the timetable lets riders stay seated at the end of a run. The zone is
-// its feed's.
+// Onward yields the runs into which the timetable lets riders stay seated at the end of a run. The zone must be the
+// zone of the run's feed.
 func (t *Table) Onward(r DayRun, zone *time.Location) iter.Seq[DayRun] {
 	return func(yield func(DayRun) bool) {
 		for _, link := range t.LinksFrom(t.Runs[r.Run].Trip) {
@@ -46,7 +46,7 @@ func (t *Table) Follow(r DayRun, link Link, zone *time.Location) (DayRun, bool) 
 	return t.nextOfBlock(r, link)
 }
 
-// nextOfBlock returns the run of a link's second trip, if it runs that day and no other lies between.
+// nextOfBlock returns the run of a link's second trip, if that trip runs on r's day and no other run lies between.
 func (t *Table) nextOfBlock(r DayRun, link Link) (DayRun, bool) {
 	i := t.Seats[t.FindSeat(link.To, 0)]
 	run, next := &t.Runs[r.Run], &t.Runs[i]
@@ -58,7 +58,7 @@ func (t *Table) nextOfBlock(r DayRun, link Link) (DayRun, bool) {
 }
 
 // nextStated returns the first run of a link's second trip that leaves once r has arrived, on any
-// service day, if that is soon enough.
+// service day, if the wait is at most LongestStatedWait.
 func (t *Table) nextStated(r DayRun, link Link, zone *time.Location) (next DayRun, found bool) {
 	run := &t.Runs[r.Run]
 	arrival := r.Day.Start(zone) + int64(run.End)

@@ -10,18 +10,18 @@ const (
 	NotProvided
 )
 
-// Provisions are a vehicle's for wheelchairs and for bikes, in one byte.
+// Provisions packs a vehicle's provision for wheelchairs and its provision for bikes into one byte.
 type Provisions uint8
 
 const provisionBits = 2
 
-// ProvisionsOf packs the two.
+// ProvisionsOf packs the provisions for wheelchairs and for bikes.
 func ProvisionsOf(wheelchair, bikes Provision) Provisions {
 	return Provisions(wheelchair | bikes<<provisionBits)
 }
 
-// Wheelchair returns that for wheelchairs.
+// Wheelchair returns the provision for wheelchairs.
 func (p Provisions) Wheelchair() Provision { return Provision(p % (1 << provisionBits)) }
 
-// Bikes returns that for bikes.
+// Bikes returns the provision for bikes.
 func (p Provisions) Bikes() Provision { return Provision(p >> provisionBits) }

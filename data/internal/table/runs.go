@@ -6,42 +6,42 @@ import (
 	"time"
 )
 
-// Run is one departure of a trip on each day of its service. Only frequencies give a trip several.
+// Run is one departure of a trip on each day of its service. Only frequencies give a trip several runs.
 type Run struct {
 	Start, End Seconds // from the start of the service day
 	Trip       TripIndex
 	Service    ServiceIndex
 	// Lane is shared by runs of one mode with the same calls, of which none overtakes another.
 	Lane LaneIndex
-	// Linked is set if some link leads out of it or into it.
+	// Linked is set if some link leads out of the run or into it.
 	Linked bool
-	// Repeated is set if it comes from frequencies.txt.
+	// Repeated is set if the run comes from frequencies.txt.
 	Repeated   bool
 	Direction  int8 // its trip's direction_id, or None
 	Provisions Provisions
 }
 
-// RunID names a run on one day, whatever its live times. It means nothing to another timetable.
+// RunID names a run on one day, whatever its live times. An id means nothing to another timetable.
 type RunID struct {
 	planned RunIndex // or None
-	start   int64    // the Unix time at which the timetable has it leave
-	extra   string   // what a live message calls one that is not in the timetable
+	start   int64    // the Unix time at which the run is planned to leave
+	extra   string   // what a live message calls a run that is not in the timetable
 }
 
-// PlannedID returns that of a run of the timetable, which is to leave at some Unix time.
+// PlannedID returns the id of a run of the timetable that is planned to leave at some Unix time.
 func PlannedID(run RunIndex, start int64) RunID { return RunID{planned: run, start: start} }
 
-// ExtraID returns that of a run which is not in the timetable.
+// ExtraID returns the id of a run that is not in the timetable.
 func ExtraID(name string) RunID { return RunID{planned: None, extra: name} }
 
 // PlanOf is the inverse of PlannedID. For an extra run, it returns None.
 func PlanOf(id RunID) (run RunIndex, start int64) { return id.planned, id.start }
 
-// UsualHorizon is how long a journey may take on the compiled graph, whose seats are for its DayTurns.
+// UsualHorizon is how long a journey may take on the compiled graph, which has seats for DayTurns(UsualHorizon) days.
 const UsualHorizon = 24 * time.Hour
 
-// DayTurns returns after how many days a run may take the place of its own from an earlier day: the
-// two are then never under way within a horizon and 6 hours of each other.
+// DayTurns returns after how many days a run may use the same index again. Two runs that share an index are then never
+// under way within a horizon and 6 hours of each other.
 func (t *Table) DayTurns(horizon time.Duration) int {
 	const margin, clockChange = 6 * time.Hour, 2 * time.Hour
 	apart := Seconds((horizon + margin + clockChange) / time.Second)
@@ -52,12 +52,12 @@ func (t *Table) DayTurns(horizon time.Duration) int {
 	return int(longest+apart)/secondsPerDay + 1
 }
 
-// DatedRun returns the index that a run has on a day, where some days take turns.
+// DatedRun returns the index that a run has on a day, when so many days take turns with the indices.
 func (t *Table) DatedRun(run RunIndex, d Day, turns int) int32 {
 	return int32(int(d-FirstDay)%turns*len(t.Runs) + int(run))
 }
 
-// RunOf returns the run of such an index, and the turn of its day.
+// RunOf returns the run that an index from DatedRun refers to, and the turn of its day.
 func (t *Table) RunOf(dated int32) (run *Run, turn int) {
 	runs := uint32(len(t.Runs))
 	return &t.Runs[uint32(dated)%runs], int(uint32(dated) / runs)
@@ -79,7 +79,7 @@ func RunsBetween[Dated ~int32](t *Table, zones Zones, turns int, from, to int64)
 	}
 }
 
-// DaysBetween returns the first and the last service day of a feed that may reach in between two Unix times.
+// DaysBetween returns the first and the last service day of a feed whose runs may be under way between two Unix times.
 func (t *Table) DaysBetween(feed *Feed, zone *time.Location, from, to int64) (first, last Day) {
 	earliest := from - int64(t.Runs[feed.ToRun-1].Start+feed.LongestRun)
 	first, last = DayOf(time.Unix(earliest, 0).In(zone))-1, DayOf(time.Unix(to, 0).In(zone))+1

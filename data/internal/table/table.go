@@ -11,7 +11,7 @@ import (
 
 // Each kind of index has a type of its own.
 //
-//nolint:revive // their names say all
+//nolint:revive // the names need no comments
 type (
 	FeedIndex      int32
 	StopIndex      int32
@@ -46,11 +46,11 @@ type Table struct {
 	Translations []Translation // by Text
 
 	Stops     []Stop   // neighbours together
-	Numbering []uint64 // one hash of the stops in their order
+	Numbering []uint64 // a single hash of the stops in their order
 	Stations  []Station
 	Platforms Lists[StationIndex, StopIndex]
 	ByID      []Node // every stop and station, by its id
-	ByCode    []Node // those that have a code, by that in lower case
+	ByCode    []Node // the stops and stations that have a code, by the code in lower case
 
 	Routes     []Route
 	Trips      []Trip
@@ -73,7 +73,7 @@ type Table struct {
 
 	Places      []Place // busiest first
 	PlaceStops  Lists[PlaceIndex, StopIndex]
-	PlaceRoutes Lists[PlaceIndex, RouteIndex] // one for each line name, busiest first
+	PlaceRoutes Lists[PlaceIndex, RouteIndex] // one route for each line name, busiest first
 	Names       []Name                        // by Place
 	NameWords   Lists[NameIndex, WordIndex]
 	Words       Lists[WordIndex, byte] // folded, distinct and sorted
@@ -83,7 +83,7 @@ type Table struct {
 type Stop struct {
 	Point              geo.Point
 	ID, Name, Platform TextIndex
-	Code               TextIndex // the one that the public sees
+	Code               TextIndex // the stop_code that the public sees
 	Feed               FeedIndex
 	Station            StationIndex
 	Place              PlaceIndex
@@ -104,7 +104,7 @@ type Node int32
 // Node returns the node of a station.
 func (s StationIndex) Node() Node { return Node(^s) }
 
-// Station returns the station that n is, if it is one.
+// Station returns the station that n refers to. It reports false if n is a stop.
 func (n Node) Station() (StationIndex, bool) { return StationIndex(^n), n < 0 }
 
 // StopsOf returns the stops that a node stands for.
@@ -139,7 +139,7 @@ type Route struct {
 	Vehicle            TextIndex
 	Mode               Mode
 
-	// Live messages name it by these.
+	// Live messages name a route by these fields.
 	Feed         FeedIndex
 	ID, AgencyID TextIndex
 	Type         int32 // its route_type, or None
@@ -153,13 +153,13 @@ type Line struct {
 	Vehicle            string
 }
 
-// LineOf returns that of a route.
+// LineOf returns the line of a route, with its names in some language.
 func (t *Table) LineOf(i RouteIndex, language string) Line {
 	r := &t.Routes[i]
 	return Line{t.Translate(r.Name, language), t.Translate(r.Agency, language), r.Mode, t.Text(r.Colour), t.Text(r.TextColour), t.Text(r.Vehicle)}
 }
 
-// Trip is a sequence of calls with their times and listings. Trips share equal sequences of each.
+// Trip is a sequence of calls with their times and listings. Trips share equal sequences of all three.
 type Trip struct {
 	ID, Headsign, Number TextIndex
 	Route                RouteIndex
@@ -177,11 +177,11 @@ func (t *Table) CallsOf(trip *Trip) ([]Call, []Times) {
 // Listing is what stop_times.txt says of a call that only live messages need.
 type Listing struct {
 	Sequence uint32
-	// Layover is the time from the arrival to the departure at a trip's first call, or at its last. Times leave that out.
+	// Layover is the time from the arrival to the departure at a trip's first or last call, which Times leave out.
 	Layover Seconds
 }
 
-// ListingsOf returns those of a trip's calls.
+// ListingsOf returns the listing of each of a trip's calls.
 func (t *Table) ListingsOf(trip *Trip) []Listing { return t.Listings[trip.Listings:][:trip.Length] }
 
 // Serving returns, by stop, whether some call lets riders on there, and whether some lets them off.
@@ -194,7 +194,8 @@ func (t *Table) Serving() (boards, alights []bool) {
 	return boards, alights
 }
 
-// HeadsignAt returns a trip's headsign as it leaves a call. One that names only that stop is none.
+// HeadsignAt returns a trip's headsign as it leaves a call. A headsign that only names the call's own stop counts as
+// empty.
 func (t *Table) HeadsignAt(trip *Trip, call *Call) TextIndex {
 	headsign := cmp.Or(call.headsign, trip.Headsign)
 	if bytes.Equal(t.Texts.Of(headsign), t.Texts.Of(t.Stops[call.Stop].Name)) {
@@ -208,7 +209,7 @@ type Call struct {
 	Stop          StopIndex
 	headsign      TextIndex
 	Board, Alight bool
-	// These fill it up, so it has no hidden padding: calls are hashed as bytes.
+	// The two arrangements fill the record up, so that it has no hidden padding: calls are hashed as bytes.
 	pickup, dropOff Arrangement
 }
 
@@ -222,25 +223,25 @@ const (
 	OnRequest             // with the driver
 )
 
-// WithArrangements returns c with those for boarding and for alighting.
+// WithArrangements returns c with an arrangement for boarding and an arrangement for alighting.
 func WithArrangements(c Call, pickup, dropOff Arrangement) Call {
 	c.pickup, c.dropOff = pickup, dropOff
 	return c
 }
 
-// ArrangementsOf returns those of a call.
+// ArrangementsOf returns what riders must do to board at a call, and to alight there.
 func ArrangementsOf(c Call) (pickup, dropOff Arrangement) { return c.pickup, c.dropOff }
 
-// WithHeadsign returns c with a headsign that replaces the trip's from there.
+// WithHeadsign returns c with a headsign that replaces the trip's headsign at that call.
 func WithHeadsign(c Call, headsign TextIndex) Call {
 	c.headsign = headsign
 	return c
 }
 
-// HeadsignOf returns the headsign of a call. It is no method, as package data exports Call.
+// HeadsignOf returns the headsign of a call. A method would become public, since package data exports Call.
 func HeadsignOf(c Call) TextIndex { return c.headsign }
 
-// Times are those of a call, counted from the trip's first departure.
+// Times are the arrival and the departure at a call, counted from the trip's first departure.
 type Times struct {
 	Arrive, Depart Seconds
 }
@@ -248,18 +249,18 @@ type Times struct {
 // Place is what a traveller calls a stop.
 type Place struct {
 	Point  geo.Point
-	Name   TextIndex  // as a stop or station has it: perhaps with a platform after it
-	Near   PlaceIndex // a large place nearby, if others have this name
-	Weight float32    // how busy it is
+	Name   TextIndex  // the name of a stop or a station, perhaps with a platform at its end
+	Near   PlaceIndex // a large place nearby, if other places have this name
+	Weight float32    // how busy the place is
 	Modes  Modes
 	Pole   Pole
 }
 
-// Pole says, where the names of a place's stops differ only by their poles, what is no part of the place's own.
-// A name ends in up to two numbers or letters, as "Tullinkulma 1 L" does.
+// Pole says which end of a name to leave off, where the names of a place's stops differ only by their poles. A name
+// ends in up to two numbers or letters, as "Tullinkulma 1 L" does.
 type Pole uint8
 
-// The pole is none of those, or all from the first on, or from the second.
+// The pole is no part of the name, or starts at the first of those numbers or letters, or at the second.
 const (
 	NoPole Pole = iota
 	FromFirst
@@ -269,6 +270,6 @@ const (
 // Name is one of the names under which a place is found.
 type Name struct {
 	Place          PlaceIndex
-	Text, Language TextIndex // Language is empty for the feed's own
-	Pole           Pole      // what it leaves off Text
+	Text, Language TextIndex // Language is empty for the feed's own language
+	Pole           Pole      // what to leave off the end of Text
 }

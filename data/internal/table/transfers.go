@@ -3,7 +3,7 @@ package table
 // TransferKind is what a row of transfers.txt says of a change.
 type TransferKind int32
 
-// The kinds of transfer. All but the last allow a change at any distance.
+// The kinds of transfer. All but Forbidden allow a change at any distance.
 const (
 	Recommended TransferKind = iota // takes its walk
 	Timed                           // takes no time
@@ -18,18 +18,18 @@ type Transfer struct {
 	Least    Seconds
 }
 
-// Side is the vehicles that a transfer binds at one end of a change: those at a node, perhaps only of
+// Side is the vehicles that a transfer binds at one end of a change: the vehicles at a node, perhaps only of
 // one route or only of one trip.
 type Side struct {
 	Node  Node
-	Route RouteIndex // or None, as it is where there is a Trip
+	Route RouteIndex // or None; always None if Trip is set
 	Trip  TripIndex  // or None
 }
 
 // AllAt returns the side of every vehicle at a node.
 func AllAt(n Node) Side { return Side{n, None, None} }
 
-// Holds reports whether a node is a stop, or its station.
+// Holds reports whether a node is a given stop, or that stop's station.
 func (t *Table) Holds(n Node, stop StopIndex) bool {
 	if station, ok := n.Station(); ok {
 		return t.Stops[stop].Station == station
@@ -41,8 +41,8 @@ func (t *Table) Holds(n Node, stop StopIndex) bool {
 // days they may, and into which run, depends on the calendars.
 type Link struct {
 	From, To TripIndex
-	// Stated is set for a row of transfers.txt. Otherwise the trips share a block, and BlockRuns has
-	// from FromBetween up to ToBetween those of its runs that may lie between the two.
+	// Stated is set for a link from transfers.txt. Otherwise the trips share a block, and
+	// BlockRuns[FromBetween:ToBetween] are the block's runs that may lie between the two trips.
 	Stated                 bool
 	FromBetween, ToBetween int32
 }
@@ -68,7 +68,7 @@ type Override struct {
 	Stop    StopIndex
 }
 
-// PlatformOf returns the stop at which a trip makes one of its calls on a day, if the feed overrides it.
+// PlatformOf returns the stop at which a trip makes one of its calls on a day, if the feed overrides the stop.
 func (t *Table) PlatformOf(trip TripIndex, call int, day Day) (StopIndex, bool) {
 	for _, o := range equalRange(t.Overrides, trip, func(o Override) TripIndex { return o.Trip }) {
 		if int(o.Call) == call && t.RunsOn(o.Service, day) {

@@ -17,10 +17,10 @@ type Walking struct {
 // DefaultWalking is 500 m at 5 km/h, and 2 minutes to change.
 var DefaultWalking = Walking{Radius: 500, Speed: 5, Change: 2 * time.Minute}
 
-// StreetWalking is that where walks follow the streets, which makes them about 1.4 times as long.
+// StreetWalking is the default where walks follow the streets, which makes them about 1.4 times as long.
 var StreetWalking = Walking{Radius: 700, Speed: DefaultWalking.Speed, Change: DefaultWalking.Change}
 
-// UsualWalking returns the one of those two that holds for a table.
+// UsualWalking returns StreetWalking if the table's walks follow the streets, and otherwise DefaultWalking.
 func (t *Table) UsualWalking() Walking {
 	if t.Joins.Len() > 0 {
 		return StreetWalking
@@ -31,10 +31,10 @@ func (t *Table) UsualWalking() Walking {
 // Centimetres is a length along streets.
 type Centimetres int32
 
-// Metres returns it in those.
+// Metres returns the length in metres.
 func (c Centimetres) Metres() float64 { return float64(c) / 100 }
 
-// Join is the straight Step from a point onto a Street, which it meets so far Along.
+// Join is the straight Step from a point onto a Street. Along is the length from the street's first end to the step.
 type Join struct {
 	Street      StreetIndex
 	Along, Step Centimetres
@@ -48,10 +48,10 @@ func (w Walking) Time(metres float64) Seconds {
 	return Seconds(min(math.Ceil(metres/MetresPerSecond(w)), 10*secondsPerDay))
 }
 
-// Move is a way on foot. The zero value is that of staying put.
+// Move is a way on foot. The zero value is no move at all.
 type Move struct {
 	Metres float32
-	packed uint32 // its seconds, above whether it is vouched for, above its kind
+	packed uint32 // from the high bits down: the seconds, the vouchedBit and the kind
 }
 
 // MoveKind is what a move counts as.
@@ -82,7 +82,7 @@ func (m Move) Kind() MoveKind { return MoveKind(m.packed % (1 << moveKindBits)) 
 // Vouched returns the move as part of a change whose time the feed gives, however long the walk.
 func (m Move) Vouched() Move { return Move{m.Metres, m.packed | vouchedBit} }
 
-// IsVouched reports whether the move is such a one.
+// IsVouched reports whether the move is part of a change whose time the feed gives.
 func (m Move) IsVouched() bool { return m.packed&vouchedBit != 0 }
 
 // MoveBetween returns the straight move from one stop to another.
@@ -96,7 +96,7 @@ func (t *Table) MoveBetween(a, b StopIndex, w Walking) Move {
 	return NewMove(kind, Metres(t.Stops[a].Point, t.Stops[b].Point), w)
 }
 
-// Metres returns the length of a walk. Without both positions it has none.
+// Metres returns the length of a straight walk, or 0 unless both positions are known.
 func Metres(a, b geo.Point) float64 {
 	if !a.Known() || !b.Known() {
 		return 0
@@ -110,7 +110,7 @@ type Footpath struct {
 	Walk Move
 }
 
-// Footpaths has those of each stop.
+// Footpaths has the footpaths from each stop.
 type Footpaths = Lists[StopIndex, Footpath]
 
 // SameStation reports whether two stops belong to one station.

@@ -11,16 +11,16 @@ import (
 // ErrDamaged is the error of a malformed message.
 var ErrDamaged = errors.New("it is damaged")
 
-// Field is one of a message: a number, or else some bytes.
+// Field is the value of one field of a message: a number, or else some bytes.
 type Field struct {
 	Number uint64
 	Bytes  []byte
 }
 
-// Reader reads messages. What is malformed ends early, and is remembered in Err.
+// Reader reads messages. It stops early in a malformed message, and sets Err.
 type Reader struct{ Err error }
 
-// Fields yields those of a message, each with the number that names it.
+// Fields yields the fields of a message, each with its field number.
 func (r *Reader) Fields(message []byte) iter.Seq2[protowire.Number, Field] {
 	return func(yield func(protowire.Number, Field) bool) {
 		for len(message) > 0 && r.Err == nil {
@@ -44,7 +44,7 @@ func (r *Reader) Fields(message []byte) iter.Seq2[protowire.Number, Field] {
 	}
 }
 
-// After returns what is left after protowire has consumed n bytes, or has failed to.
+// After returns what is left of b once protowire has consumed n bytes. A negative n is protowire's error code.
 func (r *Reader) After(b []byte, n int) []byte {
 	if n < 0 {
 		r.Err = ErrDamaged

@@ -13,13 +13,15 @@ import (
 	"perron/data/internal/table"
 )
 
-// A country has hundreds of thousands of entries. A query looks only at those that its rarest term leads to,
-// and matches only those of them that could still get into its list.
+// A country has hundreds of thousands of entries. A query looks only at the entries that its rarest term leads to, and
+// matches an entry in full only if the entry could still get into the list.
 
-// glance is which terms fit some word of a name: in any way, and whole.
-type glance struct{ some, whole termSet }
+// nameFit says which terms fit some word of a name in any way, and which terms fit a whole word.
+type nameFit struct{ some, whole termSet }
 
-func (g glance) with(other glance) glance { return glance{g.some | other.some, g.whole | other.whole} }
+func (g nameFit) with(other nameFit) nameFit {
+	return nameFit{g.some | other.some, g.whole | other.whole}
+}
 
 // best returns the n best matches of some rank or better.
 func (q *query) best(n int, worst places.Rank) (list []match) {
@@ -29,11 +31,11 @@ func (q *query) best(n int, worst places.Rank) (list []match) {
 	if len(leading) == 0 {
 		return nil
 	}
-	glances, entries, shortest := q.glances(fitted), q.entries.All(), q.shortest.All()
+	nameFits, entries, shortest := q.fitsByName(fitted), q.entries.All(), q.shortest.All()
 	bound := score(worst+1) * perRank
 	for i := range q.entriesOf(leading) {
 		e := &entries[i]
-		if q.atBest(e, glances, int(shortest[e.name])) >= bound {
+		if q.atBest(e, nameFits, int(shortest[e.name])) >= bound {
 			continue
 		}
 		m, ok := q.match(i, e, bound)
@@ -62,8 +64,8 @@ func (q *query) fitted() [][]table.WordIndex {
 	return words
 }
 
-// rarest returns the words of the term that leads to the fewest entries, of the terms that must fit. If all
-// are numbers, it returns the words of all.
+// rarest returns the words that fit the rarest required term: the term that leads to the fewest entries. If all terms
+// are numbers, it returns the words of all terms.
 func (q *query) rarest(fitted [][]table.WordIndex) (rarest []table.WordIndex) {
 	if q.required == 0 {
 		return slices.Concat(fitted...)
@@ -81,12 +83,12 @@ func (q *query) rarest(fitted [][]table.WordIndex) (rarest []table.WordIndex) {
 	return rarest
 }
 
-// glances returns that of each name.
-func (q *query) glances(fitted [][]table.WordIndex) []glance {
-	byName, namesWith := make([]glance, len(q.firsts)), table.Whole(&q.namesWith)
+// fitsByName returns, by name, which terms fit the name.
+func (q *query) fitsByName(fitted [][]table.WordIndex) []nameFit {
+	byName, namesWith := make([]nameFit, len(q.firsts)), table.Whole(&q.namesWith)
 	for i, words := range fitted {
 		for _, w := range words {
-			g := glance{some: 1 << i}
+			g := nameFit{some: 1 << i}
 			if q.terms[i].Fits[w] == spelling.Whole {
 				g.whole = g.some
 			}
@@ -98,7 +100,7 @@ func (q *query) glances(fitted [][]table.WordIndex) []glance {
 	return byName
 }
 
-// entriesOf yields, in their order, those whose name or town has one of some words.
+// entriesOf yields, in their order, the entries whose name or town has one of some words.
 func (q *query) entriesOf(words []table.WordIndex) iter.Seq[entryIndex] {
 	set := make([]uint64, q.entries.Len()/64+1)
 	namesWith, bearers := table.Whole(&q.namesWith), table.Whole(&q.bearers)
@@ -120,12 +122,12 @@ func (q *query) entriesOf(words []table.WordIndex) iter.Seq[entryIndex] {
 	}
 }
 
-// atBest returns a score that no match of an entry can beat. Its name has at least some words.
-func (q *query) atBest(e *entry, glances []glance, words int) score {
-	own := glances[e.name]
+// atBest returns a score that no match of an entry can beat, given the fewest words that the entry's name has.
+func (q *query) atBest(e *entry, nameFits []nameFit, words int) score {
+	own := nameFits[e.name]
 	all := own
 	for i := 0; i < len(e.towns) && len(q.terms) > 1; i++ {
-		all = all.with(glances[e.towns[i]])
+		all = all.with(nameFits[e.towns[i]])
 	}
 	covers := bits.OnesCount16(uint16(own.some)) >= words
 	switch {

@@ -10,11 +10,11 @@ import (
 	"perron/data/internal/table"
 )
 
-// rows is the grid along whose rows the borders are looked at. They lie 23 m apart.
+// rows is the grid along whose rows the borders are sampled. The rows lie 23 m apart.
 const rows plane.Grid = 11
 
-// mostBorderWork bounds the points of borders that are looked at, and their crossings with rows. Belgium's
-// should come to a few million. Municipalities beyond it are left out.
+// mostBorderWork bounds the points of borders that are looked at, and their crossings with rows. Belgium's borders
+// should come to a few million. Municipalities beyond the bound are left out.
 const mostBorderWork = 50_000_000
 
 // borders says in which municipality a point lies.
@@ -52,7 +52,7 @@ func (b *borders) add(e *osm.Extract, name names.Index, ways []osm.WayIndex) {
 	spans := b.spans
 	for pair := range slices.Chunk(crossings, 2) {
 		if len(pair) < 2 || rowOf(pair[0]) != rowOf(pair[1]) {
-			return // it is not closed
+			return // the border is not closed
 		}
 		spans = append(spans, span{pair[0], pair[1], name})
 	}

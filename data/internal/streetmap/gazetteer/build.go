@@ -12,13 +12,13 @@ import (
 	"perron/data/internal/table"
 )
 
-// draft is an entry, with what does not go into one.
+// draft is an entry that is being built, with the facts that are not stored in the entry itself.
 type draft struct {
 	entry
 	houses   []house
 	mentions int
-	// standing is the kind of the settlement in which it lies.
-	standing kindIndex
+	// settlementKind is the kind of the settlement in which the entry lies.
+	settlementKind kindIndex
 }
 
 // keyIndex is the same for names that fold to the same words.
@@ -36,7 +36,7 @@ func Build(e *osm.Extract) *Gazetteer {
 	}
 	placeInTowns(drafts, keyOf)
 	slices.SortStableFunc(drafts, func(a, b draft) int {
-		return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.standing, b.standing), cmp.Compare(b.mentions, a.mentions))
+		return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.settlementKind, b.settlementKind), cmp.Compare(b.mentions, a.mentions))
 	})
 	var houses table.Lists[entryIndex, house]
 	entries := make([]entry, len(drafts))
@@ -49,7 +49,7 @@ func Build(e *osm.Extract) *Gazetteer {
 	return g
 }
 
-// gather yields the mentions of one thing after another: those of one name, kind and municipality that lie together.
+// gather yields the mentions of one thing after another: mentions of one name, kind and municipality that lie together.
 func gather(mentions []mention, keyOf func(names.Index) keyIndex, keys int) iter.Seq[[]mention] {
 	byKey := table.GroupBy(keys, mentions, func(m mention) keyIndex { return keyOf(m.name) })
 	bySort := func(a, b mention) int { return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.within, b.within)) }
@@ -73,7 +73,7 @@ func gather(mentions []mention, keyOf func(names.Index) keyIndex, keys int) iter
 
 func cellOf(m mention) plane.Cell { return neighbourhoods.Cell(m.point) }
 
-// clusters yields those of some mentions, which are sorted by cell.
+// clusters yields the groups of mentions whose cells touch. The mentions must be sorted by cell.
 func clusters(mentions []mention, yield func([]mention) bool) (goOn bool) {
 	type cellIndex int32
 	cells, inCell := table.Cut[cellIndex](mentions, cellOf, func(m mention) mention { return m })
@@ -99,7 +99,7 @@ func clusters(mentions []mention, yield func([]mention) bool) (goOn bool) {
 	return true
 }
 
-// draftOf sums up the mentions of one thing. Its name is the one with the most languages.
+// draftOf sums up the mentions of one thing. The draft takes the name that has the most variants.
 func (g *Gazetteer) draftOf(mentions []mention) draft {
 	variants := func(m mention) int { return int(g.names.Firsts.At(m.name+1) - g.names.Firsts.At(m.name)) }
 	richest := slices.MaxFunc(mentions, func(a, b mention) int { return cmp.Or(variants(a)-variants(b), cmp.Compare(b.number, a.number)) })
@@ -115,7 +115,8 @@ func (g *Gazetteer) draftOf(mentions []mention) draft {
 	return d
 }
 
-// mostCentral returns the point of the mention that is nearest to the middle of all, and no house if it can be helped.
+// mostCentral returns the point of the mention that is nearest to the middle of all. It takes a house only if all the
+// mentions are houses.
 func mostCentral(mentions []mention) plane.Point {
 	middle := mentions[0].point
 	for i, m := range mentions {
@@ -131,7 +132,8 @@ func mostCentral(mentions []mention) plane.Point {
 	}).point
 }
 
-// commonestCity returns the one that most of those mentions give that give any, if there is such a one.
+// commonestCity returns the city that has the majority among the mentions that give a city, if any city has a majority
+// (Boyer and Moore's vote).
 func commonestCity(mentions []mention) (city names.Index) {
 	lead := 0
 	for _, m := range mentions {

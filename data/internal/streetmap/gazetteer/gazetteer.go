@@ -22,17 +22,17 @@ type Gazetteer struct {
 	spelt   mapped.Lists[names.VariantIndex, table.WordIndex]
 
 	namesWith mapped.Lists[table.WordIndex, names.Index]
-	bearers   mapped.Lists[names.Index, entryIndex] // those that have it as their own, or as a town
-	weights   mapped.Array[table.WordIndex, int32]  // how many bearers it leads to
+	bearers   mapped.Lists[names.Index, entryIndex] // the entries that have the name as their own, or as a town's
+	weights   mapped.Array[table.WordIndex, int32]  // how many bearers the word leads to
 	shortest  mapped.Array[names.Index, uint8]      // the fewest words that a variant has
 }
 
-// Parts returns its arrays.
+// Parts returns the gazetteer's arrays, for the map's file.
 func (g *Gazetteer) Parts() mapped.Parts {
 	return mapped.Parts{g.names.Parts(), &g.entries, &g.houses, &g.words, &g.letters, &g.spelt, &g.namesWith, &g.bearers, &g.weights, &g.shortest}
 }
 
-// Addresses returns how many there are.
+// Addresses returns the number of addresses.
 func (g *Gazetteer) Addresses() int { return g.houses.Items.Len() }
 
 // entry is a street within one municipality, a town, or a well-known place.
@@ -43,10 +43,10 @@ type entry struct {
 	towns towns
 }
 
-// towns are those by which people may say where something is. Any may be names.None.
+// towns are the names by which people may say where an entry is. Any of the names may be names.None.
 type towns [5]names.Index
 
-// The places in towns. Those from nearbyTown on are not its own.
+// The indices into towns. An entry only lies near its nearbyTown and its nearbyCity, and need not belong to them.
 const (
 	shownTown = iota
 	municipality

@@ -35,12 +35,12 @@ func (g *Gazetteer) indexWords() []keyIndex {
 	return keys
 }
 
-// indexEntries makes what leads from a word to the entries.
+// indexEntries makes the lists that lead from a word to the entries.
 func (g *Gazetteer) indexEntries() {
 	spelt, firsts := table.Whole(&g.spelt), g.names.Firsts.All()
 	count := len(firsts) - 1
 	namesWith := table.Group(g.letters.Len(), func(yield func(table.WordIndex, names.Index) bool) {
-		last := make([]names.Index, g.letters.Len()) // that has each word
+		last := make([]names.Index, g.letters.Len()) // by word: the last name that had the word
 		for name := range names.Index(count) {
 			for variant := firsts[name]; variant < firsts[name+1]; variant++ {
 				for _, w := range spelt.Of(variant) {

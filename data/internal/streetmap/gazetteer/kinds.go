@@ -12,14 +12,14 @@ type kindIndex int32
 // kind is a sort of entry.
 type kind struct {
 	word string
-	// tags make an object one: each is a key and its values.
+	// tags has the tags that give an object this kind: for each key, its values with spaces between them.
 	tags map[string]string
-	// reach is, for a settlement, how many metres from its centre people use its name.
-	reach float64
+	// radius is, for a settlement, how many metres from its centre people use its name.
+	radius float64
 }
 
-func settlement(word, values string, reach float64) kind {
-	return kind{word, map[string]string{"place": values}, reach}
+func settlement(word, values string, radius float64) kind {
+	return kind{word, map[string]string{"place": values}, radius}
 }
 
 func sight(word, key, values string) kind {
@@ -82,7 +82,7 @@ var kindsByTag = func() map[osm.Tag]kindIndex {
 	return all
 }()
 
-// kindOf returns that of a settlement or a sight.
+// kindOf returns the kind of a settlement or a sight. It reports false for any other object.
 func kindOf(tags osm.Tags) (first kindIndex, found bool) {
 	if tags.Get("name") == "" {
 		return 0, false
@@ -95,13 +95,13 @@ func kindOf(tags osm.Tags) (first kindIndex, found bool) {
 	return first, found
 }
 
-// Keys are those of the tags that the gazetteer reads, besides names.
+// Keys are the keys of the tags that the gazetteer reads, besides names.
 var Keys = []string{
 	"place", "aeroway", "amenity", "tourism", "leisure", "historic", "shop", "landuse", "boundary", "admin_level",
 	"addr:housenumber", "addr:street", "addr:place", "addr:city",
 }
 
-// Needs says how much of an object the gazetteer needs, unless that is a street.
+// Needs says how much of an object the gazetteer needs. It does not cover streets, which are kept for walking anyway.
 func Needs(tags osm.Tags) osm.Need {
 	_, isKnown := kindOf(tags)
 	switch {
@@ -117,7 +117,7 @@ func isMunicipality(tags osm.Tags) bool {
 	return tags.Get("admin_level") == "8" && tags.Get("boundary") == "administrative" && tags.Get("name") != ""
 }
 
-// streetOfAddress returns "" for what has no address.
+// streetOfAddress returns the street in an object's address, or "" if the object has no address.
 func streetOfAddress(tags osm.Tags) string {
 	if tags.Get("addr:housenumber") == "" {
 		return ""

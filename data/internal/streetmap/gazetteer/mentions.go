@@ -8,19 +8,19 @@ import (
 	"perron/data/internal/table"
 )
 
-// mention says that something with a name lies at a point. A street has one for each house, and some along
-// its ways.
+// mention says that something with a name lies at a point. A street has a mention for each house, and some mentions
+// along its ways.
 type mention struct {
 	point  plane.Point
 	name   names.Index
 	kind   kindIndex
 	number number      // of a house
-	city   names.Index // as an address gives it
+	city   names.Index // the town that the address gives
 	within names.Index // its municipality
 }
 
-// neighbourhoods is the grid by which mentions are found to lie together: in one cell, or in cells that
-// touch. Those are 730 m from south to north.
+// neighbourhoods is the grid by which mentions are found to lie together: in one cell, or in cells that touch. A cell
+// is 730 m from south to north.
 const neighbourhoods plane.Grid = 16
 
 // survey is all that an extract says of names.
@@ -70,19 +70,19 @@ func (s *survey) addWay(way osm.WayIndex, tags osm.Tags) {
 	}
 }
 
-// addArea adds what some ways enclose. The middle of a settlement's area is not its centre, so that is left
-// to its node.
+// addArea adds what some ways enclose. It leaves a settlement to the settlement's node, since the middle of the area
+// need not be the centre.
 func (s *survey) addArea(tags osm.Tags, ways []osm.WayIndex) {
 	if isMunicipality(tags) {
 		s.borders.add(s.Extract, s.names.Add(tags), ways)
 		return
 	}
-	if k, ok := kindOf(tags); Needs(tags) != osm.Nothing && (!ok || kinds[k].reach == 0) {
+	if k, ok := kindOf(tags); Needs(tags) != osm.Nothing && (!ok || kinds[k].radius == 0) {
 		s.addSpot(tags, s.middleOf(ways))
 	}
 }
 
-// middleOf returns that of the box around some ways, by a few nodes of each.
+// middleOf returns the middle of the box around some ways, judged by a few nodes of each way.
 func (s *survey) middleOf(ways []osm.WayIndex) plane.Point {
 	const looked = 16
 	var low, high plane.Point
@@ -104,7 +104,7 @@ func (s *survey) middleOf(ways []osm.WayIndex) plane.Point {
 	return plane.Between(low, high, 0.5)
 }
 
-// addSpot adds an object as what it is called, and as its address.
+// addSpot adds mentions of an object under its name, and under its address.
 func (s *survey) addSpot(tags osm.Tags, p plane.Point) {
 	add := func(m mention) {
 		if m.name != names.None && p.Known() {

@@ -9,7 +9,8 @@ import (
 	"perron/data/internal/spelling"
 )
 
-// number is a house's: its figure, above the place of its suffix in suffixes. The zero value is none.
+// number is a house number: its figure in the high bits, and the index of its suffix in the low bits. The zero value is
+// no number.
 type number uint32
 
 const (
@@ -23,7 +24,7 @@ func (n number) figure() int { return int(n >> suffixBits) }
 
 func (n number) plain() number { return n >> suffixBits << suffixBits }
 
-// with returns the number with a suffix, if a word is one.
+// with returns the number with a word as its suffix, and whether the word is a suffix.
 func (n number) with(word string) (number, bool) {
 	i := slices.Index(suffixes, word)
 	return n.plain() | number(max(0, i)), i >= 0
@@ -37,7 +38,7 @@ func (n number) String() string {
 	return strconv.Itoa(n.figure()) + suffix
 }
 
-// numberIn returns the number that a folded word starts with, and whether that is all of it.
+// numberIn returns the number that a folded word starts with, and whether the number is the whole word.
 func numberIn(word string) (n number, whole bool) {
 	suffix := strings.TrimLeft(word, spelling.Digits)
 	figure, err := strconv.Atoi(word[:len(word)-len(suffix)])
@@ -47,7 +48,7 @@ func numberIn(word string) (n number, whole bool) {
 	return number(figure << suffixBits).with(suffix)
 }
 
-// numbersOf returns those that a tag gives one house, as "12A", "12;14" and "12-16" do. A flat's, as in
+// numbersOf returns the numbers that a tag gives one house, as "12A", "12;14" and "12-16" do. A flat's number, as in
 // "12/3", is left out.
 func numbersOf(tag string) (all []number) {
 	const most = 20
@@ -67,7 +68,7 @@ func numbersOf(tag string) (all []number) {
 	return all
 }
 
-// findHouse returns the one with a number or, failing that, with its figure.
+// findHouse returns the house with a number or, failing that, a house with the same figure.
 func findHouse(houses []house, n number) (house, bool) {
 	for _, wanted := range []number{n, n.plain()} {
 		i, found := slices.BinarySearchFunc(houses, wanted, func(h house, n number) int { return cmp.Compare(h.number, n) })
@@ -78,8 +79,8 @@ func findHouse(houses []house, n number) (house, bool) {
 	return house{}, false
 }
 
-// nearestHouse returns the one that most likely lies near a number that the map lacks. Odd and even numbers
-// face each other, and need not keep pace.
+// nearestHouse returns the house that most likely lies near a number that the map lacks. Odd and even numbers face each
+// other, and need not keep pace.
 func nearestHouse(houses []house, n number) house {
 	const otherSide = 10
 	apart := func(h house) int {
@@ -89,5 +90,5 @@ func nearestHouse(houses []house, n number) house {
 	return slices.MinFunc(houses, func(a, b house) int { return apart(a) - apart(b) })
 }
 
-// mayBePostcode reports whether a number is long enough to be one.
+// mayBePostcode reports whether a number is long enough to be a postcode.
 func (n number) mayBePostcode() bool { return n.figure() >= 1000 }

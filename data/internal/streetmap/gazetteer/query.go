@@ -17,7 +17,8 @@ type termSet uint16
 // term is a typed word.
 type term struct {
 	spelling.Term
-	// number is set if it may be a house's number or the suffix of one. Then it need not be part of a name.
+	// number is set if the term may be a house's number or the suffix of such a number. The term then need not be part
+	// of a name.
 	number number
 }
 
@@ -65,7 +66,7 @@ func numberAt(words []string, i int) number {
 // score says how well a query matches an entry. Less is better.
 type score uint16
 
-// Within a rank, these count against a match, the last most.
+// Within a rank, these flaws count against a match. A later flaw counts for more.
 const (
 	lacksNumber score = 1 << iota
 	onlyNearTown
@@ -83,7 +84,7 @@ type match struct {
 	spare   termSet // the numbers that are no part of the name
 }
 
-// match returns that of an entry's best name, if its score is under a bound.
+// match returns the match of an entry's best variant, if that match's score is under a bound.
 func (q *query) match(i entryIndex, e *entry, bound score) (best match, found bool) {
 	for variant := q.firsts[e.name]; variant < q.firsts[e.name+1]; variant++ {
 		m, ok := q.matchVariant(e, variant)
@@ -103,7 +104,7 @@ func (q *query) match(i entryIndex, e *entry, bound score) (best match, found bo
 	return best, found
 }
 
-// matchVariant gives each term the word of a name that it fits best, or else leaves it to a town.
+// matchVariant gives each term the word of a name that it fits best, or else matches the term with a town.
 func (q *query) matchVariant(e *entry, variant names.VariantIndex) (m match, ok bool) {
 	var (
 		used   uint64
@@ -190,7 +191,8 @@ func (q *query) fitsIn(town names.Index) *[spelling.MostTerms]spelling.Fit {
 	return fits
 }
 
-// numbers returns the spare ones of a match. One with a suffix comes in the place of its figure alone.
+// numbers returns the typed numbers that are no part of a match's name. A number with a suffix replaces its bare
+// figure.
 func (q *query) numbers(m match) (all []number) {
 	for i, t := range q.terms {
 		switch last := len(all) - 1; {
@@ -204,7 +206,8 @@ func (q *query) numbers(m match) (all []number) {
 	return all
 }
 
-// house returns the one with the typed number. Of several numbers, the house's comes before the postcode.
+// house returns the house with the typed number. If several numbers are typed, the first is taken, since the house's
+// number comes before the postcode.
 func (q *query) house(m match) (house, bool) {
 	return findHouse(q.houses.Of(m.entry), q.numbers(m)[0])
 }

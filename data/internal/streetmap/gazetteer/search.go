@@ -10,12 +10,13 @@ import (
 	"perron/geo"
 )
 
-// Hit is an entry, or a house of one, that a text matches.
+// Hit is an entry, or a house of an entry, that a text matches.
 type Hit struct {
 	Point geo.Point
 	Kind  string
-	// Name has the house's number and the town in it. Matched is the same as it was found, which is in
-	// another Language only if one was asked for. Marks are the characters of that which the text accounts for.
+	// Name includes the house's number and the town. Matched is the name in the form that matched the text, which
+	// differs from Name only if a language was asked for. Language is the language of Matched, and Marks are the
+	// characters of Matched that the text accounts for.
 	Name, Matched, Language string
 	Marks                   []int
 	Rank                    places.Rank
@@ -29,10 +30,10 @@ type Hit struct {
 // Ties reports whether a text matches two hits of one kind equally well.
 func (h Hit) Ties(other Hit) bool { return h.score == other.score && h.kind == other.kind }
 
-// Search returns the n best hits for a text, of some rank or better. Their names are in some language if
-// they have one in it, and else as they were found.
+// Search returns the n best hits for a text, of some rank or better. A hit's name is in some language if
+// the map has the name in that language, and otherwise in the form that matched.
 //
-// It tries ever looser readings of the text, and stops at the first that finds something.
+// Search tries ever looser readings of the text, and stops at the first that finds something.
 func (g *Gazetteer) Search(text, language string, n int, worst places.Rank) []Hit {
 	words := wordsOf(text)
 	if len(words) == 0 || n <= 0 {
@@ -67,10 +68,10 @@ func noBetterThan(rank places.Rank, hits []Hit) []Hit {
 	return hits
 }
 
-// boxWords come between a house's number and that of a flat.
+// boxWords are the words that come between a house's number and a flat's number.
 var boxWords = []string{"bus", "bte", "boite", "box", "apt"}
 
-// wordsOf returns those of a text, less any flat's number.
+// wordsOf returns the words of a text, less any flat's number.
 func wordsOf(text string) (words []string) {
 	for _, w := range spelling.Typed(text) {
 		words = append(words, w.Text)
@@ -83,8 +84,8 @@ func wordsOf(text string) (words []string) {
 	return words
 }
 
-// respaced returns some words with two of them run together, or with one taken apart, where the dictionary
-// makes that likely.
+// respaced returns other readings of some words, in which two words are run together or one word is taken apart, where
+// the dictionary makes that likely.
 func respaced(d *spelling.Dictionary, words []string) (all [][]string) {
 	const mostTries = 2
 	for i, word := range words {
@@ -104,7 +105,7 @@ func takeApart(d *spelling.Dictionary, text string) []string {
 	if len(text) > longestText {
 		return nil
 	}
-	from := make([][]string, len(text)+1) // the best for the rest of the text, from each byte on
+	from := make([][]string, len(text)+1) // by byte: the fewest words that spell the rest of the text
 	for start := len(text) - shortest; start >= 0; start-- {
 		if spelling.Begins(d, text[start:]) {
 			from[start] = []string{text[start:]}
@@ -136,7 +137,7 @@ func (q *query) hits(found []match, language string) []Hit {
 	return hits
 }
 
-// locate moves a hit to the house that was asked for or, if the map lacks it, to the nearest that it has.
+// locate moves a hit to the house that was asked for or, if the map lacks it, to the nearest house.
 // It returns what goes after the street's name.
 func (q *query) locate(h *Hit, m match) string {
 	houses := q.houses.Of(m.entry)
@@ -160,7 +161,7 @@ func (q *query) locate(h *Hit, m match) string {
 }
 
 // label returns an entry's name with its town, and the language of the name. The town is in the language
-// that was asked for, or else in that one.
+// that was asked for, or else in the language of the name.
 func (q *query) label(e *entry, variant names.VariantIndex, number, asked string) (label, language string) {
 	name, language := q.names.Variant(variant)
 	if asked == "" {

@@ -7,7 +7,7 @@ import (
 	"perron/geo"
 )
 
-// settlements are those of one kind.
+// settlements are the settlements of one kind.
 type settlements struct {
 	kind   kindIndex
 	names  []names.Index
@@ -21,7 +21,7 @@ func placeInTowns(drafts []draft, keyOf func(names.Index) keyIndex) {
 	// An address gives its town in one language, and the town's own node in all.
 	called := map[keyIndex]names.Index{}
 	for _, d := range drafts {
-		if kinds[d.kind].reach == 0 {
+		if kinds[d.kind].radius == 0 {
 			continue
 		}
 		s := &byKind[d.kind]
@@ -45,16 +45,16 @@ func placeInTowns(drafts []draft, keyOf func(names.Index) keyIndex) {
 	}
 }
 
-// placeAmong finds the settlements within whose reach a draft lies. Of two, it belongs to the one that it
-// lies deeper in.
+// placeAmong finds the settlements within whose radius a draft lies. Of two such settlements, the draft belongs to the
+// settlement that it lies deeper in.
 func (d *draft) placeAmong(all []settlements) {
 	var home names.Index
 	homeDepth, localDepth := 0.0, 0.0
-	d.standing = kindIndex(len(kinds))
+	d.settlementKind = kindIndex(len(kinds))
 	for _, s := range all {
 		i, _ := s.tree.Nearest(d.point.Geo())
-		name, depth := s.names[i], 1-geo.Distance(s.points[i], d.point.Geo())/kinds[s.kind].reach
-		if depth <= 0 || kinds[d.kind].reach > 0 && s.kind >= d.kind {
+		name, depth := s.names[i], 1-geo.Distance(s.points[i], d.point.Geo())/kinds[s.kind].radius
+		if depth <= 0 || kinds[d.kind].radius > 0 && s.kind >= d.kind {
 			continue
 		}
 		switch {
@@ -66,10 +66,10 @@ func (d *draft) placeAmong(all []settlements) {
 			d.towns[locality], localDepth = name, depth
 		}
 		if depth > homeDepth && (s.kind <= village || home == names.None) {
-			home, homeDepth, d.standing = name, depth, s.kind
+			home, homeDepth, d.settlementKind = name, depth, s.kind
 		}
 	}
-	if d.kind <= village { // it lies in no other
+	if d.kind <= village { // a city, a town or a village lies in no other settlement
 		home = names.None
 	}
 	d.towns[shownTown] = cmp.Or(d.towns[shownTown], d.towns[municipality], home)

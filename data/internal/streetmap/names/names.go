@@ -15,23 +15,24 @@ import (
 // Index refers to all that one object is called.
 type Index int32
 
-// None is the Index of what has no name.
+// None is the Index of an object that has no name.
 const None Index = 0
 
-// VariantIndex refers to one of those names.
+// VariantIndex refers to one form of a name, such as its form in one language.
 type VariantIndex int32
 
 type variant struct{ text, language table.TextIndex }
 
-// Table has the names.
+// Table has the names of a map's objects.
 type Table struct {
 	texts    mapped.Lists[table.TextIndex, byte]
 	variants mapped.Array[VariantIndex, variant]
-	// Firsts has the first variant of each name, which is the one on the signs, and lastly their number.
+	// Firsts has the first variant of each name, which is the name on the signs. Its last value is the number of
+	// variants.
 	Firsts mapped.Array[Index, VariantIndex]
 }
 
-// Parts returns its arrays.
+// Parts returns the table's arrays, for the map's file.
 func (t *Table) Parts() mapped.Parts { return mapped.Parts{&t.texts, &t.variants, &t.Firsts} }
 
 // Variant returns a name and its language, which is "" if the map does not say.
@@ -65,7 +66,7 @@ var (
 	languageKey = regexp.MustCompile(`^name:[a-z]{2,3}(-[A-Za-z]+)?$`)
 )
 
-// Reads reports whether a key is that of a name.
+// Reads reports whether a tag with this key gives a name.
 func Reads(key string) bool {
 	return key == "name" || slices.Contains(otherKeys, key) || strings.HasPrefix(key, "name:") && languageKey.MatchString(key)
 }
@@ -76,11 +77,11 @@ type Builder struct {
 	numbers  map[string]table.TextIndex
 	variants []variant
 	firsts   []VariantIndex
-	known    map[string]Index // by the tags that gave it
+	known    map[string]Index // by the tags that gave the name
 	key      []byte
 }
 
-// NewBuilder returns one that has only None.
+// NewBuilder returns a builder whose only name is None.
 func NewBuilder() *Builder {
 	b := &Builder{numbers: map[string]table.TextIndex{}, firsts: []VariantIndex{0, 0}, known: map[string]Index{"": None}}
 	b.text("")

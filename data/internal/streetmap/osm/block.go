@@ -16,7 +16,7 @@ type block struct {
 	decoder
 	groups  [][]byte
 	strings []string
-	isRead  []bool // by string: it is a key that is read
+	isRead  []bool // by string: tags with that key are read
 
 	// A coordinate is its offset and so many granules, in billionths of a degree.
 	granularity, latOffset, lonOffset int64
@@ -24,7 +24,7 @@ type block struct {
 	object object
 }
 
-// object is a node, a way or a relation. It is valid until the next.
+// object is a node, a way or a relation. It is valid until the next object is read.
 type object struct {
 	id      ID
 	tags    Tags
@@ -60,7 +60,7 @@ func (b *block) addStrings(message []byte, reads func(key string) bool) {
 	}
 }
 
-// has reports whether the block has objects of some kind. A group has only one.
+// has reports whether the block has objects of some kind. Each group has only one kind.
 func (b *block) has(kind protowire.Number) bool {
 	for range b.messages(kind) {
 		return true
@@ -104,7 +104,7 @@ func (b *block) pointAt(lat, lon int64) plane.Point {
 	return plane.Of(geo.Point{Lat: degrees(b.latOffset, lat), Lon: degrees(b.lonOffset, lon)})
 }
 
-// nodes yields them, whether they are written one by one or densely.
+// nodes yields the block's nodes, whether they are written one by one or densely.
 func (b *block) nodes(yield func(*object) bool) {
 	for message := range b.messages(groupNodes) {
 		b.readNode(message)
@@ -142,7 +142,7 @@ func (b *block) readNode(message []byte) {
 	b.object.point = b.pointAt(lat, lon)
 }
 
-// denseNodes reads columns of differences. In that of the tags, a 0 ends each node's.
+// denseNodes reads nodes from columns of differences. In the column of tags, a 0 ends each node's tags.
 func (b *block) denseNodes(message []byte, yield func(*object) bool) (goOn bool) {
 	var ids, lats, lons, tags packed
 	for name, f := range b.Fields(message) {
@@ -177,10 +177,10 @@ func (b *block) denseNodes(message []byte, yield func(*object) bool) (goOn bool)
 	return true
 }
 
-// ways yields them.
+// ways yields the block's ways.
 func (b *block) ways(yield func(*object) bool) { b.compounds(groupWays, wayNodes, yield) }
 
-// relations yields them, with those of their members that are ways.
+// relations yields the block's relations, with only the members that are ways.
 func (b *block) relations(yield func(*object) bool) {
 	b.compounds(groupRelations, relationMembers, yield)
 }

@@ -1,7 +1,7 @@
 // Package osm reads what is wanted of an OpenStreetMap extract from a PBF file, and writes such files.
 //
-// It takes the messages apart with protowire. A reader of whole objects would allocate for each of a
-// country's 80 million, and the best known needs C headers wherever there is a C compiler.
+// It takes the messages apart with protowire. A library that reads whole objects would allocate for each of a
+// country's 80 million, and the best-known library needs C headers wherever there is a C compiler.
 package osm
 
 import (
@@ -11,12 +11,12 @@ import (
 	"perron/data/internal/table"
 )
 
-// ID is OpenStreetMap's own for a node, a way or a relation.
+// ID is OpenStreetMap's id of a node, a way or a relation.
 type ID int64
 
 // Each kind of index has a type of its own.
 //
-//nolint:revive // their names say all
+//nolint:revive // the names need no comments
 type (
 	NodeIndex     int32
 	MarkIndex     int32
@@ -26,7 +26,7 @@ type (
 
 // Extract is what has been kept of one or more files.
 type Extract struct {
-	// NodeIDs rise. A node that a way names, but that the file lacks, has no known position.
+	// NodeIDs are in rising order. A node that a way names, but that the file lacks, has no known position.
 	NodeIDs []ID
 	Points  []plane.Point
 
@@ -36,7 +36,7 @@ type Extract struct {
 	Relations Objects[RelationIndex, WayIndex]
 }
 
-// Objects are some of one kind, each with its tags and its members.
+// Objects are objects of one kind, each with its tags and its members.
 type Objects[I ~int32, Member any] struct {
 	IDs     []ID
 	Members table.Lists[I, Member]
@@ -46,7 +46,7 @@ type Objects[I ~int32, Member any] struct {
 // Tag is one fact about an object.
 type Tag struct{ Key, Value string }
 
-// Tags are those of one object.
+// Tags are the tags of one object.
 type Tags []Tag
 
 // Get returns the value of a key, or "".
@@ -67,7 +67,7 @@ type tagged[I ~int32] struct {
 	distinct []Tag
 	numbers  map[Tag]tagIndex
 	scratch  []tagIndex
-	bytes    int64 // of the distinct ones
+	bytes    int64 // the size of the distinct tags
 }
 
 // Add appends an object.
@@ -90,7 +90,7 @@ func (o *Objects[I, Member]) Add(id ID, tags Tags, members ...Member) I {
 	return o.Members.Add(members...)
 }
 
-// appendTags appends those of an object.
+// appendTags appends the tags of an object.
 func (t *tagged[I]) appendTags(tags Tags, i I) Tags {
 	for _, tag := range t.lists.Of(i) {
 		tags = append(tags, t.distinct[tag])
@@ -98,7 +98,7 @@ func (t *tagged[I]) appendTags(tags Tags, i I) Tags {
 	return tags
 }
 
-// All yields each object with its tags, which are valid until the next.
+// All yields each object with its tags, which are valid until the next object.
 func (o *Objects[I, Member]) All() iter.Seq2[I, Tags] {
 	return func(yield func(I, Tags) bool) {
 		var tags Tags
@@ -111,8 +111,8 @@ func (o *Objects[I, Member]) All() iter.Seq2[I, Tags] {
 	}
 }
 
-// longestStep is the most units, each way, from one node of a way to the next: half a degree. More is a
-// fault in the map.
+// longestStep is the most units, each way, from one node of a way to the next: half a degree. A longer step is a fault
+// in the map.
 const longestStep = plane.UnitsPerDegree / 2
 
 // Parts yields the nodes of a way, in as many parts as it falls into where the extract lacks a node.

@@ -53,7 +53,7 @@ func CheckHead(head []byte) error {
 	return errors.New("it is not a map: perron reads OpenStreetMap's .osm.pbf files")
 }
 
-// blob is where one lies in a file.
+// blob is the position and the size of a blob in a file.
 type blob struct{ offset, size int64 }
 
 // findBlocks checks a file's header and frames, and returns its blocks.

@@ -8,11 +8,11 @@ import (
 	"perron/data/internal/table"
 )
 
-// farthestMove is the most metres between two positions of one node, in extracts of different dates.
-// Beyond it they are two nodes: some tools number each extract afresh.
+// farthestMove is the most metres between two positions of one node, in extracts of different dates. Positions further
+// apart belong to two nodes, since some tools number each extract afresh.
 const farthestMove = 100
 
-// Merge returns two extracts as one, in which what they share is there once, as the first has it.
+// Merge returns two extracts as one. An object that both extracts have is kept once, as the first extract has it.
 func Merge(a, b *Extract) (*Extract, error) {
 	if err := checkSizes(a.Marks.size(), a.Ways.size(), a.Relations.size(), b.Marks.size(), b.Ways.size(), b.Relations.size()); err != nil {
 		return nil, err
@@ -33,7 +33,7 @@ func Merge(a, b *Extract) (*Extract, error) {
 	return both, nil
 }
 
-// mergeNodes takes those of two extracts, and returns the new index of each.
+// mergeNodes adds the nodes of two extracts, and returns the new index of each node.
 func (e *Extract) mergeNodes(a, b *Extract) (fromA, fromB []NodeIndex) {
 	add := func(id ID, p plane.Point) NodeIndex {
 		e.NodeIDs, e.Points = append(e.NodeIDs, id), append(e.Points, p)
@@ -53,7 +53,7 @@ func (e *Extract) mergeNodes(a, b *Extract) (fromA, fromB []NodeIndex) {
 	return fromA, fromB
 }
 
-// twinOf finds a node among the last ones that were added.
+// twinOf finds the node with the same id and about the same position, among the nodes that were added last.
 func (e *Extract) twinOf(id ID, p plane.Point) (NodeIndex, bool) {
 	for i := len(e.NodeIDs) - 1; i >= 0 && e.NodeIDs[i] == id; i-- {
 		if other := e.Points[i]; !p.Known() || !other.Known() || plane.Metres(p, other) <= farthestMove {
@@ -63,8 +63,8 @@ func (e *Extract) twinOf(id ID, p plane.Point) (NodeIndex, bool) {
 	return 0, false
 }
 
-// addNew adds the objects for which there is none with the same id and members yet. It returns the new
-// index of each.
+// addNew adds each object unless into already has an object with the same id and members. It returns the new index of
+// each object.
 func addNew[I ~int32, Member comparable](into *Objects[I, Member], from Objects[I, Member]) []I {
 	byID := make([]I, len(into.IDs))
 	for i := range byID {

@@ -18,14 +18,15 @@ import (
 type Sieve struct {
 	// Reads says which tags to keep, by their keys. The other functions see only those.
 	Reads func(key string) bool
-	// These say which objects to keep. The ways of a relation are kept with it, and so are the nodes of a way.
+	// Node, Way and Relation say which objects to keep. A relation's ways are kept with the relation, and a way's nodes
+	// with the way.
 	Node, Way, Relation func(Tags) Need
 }
 
 // Need is how much of an object is wanted.
 type Need uint8
 
-// Of a way whose position will do, two opposite nodes are kept.
+// The needs. If only a way's Position is needed, two opposite nodes of the way are kept.
 const (
 	Nothing Need = iota
 	Position
@@ -45,7 +46,7 @@ type reader struct {
 	marks     Objects[MarkIndex, ID]
 	ways      Objects[WayIndex, ID]
 	relations Objects[RelationIndex, ID]
-	// members has the ways that relations need, each with its index once it has been met.
+	// members has the ways that relations need, each with its index once the way has been read.
 	members map[ID]WayIndex
 	nodes   finder
 	points  []plane.Point
@@ -74,7 +75,7 @@ func Read(ctx context.Context, file *io.SectionReader, sieve Sieve, progress fun
 	return r.extract(), nil
 }
 
-// pass goes through some blocks, which takes from one share of the time to another.
+// pass goes through some blocks, while the reported progress goes from one share to another.
 func (r *reader) pass(ctx context.Context, blocks []blob, from, to float64, take func(blob)) error {
 	done := 0
 	return eachBlock(ctx, r.file, blocks, func(b blob, content []byte) error {
@@ -180,7 +181,7 @@ func withMembers[I ~int32, From, To any](o *Objects[I, From], convert func(From)
 	return Objects[I, To]{o.IDs, table.Convert(&o.Members, convert), o.tagged}
 }
 
-// finder looks up rising ids. It is quickest for an id near the one before.
+// finder looks up ids in a sorted list, by galloping search. It is quickest for an id near the previous id.
 type finder struct {
 	ids  []ID
 	last int

@@ -36,7 +36,7 @@ type decoder struct{ wire.Reader }
 // packed is the numbers of a repeated field.
 type packed []byte
 
-// add takes in a further occurrence of the field.
+// add appends a further occurrence of the field.
 func (p *packed) add(f wire.Field) {
 	if len(*p) == 0 {
 		*p = f.Bytes[:len(f.Bytes):len(f.Bytes)]
@@ -45,7 +45,7 @@ func (p *packed) add(f wire.Field) {
 	}
 }
 
-// next takes the first of some numbers off them.
+// next removes the first of some packed numbers, and returns it.
 func (w *decoder) next(p *packed) uint64 {
 	number, n := protowire.ConsumeVarint(*p)
 	*p = w.After(*p, n)

@@ -27,7 +27,7 @@ type Writer struct {
 	deflater *zlib.Writer
 	err      error
 
-	// These are of the block in hand.
+	// The remaining fields are the block that is being filled.
 	kind    protowire.Number
 	count   int
 	strings []byte
@@ -39,7 +39,7 @@ type Writer struct {
 	}
 }
 
-// NewWriter writes the header.
+// NewWriter returns a writer that has written the file's header.
 func NewWriter(ctx context.Context, to io.Writer) *Writer {
 	w := &Writer{ctx: ctx, to: to, deflater: zlib.NewWriter(nil), numbers: map[string]uint64{}}
 	var header []byte
@@ -69,7 +69,7 @@ func appendNumber(message []byte, name protowire.Number, n uint64) []byte {
 	return protowire.AppendVarint(protowire.AppendTag(message, name, protowire.VarintType), n)
 }
 
-// Node writes one.
+// Node writes a node.
 func (w *Writer) Node(id ID, p plane.Point, tags Tags) {
 	w.makeRoom(groupDense)
 	d := &w.dense
@@ -82,13 +82,13 @@ func (w *Writer) Node(id ID, p plane.Point, tags Tags) {
 	d.tags = append(d.tags, 0)
 }
 
-// Way writes one.
+// Way writes a way.
 func (w *Writer) Way(id ID, tags Tags, nodes []ID) {
 	w.makeRoom(groupWays)
 	w.group = appendBytes(w.group, groupWays, w.compound(id, tags, wayNodes, nodes))
 }
 
-// Relation writes one whose members are ways with no role.
+// Relation writes a relation whose members are ways with no role.
 func (w *Writer) Relation(id ID, tags Tags, ways []ID) {
 	w.makeRoom(groupRelations)
 	message := w.compound(id, tags, relationMembers, ways)
@@ -113,7 +113,7 @@ func (w *Writer) compound(id ID, tags Tags, memberField protowire.Number, member
 	return appendBytes(message, memberField, column.bytes)
 }
 
-// appendString appends a string's number in the block. Those count from 1.
+// appendString appends a string's number in the block. Strings are numbered from 1.
 func (w *Writer) appendString(column []byte, text string) []byte {
 	n, known := w.numbers[text]
 	if !known {
@@ -123,7 +123,7 @@ func (w *Writer) appendString(column []byte, text string) []byte {
 	return protowire.AppendVarint(column, n)
 }
 
-// makeRoom sees to it that the block in hand can take one more object of some kind.
+// makeRoom starts a new block, unless the current block can take one more object of some kind.
 func (w *Writer) makeRoom(kind protowire.Number) {
 	if kind != w.kind || w.count == blockObjects || len(w.strings)+len(w.group)+len(w.dense.tags) > blockBytes {
 		w.flush()
@@ -153,7 +153,7 @@ func (w *Writer) writeBlob(kind string, content []byte) {
 	}
 	var deflated bytes.Buffer
 	w.deflater.Reset(&deflated)
-	_, _ = w.deflater.Write(content) // a buffer takes all
+	_, _ = w.deflater.Write(content) // writing to a buffer never fails
 	_ = w.deflater.Close()
 	blob := appendBytes(appendNumber(nil, blobSize, uint64(len(content))), blobZlib, deflated.Bytes())
 	frame := appendNumber(appendBytes(nil, frameType, []byte(kind)), frameSize, uint64(len(blob)))
@@ -167,7 +167,7 @@ func (w *Writer) Close() error {
 	return w.err
 }
 
-// Write writes an extract that came from one file. Reading that with the same sieve gives it again.
+// Write writes an extract that came from one file. Reading the result with the same sieve gives the same extract.
 func (e *Extract) Write(ctx context.Context, to io.Writer) error {
 	w := NewWriter(ctx, to)
 	e.writeNodes(w)
@@ -183,7 +183,7 @@ func (e *Extract) Write(ctx context.Context, to io.Writer) error {
 		ids = ids[:0]
 		for _, way := range e.Relations.Members.Of(relation) {
 			if way == table.None {
-				ids = append(ids, 0) // which no way has
+				ids = append(ids, 0) // an id that no way has
 			} else {
 				ids = append(ids, e.Ways.IDs[way])
 			}

@@ -5,10 +5,10 @@ import "iter"
 // Grid cuts the Earth into cells that span 2 to the power of so many units each way.
 type Grid uint8
 
-// Cell is one of those. Cells are ordered row by row, from the south-west on.
+// Cell is a cell of a Grid. Cells are ordered row by row, from the south-west on.
 type Cell uint64
 
-// Units returns how many a cell spans.
+// Units returns how many units a cell spans each way.
 func (g Grid) Units() float64 { return float64(int64(1) << g) }
 
 // Place returns the row and the column in which a point lies.
@@ -29,10 +29,10 @@ func CellAt(row, column uint32) Cell { return Cell(row)<<32 | Cell(column) }
 // Place is the inverse of CellAt.
 func (c Cell) Place() (row, column uint32) { return uint32(c >> 32), uint32(c) }
 
-// Cell returns the one in which a point lies.
+// Cell returns the cell in which a point lies.
 func (g Grid) Cell(p Point) Cell { return CellAt(g.Place(p)) }
 
-// Cells yields those that the box between two corners touches.
+// Cells yields the cells that the box between two corners touches.
 func (g Grid) Cells(a, b Point) iter.Seq[Cell] {
 	return func(yield func(Cell) bool) {
 		rowA, columnA := g.Place(a)

@@ -1,4 +1,4 @@
-// Package plane has positions as OpenStreetMap keeps them, and measures between near ones as if the
+// Package plane has positions as OpenStreetMap keeps them, and measures between near positions as if the
 // Earth were flat there. Over a kilometre that errs by less than a centimetre.
 package plane
 
@@ -76,7 +76,7 @@ func Metres(a, b Point) float64 {
 	return math.Sqrt(east*east + north*north)
 }
 
-// Span returns the most units that two points lie apart, of their latitudes and their longitudes.
+// Span returns how many units two points lie apart in latitude or in longitude, whichever is more.
 func Span(a, b Point) int64 {
 	north, east := int64(b.Lat)-int64(a.Lat), int64(b.Lon)-int64(a.Lon)
 	return max(north, -north, east, -east)
@@ -110,10 +110,10 @@ func Pieces(line []Point, units float64) iter.Seq2[Point, Point] {
 	}
 }
 
-// Simplify appends to a line those points of another that keep it within some metres of that one
-// (Douglas and Peucker's method).
+// Simplify appends to into a line with fewer points that stays within some metres of the given line (Douglas and
+// Peucker's method).
 func Simplify(into, line []Point, metres float64) []Point {
-	const mostAtOnce = 256 // the method can take the square of their number
+	const mostAtOnce = 256 // points, since the method can take quadratic time
 	into = append(into, line[0])
 	for len(line) > 1 {
 		n := min(len(line), mostAtOnce)

@@ -15,7 +15,7 @@ import (
 // Layer is a kind of line.
 type Layer uint8
 
-// The layers, those that matter most first.
+// The layers. The most important come first.
 const (
 	River Layer = iota // also a lake's shore, and the coast
 	Rail
@@ -32,12 +32,13 @@ const (
 // coarsest has, by layer, the most metres to a dot at which it is drawn.
 var coarsest = [Layers]float64{River: 5000, Rail: 50_000, Motorway: 5000, MainRoad: 400, Road: 170, Pond: 40, Lane: 90, Street: 40, Path: 10}
 
-// Each level has its lines on a lattice that is four times as wide as the one before. The first has 2.8 m.
+// Each level has its lines on a lattice that is four times as coarse as the lattice of the level before. The finest
+// lattice has steps of 2.8 m.
 const (
 	levels                 = 8
 	finest      plane.Grid = 8
 	levelStride            = 2
-	// A tile has 256 of a lattice's steps each way, and a stroke is at most longestStroke of them.
+	// A tile spans 256 steps of its lattice each way, and a stroke spans at most longestStroke steps.
 	tileBits      = 8
 	longestStroke = 120
 )
@@ -54,20 +55,20 @@ type stroke struct {
 
 type tileIndex int32
 
-// sheet is one layer at one level.
-type sheet struct {
+// tiling is the strokes of one layer at one level, by tile.
+type tiling struct {
 	tiles   mapped.Array[tileIndex, plane.Cell] // rising
 	strokes mapped.Lists[tileIndex, stroke]
 }
 
-// Sketch has the lines. The zero value has none.
-type Sketch struct{ sheets [levels][Layers]sheet }
+// Sketch has the lines of a map, at every level. The zero value has no lines.
+type Sketch struct{ tilings [levels][Layers]tiling }
 
-// Parts returns its arrays.
+// Parts returns the sketch's arrays, for the map's file.
 func (s *Sketch) Parts() (parts mapped.Parts) {
-	for level := range s.sheets {
-		for layer := range s.sheets[level] {
-			parts = append(parts, &s.sheets[level][layer].tiles, &s.sheets[level][layer].strokes)
+	for level := range s.tilings {
+		for layer := range s.tilings[level] {
+			parts = append(parts, &s.tilings[level][layer].tiles, &s.tilings[level][layer].strokes)
 		}
 	}
 	return parts
@@ -80,7 +81,7 @@ func (s *Sketch) Strokes(layer Layer, southWest, northEast geo.Point, metres flo
 	for level+1 < levels && metresOf(latticeOf(level+1)) <= metres {
 		level++
 	}
-	sheet, lattice := &s.sheets[level][layer], latticeOf(level)
+	tiling, lattice := &s.tilings[level][layer], latticeOf(level)
 	tileAt := func(p geo.Point, margin int64) (row, column uint32) {
 		corner := plane.Point{Lat: unitsOf(p.Lat, 90), Lon: unitsOf(p.Lon, 180)}
 		row, column = lattice.Place(corner)
@@ -90,9 +91,9 @@ func (s *Sketch) Strokes(layer Layer, southWest, northEast geo.Point, metres flo
 	north, east := tileAt(northEast, longestStroke+1)
 	return func(yield func(from, to geo.Point) bool) {
 		for row := south; row <= north && metres <= coarsest[layer]; row++ {
-			first := sheet.tiles.Search(func(c plane.Cell) bool { return c >= plane.CellAt(row, west) })
-			for i := first; int(i) < sheet.tiles.Len() && sheet.tiles.At(i) <= plane.CellAt(row, east); i++ {
-				if !sheet.draw(i, lattice, yield) {
+			first := tiling.tiles.Search(func(c plane.Cell) bool { return c >= plane.CellAt(row, west) })
+			for i := first; int(i) < tiling.tiles.Len() && tiling.tiles.At(i) <= plane.CellAt(row, east); i++ {
+				if !tiling.draw(i, lattice, yield) {
 					return
 				}
 			}
@@ -104,7 +105,7 @@ func unitsOf(degrees, most float64) int32 {
 	return int32(max(-most, min(degrees, most)) * plane.UnitsPerDegree)
 }
 
-func (s *sheet) draw(i tileIndex, lattice plane.Grid, yield func(from, to geo.Point) bool) (goOn bool) {
+func (s *tiling) draw(i tileIndex, lattice plane.Grid, yield func(from, to geo.Point) bool) (goOn bool) {
 	corner, step := (lattice + tileBits).Corner(s.tiles.At(i).Place()).Geo(), lattice.Units()/plane.UnitsPerDegree
 	for _, k := range s.strokes.Of(i) {
 		from := geo.Point{Lat: corner.Lat + step*(float64(k.row)+0.5), Lon: corner.Lon + step*(float64(k.column)+0.5)}
@@ -157,7 +158,7 @@ func (b *Builder) Sketch() *Sketch {
 		for layer, all := range b.strokes[level] {
 			slices.Sort(all)
 			tiles, strokes := table.Cut[tileIndex](slices.Compact(all), placed.tile, placed.stroke)
-			s.sheets[level][layer] = sheet{mapped.Of[tileIndex](tiles), table.Lazy(strokes)}
+			s.tilings[level][layer] = tiling{mapped.Of[tileIndex](tiles), table.Lazy(strokes)}
 		}
 	}
 	return s

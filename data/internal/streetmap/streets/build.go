@@ -2,6 +2,7 @@ package streets
 
 import (
 	"cmp"
+	"hash/crc32"
 	"iter"
 	"slices"
 
@@ -12,8 +13,8 @@ import (
 	"perron/data/internal/table"
 )
 
-// smallestPart is the least street, in all, that a part of the network must have to count. A stop would
-// otherwise be stranded on a courtyard or a platform that the map does not join to anything.
+// smallestPart is the least total length of street that a connected part of the network must have to count. A stop
+// would otherwise be stranded on a courtyard or a platform that the map does not join to anything.
 const smallestPart Length = 2000 * 100
 
 // draft is a street as the extract has it.
@@ -53,13 +54,13 @@ func Build(e *osm.Extract) *Network {
 	n := &Network{
 		junctions: mapped.Of[junctionIndex](points), streetsAt: table.Lazy(table.Group(len(points), endsOf(streets))),
 		streets: mapped.Of[streetIndex](streets), labels: mapped.Of[streetIndex](labels), bends: table.Lazy(bends),
-		names: named.Table(), numbering: numberingOf(streets),
+		names: named.Table(), numbering: mapped.Of[int32]([]uint32{crc32.ChecksumIEEE(mapped.Bytes(streets))}),
 	}
 	n.index(touches)
 	return n
 }
 
-// walkableParts yields those of the ways, with their tags.
+// walkableParts yields the parts of the ways that one may walk on, each with its way's tags.
 func walkableParts(e *osm.Extract) iter.Seq2[[]osm.NodeIndex, osm.Tags] {
 	return func(yield func([]osm.NodeIndex, osm.Tags) bool) {
 		for way, tags := range e.Ways.All() {
@@ -109,8 +110,8 @@ func cutAtJunctions(e *osm.Extract, named *names.Builder) (drafts []draft) {
 	return drafts
 }
 
-// onIsland returns a test of whether a street lies in a part of the network that is too small, where only
-// some streets count.
+// onIsland returns a test of whether a street lies in a connected part of the network that is too small. Only the
+// streets for which counts is true belong to the network.
 func onIsland(e *osm.Extract, drafts []draft, counts func(*draft) bool) func(draft) bool {
 	parts := table.NewUnion[osm.NodeIndex](len(e.Points))
 	for i := range drafts {
@@ -138,7 +139,7 @@ func barIslands(e *osm.Extract, drafts []draft) {
 	}
 }
 
-// numberJunctions returns their positions, and by node the index of the one that lies there.
+// numberJunctions returns the position of each junction and, by node, the index of the junction at that node.
 func numberJunctions(e *osm.Extract, drafts []draft) (points []plane.Point, junctionAt []junctionIndex) {
 	type placed struct {
 		order uint64

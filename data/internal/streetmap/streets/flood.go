@@ -6,9 +6,9 @@ import (
 	"perron/data/internal/streetmap/plane"
 )
 
-// Spring is a point from which a Flood spreads after a Delay, by walks that are at most Longest. Time is
-// counted as the centimetres that one walks in it.
-type Spring struct {
+// Source is a point from which a Flood spreads after a Delay, by walks no longer than Longest. Time is counted in the
+// centimetres that one walks in that time.
+type Source struct {
 	Joins   []Join
 	Delay   int64
 	Longest Length
@@ -16,11 +16,11 @@ type Spring struct {
 
 // Flood is the walks from several points at once.
 type Flood struct {
-	Springs []Spring
+	Sources []Source
 	// No walk goes on beyond the time Until.
 	Until int64
-	// Visit is called for spots along the streets, at most some Spacing apart. It is told when a walk gets
-	// there, and how much further that may go.
+	// Visit is called for spots along the streets, at most Spacing apart. It is told when a walk gets to the spot, and
+	// how much further that walk may go.
 	Spacing Length
 	Visit   func(spot plane.Point, at int64, left Length)
 }
@@ -30,24 +30,24 @@ type flooding struct {
 	*Network
 	Flood
 	// mostLeft has, by junction, the most that any walk so far could go on from there. A later walk matters
-	// only if it can go further.
+	// only if it can go further. This second criterion is why a flood cannot use Search.
 	mostLeft []Length
-	queue    queue[walker]
+	queue    queue[progress]
 	line     []plane.Point
 }
 
-type walker struct {
+type progress struct {
 	at   junctionIndex
 	left Length
 }
 
-// Flood spreads one over the network.
+// Flood spreads a flood over the network.
 func (n *Network) Flood(ctx context.Context, flood Flood) error {
-	f := flooding{Network: n, Flood: flood, mostLeft: make([]Length, n.Junctions())}
-	for _, spring := range f.Springs {
-		for _, join := range spring.Joins {
-			at := spring.Delay + int64(join.Step)
-			left := Length(min(int64(spring.Longest-join.Step), f.Until-at))
+	f := flooding{Network: n, Flood: flood, mostLeft: make([]Length, n.junctions.Len())}
+	for _, source := range f.Sources {
+		for _, join := range source.Joins {
+			at := source.Delay + int64(join.Step)
+			left := Length(min(int64(source.Longest-join.Step), f.Until-at))
 			f.follow(join.Street, join.Along, 0, at, left)
 			f.follow(join.Street, join.Along, 1, at, left)
 		}
@@ -70,19 +70,19 @@ func (n *Network) Flood(ctx context.Context, flood Flood) error {
 	return ctx.Err()
 }
 
-// goesFurther reports whether a walk gets beyond those before it, by enough to show.
-func (f *flooding) goesFurther(w walker) bool {
+// goesFurther reports whether a walk can go further from its junction than the earlier walks, by enough to show.
+func (f *flooding) goesFurther(w progress) bool {
 	return w.left > 0 && (f.mostLeft[w.at] == 0 || w.left > f.mostLeft[w.at]+f.Spacing)
 }
 
-// follow walks along a street towards one of its ends, as far as it may.
+// follow walks along a street towards one of its ends, for at most left.
 func (f *flooding) follow(i streetIndex, from Length, end int, at int64, left Length) {
 	if left < 0 {
 		return
 	}
 	street := f.streets.At(i)
 	length := apart(from, street.at(end))
-	if next := (walker{street.ends[end], left - length}); f.goesFurther(next) {
+	if next := (progress{street.ends[end], left - length}); f.goesFurther(next) {
 		f.queue.push(at+int64(length), next)
 	}
 	if length <= f.Spacing && length <= left {
@@ -93,7 +93,8 @@ func (f *flooding) follow(i streetIndex, from Length, end int, at int64, left Le
 	f.visitAlong(min(length, left), func(along Length) Length { return (along - from) * Length(2*end-1) }, at, left)
 }
 
-// visitAlong visits the spots of the line in hand that a walk passes. It is told how far that has come at each.
+// visitAlong visits the spots of f.line that a walk passes. The function walked converts a length along the line into
+// the length that the walk has come.
 func (f *flooding) visitAlong(most Length, walked func(along Length) Length, at int64, left Length) {
 	var start Length
 	for k := 1; k < len(f.line); k++ {

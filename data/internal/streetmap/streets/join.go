@@ -8,27 +8,27 @@ import (
 	"perron/data/internal/table"
 )
 
-// A point joins every street that is at most nearlyAsNear farther than the nearest, if that is within
-// FarthestJoin. A stop often lies between a road and the paths on either side of it.
+// A point joins its nearest street, if that street is within FarthestJoin metres, and every street that is at most
+// nearlyAsNear metres farther. A stop often lies between a road and the paths on either side of the road.
 const (
 	FarthestJoin = 100
 	nearlyAsNear = 25
 )
 
-// mostJoins is how many streets a point joins at most: the nearest. Only a faulty map has more so near.
+// mostJoins is the most streets that a point joins; the nearest are kept. Only a faulty map has more streets so near.
 const mostJoins = 1000
 
 // Join is the straight step from a point to the nearest spot of a street.
 type Join = table.Join
 
-// Joins returns those of a point, in the order of their streets. There are none if no street is near.
+// Joins returns the joins of a point, in the order of their streets. There are no joins if no street is near.
 func (n *Network) Joins(p plane.Point) []Join {
 	if !p.Known() {
 		return nil
 	}
-	const glance = 60 // metres: mostly far enough, and it has a quarter of the streets
-	joins := n.within(p, glance)
-	if nearest(joins) > LengthOf(glance-nearlyAsNear) {
+	const firstRadius = 60 // metres: mostly far enough, and holds a quarter of the streets of the full radius
+	joins := n.within(p, firstRadius)
+	if nearest(joins) > LengthOf(firstRadius-nearlyAsNear) {
 		joins = n.within(p, FarthestJoin+nearlyAsNear)
 	}
 	least := nearest(joins)
@@ -45,7 +45,7 @@ func (n *Network) Joins(p plane.Point) []Join {
 
 func byStreet(a, b Join) int { return int(a.Street - b.Street) }
 
-// Closes reports whether one of some joins is to a street that is closed. Their point then has others.
+// Closes reports whether one of some joins is to a street that is closed. Their point then needs new joins.
 func (n *Network) Closes(joins []Join) bool {
 	return n.stepFree && slices.ContainsFunc(joins, func(j Join) bool { return n.isClosed(j.Street) })
 }

@@ -5,7 +5,6 @@ package streets
 
 import (
 	"encoding/binary"
-	"hash/crc32"
 	"math"
 
 	"perron/data/internal/mapped"
@@ -23,10 +22,10 @@ type (
 // Length is in whole centimetres, so that a walk is exactly as long one way as the other.
 type Length = table.Centimetres
 
-// endless is longer than any walk, and than any street. Three of it still add up.
+// endless is longer than any walk, and than any street. Three times endless does not overflow.
 const endless Length = math.MaxInt32 / 4
 
-// LengthOf returns that of some metres.
+// LengthOf converts metres to a Length.
 func LengthOf(metres float64) Length { return Length(min(math.Round(100*metres), float64(endless))) }
 
 // Network is the streets of a map. Junctions and streets that lie together have near indices.
@@ -35,17 +34,18 @@ type Network struct {
 	streetsAt mapped.Lists[junctionIndex, streetIndex]
 	streets   mapped.Array[streetIndex, street]
 	labels    mapped.Array[streetIndex, label]
-	// bends has the points between a street's ends, each as two varints: how far it lies from the one before.
+	// bends has the points between a street's ends, each as two varints: its offset from the point before.
 	bends mapped.Lists[streetIndex, byte]
 	names names.Table
 
-	// cells has those of the grid that a street touches, in their order, and streetsIn those streets.
+	// cells has the cells of the grid that some street touches, in rising order. streetsIn has the streets in each such
+	// cell.
 	cells     mapped.Array[cellIndex, plane.Cell]
 	streetsIn mapped.Lists[cellIndex, streetIndex]
 
 	numbering mapped.Array[int32, uint32]
 
-	stepFree bool // its barred streets are closed
+	stepFree bool // the barred streets are closed
 }
 
 // grid has cells of 360 m from south to north.
@@ -56,14 +56,14 @@ type street struct {
 	length Length // never 0
 }
 
-// beyond returns the end that is not some junction, unless both are.
+// beyond returns the street's other end, seen from junction j. For a loop, that is j again.
 func (s street) beyond(j junctionIndex) junctionIndex { return s.ends[0] ^ s.ends[1] ^ j }
 
 // at returns how far along the street one of its ends lies.
 func (s street) at(end int) Length { return Length(end) * s.length }
 
-// label is a street's name, above whether it is barred, above its kind. A barred street is no part of the
-// step-free network: it is a barrier, or lies on an island once those are closed.
+// label packs, from the high bits down, a street's name, whether it is barred, and its kind. A barred street is no part
+// of the step-free network: it is a barrier, or lies on an island once the barriers are closed.
 type label uint32
 
 const (
@@ -89,20 +89,13 @@ func (n *Network) StepFree() *Network {
 
 func (n *Network) isClosed(i streetIndex) bool { return n.stepFree && n.labels.At(i).isBarred() }
 
-// Parts returns its arrays.
+// Parts returns the network's arrays, for the map's file.
 func (n *Network) Parts() mapped.Parts {
 	return mapped.Parts{n.names.Parts(), &n.junctions, &n.streetsAt, &n.streets, &n.labels, &n.bends, &n.cells, &n.streetsIn, &n.numbering}
 }
 
 // Numbering is the same for two networks in which each index means the same street.
 func (n *Network) Numbering() uint32 { return n.numbering.At(0) }
-
-func numberingOf(streets []street) mapped.Array[int32, uint32] {
-	return mapped.Of[int32]([]uint32{crc32.ChecksumIEEE(mapped.Bytes(streets))})
-}
-
-// Junctions returns how many there are.
-func (n *Network) Junctions() int { return n.junctions.Len() }
 
 func appendBends(bends []byte, line []plane.Point) []byte {
 	for i := 1; i < len(line)-1; i++ {
@@ -137,7 +130,7 @@ func lengthAlong(line []plane.Point) (length Length) {
 	return length
 }
 
-// appendPart appends the part of a line between two lengths along it, of which the first is the smaller.
+// appendPart appends the part of a line between two lengths along the line. From must not be greater than to.
 func appendPart(part, line []plane.Point, from, to Length) []plane.Point {
 	var start Length
 	begun := false

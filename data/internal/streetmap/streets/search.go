@@ -2,33 +2,33 @@ package streets
 
 import "slices"
 
-// Search is Dijkstra's, from one point. It goes only as far as the questions put to it need, and keeps its
-// memory from one point to the next. It is not safe for concurrent use.
+// Search is Dijkstra's algorithm from one point. It goes only as far as each question needs, and keeps its memory from
+// one starting point to the next. It is not safe for concurrent use.
 type Search struct {
 	*Network
 	from []Join
-	// short has, by junction, how much shorter than endless the best walk to it is so far. So memory that
-	// has never been touched says "not reached".
+	// short has, by junction, how much shorter than endless the best walk to the junction is so far. So zeroed memory
+	// means "not visited", and needs no filling.
 	short   []Length
-	reached []junctionIndex
+	visited []junctionIndex
 	queue   queue[junctionIndex]
 }
 
-// NewSearch returns one that has yet to Start.
+// NewSearch returns a search that has yet to Start.
 func (n *Network) NewSearch() *Search {
-	return &Search{Network: n, short: make([]Length, n.Junctions())}
+	return &Search{Network: n, short: make([]Length, n.junctions.Len())}
 }
 
 // Start begins at a point with some joins, which are in the order of their streets.
 func (s *Search) Start(from []Join) {
-	for _, j := range s.reached {
+	for _, j := range s.visited {
 		s.short[j] = 0
 	}
-	s.from, s.reached, s.queue = from, s.reached[:0], s.queue[:0]
+	s.from, s.visited, s.queue = from, s.visited[:0], s.queue[:0]
 	for _, join := range from {
 		street := s.streets.At(join.Street)
 		for end, junction := range street.ends {
-			s.reach(junction, toEnd(join, street, end))
+			s.relax(junction, toEnd(join, street, end))
 		}
 	}
 }
@@ -40,18 +40,18 @@ func apart(a, b Length) Length { return max(a-b, b-a) }
 
 func (s *Search) lengthTo(j junctionIndex) Length { return endless - s.short[j] }
 
-func (s *Search) reach(j junctionIndex, length Length) {
+func (s *Search) relax(j junctionIndex, length Length) {
 	if length >= s.lengthTo(j) {
 		return
 	}
 	if s.short[j] == 0 {
-		s.reached = append(s.reached, j)
+		s.visited = append(s.visited, j)
 	}
 	s.short[j] = endless - length
 	s.queue.push(int64(length), j)
 }
 
-// frontier returns a length under which every walk is known.
+// frontier returns a length below which every shortest walk is known.
 func (s *Search) frontier() Length {
 	if len(s.queue) == 0 {
 		return endless
@@ -59,7 +59,7 @@ func (s *Search) frontier() Length {
 	return Length(s.queue[0].key)
 }
 
-// settle goes on from each junction that is less than some length away.
+// settle relaxes the streets of each junction that is less than some length away.
 func (s *Search) settle(under Length) {
 	for s.frontier() < under {
 		key, junction := s.queue.pop()
@@ -69,13 +69,13 @@ func (s *Search) settle(under Length) {
 		}
 		for _, i := range s.streetsAt.Of(junction) {
 			if street := s.streets.At(i); !s.isClosed(i) {
-				s.reach(street.beyond(junction), length+street.length)
+				s.relax(street.beyond(junction), length+street.length)
 			}
 		}
 	}
 }
 
-// arrival is the end of a walk: along the street of a Join, and off it.
+// arrival is the last part of a walk: along the street of a Join, and then off that street to the destination.
 type arrival struct {
 	Join
 	length Length // of the whole walk
@@ -84,7 +84,7 @@ type arrival struct {
 	start *Join
 }
 
-// To returns the length of the shortest walk to a point with some joins, unless that is over most.
+// To returns the length of the shortest walk to a point with some joins, unless that walk is longer than most.
 func (s *Search) To(to []Join, most Length) (Length, bool) {
 	best, ok := s.arrive(to, most)
 	return best.length, ok

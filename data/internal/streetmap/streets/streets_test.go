@@ -15,16 +15,16 @@ import (
 	"perron/geo"
 )
 
-// spot is in metres east and north.
+// spot is a position in metres east and north.
 type spot [2]float64
 
 func apart(a, b spot) float64 { return math.Hypot(a[0]-b[0], a[1]-b[1]) }
 
-// naive is a map as the docs word it, in metres on a flat Earth. It shares nothing with the network.
+// naive is a map as the docs describe it, in metres on a flat Earth. It shares no code with the network.
 type naive struct {
 	*maptest.Map
 	streets [][]spot
-	between map[[2]spot]float64 // of any two junctions
+	between map[[2]spot]float64 // the metres between any two junctions
 }
 
 // randomMap has ways that wander over a lattice, so that they cross, loop, double each other and stay apart.
@@ -70,7 +70,7 @@ func lengthOf(line []spot) (metres float64) {
 
 func endsOf(street []spot) [2]spot { return [2]spot{street[0], street[len(street)-1]} }
 
-// findWalks is Floyd and Warshall's.
+// findWalks finds the shortest walk between each two junctions, by Floyd and Warshall's algorithm.
 func (n *naive) findWalks() {
 	var junctions []spot
 	n.between = map[[2]spot]float64{}
@@ -88,10 +88,10 @@ func (n *naive) findWalks() {
 		}
 		shorten(street[0], street[len(street)-1], lengthOf(street))
 	}
-	for _, via := range junctions {
+	for _, middle := range junctions {
 		for _, a := range junctions {
 			for _, b := range junctions {
-				shorten(a, b, n.walk(a, via)+n.walk(via, b))
+				shorten(a, b, n.walk(a, middle)+n.walk(middle, b))
 			}
 		}
 	}
@@ -177,7 +177,7 @@ func randomSpot(r *rand.Rand) spot { return spot{1300*r.Float64() - 100, 1300*r.
 // tolerance, in metres, is for positions and lengths in whole centimetres.
 const tolerance = 0.3
 
-func TestTheSearchAgreesWithANaiveOne(t *testing.T) {
+func TestTheSearchAgreesWithANaiveSearch(t *testing.T) {
 	walks := 0
 	for seed := range uint64(40) {
 		r := rand.New(rand.NewPCG(seed, 1))
@@ -195,8 +195,8 @@ func TestTheSearchAgreesWithANaiveOne(t *testing.T) {
 					t.Fatalf("seed %d, %v to %v within %.0f m: got %.2f m (%t), want %.2f", seed, from, to, most, got.Metres(), ok, want)
 				}
 				if ok {
-					route, _ := search.Route(joins, got, "")
-					checkRoute(t, route, n.point(from), n.point(to), got)
+					path, _ := search.Path(joins, got, "")
+					checkPath(t, path, n.point(from), n.point(to), got)
 					walks++
 				}
 			}
@@ -207,27 +207,27 @@ func TestTheSearchAgreesWithANaiveOne(t *testing.T) {
 	}
 }
 
-func checkRoute(t *testing.T, route streets.Route, from, to plane.Point, want streets.Length) {
+func checkPath(t *testing.T, path streets.Path, from, to plane.Point, want streets.Length) {
 	t.Helper()
 	var (
-		drawn float64
-		told  streets.Length
+		drawn  float64
+		listed streets.Length
 	)
-	path := slices.Concat([]plane.Point{from}, route.Points, []plane.Point{to})
-	for i := 1; i < len(path); i++ {
-		drawn += plane.Metres(path[i-1], path[i])
+	line := slices.Concat([]plane.Point{from}, path.Points, []plane.Point{to})
+	for i := 1; i < len(line); i++ {
+		drawn += plane.Metres(line[i-1], line[i])
 	}
-	for _, s := range route.Stretches {
-		told += s.Length
+	for _, s := range path.Stretches {
+		listed += s.Length
 	}
-	if told != want || math.Abs(drawn-want.Metres()) > tolerance {
-		t.Fatalf("a walk of %.2f m has stretches of %.2f m, and a path of %.2f m", want.Metres(), told.Metres(), drawn)
+	if listed != want || math.Abs(drawn-want.Metres()) > tolerance {
+		t.Fatalf("a walk of %.2f m has stretches of %.2f m, and a path of %.2f m", want.Metres(), listed.Metres(), drawn)
 	}
 }
 
 func TestAFloodGetsWhereTheWalksDo(t *testing.T) {
 	const longest, until, spacing = 600.0, 900.0, 10.0
-	reached := 0
+	visited := 0
 	for seed := range uint64(30) {
 		r := rand.New(rand.NewPCG(seed, 2))
 		n := randomMap(r)
@@ -241,7 +241,7 @@ func TestAFloodGetsWhereTheWalksDo(t *testing.T) {
 		for range 4 {
 			s, delay := randomSpot(r), 700*r.Float64()
 			delays[s] = delay
-			flood.Springs = append(flood.Springs, streets.Spring{Joins: network.Joins(n.point(s)), Delay: int64(100 * delay), Longest: 100 * longest})
+			flood.Sources = append(flood.Sources, streets.Source{Joins: network.Joins(n.point(s)), Delay: int64(100 * delay), Longest: 100 * longest})
 		}
 		if err := network.Flood(t.Context(), flood); err != nil {
 			t.Fatal(err)
@@ -268,10 +268,10 @@ func TestAFloodGetsWhereTheWalksDo(t *testing.T) {
 			if at < soonest-tolerance || at > surely+tolerance {
 				t.Fatalf("seed %d, at %v: got %.1f, want %.1f to %.1f", seed, street[0], at, soonest, surely)
 			}
-			reached += map[bool]int{true: 1}[ok]
+			visited += map[bool]int{true: 1}[ok]
 		}
 	}
-	if reached < 200 {
-		t.Errorf("only %d junctions were reached", reached)
+	if visited < 200 {
+		t.Errorf("only %d junctions were visited", visited)
 	}
 }

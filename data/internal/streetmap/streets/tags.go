@@ -6,7 +6,7 @@ import (
 	"perron/data/internal/streetmap/osm"
 )
 
-// Keys are those of the tags that say whether and how one can walk on a way.
+// Keys are the keys of the tags that say whether and how one can walk on a way.
 var Keys = []string{"highway", "railway", "public_transport", "motorroad", "access", "foot", "footway", "wheelchair", "bridge", "tunnel"}
 
 var (
@@ -30,21 +30,21 @@ func IsWalkable(tags osm.Tags) bool {
 	return !slices.Contains(notForWalking, highway) && tags.Get("motorroad") != "yes" && !slices.Contains(closed, tags.Get("access"))
 }
 
-// isBarrier reports whether a way is closed to those who need to keep off steps.
+// isBarrier reports whether a way is closed to people who need to keep off steps.
 func isBarrier(tags osm.Tags) bool { return kindOf(tags) == Steps || tags.Get("wheelchair") == "no" }
 
-// IsPlatform reports whether a way is one.
+// IsPlatform reports whether a way is a platform.
 func IsPlatform(tags osm.Tags) bool {
 	return tags.Get("highway") == "platform" || tags.Get("railway") == "platform" || tags.Get("public_transport") == "platform"
 }
 
-// Kind is what a way is to one who walks on it.
+// Kind is what sort of way a walker finds underfoot.
 type Kind uint8
 
-// The kinds. They fill kindBits.
+// The kinds. They use up all values of kindBits bits.
 const (
 	Street Kind = iota
-	Path
+	Footway
 	Pavement
 	Crossing
 	Steps
@@ -57,7 +57,7 @@ func (k Kind) String() string {
 	return [...]string{"street", "path", "pavement", "crossing", "steps", "bridge", "tunnel", "platform"}[k]
 }
 
-var paths = []string{"footway", "path", "cycleway", "bridleway", "track", "corridor", "elevator"}
+var footways = []string{"footway", "path", "cycleway", "bridleway", "track", "corridor", "elevator"}
 
 func kindOf(tags osm.Tags) Kind {
 	switch {
@@ -73,8 +73,8 @@ func kindOf(tags osm.Tags) Kind {
 		return Bridge
 	case tags.Get("tunnel") == "yes":
 		return Tunnel
-	case slices.Contains(paths, tags.Get("highway")):
-		return Path
+	case slices.Contains(footways, tags.Get("highway")):
+		return Footway
 	}
 	return Street
 }

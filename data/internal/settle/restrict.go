@@ -7,16 +7,16 @@ import (
 	"perron/data/internal/table"
 )
 
-// If a pair may hold a change back, the edge between its two classes must not offer that. Such
-// visits are shielded: they have classes apart, and the edge between two of those is withheld. In its
-// place, each arrival has edges to all the departures but those of its pairs. To keep these few, the
-// departures are the leaves of a tree of inner stops, and each also calls at the branches above it.
+// If a pair may slow or forbid a change, the edge between the two classes must not offer that change. The visits of
+// such a pair are restricted: they have classes apart, and the edge between two such classes is withheld. In its place,
+// each arrival has edges to all the departures that it is not paired with. To keep these edges few, the departures are
+// the leaves of a tree of inner stops, and each departure also calls at the branches above it.
 
 // branching is the number of leaves or branches under a branch.
 const branching = 8
 
-// shield is what a class of shielded visits has.
-type shield struct {
+// restriction is the extra state of a class of restricted visits.
+type restriction struct {
 	// tree has, for departures, the visits' own inner stops, and then each level of branches above them.
 	tree [][]table.InnerStop
 	// withheld has, for arrivals, the classes that some pair leads to, in the order of their inner stops.
@@ -47,11 +47,11 @@ func (s *settler) growTree(c *class) {
 // findWithheld notes which edges between classes to withhold.
 func (s *settler) findWithheld() {
 	for _, from := range s.sources {
-		if from.visit == nil || !from.visit.shielded {
+		if from.visit == nil || !from.visit.restricted {
 			continue
 		}
 		for _, p := range from.visit.pairs {
-			if p.to.shielded {
+			if p.to.restricted {
 				from.visit.class.withhold(p.to.class)
 			}
 		}
@@ -68,7 +68,7 @@ func (c *class) withhold(to *class) {
 	}
 }
 
-// withholds reports whether an edge of a class is withheld, and keeps it if so.
+// withholds reports whether an edge of a class is withheld. If so, the class remembers the edge.
 func (c *class) withholds(edge table.Edge) bool {
 	i, found := c.placeOf(edge.Stop)
 	if found {
@@ -77,8 +77,8 @@ func (c *class) withholds(edge table.Edge) bool {
 	return found
 }
 
-// appendAllBut appends the fewest edges that reach all the leaves under the siblings of one level of the
-// tree, from the first on, but for some.
+// appendAllBut appends the fewest edges that lead to every leaf except the given leaves. It covers the part of the tree
+// under one group of siblings: the nodes of a level that start at index first.
 func (w withheldEdge) appendAllBut(edges []table.Edge, leaves []int, level, first int) []table.Edge {
 	leavesEach := 1
 	for range level {

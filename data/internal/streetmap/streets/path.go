@@ -7,13 +7,13 @@ import (
 	"perron/data/internal/streetmap/plane"
 )
 
-// Route is the way that a walk takes, from the first street that it joins to the last.
-type Route struct {
+// Path is the way that a walk takes, from the first street that it joins to the last.
+type Path struct {
 	Points    []plane.Point
 	Stretches []Stretch
 }
 
-// Stretch is a part of a route that goes by one name or, having none, is of one kind.
+// Stretch is a part of a path that goes by one name or, having none, is of one kind.
 type Stretch struct {
 	Name   string
 	Kind   Kind
@@ -26,11 +26,11 @@ type passage struct {
 	from, to Length
 }
 
-// Route is To, and returns the way there, with names in some language. Its stretches add up to the whole walk.
-func (s *Search) Route(to []Join, most Length, language string) (r Route, ok bool) {
+// Path is like To, but returns the way there, with names in some language. The stretches add up to the whole walk.
+func (s *Search) Path(to []Join, most Length, language string) (path Path, ok bool) {
 	last, ok := s.arrive(to, most)
 	if !ok {
-		return r, false
+		return path, false
 	}
 	passages, firstStep := s.passagesTo(last)
 	var line []plane.Point
@@ -41,16 +41,17 @@ func (s *Search) Route(to []Join, most Length, language string) (r Route, ok boo
 			slices.Reverse(part)
 		}
 		l := s.labelOf(p.street, part)
-		r.Points = append(r.Points, part...)
-		r.Stretches = append(r.Stretches, Stretch{s.names.In(l.name(), language), l.kind(), apart(p.from, p.to)})
+		path.Points = append(path.Points, part...)
+		path.Stretches = append(path.Stretches, Stretch{s.names.In(l.name(), language), l.kind(), apart(p.from, p.to)})
 	}
-	r.Points, r.Stretches = slices.Compact(r.Points), tidy(r.Stretches)
-	r.Stretches[0].Length += firstStep
-	r.Stretches[len(r.Stretches)-1].Length += last.Step
-	return r, true
+	path.Points, path.Stretches = slices.Compact(path.Points), tidy(path.Stretches)
+	path.Stretches[0].Length += firstStep
+	path.Stretches[len(path.Stretches)-1].Length += last.Step
+	return path, true
 }
 
-// passagesTo goes back from an arrival. It returns them in the order of the walk, and the step before them.
+// passagesTo traces a walk back from its arrival. It returns the passages in the order of the walk, and the step onto
+// the first passage.
 func (s *Search) passagesTo(last arrival) (passages []passage, firstStep Length) {
 	if last.start != nil {
 		return []passage{{last.Street, last.start.Along, last.Along}}, last.start.Step
@@ -69,7 +70,7 @@ func (s *Search) passagesTo(last arrival) (passages []passage, firstStep Length)
 	}
 }
 
-// fromStart returns the passage from a join, if that is the best way to a junction.
+// fromStart returns the passage from a join, if that passage is the best way to a junction.
 func (s *Search) fromStart(j junctionIndex) (first passage, step Length, ok bool) {
 	for _, join := range s.from {
 		street := s.streets.At(join.Street)
@@ -92,10 +93,10 @@ func (s *Search) into(j junctionIndex) (passage, junctionIndex) {
 			}
 		}
 	}
-	panic("a junction was reached from nowhere")
+	panic("a junction was visited from nowhere")
 }
 
-// labelOf returns that of a part of a street. A pavement takes the name of the street beside it.
+// labelOf returns the label of a part of a street. A pavement with no name takes the name of the street beside it.
 func (n *Network) labelOf(i streetIndex, part []plane.Point) label {
 	const beside = 25 // metres
 	own := n.labels.At(i)
@@ -106,7 +107,7 @@ func (n *Network) labelOf(i streetIndex, part []plane.Point) label {
 	return newLabel(n.nameWithin(middle, beside), Pavement)
 }
 
-// nameWithin returns that of the nearest street that has one, and is at most some metres from a point.
+// nameWithin returns the name of the nearest named street that is at most some metres from a point.
 func (n *Network) nameWithin(p plane.Point, metres float64) names.Index {
 	name, least := names.None, endless
 	for _, join := range n.within(p, metres) {
@@ -117,42 +118,42 @@ func (n *Network) nameWithin(p plane.Point, metres float64) names.Index {
 	return name
 }
 
-// NameNear returns that of the nearest street that has one, in some language, or "" if none is near.
+// NameNear returns the name of the nearest named street, in some language, or "" if no such street is near.
 func (n *Network) NameNear(p plane.Point, language string) string {
 	return n.names.In(n.nameWithin(p, FarthestJoin), language)
 }
 
-// tidy runs stretches together as one would tell them: without crossings, and without every few steps that
-// lie on another way. Steps are always told.
+// tidy merges stretches as a person who gives directions would: without crossings, and without short bits on another
+// way. Stairs are always mentioned.
 func tidy(stretches []Stretch) []Stretch {
 	const slight Length = 25 * 100
 	stretches = runTogether(stretches, func(s Stretch) bool { return s.Length == 0 })
 	return runTogether(stretches, func(s Stretch) bool { return s.Kind == Crossing || s.Kind != Steps && s.Length < slight })
 }
 
-// runTogether adds each stretch to the one before if they are alike. One that is not worth a word goes to a
-// neighbour that is.
-func runTogether(stretches []Stretch, isMinor func(Stretch) bool) (told []Stretch) {
+// runTogether adds each stretch to the stretch before if the two are alike. A minor stretch is added to a neighbour
+// that is not minor.
+func runTogether(stretches []Stretch, isMinor func(Stretch) bool) (merged []Stretch) {
 	var pending Length
 	for _, s := range stretches {
-		last := len(told) - 1
+		last := len(merged) - 1
 		switch {
-		case last >= 0 && isAlike(told[last], s):
-			told[last].Length += pending + s.Length
+		case last >= 0 && isAlike(merged[last], s):
+			merged[last].Length += pending + s.Length
 			pending = 0
 		case isMinor(s):
 			pending += s.Length
 		default:
 			s.Length += pending
-			told, pending = append(told, s), 0
+			merged, pending = append(merged, s), 0
 		}
 	}
-	if len(told) == 0 {
+	if len(merged) == 0 {
 		longest := slices.MaxFunc(stretches, func(a, b Stretch) int { return int(a.Length - b.Length) })
-		told = []Stretch{{Name: longest.Name, Kind: longest.Kind}}
+		merged = []Stretch{{Name: longest.Name, Kind: longest.Kind}}
 	}
-	told[len(told)-1].Length += pending
-	return told
+	merged[len(merged)-1].Length += pending
+	return merged
 }
 
 func isAlike(a, b Stretch) bool {

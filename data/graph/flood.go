@@ -157,7 +157,7 @@ func (f *flood) rideThrough(v visit) {
 }
 
 // Connects reports whether rides and changes could lead from some stops to others, if no vehicle were ever missed.
-// It takes the lines that run between two Unix times, except those of some modes and those that a filter bars.
+// It takes the lines that run between two Unix times, except the lines of some modes and the runs that a filter bars.
 // It may find a way that no journey can take, but it overlooks none.
 func (g *Graph) Connects(from, to []data.StopIndex, without data.Modes, filter *Filter, first, last int64) bool {
 	patterns, linked := g.patternsBetween(without, filter, first, last)

@@ -78,10 +78,6 @@ func (g *Graph) liveRun(i data.RunIndex) *live.Run {
 	return &g.live.Runs[i-g.firstLive]
 }
 
-func (g *Graph) runOfLayer(i live.RunIndex) Run {
-	return Run{g.firstLive + data.RunIndex(i), g.live.Runs[i].Start}
-}
-
 // withLiveRuns yields the planned runs that no live run hides, and then the live runs between two Unix times.
 func (g *Graph) withLiveRuns(planned iter.Seq2[data.RunIndex, int64], from, to int64) iter.Seq2[data.RunIndex, int64] {
 	return func(yield func(data.RunIndex, int64) bool) {
@@ -110,7 +106,8 @@ func (g *Graph) IDOf(r Run) data.RunID {
 func (g *Graph) Find(id data.RunID) (_ Run, runs bool) {
 	if g.live != nil {
 		if i, ok := g.live.Find(id); ok {
-			return g.runOfLayer(i), g.live.Runs[i].Status == live.Running
+			run := &g.live.Runs[i]
+			return Run{g.firstLive + data.RunIndex(i), run.Start}, run.Status == live.Running
 		}
 	}
 	return g.PlannedRun(id)

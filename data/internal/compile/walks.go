@@ -12,7 +12,6 @@ import (
 	"perron/data/internal/limits"
 	"perron/data/internal/ruler"
 	"perron/data/internal/settle"
-	"perron/data/internal/streetmap/plane"
 	"perron/data/internal/streetmap/streets"
 	"perron/data/internal/table"
 	"perron/geo"
@@ -32,37 +31,31 @@ func Footpaths(ctx context.Context, t *table.Table, network *streets.Network, w 
 			return table.Footpaths{}, err
 		}
 	}
-	return byStop(ctx, t, func() func([]table.Footpath, table.StopIndex) []table.Footpath {
-		r := ruler.New(t, network)
-		return func(paths []table.Footpath, a table.StopIndex) []table.Footpath {
-			stop := &t.Stops[a]
-			if stop.Point.Known() {
-				for b, metres := range r.Near(r.AtStop(a), w.Radius, tree.Within(stop.Point, w.Radius)) {
-					if b != a && !t.SameStation(a, b) {
-						paths = append(paths, table.Footpath{Stop: b, Walk: table.NewMove(table.CountedWalk, metres, w)})
-					}
+	return byStop(ctx, t, network, func(r *ruler.Ruler, paths []table.Footpath, a table.StopIndex) []table.Footpath {
+		stop := &t.Stops[a]
+		if stop.Point.Known() {
+			for b, metres := range r.Near(r.AtStop(a), w.Radius, tree.Within(stop.Point, w.Radius)) {
+				if b != a && !t.SameStation(a, b) {
+					paths = append(paths, table.Footpath{Stop: b, Walk: table.NewMove(table.CountedWalk, metres, w)})
 				}
 			}
-			if stop.Station != table.None {
-				for _, b := range t.Platforms.Of(stop.Station) {
-					if b != a {
-						paths = append(paths, table.Footpath{Stop: b, Walk: t.MoveBetween(a, b, w)})
-					}
-				}
-			}
-			slices.SortFunc(paths, func(x, y table.Footpath) int { return cmp.Compare(x.Stop, y.Stop) })
-			return paths
 		}
+		if stop.Station != table.None {
+			for _, b := range t.Platforms.Of(stop.Station) {
+				if b != a {
+					paths = append(paths, table.Footpath{Stop: b, Walk: t.MoveBetween(a, b, w)})
+				}
+			}
+		}
+		slices.SortFunc(paths, func(x, y table.Footpath) int { return cmp.Compare(x.Stop, y.Stop) })
+		return paths
 	})
 }
 
 // Narrowed returns the footpaths under some settings, given the footpaths for a radius that is no smaller.
 func Narrowed(ctx context.Context, t *table.Table, network *streets.Network, wider *table.Footpaths, w table.Walking) (table.Footpaths, error) {
-	return byStop(ctx, t, func() func([]table.Footpath, table.StopIndex) []table.Footpath {
-		r := ruler.New(t, network)
-		return func(paths []table.Footpath, stop table.StopIndex) []table.Footpath {
-			return r.Again(paths, stop, wider.Of(stop), w)
-		}
+	return byStop(ctx, t, network, func(r *ruler.Ruler, paths []table.Footpath, stop table.StopIndex) []table.Footpath {
+		return r.Again(paths, stop, wider.Of(stop), w)
 	})
 }
 
@@ -90,15 +83,17 @@ func checkFootpaths(t *table.Table, tree *geo.Tree[table.StopIndex], w table.Wal
 	return nil
 }
 
-// byStop makes a list for each stop, on two goroutines. Each goroutine calls newLister for a function that appends a
-// stop's items.
-func byStop[V any](ctx context.Context, t *table.Table, newLister func() func([]V, table.StopIndex) []V) (table.Lists[table.StopIndex, V], error) {
+// lister appends the items of a stop. It may measure walks with the ruler.
+type lister[V any] func(r *ruler.Ruler, items []V, stop table.StopIndex) []V
+
+// byStop makes a list for each stop, on two goroutines, each with a ruler of its own.
+func byStop[V any](ctx context.Context, t *table.Table, network *streets.Network, list lister[V]) (table.Lists[table.StopIndex, V], error) {
 	var lower, upper table.Lists[table.StopIndex, V]
 	fill := func(lists *table.Lists[table.StopIndex, V], from, to int) {
 		var items []V
-		list := newLister()
+		r := ruler.New(t, network)
 		for stop := from; stop < to && ctx.Err() == nil; stop++ {
-			items = list(items[:0], table.StopIndex(stop))
+			items = list(r, items[:0], table.StopIndex(stop))
 			lists.AddDoubling(items)
 		}
 	}
@@ -134,10 +129,8 @@ func connect(ctx context.Context, t *table.Table, network *streets.Network) erro
 
 // OnStreets makes the walks of a table follow a network, unless no stop joins any of the streets.
 func OnStreets(ctx context.Context, t *table.Table, network *streets.Network) error {
-	joins, err := byStop(ctx, t, func() func([]table.Join, table.StopIndex) []table.Join {
-		return func(_ []table.Join, stop table.StopIndex) []table.Join {
-			return network.Joins(plane.Of(t.Stops[stop].Point))
-		}
+	joins, err := byStop(ctx, t, network, func(r *ruler.Ruler, _ []table.Join, stop table.StopIndex) []table.Join {
+		return r.AtPoint(t.Stops[stop].Point).Joins
 	})
 	if err != nil || joins.Size() == 0 {
 		return err

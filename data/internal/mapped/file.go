@@ -45,7 +45,7 @@ type Value[T any] interface {
 // Write writes the file of some parts.
 //
 // It writes a huge page at a time. Linux then keeps the file in huge pages, if the file system can, and mapping
-// those takes a tenth as long as mapping small pages.
+// huge pages takes a tenth as long as mapping small pages.
 func Write(w io.Writer, stamp Stamp, parts Parts) error {
 	var (
 		arrays [][]byte
@@ -96,7 +96,7 @@ func Open[T any, V Value[T]](path string, stamp Stamp) (value *T, release func()
 func read(file []byte, stamp Stamp, parts Parts, discard func()) error {
 	sections := parts.sections()
 	if slices.ContainsFunc(sections, func(s section) bool { return !s.lazy }) {
-		memory.PreferHugePages(file) // they pay for what is read whole, and must be asked for before the first read
+		memory.PreferHugePages(file) // huge pages pay for an array that is read whole; the hint must precede any read
 	}
 	rest, isCurrent := bytes.CutPrefix(file, stamp[:])
 	if !isCurrent {

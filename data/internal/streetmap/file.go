@@ -1,6 +1,7 @@
 package streetmap
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -114,19 +115,15 @@ var sieve = osm.Sieve{
 
 var keys = slices.Concat(streets.Keys, gazetteer.Keys, drawnKeys)
 
-func (f File) read(ctx context.Context, progress func(done float64)) (*osm.Extract, error) {
-	e, err := readExtract(ctx, f.Path, progress)
-	switch {
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	case err != nil:
-		return nil, &Error{f.Name, err}
-	}
-	return e, nil
-}
-
-func readExtract(ctx context.Context, path string, progress func(done float64)) (*osm.Extract, error) {
-	file, err := os.Open(path)
+// read returns what a map is made of. Its error is an *Error, unless the reading was cancelled.
+func (f File) read(ctx context.Context, progress func(done float64)) (_ *osm.Extract, err error) {
+	defer func() {
+		if err != nil {
+			err = &Error{f.Name, err}
+		}
+		err = cmp.Or(ctx.Err(), err)
+	}()
+	file, err := os.Open(f.Path)
 	if err != nil {
 		return nil, err
 	}

@@ -53,7 +53,7 @@ type Period struct {
 	Weekdays    uint32 // bit w stands for time.Weekday w
 }
 
-// Exception adds a day to a service or removes one. Exceptions sort by day, a removal first.
+// Exception adds a day to a service or removes a day. Exceptions sort by day, a removal first.
 type Exception int32
 
 // NewException returns the exception that adds or removes a day.

@@ -46,7 +46,10 @@ func (g *Gazetteer) Search(text, language string, n int, worst places.Rank) []Hi
 	for _, other := range respaced(&q.dictionary, words) {
 		respelt := g.newQuery(other)
 		if hits := respelt.hits(respelt.best(n, worst), language); len(hits) > 0 {
-			return noBetterThan(places.Misspelt, hits)
+			for i := range hits {
+				hits[i].Rank = max(hits[i].Rank, places.Misspelt)
+			}
+			return hits
 		}
 	}
 	for _, t := range q.terms {
@@ -59,13 +62,6 @@ func (g *Gazetteer) Search(text, language string, n int, worst places.Rank) []Hi
 		t.Scatter(&q.dictionary)
 	}
 	return q.hits(q.best(n, worst), language)
-}
-
-func noBetterThan(rank places.Rank, hits []Hit) []Hit {
-	for i := range hits {
-		hits[i].Rank = max(hits[i].Rank, rank)
-	}
-	return hits
 }
 
 // boxWords are the words that come between a house's number and a flat's number.

@@ -41,7 +41,7 @@ func (t *Table) Variant(i VariantIndex) (text, language string) {
 	return string(t.texts.Of(v.text)), string(t.texts.Of(v.language))
 }
 
-// Find returns the variant of a name in some language, if there is one.
+// Find returns the variant of a name in some language, or else the first variant and false.
 func (t *Table) Find(name Index, language string) (VariantIndex, bool) {
 	for i := t.Firsts.At(name); i < t.Firsts.At(name+1) && language != ""; i++ {
 		if _, own := t.Variant(i); table.SameLanguage(own, language) {

@@ -16,7 +16,7 @@ import (
 
 // Sieve says what to keep of a file.
 type Sieve struct {
-	// Reads says which tags to keep, by their keys. The other functions see only those.
+	// Reads says which tags to keep, by their keys. The other functions see only the kept tags.
 	Reads func(key string) bool
 	// Node, Way and Relation say which objects to keep. A relation's ways are kept with the relation, and a way's nodes
 	// with the way.

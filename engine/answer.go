@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"perron/data"
-	"perron/engine/internal/network"
+	"perron/engine/internal/rebuild"
 	"perron/engine/journey"
 	"perron/engine/pareto"
 )
@@ -21,8 +21,8 @@ const (
 	TradeOffs
 	Departures
 	Reach
-	Reviews // no search of its own: see Request.Review
-	// Day is for all the successive Journeys with rides that leave Within some time of the asked one, whatever
+	Reviews // runs no search of its own: see Request.Review
+	// Day is for all the successive Journeys with rides that leave Within some time of the asked time, whatever
 	// ArriveBy says. They come in steps, and keep to the Time of the Pareto options.
 	Day
 )
@@ -35,11 +35,11 @@ type Request struct {
 	Pareto pareto.Options // for TradeOffs
 	Within time.Duration  // for Reach and Day
 	Board  Board          // for Departures
-	// WithArea asks a Reach for its Area too. A step with just the places comes before that.
+	// WithArea asks a Reach for its Area too. A step with just the places comes before the area.
 	WithArea bool
 	// LookOn, if there is no journey or departure within the horizon, searches up to journey.LongestHorizon.
 	LookOn bool
-	// Explain asks for the Causes, if there is no journey or departure. A step with all else comes before those.
+	// Explain asks for the Causes, if there is no journey or departure. A step with all else comes before the causes.
 	Explain bool
 	// Fallbacks gives the journeys that are found their IfMissed.
 	Fallbacks bool
@@ -49,7 +49,7 @@ type Request struct {
 
 // Reply answers a request, in the field for its Kind.
 type Reply struct {
-	Number  int // as Submit returned it
+	Number  int // the number that Submit returned for the request
 	Request Request
 	Done    bool // no other reply to this request follows
 	Err     error
@@ -64,14 +64,14 @@ type Reply struct {
 	// Stopped is the limit that ended a Day early, or "".
 	Stopped pareto.Limit
 
-	// Alerts are those for a whole operator that are active in the time that the answer spans.
+	// Alerts are the alerts for a whole operator that are active in the time that the answer spans.
 	Alerts []data.Alert
 	// Cancelled says, for up to ten of the timetable's journeys that would have led the list, which ride is cancelled
 	// or leaves out its stop. Each such Ride is Cancelled, and has the timetable's times.
 	Cancelled []journey.Failure
 
 	// LookedOn is set if nothing lay within the horizon, and the request was to look on. The results are
-	// then the first that lie beyond it, and those of the day after them.
+	// then the first that lie beyond the horizon, and all others up to a day later.
 	LookedOn bool
 	// Unconnected is set by a search that looks beyond a day, if no lines that run within
 	// journey.LongestHorizon join the ends, at whatever hours.
@@ -83,18 +83,20 @@ type Reply struct {
 	// Remote has the ends that reach further than the radius, for want of a stop.
 	Remote []journey.Remote
 	// Walk has a leg if the ends are under 2 km apart, which is too far for the query, and walking all the
-	// way would beat every journey. For a Day it is the walk all the way, if the query has one.
+	// way would beat every journey. For a Day, Walk is the walk all the way, if the query allows that walk.
 	Walk journey.Journey
 }
 
-// Answer runs a request, and returns its last reply. It gives step, unless that is nil, those before.
+// Answer runs a request, and returns its last reply. Unless step is nil, step gets the replies before the last.
 func (p *Planner) Answer(ctx context.Context, r Request, step func(Reply)) Reply {
-	start, prepared := time.Now(), p.preparing()
-	took := func() time.Duration { return time.Since(start) - max(0, p.preparing()-prepared) }
+	start, prepared := time.Now(), p.network.Preparing()
+	stamped := func(reply Reply) Reply {
+		reply.Request, reply.Took = r, time.Since(start)-max(0, p.network.Preparing()-prepared)
+		return reply
+	}
 	stepped := func(reply Reply) {
 		if step != nil {
-			reply.Took = took()
-			step(reply)
+			step(stamped(reply))
 		}
 	}
 	q, ends := r.Query, []data.End{r.Query.From, r.Query.To}
@@ -106,131 +108,147 @@ func (p *Planner) Answer(ctx context.Context, r Request, step func(Reply)) Reply
 	case Day:
 		q.ArriveBy = false
 	}
-	reply := Reply{Request: r}
-	err := p.guard(q.At, ends, func() error { return p.answer(ctx, &reply, q, stepped) })
-	reply.Took = took()
-	if err == nil && reply.needsCauses(q) {
+	reply, err := guarded(p, q.At, ends, func() (Reply, error) { return p.answer(ctx, r, q, stepped) })
+	reply = stamped(reply)
+	if err == nil && r.Explain && (r.findsNothing(reply) || reply.LookedOn) && len(q.Conditions()) > 0 {
 		stepped(reply.cloneResults())
-		err = p.guard(q.At, ends, func() error { return p.explain(ctx, &reply, q) })
+		var why causes
+		why, err = guarded(p, q.At, ends, func() (causes, error) { return p.explain(ctx, reply, q) })
+		reply.Causes, reply.Jointly = why.conditions, why.jointly
 	}
 	reply.Done, reply.Err = true, err
 	return reply
 }
 
-func (r *Reply) isEmpty() bool {
-	isList := r.Request.Kind != Reach && r.Request.Kind != Reviews
-	return isList && len(r.Journeys)+len(r.TradeOffs.Journeys)+len(r.Departures) == 0
+// answer returns the reply to a request: its results and reviews, and what a traveller should know beside the results.
+func (p *Planner) answer(ctx context.Context, r Request, q journey.Query, step func(Reply)) (Reply, error) {
+	if r.Kind != Reviews {
+		p.network.Hours.StartAnswer()
+	}
+	reviews, err := p.reviewAll(ctx, q, r.Review)
+	if err != nil || r.Kind == Reviews {
+		return Reply{Reviews: reviews}, err
+	}
+	reply, err := p.searchOrLookOn(ctx, r, q, step)
+	if reply.Reviews = reviews; err != nil {
+		return reply, err
+	}
+	b, err := p.builderFor(ctx, q)
+	if err != nil {
+		return reply, err
+	}
+	journeys := slices.Concat(reply.Journeys, reply.TradeOffs.Journeys)
+	reply.Remote, reply.Walk = b.Ends.Remote, quickerWalk(b, r.Kind, journeys)
+	if b.IsLive() {
+		reply.Alerts = b.GeneralAlerts(r.span(journeys, reply.Departures))
+	}
+	if b.IsLive() && r.Kind != Departures && r.Kind != Reach {
+		if reply.Cancelled, err = p.cancelled(ctx, r, b.View, journeys); err != nil {
+			return reply, err
+		}
+	}
+	if reply.LookedOn {
+		q.Horizon = journey.LongestHorizon
+	}
+	for i := 0; r.Fallbacks && i < len(journeys) && err == nil; i++ {
+		err = p.addFallbacks(ctx, q, journeys[i])
+	}
+	return reply, err
 }
 
-// answer fills in the reply to a request: its results, and what a traveller should know of its ends.
-func (p *Planner) answer(ctx context.Context, reply *Reply, q journey.Query, step func(Reply)) error {
-	if reply.Request.Kind != Reviews {
-		p.network.StartAnswer()
-	}
-	if err := p.addReviews(ctx, reply, q); err != nil || reply.Request.Kind == Reviews {
-		return err
-	}
-	if err := p.search(ctx, reply, q, step); err != nil {
-		return err
+// searchOrLookOn returns the results of a request. If there are none, it may search beyond the horizon.
+func (p *Planner) searchOrLookOn(ctx context.Context, r Request, q journey.Query, step func(Reply)) (Reply, error) {
+	reply, err := p.search(ctx, r, q, 0, step)
+	if err != nil || !r.findsNothing(reply) || !r.mayLookOn() || !r.LookOn && q.Horizon <= journey.Horizon {
+		return reply, err
 	}
 	v, err := p.network.View(ctx, q)
 	if err != nil {
-		return err
+		return reply, err
 	}
-	r := reply.Request
-	if reply.isEmpty() && r.mayLookOn() && (r.LookOn || q.Horizon > journey.Horizon) {
-		reply.LookedOn, reply.Unconnected = r.LookOn, !r.Board.Arrivals && len(v.Direct) == 0 && !p.network.MayConnect(v)
-	}
-	if reply.LookedOn && !reply.Unconnected {
+	reply.Unconnected = !r.Board.Arrivals && len(v.Direct) == 0 && !p.network.MayConnect(v)
+	if r.LookOn && !reply.Unconnected {
 		q.Horizon = journey.LongestHorizon
-		if err := p.search(ctx, reply, q, step); err != nil {
-			return err
-		}
+		reply, err = p.search(ctx, r, q, journey.Horizon, func(early Reply) {
+			early.LookedOn = true
+			step(early)
+		})
 	}
-	reply.Remote, reply.Walk = v.Remote, quickerWalk(v, reply)
-	if v.IsLive() {
-		reply.Alerts = v.GeneralAlerts(reply.span())
-	}
-	if v.IsLive() && r.Kind != Departures && r.Kind != Reach {
-		if err := p.addCancelled(ctx, reply); err != nil {
-			return err
-		}
-	}
-	if r.Fallbacks {
-		return p.addAllFallbacks(ctx, q, slices.Concat(reply.Journeys, reply.TradeOffs.Journeys))
-	}
-	return nil
+	reply.LookedOn = r.LookOn
+	return reply, err
 }
 
-// mayLookOn reports whether nothing lies within the horizon if the answer is empty. A day or a window may be
-// so for want of a journey that leaves in time.
+// search returns the results of a request for some query. Unless the tail is 0, a list ends so long after its first entry.
+func (p *Planner) search(ctx context.Context, r Request, q journey.Query, tail time.Duration, step func(Reply)) (reply Reply, err error) {
+	switch r.Kind {
+	case Journeys:
+		reply.Journeys, err = p.journeys(ctx, q, r.Count, tail)
+	case TradeOffs:
+		reply.TradeOffs, err = p.tradeOffs(ctx, q, r.Pareto, func(set pareto.Set) { step(Reply{TradeOffs: set}) })
+	case Departures:
+		reply.Departures, err = p.departures(ctx, q, r.Board, r.Count, tail)
+	case Day:
+		return p.day(ctx, r, q, step)
+	case Reach:
+		return p.reach(ctx, r, q, step)
+	default:
+		err = fmt.Errorf("unknown kind of request %d", r.Kind)
+	}
+	return reply, err
+}
+
+// findsNothing reports whether a request for journeys or departures has a reply with none.
+func (r Request) findsNothing(reply Reply) bool {
+	isList := r.Kind != Reach && r.Kind != Reviews
+	return isList && len(reply.Journeys)+len(reply.TradeOffs.Journeys)+len(reply.Departures) == 0
+}
+
+// mayLookOn reports whether an empty answer means that nothing lies within the horizon. A day or a window may also be
+// empty for want of a journey that leaves in time.
 func (r Request) mayLookOn() bool { return r.Kind != Day && r.length() <= 0 }
 
-// span returns the first and the last Unix time that a reply is about.
-func (r *Reply) span() (from, to int64) {
-	from = r.Request.Query.At.Unix()
+// length returns for how long the journeys of a day or of a window may start, or 0 for any other request.
+func (r Request) length() time.Duration {
+	switch r.Kind {
+	case Day:
+		return r.Within
+	case TradeOffs:
+		return r.Pareto.Window
+	}
+	return 0
+}
+
+// span returns the first and the last Unix time that a request and its results are about.
+func (r Request) span(journeys []journey.Journey, board []journey.Leg) (from, to int64) {
+	from = r.Query.At.Unix()
 	to = from
-	for _, j := range slices.Concat(r.Journeys, r.TradeOffs.Journeys) {
+	for _, j := range journeys {
 		from, to = min(from, j.Depart().Unix()), max(to, j.Arrive().Unix())
 	}
-	for i := range r.Departures {
-		to = max(to, r.Request.Board.timeOf(&r.Departures[i]).Unix())
+	for i := range board {
+		to = max(to, r.Board.timeOf(&board[i]).Unix())
 	}
-	if r.Request.Kind == Reach {
-		to += int64(r.Request.Within / time.Second)
+	if r.Kind == Reach {
+		to += int64(r.Within / time.Second)
 	}
 	return from, to
 }
 
-// search runs the request of a reply for some query, and puts the results in it.
-func (p *Planner) search(ctx context.Context, reply *Reply, q journey.Query, step func(Reply)) (err error) {
-	var tail time.Duration
-	if reply.LookedOn {
-		tail = journey.Horizon
-	}
-	switch r := reply.Request; r.Kind {
-	case Journeys:
-		reply.Journeys, err = p.journeys(ctx, q, r.Count, tail)
-	case TradeOffs:
-		reply.TradeOffs, err = p.tradeOffs(ctx, q, r.Pareto, func(set pareto.Set) {
-			step(Reply{Request: r, TradeOffs: set, LookedOn: reply.LookedOn})
-		})
-	case Departures:
-		reply.Departures, err = p.departures(ctx, q, r.Board, r.Count, tail)
-	case Day:
-		err = p.day(ctx, reply, q, step)
-	case Reach:
-		err = p.reach(ctx, reply, q, step)
-	default:
-		err = fmt.Errorf("unknown kind of request %d", r.Kind)
-	}
-	return err
-}
-
-// walkable is the distance under which walking all the way is worth a word, however short a walk was asked for.
+// walkable is the metres under which walking all the way is worth mentioning, however short a walk was asked for.
 const walkable = 2000
 
-// quickerWalk returns the Walk of a reply that has its results.
-func quickerWalk(v *network.View, reply *Reply) journey.Journey {
+// quickerWalk returns the Walk of a reply that has some journeys.
+func quickerWalk(b rebuild.Builder, kind Kind, journeys []journey.Journey) journey.Journey {
 	switch {
-	case len(v.Direct) > 0 && reply.Request.Kind == Day:
-		return v.Walk(v.Direct[0])
-	case len(v.Direct) > 0, v.HasVia(), reply.Request.Kind == Day:
+	case len(b.Direct) > 0 && kind == Day:
+		return b.Journey(rebuild.OnFoot(b.View, b.Direct[0]))
+	case len(b.Direct) > 0, b.Via != nil, kind == Day:
 		return journey.Journey{}
 	}
-	walk, near := v.WalkUnder(walkable)
-	if !near {
+	walk, near := b.Finder.WalkUnder(b.Query, walkable)
+	isAsGood := func(j journey.Journey) bool { return b.ArrivalOf(j) <= b.Start+walk.Takes() }
+	if !near || slices.ContainsFunc(journeys, isAsGood) {
 		return journey.Journey{}
 	}
-	onFoot := v.Walk(walk)
-	isAsGood := func(j journey.Journey) bool {
-		if v.Mirrored() {
-			return !j.Depart().Before(onFoot.Depart())
-		}
-		return !j.Arrive().After(onFoot.Arrive())
-	}
-	if slices.ContainsFunc(reply.Journeys, isAsGood) || slices.ContainsFunc(reply.TradeOffs.Journeys, isAsGood) {
-		return journey.Journey{}
-	}
-	return onFoot
+	return b.Journey(rebuild.OnFoot(b.View, walk))
 }

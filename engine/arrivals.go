@@ -5,17 +5,17 @@ import (
 
 	"perron/data"
 	"perron/data/graph"
-	"perron/engine/internal/network"
+	"perron/engine/internal/rebuild"
 	"perron/engine/journey"
 )
 
-// arrival returns that of a visit, if it is one for the board.
+// arrival returns the ride that arrives at a visit, and whether the board lists that ride.
 func (b *board) arrival(v visit) (journey.Leg, bool) {
 	if b.hasTo && !b.goesOn(v) {
 		return journey.Leg{}, false
 	}
 	first := max(0, slices.IndexFunc(b.Schedule(v.run.Index).Calls[:v.call], func(call data.Call) bool { return call.Board }))
-	return b.RideLeg(network.Stay{Run: v.run, From: first, To: v.call}), true
+	return b.RideLeg(rebuild.NewSegment(b.View, v.run, first, v.call)), true
 }
 
 // goesOn reports whether the vehicle of a visit goes on to where the board asks.
@@ -30,7 +30,7 @@ func (b *board) goesOn(v visit) bool {
 	return slices.ContainsFunc(b.Continuations(v.run), func(next graph.Run) bool { return goesThere(visit{run: next}) })
 }
 
-// addArrivalOnce adds one to a board, unless that has its vehicle from another feed.
+// addArrivalOnce adds an arrival to a board, unless the board has its vehicle from another feed.
 func addArrivalOnce(rides []journey.Leg, ride journey.Leg) []journey.Leg {
 	for i := len(rides) - 1; i >= max(0, len(rides)-mostRivals) && ride.Arrive.Sub(rides[i].Arrive) <= twinTime; i-- {
 		other := &rides[i]

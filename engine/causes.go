@@ -7,9 +7,10 @@ import (
 	"perron/engine/journey"
 )
 
-// needsCauses reports whether a reply that has its results is to get those.
-func (r *Reply) needsCauses(q journey.Query) bool {
-	return r.Request.Explain && (r.isEmpty() || r.LookedOn) && len(q.Conditions()) > 0
+// causes are the Causes of a reply, and whether they hold Jointly.
+type causes struct {
+	conditions []journey.Condition
+	jointly    bool
 }
 
 // cloneResults returns a reply that shares no journey with r.
@@ -24,55 +25,45 @@ func (r *Reply) cloneResults() Reply {
 	return own
 }
 
-// explain gives a reply its causes. If it has looked on in vain, those may lie beyond the horizon too.
-func (p *Planner) explain(ctx context.Context, reply *Reply, q journey.Query) (err error) {
-	reply.Causes, reply.Jointly, err = p.causes(ctx, reply.Request, q)
-	if err == nil && len(reply.Causes) == 0 && reply.LookedOn && reply.isEmpty() {
+// explain returns the causes of a reply. If the search has looked on in vain, the causes may lie beyond the horizon.
+func (p *Planner) explain(ctx context.Context, reply Reply, q journey.Query) (causes, error) {
+	why, err := p.causesOf(ctx, reply.Request, q)
+	if err == nil && len(why.conditions) == 0 && reply.LookedOn && reply.Request.findsNothing(reply) {
 		q.Horizon = journey.LongestHorizon
-		reply.Causes, reply.Jointly, err = p.causes(ctx, reply.Request, q)
+		return p.causesOf(ctx, reply.Request, q)
 	}
-	return err
+	return why, err
 }
 
-// causes returns the conditions that leave a request with no answer: see Reply.Causes.
-func (p *Planner) causes(ctx context.Context, r Request, q journey.Query) (causes []journey.Condition, jointly bool, err error) {
+// causesOf returns the conditions that leave a request with no answer: see Reply.Causes.
+func (p *Planner) causesOf(ctx context.Context, r Request, q journey.Query) (_ causes, err error) {
 	if r.Kind != Departures && r.mayLookOn() {
 		r.Kind = Journeys
 	}
 	r.Count = 1
 	isAnswered := func(without ...journey.Condition) bool {
-		reply := Reply{Request: r}
+		var reply Reply
 		if err == nil {
-			err = p.search(ctx, &reply, q.Dropping(without...), func(Reply) {})
+			reply, err = p.search(ctx, r, q.Dropping(without...), 0, func(Reply) {})
 		}
-		return err == nil && !reply.isEmpty()
+		return err == nil && !r.findsNothing(reply)
 	}
 	all := q.Conditions()
 	if !isAnswered(all...) {
-		return nil, false, err
+		return causes{}, err
 	}
-	for _, c := range all {
-		if len(all) == 1 || isAnswered(c) {
-			causes = append(causes, c)
-		}
+	single := slices.DeleteFunc(slices.Clone(all), func(c journey.Condition) bool { return len(all) > 1 && !isAnswered(c) })
+	if len(single) > 1 && single[1].Kind == journey.WithStay {
+		single = single[1:] // dropping the stay is enough, so the via is not to blame
 	}
-	if len(causes) > 0 {
-		return lessVia(causes), false, err
+	if len(single) > 0 {
+		return causes{conditions: single}, err
 	}
-	// No one of them will do, so drop all but those that can be kept.
-	causes = all
+	// Dropping no single condition will do. So drop them all, and take back each condition that can be kept.
 	for i := len(all) - 1; i >= 0; i-- {
-		if others := slices.Delete(slices.Clone(causes), i, i+1); isAnswered(others...) {
-			causes = others
+		if others := slices.Delete(slices.Clone(all), i, i+1); isAnswered(others...) {
+			all = others
 		}
 	}
-	return causes, true, err
-}
-
-// lessVia leaves a via out of some causes, if its stay is enough of one.
-func lessVia(causes []journey.Condition) []journey.Condition {
-	if len(causes) > 1 && causes[1].Kind == journey.WithStay {
-		return causes[1:]
-	}
-	return causes
+	return causes{all, true}, err
 }

@@ -1,9 +1,9 @@
 // Package engine finds journeys. A Planner answers a query when it is called. An Engine runs one in a
 // goroutine of its own, for a caller that must never wait:
 //
-//	caller  → Submit  → a slot for one request; a new one replaces it and cancels the running one
-//	slot    → Planner → a Reply for each step of the search, and a last one that is Done
-//	Replies → caller, who drops those whose Number is not that of its newest request
+//	caller  → Submit  → a slot for one request; a new request replaces a waiting one, and cancels the running one
+//	slot    → Planner → a Reply for each step of the search, and a last Reply that is Done
+//	Replies → caller, who drops each Reply whose Number is not its newest request's
 package engine
 
 import (
@@ -13,7 +13,7 @@ import (
 	"perron/data"
 )
 
-// Engine is a goroutine that owns a Planner. Between requests, it prepares for those at nearby times.
+// Engine is a goroutine that owns a Planner. Between requests, it prepares for requests at nearby times.
 // Its methods are safe for concurrent use.
 type Engine struct {
 	slot    chan job
@@ -32,7 +32,7 @@ type job struct {
 	request Request
 }
 
-// Start starts an engine. Close ends it.
+// Start starts an engine. Close ends the engine.
 func Start(t *data.Timetable) *Engine {
 	e := &Engine{slot: make(chan job, 1), replies: make(chan Reply), stopped: make(chan struct{}), cancel: func() {}}
 	go func() {
@@ -60,7 +60,7 @@ func (e *Engine) run(planner *Planner, j job) {
 }
 
 // Submit makes r the newest request, and returns its number. It never waits. An older request gets no
-// further reply, but for one that is already on its way.
+// further reply, but for a reply that is already on its way.
 func (e *Engine) Submit(r Request) int {
 	e.mu.Lock()
 	defer e.mu.Unlock()

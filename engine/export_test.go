@@ -6,17 +6,14 @@ import (
 	"time"
 
 	"perron/data"
-	"perron/engine/internal/network"
+	"perron/engine/internal/arrays"
+	"perron/engine/internal/csa"
+	"perron/engine/internal/view"
 	"perron/engine/journey"
 )
 
-// SetLargeSearch lets small networks take the paths of large ones, or large ones those of small ones.
-func (p *Planner) SetLargeSearch(connections int) {
-	if p.network == nil {
-		p.network = network.New(p.timetable)
-	}
-	p.network.LargeSearch = connections
-}
+// SetLargeSearch lets a small network use the speed-ups of a large network, or a large network do without them.
+func (p *Planner) SetLargeSearch(connections int) { p.network.LargeSearch = connections }
 
 // PlainArrival returns the earliest arrival by vehicle, or the latest departure, from a scan that takes every
 // connection in the order of departure. It knows nothing of blocks and regions.
@@ -25,15 +22,15 @@ func (p *Planner) PlainArrival(ctx context.Context, q journey.Query) (time.Time,
 	if err != nil {
 		return time.Time{}, err
 	}
-	ready, boarded, best := network.Fill(nil, v.Size(), network.Never), make([]bool, v.NumRuns()), v.Limit
+	ready, boarded, best := arrays.Fill(nil, v.Size(), csa.Never), make([]bool, v.NumRuns()), v.Limit
 	for _, a := range v.Origins {
-		ready[a.Stop] = min(ready[a.Stop], v.Start+a.Walk.Takes())
+		ready[a.Stop] = min(ready[a.Stop], v.Start+a.Takes())
 	}
-	for hour := network.Time(0); hour <= best; hour += network.HourLength {
-		connections := p.network.ByDeparture(v, hour)
+	for hour := csa.Time(0); hour <= best; hour += csa.HourLength {
+		connections := p.network.Hours.ByDeparture(v.FirstHour, hour)
 		for len(connections) > 0 {
 			departure := connections[0].Departure(hour)
-			length := slices.IndexFunc(connections, func(c network.Connection) bool { return c.Departure(hour) > departure })
+			length := slices.IndexFunc(connections, func(c csa.Connection) bool { return c.Departure(hour) > departure })
 			if length < 0 {
 				length = len(connections)
 			}
@@ -44,9 +41,9 @@ func (p *Planner) PlainArrival(ctx context.Context, q journey.Query) (time.Time,
 	return v.Moment(best), nil
 }
 
-// scanSecond goes over the connections of one second until none of them makes a stop ready in it.
-func scanSecond(v *network.View, hour network.Time, connections []network.Connection, ready []network.Time, boarded []bool) network.Time {
-	best, newly := network.Never, []data.RunIndex(nil)
+// scanSecond goes over the connections of one second until no connection makes a stop ready within that second.
+func scanSecond(v *view.View, hour csa.Time, connections []csa.Connection, ready []csa.Time, boarded []bool) csa.Time {
+	best, newly := csa.Never, []data.RunIndex(nil)
 	for again := true; again; {
 		for _, run := range newly {
 			boarded[run] = false
@@ -59,8 +56,8 @@ func scanSecond(v *network.View, hour network.Time, connections []network.Connec
 			if !boarded[c.Run] || c.To == v.Nowhere {
 				continue
 			}
-			for _, a := range network.At(v.Targets, c.To) {
-				best = min(best, c.Arrival(hour)+a.Walk.Takes())
+			for _, a := range v.Targets.At(c.To) {
+				best = min(best, c.Arrival(hour)+a.Takes())
 			}
 			for _, arc := range v.Changes.Arcs(c.To) {
 				at := c.Arrival(hour) + arc.Takes
@@ -72,7 +69,7 @@ func scanSecond(v *network.View, hour network.Time, connections []network.Connec
 	return best
 }
 
-// SetWindowPart lets short windows fall into parts, as long ones do. SetLargeSearch comes first.
+// SetWindowPart lets short windows fall into parts, as long windows do.
 func (p *Planner) SetWindowPart(part time.Duration) {
-	p.network.WindowPart = network.Time(part / time.Second)
+	p.network.WindowPart = csa.Time(part / time.Second)
 }

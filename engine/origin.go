@@ -7,97 +7,88 @@ import (
 
 	"perron/data"
 	"perron/data/graph"
-	"perron/engine/internal/network"
+	"perron/engine/internal/csa"
+	"perron/engine/internal/ends"
+	"perron/engine/internal/rebuild"
+	"perron/engine/internal/view"
 	"perron/engine/journey"
 )
 
 // boardAtOrigin sees to it that nobody runs after their own bus. If a journey starts with a walk to a vehicle
-// that calls at the origin, it boards there, unless the walk puts the departure off by more than it takes.
-func (p *Planner) boardAtOrigin(ctx context.Context, q journey.Query, j network.Found) (network.Found, error) {
-	walk := j.Legs[0]
-	if walk.IsRide() || len(j.Stays) == 0 || len(q.From.Stops) == 0 {
-		return j, nil
+// that calls at the origin, the journey boards at the origin instead, unless the walk puts the departure off by more
+// than the walk takes.
+func (p *Planner) boardAtOrigin(ctx context.Context, q journey.Query, a answer) (answer, error) {
+	if a.First.Kind() == graph.StayingPut || len(a.Segments) == 0 || len(q.From.Stops) == 0 {
+		return a, nil
 	}
-	earliest := walk.Depart.Add(-walk.Arrive.Sub(walk.Depart))
+	ride := a.Rides()[0]
+	earliest := a.Depart().Add(-ride[0].Depart().Sub(a.Depart()))
 	if q.ArriveBy || earliest.After(q.At) {
 		q.At = earliest
 	}
 	v, err := p.network.View(ctx, withoutVia(fromOrigin(q)))
 	if err != nil {
-		return j, err
+		return a, err
 	}
-	ride := vehicles(j)[0]
-	for _, hop := range p.hopsFrom(v, q.From.Stops, v.TimeOf(walk.Arrive)) {
-		stays := stayAboard(v, v.RunOf(hop), int(hop.Call), ride, nil)
-		if stays == nil {
-			continue
-		}
-		if home := withFirstRide(v, j, stays); v.Meets(q.Needs.Via, home.Legs) {
-			return home, nil
+	for _, hop := range p.hopsFrom(v, q.From.Stops, v.TimeOf(ride[0].Depart())) {
+		longer := extendRide(v, nil, rebuild.RunOf(v, hop), int(hop.Call), ride)
+		if segments := slices.Concat(longer, a.Segments[len(ride):]); longer != nil && rebuild.MeetsVia(a.builder.View, segments) {
+			a.First, a.Segments = ends.Way{}, segments
+			break
 		}
 	}
-	return j, nil
+	return a, nil
 }
 
-// hopsFrom returns those that may be boarded at some stops from a view's start up to a time, the latest first.
-func (p *Planner) hopsFrom(v *network.View, stops []data.StopIndex, end network.Time) (hops []network.Hop) {
+// hopsFrom returns the hops that may be boarded at some stops from a view's start up to some end, the latest first.
+func (p *Planner) hopsFrom(v *view.View, stops []data.StopIndex, end csa.Time) (hops []csa.Hop) {
 	var (
-		near   network.Regions
-		blocks []network.Block
+		near   csa.Regions
+		blocks []csa.Block
 	)
 	for _, stop := range stops {
-		near |= v.Region(network.Stop(stop))
+		near |= csa.RegionOf(v.Regions, csa.Stop(stop))
 	}
-	for period := network.PeriodOf(v.Start); period <= end; period += network.PeriodLength {
+	for period := csa.PeriodOf(v.Start); period <= end; period += csa.PeriodLength {
 		blocks = p.network.AppendBlocks(blocks, v, period)
 	}
-	leavesHere := func(c *network.Connection) bool {
-		return c.From != v.Nowhere && !v.IsSeat(c.From) && slices.Contains(stops, v.Positions()[c.From])
-	}
-	for ref, c := range network.Near(blocks, near) {
-		if leavesHere(c) {
-			hops = append(hops, ref.In(blocks))
+	for k := range blocks {
+		for j, part := range blocks[k].Near(near) {
+			for i, c := range part.All() {
+				if c.From != v.Nowhere && !v.IsSeat(c.From) && slices.Contains(stops, v.Positions[c.From]) {
+					hops = append(hops, csa.RefTo(k, j, i).In(blocks))
+				}
+			}
 		}
 	}
-	hops = slices.DeleteFunc(hops, func(h network.Hop) bool { return h.Depart < v.Start || h.Depart > end })
-	slices.SortFunc(hops, func(a, b network.Hop) int {
+	hops = slices.DeleteFunc(hops, func(h csa.Hop) bool { return h.Depart < v.Start || h.Depart > end })
+	slices.SortFunc(hops, func(a, b csa.Hop) int {
 		return cmp.Or(cmp.Compare(b.Depart, a.Depart), cmp.Compare(b.Call, a.Call))
 	})
 	return hops
 }
 
-// stayAboard returns the stays from a run's call to the end of a ride, or nil if it is another vehicle.
-// Those that lead up to it are given.
-func stayAboard(v *network.View, run graph.Run, call int, ride, before []network.Stay) []network.Stay {
-	for i, stay := range ride {
-		isJoining := i > 0 && len(before) > 0 // another part of the vehicle
-		if stay.Run == run && call < stay.To && !isJoining {
-			return slices.Concat(before, []network.Stay{{Run: run, From: call, To: stay.To}}, ride[i+1:])
+// extendRide follows a vehicle from one of its runs' calls, to which the segments before lead. If the vehicle goes
+// on to make a ride, extendRide returns all segments up to the end of that ride. Otherwise it returns nil.
+func extendRide(v *view.View, before []rebuild.Segment, run graph.Run, call int, ride []rebuild.Segment) []rebuild.Segment {
+	s := rebuild.NewSegment(v, run, call, len(v.Schedule(run.Index).Calls)-1)
+	s.Seated = len(before) > 0
+	for i, own := range ride {
+		isJoining := i > 0 && s.Seated // another part of the vehicle
+		if own.Run == run && call < own.To && !isJoining {
+			s.To = own.To
+			return slices.Concat(before, []rebuild.Segment{s}, ride[i+1:])
 		}
 	}
-	before = append(slices.Clip(before), network.Stay{Run: run, From: call, To: len(v.Schedule(run.Index).Calls) - 1})
+	before = append(slices.Clip(before), s)
 	for _, next := range v.Continuations(run) {
-		isRing := slices.ContainsFunc(before[1:], func(stay network.Stay) bool { return stay.Run == next })
+		isRing := slices.ContainsFunc(before[1:], func(s rebuild.Segment) bool { return s.Run == next })
 		if next.Start > ride[0].Run.Start || isRing || len(before) == mostRunsFollowed {
 			continue
 		}
-		if stays := stayAboard(v, next, 0, ride, before); stays != nil {
-			return stays
+		if segments := extendRide(v, before, next, 0, ride); segments != nil {
+			return segments
 		}
 	}
 	return nil
-}
-
-// withFirstRide returns a journey with other stays in place of its first walk and its first ride.
-func withFirstRide(v *network.View, j network.Found, stays []network.Stay) network.Found {
-	old := len(vehicles(j)[0])
-	legs := make([]journey.Leg, len(stays))
-	for i, stay := range stays {
-		legs[i] = v.RideLeg(stay)
-		if i > 0 {
-			v.MarkSeated(&legs[i-1], &legs[i], stays[i-1].Run, stay.Run)
-		}
-	}
-	legs[len(legs)-1].StayAboard = j.Legs[old].StayAboard
-	return network.Found{Journey: journey.Journey{Legs: append(legs, j.Legs[1+old:]...)}, Stays: slices.Concat(stays, j.Stays[old:])}
 }

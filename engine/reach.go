@@ -7,7 +7,11 @@ import (
 	"time"
 
 	"perron/data"
-	"perron/engine/internal/network"
+	"perron/data/graph"
+	"perron/engine/earliest"
+	"perron/engine/internal/arrays"
+	"perron/engine/internal/csa"
+	"perron/engine/internal/view"
 	"perron/engine/journey"
 )
 
@@ -18,73 +22,92 @@ type Reached struct {
 }
 
 // Reach returns every other place that can be reached from q.From within some time of q.At, which is at
-// most its horizon, nearest in time first. It takes one forward scan.
+// most the horizon, nearest in time first. It takes one forward scan.
 func (p *Planner) Reach(ctx context.Context, q journey.Query, within time.Duration) ([]Reached, error) {
-	reply := Reply{Request: Request{Kind: Reach, Query: q, Within: within}}
-	err := p.guard(q.At, []data.End{q.From}, func() error { return p.reach(ctx, &reply, q, nil) })
+	reply, err := guarded(p, q.At, []data.End{q.From}, func() (Reply, error) { return p.reach(ctx, Request{Within: within}, q, nil) })
 	return reply.Reached, err
 }
 
-// reach fills in the reply to a request for that. If that is for the area too, it first gives step the places.
-func (p *Planner) reach(ctx context.Context, reply *Reply, q journey.Query, step func(Reply)) error {
-	v, err := p.start(ctx, fromOrigin(q))
+// reach returns the reply to a request for a Reach. If the area is asked for too, step first gets the places.
+func (p *Planner) reach(ctx context.Context, r Request, q journey.Query, step func(Reply)) (Reply, error) {
+	b, err := p.builderFor(ctx, fromOrigin(q))
 	if err != nil {
-		return err
+		return Reply{}, err
 	}
-	end := v.Start + network.Time(max(0, min(int64(reply.Request.Within/time.Second), int64(v.Limit-v.Start))))
+	end := b.Start + csa.Time(max(0, min(int64(r.Within/time.Second), int64(b.Limit-b.Start))))
+	p.scan.Start(p.network, b.View)
 	scanned, err := p.scan.Until(ctx, end)
 	if err != nil {
-		return err
+		return Reply{}, err
 	}
-	reply.Reached = placesReached(ctx, scanned, q.From, end)
-	if !reply.Request.WithArea || ctx.Err() != nil {
-		return ctx.Err()
+	s := spread{b.View, b.Finder.Walker, arrivalsByVehicle(scanned), end}
+	places := s.places(ctx)
+	if !r.WithArea || ctx.Err() != nil {
+		return Reply{Reached: places}, ctx.Err()
 	}
-	step(Reply{Request: reply.Request, Reached: slices.Clone(reply.Reached), Remote: slices.Clone(v.Remote)})
-	reply.Area, err = areaOf(ctx, scanned, q.From, end)
-	return err
+	step(Reply{Reached: slices.Clone(places), Remote: slices.Clone(b.Ends.Remote)})
+	area, err := s.area(ctx)
+	return Reply{Reached: places, Area: area}, err
 }
 
-func placesReached(ctx context.Context, scanned network.Reached, origin data.End, end network.Time) []Reached {
-	v := scanned.View
-	atPlace := network.Fill(nil, v.NumPlaces(), network.Never)
-	for stop, at := range arrivalsOnFoot(ctx, scanned, end) {
-		if place, ok := v.PlaceOf(data.StopIndex(stop)); ok {
+// arrivalsByVehicle returns the earliest time at which one can alight at each stop, having met the via if there is one.
+func arrivalsByVehicle(scanned earliest.Reachable) []csa.Time {
+	v, first := scanned.View, csa.Stop(0)
+	if v.Via != nil {
+		first = v.Via.After
+	}
+	arrivals := arrays.Fill(nil, v.NumStops(), csa.Never)
+	for inner, at := range scanned.Arrival[first:][:v.Nowhere] {
+		if stop := v.Positions[inner]; !v.IsSeat(csa.Stop(inner)) {
+			arrivals[stop] = min(arrivals[stop], at)
+		}
+	}
+	return arrivals
+}
+
+// spread is how far the vehicles get from an origin by some end. The last walks start from there.
+type spread struct {
+	*view.View
+	walker    *graph.Walker
+	byVehicle []csa.Time // by stop; an arrival after the end may not be the earliest
+	end       csa.Time
+}
+
+// places returns the places that are reached, the nearest in time first.
+func (s spread) places(ctx context.Context) (reached []Reached) {
+	atPlace := arrays.Fill(nil, s.NumPlaces(), csa.Never)
+	for stop, at := range s.afterLastWalks(ctx) {
+		if place, ok := s.PlaceOf(data.StopIndex(stop)); ok {
 			atPlace[place] = min(atPlace[place], at)
 		}
 	}
-	for _, stop := range origin.Stops {
-		if place, ok := v.PlaceOf(stop); ok {
-			atPlace[place] = network.Never
+	for _, stop := range s.Query.From.Stops {
+		if place, ok := s.PlaceOf(stop); ok {
+			atPlace[place] = csa.Never
 		}
 	}
-	var reached []Reached
 	for place, at := range atPlace {
-		if at <= end {
-			reached = append(reached, Reached{data.PlaceIndex(place), time.Duration(at-v.Start) * time.Second})
+		if at <= s.end {
+			reached = append(reached, Reached{data.PlaceIndex(place), time.Duration(at-s.Start) * time.Second})
 		}
 	}
 	slices.SortFunc(reached, func(a, b Reached) int { return cmp.Or(cmp.Compare(a.After, b.After), cmp.Compare(a.Place, b.Place)) })
 	return reached
 }
 
-// arrivalsOnFoot returns the earliest arrival at each stop, after a last walk if that helps. Those after
-// some time may not be the earliest.
-func arrivalsOnFoot(ctx context.Context, scanned network.Reached, end network.Time) []network.Time {
-	v := scanned.View
-	arrivals := network.Fill(nil, v.NumStops(), network.Never)
-	for _, a := range v.Origins {
-		if stop := v.Positions()[a.Stop]; !v.HasVia() { // nobody meets a via on foot
-			arrivals[stop] = min(arrivals[stop], v.Start+a.Walk.Takes())
+// afterLastWalks returns the earliest arrival at each stop, after a last walk if that walk helps.
+func (s spread) afterLastWalks(ctx context.Context) []csa.Time {
+	arrivals := slices.Clone(s.byVehicle)
+	for _, way := range s.Origins {
+		if stop := s.Positions[way.Stop]; s.Via == nil { // nobody meets a via on foot
+			arrivals[stop] = min(arrivals[stop], s.Start+way.Takes())
 		}
 	}
-	for inner, at := range scanned.Arrivals() {
-		stop := v.Positions()[inner]
-		if at > end || v.IsSeat(network.Stop(inner)) || ctx.Err() != nil {
+	for stop, at := range s.byVehicle {
+		if at > s.end || ctx.Err() != nil {
 			continue
 		}
-		arrivals[stop] = min(arrivals[stop], at)
-		for _, path := range v.Footpaths(stop, v.Access()) {
+		for _, path := range s.walker.Footpaths(data.StopIndex(stop), s.Ends.To.Access.Range) {
 			arrivals[path.Stop] = min(arrivals[path.Stop], at+path.Walk.Takes())
 		}
 	}

@@ -13,7 +13,7 @@ import (
 
 // Review is what has become of a journey that was found before, perhaps on other times.
 type Review struct {
-	// Journey is on the query's times, and has its fallbacks. If there is a Failure, it is as it was given.
+	// Journey is on the query's times, and has its fallbacks. If there is a Failure, Journey is as it was given.
 	Journey journey.Journey
 	Failure *journey.Failure
 	// Broken is set with a Failure: it is the journey on the query's times all the same. Its legs may overlap, and a
@@ -21,8 +21,8 @@ type Review struct {
 	Broken journey.Journey
 }
 
-// Review looks at a journey to q.To again, on the times of q.Live. It gives each ride to which one changes
-// its IfMissed.
+// Review looks at a journey to q.To again, on the times of q.Live. It sets the IfMissed of each ride
+// to which one changes.
 func (p *Planner) Review(ctx context.Context, q journey.Query, j journey.Journey) (Review, error) {
 	return guarded(p, q.At, []data.End{q.From, q.To}, func() (Review, error) { return p.review(ctx, q, j) })
 }
@@ -31,19 +31,19 @@ func (p *Planner) review(ctx context.Context, q journey.Query, j journey.Journey
 	if len(j.Legs) == 0 {
 		return Review{}, errors.New("the journey to review has no legs")
 	}
-	v, err := p.network.View(ctx, forRetiming(q))
+	b, err := p.builderFor(ctx, forRetiming(q))
 	if err != nil {
 		return Review{}, err
 	}
-	retimed, failure := v.Retime(clone(j))
+	retimed, failure := b.Retime(clone(j))
 	if failure == nil {
 		failure = outOfTime(q, j, retimed)
 	}
-	if via := q.Needs.Via; failure == nil && v.Meets(via, j.Legs) && !v.Meets(via, retimed.Legs) {
+	if via := q.Needs.Via; failure == nil && b.LegsMeetVia(via, j.Legs) && !b.LegsMeetVia(via, retimed.Legs) {
 		failure = &journey.Failure{Cause: journey.ViaLost, Ride: ridesOf(retimed)[0]}
 	}
 	if failure != nil {
-		return Review{clone(j), failure, v.Broken(clone(j))}, nil
+		return Review{clone(j), failure, b.Broken(clone(j))}, nil
 	}
 	return Review{Journey: retimed}, p.addFallbacks(ctx, q, retimed)
 }
@@ -66,7 +66,7 @@ func outOfTime(q journey.Query, was, is journey.Journey) *journey.Failure {
 	return nil
 }
 
-// addFallbacks gives one to each of a journey's rides after the first.
+// addFallbacks sets the IfMissed of each of a journey's rides after the first.
 func (p *Planner) addFallbacks(ctx context.Context, q journey.Query, j journey.Journey) error {
 	rides := 0
 	for i := range j.Legs {
@@ -95,7 +95,7 @@ func (p *Planner) addFallbacks(ctx context.Context, q journey.Query, j journey.J
 	return nil
 }
 
-// restOf returns what is left of a query for those who miss the last of some legs.
+// restOf returns what is left of a query for riders who miss the last of some legs.
 func (p *Planner) restOf(ctx context.Context, q journey.Query, legs []journey.Leg) (journey.Query, error) {
 	needs, missed := &q.Needs, legs[len(legs)-1]
 	if needs.MostRides > 0 {
@@ -104,25 +104,29 @@ func (p *Planner) restOf(ctx context.Context, q journey.Query, legs []journey.Le
 	if !needs.Via.IsSet() {
 		return q, nil
 	}
-	// They have got as far as its platform.
+	// The riders have got as far as the platform of the missed ride.
 	waiting := journey.Leg{Mode: missed.Mode, From: missed.From, To: missed.From, Depart: missed.Depart}
-	v, err := p.network.View(ctx, withoutVia(q))
-	if err == nil && v.Meets(needs.Via, append(slices.Clone(legs[:len(legs)-1]), waiting)) {
+	b, err := p.builderFor(ctx, withoutVia(q))
+	if err == nil && b.LegsMeetVia(needs.Via, append(slices.Clone(legs[:len(legs)-1]), waiting)) {
 		q = withoutVia(q)
 	}
 	return q, err
 }
 
-// wayOn returns the best journey from a ride's first stop, a minute after it has left. It has no legs if there is none.
+// wayOn returns the best journey from a ride's first stop, a minute after the ride has left. If there is no
+// such journey, the result has no legs.
 func (p *Planner) wayOn(ctx context.Context, q journey.Query, ride *journey.Leg) (journey.Journey, error) {
 	stop := ride.From
 	q.From = data.End{Name: stop.Name, Point: stop.Point, Stops: []data.StopIndex{stop.Index}}
 	q.At, q.ArriveBy = ride.Depart.Add(time.Minute), false
-	if slices.Contains(q.To.Stops, stop.Index) { // with a via, they give that up
+	if slices.Contains(q.To.Stops, stop.Index) { // they are at the destination, and give up the via
 		return journey.Journey{Legs: []journey.Leg{{Mode: data.Walk, From: stop, To: stop, Depart: q.At, Arrive: q.At}}}, nil
 	}
-	a, _, err := p.best(ctx, q, true, time.Time{})
-	return a.Journey, err
+	a, found, err := p.best(ctx, q, true, time.Time{})
+	if !found {
+		return journey.Journey{}, err
+	}
+	return a.journey(), nil
 }
 
 // A night's wait lasts at least so long, and through this hour of the morning.
@@ -150,22 +154,13 @@ func costsTheNight(from time.Time, onward, j journey.Journey) bool {
 	return false
 }
 
-func (p *Planner) addReviews(ctx context.Context, reply *Reply, q journey.Query) error {
-	for _, j := range reply.Request.Review {
+func (p *Planner) reviewAll(ctx context.Context, q journey.Query, journeys []journey.Journey) (reviews []Review, err error) {
+	for _, j := range journeys {
 		review, err := p.review(ctx, q, j)
 		if err != nil {
-			return err
+			return reviews, err
 		}
-		reply.Reviews = append(reply.Reviews, review)
+		reviews = append(reviews, review)
 	}
-	return nil
-}
-
-func (p *Planner) addAllFallbacks(ctx context.Context, q journey.Query, journeys []journey.Journey) error {
-	for _, j := range journeys {
-		if err := p.addFallbacks(ctx, q, j); err != nil {
-			return err
-		}
-	}
-	return nil
+	return reviews, nil
 }

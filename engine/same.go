@@ -6,52 +6,38 @@ import (
 	"time"
 
 	"perron/data"
-	"perron/engine/internal/network"
+	"perron/engine/internal/rebuild"
 	"perron/engine/journey"
 	"perron/geo"
 )
-
-// vehicles returns the stays of each of a journey's rides.
-func vehicles(j network.Found) (rides [][]network.Stay) {
-	stays := j.Stays
-	for _, leg := range j.Legs {
-		if !leg.IsRide() {
-			continue
-		}
-		if !leg.StaySeated {
-			rides = append(rides, nil)
-		}
-		rides[len(rides)-1], stays = append(rides[len(rides)-1], stays[0]), stays[1:]
-	}
-	return rides
-}
 
 // ridesOf returns a leg for each of a journey's vehicles.
 func ridesOf(j journey.Journey) []journey.Leg {
 	return slices.DeleteFunc(j.ByVehicle().Legs, func(leg journey.Leg) bool { return !leg.IsRide() })
 }
 
-// sameVehicles reports whether two journeys differ only in where they board and alight, and in their walks.
-func sameVehicles(a, b network.Found) bool {
+// sameVehicles reports whether two journeys differ only in where they board and alight, and in their walks. It is
+// given their plans too.
+func sameVehicles(planA, planB rebuild.Plan, a, b journey.Journey) bool {
 	if a.Rides() != b.Rides() {
 		return false
 	}
-	others, rides, otherRides := vehicles(b), ridesOf(a.Journey), ridesOf(b.Journey)
-	for i, stays := range vehicles(a) {
-		if !shareARun(stays, others[i]) && !areTwins(&rides[i], &otherRides[i]) {
+	segmentsB, ridesA, ridesB := planB.Rides(), ridesOf(a), ridesOf(b)
+	for i, segmentsA := range planA.Rides() {
+		if !shareARun(segmentsA, segmentsB[i]) && !areTwins(&ridesA[i], &ridesB[i]) {
 			return false
 		}
 	}
 	return true
 }
 
-func shareARun(a, b []network.Stay) bool {
-	return slices.ContainsFunc(a, func(x network.Stay) bool {
-		return slices.ContainsFunc(b, func(y network.Stay) bool { return x.Run == y.Run })
+func shareARun(a, b []rebuild.Segment) bool {
+	return slices.ContainsFunc(a, func(x rebuild.Segment) bool {
+		return slices.ContainsFunc(b, func(y rebuild.Segment) bool { return x.Run == y.Run })
 	})
 }
 
-// Two feeds may put one call so far apart.
+// Twins are one vehicle that two feeds have. The feeds may put one of its calls so far apart in space and in time.
 const (
 	twinMetres = 400
 	twinTime   = time.Minute
@@ -60,14 +46,14 @@ const (
 // mostRivals is how many of a board's last entries are looked at for a twin. No real stop has so many in one twinTime.
 const mostRivals = 256
 
-// areTwins reports whether two rides are one vehicle that two feeds have. One of them may end sooner, as at
+// areTwins reports whether two rides are one vehicle that two feeds have. Either ride may end sooner, as at
 // a border.
 func areTwins(a, b *journey.Leg) bool {
 	return mayBeTwins(a, b) && coincide(a.From, b.From, a.Depart, b.Depart) && (endsOn(a, b) || endsOn(b, a))
 }
 
-// mayBeTwins goes by what two rides say of themselves. Buses of two operators may well keep each other
-// company, so those must have one name too.
+// mayBeTwins reports whether the feeds, modes and names of two rides allow them to be twins. Buses of two operators
+// may well keep each other company, so only trains may differ in their names.
 func mayBeTwins(a, b *journey.Leg) bool {
 	if a.From.Feed == b.From.Feed || a.Mode != b.Mode {
 		return false
@@ -77,13 +63,13 @@ func mayBeTwins(a, b *journey.Leg) bool {
 	return sameName || a.Mode == data.Train && !otherNumber
 }
 
-// startsOn reports whether a ride starts where and when another calls.
+// startsOn reports whether a ride starts where and when another ride calls.
 func startsOn(ride, other *journey.Leg) bool {
 	isThere := func(call journey.Call) bool { return coincide(ride.From, call.Stop, ride.Depart, call.Depart) }
 	return isThere(journey.Call{Stop: other.From, Depart: other.Depart}) || slices.ContainsFunc(other.Via, isThere)
 }
 
-// endsOn reports whether a ride ends where and when another calls.
+// endsOn reports whether a ride ends where and when another ride calls.
 func endsOn(ride, other *journey.Leg) bool {
 	isThere := func(call journey.Call) bool { return coincide(ride.To, call.Stop, ride.Arrive, call.Arrive) }
 	return isThere(journey.Call{Stop: other.To, Arrive: other.Arrive}) || slices.ContainsFunc(other.Via, isThere)

@@ -5,7 +5,8 @@ import (
 
 	"perron/data"
 	"perron/data/graph"
-	"perron/engine/internal/network"
+	"perron/engine/internal/rebuild"
+	"perron/engine/internal/view"
 	"perron/engine/journey"
 )
 
@@ -14,18 +15,22 @@ const mostRunsFollowed = 16
 
 // vehicle follows a departure through the runs into which riders may stay seated.
 type vehicle struct {
-	view *network.View
-	home []data.StopIndex // where it leaves from
-	runs int              // followed so far
+	view *view.View
+	home []data.StopIndex // where the departure leaves from
+	runs int              // how many runs have been followed so far
 }
 
-// rideToTheEnd returns the departure from one of a run's calls, unless it takes nobody away from q.From.
-func rideToTheEnd(v *network.View, q journey.Query, run graph.Run, call int) (journey.Leg, bool) {
-	follower := vehicle{view: v, home: q.From.Stops}
-	if len(q.From.Stops) == 0 {
-		follower.home = []data.StopIndex{v.Schedule(run.Index).Calls[call].Stop}
+// rideToTheEnd returns the departure from one of a run's calls, unless it takes nobody away from the origin.
+func rideToTheEnd(b rebuild.Builder, run graph.Run, call int) (journey.Leg, bool) {
+	origin := b.Query.From.Stops
+	follower := vehicle{view: b.View, home: origin}
+	if len(origin) == 0 {
+		follower.home = []data.StopIndex{b.Schedule(run.Index).Calls[call].Stop}
 	}
-	ends := follower.follow(run, call, false)
+	var ends []journey.Journey
+	for _, segments := range follower.follow(run, call, false) {
+		ends = append(ends, journey.Journey{Legs: b.Legs(segments...)})
+	}
 	if len(ends) == 0 {
 		return journey.Leg{}, false
 	}
@@ -33,14 +38,14 @@ func rideToTheEnd(v *network.View, q journey.Query, run graph.Run, call int) (jo
 	if len(ends[0].Legs) > 1 {
 		ride.Through = ends
 	}
-	isAway := func(stop data.Stop) bool { return !slices.Contains(q.From.Stops, stop.Index) }
+	isAway := func(stop data.Stop) bool { return !slices.Contains(origin, stop.Index) }
 	setsDownAway := func(call journey.Call) bool { return call.Alight && isAway(call.Stop) }
 	return ride, len(ends) > 1 || isAway(ride.To) || slices.ContainsFunc(ride.Via, setsDownAway)
 }
 
-// follow returns the rides from one of a run's calls to each end of the vehicle. Once it has left home,
-// a later run ends before it comes back.
-func (f *vehicle) follow(run graph.Run, from int, hasLeft bool) (ends []journey.Journey) {
+// follow returns the segments from one of a run's calls to each end of the vehicle. Once the vehicle has left home,
+// a later run is followed only until just before the vehicle comes back.
+func (f *vehicle) follow(run graph.Run, from int, hasLeft bool) (ends [][]rebuild.Segment) {
 	f.runs++
 	calls, lastExit, isBack := f.view.Schedule(run.Index).Calls, from, false
 	for i := from + 1; i < len(calls); i++ {
@@ -59,13 +64,12 @@ func (f *vehicle) follow(run graph.Run, from int, hasLeft bool) (ends []journey.
 			continue
 		}
 		for _, end := range f.follow(next, 0, hasLeft) {
-			end.Legs = slices.Insert(end.Legs, 0, f.view.RideLeg(network.Stay{Run: run, From: from, To: len(calls) - 1}))
-			f.view.MarkSeated(&end.Legs[0], &end.Legs[1], run, next)
-			ends = append(ends, end)
+			end[0].Seated = true
+			ends = append(ends, slices.Insert(end, 0, rebuild.NewSegment(f.view, run, from, len(calls)-1)))
 		}
 	}
 	if len(ends) == 0 && lastExit > from {
-		return []journey.Journey{{Legs: []journey.Leg{f.view.RideLeg(network.Stay{Run: run, From: from, To: lastExit})}}}
+		return [][]rebuild.Segment{{rebuild.NewSegment(f.view, run, from, lastExit)}}
 	}
 	return ends
 }

@@ -1,121 +1,175 @@
+// Package earliest is the Connection Scan Algorithm of Dibbelt, Pajor, Strasser and Wagner, for the journey that
+// arrives earliest. Read forward.go first: it has the whole algorithm. The other files make the scan quicker, limit
+// its rides, and choose among journeys that arrive equally early.
+//
+// The package works on the engine's internal types. Programs reach it through engine.Planner.
 package earliest
 
 import (
-	"perron/data"
+	"context"
+
+	"perron/engine/internal/arrays"
+	"perron/engine/internal/csa"
 	"perron/engine/internal/network"
+	"perron/engine/internal/rebuild"
+	"perron/engine/internal/view"
 )
 
-// forward is the paper's earliest arrival scan. Its owner gives it the blocks, in their order.
-type forward struct {
-	view *network.View
-	// Footpaths cut at a radius are not transitively closed, so each stop has two labels. With one, an
-	// early arrival on foot would hide a later one by vehicle, from which one may still walk on.
-	arrival []network.Time // by stop: by vehicle
-	ready   []network.Time // by stop: to board
-	boarded network.RunSet
-	regions network.Regions // in which a stop has been reached
+// A connection is one vehicle's hop to its next stop. In the order of time, whatever leads to a connection comes
+// before that connection. So one pass finds all that can be reached, with no queue and no graph:
+//
+//	make ready the origin's stops, and the stops a walk away
+//	for each connection c from the asked time on:             the starting criterion
+//	    stop if c leaves after the best arrival so far        the stopping criterion
+//	    if c's run is boarded, or its stop is ready in time:
+//	        mark the run as boarded
+//	        if c is the earliest vehicle at its next stop:    limited walking
+//	            make ready each stop that one can change to from there
+//
+// The paper takes one connection at a time. Here they come a period of two minutes at a time, in blocks within which
+// nobody can change, and a block comes in parts of up to 64 connections.
 
-	improved  network.Improved
-	parts     []network.Part
-	unboarded []data.RunIndex
+// Scan finds the earliest times at which one can be at the stops. It keeps its memory from one query to
+// the next. The zero value is ready for Start.
+type Scan struct {
+	labels
+	period csa.Time      // the first period that has not been scanned
+	best   csa.Time      // the earliest arrival at the destination so far
+	usable csa.Selection // the connections that some journey from the origin can use
+
+	supply  supply  // gives the scan its blocks, less what cannot lead to the destination
+	limited limited // scans the blocks in the place of the labels, if the view limits the rides
+	chooser Chooser
 }
 
-// start sets the labels at the origin.
-func (f *forward) start(v *network.View) {
-	f.view, f.regions = v, 0
-	f.arrival = network.Fill(f.arrival, v.Size(), network.Never)
-	f.ready = network.Fill(f.ready, v.Size(), network.Never)
-	f.boarded = f.boarded.Emptied(v.NumRuns())
-	f.arrival[v.Nowhere] = network.Always
-	for _, a := range v.Origins {
-		f.ready[a.Stop] = min(f.ready[a.Stop], v.Start+a.Walk.Takes())
-		f.regions |= v.Region(a.Stop)
+// labels is what a scan knows so far.
+type labels struct {
+	view *view.View
+	// Footpaths cut at a radius are not transitively closed, so each stop has two labels where the paper has one.
+	// Otherwise an early arrival on foot would hide a later arrival by vehicle, from which one may still walk on.
+	arrival []csa.Time // by stop: the earliest arrival by vehicle
+	ready   []csa.Time // by stop: the earliest time at which one can board
+	boarded csa.RunSet
+	sweep   csa.Sweep
+}
+
+// Start sets the scan at the origin of a view.
+func (s *Scan) Start(n *network.Network, v *view.View) {
+	s.view = v
+	s.arrival = arrays.Fill(s.arrival, v.Size(), csa.Never)
+	s.arrival[v.Nowhere] = csa.Always // so that no hop improves it
+	s.ready = arrays.Fill(s.ready, v.Size(), csa.Never)
+	s.boarded = s.boarded.Emptied(v.NumRuns())
+	s.sweep.Start(v.Regions)
+	for _, way := range v.Origins {
+		s.ready[way.Stop] = min(s.ready[way.Stop], v.Start+way.Takes())
+		s.sweep.Visit(way.Stop)
 	}
+	s.period = csa.PeriodOf(v.Start) // the starting criterion
+	s.best = v.ArrivalOnFoot()
+	s.usable.Reset()
+	s.limited.start(n, &s.labels)
+	s.supply.start(n, s)
 }
 
-// copy sets the labels to those of another scan.
-func (f *forward) copy(other *forward) {
-	f.view, f.regions = other.view, other.regions
-	f.arrival = network.Copied(f.arrival, other.arrival)
-	f.ready = network.Copied(f.ready, other.ready)
-	f.boarded = network.Copied(f.boarded, other.boarded)
-}
-
-// scan returns the reachable connections of a block. They are valid until the next call.
-func (f *forward) scan(block network.Block) network.Block {
-	if block.Instant {
-		return f.scanInstant(block)
+// Arrival scans until the earliest arrival at the destination is known, and returns that time if there is a journey.
+// A caller who will go on to scan Until some slack after the arrival saves time by giving that slack here.
+func (s *Scan) Arrival(ctx context.Context, slack csa.Time) (at csa.Time, found bool, err error) {
+	for s.period <= min(s.best, s.view.Limit) { // the stopping criterion
+		if err := ctx.Err(); err != nil {
+			return s.best, false, err
+		}
+		s.scanPeriod(s.supply.towardDestination(ctx, slack))
 	}
-	return f.scanOnce(block)
+	return s.best, s.best <= s.view.Limit, nil
 }
 
-func (f *forward) scanOnce(block network.Block) network.Block {
-	f.parts = f.parts[:0]
-	f.improved.Start(&block)
-	for _, part := range block.Near(f.regions) {
-		f.parts = part.AppendWith(f.parts, f.scanPart(part, block.Hour))
+func (s *Scan) scanPeriod(blocks []csa.Block) {
+	for i := range blocks {
+		if s.view.MostRides == 0 {
+			s.usable.Add(s.scanBlock(&blocks[i]))
+		} else {
+			s.usable.Add(s.limited.scanBlock(&blocks[i]))
+		}
 	}
-	f.walk()
-	block.Parts = f.parts
-	return block
+	s.best = min(s.best, s.atDestination())
+	s.period += csa.PeriodLength
 }
 
-// scanPart is the paper's loop. It returns a bit for each connection that is reachable.
-func (f *forward) scanPart(part *network.Part, hour network.Time) (reachable uint64) {
+// scanBlock rides a block's connections, and then walks on. It returns the connections that can be used.
+func (l *labels) scanBlock(block *csa.Block) csa.Block {
+	csa.Repeat(block.Instant, block.Runs, &l.boarded, func() bool {
+		l.sweep.Forward(block, l.ride)
+		l.walk()
+		return l.sweep.HasImproved()
+	})
+	return l.sweep.Kept()
+}
+
+// ride is the paper's loop. It returns a bit for each connection of a part that can be used.
+func (l *labels) ride(part *csa.Part, hour csa.Time) (usable uint64) {
 	for i, c := range part.All() {
-		if !f.boarded.Has(c.Run) {
-			if f.ready[c.From] > c.Departure(hour) {
-				continue
+		if !l.boarded.Get(c.Run) {
+			if l.ready[c.From] > c.Departure(hour) {
+				continue // the vehicle leaves before anybody is there
 			}
-			f.boarded.Add(c.Run)
+			l.boarded.Set(c.Run, true)
 		}
-		reachable |= 1 << i
-		arrival, before := c.Arrival(hour), f.arrival[c.To]
-		f.arrival[c.To] = min(arrival, before)
-		f.improved.AddIf(c.To, arrival < before)
+		usable |= 1 << i
+		arrival, before := c.Arrival(hour), l.arrival[c.To]
+		l.arrival[c.To] = min(arrival, before)
+		l.sweep.NoteIf(c.To, arrival < before)
 	}
-	return reachable
+	return usable
 }
 
-// walk follows the changes from the stops that have improved, and from no others: limited walking.
-func (f *forward) walk() {
-	stops, ready := f.improved.Stops(), f.ready
-	for i, arcs := range f.improved.Arcs(f.view.Changes) {
-		arrival := f.arrival[stops[i]]
-		for _, arc := range arcs {
-			ready[arc.Stop] = min(ready[arc.Stop], arrival+arc.Takes)
-		}
-		f.regions |= f.view.Around(stops[i], arcs)
-	}
-}
-
-// scanInstant goes over an instant block until no stop improves, each time with the runs as they were
-// before it. So nobody who boards late in the block rides the run's earlier hops.
-func (f *forward) scanInstant(block network.Block) network.Block {
-	f.unboarded = f.unboarded[:0]
-	for p := range block.Parts {
-		for _, c := range block.Parts[p].All() {
-			if !f.boarded.Has(c.Run) {
-				f.unboarded = append(f.unboarded, c.Run)
-			}
-		}
-	}
-	for {
-		reachable := f.scanOnce(block)
-		if len(f.improved.Stops()) == 0 {
-			return reachable
-		}
-		for _, run := range f.unboarded {
-			f.boarded.Remove(run)
+// walk follows the changes from the stops whose arrival has improved, and from no others: limited walking.
+// Waiting at the same stop for another vehicle is a change too.
+func (l *labels) walk() {
+	ready := l.ready
+	for stop, changes := range l.sweep.Improved(l.view.Changes) {
+		arrival := l.arrival[stop]
+		for _, change := range changes {
+			ready[change.Stop] = min(ready[change.Stop], arrival+change.Takes)
 		}
 	}
 }
 
-// atDestination returns the earliest arrival there by way of a vehicle.
-func (f *forward) atDestination() network.Time {
-	best := network.Never
-	for _, a := range f.view.Targets {
-		best = min(best, f.arrival[a.Stop]+a.Walk.Takes())
+// atDestination returns the earliest arrival at the destination by a vehicle and a last walk.
+func (l *labels) atDestination() csa.Time {
+	best := csa.Never
+	for _, way := range l.view.Targets {
+		best = min(best, l.arrival[way.Stop]+way.Takes())
 	}
 	return best
+}
+
+// Journey scans, and returns the journey that arrives earliest, then has the fewest rides, then leaves latest.
+func (s *Scan) Journey(ctx context.Context) (plan rebuild.Plan, found bool, err error) {
+	if _, found, err = s.Arrival(ctx, 0); found {
+		plan, err = s.chooser.Journey(ctx, s.reachable())
+	}
+	return plan, found && err == nil, err
+}
+
+// Journey returns the best journey to the earliest arrival that a scan has found.
+//
+// As in the paper, a journey is a chain of journey pointers, each of which says where to board a run and where to
+// leave it. The paper sets the pointers during the scan, but the first way found often has needless rides. So the
+// chooser sets them afterwards, going backwards over the connections that could be used.
+func (c *Chooser) Journey(ctx context.Context, r Reachable) (rebuild.Plan, error) {
+	v := r.View
+	if v.ArrivalOnFoot() == r.earliest {
+		return rebuild.OnFoot(v, v.Direct[0]), nil
+	}
+	origin, first, err := c.setPointers(ctx, r)
+	if err != nil {
+		return rebuild.Plan{}, err
+	}
+	var rides []rebuild.Ride
+	for i := first; i != 0; i = c.pointers[i].next {
+		rides = append(rides, rebuild.Ride{Board: c.pointers[i].board.In(r.Blocks), Exit: c.pointers[i].exit.In(r.Blocks)})
+	}
+	target := v.Targets.At(rides[len(rides)-1].Exit.To)[0]
+	return rebuild.FromScan(v, origin, rides, target), nil
 }

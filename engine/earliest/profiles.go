@@ -6,64 +6,62 @@ import (
 
 	"perron/data"
 	"perron/data/memory"
-	"perron/engine/internal/network"
+	"perron/engine/internal/arrays"
+	"perron/engine/internal/csa"
 )
 
-// profiles is a profile scan with one criterion, the effort, over the journeys that arrive at one time.
+// profiles is a profile scan with one criterion, the effort, over the journeys that arrive earliest. It goes
+// backwards, so that it knows the best way on from each connection.
 type profiles struct {
-	network.Reached
+	Reachable
 	limit rideLimit
-	// These pick the few connections that lead into a profile, as they do in the scan of package latest.
-	deadline []network.Time
-	leading  network.RunSet
-	regions  network.Regions
+	// These three pick the few connections that lead into a profile, in the way of package latest.
+	deadline []csa.Time
+	leading  csa.RunSet
+	regions  csa.Regions
 
-	stopNumbers network.Numbering[network.Stop, stopNumber]
-	runNumbers  network.Numbering[data.RunIndex, runNumber]
+	stopNumbers arrays.Numbering[csa.Stop, stopNumber]
+	runNumbers  arrays.Numbering[data.RunIndex, runNumber]
 	stops       []stopLabel
 	runs        []runLabel
 	entries     []entry
 	pointers    []pointer
-	boardings   []boarding             // of the block in hand
-	before      map[runNumber]runLabel // room for an instant block
+	boardings   []boarding // the boardings of the block in hand
 	best        choice
 }
 
-// scan returns the best journey within a limit, if there is one.
-func (p *profiles) scan(ctx context.Context, reached network.Reached, arrival network.Time, limit rideLimit) (network.Found, bool) {
-	p.start(reached, arrival, limit)
+// scan sets the pointers, and leaves in p.best the best journey within a limit. Its effort is noWay if there is none.
+func (p *profiles) scan(ctx context.Context, r Reachable, limit rideLimit) {
+	p.start(r, limit)
 	for k := len(p.Blocks) - 1; k >= 0 && ctx.Err() == nil; k-- {
-		if p.Blocks[k].Instant {
-			p.scanInstant(k)
-		} else {
-			p.scanBlock(k)
-		}
+		csa.Repeat(p.Blocks[k].Instant, p.Blocks[k].Runs, runLabels{p}, func() bool { return p.scanBlock(k) })
 	}
-	if p.best.effort == noWay {
-		return network.Found{}, false
-	}
-	return p.extract(), true
 }
 
-func (p *profiles) start(reached network.Reached, arrival network.Time, limit rideLimit) {
-	v := reached.View
-	p.Reached, p.limit, p.best = reached, limit, choice{effort: noWay}
-	p.deadline = network.Fill(p.deadline, v.Size(), network.Always)
+// runLabels lets csa.Repeat at the labels of a profile scan's runs.
+type runLabels struct{ *profiles }
+
+func (p runLabels) Get(run data.RunIndex) runLabel { return p.runs[p.runNumbers.Of(run)] }
+
+// Set may write the label of the number 0, but only with the label that Get has read there.
+func (p runLabels) Set(run data.RunIndex, label runLabel) { p.runs[p.runNumbers.Of(run)] = label }
+
+func (p *profiles) start(r Reachable, limit rideLimit) {
+	v := r.View
+	p.Reachable, p.limit, p.best = r, limit, choice{effort: noWay}
+	p.deadline = arrays.Fill(p.deadline, v.Size(), csa.Always)
 	p.leading, p.regions = p.leading.Emptied(v.NumRuns()), 0
 	p.stopNumbers.Reset()
 	p.runNumbers.Reset()
 	p.stops = append(p.stops[:0], stopLabel{})
-	p.runs = append(p.runs[:0], runLabel{})
+	p.runs = append(p.runs[:0], runLabel{effort: noWay})
 	p.pointers = append(p.pointers[:0], pointer{})
-	p.entries = append(p.entries[:0], entry{effort: noWay, by: network.Never})
-	if p.before == nil {
-		p.before = map[runNumber]runLabel{}
+	p.entries = append(p.entries[:0], entry{effort: noWay, by: csa.Never})
+	for _, way := range v.Origins {
+		p.stopLabel(way.Stop).isOrigin = true
 	}
-	for _, a := range v.Origins {
-		p.stopLabel(a.Stop).isOrigin = true
-	}
-	for _, a := range v.Targets {
-		p.offer(a.Stop, entry{effort: effort(a.Walk.Takes()), by: arrival - a.Walk.Takes()})
+	for _, way := range v.Targets {
+		p.offer(way.Stop, entry{effort: effort(way.Takes()), by: r.earliest - way.Takes()})
 	}
 }
 
@@ -72,8 +70,8 @@ func (p *profiles) scanBlock(k int) bool {
 	block, entries := &p.Blocks[k], len(p.entries)
 	for j, part := range block.NearBackward(p.regions) {
 		for i, c := range part.Backward() {
-			if p.leading.Has(c.Run) || c.Arrival(block.Hour) <= p.deadline[c.To] {
-				p.scanConnection(c, block, network.RefTo(k, j, i))
+			if p.leading.Get(c.Run) || c.Arrival(block.Hour) <= p.deadline[c.To] {
+				p.scanConnection(c, block, csa.RefTo(k, j, i))
 			}
 		}
 	}
@@ -81,49 +79,32 @@ func (p *profiles) scanBlock(k int) bool {
 	return len(p.entries) > entries
 }
 
-// scanInstant goes over an instant block until no profile gains an entry, each time with the runs as they
-// were before it. So nobody rides a run's hops before the one that they board.
-func (p *profiles) scanInstant(k int) {
-	clear(p.before)
-	for p.scanBlock(k) {
-		for run, label := range p.before {
-			p.runs[run] = label
-		}
-	}
-}
-
 // scanConnection is the body of the paper's loop: the better of staying aboard and alighting, and then boarding.
-func (p *profiles) scanConnection(c *network.Connection, block *network.Block, ref network.Ref) {
-	run := p.runLabel(c.Run, block.Instant)
+func (p *profiles) scanConnection(c *csa.Connection, block *csa.Block, ref csa.Ref) {
+	run := p.runLabel(c.Run)
 	if e := p.evaluate(c.To, c.Arrival(block.Hour)); e.effort < run.effort {
 		*run = runLabel{e.effort, ref, e.next}
 	}
 	if c.From == p.View.Nowhere {
 		return
 	}
-	p.regions |= p.View.Region(c.From)
+	p.regions |= csa.RegionOf(p.View.Regions, c.From)
 	depart := c.Departure(block.Hour)
 	if run.effort != noWay && p.Ready[c.From] <= depart && p.limit.allowsBoarding(c.From, run.effort) {
 		p.board(c.From, depart, run, ref)
 	}
 }
 
-// runLabel returns that of a run. In an instant block it first notes what the label was before.
-func (p *profiles) runLabel(run data.RunIndex, instant bool) *runLabel {
+func (p *profiles) runLabel(run data.RunIndex) *runLabel {
 	n := p.runNumbers.Add(run)
 	if int(n) == len(p.runs) {
 		p.runs = append(p.runs, runLabel{effort: noWay})
-		p.leading.Add(run)
-	}
-	if instant {
-		if _, noted := p.before[n]; !noted {
-			p.before[n] = p.runs[n]
-		}
+		p.leading.Set(run, true)
 	}
 	return &p.runs[n]
 }
 
-func (p *profiles) stopLabel(stop network.Stop) *stopLabel {
+func (p *profiles) stopLabel(stop csa.Stop) *stopLabel {
 	n := p.stopNumbers.Add(stop)
 	if int(n) == len(p.stops) {
 		p.stops = append(p.stops, stopLabel{effort: noWay})
@@ -131,8 +112,8 @@ func (p *profiles) stopLabel(stop network.Stop) *stopLabel {
 	return &p.stops[n]
 }
 
-// evaluate returns the best entry of a stop's profile for those who alight at some time.
-func (p *profiles) evaluate(stop network.Stop, at network.Time) *entry {
+// evaluate returns the best entry of a stop's profile for riders who alight at some time.
+func (p *profiles) evaluate(stop csa.Stop, at csa.Time) *entry {
 	e := &p.entries[p.stops[p.stopNumbers.Of(stop)].first]
 	for e.by < at {
 		e = &p.entries[e.later]
@@ -140,9 +121,9 @@ func (p *profiles) evaluate(stop network.Stop, at network.Time) *entry {
 	return e
 }
 
-// board takes a boarding to the origin, and lists it for walking back, unless the stop has one as
-// late for no more effort: limited walking.
-func (p *profiles) board(from network.Stop, depart network.Time, run *runLabel, ref network.Ref) {
+// board takes a boarding to the origin, and lists the boarding for walking back, unless the stop has a
+// boarding as late for no more effort: limited walking.
+func (p *profiles) board(from csa.Stop, depart csa.Time, run *runLabel, ref csa.Ref) {
 	total, stop := run.effort+rideAt(p.View, from), p.stopLabel(from)
 	if total >= stop.effort && depart <= stop.depart {
 		return
@@ -153,8 +134,8 @@ func (p *profiles) board(from network.Stop, depart network.Time, run *runLabel, 
 	next := pointerIndex(len(p.pointers))
 	p.pointers = append(p.pointers, pointer{ref, run.exit, run.next})
 	if stop.isOrigin {
-		origin := network.At(p.View.Origins, from)[0]
-		p.consider(choice{total + effort(origin.Walk.Takes()), depart - origin.Walk.Takes(), origin, next})
+		origin := p.View.Origins.At(from)[0]
+		p.consider(choice{total + effort(origin.Takes()), depart - origin.Takes(), origin, next})
 	}
 	p.boardings = append(p.boardings, boarding{from, entry{effort: total, by: depart, next: next}})
 	memory.Prefetch(p.View.ChangesInto.Arcs(from))
@@ -164,12 +145,12 @@ func (p *profiles) board(from network.Stop, depart network.Time, run *runLabel, 
 func (p *profiles) walkBack() {
 	for _, b := range p.boardings {
 		if b.effort.rides() >= p.best.effort.rides() {
-			continue // another ride before this one would be one too many
+			continue // a ride before this boarding would be one too many
 		}
 		for _, arc := range p.View.ChangesInto.Arcs(b.stop) {
 			if by := b.by - arc.Takes; p.Arrival[arc.Stop] <= by && p.limit.allowsAlighting(arc.Stop, b.effort) {
 				change := effort(arc.Takes)
-				if !p.View.StaysPut(arc.Stop, b.stop) {
+				if p.View.Positions[arc.Stop] != p.View.Positions[b.stop] {
 					change++ // staying put beats a walk that fits in the change time
 				}
 				p.offer(arc.Stop, entry{effort: b.effort + change, by: by, next: b.next})
@@ -179,7 +160,7 @@ func (p *profiles) walkBack() {
 	p.boardings = p.boardings[:0]
 }
 
-// consider takes a whole journey if it has fewer rides, or leaves later, or asks less.
+// consider makes a whole journey the best so far if it has fewer rides, or leaves later, or takes less effort.
 func (p *profiles) consider(c choice) {
 	best := &p.best
 	order := cmp.Or(cmp.Compare(c.effort.rides(), best.effort.rides()), cmp.Compare(best.depart, c.depart), cmp.Compare(c.effort, best.effort))
@@ -188,8 +169,8 @@ func (p *profiles) consider(c choice) {
 	}
 }
 
-// offer adds an entry to a stop's profile, unless one that can be reached as late asks no more.
-func (p *profiles) offer(stop network.Stop, e entry) {
+// offer adds an entry to a stop's profile, unless the profile has an entry that is as late and takes no more effort.
+func (p *profiles) offer(stop csa.Stop, e entry) {
 	label := p.stopLabel(stop)
 	before, at := entryIndex(0), label.first
 	for ; p.entries[at].by < e.by; at = p.entries[at].later {
@@ -208,14 +189,5 @@ func (p *profiles) offer(stop network.Stop, e entry) {
 	}
 	p.entries = append(p.entries, e)
 	p.deadline[stop] = max(p.deadline[stop], e.by)
-	p.regions |= p.View.Region(stop)
-}
-
-// extract follows the pointers of the best journey.
-func (p *profiles) extract() network.Found {
-	var rides []network.Ride
-	for i := p.best.first; i != 0; i = p.pointers[i].next {
-		rides = append(rides, network.Ride{Board: p.pointers[i].board.In(p.Blocks), Exit: p.pointers[i].exit.In(p.Blocks)})
-	}
-	return p.View.Journey(p.best.origin, rides, network.At(p.View.Targets, rides[len(rides)-1].Exit.To)[0])
+	p.regions |= csa.RegionOf(p.View.Regions, stop)
 }

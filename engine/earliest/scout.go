@@ -4,59 +4,76 @@ import (
 	"context"
 	"math/bits"
 
+	"perron/data/graph"
+	"perron/engine/internal/arrays"
+	"perron/engine/internal/csa"
 	"perron/engine/internal/network"
 )
 
-// scout runs ahead of the scan, on a copy of its labels, to give the guide a time to start from. It takes
-// only trains and metros, and the connections near the destination's regions.
+// scout runs ahead of a scan, on a copy of the scan's labels, to give the guide a time to start from. It takes
+// only trains and metros, and the connections in the destination's regions.
 //
-// Its estimate is the arrival of a real journey. A poor one costs time, and changes no answer.
+// Its estimate is the arrival of a real journey. So a poor estimate costs time, and changes no answer.
 type scout struct {
-	forward forward
-	blocks  []network.Block
-	parts   []network.Part
+	labels
+	blocks []csa.Block
+	parts  []csa.Part
 }
 
-func (s *scout) start(from *forward) { s.forward.copy(from) }
-
-// estimate returns a time by which the destination can be reached, or Never. It goes on from its labels
-// at the start of a period, and looks no further than the best arrival so far.
-func (s *scout) estimate(ctx context.Context, n *network.Network, first, best network.Time) network.Time {
-	v := s.forward.view
-	if s.blocks = n.AppendBlocks(s.blocks[:0], v, first); isMostlyTrunk(s.blocks) {
+// estimate returns a time by which the destination can be reached, or Never. It goes on from where a scan stands.
+func (s *scout) estimate(ctx context.Context, n *network.Network, scan *Scan) csa.Time {
+	v, best := scan.view, scan.best
+	if s.blocks = n.AppendBlocks(s.blocks[:0], v, scan.period); isMostlyTrunk(s.blocks) {
 		return best // the scout would be no quicker than the scan
 	}
-	var near network.Regions
-	for _, a := range v.Targets {
-		near |= v.Region(a.Stop)
+	s.copyLabels(&scan.labels)
+	var near csa.Regions
+	for _, way := range v.Targets {
+		near |= csa.RegionOf(v.Regions, way.Stop)
 	}
-	// Laying out an hour that the scan may never need costs more than all this saves.
-	for period := first; period <= min(best, v.Limit) && n.LaidOut(v, period) && ctx.Err() == nil; period += network.PeriodLength {
+	// Laying out an hour that the scan may never need costs more than the guide saves.
+	for period := scan.period; period <= min(best, v.Limit) && n.Hours.Has(v.FirstHour, period) && ctx.Err() == nil; period += csa.PeriodLength {
 		s.blocks = n.AppendBlocks(s.blocks[:0], v, period)
 		local := near | s.aroundVia()
-		for _, block := range s.blocks {
-			s.forward.scan(s.narrowed(block, local))
+		for i := range s.blocks {
+			s.narrow(&s.blocks[i], local)
+			s.scanBlock(&s.blocks[i])
 		}
-		best = min(best, s.forward.atDestination())
+		best = min(best, s.atDestination())
 	}
 	return best
 }
 
-// spread is in how many regions the scout must have been beyond a via, to have found its way from there.
-const spread = 4
+func (s *scout) copyLabels(other *labels) {
+	s.view = other.view
+	s.arrival = arrays.Copied(s.arrival, other.arrival)
+	s.ready = arrays.Copied(s.ready, other.ready)
+	s.boarded = arrays.Copied(s.boarded, other.boarded)
+	s.sweep.Start(s.view.Regions)
+	s.sweep.Visited = other.sweep.Visited
+}
 
-// aroundVia returns the regions in which the scout needs local lines to reach a via, or to leave it. Once it has
-// left, it gives up the first layer.
-func (s *scout) aroundVia() network.Regions {
-	first, second, around := s.forward.view.ViaRegions()
-	if bits.OnesCount64(uint64(s.forward.regions&second&^around)) < spread {
-		return around
+// aroundVia returns the regions in which the scout needs local lines to reach a via, or to leave the via. Once the
+// scout has left the via, it gives up the layer in which it started.
+func (s *scout) aroundVia() csa.Regions {
+	const spread = 4 // the regions that the scout must have visited beyond the via, to have found its way from there
+	via := s.view.Via
+	if via == nil {
+		return 0
 	}
-	s.forward.regions &^= first
+	first, second := graph.InLayers(csa.Everywhere)
+	if s.view.Mirrored() {
+		first, second = second, first
+	}
+	if bits.OnesCount64(uint64(s.sweep.Visited&second&^via.Around)) < spread {
+		return via.Around
+	}
+	s.sweep.Visited &^= first
 	return 0
 }
 
-func (s *scout) narrowed(block network.Block, near network.Regions) network.Block {
+// narrow leaves a block only its trains and metros, and its parts in some regions.
+func (s *scout) narrow(block *csa.Block, near csa.Regions) {
 	s.parts = s.parts[:0]
 	for p := range block.Parts {
 		if part := &block.Parts[p]; part.Trunk || part.Regions&near != 0 {
@@ -64,10 +81,9 @@ func (s *scout) narrowed(block network.Block, near network.Regions) network.Bloc
 		}
 	}
 	block.Parts = s.parts
-	return block
 }
 
-func isMostlyTrunk(blocks []network.Block) bool {
+func isMostlyTrunk(blocks []csa.Block) bool {
 	var trunk, all int
 	for _, block := range blocks {
 		all += len(block.Parts)

@@ -3,8 +3,9 @@ package pareto
 import (
 	"slices"
 
+	"perron/engine/internal/arrays"
 	"perron/engine/internal/corridor"
-	"perron/engine/internal/network"
+	"perron/engine/internal/csa"
 )
 
 // bounds is the backward pass that finds the least of each count that is still to come from anywhere
@@ -14,7 +15,7 @@ type bounds struct {
 	step
 	connections []rest
 	stops       []rest
-	runs        []counts
+	runs        csa.ByRun[corridor.Run, counts]
 }
 
 // rest has the least counts that are still to come, for riders about to board and for riders who have alighted.
@@ -22,20 +23,16 @@ type rest struct{ boarding, alighted counts }
 
 func (b *bounds) find(s step) {
 	b.step = s
-	b.connections = network.Room(b.connections, len(b.Connections))[:len(b.Connections)]
-	b.stops = network.Fill(b.stops, b.Stops.Len(), rest{b.most, b.most})
-	b.runs = network.Fill(b.runs, len(b.Runs), b.most)
+	b.connections = arrays.Room(b.connections, len(b.Connections))[:len(b.Connections)]
+	b.stops = arrays.Fill(b.stops, b.Stops.Len(), rest{b.most, b.most})
+	b.runs = arrays.Fill(b.runs, len(b.Runs), b.most)
 	for _, a := range b.View.Targets {
 		if stop := b.Stops.Of(a.Stop); stop != corridor.Nowhere {
-			b.stops[stop].alighted = b.least(b.stops[stop].alighted, b.sum(0, b.onFoot(a.Walk)))
+			b.stops[stop].alighted = b.least(b.stops[stop].alighted, b.sum(0, b.onFoot(a.Move)))
 		}
 	}
 	for _, batch := range slices.Backward(b.Batches) {
-		for again := true; again && !b.stopped(); {
-			b.work += int64(batch.To - batch.From)
-			changed := b.scan(batch)
-			again = changed && batch.Instant
-		}
+		scanBatch(&b.step, batch, &b.runs, b.scan)
 	}
 }
 
@@ -45,9 +42,7 @@ func (b *bounds) scan(batch corridor.Batch) (changed bool) {
 		c := &b.Connections[i]
 		alighted := b.stops[c.To].alighted
 		aboard := b.least(b.runs[c.Run], b.sum(alighted, b.ride[c.Alighting]))
-		if !batch.Instant { // an instant batch is scanned repeatedly, which would charge its hops twice
-			aboard = b.sum(aboard, b.aboard(c))
-		}
+		aboard = b.sum(aboard, b.aboard(c))
 		boarding := b.sum(aboard, b.ride[c.Boarding])
 		b.runs[c.Run], b.connections[i] = aboard, rest{boarding, alighted}
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"time"
 
+	"perron/engine/internal/hours"
 	"perron/engine/internal/network"
 )
 
@@ -35,7 +36,7 @@ type meter struct {
 	network *network.Network
 	memory  int64
 	used    func() int64 // the bytes in use, without the hours of connections
-	hours   *network.Allowance
+	hours   *hours.Allowance
 
 	timed    context.Context // ends with the time budget
 	stopTime context.CancelFunc
@@ -49,7 +50,7 @@ type meter struct {
 
 // countHours charges to the memory budget the hours of connections that are used from now on, and no earlier hours.
 func (m *meter) countHours() {
-	m.hours = m.network.Allow(m.memory-m.used(), func() {
+	m.hours = m.network.Hours.Allow(m.memory-m.used(), func() {
 		if m.cancel != nil {
 			m.cancel(spent{MemoryLimit})
 		}

@@ -3,70 +3,57 @@ package pareto
 import (
 	"slices"
 
+	"perron/engine/internal/arrays"
 	"perron/engine/internal/corridor"
-	"perron/engine/internal/network"
+	"perron/engine/internal/csa"
 )
 
 // deadlines bound the profile scan of a window. The deadline of a departure is its earliest arrival plus the slack.
 // Two passes with one criterion find the latest deadline among the riders who are at a stop by some time.
 //
-// A network.Fronts prefers early times and low costs, so the passes negate each time of which later is better.
+// A csa.Fronts prefers early times and low costs, so the passes negate each time of which later is better.
 type deadlines struct {
 	step
 	span
 
 	// The backward pass finds the earliest arrivals.
 	boarding, alighting fronts
-	leaving             fronts         // the earliest arrival by departure from the origin, which is kept as stop 0
-	soonest             []network.Time // by connection: the earliest arrival of riders who alight from it
+	leaving             fronts     // the earliest arrival by departure from the origin, which is kept as stop 0
+	soonest             []csa.Time // by connection: the earliest arrival of riders who alight from it
 
 	// The forward pass finds the deadlines.
 	ready, alighted fronts
-	latest          []network.Time // by connection: the latest deadline of riders who alight from it, or Always if none can be met
+	latest          []csa.Time // by connection: the latest deadline of riders who alight from it, or Always if none can be met
 
-	runs []network.Time // by run: the earliest arrival or the latest deadline of the riders aboard
+	runs csa.ByRun[corridor.Run, csa.Time] // by run: the earliest arrival or the latest deadline of the riders aboard
 }
 
-type fronts = network.Fronts[corridor.Stop, network.Time]
+type fronts = csa.Fronts[corridor.Stop, csa.Time]
 
 // span is what a step of a window asks for.
 type span struct {
-	last   network.Time // the last departure
-	slack  network.Time
-	end    network.Time // the deadline of the last departure
-	walked bool         // an earlier part of the window has listed walking all the way
+	last   csa.Time // the last departure
+	slack  csa.Time
+	end    csa.Time // the deadline of the last departure
+	walked bool     // an earlier part of the window has listed walking all the way
 }
 
 func (d *deadlines) find(s step, asked span) {
 	d.step, d.span = s, asked
 	for _, f := range []*fronts{&d.boarding, &d.alighting, &d.ready, &d.alighted} {
-		f.Reset(d.Stops.Len(), network.Never)
+		f.Reset(d.Stops.Len(), csa.Never)
 	}
-	d.leaving.Reset(1, network.Never)
-	d.soonest = network.Room(d.soonest, len(d.Connections))[:len(d.Connections)]
-	d.latest = network.Room(d.latest, len(d.Connections))[:len(d.Connections)]
+	d.leaving.Reset(1, csa.Never)
+	d.soonest = arrays.Room(d.soonest, len(d.Connections))[:len(d.Connections)]
+	d.latest = arrays.Room(d.latest, len(d.Connections))[:len(d.Connections)]
 
-	d.runs = network.Fill(d.runs, len(d.Runs), network.Never)
+	d.runs = arrays.Fill(d.runs, len(d.Runs), csa.Never)
 	for _, batch := range slices.Backward(d.Batches) {
-		d.pass(batch, d.scanBackwards)
+		scanBatch(&d.step, batch, &d.runs, d.scanBackwards)
 	}
-	d.runs = network.Fill(d.runs, len(d.Runs), network.Always)
+	d.runs = arrays.Fill(d.runs, len(d.Runs), csa.Always)
 	for _, batch := range d.Batches {
-		d.pass(batch, d.scanForwards)
-	}
-}
-
-// pass scans a batch as scanBatch does, but each run has one time in place of a bag.
-func (d *deadlines) pass(batch corridor.Batch, scan func(corridor.Batch) (changed bool)) {
-	d.work += int64(batch.To - batch.From)
-	var before []network.Time
-	for i := batch.From; batch.Instant && i < batch.To; i++ {
-		before = append(before, d.runs[d.Connections[i].Run])
-	}
-	for !d.stopped() && scan(batch) && batch.Instant {
-		for i, c := range d.Connections[batch.From:batch.To] {
-			d.runs[c.Run] = before[i]
-		}
+		scanBatch(&d.step, batch, &d.runs, d.scanForwards)
 	}
 }
 
@@ -75,7 +62,7 @@ func (d *deadlines) scanBackwards(batch corridor.Batch) (changed bool) {
 		c := &d.Connections[i]
 		soonest := d.alighting.Least(c.To, -c.Arrive)
 		for _, a := range d.Targets(c.To) {
-			soonest = min(soonest, c.Arrive+a.Walk.Takes())
+			soonest = min(soonest, c.Arrive+a.Takes())
 		}
 		arrival := min(d.runs[c.Run], soonest)
 		d.soonest[i], d.runs[c.Run] = soonest, arrival
@@ -83,7 +70,7 @@ func (d *deadlines) scanBackwards(batch corridor.Batch) (changed bool) {
 			continue
 		}
 		for _, a := range d.Origins(c.From) {
-			d.leaving.Add(0, a.Walk.Takes()-c.Depart, arrival)
+			d.leaving.Add(0, a.Takes()-c.Depart, arrival)
 		}
 		for _, edge := range d.Changes.Into(c.From) {
 			d.alighting.Add(edge.Stop, edge.Takes-c.Depart, arrival)
@@ -95,7 +82,7 @@ func (d *deadlines) scanBackwards(batch corridor.Batch) (changed bool) {
 
 // of returns the deadline of a departure. The backward pass counts no rides, so under a limit on rides its
 // arrivals are too early to go by.
-func (d *deadlines) of(departure network.Time) network.Time {
+func (d *deadlines) of(departure csa.Time) csa.Time {
 	if d.View.MostRides > 0 {
 		return d.end
 	}
@@ -106,14 +93,14 @@ func (d *deadlines) scanForwards(batch corridor.Batch) (changed bool) {
 	for i := batch.From; i < batch.To; i++ {
 		c := &d.Connections[i]
 		for _, a := range d.Origins(c.From) {
-			if departure := c.Depart - a.Walk.Takes(); departure >= d.View.Start {
+			if departure := c.Depart - a.Takes(); departure >= d.View.Start {
 				d.ready.Add(c.From, c.Depart, -d.of(departure))
 			}
 		}
 		deadline := max(d.runs[c.Run], -d.ready.Least(c.From, c.Depart))
 		d.runs[c.Run], d.latest[i] = deadline, deadline
 		if d.soonest[i] > deadline {
-			d.latest[i] = network.Always
+			d.latest[i] = csa.Always
 		} else if d.alighted.Add(c.To, c.Arrive, -deadline) {
 			for _, edge := range d.Changes.From(c.To) {
 				d.ready.Add(edge.Stop, c.Arrive+edge.Takes, -deadline)

@@ -3,7 +3,7 @@ package pareto
 import (
 	"slices"
 
-	"perron/engine/internal/network"
+	"perron/engine/internal/csa"
 	"perron/engine/journey"
 )
 
@@ -13,9 +13,9 @@ import (
 //
 // The corridor must end at the earliest arrival. No journey then finishes in time to prune another, so it does not
 // matter that the bounds were found for another packing.
-func (s *Search) findExtremes(whole step, arrival network.Time) (extremes []journey.Journey, err error) {
+func (s *Search) findExtremes(whole step, arrival csa.Time) (extremes []journey.Journey, err error) {
 	for _, f := range whole.fields {
-		summed := step{whole.Corridor, whole.summed(f.criterion), whole.meter}
+		summed := step{whole.Corridor, whole.summed(f.criterion), whole.meter, whole.rebuilder}
 		best, err := s.solve(summed, nil, nil, arrival)
 		if err != nil {
 			return nil, err

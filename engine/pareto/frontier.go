@@ -3,8 +3,9 @@ package pareto
 import (
 	"slices"
 
+	"perron/engine/internal/arrays"
 	"perron/engine/internal/corridor"
-	"perron/engine/internal/network"
+	"perron/engine/internal/csa"
 	"perron/engine/journey"
 )
 
@@ -14,7 +15,7 @@ import (
 type frontier struct {
 	step
 	bounds *bounds
-	end    network.Time
+	end    csa.Time
 
 	vectors   arena[vector]
 	stops     []stopVectors
@@ -31,13 +32,13 @@ type frontier struct {
 type stopVectors struct{ ready, alighted list }
 
 // find returns the vectors, sorted by arrival, that arrive by end and that no known journey dominates.
-func (f *frontier) find(s step, b *bounds, rivals, known []journey.Journey, end network.Time) []vector {
+func (f *frontier) find(s step, b *bounds, rivals, known []journey.Journey, end csa.Time) []vector {
 	f.step, f.bounds, f.end = s, b, end
 	f.start(rivals, known)
 	for _, batch := range f.Batches {
-		scanBatch(&f.step, batch, &f.riders, f.bags, f.scan)
+		scanBatch(&f.step, batch, runBags[counts]{&f.riders, f.bags}, f.scan)
 	}
-	return slices.DeleteFunc(slices.Clone(f.vectors.of(f.finished)), func(v vector) bool { return v.at == network.Always || f.isNeedless(v) })
+	return slices.DeleteFunc(slices.Clone(f.vectors.of(f.finished)), func(v vector) bool { return v.at == csa.Always || f.isNeedless(v) })
 }
 
 // isNeedless reports whether a finished journey has nothing to offer but fewer rides, where rides are limited but no criterion.
@@ -54,8 +55,8 @@ func (f *frontier) start(rivals, known []journey.Journey) {
 	f.lanes.reset(f.Corridor)
 	// By rides, a bag is too small to be worth the look-up. And a later run of a lane may take fewer minutes.
 	f.usesLanes = f.byHops && slices.Max(f.hopMinute[:]) == 0
-	f.stops = network.Zeroed(f.stops, f.Stops.Len())
-	f.bags = network.Zeroed(f.bags, len(f.Runs))
+	f.stops = arrays.Zeroed(f.stops, f.Stops.Len())
+	f.bags = arrays.Zeroed(f.bags, len(f.Runs))
 	f.finished, f.rivals = list{}, f.rivals[:0]
 	for _, j := range rivals {
 		if c, fits := f.of(j); fits {
@@ -64,7 +65,7 @@ func (f *frontier) start(rivals, known []journey.Journey) {
 	}
 	for _, j := range known {
 		if c, fits := f.of(j); fits {
-			f.insert(&f.finished, vector{c, network.Always})
+			f.insert(&f.finished, vector{c, csa.Always})
 		}
 	}
 	for _, walk := range f.View.Direct {
@@ -72,7 +73,7 @@ func (f *frontier) start(rivals, known []journey.Journey) {
 	}
 	for _, a := range f.View.Origins {
 		if stop := f.Stops.Of(a.Stop); stop != corridor.Nowhere {
-			f.insert(&f.stops[stop].ready, vector{f.checked(f.onFoot(a.Walk)), f.View.Start + a.Walk.Takes()})
+			f.insert(&f.stops[stop].ready, vector{f.checked(f.onFoot(a.Move)), f.View.Start + a.Takes()})
 		}
 	}
 }
@@ -112,7 +113,7 @@ func (f *frontier) board(c *corridor.Connection, waiting []vector, rest counts, 
 	if waiting[0].at > c.Depart {
 		return
 	}
-	served := network.Always
+	served := csa.Always
 	if f.usesLanes && !instant {
 		served = f.lanes.serve(c)
 	}
@@ -151,7 +152,7 @@ func (f *frontier) beaten(v vector, rest counts) bool {
 // walk takes a new vector of a stop to the destination, and along the stop's changes: limited walking.
 func (f *frontier) walk(stop corridor.Stop, v vector) {
 	for _, a := range f.Targets(stop) {
-		f.finish(vector{v.counts + f.onFoot(a.Walk), v.at + a.Walk.Takes()})
+		f.finish(vector{v.counts + f.onFoot(a.Move), v.at + a.Takes()})
 	}
 	for _, edge := range f.Changes.From(stop) {
 		if at := v.at + edge.Takes; at <= f.Stops.Departure(edge.Stop) {

@@ -4,8 +4,11 @@ import (
 	"cmp"
 	"slices"
 
+	"perron/engine/internal/arrays"
 	"perron/engine/internal/corridor"
-	"perron/engine/internal/network"
+	"perron/engine/internal/csa"
+	"perron/engine/internal/ends"
+	"perron/engine/internal/rebuild"
 	"perron/engine/journey"
 )
 
@@ -20,20 +23,20 @@ type goals struct {
 
 func (g *goals) reset(s step, f *frontier, vectors []vector) {
 	g.step, g.frontier, g.vectors = s, f, vectors
-	g.chosen = network.Zeroed(g.chosen, len(vectors))
+	g.chosen = arrays.Zeroed(g.chosen, len(vectors))
 }
 
 // arriving returns the range of the goals that arrive at a time.
-func (g *goals) arriving(at network.Time) (from, to int) {
-	return network.EqualRange(g.vectors, at, func(v *vector) network.Time { return v.at })
+func (g *goals) arriving(at csa.Time) (from, to int) {
+	return arrays.EqualRange(g.vectors, at, func(v *vector) csa.Time { return v.at })
 }
 
 // journeys returns one journey for each goal, once the profile scan has been over the corridor.
 func (g *goals) journeys(p *profiles) (journeys []journey.Journey) {
 	for i := 0; i < len(g.vectors) && !g.check(); i++ {
-		meetsGoal := func(walk network.DirectWalk) bool { return g.walkVector(walk) == g.vectors[i] }
+		meetsGoal := func(walk ends.Direct) bool { return g.walkVector(walk) == g.vectors[i] }
 		if k := slices.IndexFunc(g.View.Direct, meetsGoal); k >= 0 {
-			journeys = append(journeys, g.View.Walk(g.View.Direct[k]))
+			journeys = append(journeys, g.rebuilder.Journey(rebuild.OnFoot(g.View, g.View.Direct[k])))
 		} else {
 			journeys = append(journeys, p.extract(g.chosen[i]))
 		}
@@ -41,12 +44,12 @@ func (g *goals) journeys(p *profiles) (journeys []journey.Journey) {
 	return journeys
 }
 
-func (g *goals) deadline(corridor.ConnectionIndex) network.Time { return network.Never }
+func (g *goals) deadline(corridor.ConnectionIndex) csa.Time { return csa.Never }
 
 // overflown does nothing: a label whose counts do not fit has more than any goal.
 func (g *goals) overflown() {}
 
-func (g *goals) someArrive(at network.Time) bool {
+func (g *goals) someArrive(at csa.Time) bool {
 	from, to := g.arriving(at)
 	return from < to
 }

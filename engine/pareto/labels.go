@@ -3,15 +3,15 @@ package pareto
 import (
 	"perron/data"
 	"perron/engine/internal/corridor"
-	"perron/engine/internal/network"
+	"perron/engine/internal/csa"
 )
 
 // label is the rest of a journey, from some point to the destination. A stop's profile is a list of
 // labels, and so is a run's bag.
 type label struct {
 	counts counts
-	arrive network.Time
-	by     network.Time // in a profile: the latest time at which one can be at the stop and still take this way
+	arrive csa.Time
+	by     csa.Time // in a profile: the latest time at which one can be at the stop and still take this way
 	// Of two labels with the same vector, the one with fewer rides wins, and then the one with fewer
 	// seconds of changing and walking.
 	rides, seconds int32

@@ -2,8 +2,9 @@ package pareto
 
 import (
 	"perron/data"
+	"perron/engine/internal/arrays"
 	"perron/engine/internal/corridor"
-	"perron/engine/internal/network"
+	"perron/engine/internal/csa"
 )
 
 // lanes remembers when a run last left each call of each lane. A lane is the runs with the same calls that do not
@@ -11,8 +12,8 @@ import (
 // A run that some rule or link tells apart is in no lane, and a query with a via uses no lanes.
 type lanes struct {
 	corridor *corridor.Corridor
-	left     []network.Time // when a run last left each call, for one lane after another
-	starts   []laneStart    // by run
+	left     []csa.Time  // when a run last left each call, for one lane after another
+	starts   []laneStart // by run
 	// known is a hash table in which a lane may push out another. The lane that is pushed out starts afresh, which
 	// costs time and changes no answer.
 	known []knownLane
@@ -32,24 +33,24 @@ type knownLane struct {
 }
 
 func (l *lanes) reset(c *corridor.Corridor) {
-	l.corridor, l.left = c, append(l.left[:0], network.Always)
-	l.starts = network.Zeroed(l.starts, len(c.Runs))
-	l.known = network.Zeroed(l.known, 2*min(len(c.Runs), 1<<14)+1)
+	l.corridor, l.left = c, append(l.left[:0], csa.Always)
+	l.starts = arrays.Zeroed(l.starts, len(c.Runs))
+	l.known = arrays.Zeroed(l.known, 2*min(len(c.Runs), 1<<14)+1)
 }
 
 // serve notes that a connection leaves, and returns when the run ahead in its lane left the same call, or Always if
 // no run did.
-func (l *lanes) serve(c *corridor.Connection) network.Time {
+func (l *lanes) serve(c *corridor.Connection) csa.Time {
 	if l.starts[c.Run] == notLookedUp {
 		l.starts[c.Run] = l.lookUp(l.corridor.Runs[c.Run])
 	}
 	if l.starts[c.Run] == noLane {
-		return network.Always
+		return csa.Always
 	}
 	left := &l.left[int(l.starts[c.Run])+int(c.Call)]
 	before := *left
 	if before >= c.Depart { // a block is not sorted by departure
-		return network.Always
+		return csa.Always
 	}
 	*left = c.Depart
 	return before
@@ -58,7 +59,7 @@ func (l *lanes) serve(c *corridor.Connection) network.Time {
 func (l *lanes) lookUp(run data.RunIndex) laneStart {
 	const scatter = 0x9e3779b97f4a7c15
 	v := l.corridor.View
-	if v.HasVia() || !v.IsPlain(run) {
+	if v.Via != nil || !v.IsPlain(run) {
 		return noLane
 	}
 	lane := v.Lane(run)
@@ -66,7 +67,7 @@ func (l *lanes) lookUp(run data.RunIndex) laneStart {
 	if entry.start == notLookedUp || entry.lane != lane {
 		*entry = knownLane{lane, laneStart(len(l.left))}
 		for range v.Schedule(run).Calls {
-			l.left = append(l.left, network.Always)
+			l.left = append(l.left, csa.Always)
 		}
 	}
 	return entry.start

@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"perron/data/graph"
+	"perron/engine/internal/arrays"
 	"perron/engine/internal/corridor"
-	"perron/engine/internal/network"
+	"perron/engine/internal/csa"
+	"perron/engine/internal/ends"
 	"perron/engine/journey"
 )
 
@@ -23,9 +25,9 @@ type profiles struct {
 // judge tells a profile scan which labels it needs, and keeps the journeys that it finds.
 type judge interface {
 	// deadline returns the latest arrival that is of use to riders who alight from a connection.
-	deadline(corridor.ConnectionIndex) network.Time
+	deadline(corridor.ConnectionIndex) csa.Time
 	// someArrive reports whether a journey that arrives at some time may be of use.
-	someArrive(network.Time) bool
+	someArrive(csa.Time) bool
 	needBoarding(corridor.Stop, label) bool
 	needAlighting(corridor.Stop, label) bool
 	consider(answer)
@@ -36,7 +38,7 @@ type judge interface {
 // answer is a whole journey. Its label's time is its departure.
 type answer struct {
 	label
-	origin network.Access
+	origin ends.Way
 }
 
 // stopProfiles are the ways on from a stop, for riders about to board and for riders who alight.
@@ -46,11 +48,11 @@ type stopProfiles struct{ boarding, alighting list }
 func (p *profiles) scanAll(s step, j judge) {
 	p.step, p.judge = s, j
 	p.labels.reset()
-	p.stops = network.Zeroed(p.stops, p.Stops.Len())
-	p.bags = network.Zeroed(p.bags, len(p.Runs))
+	p.stops = arrays.Zeroed(p.stops, p.Stops.Len())
+	p.bags = arrays.Zeroed(p.bags, len(p.Runs))
 	p.pointers = p.pointers[:0]
 	for _, batch := range slices.Backward(p.Batches) {
-		scanBatch(&p.step, batch, &p.labels, p.bags, p.scan)
+		scanBatch(&p.step, batch, runBags[label]{&p.labels, p.bags}, p.scan)
 	}
 }
 
@@ -80,14 +82,14 @@ func (p *profiles) scan(batch corridor.Batch) (changed bool) {
 func (p *profiles) walkToTarget(i corridor.ConnectionIndex) {
 	c := &p.Connections[i]
 	for k, a := range p.Targets(c.To) {
-		if takes := a.Walk.Takes(); p.judge.someArrive(c.Arrive + takes) {
-			p.alight(i, label{counts: p.onFoot(a.Walk), arrive: c.Arrive + takes, seconds: int32(takes), next: ^pointerIndex(k)})
+		if takes := a.Takes(); p.judge.someArrive(c.Arrive + takes) {
+			p.alight(i, label{counts: p.onFoot(a.Move), arrive: c.Arrive + takes, seconds: int32(takes), next: ^pointerIndex(k)})
 		}
 	}
 }
 
 // transfer puts in the bag the profile of a connection's next stop, as far as its labels can be caught.
-func (p *profiles) transfer(i corridor.ConnectionIndex, deadline network.Time) {
+func (p *profiles) transfer(i corridor.ConnectionIndex, deadline csa.Time) {
 	c := &p.Connections[i]
 	for _, l := range p.labels.of(p.stops[c.To].alighting) {
 		if l.by >= c.Arrive && l.arrive <= deadline && !p.stopped() {
@@ -147,7 +149,7 @@ func (p *profiles) board(i corridor.ConnectionIndex) (entered bool) {
 // walkBack takes a new label of a stop to the origin, and back along the stop's changes.
 func (p *profiles) walkBack(stop corridor.Stop, l *label) {
 	for _, a := range p.Origins(stop) {
-		p.judge.consider(answer{l.after(p.onFoot(a.Walk), a.Walk.Takes()), a})
+		p.judge.consider(answer{l.after(p.onFoot(a.Move), a.Takes()), a})
 	}
 	for _, edge := range p.Changes.Into(stop) {
 		earlier := l.after(p.onFoot(edge.Walk), edge.Takes)
@@ -168,7 +170,7 @@ func (p *profiles) extract(a answer) journey.Journey {
 		rides = append(rides, p.pointers[next].Ride)
 	}
 	last := &p.Connections[rides[len(rides)-1].Exit]
-	return p.Journey(a.origin, rides, p.Targets(last.To)[^next])
+	return p.rebuilder.Journey(p.Plan(a.origin, rides, p.Targets(last.To)[^next]))
 }
 
 func (p *profiles) bytes() int64 {

@@ -13,7 +13,11 @@ import (
 
 	"perron/engine/earliest"
 	"perron/engine/internal/corridor"
+	"perron/engine/internal/csa"
 	"perron/engine/internal/network"
+	"perron/engine/internal/parallel"
+	"perron/engine/internal/rebuild"
+	"perron/engine/internal/view"
 	"perron/engine/journey"
 )
 
@@ -55,10 +59,12 @@ type Set struct {
 
 // Search keeps the memory of the scans from one query to the next. The zero value is ready.
 type Search struct {
-	scan    *earliest.Scan
-	packing packing
-	meter   meter
+	scan      *earliest.Scan
+	rebuilder rebuild.Builder
+	packing   packing
+	meter     meter
 
+	chooser  earliest.Chooser
 	builder  corridor.Builder
 	bounds   bounds
 	frontier frontier
@@ -70,11 +76,12 @@ type Search struct {
 // Run finds the set for the view that scan was started on. It widens the slack in steps, and calls
 // step with the exact set of each step but the last. If the first step may take long, Run first calls step with
 // a few of its journeys.
-func (s *Search) Run(ctx context.Context, n *network.Network, v *network.View, scan *earliest.Scan, o Options, step func(Set)) (Set, error) {
+func (s *Search) Run(ctx context.Context, n *network.Network, v *view.View, scan *earliest.Scan, o Options, step func(Set)) (Set, error) {
 	o.Time, o.Memory = cmp.Or(o.Time, DefaultOptions().Time), cmp.Or(o.Memory, DefaultOptions().Memory)
 	s.releaseOver(o.Memory / 2)
 	defer s.releaseOver(keptBytes)
-	s.scan, s.meter = scan, meter{network: n, memory: min(o.Memory, mostBytes), used: s.bytes}
+	s.scan, s.rebuilder = scan, n.Builder(v)
+	s.meter = meter{network: n, memory: min(o.Memory, mostBytes), used: s.bytes}
 	s.meter.countHours()
 	defer s.meter.end()
 
@@ -97,15 +104,15 @@ func (s *Search) Run(ctx context.Context, n *network.Network, v *network.View, s
 		if err != nil {
 			return Set{}, err
 		}
-		if first.Rides() <= mostStairs {
-			return s.runStairs(ctx, v, first.Journey, end, step)
+		if len(first.Rides()) <= mostStairs {
+			return s.runStairs(ctx, v, s.rebuilder.Journey(first), end, step)
 		}
 	}
 	return s.runSteps(ctx, v, o.ByHops, arrival, end, step)
 }
 
 // runSteps widens the set in steps, from the earliest arrival up to end, the latest arrival that counts.
-func (s *Search) runSteps(ctx context.Context, v *network.View, byHops bool, arrival, end network.Time, step func(Set)) (Set, error) {
+func (s *Search) runSteps(ctx context.Context, v *view.View, byHops bool, arrival, end csa.Time, step func(Set)) (Set, error) {
 	set := Set{CompleteUntil: v.Moment(arrival - 1)}
 	for slack := firstSlack(byHops); ; {
 		bound, before := min(end, arrival+slack), s.meter.work
@@ -127,8 +134,8 @@ func (s *Search) runSteps(ctx context.Context, v *network.View, byHops bool, arr
 }
 
 // seconds returns a duration in seconds, clamped between 0 and the longest horizon.
-func seconds(d time.Duration) network.Time {
-	return network.Time(max(0, min(d, journey.LongestHorizon)) / time.Second)
+func seconds(d time.Duration) csa.Time {
+	return csa.Time(max(0, min(d, journey.LongestHorizon)) / time.Second)
 }
 
 const (
@@ -137,7 +144,7 @@ const (
 	firstRidesSlack = 60 * minute
 )
 
-func firstSlack(byHops bool) network.Time {
+func firstSlack(byHops bool) csa.Time {
 	if byHops {
 		return 0
 	}
@@ -145,7 +152,7 @@ func firstSlack(byHops bool) network.Time {
 }
 
 // firstReach returns how far beyond the earliest arrival the first scan is likely to be needed.
-func (o Options) firstReach() network.Time {
+func (o Options) firstReach() csa.Time {
 	if o.Criteria == ridesAlone {
 		return 0
 	}
@@ -154,7 +161,7 @@ func (o Options) firstReach() network.Time {
 
 // nextSlack returns the slack of the next step, given the slack and the work of the last. Each step starts afresh,
 // so the slack grows quickly after a cheap step. After a costly step it grows slowly, so that little is lost if the budget runs out.
-func nextSlack(slack network.Time, work int64, byHops bool) network.Time {
+func nextSlack(slack csa.Time, work int64, byHops bool) csa.Time {
 	const cheapWork, dearWork = 3_000_000, 100_000_000
 	switch {
 	case work > dearWork:
@@ -178,40 +185,43 @@ func (s *Search) endedBy(ctx context.Context, err error, set Set) (Set, error) {
 	if len(set.Journeys) > 0 {
 		return set, nil
 	}
-	first, _, err := s.scan.Journey(ctx)
-	set.Journeys = []journey.Journey{first.Journey}
+	first, found, err := s.scan.Journey(ctx)
+	if found {
+		set.Journeys = []journey.Journey{s.rebuilder.Journey(first)}
+	}
 	return set, err
 }
 
 // widen returns the journeys that arrive by bound and belong in the set beside the known journeys, which
 // are the whole set for an earlier bound. If the search may take long, widen first calls early with a few of the journeys.
-func (s *Search) widen(known []journey.Journey, bound network.Time, early func([]journey.Journey)) ([]journey.Journey, error) {
-	reached, err := s.scan.Until(s.meter.ctx, bound)
+func (s *Search) widen(known []journey.Journey, bound csa.Time, early func([]journey.Journey)) ([]journey.Journey, error) {
+	forward, err := s.scan.Until(s.meter.ctx, bound)
 	if err != nil {
 		return nil, s.meter.cause(err)
 	}
 	if len(known) > 0 {
-		whole, err := s.narrow(reached, bound)
+		whole, err := s.narrow(forward, bound)
 		if err != nil {
 			return nil, s.meter.cause(err)
 		}
 		return s.solve(whole, nil, known, bound)
 	}
-	// In the first step, the earliest journey is the first to beat.
+	// In the first step, the earliest journey is the first to beat. Choosing it and cutting the corridor both only read
+	// the result of the scan, so they share the cores.
 	var (
 		whole    step
-		first    network.Found
+		first    rebuild.Plan
 		firstErr error
 	)
-	network.SideBySide(
-		func() { whole, err = s.narrow(reached, bound) },
-		func() { first, _, firstErr = s.scan.Journey(s.meter.ctx) },
+	parallel.Both(
+		func() { whole, err = s.narrow(forward, bound) },
+		func() { first, firstErr = s.chooser.Journey(s.meter.ctx, forward) },
 	)
 	if err = cmp.Or(err, firstErr); err != nil {
 		return nil, s.meter.cause(err)
 	}
-	rivals := []journey.Journey{first.Journey}
-	if whole.byHops && len(whole.fields) > 1 && len(whole.Connections) > whole.View.LargeSearch && whole.View.MostRides == 0 {
+	rivals := []journey.Journey{s.rebuilder.Journey(first)}
+	if whole.byHops && len(whole.fields) > 1 && len(whole.Connections) > s.meter.network.LargeSearch && whole.View.MostRides == 0 {
 		extremes, err := s.findExtremes(whole, bound) // by hops, the first step has no slack
 		if err != nil {
 			return nil, err
@@ -223,18 +233,18 @@ func (s *Search) widen(known []journey.Journey, bound network.Time, early func([
 }
 
 // narrow finds the corridor of the journeys that arrive by bound, and its bounds.
-func (s *Search) narrow(reached network.Reached, bound network.Time) (step, error) {
-	narrowed, err := s.builder.Build(s.meter.ctx, reached, bound, s.meter.verdict)
+func (s *Search) narrow(forward earliest.Reachable, bound csa.Time) (step, error) {
+	narrowed, err := s.builder.Build(s.meter.ctx, forward, bound, s.meter.verdict)
 	if err != nil {
 		return step{}, err
 	}
-	whole := step{narrowed, s.packing, &s.meter}
+	whole := step{narrowed, s.packing, &s.meter, s.rebuilder}
 	s.bounds.find(whole)
 	return whole, s.meter.err
 }
 
 // solve runs the frontier and then the profile scan over the corridor.
-func (s *Search) solve(on step, rivals, known []journey.Journey, bound network.Time) ([]journey.Journey, error) {
+func (s *Search) solve(on step, rivals, known []journey.Journey, bound csa.Time) ([]journey.Journey, error) {
 	goals := s.frontier.find(on, &s.bounds, rivals, known, bound)
 	if s.meter.check() || len(goals) == 0 {
 		return nil, s.meter.err
@@ -255,6 +265,6 @@ const keptBytes = 64 << 20
 // releaseOver gives back the memory of the passes, if they hold more than the given bytes.
 func (s *Search) releaseOver(bytes int64) {
 	if s.bytes() > bytes {
-		*s = Search{scan: s.scan, packing: s.packing, meter: s.meter}
+		*s = Search{scan: s.scan, rebuilder: s.rebuilder, packing: s.packing, meter: s.meter}
 	}
 }

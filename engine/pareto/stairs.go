@@ -4,7 +4,9 @@ import (
 	"context"
 
 	"perron/data/graph"
-	"perron/engine/internal/network"
+	"perron/engine/internal/csa"
+	"perron/engine/internal/rebuild"
+	"perron/engine/internal/view"
 	"perron/engine/journey"
 )
 
@@ -17,7 +19,7 @@ const mostStairs = 100
 
 // runStairs finds the set for ridesAlone, given the earliest journey and the latest arrival that counts. Each journey is
 // a step. The fewer rides a journey has, the less of the network is left to the next scan.
-func (s *Search) runStairs(ctx context.Context, v *network.View, last journey.Journey, end network.Time, step func(Set)) (Set, error) {
+func (s *Search) runStairs(ctx context.Context, v *view.View, last journey.Journey, end csa.Time, step func(Set)) (Set, error) {
 	set := Set{Journeys: []journey.Journey{last}}
 	for last.Rides() > 1 && v.ArrivalOf(last) < end {
 		set.CompleteUntil = v.Moment(v.ArrivalOf(last))
@@ -30,11 +32,11 @@ func (s *Search) runStairs(ctx context.Context, v *network.View, last journey.Jo
 		if !found {
 			break
 		}
-		last = next.Journey
+		last = s.rebuilder.Journey(next)
 		set.Journeys = append(set.Journeys, last)
 	}
-	if last.Rides() == 1 && len(v.Direct) > 0 && v.Start+v.Direct[0].Walk.Takes() <= end {
-		set.Journeys = append(set.Journeys, v.Walk(v.Direct[0]))
+	if last.Rides() == 1 && v.ArrivalOnFoot() <= end {
+		set.Journeys = append(set.Journeys, s.rebuilder.Journey(rebuild.OnFoot(v, v.Direct[0])))
 	}
 	set.CompleteUntil = v.Moment(end)
 	return set, nil

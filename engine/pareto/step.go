@@ -2,7 +2,9 @@ package pareto
 
 import (
 	"perron/engine/internal/corridor"
-	"perron/engine/internal/network"
+	"perron/engine/internal/csa"
+	"perron/engine/internal/ends"
+	"perron/engine/internal/rebuild"
 )
 
 // step is what the passes of one step of a search work on: they read the corridor and the packing, and
@@ -11,6 +13,7 @@ type step struct {
 	*corridor.Corridor
 	packing
 	*meter
+	rebuilder rebuild.Builder
 }
 
 // checked ends the search if a counter has run into its guard bit.
@@ -21,31 +24,24 @@ func (s *step) checked(c counts) counts {
 	return c
 }
 
-// scanBatch does a pass over a batch, and repeats the pass over an instant batch until nothing changes. Each repeat starts
-// from the bags that the batch's runs had before. So nobody who boards late in the batch rides a run's earlier hops.
-func scanBatch[V any](s *step, batch corridor.Batch, store *arena[V], bags []list, pass func(corridor.Batch) (changed bool)) {
+// scanBatch makes a pass over a batch, unless the search is stopped. An instant batch may need several: see csa.Repeat.
+func scanBatch[Label any](s *step, batch corridor.Batch, runs csa.RunLabels[corridor.Run, Label], pass func(corridor.Batch) (changed bool)) {
 	s.work += int64(batch.To - batch.From)
-	if s.stopped() {
-		return
-	}
-	if !batch.Instant {
-		pass(batch)
-		return
-	}
-	connections := s.Connections[batch.From:batch.To]
-	before := make([]list, len(connections))
-	for i, c := range connections {
-		before[i] = bags[c.Run]
-	}
-	for changed := true; changed && !s.stopped(); {
-		for i, c := range connections {
-			bags[c.Run] = store.clone(before[i])
-		}
-		changed = pass(batch)
-	}
+	csa.Repeat(batch.Instant, s.RunsOf(batch), runs, func() bool { return !s.stopped() && pass(batch) })
 }
 
+// runBags is the csa.RunLabels of a pass in which each run has a bag. A pass changes a bag in place, so a bag is
+// copied on its way in and out.
+type runBags[V any] struct {
+	store *arena[V]
+	bags  []list
+}
+
+func (b runBags[V]) Get(run corridor.Run) list { return b.store.clone(b.bags[run]) }
+
+func (b runBags[V]) Set(run corridor.Run, bag list) { b.bags[run] = b.store.clone(bag) }
+
 // walkVector returns the vector of walking all the way.
-func (s *step) walkVector(w network.DirectWalk) vector {
-	return vector{s.onFoot(w.Walk), s.View.Start + w.Walk.Takes()}
+func (s *step) walkVector(w ends.Direct) vector {
+	return vector{s.onFoot(w.Move), s.View.Start + w.Takes()}
 }

@@ -1,12 +1,12 @@
 package pareto
 
-import "perron/engine/internal/network"
+import "perron/engine/internal/csa"
 
 // vector is the time and the counts of a journey, or of the beginning of a journey. A list of vectors is sorted
 // by time, and no vector in a list dominates another.
 type vector struct {
 	counts counts
-	at     network.Time
+	at     csa.Time
 }
 
 // insert adds a vector to a list and drops the vectors that it dominates. If the list has a vector that is as good,

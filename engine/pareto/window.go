@@ -7,7 +7,10 @@ import (
 	"slices"
 
 	"perron/engine/internal/corridor"
-	"perron/engine/internal/network"
+	"perron/engine/internal/csa"
+	"perron/engine/internal/ends"
+	"perron/engine/internal/rebuild"
+	"perron/engine/internal/view"
 	"perron/engine/journey"
 )
 
@@ -29,15 +32,15 @@ type windowSearch struct {
 	options Options
 	step    func(Set)
 
-	from, last network.Time      // the first and the last departure that remain to be searched
-	first      network.Time      // the earliest arrival of the remaining departures
+	from, last csa.Time          // the first and the last departure that remain to be searched
+	first      csa.Time          // the earliest arrival of the remaining departures
 	finished   []journey.Journey // the journeys of the departures that have been searched
 	set        Set               // the result of the last whole step
 }
 
 // runWindow finds the set of a window, given the longest part and the earliest arrival from the window's start. The parts
 // of a long window start short and double, so that something is finished soon.
-func (s *Search) runWindow(ctx context.Context, v *network.View, o Options, longest, first network.Time, step func(Set)) (Set, error) {
+func (s *Search) runWindow(ctx context.Context, v *view.View, o Options, longest, first csa.Time, step func(Set)) (Set, error) {
 	w := windowSearch{
 		Search: s, options: o, step: step, from: v.Start, last: min(v.Start+seconds(o.Window), v.Limit), first: first,
 		set: Set{CompleteUntil: v.Moment(first - 1)},
@@ -62,13 +65,13 @@ func (s *Search) runWindow(ctx context.Context, v *network.View, o Options, long
 }
 
 // runPart finishes the departures from the start of a view up to the departure last. It widens their slack in steps.
-func (w *windowSearch) runPart(v *network.View, last network.Time) error {
+func (w *windowSearch) runPart(v *view.View, last csa.Time) error {
 	w.scan.Restart(v.Later(last))
 	lastArrival, goesOn, err := w.scan.Arrival(w.meter.ctx, 0)
 	if !goesOn {
 		last = w.last
 	}
-	unsearched := network.Never // when the departures after this part arrive at the earliest
+	unsearched := csa.Never // when the departures after this part arrive at the earliest
 	if last < w.last {
 		unsearched = lastArrival
 	}
@@ -95,16 +98,16 @@ func (w *windowSearch) runPart(v *network.View, last network.Time) error {
 	return w.meter.cause(err)
 }
 
-func (s *Search) solveWindow(v *network.View, asked span) ([]journey.Journey, error) {
-	reached, err := s.scan.Toward(s.meter.ctx, v, asked.end)
+func (s *Search) solveWindow(v *view.View, asked span) ([]journey.Journey, error) {
+	forward, err := s.scan.Toward(s.meter.ctx, v, asked.end)
 	if err != nil {
 		return nil, err
 	}
-	narrowed, err := s.builder.Build(s.meter.ctx, reached, asked.end, s.meter.verdict)
+	narrowed, err := s.builder.Build(s.meter.ctx, forward, asked.end, s.meter.verdict)
 	if err != nil {
 		return nil, err
 	}
-	whole, w := step{narrowed, s.packing, &s.meter}, &s.window
+	whole, w := step{narrowed, s.packing, &s.meter, s.rebuilder}, &s.window
 	w.find(whole, asked)
 	w.answers = w.answers[:0]
 	s.profiles.scanAll(whole, w)
@@ -114,9 +117,9 @@ func (s *Search) solveWindow(v *network.View, asked span) ([]journey.Journey, er
 	return w.journeys(&s.profiles), nil
 }
 
-func (w *window) deadline(i corridor.ConnectionIndex) network.Time { return w.latest[i] }
+func (w *window) deadline(i corridor.ConnectionIndex) csa.Time { return w.latest[i] }
 
-func (w *window) someArrive(network.Time) bool { return true }
+func (w *window) someArrive(csa.Time) bool { return true }
 
 func (w *window) overflown() { w.stop(CounterLimit) }
 
@@ -147,8 +150,8 @@ func (w *window) beats(a, b *answer) bool {
 }
 
 // onFootFrom returns the answer of walking all the way, from some time.
-func (w *window) onFootFrom(walk network.DirectWalk, at network.Time) answer {
-	return answer{label: label{counts: w.checked(w.onFoot(walk.Walk)), by: at, arrive: at + walk.Walk.Takes()}}
+func (w *window) onFootFrom(walk ends.Direct, at csa.Time) answer {
+	return answer{label: label{counts: w.checked(w.onFoot(walk.Move)), by: at, arrive: at + walk.Takes()}}
 }
 
 // isInSet reports whether an answer is a trade-off for a query at its own departure time.
@@ -156,7 +159,7 @@ func (w *window) isInSet(a *answer) bool {
 	excludes := func(rival answer) bool {
 		return rival != *a && (w.beats(&rival, a) || rival.by >= a.by && rival.arrive+w.slack < a.arrive)
 	}
-	walkExcludes := func(walk network.DirectWalk) bool { return excludes(w.onFootFrom(walk, a.by)) }
+	walkExcludes := func(walk ends.Direct) bool { return excludes(w.onFootFrom(walk, a.by)) }
 	return !slices.ContainsFunc(w.View.Direct, walkExcludes) && a.by <= w.last && a.arrive <= w.View.Limit &&
 		!slices.ContainsFunc(w.answers, excludes)
 }
@@ -183,12 +186,12 @@ func (w *window) journeys(p *profiles) (journeys []journey.Journey) {
 }
 
 // walksFrom returns the walks all the way that are trade-offs for a query at the given time.
-func (w *window) walksFrom(at network.Time) (walks []journey.Journey) {
+func (w *window) walksFrom(at csa.Time) (walks []journey.Journey) {
 	for i, walk := range w.View.Direct {
 		a := w.onFootFrom(walk, at)
-		isAsGood := func(quicker network.DirectWalk) bool { return w.isNoWorse(w.onFoot(quicker.Walk), a.counts) }
+		isAsGood := func(quicker ends.Direct) bool { return w.isNoWorse(w.onFoot(quicker.Move), a.counts) }
 		if !slices.ContainsFunc(w.View.Direct[:i], isAsGood) && w.isInSet(&a) {
-			walks = append(walks, w.View.Later(at).Walk(walk))
+			walks = append(walks, w.rebuilder.Journey(rebuild.OnFoot(w.View.Later(at), walk)))
 		}
 	}
 	return walks

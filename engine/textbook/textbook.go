@@ -1,21 +1,25 @@
 // Package textbook is the baseline of "perron bench": the earliest-arrival Connection Scan as its paper
 // gives it, with the start and stop criteria and limited walking, on perron's connections sorted by
-// departure. It finds no journey, and its one label a stop makes it late now and then.
+// departure. It finds no journey, and with only one label for each stop it is late now and then.
 package textbook
 
 import (
 	"context"
+	"sort"
 	"time"
 
 	"perron/data"
+	"perron/engine/internal/arrays"
+	"perron/engine/internal/csa"
 	"perron/engine/internal/network"
+	"perron/engine/internal/view"
 	"perron/engine/journey"
 )
 
 // Scan keeps its memory, and the hours that it has laid out, from one query to the next.
 type Scan struct {
 	network         *network.Network
-	ready, toTarget []network.Time
+	ready, toTarget []csa.Time
 	aboard          []bool
 }
 
@@ -25,9 +29,9 @@ func New(t *data.Timetable) *Scan { return &Scan{network: network.New(t)} }
 // Arrival returns the earliest arrival, which lies beyond the horizon if there is none, and how
 // long the search took without laying out hours or footpaths.
 func (s *Scan) Arrival(ctx context.Context, q journey.Query) (at time.Time, took time.Duration, err error) {
-	start, prepared := time.Now(), s.network.Preparing
+	start, prepared := time.Now(), s.network.Preparing()
 	err = data.Guard(func() error {
-		if err := network.Check(s.network.Timetable, q.At, q.From, q.To); err != nil {
+		if err := s.network.Check(q.At, q.From, q.To); err != nil {
 			return err
 		}
 		v, err := s.network.View(ctx, q)
@@ -36,26 +40,24 @@ func (s *Scan) Arrival(ctx context.Context, q journey.Query) (at time.Time, took
 		}
 		return err
 	})
-	return at, time.Since(start) - (s.network.Preparing - prepared), err
+	return at, time.Since(start) - (s.network.Preparing() - prepared), err
 }
 
-func (s *Scan) arrival(v *network.View) network.Time {
+func (s *Scan) arrival(v *view.View) csa.Time {
 	stops := v.Size()
-	s.ready, s.toTarget = network.Fill(s.ready, stops, network.Never), network.Fill(s.toTarget, stops, network.Never)
-	s.aboard = network.Zeroed(s.aboard, v.NumRuns())
-	ready, toTarget, aboard, nowhere, best := s.ready, s.toTarget, s.aboard, v.Nowhere, v.Limit+1
-	for _, a := range v.Origins {
-		ready[a.Stop] = min(ready[a.Stop], v.Start+a.Walk.Takes())
+	s.ready, s.toTarget = arrays.Fill(s.ready, stops, csa.Never), arrays.Fill(s.toTarget, stops, csa.Never)
+	s.aboard = arrays.Zeroed(s.aboard, v.NumRuns())
+	ready, toTarget, aboard, nowhere, best := s.ready, s.toTarget, s.aboard, v.Nowhere, min(v.Limit+1, v.ArrivalOnFoot())
+	for _, way := range v.Origins {
+		ready[way.Stop] = min(ready[way.Stop], v.Start+way.Takes())
 	}
-	for _, a := range v.Targets {
-		toTarget[a.Stop] = min(toTarget[a.Stop], a.Walk.Takes())
+	for _, way := range v.Targets {
+		toTarget[way.Stop] = min(toTarget[way.Stop], way.Takes())
 	}
-	for _, a := range v.Direct {
-		best = min(best, v.Start+a.Walk.Takes())
-	}
-	for base := network.Time(0); base < best; base += network.HourLength {
-		connections := s.network.ByDeparture(v, base)
-		for i := range connections {
+	for base := csa.Time(0); base < best; base += csa.HourLength {
+		connections := s.network.Hours.ByDeparture(v.FirstHour, base)
+		first := sort.Search(len(connections), func(i int) bool { return connections[i].Departure(base) >= v.Start })
+		for i := first; i < len(connections); i++ {
 			c := &connections[i]
 			depart := c.Departure(base)
 			if depart >= best {

@@ -6,56 +6,58 @@ import (
 	"unsafe"
 
 	"perron/data"
+	"perron/engine/earliest"
+	"perron/engine/internal/arrays"
+	"perron/engine/internal/csa"
 	"perron/engine/internal/latest"
-	"perron/engine/internal/network"
 )
 
-// batchLength is how many connections are worth a look at the budget.
+// batchLength is after about how many connections a pass looks at its budget.
 const batchLength = 4096
 
 // Builder keeps its memory from one corridor to the next. The zero value is ready.
 type Builder struct {
 	Corridor
-	reached network.Reached
+	forward earliest.Reachable
 	scan    latest.Scan
-	leading network.Selection // the last block first
-	runs    network.Numbering[data.RunIndex, Run]
+	leading csa.Selection // the last block first
+	runs    arrays.Numbering[data.RunIndex, Run]
 }
 
 // Build returns the corridor of the journeys that arrive by a time, up to which a forward scan has gone:
-// the connections that it reached, and from which the destination can be reached. The corridor is valid
-// until the next call. Once its Bytes are known, and before they are spent, check may refuse it.
-func (b *Builder) Build(ctx context.Context, reached network.Reached, end network.Time, check func() error) (*Corridor, error) {
-	v := reached.View
-	b.View, b.reached = v, reached
-	b.scan.Start(v, end, reached.Ready)
+// the connections that the scan can use, and from which the destination can be reached. The corridor is valid
+// until the next call. Build calls check once the corridor's Bytes are known, so that check may refuse to spend them.
+func (b *Builder) Build(ctx context.Context, forward earliest.Reachable, end csa.Time, check func() error) (*Corridor, error) {
+	v := forward.View
+	b.View, b.forward = v, forward
+	b.scan.Start(v, end, forward.Ready)
 	b.leading.Reset()
-	for _, block := range slices.Backward(reached.Blocks) {
+	for i := range slices.Backward(forward.Blocks) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		b.leading.Add(b.scan.Scan(block))
+		b.leading.Add(b.scan.Scan(&forward.Blocks[i]))
 	}
 	if err := check(); err != nil {
 		return nil, err
 	}
 	b.blocks = b.leading.Blocks
 
-	b.Stops.number(reached, &b.scan)
-	b.Changes.list(reached, &b.Stops)
+	b.Stops.number(forward, &b.scan)
+	b.Changes.list(forward, &b.Stops)
 	b.listConnections()
 	return &b.Corridor, nil
 }
 
 // Bytes returns about how much memory the corridor takes.
 func (b *Builder) Bytes() int64 {
-	const connection, edge = unsafe.Sizeof(Connection{}) + unsafe.Sizeof(network.Ref{}), 2 * unsafe.Sizeof(Edge{})
+	const connection, edge = unsafe.Sizeof(Connection{}) + unsafe.Sizeof(csa.Ref{}), 2 * unsafe.Sizeof(Edge{})
 	return int64(b.leading.Length)*int64(connection) + int64(len(b.Changes.into.edges))*int64(edge)
 }
 
 func (b *Builder) listConnections() {
-	b.Connections = network.Room(b.Connections, b.leading.Length)
-	b.refs = network.Room(b.refs, b.leading.Length)
+	b.Connections = arrays.Room(b.Connections, b.leading.Length)
+	b.refs = arrays.Room(b.refs, b.leading.Length)
 	b.Batches = b.Batches[:0]
 	b.runs.Reset()
 	for k := len(b.blocks) - 1; k >= 0; k-- {
@@ -63,7 +65,7 @@ func (b *Builder) listConnections() {
 		for p := range block.Parts {
 			part := &block.Parts[p]
 			for i, c := range part.All() {
-				b.add(c, block.Hour, part.Details[i], network.RefTo(k, p, i))
+				b.add(c, block.Hour, part.Details[i], csa.RefTo(k, p, i))
 			}
 		}
 		b.addBatch(Batch{from, ConnectionIndex(len(b.Connections)), block.Instant})
@@ -71,9 +73,9 @@ func (b *Builder) listConnections() {
 	b.Runs = b.runs.Keys
 }
 
-func (b *Builder) add(c *network.Connection, hour network.Time, detail network.Detail, ref network.Ref) {
+func (b *Builder) add(c *csa.Connection, hour csa.Time, detail csa.Detail, ref csa.Ref) {
 	from, to := Nowhere, Nowhere
-	if b.reached.Ready[c.From] <= c.Departure(hour) {
+	if b.forward.Ready[c.From] <= c.Departure(hour) {
 		from = b.Stops.Of(c.From)
 	}
 	if c.Arrival(hour) <= b.scan.Deadline[c.To] {
@@ -91,8 +93,8 @@ func (b *Builder) add(c *network.Connection, hour network.Time, detail network.D
 	own.Boarding, own.Hop, own.Alighting = b.modesOf(c, detail)
 }
 
-// modesOf returns those that a connection counts for.
-func (b *Builder) modesOf(c *network.Connection, detail network.Detail) (boarding, hop, alighting data.Mode) {
+// modesOf returns the modes that a connection counts for.
+func (b *Builder) modesOf(c *csa.Connection, detail csa.Detail) (boarding, hop, alighting data.Mode) {
 	boarding, hop, alighting = Nothing, detail.Mode, Nothing
 	if detail.Extra {
 		hop = Nothing
@@ -105,7 +107,7 @@ func (b *Builder) modesOf(c *network.Connection, detail network.Detail) (boardin
 	return boarding, hop, alighting
 }
 
-// addBatch joins a batch to the one before, if both may be gone over once and that one is short.
+// addBatch appends a batch, or joins it to the batch before if that batch is short and neither is instant.
 func (b *Builder) addBatch(batch Batch) {
 	if n := len(b.Batches); n > 0 && !batch.Instant {
 		if last := &b.Batches[n-1]; !last.Instant && last.To-last.From < batchLength {

@@ -3,7 +3,9 @@ package corridor
 import (
 	"perron/data"
 	"perron/data/graph"
-	"perron/engine/internal/network"
+	"perron/engine/earliest"
+	"perron/engine/internal/arrays"
+	"perron/engine/internal/csa"
 )
 
 // Edge leads to a stop. It Takes the least time between the two vehicles.
@@ -22,7 +24,7 @@ func (c *Changes) From(stop Stop) []Edge { return c.from.of(stop) }
 // Into returns the edges from boarding at a stop back to alighting.
 func (c *Changes) Into(stop Stop) []Edge { return c.into.of(stop) }
 
-// edges has those of each stop, end to end.
+// edges holds the edges of all stops, stop after stop.
 type edges struct {
 	starts []int32
 	edges  []Edge
@@ -30,14 +32,14 @@ type edges struct {
 
 func (e *edges) of(stop Stop) []Edge { return e.edges[e.starts[stop]:e.starts[stop+1]] }
 
-func (c *Changes) list(reached network.Reached, stops *Stops) {
-	all, into := reached.View.ChangesInto, &c.into
+func (c *Changes) list(forward earliest.Reachable, stops *Stops) {
+	all, into := forward.View.ChangesInto, &c.into
 	into.starts, into.edges = append(into.starts[:0], 0), into.edges[:0]
 	for to, inner := range stops.inner {
-		if departure := stops.departure[to]; departure != network.Always {
+		if departure := stops.departure[to]; departure != csa.Always {
 			walks := all.Walks(inner)
 			for i, arc := range all.Arcs(inner) {
-				if reached.Arrival[arc.Stop]+arc.Takes <= departure {
+				if forward.Arrival[arc.Stop]+arc.Takes <= departure {
 					into.edges = append(into.edges, Edge{stops.Of(arc.Stop), arc.Takes, walks[i]})
 				}
 			}
@@ -47,11 +49,11 @@ func (c *Changes) list(reached network.Reached, stops *Stops) {
 	c.from.reverse(into)
 }
 
-// reverse makes e the same edges as others, but leading the other way. It is a counting sort.
+// reverse fills e with some other edges, each turned round. It is a counting sort.
 func (e *edges) reverse(other *edges) {
 	stops := len(other.starts) - 1
-	e.starts = network.Zeroed(e.starts, stops+2)
-	e.edges = network.Room(e.edges, len(other.edges))[:len(other.edges)]
+	e.starts = arrays.Zeroed(e.starts, stops+2)
+	e.edges = arrays.Room(e.edges, len(other.edges))[:len(other.edges)]
 	for _, edge := range other.edges {
 		e.starts[edge.Stop+2]++
 	}

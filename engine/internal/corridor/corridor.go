@@ -1,14 +1,18 @@
-// Package corridor cuts out of the network the part that journeys can use which arrive by some time. It
-// is usually a small fraction of those hours, and the costlier scans go over it alone.
+// Package corridor cuts out of the network the part that can be used by the journeys which arrive by some time.
+// That part is usually small, and the costlier scans go over it alone.
 package corridor
 
 import (
+	"iter"
+
 	"perron/data"
-	"perron/engine/internal/network"
-	"perron/engine/journey"
+	"perron/engine/internal/csa"
+	"perron/engine/internal/ends"
+	"perron/engine/internal/rebuild"
+	"perron/engine/internal/view"
 )
 
-// A corridor numbers what it has for itself, so that its scans need only small arrays.
+// A corridor has its own numbers for its stops, runs and connections, so that its scans need only small arrays.
 //
 //nolint:revive // their names say all
 type (
@@ -25,26 +29,26 @@ const Nothing = data.Walk
 
 // Corridor is a network of its own. It is only read.
 type Corridor struct {
-	View *network.View
+	View *view.View
 	// Connections are in the order of a scan, and Batches divide them.
 	Connections []Connection
 	Batches     []Batch
-	// Runs has the run of each Run. The first means nothing.
+	// Runs has the view's run for each Run. Runs[0] means nothing.
 	Runs    []data.RunIndex
 	Stops   Stops
 	Changes Changes
 
-	blocks []network.Block
-	refs   []network.Ref // by connection
+	blocks []csa.Block
+	refs   []csa.Ref // by connection
 }
 
 // Connection is a connection of a corridor. A run's connections follow each other without a gap.
 type Connection struct {
 	From, To       Stop
-	Depart, Arrive network.Time
+	Depart, Arrive csa.Time
 	Run            Run
 	Call           uint16 // the earlier of its two calls in the run's schedule
-	// These are the modes whose counts grow by boarding it, by riding it, and by alighting from it. A
+	// These are the modes whose counts grow by boarding the connection, by riding it, and by alighting from it. A
 	// ride counts where it really starts, which in a mirrored view is at its end.
 	Boarding, Hop, Alighting data.Mode
 }
@@ -52,33 +56,42 @@ type Connection struct {
 // Batch is some consecutive connections, from From up to but not including To.
 type Batch struct {
 	From, To ConnectionIndex
-	Instant  bool // they must be gone over until nothing changes
+	Instant  bool // see csa.Repeat
 }
 
 // IsEnd reports whether a stop is an origin or a target.
 func (c *Corridor) IsEnd(stop Stop) bool { return c.Stops.isEnd[stop] }
 
 // Origins returns the ways from the origin to a stop.
-func (c *Corridor) Origins(stop Stop) []network.Access { return c.accesses(c.View.Origins, stop) }
+func (c *Corridor) Origins(stop Stop) ends.Ways { return c.waysAt(c.View.Origins, stop) }
 
 // Targets returns the ways from a stop to the destination.
-func (c *Corridor) Targets(stop Stop) []network.Access { return c.accesses(c.View.Targets, stop) }
+func (c *Corridor) Targets(stop Stop) ends.Ways { return c.waysAt(c.View.Targets, stop) }
 
-func (c *Corridor) accesses(all []network.Access, stop Stop) []network.Access {
+func (c *Corridor) waysAt(all ends.Ways, stop Stop) ends.Ways {
 	if !c.IsEnd(stop) {
 		return nil
 	}
-	return network.At(all, c.Stops.inner[stop])
+	return all.At(c.Stops.inner[stop])
 }
 
-// Ride is a stay aboard one run, from the start of one connection to the end of another.
+// RunsOf yields the run of each connection of a batch.
+func (c *Corridor) RunsOf(batch Batch) iter.Seq[Run] {
+	return func(yield func(Run) bool) {
+		for i := batch.From; i < batch.To && yield(c.Connections[i].Run); {
+			i++
+		}
+	}
+}
+
+// Ride is a segment of one run, from the start of one connection to the end of another.
 type Ride struct{ Board, Exit ConnectionIndex }
 
-// Journey returns the journey of some rides.
-func (c *Corridor) Journey(origin network.Access, rides []Ride, target network.Access) journey.Journey {
-	whole := make([]network.Ride, len(rides))
+// Plan returns the plan of some rides.
+func (c *Corridor) Plan(origin ends.Way, rides []Ride, target ends.Way) rebuild.Plan {
+	whole := make([]rebuild.Ride, len(rides))
 	for i, ride := range rides {
-		whole[i] = network.Ride{Board: c.refs[ride.Board].In(c.blocks), Exit: c.refs[ride.Exit].In(c.blocks)}
+		whole[i] = rebuild.Ride{Board: c.refs[ride.Board].In(c.blocks), Exit: c.refs[ride.Exit].In(c.blocks)}
 	}
-	return c.View.Journey(origin, whole, target).Journey
+	return rebuild.FromScan(c.View, origin, whole, target)
 }

@@ -1,162 +1,142 @@
-// Package network lays a timetable out for the scans: as connections in the order of time, an hour at
-// a time, and as the View that one query has of them.
+// Package network keeps what the searches on a timetable share: its graphs, filters and laid-out hours. From those it
+// makes the view of each query.
 package network
 
 import (
 	"context"
+	"errors"
 	"slices"
-	"sort"
-	"sync"
 	"time"
 
 	"perron/data"
 	"perron/data/graph"
+	"perron/engine/internal/csa"
+	"perron/engine/internal/ends"
+	"perron/engine/internal/hours"
+	"perron/engine/internal/rebuild"
+	"perron/engine/internal/view"
+	"perron/engine/journey"
 )
 
-// The hours that were used longest ago are dropped beyond these bounds. So memory does not grow with
-// the number of dates explored.
-const (
-	mostHours       = 72
-	mostConnections = 32 << 20
-)
-
-// largeSearch is the usual Network.LargeSearch. Scanning so many takes about as long as setting up the other end.
+// largeSearch is the usual Network.LargeSearch. Scanning so many connections takes about as long as setting up a scan
+// from the other end.
 const largeSearch = 8000
 
-// Network is a timetable, with the hours of it that have been laid out so far. Two scans of one view may
-// call AppendBlocks and LaidOut at once. Nothing else is safe for concurrent use.
+// Network is a timetable, with all that has been prepared for searching it. It is not safe for concurrent use.
 type Network struct {
 	Timetable *data.Timetable
-	// Preparing is the time spent so far on laying out hours and footpaths.
-	Preparing time.Duration
-	// Prepared is the number of connections that have been laid out so far.
-	Prepared int
+	Hours     hours.Cache
 	// LargeSearch is the number of connections beyond which a search turns to means that cost time to set
 	// up, such as starting from the destination too.
 	LargeSearch int
 	// WindowPart is how long a part of a window may be. A window is searched one part at a time.
-	WindowPart Time
+	WindowPart csa.Time
 
-	scanning  sync.Mutex // held in AppendBlocks and LaidOut
-	graphs    graphs
-	walker    *graph.Walker
-	hours     []*hour // of those graphs, the most recently used last
-	builders  [2]hourBuilder
-	trail     trail
-	allowance *Allowance // or nil
-
+	graphs   graphs
 	patterns *graph.Patterns // nil until they are needed
 	filters  []*graph.Filter // the oldest first
+	took     time.Duration   // to make all of those
 
-	// These are the last that were asked for.
+	// Each of these is kept for the next query, which mostly needs the same.
 	connectivity connectivity
-	via          *via
+	via          *hours.Via
 	toGo         ridesToGo
 }
 
-// New returns a network with nothing laid out yet.
+// New returns a network with nothing prepared yet.
 func New(t *data.Timetable) *Network {
-	return &Network{Timetable: t, LargeSearch: largeSearch, WindowPart: 2 * HourLength}
+	return &Network{Timetable: t, LargeSearch: largeSearch, WindowPart: 2 * csa.HourLength}
 }
 
-// AppendBlocks appends the blocks of the period of a view that starts at some time.
-func (n *Network) AppendBlocks(blocks []Block, v *View, period Time) []Block {
-	n.scanning.Lock()
-	defer n.scanning.Unlock()
-	h := n.hour(v.first, int(period/HourLength))
-	own, layers := h.periods[period%HourLength/PeriodLength], 1
-	if v.via != nil {
-		own, layers = n.layeredBlocks(h, v.via, period%HourLength/PeriodLength), 2
+// Check returns an error unless a query has a time, and ends that belong to the timetable.
+func (n *Network) Check(at time.Time, ends ...data.End) error {
+	if at.IsZero() {
+		return errors.New("the query has no time: set its At")
 	}
-	n.allowance.charge(h, layers)
-	for _, block := range own {
-		block.Hour, block.Period = period-period%HourLength, period
-		blocks = append(blocks, block)
-	}
-	return blocks
+	return n.checkPlaces(ends)
 }
 
-// ByDeparture returns the connections of the hour of a view that starts at some time, sorted by departure
-// and from the view's Start on.
-func (n *Network) ByDeparture(v *View, start Time) []Connection {
-	h := n.hour(v.first, int(start/HourLength))
-	if h.sorted == nil {
-		defer n.prepared(time.Now())
-		h.sorted = h.byDeparture()
-	}
-	all := h.sorted
-	return all[sort.Search(len(all), func(i int) bool { return all[i].Departure(start) >= v.Start }):]
-}
-
-// LaidOut reports whether the blocks of a view at some time are there to be used at no cost.
-func (n *Network) LaidOut(v *View, t Time) bool {
-	n.scanning.Lock()
-	defer n.scanning.Unlock()
-	return n.find(v.first.later(int(t/HourLength))) >= 0
-}
-
-func (n *Network) find(key hourKey) int {
-	for i, h := range slices.Backward(n.hours) {
-		if h.key == key {
-			return i
+func (n *Network) checkPlaces(places []data.End) error {
+	for _, place := range places {
+		if err := n.Timetable.CheckEnd(place); err != nil {
+			return err
 		}
 	}
-	return -1
+	return nil
 }
 
-// hour returns the one that comes so many after the first of a view.
-func (n *Network) hour(first hourKey, later int) *hour {
-	asked := first
-	asked.number += int64(later)
-	n.trail.add(asked)
-	key := asked.lasting()
-	i := n.find(key)
-	if i < 0 {
-		// A scan mostly goes on into the next hour, so another core lays that out meanwhile.
-		keys := []hourKey{asked.later(1), key}
-		n.layOut(context.Background(), slices.DeleteFunc(keys, func(k hourKey) bool { return n.find(k) >= 0 }))
-		i = n.find(key)
+func (n *Network) checkQuery(q journey.Query) error {
+	if samePlace(q.From, q.To) {
+		return journey.ErrSamePlace
 	}
-	h := n.hours[i]
-	n.hours = append(slices.Delete(n.hours, i, i+1), h)
-	return h
+	if err := q.Check(); err != nil {
+		return err
+	}
+	places := slices.Clip(q.Needs.Avoid)
+	if q.Needs.Via.IsSet() {
+		places = append(places, q.Needs.Via.Place)
+	}
+	return n.checkPlaces(places)
 }
 
-// layOut lays out one hour or two, and keeps those that it was not cancelled in.
-func (n *Network) layOut(ctx context.Context, keys []hourKey) {
-	defer n.prepared(time.Now())
-	hours := make([]*hour, len(keys))
-	build := func(i int) func() { return func() { hours[i] = n.builders[i].build(ctx, keys[i]) } }
-	if len(keys) == 1 {
-		build(0)()
-	} else {
-		SideBySide(build(0), build(1))
+func samePlace(a, b data.End) bool {
+	if len(a.Stops) == 0 && len(b.Stops) == 0 {
+		return a.Point.Known() && a.Point == b.Point
 	}
-	for _, h := range hours {
-		if h != nil {
-			n.hours = append(n.hours, h)
-			n.Prepared += h.length
+	return slices.ContainsFunc(a.Stops, func(s data.StopIndex) bool { return slices.Contains(b.Stops, s) })
+}
+
+// View returns the view of a query. It can be scanned until a view with other walking settings, other live times
+// or another via is made.
+func (n *Network) View(ctx context.Context, q journey.Query) (*view.View, error) {
+	if err := n.checkQuery(q); err != nil {
+		return nil, err
+	}
+	if err := n.useWalking(ctx, q.Walking, q.Needs.StepFree); err != nil {
+		return nil, err
+	}
+	if err := n.useLive(q.Live); err != nil {
+		return nil, err
+	}
+	which := variant{long: q.Horizon > journey.Horizon, open: graph.NeedsOpening(q.Live)}
+	if which.long && n.graphs.planned[which] == nil {
+		// Making the long graph takes longer than finding out that there is no need for it.
+		v, err := n.viewOn(ctx, q, variant{open: which.open})
+		if err != nil {
+			return nil, err
+		}
+		if ends.IsSet(q.To) && len(v.Direct) == 0 && !n.MayConnect(v) {
+			return v.NotRiding(), nil
 		}
 	}
-	n.forget()
+	return n.viewOn(ctx, q, which)
 }
 
-// drop lets go of the hours whose keys no view can have any more.
-func (n *Network) drop(isGone func(hourKey) bool) {
-	n.hours = slices.DeleteFunc(n.hours, func(h *hour) bool { return isGone(h.key) })
-	n.trail.used = slices.DeleteFunc(n.trail.used, isGone)
-}
-
-// forget drops the hours that pass the bounds, but never the newest.
-func (n *Network) forget() {
-	held := 0
-	for i, h := range slices.Backward(n.hours) {
-		held += h.size()
-		if i < len(n.hours)-1 && (held > mostConnections || len(n.hours)-i > mostHours) {
-			n.hours = slices.Delete(n.hours, 0, i+1)
-			return
-		}
+func (n *Network) viewOn(ctx context.Context, q journey.Query, which variant) (*view.View, error) {
+	g, err := n.graphOn(ctx, q.Live, which)
+	if err != nil {
+		return nil, err
 	}
+	finder := ends.Finder{Graph: g, Walker: n.graphs.walker}
+	filter, err := n.filterFor(finder, q.Needs)
+	if err != nil {
+		return nil, err
+	}
+	return view.New(g, q, finder.Find(q), filter, n.viaFor(finder, q.Needs.Via, filter, which)), nil
 }
 
-func (n *Network) prepared(since time.Time) { n.Preparing += time.Since(since) }
+// Builder returns the builder of the legs of a view's journeys. The view must have the walking settings of the last
+// view that was made.
+func (n *Network) Builder(v *view.View) rebuild.Builder {
+	return rebuild.Builder{View: v, Finder: ends.Finder{Graph: v.Graph, Walker: n.graphs.walker}}
+}
+
+// AppendBlocks appends the blocks of a view's period that starts at some time.
+func (n *Network) AppendBlocks(blocks []csa.Block, v *view.View, period csa.Time) []csa.Block {
+	return n.Hours.AppendBlocks(blocks, v.FirstHour, v.Via, period)
+}
+
+// Preparing returns the time spent so far on laying out hours and footpaths.
+func (n *Network) Preparing() time.Duration { return n.took + n.Hours.Took }
+
+func (n *Network) addTime(since time.Time) { n.took += time.Since(since) }

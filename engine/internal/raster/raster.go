@@ -11,15 +11,15 @@ import (
 const (
 	smallestCell = 40 // metres
 	mostAcross   = 1400
-	// never is the time of a cell that is not reached. Any other counts up to the raster's whole time.
+	// never is the time of a cell that is not reached. All other times count in ticks, up to the raster's whole time.
 	never = math.MaxUint16
 )
 
-// Box is the one around some discs.
+// Box is the bounding box of some discs.
 type Box struct {
 	first                    geo.Point
 	narrowing                float64
-	west, east, south, north float64 // in metres from the first
+	west, east, south, north float64 // in metres from the first centre
 }
 
 func (b *Box) offset(p geo.Point) (east, north float64) {
@@ -36,12 +36,12 @@ func (b *Box) Add(centre geo.Point, radius float64) {
 	b.south, b.north = min(b.south, y-radius), max(b.north, y+radius)
 }
 
-// Raster has the times.
+// Raster is a grid of cells over a box, with the time at which each cell is reached.
 type Raster struct {
 	box         Box
-	cell        float64 // its metres each way, at the first level
-	tick, speed float64 // the seconds of a unit of time, and the metres that one walks in a second
-	// levels each have the least of four cells of the one before.
+	cell        float64 // the width of a cell at the first level, in metres
+	tick, speed float64 // the seconds of a tick, and the metres that one walks in a second
+	// A cell of each further level has the least time of four cells of the level before.
 	levels []level
 }
 
@@ -75,7 +75,7 @@ func (r *Raster) place(p geo.Point) (column, row float64) {
 	return (x - r.box.west) / r.cell, (y - r.box.south) / r.cell
 }
 
-// Cover says that a disc's centre is reached after some seconds, and the rest of it on foot from there.
+// Cover says that a disc's centre is reached after some seconds, and the rest of the disc on foot from there.
 func (r *Raster) Cover(centre geo.Point, after, radius float64) {
 	l := &r.levels[0]
 	x, y := r.place(centre)
@@ -95,7 +95,7 @@ func (r *Raster) Cover(centre geo.Point, after, radius float64) {
 	}
 }
 
-// Finish makes the coarser levels, once all is covered.
+// Finish makes the coarser levels, once all discs are covered.
 func (r *Raster) Finish() {
 	for fine := r.levels[0]; fine.columns > 1 || fine.rows > 1; fine = r.levels[len(r.levels)-1] {
 		coarse := newLevel((fine.columns+1)/2, (fine.rows+1)/2)

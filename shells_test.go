@@ -29,7 +29,7 @@ func shellHome(t *testing.T) string {
 	}
 	home := t.TempDir()
 	for name, text := range map[string]string{"stops": stops, "stop_times": calls, "routes": "route_id,route_type\nr,3", "trips": "trip_id,route_id\nt,r"} {
-		_ = os.Mkdir(filepath.Join(home, "net"), 0o700) // if this fails, so does the next
+		_ = os.Mkdir(filepath.Join(home, "net"), 0o700) // if this fails, so does writing the file
 		if err := os.WriteFile(filepath.Join(home, "net", name+".txt"), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
@@ -37,7 +37,7 @@ func shellHome(t *testing.T) string {
 	return home
 }
 
-// shells says how each is started, and loads its script.
+// shells says how each shell is started, and how it loads the completion script.
 var shells = map[string]struct {
 	args  []string
 	setup string
@@ -62,7 +62,7 @@ func startShell(t *testing.T, name, program string) *shell {
 	cmd.Dir = shellHome(t)
 	cmd.Env = []string{"TERM=vt100", "LC_ALL=C.UTF-8", "HOME=" + cmd.Dir, "PATH=" + filepath.Dir(program) + ":" + os.Getenv("PATH")}
 	sh := &shell{terminal: onTerminal(t, cmd), home: cmd.Dir}
-	t.Cleanup(func() { _ = cmd.Wait() }) // the test's context ends it
+	t.Cleanup(func() { _ = cmd.Wait() }) // the test's context ends the shell
 	if err := pty.Setsize(sh.pty, &pty.Winsize{Rows: 100, Cols: 200}); err != nil {
 		t.Fatal(err)
 	}
@@ -83,7 +83,7 @@ func (sh *shell) run(keys string) string {
 	return sh.seen
 }
 
-// lastWord types a line, and returns the last word that the shell then makes of it.
+// lastWord types a line, and returns the last word of the line after the shell has completed and unquoted it.
 func (sh *shell) lastWord(keys string) string {
 	sh.Helper()
 	const toStart, toEnd = "\x01", "\x05"
@@ -92,9 +92,11 @@ func (sh *shell) lastWord(keys string) string {
 }
 
 func TestCompletionInTheRealShells(t *testing.T) {
-	program := build(t, ".")
+	t.Parallel()
+	program := buildPerron(t)
 	for name := range shells {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			sh := startShell(t, name, program)
 			for keys, want := range map[string]string{
 				"flag\t": "Flagey", "Flagey flag\t": "Flagey", "gare\\ c\t": "Gare Centrale", "Gare\tdu\t": "Gare du Nord", "Gare\tC\t": "Gare Centrale",

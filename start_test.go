@@ -4,8 +4,10 @@ package main
 
 import (
 	"os/exec"
+	"runtime"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 )
@@ -15,23 +17,28 @@ func BenchmarkStart(b *testing.B) {
 	if *feed == "" || *date == "" {
 		b.Skip("give -feed and -date")
 	}
-	program, home := build(b, "."), b.TempDir()
+	program, home := buildPerron(b), b.TempDir()
 	perron := func(args ...string) *exec.Cmd {
 		cmd := exec.CommandContext(b.Context(), program, append(args, "--feed", *feed, "--at", *date+" 8:00")...)
 		cmd.Env = []string{"TERM=xterm-256color", "HOME=" + home}
 		return cmd
 	}
 	from, to, _ := strings.Cut(*ends, ";")
+	var peak float64
 	route := func(b *testing.B) time.Duration {
-		start := time.Now()
-		if out, err := perron("route", from, to).CombinedOutput(); err != nil {
+		cmd, start := perron("route", from, to), time.Now()
+		if out, err := cmd.CombinedOutput(); err != nil {
 			b.Fatalf("%v\n%s", err, out)
 		}
+		peak = peakMegabytes(cmd)
 		return time.Since(start)
 	}
 	route(b) // fills the cache
 
-	b.Run("route", func(b *testing.B) { reportTimes(b, route) })
+	b.Run("route", func(b *testing.B) {
+		reportTimes(b, route)
+		b.ReportMetric(peak, "peak-MB")
+	})
 	b.Run("first frame", func(b *testing.B) {
 		reportTimes(b, func(b *testing.B) time.Duration { return untilShown(b, perron(), "", "where you start") })
 	})
@@ -54,12 +61,26 @@ func untilShown(b *testing.B, explorer *exec.Cmd, keys, text string) time.Durati
 
 // reportTimes reports the median and the 95th percentile of what a function measures.
 func reportTimes(b *testing.B, measure func(*testing.B) time.Duration) {
-	var milliseconds []float64
+	var times []time.Duration
 	for b.Loop() {
-		milliseconds = append(milliseconds, 1000*measure(b).Seconds())
+		times = append(times, measure(b))
 	}
-	slices.Sort(milliseconds)
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(milliseconds[len(milliseconds)/2], "median-ms")
-	b.ReportMetric(milliseconds[len(milliseconds)*95/100], "p95-ms")
+	report(b, "", times)
+}
+
+// report reports the median and the 95th percentile of some times, with a prefix before their units.
+func report(b *testing.B, prefix string, times []time.Duration) {
+	slices.Sort(times)
+	b.ReportMetric(times[len(times)/2].Seconds()*1000, prefix+"median-ms")
+	b.ReportMetric(times[len(times)*95/100].Seconds()*1000, prefix+"p95-ms")
+}
+
+// peakMegabytes returns the most memory that a finished command has had.
+func peakMegabytes(cmd *exec.Cmd) float64 {
+	peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
+	if runtime.GOOS != "darwin" { // other systems count in KiB
+		peak *= 1024
+	}
+	return peak / 1e6
 }

@@ -11,40 +11,40 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
-	"syscall"
 	"testing"
 	"time"
 
 	"perron/data"
 	"perron/data/graph"
 	"perron/data/maptest"
+	"perron/engine"
+	"perron/engine/journey"
 	"perron/geo"
 )
 
 var (
 	feed = flag.String("feed", "", "the feeds of a country, for the benchmarks")
-	date = flag.String("date", "", "a date on which they run")
-	ends = flag.String("ends", "Liège;Gent", "two names in them, for BenchmarkStart")
+	date = flag.String("date", "", "a date on which the feeds run")
+	ends = flag.String("ends", "Liège;Gent", "two names in the feeds, for BenchmarkStart")
 	city = flag.String("city", "", "the extract of a city, with which to tile the country")
 	keep = flag.String("keep", "", "a folder in which to keep the generated maps")
 )
 
-// country is a generated map, in the hands of a user who has added it.
+// country is the state of BenchmarkStreets: a home folder to which a generated map of a country is added.
 type country struct {
 	*testing.B
 	program, home string
 	options       data.Options
 }
 
-// BenchmarkStreets measures what a map costs: for a whole country, and for a tenth of it.
+// BenchmarkStreets measures what a map costs: for a whole country, and for a tenth of the country.
 func BenchmarkStreets(b *testing.B) {
 	if *feed == "" || *city == "" || *date == "" {
 		b.Skip("give -feed, -date and -city")
 	}
-	program := build(b, ".")
+	program := buildPerron(b)
 	for _, tiles := range []int{maptest.Tiles / 10, maptest.Tiles} {
 		b.Run(fmt.Sprint(tiles, "tiles"), func(b *testing.B) {
 			c := country{B: b, program: program, home: b.TempDir()}
@@ -52,6 +52,8 @@ func BenchmarkStreets(b *testing.B) {
 			c.add(c.generate(tiles))
 			t := c.findFootpaths()
 			c.route(t)
+			c.routeStepFree(t)
+			c.reachAreas(t)
 			c.walkFromAddresses(t, c.typeAddresses(t))
 		})
 	}
@@ -70,19 +72,15 @@ func (c country) load() *data.Timetable {
 	return t
 }
 
-// run runs the program, which takes some time and memory.
-func (c country) run(args ...string) (took time.Duration, peakBytes int64) {
+// run runs the program, and returns the time and the memory that it took.
+func (c country) run(args ...string) (took time.Duration, peakMB float64) {
 	cmd := exec.CommandContext(c.Context(), c.program, append(args, "--feed", *feed)...)
 	cmd.Env = []string{"XDG_CACHE_HOME=" + c.home, "XDG_CONFIG_HOME=" + c.home, "XDG_DATA_HOME=" + filepath.Join(c.home, "data")}
 	start := time.Now()
 	if out, err := cmd.CombinedOutput(); err != nil && cmd.ProcessState.ExitCode() != 1 {
 		c.Fatalf("%v\n%s", err, out)
 	}
-	peakBytes = int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) //nolint:unconvert // it is 32 bits on some systems
-	if runtime.GOOS != "darwin" {
-		peakBytes <<= 10
-	}
-	return time.Since(start), peakBytes
+	return time.Since(start), peakMegabytes(cmd)
 }
 
 func (c country) megabytes(pattern string) (sum float64) {
@@ -121,7 +119,7 @@ func (c *country) add(path string) {
 	c.options.Streets, _ = filepath.Glob(filepath.Join(c.home, "data/perron/streets/*.pbf"))
 	c.ReportMetric(c.megabytes(path), "source-MB")
 	c.ReportMetric(took.Seconds(), "add-s")
-	c.ReportMetric(float64(peak)/1e6, "add-peak-MB")
+	c.ReportMetric(peak, "add-peak-MB")
 	c.ReportMetric(c.megabytes(c.options.Streets[0]), "stored-MB")
 	c.ReportMetric(c.megabytes(filepath.Join(c.options.CacheDir, "*.map")), "cached-MB")
 }
@@ -145,12 +143,6 @@ func (c country) findFootpaths() *data.Timetable {
 	return t
 }
 
-func (c country) report(what string, times []time.Duration) {
-	slices.Sort(times)
-	c.ReportMetric(times[len(times)/2].Seconds()*1000, what+"-ms")
-	c.ReportMetric(times[len(times)*95/100].Seconds()*1000, what+"-p95-ms")
-}
-
 // route asks the same questions with the map and without it, in turn.
 func (c country) route(t *data.Timetable) {
 	const questions, tries = 20, 5
@@ -167,11 +159,31 @@ func (c country) route(t *data.Timetable) {
 		}
 		with, more = append(with, best[0]), append(more, best[0]-best[1])
 	}
-	c.report("route", with)
-	c.report("route-more", more)
+	report(c.B, "route-", with)
+	report(c.B, "route-more-", more)
 }
 
-// typeAddresses types some letter by letter, half of them with a typo, and returns where they lie.
+// routeStepFree times the first step-free question, for which the walks are measured again, and a later one.
+func (c country) routeStepFree(t *data.Timetable) {
+	for _, unit := range []string{"step-free-first-s", "step-free-later-s"} {
+		took, _ := c.run("route", t.Place(0).Ref, t.Place(1001).Ref, "--at", *date+" 8:00", "--step-free")
+		c.ReportMetric(took.Seconds(), unit)
+	}
+}
+
+// reachAreas times the area in reach of the busiest place.
+func (c country) reachAreas(t *data.Timetable) {
+	from := t.Place(0).End
+	at, err := time.ParseInLocation(time.DateTime, *date+" 08:00:00", t.Zone(from))
+	c.must(err)
+	for unit, within := range map[string]time.Duration{"area-45min-s": 45 * time.Minute, "area-8h-s": 8 * time.Hour} {
+		request, start := engine.Request{Kind: engine.Reach, Query: journey.Query{From: from, At: at}, Within: within, WithArea: true}, time.Now()
+		c.must(engine.NewPlanner(t).Answer(c.Context(), request, nil).Err)
+		c.ReportMetric(time.Since(start).Seconds(), unit)
+	}
+}
+
+// typeAddresses types some addresses letter by letter, half of them with a typo, and returns where the addresses lie.
 func (c country) typeAddresses(t *data.Timetable) (points []geo.Point) {
 	r := rand.New(rand.NewPCG(1, 2))
 	var times []time.Duration
@@ -192,7 +204,7 @@ func (c country) typeAddresses(t *data.Timetable) (points []geo.Point) {
 			times = append(times, time.Since(start))
 		}
 	}
-	c.report("keystroke", times)
+	report(c.B, "keystroke-", times)
 	return points
 }
 
@@ -206,5 +218,5 @@ func (c country) walkFromAddresses(t *data.Timetable, points []geo.Point) {
 		walker.FootpathsNear(p, t.DefaultWalking().Radius)
 		times = append(times, time.Since(start))
 	}
-	c.report("address-walks", times)
+	report(c.B, "address-walks-", times)
 }

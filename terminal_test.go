@@ -4,12 +4,14 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"errors"
+	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 	"time"
@@ -19,14 +21,38 @@ import (
 
 const testFeed = "ui/cli/testdata/net"
 
-// build builds the program, or one of testdata: a test binary would initialise its packages in another order.
-func build(t testing.TB, source string, flags ...string) string {
-	t.Helper()
-	program := filepath.Join(t.TempDir(), "perron")
-	if out, err := exec.CommandContext(t.Context(), "go", slices.Concat([]string{"build", "-o", program}, flags, []string{source})...).CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
+// programs is the folder of the programs that the tests build.
+var programs string
+
+func TestMain(m *testing.M) {
+	var err error
+	if programs, err = os.MkdirTemp("", "perron-test"); err != nil {
+		log.Fatal(err)
 	}
-	return program
+	defer os.RemoveAll(programs)
+	m.Run()
+}
+
+// The tests need real programs, since a test binary initialises its packages in another order.
+var (
+	buildPerron    = builder("perron", ".", "")
+	buildHost      = builder("host", "./ui/cli/testdata/host", "")
+	buildOtherHost = builder("other-host", "./ui/cli/testdata/host", "-X main.rule=changed")
+)
+
+// builder returns a function that builds a program at its first call, and returns the program's path. As in a release,
+// the program has no debugging information, which would double the time of linking.
+func builder(name, source, linkerFlags string) func(testing.TB) string {
+	build := sync.OnceValues(func() ([]byte, error) {
+		return exec.CommandContext(context.Background(), "go", "build", "-o", filepath.Join(programs, name), "-ldflags=-s -w "+linkerFlags, source).CombinedOutput()
+	})
+	return func(t testing.TB) string {
+		t.Helper()
+		if out, err := build(); err != nil {
+			t.Fatalf("%v\n%s", err, out)
+		}
+		return filepath.Join(programs, name)
+	}
 }
 
 func command(t *testing.T, program string, args ...string) *exec.Cmd {
@@ -65,7 +91,7 @@ func onTerminal(t testing.TB, cmd *exec.Cmd) *terminal {
 	return term
 }
 
-// until reads up to a text or, if that is empty, to the end.
+// until reads the output until a text appears or, if the text is empty, until the output ends.
 func (term *terminal) until(text string) {
 	term.Helper()
 	for giveUp := time.After(time.Minute); text == "" || !strings.Contains(term.seen, text); {
@@ -96,7 +122,7 @@ func (term *terminal) end(code int) string {
 	term.Helper()
 	term.until("")
 	if err := term.cmd.Wait(); term.cmd.ProcessState.ExitCode() != code {
-		term.Errorf("it ended with %v", err)
+		term.Errorf("the program ended with %v", err)
 	}
 	_, after, left := strings.Cut(term.seen, "\x1b[?1049l")
 	for _, mode := range [][2]string{{"?25l", "?25h"}, {"?1002h", "?1002l"}, {"?2004h", "?2004l"}} {
@@ -108,9 +134,11 @@ func (term *terminal) end(code int) string {
 }
 
 func TestTheBuiltProgram(t *testing.T) {
-	program := build(t, ".")
+	t.Parallel()
+	program := buildPerron(t)
 
 	t.Run("a command asks the terminal nothing, and has colour unless NO_COLOR is set", func(t *testing.T) {
+		t.Parallel()
 		for noColour, colour := range map[string]bool{"": true, "1": false} {
 			cmd := command(t, program, "route", "flagey", "ulb")
 			cmd.Env = append(cmd.Env, "NO_COLOR="+noColour)
@@ -123,10 +151,11 @@ func TestTheBuiltProgram(t *testing.T) {
 	})
 
 	t.Run("the explorer takes the first keys, and leaves the journey behind", func(t *testing.T) {
+		t.Parallel()
 		term := onTerminal(t, command(t, program, "--at", "8:00"))
 		term.keys("flagey")
 		term.until("Press enter to start from Flagey")
-		term.keys("\x1b]11;rgb:ffff/ffff/ffff\x1b\\\ratomium\r") // a late answer is not typed
+		term.keys("\x1b]11;rgb:ffff/ffff/ffff\x1b\\\ratomium\r") // the terminal's late answer about its colour must not be taken as typing
 		term.until("Earliest journeys")
 		term.keys("q")
 		if after := term.end(0); !strings.Contains(after, "Flagey → Atomium") {
@@ -135,6 +164,7 @@ func TestTheBuiltProgram(t *testing.T) {
 	})
 
 	t.Run("a signal restores the terminal", func(t *testing.T) {
+		t.Parallel()
 		term := onTerminal(t, command(t, program))
 		term.until("where you start")
 		if err := term.cmd.Process.Signal(syscall.SIGTERM); err != nil {
@@ -144,6 +174,7 @@ func TestTheBuiltProgram(t *testing.T) {
 	})
 
 	t.Run("the mouse works after ctrl+z and fg", func(t *testing.T) {
+		t.Parallel()
 		term := onTerminal(t, command(t, "sh", "-mc", `"$0"; echo stopped; fg`, program))
 		term.until("where you start")
 		term.keys("\x1a")
@@ -156,6 +187,7 @@ func TestTheBuiltProgram(t *testing.T) {
 	})
 
 	t.Run("ctrl+z does not hang if it stops nothing", func(t *testing.T) {
+		t.Parallel()
 		alone := onTerminal(t, command(t, program))
 		alone.until("where you start")
 		alone.keys("\x1a")
@@ -173,7 +205,8 @@ func TestTheBuiltProgram(t *testing.T) {
 		deaf.end(0)
 	})
 
-	t.Run("a cache file that is cut short ends it with a message", func(t *testing.T) {
+	t.Run("a cache file that is cut short ends the explorer with a message", func(t *testing.T) {
+		t.Parallel()
 		for _, keys := range []string{"fdelta", "p", "m"} { // a look-up, a search, and a drawing
 			cache := t.TempDir()
 			cmd := command(t, program, "--feed", testFeed, "--from", "alpha", "--to", "delta", "--at", "2027-01-13 7:00")
@@ -192,12 +225,14 @@ func TestTheBuiltProgram(t *testing.T) {
 	})
 
 	t.Run("a feed that cannot be read is named after the terminal is restored", func(t *testing.T) {
+		t.Parallel()
 		if after := onTerminal(t, command(t, program, "--feed", "missing")).end(3); !strings.Contains(after, "cannot read feed missing") {
 			t.Errorf("got %q", after)
 		}
 	})
 
-	t.Run("a closed pipe ends it quietly", func(t *testing.T) {
+	t.Run("a closed pipe ends a command quietly", func(t *testing.T) {
+		t.Parallel()
 		r, w, err := os.Pipe()
 		if err = errors.Join(err, r.Close()); err != nil {
 			t.Fatal(err)
@@ -214,11 +249,12 @@ func TestTheBuiltProgram(t *testing.T) {
 
 // The program in testdata uses perron as a library, beside a package that looks at TERM as it starts.
 func TestAProgramThatUsesTheLibrary(t *testing.T) {
-	host, other := build(t, "./ui/cli/testdata/host"), build(t, "./ui/cli/testdata/host", "-ldflags=-X main.rule=changed")
+	t.Parallel()
+	host, other := buildHost(t), buildOtherHost(t)
 
 	term := onTerminal(t, command(t, host, "--version"))
 	if term.end(0); !strings.Contains(term.seen, "TERM=xterm-256color") || strings.Contains(term.seen, "\x1b") {
-		t.Errorf("it is shown another TERM, or asks the terminal: %q", term.seen)
+		t.Errorf("the host program sees a changed TERM, or queries the terminal: %q", term.seen)
 	}
 
 	cache := t.TempDir()
@@ -234,6 +270,6 @@ func TestAProgramThatUsesTheLibrary(t *testing.T) {
 		return info
 	}
 	if first := compiledBy(host); !os.SameFile(first, compiledBy(host)) || os.SameFile(first, compiledBy(other)) {
-		t.Error("a compiled timetable must serve the build that made it, and no other")
+		t.Error("a compiled timetable must serve the build that made it, and no other build")
 	}
 }

@@ -30,7 +30,7 @@ type Options struct {
 	Only []string
 }
 
-// Figure is the times that one kind of work took.
+// Figure sums up the times that one kind of work took.
 type Figure struct {
 	Name, What           string
 	Runs                 int
@@ -39,10 +39,10 @@ type Figure struct {
 	Stopped int
 }
 
-// task is one kind of work. It does every so many of the queries, and appends their times to a figure.
+// task is one kind of work. run does the work for one query, and appends the time to bench.times.
 type task struct {
 	name, what string
-	every      int
+	every      int // the task takes one query in so many
 	run        func(b *bench, q journey.Query) error
 }
 
@@ -54,19 +54,15 @@ var tasks = []task{
 	{"earliest", "Earliest arrival, the whole journey", 1, answer(earliest)},
 	{"timed", "The same, a timed transfer at 1 stop in 50", 1, (*bench).timedTransfers},
 	{"no-change", "The same, with no time to change", 1, (*bench).noChangeTime},
-	{"rides", "Pareto by rides, all counts, 1 h slack", 1, tradeOffs(pareto.EachMode, false, time.Hour)},
-	{"rides-4h", "Pareto by rides, all counts, 4 h slack", 2, tradeOffs(pareto.EachMode, false, 4*time.Hour)},
-	{"rides-alone", "Pareto by the number of rides, any slack", 1, tradeOffs(pareto.Criteria(0).With(pareto.Rides), false, journey.LongestHorizon)},
-	{"foot", "Pareto by rides and minutes on foot, 1 h slack", 2, tradeOffs(pareto.Criteria(0).With(pareto.Rides).With(pareto.Foot), false, time.Hour)},
-	{"window", "Pareto by rides, all counts, 2 h window", 4, answer(engine.Request{
-		Kind: engine.TradeOffs, Pareto: pareto.Options{Criteria: pareto.EachMode, Slack: time.Hour, Window: 2 * time.Hour},
-	})},
+	{"rides", "Pareto by rides, all counts, 1 h slack", 1, tradeOffs(pareto.Options{Criteria: pareto.EachMode, Slack: time.Hour})},
+	{"rides-4h", "Pareto by rides, all counts, 4 h slack", 2, tradeOffs(pareto.Options{Criteria: pareto.EachMode, Slack: 4 * time.Hour})},
+	{"rides-alone", "Pareto by the number of rides, any slack", 1, tradeOffs(pareto.Options{Criteria: 1 << pareto.Rides, Slack: journey.LongestHorizon})},
+	{"foot", "Pareto by rides and minutes on foot, 1 h slack", 2, tradeOffs(pareto.Options{Criteria: 1<<pareto.Rides | 1<<pareto.Foot, Slack: time.Hour})},
+	{"window", "Pareto by rides, all counts, 2 h window", 4, tradeOffs(pareto.Options{Criteria: pareto.EachMode, Slack: time.Hour, Window: 2 * time.Hour})},
 	{"day", "The whole day's journeys", 4, (*bench).wholeDay},
-	{"tram-hops", "Pareto by hops, trams alone", 2, tradeOffs(pareto.Criteria(0).With(pareto.Tram), true, time.Hour)},
-	{"first-step", "Pareto by hops, all counts: first step in 1 s", 2, answer(engine.Request{
-		Kind: engine.TradeOffs, Pareto: pareto.Options{Criteria: pareto.EachMode, ByHops: true, Time: time.Second},
-	})},
-	{"hops", "Pareto by hops, all counts, 1 h slack", 10, tradeOffs(pareto.EachMode, true, time.Hour)},
+	{"tram-hops", "Pareto by hops, trams alone", 2, tradeOffs(pareto.Options{Criteria: 1 << pareto.Tram, ByHops: true, Slack: time.Hour})},
+	{"first-step", "Pareto by hops, all counts: first step in 1 s", 2, tradeOffs(pareto.Options{Criteria: pareto.EachMode, ByHops: true, Time: time.Second})},
+	{"hops", "Pareto by hops, all counts, 1 h slack", 10, tradeOffs(pareto.Options{Criteria: pareto.EachMode, ByHops: true, Slack: time.Hour})},
 	{"reach", "Reach within 2 h", 2, answer(engine.Request{Kind: engine.Reach, Within: 2 * time.Hour})},
 	{"search", "Stop search, each keystroke", 2, (*bench).keystrokes},
 }
@@ -85,7 +81,7 @@ type bench struct {
 	planner   *engine.Planner
 	timetable *data.Timetable
 	baseline  *textbook.Scan
-	timed     *engine.Planner // nil until it is needed
+	timed     *engine.Planner // on the timetable with timed transfers; nil until it is needed
 
 	times   []time.Duration
 	stopped int
@@ -95,8 +91,8 @@ func newBench(ctx context.Context, t *data.Timetable) *bench {
 	return &bench{ctx: ctx, planner: engine.NewPlanner(t), timetable: t, baseline: textbook.New(t)}
 }
 
-// Run measures, and calls report with each figure as it comes. But for "date", the figures leave out
-// the laying out of each hour at its first use.
+// Run measures, and calls report with each figure as it comes. Only the figure "date" includes
+// the time for laying out each hour at its first use.
 func Run(ctx context.Context, t *data.Timetable, o Options, report func(Figure)) error {
 	queries := draw(t, o)
 	b := newBench(ctx, t)
@@ -104,7 +100,7 @@ func Run(ctx context.Context, t *data.Timetable, o Options, report func(Figure))
 		if len(o.Only) > 0 && !slices.Contains(o.Only, task.name) {
 			continue
 		}
-		// The searches that take every query first warm up on a quarter of them.
+		// The searches that take every query first warm up on a quarter of the queries.
 		if task.every == 1 {
 			if err := b.measure(task, queries[:len(queries)/4]); err != nil {
 				return err
@@ -113,7 +109,7 @@ func Run(ctx context.Context, t *data.Timetable, o Options, report func(Figure))
 		if err := b.measure(task, queries); err != nil {
 			return err
 		}
-		b.baseline, b.timed = textbook.New(t), nil // lets go of their hours
+		b.baseline, b.timed = textbook.New(t), nil // frees the hours that the two have laid out
 		if n := len(b.times); n > 0 {
 			slices.Sort(b.times)
 			report(Figure{task.name, task.what, n, b.times[n/2], b.times[n*95/100], b.times[n-1], b.stopped})
@@ -188,8 +184,8 @@ func (b *bench) noChangeTime(q journey.Query) error {
 	return b.ask(b.planner, earliest, q)
 }
 
-func tradeOffs(criteria pareto.Criteria, byHops bool, slack time.Duration) func(*bench, journey.Query) error {
-	return answer(engine.Request{Kind: engine.TradeOffs, Pareto: pareto.Options{Criteria: criteria, ByHops: byHops, Slack: slack}})
+func tradeOffs(o pareto.Options) func(*bench, journey.Query) error {
+	return answer(engine.Request{Kind: engine.TradeOffs, Pareto: o})
 }
 
 // newDate times a journey on a planner that has laid out no hour yet.

@@ -17,7 +17,7 @@ import (
 
 var (
 	feed = flag.String("feed", "", "the feeds to benchmark, in place of the demo")
-	date = flag.String("date", "2019-03-13", "a date on which they run")
+	date = flag.String("date", "2019-03-13", "a date on which the feeds run")
 )
 
 func setUp(t testing.TB) (*bench, []journey.Query) {
@@ -33,7 +33,7 @@ func setUp(t testing.TB) (*bench, []journey.Query) {
 	return newBench(t.Context(), timetable), draw(timetable, Options{Query: journey.Query{At: day}, Queries: 200, Seed: 1})
 }
 
-// The baseline must do the work that it stands for: it may be late, but seldom, and never early.
+// The baseline must really search: its arrival may seldom be later than the best, and never earlier.
 func TestTheTextbookScanFindsTheArrival(t *testing.T) {
 	b, queries := setUp(t)
 	exact := 0
@@ -54,7 +54,8 @@ func TestTheTextbookScanFindsTheArrival(t *testing.T) {
 	}
 }
 
-// That row must measure what it says: changes of no time let some journeys arrive earlier, and none later.
+// The figure "timed" must really have timed transfers: changes that take no time let some journeys arrive earlier,
+// and no journey later.
 func TestTimedTransfersAreMade(t *testing.T) {
 	b, queries := setUp(t)
 	timed, err := graph.WithTimedTransfers(t.Context(), b.timetable, 2)
@@ -66,15 +67,23 @@ func TestTimedTransfersAreMade(t *testing.T) {
 		usual, usualErr := b.planner.Journeys(t.Context(), q, 1)
 		quick, err := planner.Journeys(t.Context(), q, 1)
 		if err != nil || usualErr != nil || quick[0].Arrive().After(usual[0].Arrive()) {
-			t.Fatalf("%+v: got %v (%v), and without them %v (%v)", q, quick, err, usual, usualErr)
+			t.Fatalf("%+v: got %v (%v), and without timed transfers %v (%v)", q, quick, err, usual, usualErr)
 		}
 		if quick[0].Arrive().Before(usual[0].Arrive()) {
 			earlier++
 		}
 	}
 	if earlier == 0 {
-		t.Error("no journey gains by them")
+		t.Error("no journey gains by the timed transfers")
 	}
+}
+
+// report reports the median and the 95th percentile of some times, with a prefix before their units. It returns the median.
+func report(b *testing.B, prefix string, times []time.Duration) time.Duration {
+	slices.Sort(times)
+	b.ReportMetric(times[len(times)/2].Seconds()*1000, prefix+"median-ms")
+	b.ReportMetric(times[len(times)*95/100].Seconds()*1000, prefix+"p95-ms")
+	return times[len(times)/2]
 }
 
 // Benchmark has a part for each figure of "perron bench". Its ns/op is a mean.
@@ -88,12 +97,12 @@ func Benchmark(b *testing.B) {
 					b.Fatal(err)
 				}
 			}
-			slices.Sort(state.times)
-			b.ReportMetric(float64(state.times[len(state.times)/2]), "median-ns")
+			report(b, "", state.times)
 		})
 	}
 }
 
+// BenchmarkLoad times a load from the feeds and a load from the cache, and reports the size of the compiled timetable.
 func BenchmarkLoad(b *testing.B) {
 	for name, cache := range map[string]string{"first": "", "later": b.TempDir()} {
 		b.Run(name, func(b *testing.B) {
@@ -106,12 +115,19 @@ func BenchmarkLoad(b *testing.B) {
 			for load(); b.Loop(); {
 				load()
 			}
+			if files, _ := os.ReadDir(cache); len(files) > 0 {
+				info, err := files[0].Info()
+				if err != nil {
+					b.Fatal(err)
+				}
+				b.ReportMetric(float64(info.Size())/1e6, "compiled-MB")
+			}
 		})
 	}
 }
 
 // BenchmarkUnconnected is a whole "perron route" to an island that nothing connects: loading from the cache,
-// finding the ends, searching, and looking on.
+// finding the ends, searching, and looking beyond the horizon.
 func BenchmarkUnconnected(b *testing.B) {
 	island := b.TempDir()
 	err := os.CopyFS(island, fstest.MapFS{

@@ -42,8 +42,8 @@ func writeCrowd(b *testing.B, lines int) string {
 	return dir
 }
 
-// BenchmarkCrowds loads a feed and makes a whole board, where far too much lies in one minute or on one spot. Each
-// takes seconds if some step is quadratic.
+// BenchmarkCrowds loads a feed and makes a whole board, where far too much lies in one minute or on one spot. Each case
+// takes many seconds if some step is quadratic.
 func BenchmarkCrowds(b *testing.B) {
 	const runs, ways = 30_000, 100_000
 	var extras []string

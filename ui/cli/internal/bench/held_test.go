@@ -28,15 +28,14 @@ func BenchmarkHeldKey(b *testing.B) {
 				}
 				e.Close()
 			}
-			slices.Sort(waits)
+			report(b, "wait-", waits)
 			waited, _ := slices.BinarySearch(waits, time.Millisecond)
 			b.ReportMetric(100*float64(len(waits)-waited)/float64(len(waits)), "%-over-1ms")
-			b.ReportMetric(float64(waits[len(waits)*95/100]), "p95-ns")
 		})
 	}
 }
 
-// answerOn returns how long an engine takes over a request, and how much of that is the search.
+// answerOn returns how long an engine takes over a request, and how much of that time is the search.
 func answerOn(b *testing.B, e *engine.Engine, r engine.Request) (took, searched time.Duration) {
 	b.Helper()
 	start := time.Now()

@@ -23,7 +23,7 @@ import (
 // A generated message has so many late runs, and about so many bytes.
 const lateRuns, messageBytes = 6000, 3_000_000
 
-// lateMessage returns one in which the runs of the busiest feed around some time are up to a quarter of an hour late.
+// lateMessage returns a live message in which the runs of the busiest feed around some time are up to a quarter of an hour late.
 func lateMessage(b *testing.B, t *data.Timetable, at time.Time, random *rand.Rand) []byte {
 	b.Helper()
 	type run struct {
@@ -62,7 +62,7 @@ func lateMessage(b *testing.B, t *data.Timetable, at time.Time, random *rand.Ran
 	return encoded
 }
 
-// liveBench has some messages of 08:00, and queries for the half hour after that.
+// liveBench has some messages of 08:00, and queries from 08:00 to 08:30.
 type liveBench struct {
 	*bench
 	messages [][]byte
@@ -87,12 +87,6 @@ func (l liveBench) answer(b *testing.B, r engine.Request, query int, live *data.
 	return reply
 }
 
-func report(b *testing.B, name string, times []time.Duration) {
-	slices.Sort(times)
-	b.ReportMetric(times[len(times)/2].Seconds()*1000, name+"-median-ms")
-	b.ReportMetric(times[len(times)*95/100].Seconds()*1000, name+"-p95-ms")
-}
-
 // BenchmarkLive times live messages, which it generates. Run it with -benchtime 1x.
 func BenchmarkLive(b *testing.B) {
 	state, queries := setUp(b)
@@ -112,7 +106,7 @@ func BenchmarkLive(b *testing.B) {
 	b.Run("memory", l.memory)
 }
 
-// refresh times what the explorer does, from the bytes of a message to a page of journeys and the review of the first.
+// refresh times what the explorer does, from the bytes of a message to a page of journeys and the review of the first journey.
 func (l liveBench) refresh(b *testing.B) {
 	var applying, whole []time.Duration
 	for b.Loop() {
@@ -128,11 +122,11 @@ func (l liveBench) refresh(b *testing.B) {
 			whole = append(whole, time.Since(start))
 		}
 	}
-	report(b, "apply", applying)
-	report(b, "whole", whole)
+	report(b, "apply-", applying)
+	report(b, "whole-", whole)
 }
 
-// search times the same queries with a message and without, in turn, and keeps the best of three for each.
+// search times the same queries with a message and without, in turn, and keeps each query's best time of three.
 func (l liveBench) search(b *testing.B) {
 	requests := map[string]engine.Request{"earliest": {Count: 1}, "tradeoffs": {Kind: engine.TradeOffs, Pareto: pareto.DefaultOptions()}}
 	lives := map[string]*data.Live{"planned": nil, "live": l.apply(b, 0)}
@@ -151,13 +145,13 @@ func (l liveBench) search(b *testing.B) {
 				}
 			}
 			for name, times := range best {
-				report(b, kind+"-"+name, times)
+				report(b, kind+"-"+name+"-", times)
 			}
 		}
 	}
 }
 
-// memory reports what is in use after a hundred messages in a row, each with a search, and after a thousand.
+// memory reports the size of the heap after a hundred messages in a row, each with a search, and after a thousand.
 func (l liveBench) memory(b *testing.B) {
 	const searched = 20
 	for b.Loop() {

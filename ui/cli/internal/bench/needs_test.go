@@ -10,9 +10,9 @@ import (
 	"perron/engine/journey"
 )
 
-// BenchmarkNeeds times the earliest journey under each condition, beside the plain search of the same queries. Its
-// "ratio" is that of the two medians, and "none" the share of queries that the condition leaves no journey. As in
-// "perron bench", hours are laid out beforehand; "fresh-ms" is the median on a planner that has only the plain ones.
+// BenchmarkNeeds times the earliest journey under each condition, beside the plain search of the same queries. The
+// "ratio" compares the two medians, and "none" is the share of queries that have no journey under the condition. As in
+// "perron bench", hours are laid out beforehand. The "fresh" times are on a planner that has only the plain search's hours.
 func BenchmarkNeeds(b *testing.B) {
 	state, queries := setUp(b)
 	t := state.timetable
@@ -38,28 +38,28 @@ func BenchmarkNeeds(b *testing.B) {
 		{"changes-5", always(journey.Needs{MostRides: 6})}, {"changes-6", always(journey.Needs{MostRides: 7})},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			needy := slices.Clone(queries)
-			for i := range needy {
-				needy[i].Needs = c.needs(i)
+			conditional := slices.Clone(queries)
+			for i := range conditional {
+				conditional[i].Needs = c.needs(i)
 			}
 			for b.Loop() {
-				compareNeeds(b, t, queries, needy)
+				compareNeeds(b, t, queries, conditional)
 			}
 		})
 	}
 }
 
-func compareNeeds(b *testing.B, t *data.Timetable, plain, needy []journey.Query) {
+func compareNeeds(b *testing.B, t *data.Timetable, plain, conditional []journey.Query) {
 	var (
 		planners = [...]*engine.Planner{engine.NewPlanner(t), engine.NewPlanner(t)}
 		took     [2][]time.Duration
 		fresh    []time.Duration
 		none     float64
 	)
-	for round := range 2 { // the first warms up
+	for round := range 2 { // the first round warms up
 		took, none = [2][]time.Duration{}, 0
 		for i := range plain {
-			for k, q := range [...]journey.Query{plain[i], needy[i]} {
+			for k, q := range [...]journey.Query{plain[i], conditional[i]} {
 				reply := planners[k].Answer(b.Context(), engine.Request{Query: q, Count: 1}, nil)
 				if reply.Err != nil {
 					b.Fatal(reply.Err)
@@ -67,22 +67,16 @@ func compareNeeds(b *testing.B, t *data.Timetable, plain, needy []journey.Query)
 				took[k], none = append(took[k], reply.Took), none+float64(k*(1-len(reply.Journeys)))
 			}
 			if round == 0 && i%20 == 0 {
-				fresh = append(fresh, firstWith(b, t, plain[i], needy[i]))
+				fresh = append(fresh, firstWith(b, t, plain[i], conditional[i]))
 			}
 		}
 	}
-	for _, times := range [][]time.Duration{took[0], took[1], fresh} {
-		slices.Sort(times)
-	}
-	half := len(plain) / 2
-	b.ReportMetric(took[1][half].Seconds()*1000, "median-ms")
-	b.ReportMetric(took[1][len(plain)*95/100].Seconds()*1000, "p95-ms")
-	b.ReportMetric(float64(took[1][half])/float64(took[0][half]), "ratio")
-	b.ReportMetric(fresh[len(fresh)/2].Seconds()*1000, "fresh-ms")
+	b.ReportMetric(float64(report(b, "", took[1]))/float64(report(b, "plain-", took[0])), "ratio")
+	report(b, "fresh-", fresh)
 	b.ReportMetric(none/float64(len(plain)), "none")
 }
 
-// firstWith returns all the time that a query takes on a planner that has just answered another.
+// firstWith returns all the time that a query takes on a planner that has just answered another query.
 func firstWith(b *testing.B, t *data.Timetable, before, q journey.Query) time.Duration {
 	planner := engine.NewPlanner(t)
 	planner.Answer(b.Context(), engine.Request{Query: before, Count: 1}, nil)
@@ -91,7 +85,7 @@ func firstWith(b *testing.B, t *data.Timetable, before, q journey.Query) time.Du
 	return time.Since(start)
 }
 
-// busiestBetween returns the busiest place within 15 km of the middle of a query's ends, or else the busiest of all.
+// busiestBetween returns the busiest place within 15 km of the middle of a query's ends, or else the busiest place of all.
 func busiestBetween(t *data.Timetable, q journey.Query) data.End {
 	middle, to := t.Stop(q.From.Stops[0]).Point, t.Stop(q.To.Stops[0]).Point
 	middle.Lat, middle.Lon = (middle.Lat+to.Lat)/2, (middle.Lon+to.Lon)/2

@@ -24,13 +24,13 @@ import (
 )
 
 const (
-	wideFeed      = "delijn" // gets quotes, more columns and the longest ids
+	wideFeed      = "delijn" // the feed that gets quotes, more columns and the longest ids
 	calendarDates = 4_700_000
 	steadyWeeks   = 8 // from -date on, in which every trip keeps its days
 )
 
 // BenchmarkRough times the first load of the feeds as they are, as zips, and as zips that are as untidy as real
-// ones. It needs -feed to be a folder of feeds whose stop times are in order and have no blank times.
+// feeds. It needs -feed to be a folder of feeds whose stop times are in order and have no blank times.
 func BenchmarkRough(b *testing.B) {
 	if *feed == "" {
 		b.Skip("it needs -feed")
@@ -54,7 +54,7 @@ func BenchmarkRough(b *testing.B) {
 // feedWriter writes some form of a feed into a zip.
 type feedWriter func(to *zip.Writer, from fs.FS, name string) error
 
-// writeZips makes a folder with a zip for each feed, unless an earlier run has kept it.
+// writeZips makes a folder with a zip for each feed, unless an earlier run has kept the folder.
 func writeZips(b *testing.B, dir string, write feedWriter) string {
 	b.Helper()
 	if _, err := os.Stat(dir); err == nil {
@@ -114,7 +114,7 @@ func (r row) with(column, value string) row {
 	return r
 }
 
-// eachRow reads a file, and gives it those of some columns that it lacks.
+// eachRow visits each row of a file. The columns in more are added, empty, where the file lacks them.
 func eachRow(from fs.FS, name string, more []string, visit func(row)) error {
 	file, err := from.Open(name)
 	if err != nil {
@@ -145,14 +145,14 @@ type roughener struct {
 	name   string
 	random *rand.Rand
 	out    *bufio.Writer
-	headed bool // the file in hand has its header
+	headed bool // the header of the current file has been written
 
-	copies     int     // of each service
+	copies     int     // how many copies each service gets
 	steadyTill string  // the last date that all copies share
-	keptShare  float64 // of the later dates
+	keptShare  float64 // the share of the later dates that a copy keeps
 
 	trips map[string]row
-	calls []row // of the trip in hand
+	calls []row // the calls of the current trip
 
 	lastTrip, lastLongTrip string
 }
@@ -211,7 +211,7 @@ func (r *roughener) rewrite(to *zip.Writer, from fs.FS, file string) error {
 	return cmp.Or(err, r.out.Flush())
 }
 
-// inCopy returns a row that names some copy of its service. The first copy has the id of the original.
+// inCopy returns a row that names some copy of its service. The first copy keeps the original service's id.
 func inCopy(of row, n int) row {
 	return of.with("service_id", strings.TrimSuffix(of.get("service_id")+"-"+strconv.Itoa(n), "-0"))
 }
@@ -259,9 +259,9 @@ func (r *roughener) writeCalls() {
 	r.calls = r.calls[:0]
 }
 
-// deviate makes about a third of the hops in hand longer or shorter: by a minute if the trip's times are whole
-// minutes, else by up to 20 seconds. No hop comes to take no time. A trip stays within three minutes of what it
-// was, and one of a block is never later, so that it still leads into the next.
+// deviate makes about a third of the current trip's hops longer or shorter: by a minute if the trip's times are whole
+// minutes, else by up to 20 seconds. No hop comes to take no time. A trip stays within three minutes of its
+// original times, and a trip in a block is never later, so that it still leads into the block's next trip.
 func (r *roughener) deviate(inBlock bool) {
 	const most = 3 * 60
 	latest := most

@@ -22,7 +22,7 @@ var keep = flag.String("keep", "", "a folder in which the benchmarks leave the f
 type ruleRows map[string][]string
 
 // BenchmarkRules times loading and searching with generated transfers. It needs -feed to be a folder of feeds,
-// and gives rules to those that are folders themselves.
+// and gives rules to the feeds that are folders themselves.
 func BenchmarkRules(b *testing.B) {
 	if *feed == "" {
 		b.Skip("it needs -feed")
@@ -94,8 +94,8 @@ func callsOfWeek(t *data.Timetable, first time.Time) map[data.StopIndex][]runCal
 	return calls
 }
 
-// rowsByTrip makes 200,000 rows, each from a random call at a random one of some stops to one of the next
-// four there. A third are timed, a third have a least time, and a third forbid the change.
+// rowsByTrip makes 200,000 rows, each from a random call at one of some stops to one of the next
+// four calls at that stop. A third are timed, a third have a least time, and a third forbid the change.
 func rowsByTrip(t *data.Timetable, calls map[data.StopIndex][]runCall, stops []data.StopIndex) ruleRows {
 	rows, random := ruleRows{}, rand.New(rand.NewPCG(1, 11))
 	for i := range 200_000 {
@@ -109,7 +109,7 @@ func rowsByTrip(t *data.Timetable, calls map[data.StopIndex][]runCall, stops []d
 	return rows
 }
 
-// writeRules makes a folder of links to the files of the feeds, with a transfers.txt for those that have rows.
+// writeRules makes a folder of links to the files of the feeds, with a transfers.txt for each feed that has rows.
 func writeRules(b *testing.B, dir string, rows ruleRows) string {
 	b.Helper()
 	source, err := filepath.Abs(*feed)

@@ -3,7 +3,7 @@ package shell
 import "strings"
 
 // Bash leaves the quoting to its scripts. Readline replaces only the end of the word, from its last
-// colon, equals sign or open quote, with the one reply or with what all replies start with.
+// colon, equals sign or open quote, with the only reply or with the start that all replies share.
 
 // The values of COMP_TYPE for which a reply is only shown, or is inserted whole.
 const (
@@ -12,7 +12,8 @@ const (
 	inserting = "42"
 )
 
-// replyToBash answers a line up to the cursor, of which readline is about to replace the end.
+// replyToBash completes a line, given up to the cursor. replaced is the end of the line that readline is about to replace,
+// and action is COMP_TYPE.
 func replyToBash(line, replaced, action string, complete Completer) []string {
 	words, _ := split(line)
 	before, ok := strings.CutSuffix(line, replaced)
@@ -26,7 +27,7 @@ func replyToBash(line, replaced, action string, complete Completer) []string {
 	if action == listing && len(offer.Choices) > 1 {
 		return append(reply, offer.labels()...)
 	}
-	var ends []string // of the choices, after the part of the word that stays
+	var ends []string // what follows the kept part of the word, for each choice
 	for _, text := range offer.texts() {
 		if end, ok := cutStart(flagOf(typed)+text, kept); ok {
 			ends = append(ends, end)
@@ -57,7 +58,7 @@ const (
 )
 
 // split returns the words of a line without their quotes, and the quote that is open at its end. The last
-// word may be empty. It expands nothing.
+// word may be empty. Variables and patterns are not expanded.
 func split(line string) (words []string, open quoting) {
 	var word []byte
 	inWord := false
@@ -99,7 +100,7 @@ func (q quoting) escape(text string) string {
 		}
 	}
 	if q != unquoted && strings.HasPrefix(b.String(), string(q)) {
-		return string(q) + b.String() // readline takes a first quote for the open one, and drops it
+		return string(q) + b.String() // readline takes a leading quote for the quote that is already open, and drops it
 	}
 	return b.String()
 }

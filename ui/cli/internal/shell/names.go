@@ -12,8 +12,8 @@ import (
 // MostShown is about how many names are offered.
 const MostShown = 30
 
-// Shortlist returns the best of some names that match a text. If any start with it, it keeps to those,
-// so that the shell can fill in what they share; and it has enough of them to share no more than all do.
+// Shortlist returns the best of some names that match a text. If some names start with the text, only those are
+// returned, so that the shell can fill in their shared start. The list never shares a longer start than all those names do.
 func Shortlist(names []string, typed string) (best []string) {
 	names = slices.DeleteFunc(names, func(name string) bool { return name == "" })
 	if starting := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !StartsWith(name, typed) }); len(starting) > 0 {
@@ -37,12 +37,12 @@ func bare(r rune) rune {
 	return unicode.ToLower(r)
 }
 
-// StartsWith reports whether a name starts so, but for case and accents.
+// StartsWith reports whether a name begins with start, ignoring case and accents.
 func StartsWith(name, start string) bool {
 	return strings.HasPrefix(strings.Map(bare, name), strings.Map(bare, start))
 }
 
-// cutStart returns the rest of a name for which StartsWith holds.
+// cutStart returns the rest of a name after start, and false if the name does not begin with start. It ignores case and accents.
 func cutStart(name, start string) (rest string, ok bool) {
 	if !StartsWith(name, start) {
 		return "", false
@@ -50,7 +50,7 @@ func cutStart(name, start string) (rest string, ok bool) {
 	return string([]rune(name)[utf8.RuneCountInString(start):]), true
 }
 
-// sharedStart returns the start of the first text that all others have too, but for case and accents.
+// sharedStart returns the start of the first text that all other texts have too, ignoring case and accents.
 func sharedStart(texts []string) string {
 	shared := []rune(texts[0])
 	for _, text := range texts[1:] {
@@ -63,7 +63,7 @@ func sharedStart(texts []string) string {
 	return string(shared)
 }
 
-// extension returns what some texts share, if that adds to what was typed.
+// extension returns the start that some texts share, and whether that start adds to what was typed.
 func extension(texts []string, typed string) (string, bool) {
 	if len(texts) == 0 {
 		return "", false

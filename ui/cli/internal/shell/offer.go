@@ -9,7 +9,7 @@ import (
 //go:embed perron.bash perron.zsh perron.fish
 var scripts embed.FS
 
-// Script returns the completion script for a shell, and false if it is none of bash, zsh and fish.
+// Script returns the completion script for a shell, and false if the shell is none of bash, zsh and fish.
 func Script(shell string, describe bool) (string, bool) {
 	script, err := scripts.ReadFile("perron." + shell)
 	if describe {
@@ -21,17 +21,17 @@ func Script(shell string, describe bool) (string, bool) {
 // Offer is what may stand in the place of the word at the cursor.
 type Offer struct {
 	Choices []Choice
-	Ranked  bool // they are names, which match in other ways than by their start
+	Ranked  bool // the choices are names from a search, and need not start with the typed word
 	Files   bool // if there is no choice, the shell offers file names
 }
 
 // Choice is a word, and perhaps what it means.
 type Choice struct{ Text, Meaning string }
 
-// Completer returns the offer for the last of some words, which are those after the program's name.
+// Completer returns the offer for the last of the words that follow the program's name.
 type Completer func(words []string) Offer
 
-// last returns the offer for the last word, less the fixed words that do not start with it.
+// last returns the offer for the last word, without the unranked choices that do not start with that word.
 func (complete Completer) last(words []string) Offer {
 	offer, typed := complete(words), words[len(words)-1]
 	if !offer.Ranked {
@@ -41,7 +41,7 @@ func (complete Completer) last(words []string) Offer {
 }
 
 // Reply answers a script's arguments, which start with the name of its shell. The first line of the
-// reply is "files", or else "words". The rest is as that script wants it.
+// reply is "files", or else "words". The other lines have the form that the shell's script expects.
 func Reply(args []string, complete Completer) []string {
 	switch shell, args := args[0], args[1:]; {
 	case shell == "bash" && len(args) == 3:
@@ -100,8 +100,8 @@ func replyToZsh(words []string, complete Completer) []string {
 	return reply
 }
 
-// replyToFish gives each choice as a whole word, with its meaning after a tab. Fish drops one whose
-// accents are not as typed, so such a name keeps the typed letters: it means the same.
+// replyToFish gives each choice as a whole word, with its meaning after a tab. Fish drops a choice whose
+// accents differ from the typed word. So such a name keeps the typed letters, which perron reads as the same name.
 func replyToFish(words []string, complete Completer) []string {
 	offer, typed := complete.last(words), words[len(words)-1]
 	reply := []string{offer.kind()}

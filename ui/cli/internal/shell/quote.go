@@ -1,5 +1,5 @@
 // Package shell completes a command line in bash, zsh and fish, and keeps a feed's text from being run
-// by them. Its scripts evaluate nothing: they hand perron the line, and insert what it offers, quoted.
+// by those shells. Its scripts evaluate nothing: they hand perron the line, and insert what it offers, quoted.
 package shell
 
 import (
@@ -25,13 +25,13 @@ func Word(text string) string {
 }
 
 // Quotable returns a name without the marks that act even inside double quotes, or once backquotes have
-// taken off a layer of quoting. Nor does it start as a flag does.
+// taken off a layer of quoting. The result never starts as a flag does.
 func Quotable(name string) string {
 	return blank(name, func(r rune) bool { return strings.ContainsRune("$`\\", r) })
 }
 
 // Inert returns a name without any mark that could run something, for a script that evaluates the line
-// as cobra's do: PowerShell's, and those that a user saved from an earlier perron.
+// as cobra's scripts do: the script for PowerShell, and any script of cobra's that a user has saved.
 func Inert(name string) string {
 	return blank(name, func(r rune) bool {
 		return !unicode.In(r, unicode.Letter, unicode.Number, unicode.Mark) && !strings.ContainsRune(plainMarks+"'", r)
@@ -43,8 +43,8 @@ func blank(name string, unwanted func(rune) bool) string {
 	return strings.TrimLeft(strings.Join(words, " "), " ~=%"+plainMarks)
 }
 
-// ExpandPath does for a path on a line that is being completed what the shell has not done yet: it fills
-// in ~ and the variables of the environment.
+// ExpandPath fills in ~ and the environment's variables in a path. The shell has not done so yet on a line that is
+// being completed.
 func ExpandPath(path string) string {
 	if _, err := os.Stat(path); err == nil {
 		return path

@@ -15,8 +15,8 @@ import (
 	"perron/engine/journey"
 )
 
-// Clock returns a time of day. One that lies on another date than day is marked, as in 00:15+1, and so is
-// one in a zone whose clocks differ from those of day's: 06:05 PDT.
+// Clock returns a time of day. A time on another date than day is marked, as in 00:15+1. So is a time in a zone
+// whose offset differs from the offset of day's zone: 06:05 PDT.
 func Clock(t, day time.Time) string {
 	text := t.Format("15:04")
 	if days := DaysBetween(day, t); days != 0 {
@@ -26,7 +26,7 @@ func Clock(t, day time.Time) string {
 	if _, usual := t.In(day.Location()).Zone(); offset == usual {
 		return text
 	}
-	if strings.ContainsAny(zone, "+-") { // it has no name, and would pass for a number of days
+	if strings.ContainsAny(zone, "+-") { // a zone without a name is an offset, which would pass for a number of days
 		zone = "UTC" + zone
 	}
 	return text + " " + zone
@@ -58,7 +58,7 @@ func DaysBetween(a, b time.Time) int {
 // Date returns a date as in Wed 13 Mar 2019.
 func Date(t time.Time) string { return t.Format("Mon 2 Jan 2006") }
 
-// Between returns the time from a to b as their Clocks show it, so that a row adds up.
+// Between returns the time from a to b as Clock shows the two times, so that a row adds up.
 func Between(a, b time.Time) time.Duration {
 	return b.Truncate(time.Minute).Sub(a.Truncate(time.Minute))
 }
@@ -75,7 +75,7 @@ func Duration(d time.Duration) string {
 	return fmt.Sprintf("%dh%02d", minutes/60, minutes%60)
 }
 
-// Exact is Duration for a setting, which keeps its seconds.
+// Exact returns a length of time as Duration does, but keeps any seconds. It is for showing a setting.
 func Exact(d time.Duration) string {
 	if d%time.Minute != 0 {
 		return d.String()
@@ -83,7 +83,7 @@ func Exact(d time.Duration) string {
 	return Duration(d)
 }
 
-// Short is Duration for a narrow column: 7m.
+// Short returns a length of time for a narrow column, as in 7m.
 func Short(d time.Duration) string { return strings.Replace(Duration(d), " min", "m", 1) }
 
 // Offset returns by how much something is later, as in +6, -1 or +2h05.
@@ -130,7 +130,7 @@ func Bytes(n int64) string {
 	return fmt.Sprintf("%.2f GB", float64(n)/1e9)
 }
 
-// Number returns one as in 1,200.
+// Number returns a number with commas, as in 1,200.
 func Number(n int) string {
 	digits := strconv.Itoa(n)
 	for i := len(digits) - 3; i > 0; i -= 3 {
@@ -175,8 +175,8 @@ func Names[V fmt.Stringer](things iter.Seq[V]) []string {
 	return names
 }
 
-// Vehicles names the modes of a place. For "other", it says what they are, and for a place of the map
-// what that is.
+// Vehicles names the modes of a place. In place of "other" it names the vehicles, such as "ferry". For a place on the
+// street map, it returns the kind of place.
 func Vehicles(p data.Place) string {
 	if p.Kind != "" {
 		return p.Kind

@@ -10,8 +10,8 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
-// Entries returns the rides of a board as its rows show them. An arrival is worded as a departure is: its time
-// and its platform are those at its end, and its heading is where it comes from.
+// Entries returns the rides of a board as its rows show them. An arrival is dressed up as a departure: the row
+// takes its time and platform from the ride's end, and its heading says where the vehicle comes from.
 func Entries(board engine.Board, rides []journey.Leg) []journey.Leg {
 	if !board.Arrivals {
 		return rides
@@ -29,7 +29,7 @@ func Entries(board engine.Board, rides []journey.Leg) []journey.Leg {
 	return entries
 }
 
-// IsPlain reports whether a board lists all departures.
+// IsPlain reports whether a board lists departures, with no filter by line or destination.
 func IsPlain(board engine.Board) bool {
 	return !board.Arrivals && board.Line == "" && board.To.Ref == ""
 }
@@ -49,7 +49,8 @@ func BoardTitle(board engine.Board, place data.End) string {
 	return title
 }
 
-// ThereAt words when a departure is at the place that its board goes on to, or returns "". Times are as on some day.
+// ThereAt says when a departure reaches the place that the board is filtered to, or returns "". A time on another
+// date than day is marked.
 func ThereAt(board engine.Board, ride *journey.Leg, day time.Time) string {
 	if at, ok := arrivalAt(ride, board.To); ok && !board.Arrivals {
 		return "there at " + format.Clock(at, day)

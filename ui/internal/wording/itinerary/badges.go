@@ -10,8 +10,8 @@ import (
 	"perron/ui/internal/drawing/theme"
 )
 
-// Badges returns a badge for the line of each of some departures, such that no two lines look the same. Names are
-// cut to some width, where that leaves them distinct. Namesakes get their operator or their vehicle beside it.
+// Badges returns a badge for each ride's line, such that no two lines look the same. Names are cut to width, as long as
+// they stay distinct. Lines with the same name get their operator or their vehicle beside the badge.
 func Badges(t *theme.Theme, rides []journey.Leg, width int) []screen.Line {
 	type kind struct{ name, vehicle string }
 	operators := map[kind][]string{}
@@ -40,13 +40,13 @@ func Badges(t *theme.Theme, rides []journey.Leg, width int) []screen.Line {
 	return badges
 }
 
-// abridged gives each name a form of its own, which is no wider than some width if that can be done.
+// abridged gives each name a distinct short form, which is no wider than width if possible.
 func abridged(names []string, width int) map[string]string {
 	names = slices.Compact(slices.Sorted(slices.Values(names)))
 	for ; ; width++ {
 		forms, seen := map[string]string{}, map[string]bool{}
 		for i, name := range names {
-			forms[name] = abridge(name, names[max(0, i-1):min(len(names), i+2)], width) // its neighbours are most like it
+			forms[name] = abridge(name, names[max(0, i-1):min(len(names), i+2)], width) // sorted neighbours are the most alike
 			seen[forms[name]] = true
 		}
 		isWhole := !slices.ContainsFunc(names, func(name string) bool { return screen.Width(name) > width })
@@ -56,7 +56,7 @@ func abridged(names []string, width int) map[string]string {
 	}
 }
 
-// abridge cuts a name short. If another would then look the same, it keeps the word in which they part.
+// abridge cuts a name short. If another name would then look the same, abridge keeps the first word in which the two differ.
 func abridge(name string, names []string, width int) string {
 	cut, parting := screen.Cut(name, width), 0
 	for _, other := range names {

@@ -11,9 +11,9 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
-// Destination words where a departure goes: its headsign and the one under which it ends or, if it splits,
-// that of each part.
-func Destination(ride *journey.Leg) string {
+// destinationOf says where a departure goes: its own headsign, and the headsign of the vehicle's last trip. If the
+// vehicle splits, each part's last headsign is given.
+func destinationOf(ride *journey.Leg) string {
 	var lastTrips []data.Trip
 	for _, end := range ride.Through {
 		lastTrips = append(lastTrips, end.Legs[len(end.Legs)-1].Trip)
@@ -29,10 +29,11 @@ func Destination(ride *journey.Leg) string {
 	return own + ", then " + ends[0]
 }
 
-// Heading is Destination, with a word on what riders must do to board, and on what is not as planned.
+// Heading says where a departure goes, what riders must do to board, and what is not as planned. The destination is
+// cut to fit width, unless width is 0.
 func Heading(t *theme.Theme, ride *journey.Leg, width int) screen.Line {
 	tag := [...]string{data.Regular: "", data.Booked: " · book ahead", data.OnRequest: " · on request"}[ride.Pickup]
-	destination := screen.Plain(Destination(ride))
+	destination := screen.Plain(destinationOf(ride))
 	switch {
 	case ride.Cancelled:
 		tag, destination.Style = " · cancelled", t.Muted
@@ -54,7 +55,7 @@ func Heading(t *theme.Theme, ride *journey.Leg, width int) screen.Line {
 	return append(line, t.Warning.Of(tag))
 }
 
-// Leaving returns when a departure is to leave, and how late it is; or a cross, if it is cancelled.
+// Leaving returns when a departure is to leave, with its delay, or with a cross if the departure is cancelled.
 func Leaving(t *theme.Theme, ride *journey.Leg, day time.Time) screen.Line {
 	if ride.Cancelled {
 		return screen.Line{t.Muted.Of(format.Clock(ride.Depart, day) + " "), t.Warning.Bolder().Of("✕")}
@@ -62,8 +63,8 @@ func Leaving(t *theme.Theme, ride *journey.Leg, day time.Time) screen.Line {
 	return Departure(ride.Depart, ride.FromNews).Clock(t, t.Strong, day)
 }
 
-// Boarding words where a departure is boarded: at which platform, after some word for that, and at which stop
-// if the board is that of an address or a point.
+// Boarding words where a departure is boarded: the platform, with word before it. On the board of an address or a
+// point, the stop is named too.
 func Boarding(t *theme.Theme, style screen.Style, ride *journey.Leg, origin data.End, word string) screen.Line {
 	text := boarding(ride, origin, word)
 	switch {

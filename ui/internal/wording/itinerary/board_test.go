@@ -30,7 +30,7 @@ func TestNoTwoLinesLookTheSameOnABoard(t *testing.T) {
 	}
 }
 
-func TestNamesThatPartLateGetTheRoomThatTheyNeed(t *testing.T) {
+func TestNamesThatDifferOnlyAtTheEndGetTheRoomThatTheyNeed(t *testing.T) {
 	forms := abridged([]string{"Schnellbuslinie1", "Schnellbuslinie2"}, theme.LongestBadge)
 	if got := forms["Schnellbuslinie2"]; got != "Schnellbuslinie2" {
 		t.Errorf("got %q", got)

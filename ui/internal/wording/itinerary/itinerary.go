@@ -15,27 +15,27 @@ import (
 // Row is one line of an itinerary.
 type Row struct {
 	screen.Line
-	// Leg is the leg, of the journey ByVehicle, that the row belongs to, or noLeg.
+	// Leg is the index of the row's leg in the journey's ByVehicle form, or noLeg.
 	Leg int
 	// Call is set if the row is a stop.
 	Call *journey.Call
 }
 
-// noLeg is the Leg of a wait, and of an aside.
+// noLeg is the Leg of a row that belongs to no leg, such as a wait or a tip.
 const noLeg = -1
 
-// Writer writes itineraries in one way.
+// Writer has the settings with which itineraries are written.
 type Writer struct {
 	Theme *theme.Theme
 	// Day is the date whose times need no mark.
 	Day time.Time
-	// Width is the room for a row, which gives up its details to fit. 0 is room without end.
+	// Width is the room for a row, which gives up its details to fit. 0 is no limit.
 	Width int
-	// Opens, if set, says which of those legs show all their stops or streets. The others then show that they can.
+	// Opens, if set, says which legs show all their stops or streets. The other legs get a mark if they can be opened.
 	Opens func(leg int) bool
 	// WithStreets gives each walk a line with its streets.
 	WithStreets bool
-	// WithMargins says what each change has to spare, and what missing it costs.
+	// WithMargins says what each change has to spare, and what missing the change costs.
 	WithMargins bool
 }
 
@@ -43,7 +43,7 @@ type Writer struct {
 type sheet struct {
 	Writer
 	clockWidth int
-	start, end Time // of the journey
+	start, end Time // when the journey starts and ends
 	rows       []Row
 }
 
@@ -64,10 +64,10 @@ func (w Writer) Rows(j journey.Journey) []Row {
 		for trips < len(rest) && rest[trips].StaySeated {
 			trips++
 		}
-		if !leg.IsRide() {
-			s.walk(i, before, leg, after)
-		} else {
+		if leg.IsRide() {
 			s.ride(i, before, leg, rest[:trips])
+		} else {
+			s.move(i, before, leg, after)
 		}
 		rest = rest[trips:]
 	}
@@ -79,14 +79,23 @@ func (w Writer) widestClock(j journey.Journey) (width int) {
 	width = max(widthOf(Start(j)), widthOf(End(j)))
 	for i, leg := range j.ByVehicle().Legs {
 		width = max(width, widthOf(Departure(leg.Depart, leg.FromNews)), widthOf(Arrival(leg.Arrive, leg.ToNews)))
-		if w.Opens == nil || !w.Opens(i) {
-			continue
-		}
-		for _, call := range leg.Via {
-			width = max(width, widthOf(Arrival(call.Arrive, call.News)))
+		if w.isOpen(i) {
+			for _, call := range leg.Via {
+				width = max(width, widthOf(Arrival(call.Arrive, call.News)))
+			}
 		}
 	}
 	return width
+}
+
+func (w Writer) isOpen(leg int) bool { return w.Opens != nil && w.Opens(leg) }
+
+// handle returns the mark of a closed leg that has more to show, or "".
+func (w Writer) handle(leg int, hasMore bool) string {
+	if w.Opens == nil || w.Opens(leg) || !hasMore {
+		return ""
+	}
+	return " ▸"
 }
 
 // Lines returns the text of a journey's rows.
@@ -113,10 +122,10 @@ func Facts(j journey.Journey) []string {
 	return facts
 }
 
-// HasLongWait reports whether a journey has one that is.
+// HasLongWait reports whether a journey has a wait of two hours or more.
 func HasLongWait(j journey.Journey) bool { return longestWait(j) >= longWait }
 
-// IsTight reports whether a journey has a change that is.
+// IsTight reports whether a journey has a change that a slightly longer walk would make fail.
 func IsTight(j journey.Journey) bool {
 	return slices.ContainsFunc(j.Legs, func(leg journey.Leg) bool { return leg.Tight })
 }
@@ -128,7 +137,7 @@ func takes(depart, arrive time.Time) string {
 	return "under 1 min"
 }
 
-// longWait is one that people would want to know of before they read the legs: it may be a night on a platform.
+// longWait is the shortest wait that people would want to know of before they read the legs. Such a wait may be a night on a platform.
 const longWait = 2 * time.Hour
 
 func longestWait(j journey.Journey) (longest time.Duration) {
@@ -151,27 +160,27 @@ func (w Writer) Span(j journey.Journey) screen.Line {
 	return slices.Concat(Start(j).Clock(t, t.Strong, w.Day), screen.Line{t.Strong.Of(" → ")}, End(j).Clock(t, t.Strong, w.Day))
 }
 
-// Sheet returns a journey that stands alone: with its ends and its date. Its width is as in a Writer.
+// Sheet returns the whole text of a journey, under a heading with its ends and its date. A width of 0 is no limit.
 func Sheet(t *theme.Theme, j journey.Journey, width int) string {
 	w := Writer{Theme: t, Day: j.Depart(), Width: width, WithStreets: true, WithMargins: true}
 	heading := screen.Line{t.Strong.Of(j.Legs[0].From.Name + " → " + j.Legs[len(j.Legs)-1].To.Name), t.Muted.Of(" · " + format.Date(j.Depart()))}
 	return t.Painter.Lines(slices.Concat([]screen.Line{heading, w.Summary(j)}, w.Lines(j))...)
 }
 
-// Calls returns a leg's stops from its first to its last, less those that it was always to pass through. A walk
-// has one halfway along each of its streets.
+// Calls returns a leg's stops from its first to its last, without the stops that the timetable has it pass through.
+// A walk has a call halfway along each of its streets.
 func Calls(leg *journey.Leg) []journey.Call {
 	first := journey.Call{Stop: leg.From, Arrive: leg.Depart, Depart: leg.Depart, Board: true, News: leg.FromNews}
 	last := journey.Call{Stop: leg.To, Arrive: leg.Arrive, Depart: leg.Arrive, Alight: true, News: leg.ToNews}
 	return slices.Concat([]journey.Call{first}, StopsOnTheWay(leg), halfways(leg), []journey.Call{last})
 }
 
-// StopsOnTheWay is Calls without the first and the last.
+// StopsOnTheWay returns a ride's intermediate calls, without the stops that the timetable has it pass through.
 func StopsOnTheWay(leg *journey.Leg) []journey.Call {
 	return slices.DeleteFunc(slices.Clone(leg.Via), func(call journey.Call) bool { return !isStop(call) })
 }
 
-// isStop reports whether riders may get on or off at a call, or might have.
+// isStop reports whether riders may get on or off at a call, or could have before live news had it skipped.
 func isStop(call journey.Call) bool { return call.Board || call.Alight || isSkipped(call.News) }
 
 // Passes reports whether riders stay seated into a leg at what is no stop for them, such as a border point.
@@ -188,8 +197,8 @@ func (s *sheet) clock(t Time, style screen.Style) screen.Line {
 	return t.Clock(s.Theme, style, s.Day).Pad(s.clockWidth + 1)
 }
 
-// stop writes one at which a leg starts or ends. Its name gives way to its platform, unless the rows are
-// narrow and that is as planned.
+// stop writes the row of a stop at which a leg starts or ends. The name is cut to make room for the platform, unless
+// the rows are narrow and the platform is as planned.
 func (s *sheet) stop(leg int, call *journey.Call, at Time, dot screen.Span) {
 	line := append(s.clock(at, s.Theme.Strong), dot, screen.Gap(1), s.Theme.Strong.Of(call.Stop.Name))
 	notes := platformNotes(s.Theme, call)
@@ -255,7 +264,7 @@ func (s *sheet) fits(line screen.Line) bool { return s.Width == 0 || line.Width(
 // narrow reports whether the rows are so short that they do without headsigns.
 func (s *sheet) narrow() bool { return s.Width > 0 && s.Width < 32 }
 
-// Same reports whether two journeys are one, as two searches may find it, perhaps on other live times.
+// Same reports whether two searches have found the same journey, perhaps on different live times.
 func Same(a, b journey.Journey) bool {
 	sameLegs := slices.EqualFunc(a.Legs, b.Legs, func(x, y journey.Leg) bool {
 		return x.Run == y.Run && x.From.Index == y.From.Index && x.To.Index == y.To.Index && x.From.Point == y.From.Point && x.To.Point == y.To.Point

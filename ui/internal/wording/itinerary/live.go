@@ -12,10 +12,10 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
-// Time is a live one, with how it stands to the timetable.
+// Time is a departure or an arrival on live times, with its delay.
 type Time struct {
 	At time.Time
-	// Late is in whole minutes, as the clocks show it. It is Known unless there is no news.
+	// Late is in whole minutes, as the clocks show it. Known is false if there is no news.
 	Late  time.Duration
 	Known bool
 }
@@ -25,7 +25,7 @@ func timeOf(at, scheduled time.Time, news *journey.News) Time {
 	return Time{at, late, news.Predicted || late != 0}
 }
 
-// Departure returns that of a call with some news, or with none.
+// Departure returns the Time at which a vehicle leaves a call. The news may be nil.
 func Departure(at time.Time, news *journey.News) Time {
 	if news == nil {
 		return Time{At: at}
@@ -33,7 +33,7 @@ func Departure(at time.Time, news *journey.News) Time {
 	return timeOf(at, news.ScheduledDepart, news)
 }
 
-// Arrival is Departure for an arrival.
+// Arrival returns the Time at which a vehicle arrives at a call. The news may be nil.
 func Arrival(at time.Time, news *journey.News) Time {
 	if news == nil {
 		return Time{At: at}
@@ -41,7 +41,7 @@ func Arrival(at time.Time, news *journey.News) Time {
 	return timeOf(at, news.ScheduledArrive, news)
 }
 
-// with returns a time that is just as late, as that of a walk to a ride is.
+// with returns another moment with the same delay. A walk to or from a ride is as late as the ride.
 func (t Time) with(at time.Time) Time { return Time{at, t.Late, t.Known} }
 
 // Start returns when a journey starts.
@@ -65,7 +65,7 @@ func End(j journey.Journey) Time {
 // Planned returns the time of day that the timetable has, as format.Clock words it.
 func (t Time) Planned(day time.Time) string { return format.Clock(t.At.Add(-t.Late), day) }
 
-// Delay returns what goes after that: +6, -1, a tick for on time, or nothing for no news.
+// Delay returns the mark that follows the planned time: +6, -1, a tick for on time, or nothing for no news.
 func (t Time) Delay(look *theme.Theme) screen.Span {
 	switch {
 	case !t.Known:
@@ -76,7 +76,7 @@ func (t Time) Delay(look *theme.Theme) screen.Span {
 	return look.Warning.Bolder().Of(format.Offset(t.Late))
 }
 
-// Clock returns both.
+// Clock returns the planned time of day, followed by the delay.
 func (t Time) Clock(look *theme.Theme, style screen.Style, day time.Time) screen.Line {
 	if !t.Known {
 		return screen.Line{style.Of(t.Planned(day))}
@@ -89,7 +89,7 @@ func IsMoved(news *journey.News) bool { return news != nil && news.Moved }
 
 func isSkipped(news *journey.News) bool { return news != nil && news.Skipped }
 
-// FirstMove returns the first platform at which a journey boards that is not the planned one, or "".
+// FirstMove returns the new platform of a journey's first boarding whose platform has changed, or "".
 func FirstMove(j journey.Journey) string {
 	i := slices.IndexFunc(j.Legs, func(leg journey.Leg) bool { return !leg.StaySeated && IsMoved(leg.FromNews) })
 	if i < 0 {
@@ -113,37 +113,18 @@ func platformNotes(t *theme.Theme, call *journey.Call) []screen.Span {
 	return []screen.Span{t.Muted.Of("  platform " + platform), t.Muted.Of(" pl. " + platform)}
 }
 
-// liveNotes words what live times say of a ride as a whole.
-func liveNotes(ride *journey.Leg) (notes []string) {
-	if ride.Cancelled {
-		notes = append(notes, "cancelled")
-	}
-	if ride.Extra {
-		notes = append(notes, "extra: not in the timetable")
-	}
-	if ride.CutShort {
-		notes = append(notes, "ends at "+ride.To.Name+" today")
-	}
-	return notes
-}
-
-// AlertMark stands before an alert, and beside what has one.
+// AlertMark stands before an alert, and beside a ride or a journey that has an alert.
 const AlertMark = "▲"
 
-// alerts writes the headers of a ride's. Where they can be opened, each has one row, and a few will do.
+// alerts writes the headers of a ride's alerts. Rows of limited width list only a few, since the explorer can show the rest.
 func (s *sheet) alerts(leg int, bar screen.Span, alerts []data.Alert) {
 	const mostRows = 2
 	for i, alert := range alerts {
-		text := AlertMark + " " + alert.Header
-		switch {
-		case s.Width == 0:
-			s.wrapped(leg, bar, text, s.Theme.Warning.Of)
-		case i == mostRows-1 && len(alerts) > mostRows:
+		if s.Width > 0 && i == mostRows-1 && len(alerts) > mostRows {
 			s.between(leg, bar, screen.Line{s.Theme.Warning.Of(AlertMark + " " + format.Count(len(alerts)-i, "more alert"))}, nil, "")
 			return
-		default:
-			s.between(leg, bar, screen.Line{s.Theme.Warning.Of(text)}, nil, "")
 		}
+		s.between(leg, bar, screen.Line{s.Theme.Warning.Of(AlertMark + " " + alert.Header)}, nil, "")
 	}
 }
 
@@ -159,7 +140,7 @@ func AlertsOf(failures []journey.Failure, journeys ...journey.Journey) []data.Al
 	return all.Alerts()
 }
 
-// AlertLines returns the whole text of some alerts, in some width; or unbroken, if that is 0.
+// AlertLines returns the whole text of some alerts, wrapped to width. A width of 0 is no limit.
 func AlertLines(t *theme.Theme, alerts []data.Alert, width int) (lines []screen.Line) {
 	add := func(mark, text string, style screen.Style) {
 		for paragraph := range strings.Lines(text) {
@@ -181,7 +162,7 @@ func AlertLines(t *theme.Theme, alerts []data.Alert, width int) (lines []screen.
 	return lines
 }
 
-// Headline returns an alert's header, after its operator if it is for the whole of one.
+// Headline returns an alert's header, after the operator's name if the alert concerns a whole operator.
 func Headline(alert data.Alert) string {
 	if alert.Operator == "" {
 		return alert.Header

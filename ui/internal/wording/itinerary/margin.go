@@ -9,7 +9,7 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
-// margin writes how much time a change has to spare and, once that is known, what missing its ride costs.
+// margin writes how much time a change has to spare and, if the fallback is known, what missing the ride costs.
 func (s *sheet) margin(spare time.Duration, ride *journey.Leg) {
 	t, bar := s.Theme, s.Theme.Muted.Of("┊")
 	style, amount := t.Muted, format.Duration(spare)
@@ -24,15 +24,15 @@ func (s *sheet) margin(spare time.Duration, ride *journey.Leg) {
 		s.between(noLeg, bar, margin, nil, "")
 		return
 	}
-	prices := s.prices(ride.IfMissed)
-	together := func(price screen.Line) screen.Line {
-		return slices.Concat(margin, screen.Line{t.Muted.Of(" · ")}, price)
+	costs := s.ifMissed(ride.IfMissed)
+	together := func(cost screen.Line) screen.Line {
+		return slices.Concat(margin, screen.Line{t.Muted.Of(" · ")}, cost)
 	}
-	if i := slices.IndexFunc(prices[:len(prices)-1], func(price screen.Line) bool { return s.fitsBetween(together(price)) }); i >= 0 {
-		s.between(noLeg, bar, together(prices[i]), nil, "")
+	if i := slices.IndexFunc(costs[:len(costs)-1], func(cost screen.Line) bool { return s.fitsBetween(together(cost)) }); i >= 0 {
+		s.between(noLeg, bar, together(costs[i]), nil, "")
 	} else {
 		s.between(noLeg, bar, margin, nil, "")
-		s.between(noLeg, bar, s.fitting(prices...), nil, "")
+		s.between(noLeg, bar, s.fitting(costs...), nil, "")
 	}
 	if ride.IfMissed.Last {
 		last := t.Warning.Bolder()
@@ -40,11 +40,11 @@ func (s *sheet) margin(spare time.Duration, ride *journey.Leg) {
 	}
 }
 
-// prices returns the wordings of a fallback, the longest first. The last is only for want of room.
-func (s *sheet) prices(fallback *journey.Fallback) (wordings []screen.Line) {
+// ifMissed returns the wordings of a fallback, the longest first. The last wording is only for a row that is short of room.
+func (s *sheet) ifMissed(fallback *journey.Fallback) (wordings []screen.Line) {
 	texts := []string{"if missed, there is no way on", "else no way on", "else stuck"}
 	if len(fallback.Journey.Legs) > 0 {
-		late := price(fallback.Journey.Arrive(), s.end.At, s.Day)
+		late := lateArrival(fallback.Journey.Arrive(), s.end.At, s.Day)
 		texts = []string{"if missed, arrive " + late, "if missed " + late, "else " + late, "else " + format.Offset(format.Between(s.end.At, fallback.Journey.Arrive()))}
 	}
 	for _, text := range texts {
@@ -53,12 +53,12 @@ func (s *sheet) prices(fallback *journey.Fallback) (wordings []screen.Line) {
 	return wordings
 }
 
-// price words an arrival beside the one that was hoped for, as in 10:37 (+30).
-func price(arrival, hoped, day time.Time) string {
+// lateArrival words an arrival with how much later it is than hoped, as in 10:37 (+30).
+func lateArrival(arrival, hoped, day time.Time) string {
 	return format.Clock(arrival, day) + " (" + format.Offset(format.Between(hoped, arrival)) + ")"
 }
 
-// WorstCase words the latest arrival that one missed change can bring. It is "" if there is no change, or
+// WorstCase words the latest arrival that one missed change can bring. It returns "" if the journey has no change, or
 // its fallbacks are not known.
 func WorstCase(j journey.Journey, day time.Time) string {
 	var worst time.Time
@@ -74,5 +74,5 @@ func WorstCase(j journey.Journey, day time.Time) string {
 	if worst.IsZero() {
 		return ""
 	}
-	return price(worst, j.Arrive(), day)
+	return lateArrival(worst, j.Arrive(), day)
 }

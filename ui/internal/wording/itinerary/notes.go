@@ -1,7 +1,6 @@
 package itinerary
 
 import (
-	"slices"
 	"time"
 
 	"perron/data"
@@ -18,8 +17,18 @@ func Notes(ride *journey.Leg) []string {
 	return notes
 }
 
-// arrangements words what riders must do for the vehicle to stop.
-func arrangements(ride *journey.Leg) (notes []string) {
+// warnings returns the notes that a rider must not overlook: what live times say of the ride as a whole, what to do
+// for the vehicle to stop, and what is unknown about wheelchairs.
+func warnings(ride *journey.Leg) (notes []string) {
+	if ride.Cancelled {
+		notes = append(notes, "cancelled")
+	}
+	if ride.Extra {
+		notes = append(notes, "extra: not in the timetable")
+	}
+	if ride.CutShort {
+		notes = append(notes, "ends at "+ride.To.Name+" today")
+	}
 	if ride.Pickup == data.Booked {
 		notes = append(notes, "must be booked: phone "+ride.Trip.Line.Agency)
 	}
@@ -32,14 +41,9 @@ func arrangements(ride *journey.Leg) (notes []string) {
 	if ride.DropOff == data.OnRequest {
 		notes = append(notes, "ask the driver to stop at "+ride.To.Name)
 	}
-	return notes
+	return append(notes, wheelchairNotes(ride)...)
 }
 
 func orStayAboard(ride *journey.Leg, day time.Time) string {
 	return "or stay aboard to " + ride.StayAboard.Stop.Name + ", " + format.Clock(ride.StayAboard.Arrive, day)
-}
-
-// warnings returns those of its Notes that a rider must heed.
-func warnings(ride *journey.Leg) []string {
-	return slices.Concat(liveNotes(ride), arrangements(ride), accessNotes(ride))
 }

@@ -11,18 +11,14 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
-// ride writes the ride on one vehicle, which makes some trips.
+// ride writes the rows of a ride on one vehicle. trips has a leg for each trip that the vehicle makes during the ride.
 func (s *sheet) ride(i int, before, ride *journey.Leg, trips []journey.Leg) {
 	calls, stroke := Calls(ride), s.Theme.Stroke(ride.Trip.Line)
 	if before != nil && before.IsRide() {
 		s.change(before, ride)
 	}
 	s.stop(i, &calls[0], Departure(ride.Depart, ride.FromNews), stroke.Of("●"))
-	open, handle := s.Opens != nil && s.Opens(i), ""
-	if s.Opens != nil && len(calls) > 2 && !open {
-		handle = " ▸"
-	}
-	s.vehicle(i, ride, halts(calls), handle)
+	s.vehicle(i, ride, stopsMade(calls), s.handle(i, len(calls) > 2))
 	for _, note := range warnings(ride) {
 		s.wrapped(i, stroke.Of("┃"), note, s.Theme.Warning.Of)
 	}
@@ -30,17 +26,17 @@ func (s *sheet) ride(i int, before, ride *journey.Leg, trips []journey.Leg) {
 
 	for k := range trips {
 		trip := &trips[k]
-		// Feeds cut one train into many trips. Once is enough to say that it goes on as itself.
+		// Feeds cut one train into many trips. Saying once that the train stays the same is enough.
 		isNews := k == 1 || k > 1 && (!looksAlike(trips[k-1].Trip, trip.Trip) || len(trip.OtherParts) > 0)
-		if isNews || open && k > 0 {
-			s.vias(i, junction(trips[k-1], *trip), stroke)
+		if isNews || s.isOpen(i) && k > 0 {
+			s.intermediateCalls(i, junction(trips[k-1], *trip), stroke)
 		}
 		if isNews {
 			stroke = s.Theme.Stroke(trip.Trip.Line)
 			s.staySeated(i, trip, looksAlike(trips[k-1].Trip, trip.Trip), stroke)
 		}
-		if open {
-			s.vias(i, StopsOnTheWay(trip), stroke)
+		if s.isOpen(i) {
+			s.intermediateCalls(i, StopsOnTheWay(trip), stroke)
 		}
 	}
 	s.stop(i, &calls[len(calls)-1], Arrival(ride.Arrive, ride.ToNews), stroke.Of("●"))
@@ -49,8 +45,8 @@ func (s *sheet) ride(i int, before, ride *journey.Leg, trips []journey.Leg) {
 	}
 }
 
-// halts returns how many of some calls, after the first, are made.
-func halts(calls []journey.Call) (n int) {
+// stopsMade returns how many calls after the first are not skipped.
+func stopsMade(calls []journey.Call) (n int) {
 	for _, call := range calls[1:] {
 		if !isSkipped(call.News) {
 			n++
@@ -63,7 +59,7 @@ func looksAlike(a, b data.Trip) bool {
 	return a.Line == b.Line && a.Number == b.Number && a.Headsign == b.Headsign
 }
 
-// junction returns the stops at which riders stay seated from one leg into the next. A border point is none.
+// junction returns the stops at which riders stay seated from one leg into the next. A border point is not a stop.
 func junction(before, after journey.Leg) []journey.Call {
 	before.Via, after.Via = nil, nil
 	return StopsOnTheWay(&journey.Journey{Legs: []journey.Leg{before, after}}.ByVehicle().Legs[0])
@@ -100,8 +96,8 @@ func (s *sheet) vehicle(i int, ride *journey.Leg, stops int, handle string) {
 	s.between(i, bar, what, details, handle)
 }
 
-// numberOf returns a trip's number, if that is one that people would use. A bus, tram or metro goes by the
-// number of its line, if it has one.
+// numberOf returns a trip's number, and whether people would use it. A bus, tram or metro is known by its line
+// instead, if the line's name is short.
 func numberOf(trip data.Trip) (string, bool) {
 	const longestLineNumber = 4
 	line := trip.Line
@@ -109,23 +105,23 @@ func numberOf(trip data.Trip) (string, bool) {
 	return trip.Number, !goesByLine && strings.ContainsAny(trip.Number, "0123456789") && len(trip.Number) <= 10
 }
 
-// staySeated writes what a vehicle goes on as, and warns if only part of it does.
+// staySeated writes which trip a vehicle continues as, and warns if only part of the vehicle does.
 func (s *sheet) staySeated(i int, leg *journey.Leg, asItself bool, stroke screen.Style) {
 	t, bar := s.Theme, stroke.Of("┃")
 	name := screen.Line{t.BadgeWith(leg.Trip.Line, leg.Trip.Line.Name)}
 	if number, ok := numberOf(leg.Trip); ok {
 		name = append(name, screen.Plain(" "+number))
 	}
-	stay, to := t.Good.Of("stay seated"), screen.Plain(" to "+leg.Trip.Headsign)
+	seated, to := t.Good.Of("stay seated"), screen.Plain(" to "+leg.Trip.Headsign)
 	wordings := []screen.Line{
-		slices.Concat(screen.Line{stay, screen.Plain(": continues as ")}, name, screen.Line{to}),
-		slices.Concat(screen.Line{stay, screen.Plain(": ")}, name, screen.Line{to}),
-		slices.Concat(screen.Line{stay, screen.Plain(": ")}, name),
+		slices.Concat(screen.Line{seated, screen.Plain(": continues as ")}, name, screen.Line{to}),
+		slices.Concat(screen.Line{seated, screen.Plain(": ")}, name, screen.Line{to}),
+		slices.Concat(screen.Line{seated, screen.Plain(": ")}, name),
 	}
 	if asItself && len(leg.OtherParts) == 0 {
-		wordings = []screen.Line{{stay, screen.Plain(": it is the same " + leg.Trip.Line.Vehicle)}}
+		wordings = []screen.Line{{seated, screen.Plain(": it is the same " + leg.Trip.Line.Vehicle)}}
 	}
-	s.between(i, bar, s.fitting(append(wordings, screen.Line{stay})...), nil, "")
+	s.between(i, bar, s.fitting(append(wordings, screen.Line{seated})...), nil, "")
 	if len(leg.OtherParts) == 0 {
 		return
 	}
@@ -140,7 +136,7 @@ func (s *sheet) staySeated(i int, leg *journey.Leg, asItself bool, stroke screen
 	), rest, "")
 }
 
-func (s *sheet) vias(leg int, calls []journey.Call, stroke screen.Style) {
+func (s *sheet) intermediateCalls(leg int, calls []journey.Call, stroke screen.Style) {
 	for k := range calls {
 		call := &calls[k]
 		line := append(s.clock(Arrival(call.Arrive, call.News), s.Theme.Muted), stroke.Of("┠"), screen.Plain(" "+call.Stop.Name))
@@ -156,7 +152,7 @@ func (s *sheet) vias(leg int, calls []journey.Call, stroke screen.Style) {
 	}
 }
 
-// headsigns returns the distinct ones of some trips.
+// headsigns returns the distinct headsigns of some trips.
 func headsigns(trips []data.Trip) (all []string) {
 	for _, trip := range trips {
 		if !slices.Contains(all, trip.Headsign) {

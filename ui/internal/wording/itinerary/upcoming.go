@@ -10,8 +10,8 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
-// Upcoming returns a line for each of some journeys, for somebody who is about to set out at some time: how long
-// there is to go, when it leaves and arrives, and what to take.
+// Upcoming returns a line for each of some journeys, for somebody who is about to set out now: the time
+// left, when the journey leaves and arrives, and what to take.
 func (w Writer) Upcoming(journeys []journey.Journey, now time.Time) []screen.Line {
 	lines := make([]screen.Line, len(journeys))
 	for _, cell := range []func(journey.Journey) screen.Line{
@@ -43,7 +43,7 @@ func toGo(d time.Duration) string {
 	return "in " + format.Duration(d)
 }
 
-// Vehicles returns the badge of each that a journey takes.
+// Vehicles returns the badge of each vehicle that a journey takes.
 func (w Writer) Vehicles(j journey.Journey) (line screen.Line) {
 	for _, leg := range j.ByVehicle().Legs {
 		if leg.IsRide() {
@@ -51,7 +51,7 @@ func (w Writer) Vehicles(j journey.Journey) (line screen.Line) {
 		}
 	}
 	if len(line) == 0 {
-		return screen.Line{w.Theme.Muted.Of("on foot")}
+		return screen.Line{w.Theme.Muted.Of(format.Changes(0))}
 	}
 	return line.Trim()
 }

@@ -12,23 +12,24 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
-func (s *sheet) walk(i int, before, leg, after *journey.Leg) {
-	calls, muted := Calls(leg), s.Theme.Muted
+// move writes the rows of a leg that is no ride, such as a walk. The name of the leg's mode is its verb.
+func (s *sheet) move(i int, before, leg, after *journey.Leg) {
+	calls, muted, isChange := Calls(leg), s.Theme.Muted, before != nil && after != nil
 	if before == nil {
 		s.stop(i, &calls[0], s.start, muted.Of("○"))
 	}
 	// The minutes add up to what the clocks above and below show.
 	takes, wait := format.Between(leg.Depart, leg.Arrive), time.Duration(0)
-	if after != nil && before != nil {
+	if isChange {
 		gap := format.Between(leg.Depart, after.Depart)
-		if takes = leg.Arrive.Sub(leg.Depart).Round(time.Minute); !leg.Arrive.After(after.Depart) { // or the ride is missed
+		if takes = leg.Arrive.Sub(leg.Depart).Round(time.Minute); !leg.Arrive.After(after.Depart) { // otherwise the next ride is missed
 			takes = min(gap, takes)
 		}
 		wait = gap - takes
 	}
-	spare, hasMargin := wait, s.WithMargins && before != nil && after != nil
-	what, details := "walk "+format.Distance(leg.Metres), []string{}
-	if onTheSpot := leg.Metres < 1 && before != nil && after != nil; leg.InStation || onTheSpot {
+	spare, hasMargin := wait, s.WithMargins && isChange
+	what, details := leg.Mode.String()+" "+format.Distance(leg.Metres), []string{}
+	if onTheSpot := isChange && leg.Metres < 1; leg.InStation || onTheSpot {
 		what, wait = "change platform", wait+takes
 	} else if takes > 0 && !s.narrow() {
 		what += ", " + format.Duration(takes)
@@ -40,15 +41,11 @@ func (s *sheet) walk(i int, before, leg, after *journey.Leg) {
 	if leg.Straight && !leg.InStation {
 		details = append(details, "straight line")
 	}
-	open, handle := s.Opens != nil && s.Opens(i), ""
-	if s.Opens != nil && len(leg.Streets) > 0 && !open {
-		handle = " ▸"
-	}
 	if !hasMargin {
 		details = append(details, waiting(wait)...)
 	}
-	s.between(i, muted.Of("┊"), line, details, handle)
-	if open {
+	s.between(i, muted.Of("┊"), line, details, s.handle(i, len(leg.Streets) > 0))
+	if s.isOpen(i) {
 		s.stretches(i, leg, calls[1:])
 	} else if s.WithStreets && len(leg.Streets) > 0 {
 		s.wrapped(i, muted.Of("┊"), streetsOf(leg), muted.Of)
@@ -80,7 +77,7 @@ func streetsOf(walk *journey.Leg) string {
 	return strings.Join(parts, " › ")
 }
 
-// stretches writes a row for each of a walk's, which has one of some calls.
+// stretches writes a row for each stretch of a walk. calls has the call halfway along each stretch.
 func (s *sheet) stretches(i int, walk *journey.Leg, calls []journey.Call) {
 	for k, stretch := range walk.Streets {
 		line := screen.Line{s.Theme.Muted.Of(format.Distance(stretch.Metres))}.PadLeft(s.clockWidth)

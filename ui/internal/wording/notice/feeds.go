@@ -25,7 +25,7 @@ func Dates(f data.Feed) string {
 	return f.First.Format(time.DateOnly) + " to " + f.Last.Format(time.DateOnly)
 }
 
-// Coverage names the feeds that do not cover the date of at and, unless that lies in the past, those
+// Coverage names the feeds that do not cover the date of at and the feeds
 // that are about to run out.
 func Coverage(feeds []data.Feed, at, now time.Time) []string {
 	var warnings alike
@@ -44,7 +44,7 @@ func Coverage(feeds []data.Feed, at, now time.Time) []string {
 }
 
 // Expired names the feeds that ran out before today, although they cover the date of at. Coverage
-// names the others.
+// names the expired feeds that do not cover that date.
 func Expired(feeds []data.Feed, at, now time.Time) []string {
 	var warnings alike
 	for _, f := range feeds {
@@ -55,7 +55,7 @@ func Expired(feeds []data.Feed, at, now time.Time) []string {
 	return warnings.lines()
 }
 
-// alike gathers the feeds of which the same is said.
+// alike gathers the feeds that get the same warning, so that they share a line.
 type alike struct{ feeds, texts []string }
 
 func (a *alike) add(f data.Feed, text string) {
@@ -78,8 +78,8 @@ func Moved(to time.Time) string {
 	return fmt.Sprintf("no service today in any feed, so using %s (%s)", to.Format(time.DateOnly), to.Weekday())
 }
 
-// Rows says in one line how many rows were skipped or mended, and in which encoding if that is not
-// Unicode. It returns "" if none were.
+// Rows says in one line how many rows were skipped or mended, and names any encoding that is not
+// Unicode. It returns "" if there is nothing to say.
 func Rows(feeds []data.Feed) string {
 	var parts []string
 	for _, f := range feeds {
@@ -117,7 +117,7 @@ func Tally(f data.Feed) (skipped, mended int) {
 	return skipped, mended
 }
 
-// Language says that no feed has names in a language, or returns "" if one has.
+// Language says that no feed has names in a language, or returns "" if some feed has.
 func Language(feeds []data.Feed, language string) string {
 	var known []string
 	for _, f := range feeds {

@@ -18,7 +18,7 @@ import (
 // NoSource says that live times were asked for, and that no feed has an address for them.
 const NoSource = "no feed has a live address; give one with: perron feeds live NAME URL"
 
-// Age says how old a message is or, if it is from another time altogether, from when.
+// Age says how old a message is or, if the message is over an hour old or from the future, when it was made.
 func Age(asOf, now time.Time) string {
 	switch age := now.Sub(asOf); {
 	case age.Abs() >= time.Hour && format.DaysBetween(asOf, now.In(asOf.Location())) != 0:
@@ -32,8 +32,8 @@ func Age(asOf, now time.Time) string {
 	}
 }
 
-// Live says how old the oldest live times are, and for which of some feeds there are none. The first is "" if
-// there are none at all, and the second if every feed has them.
+// Live says how old the oldest live times are, and which feeds have no live times. age is "" if
+// there are no live times at all, and lacking is "" if every feed has live times.
 func Live(news store.News, feeds []data.Feed, now time.Time) (age, lacking string) {
 	var (
 		oldest time.Time
@@ -62,7 +62,7 @@ func Live(news store.News, feeds []data.Feed, now time.Time) (age, lacking strin
 	return "live " + Age(oldest, now), lacking
 }
 
-// Quota says what is left of it, or returns "" if there is none.
+// Quota says how many requests are left of a quota, or returns "" if there is no limit.
 func Quota(q store.Quota) string {
 	if q.Limit == 0 {
 		return ""
@@ -70,7 +70,7 @@ func Quota(q store.Quota) string {
 	return format.Number(q.Left) + " of " + format.Number(q.Limit) + " requests left"
 }
 
-// WhoseQuota is Quota where it stands alone.
+// WhoseQuota says how many requests are left, in a sentence that names the service.
 func WhoseQuota(q store.Quota) string {
 	if q.KeyRefused {
 		return "The Belgian service has refused your key. As without a key: " + Quota(q) + " for the day"
@@ -78,7 +78,7 @@ func WhoseQuota(q store.Quota) string {
 	return "The Belgian service: " + Quota(q) + " for the day"
 }
 
-// Breakdown says why a source is of no use at present, or returns "" if it is of some.
+// Breakdown says why a source is of no use at present, or returns "" if the source is of some use.
 func Breakdown(s store.Source) string {
 	switch r := s.Report; {
 	case s.Problem != nil:
@@ -103,7 +103,7 @@ func Trouble(s store.Source) string {
 	return strings.TrimPrefix(breakdown+"; "+ignored, "; ")
 }
 
-// keyRefused says why perron keeps to the quota for no key.
+// keyRefused says why perron keeps to the quota for users without a key.
 const keyRefused = "the Belgian service has refused PERRON_BELGIUM_KEY, so for a day perron asks as seldom as without a key"
 
 // Troubles has a warning for each source that is in trouble, and for a key that has been refused. The sources of a
@@ -125,7 +125,7 @@ func Troubles(news store.News) (warnings []string) {
 	return warnings
 }
 
-// Cancelled says which departures would have led a reply's list, or returns "" if none would.
+// Cancelled says which cancelled departures would have been first in a reply's list, or returns "" if there are none.
 func Cancelled(reply engine.Reply) string {
 	if len(reply.Cancelled) == 0 {
 		return ""
@@ -146,10 +146,10 @@ func Cancelled(reply engine.Reply) string {
 	return text + "."
 }
 
-// Failure says why a journey can no longer be made. Times are as on some day.
+// Failure says why a journey can no longer be made. A time on another date than day is marked.
 func Failure(f journey.Failure, day time.Time) string { return failureOf(f, day, "") }
 
-// failureOf is Failure, with some more words after the vehicle.
+// failureOf says why a journey fails. which has further words that identify the ride, to follow the vehicle.
 func failureOf(f journey.Failure, day time.Time, which string) string {
 	planned, _ := f.Ride.Scheduled()
 	ride := "the " + format.Clock(planned, day) + " " + f.Ride.Trip.Line.Vehicle + which
@@ -161,7 +161,7 @@ func failureOf(f journey.Failure, day time.Time, which string) string {
 		}
 		return ride + " is cancelled"
 	case journey.NoBoarding:
-		if which != "" { // it names the stop
+		if which != "" { // those words have named the stop already
 			return ride + " takes nobody on there"
 		}
 		return ride + " does not stop at " + f.Ride.From.Name

@@ -22,7 +22,7 @@ func bound(set pareto.Set, q journey.Query) string {
 	return "arriving by " + format.Clock(set.CompleteUntil, q.At)
 }
 
-// window words that of a request, as in "leaving 08:00 to 10:00".
+// window words a request's window, as in "leaving 08:00 to 10:00".
 func window(r engine.Request) string {
 	at, length := r.Query.At, min(r.Pareto.Window, cmp.Or(r.Query.Horizon, journey.Horizon))
 	if r.Query.ArriveBy {
@@ -45,7 +45,7 @@ func Extent(set pareto.Set, r engine.Request) string {
 	return format.Count(n, "trade-off") + " " + bound(set, q)
 }
 
-// Stopped says that a set or a day is not complete, or returns "" if it is.
+// Stopped says that a set or a day is not complete, or returns "" if the reply is complete.
 func Stopped(reply engine.Reply) string {
 	set, q := reply.TradeOffs, reply.Request.Query
 	if reply.Stopped != "" {
@@ -57,7 +57,7 @@ func Stopped(reply engine.Reply) string {
 	return fmt.Sprintf("incomplete: the search met its %s budget, so the set is exact only for journeys %s", set.Stopped, bound(set, q))
 }
 
-// Nothing says that a search for journeys or departures has found none, as far as it has looked.
+// Nothing says that a search has found no journey or no departure, and how far the search has looked.
 func Nothing(reply engine.Reply) string {
 	r, q := reply.Request, reply.Request.Query
 	if reply.LookedOn || reply.Unconnected {
@@ -106,7 +106,7 @@ func nothingOn(board engine.Board, place data.End) string {
 
 func moment(t time.Time) string { return t.Format("15:04 on ") + format.Date(t) }
 
-// Beyond says that the results of a search lie beyond its horizon, or returns "" if they do not or it has none.
+// Beyond says that the results of a search lie beyond its horizon, or returns "" if there are no such results.
 func Beyond(reply engine.Reply) string {
 	q, journeys := reply.Request.Query, slices.Concat(reply.Journeys, reply.TradeOffs.Journeys)
 	within := format.Horizon(q.Horizon)
@@ -123,7 +123,7 @@ func Beyond(reply engine.Reply) string {
 	return "Nothing arrives within " + within + ". The next leaves at " + moment(journeys[0].Depart()) + "."
 }
 
-// Ends says which of a search's ends lie far from a stop, and whether one had better walk.
+// Ends says which of a search's ends lie far from a stop, and whether walking all the way is quicker.
 func Ends(reply engine.Reply) (warnings []string) {
 	if len(reply.Walk.Legs) > 0 && reply.Request.Kind != engine.Day {
 		takes := format.Duration(max(time.Minute, reply.Walk.Duration()))

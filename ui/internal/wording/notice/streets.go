@@ -17,7 +17,7 @@ func Joined(t *data.Timetable) string {
 	return text
 }
 
-// UnusedMap says that the map covers none of the stops, or returns "" if it does or there is none.
+// UnusedMap says that the map covers none of the stops, or returns "" if the map covers some or there is no map.
 func UnusedMap(m data.StreetMap) string {
 	if len(m.Extracts) == 0 || m.Joined > 0 {
 		return ""
@@ -25,7 +25,7 @@ func UnusedMap(m data.StreetMap) string {
 	return coversNone(m.Idle) + ", so walks are straight lines and there are no addresses"
 }
 
-// IdleMaps is UnusedMap, and also names any one extract that is of no use.
+// IdleMaps names the extracts that cover none of the stops, even if other extracts cover some.
 func IdleMaps(m data.StreetMap) string {
 	if len(m.Idle) == 0 || m.Joined == 0 {
 		return UnusedMap(m)
@@ -40,7 +40,7 @@ func coversNone(names []string) string {
 	return "the maps " + strings.Join(names, ", ") + " cover none of the stops"
 }
 
-// Findable says what a name may stand for.
+// Findable says what a typed name may stand for: a stop or, with a map, also an address.
 func Findable(m data.StreetMap) string {
 	if m.Joined > 0 {
 		return "stop or address"

@@ -26,15 +26,15 @@ type counts [32]int
 
 // Rows describes the journeys of a set, which come best first or, in a window, by departure.
 func Rows(journeys []journey.Journey, o pareto.Options, arriveBy bool) []Row {
+	if len(journeys) == 0 {
+		return nil
+	}
 	rows := make([]Row, len(journeys))
 	for i, j := range journeys {
 		rows[i].Journey = j
 		for c := range pareto.AllCriteria().All() {
 			rows[i].Counts[c] = c.Count(j, o.ByHops)
 		}
-	}
-	if len(rows) == 0 {
-		return nil
 	}
 	if o.Window > 0 {
 		explainWindow(rows, o, arriveBy)
@@ -100,8 +100,7 @@ func claims(row *Row, above []Row, o pareto.Options, sofar, least counts) (all [
 		}
 	}
 	rides := n[pareto.Rides]
-	claim(rides == 0, "on foot")
-	claim(rides == 1 && sofar[pareto.Rides] > 1, "direct")
+	claim(rides == 0 || rides == 1 && sofar[pareto.Rides] > 1, format.Changes(rides))
 	for _, c := range criteria {
 		claim(n[c] == 0 && sofar[c] > 0, c.Label().None)
 	}

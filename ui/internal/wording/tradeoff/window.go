@@ -1,7 +1,9 @@
 package tradeoff
 
 import (
+	"cmp"
 	"slices"
+	"time"
 
 	"perron/engine/journey"
 	"perron/engine/pareto"
@@ -12,8 +14,8 @@ import (
 // at its departure. Either the row arrives first among those, or it saves something on the row that does.
 func explainWindow(rows []Row, o pareto.Options, arriveBy bool) {
 	const compared = 200 // how many later rows are searched for one that arrives sooner
-	takes := func(row Row) int64 { return int64(format.Between(row.Depart(), row.Arrive())) }
-	quickest := takes(slices.MinFunc(rows, func(a, b Row) int { return int(takes(a) - takes(b)) }))
+	takes := func(row Row) time.Duration { return format.Between(row.Depart(), row.Arrive()) }
+	quickest := takes(slices.MinFunc(rows, func(a, b Row) int { return cmp.Compare(takes(a), takes(b)) }))
 	for i := range rows {
 		row, first := &rows[i], i
 		for first > 0 && startsAlike(rows[first-1].Journey, row.Journey, arriveBy) {
@@ -29,7 +31,7 @@ func explainWindow(rows []Row, o pareto.Options, arriveBy bool) {
 		case !asGood(row.Journey, best.Journey, arriveBy):
 			row.Why = append(claims(row, []Row{best}, o, best.Counts, counts{}), "")[0]
 		case row.Rides() == 0:
-			row.Why = "on foot"
+			row.Why = format.Changes(0)
 		case i == 0:
 			row.Why = leader(arriveBy)
 		case takes(*row) == quickest:

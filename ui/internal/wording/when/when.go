@@ -109,7 +109,7 @@ func readClock(m []string) (hour, minute, second int, cause string) {
 	return hour, minute, second, cause
 }
 
-// firstYear keeps a slip of the finger from being searched.
+// firstYear is the earliest year that is accepted. An earlier year is surely a typing error.
 const firstYear = 1900
 
 func readDate(word string, now time.Time) (date time.Time, cause string) {
@@ -136,8 +136,8 @@ func readDate(word string, now time.Time) (date time.Time, cause string) {
 	return date, ""
 }
 
-// Wall returns the moment at which the clocks show a time on a date. Where they show it twice it is the
-// first, and where they skip it, the moment that it would have been had they not changed.
+// Wall returns the moment at which the clocks show a time on a date. If the clocks show the time twice, Wall returns the
+// first moment. If they skip the time, Wall returns the moment that it would have been without the change of clocks.
 func Wall(date time.Time, hour, minute, second int) time.Time {
 	year, month, day := date.Date()
 	wall := time.Date(year, month, day, hour, minute, second, 0, time.UTC)
@@ -154,10 +154,10 @@ func Wall(date time.Time, hour, minute, second int) time.Time {
 	return before
 }
 
-// dayStarts is the hour at which one day's travel ends and the next one's begins.
+// dayStarts is the hour at which one day's travel ends and the next day's travel begins.
 const dayStarts = 3
 
-// Day returns the start and the length of the day of travel in which a moment lies. That has the night after it.
+// Day returns the start and the length of the day of travel in which a moment lies. A day of travel includes the following night.
 func Day(at time.Time) (start time.Time, length time.Duration) {
 	if at.Hour() < dayStarts {
 		at = Wall(at, 12, 0, 0).AddDate(0, 0, -1)
@@ -181,8 +181,8 @@ func Duration(text string) (time.Duration, bool) {
 	return d + time.Duration(number(m[1]))*24*time.Hour, err == nil && d >= 0 && d < longest
 }
 
-// InService is Parse for a timetable. If the text gives no date and no feed has service today, it moves
-// the time to the nearest date that has some, and says so. "Tomorrow" and weekdays count from that date too,
+// InService parses a time for a timetable. If the text gives no date and no feed has service today, InService moves
+// the time to the nearest date with service, and reports the move. "Tomorrow" and weekdays count from that date too,
 // unless a feed covers the day that they name.
 func InService(text string, now time.Time, t *data.Timetable) (at time.Time, moved bool, err error) {
 	at, kind, err := Parse(text, now)

@@ -10,16 +10,19 @@ import (
 	"perron/ui/internal/drawing/theme"
 )
 
-// AccessMark returns a word for a journey in brief, if that was to be step-free and is not known to be.
+// AccessMark returns a warning for the summary of a journey that was asked to be step-free, but is not known to be so.
 func AccessMark(t *theme.Theme, j journey.Journey) screen.Line {
-	if !slices.ContainsFunc(j.ByVehicle().Legs, func(leg journey.Leg) bool { return len(accessNotes(&leg)) > 0 }) {
+	if !slices.ContainsFunc(j.ByVehicle().Legs, func(leg journey.Leg) bool { return len(wheelchairNotes(&leg)) > 0 }) {
 		return nil
 	}
 	return screen.Line{t.Warning.Of("  access unknown")}
 }
 
-// accessNotes says, of a ride that was to be step-free, what the feed leaves unknown.
-func accessNotes(ride *journey.Leg) []string {
+// wheelchairNotes says what the feed leaves unknown about a ride that was asked to be step-free.
+func wheelchairNotes(ride *journey.Leg) []string {
+	if !ride.AskedStepFree {
+		return nil
+	}
 	var unknown []string
 	if ride.Trip.Wheelchair == data.Unknown {
 		unknown = append(unknown, "the "+ride.Trip.Line.Vehicle)
@@ -31,8 +34,6 @@ func accessNotes(ride *journey.Leg) []string {
 		unknown = append(unknown, ride.To.Name)
 	}
 	switch {
-	case !ride.AskedStepFree:
-		return nil
 	case ride.From.Wheelchair == data.NotProvided && !ride.StaySeated, ride.To.Wheelchair == data.NotProvided && IsMoved(ride.ToNews):
 		return []string{"the changed platform is not step-free"}
 	case len(unknown) == 0:

@@ -139,11 +139,11 @@ func (d *driver) waitFor(done func() bool) {
 
 func (d *driver) settleDown() {
 	d.Helper()
-	d.waitFor(func() bool { return d.quit || d.scenery != nil && d.shapes != nil && d.isIdle() })
+	d.waitFor(func() bool { return d.quit || d.loader.Scenery != nil && d.loader.Shapes != nil && d.isIdle() })
 }
 
 func (d *driver) isIdle() bool {
-	return d.number == 0 && d.storing == 0 && !d.lookingUp && (!d.isLive || !d.fetching && !d.isWaiting())
+	return d.asker.Number == 0 && d.stores.pending == 0 && !d.Form.IsLookingUp && !d.live.IsBusy()
 }
 
 var namedKeys = map[string]tea.KeyType{

@@ -14,6 +14,7 @@ import (
 	"perron/data"
 	"perron/data/store"
 	"perron/engine"
+	"perron/ui/internal/asking"
 	"perron/ui/internal/drawing/theme"
 )
 
@@ -23,7 +24,7 @@ func TestTypingTwoNamesGivesJourneys(t *testing.T) {
 	d.press("<enter> ul").shows(`▸ ULB`, `08:02 ● Gare du Nord`) // the results follow before Enter
 	d.press("<enter>").shows(`▸  08:02  08:34`, `(?s)(\d\d:\d\d  \d\d:\d\d.*){8}`)
 	d.press("q").waitFor(func() bool { return d.quit })
-	if got := d.selected(); got.Arrive().Format("15:04") != "08:34" {
+	if got := d.Selected(); got.Arrive().Format("15:04") != "08:34" {
 		t.Errorf("it leaves %+v behind", got)
 	}
 }
@@ -67,11 +68,11 @@ func TestTheTimeCanBeTypedAndScrubbed(t *testing.T) {
 func TestOldResultsStayUntilNewOnesComeAndStaleOnesAreDropped(t *testing.T) {
 	d := between(t, "gare du nord", "ulb")
 	d.send(keyOf(">"))
-	stale := d.number
+	stale := d.asker.Number
 	d.send(keyOf(">"))
 	d.send(engine.Reply{Number: stale, Done: true})
 	d.shows("10:00", "▸  08:02", "!searching")
-	d.send(spinMsg{d.number})
+	d.send(asking.SpinMsg{Number: d.asker.Number})
 	d.shows("searching").settleDown()
 	d.shows("▸  10:0", "!searching")
 }
@@ -93,7 +94,7 @@ func TestOneKeyEachChangesTheQuery(t *testing.T) {
 	d.press("a T").shows("without tram", "bus to", "!tram to")
 	d.press("B").shows("Nothing connects", "without bus or tram", "Press B to allow the bus")
 	d.press("B T o j j j j <left> <left> <down> <down> <right>").shows("300 m", "3 min").press("<esc>").shows("walk 300 m · change 3 min")
-	if w := d.answer.Request.Query.Walking; w.Radius != 300 || w.Change.Minutes() != 3 {
+	if w := d.Answer.Request.Query.Walking; w.Radius != 300 || w.Change.Minutes() != 3 {
 		t.Errorf("the search had %+v", w)
 	}
 	d.press("t ulb <enter>").shows("same place")
@@ -169,8 +170,8 @@ func TestLoadingShowsProgressAndItsFailureEndsTheExplorer(t *testing.T) {
 	d.shows("Reading sncb", "50%", "│ namur")
 
 	c.Load.Feeds = []string{t.TempDir()}
-	if d = start(t, c); !d.quit || !errors.Is(d.loadErr, data.ErrFeed) {
-		t.Errorf("got %v", d.loadErr)
+	if d = start(t, c); !d.quit || !errors.Is(d.loader.err, data.ErrFeed) {
+		t.Errorf("got %v", d.loader.err)
 	}
 }
 

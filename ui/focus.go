@@ -3,121 +3,105 @@ package ui
 import (
 	tea "github.com/charmbracelet/bubbletea"
 
-	"perron/engine"
 	"perron/ui/internal/panes"
 )
 
-// focus is the pane that takes the keys, in the order of the Tab key.
-type focus int
-
-const (
-	onFrom focus = iota
-	onTo
-	onVia
-	onTime
-	onList
-	onLegs
-)
-
-func (f focus) isField() bool { return f < onList }
-
-// isPlace reports whether it is a field for a place.
-func (f focus) isPlace() bool { return f < onTime }
-
-// field is a pane into which one types.
-type field interface {
-	panes.Pane
-	Focus()
-	IsEmpty() bool
-}
-
-// field returns the one that has the focus, if one has.
-func (m *model) field() (field, bool) {
-	switch m.focus {
-	case onFrom, onTo, onVia:
-		return &m.ends[m.focus], true
-	case onTime:
-		return &m.time, true
-	default:
-		return nil, false
+// focused returns the pane that has the focus.
+func (m *model) focused() panes.Pane {
+	switch {
+	case m.overlay != nil:
+		return m.overlay
+	case m.focus.IsField():
+		return m.Form.Field(m.focus)
+	case m.AtHome:
+		return &m.home
+	case m.mapView.IsRoaming():
+		return &m.mapView
+	case m.focus == panes.OnLegs:
+		return &m.legs
 	}
+	return m.Tab()
 }
 
-// isFocused reports whether a pane is to be drawn as taking the keys.
-func (m *model) isFocused(f focus) bool {
-	return m.focus == f && m.overlay == nil && !m.chart.IsRoaming()
+// envFor returns env as one pane is to see it.
+func (m *model) envFor(pane panes.Pane, env panes.Env) panes.Env {
+	env.Focused = pane == m.focused()
+	return env
+}
+
+// listeners returns the panes that are offered a key, in their order.
+func (m *model) listeners() []panes.Pane {
+	fromAnyPane := []panes.Pane{&m.Form.Time, &m.settings, &m.conditions}
+	switch {
+	case m.overlay == nil && m.AtHome && m.focus == panes.OnFrom:
+		return []panes.Pane{&m.home, m.focused()}
+	case m.overlay != nil || m.focus.IsField():
+		return []panes.Pane{m.focused()}
+	case m.AtHome:
+		return append([]panes.Pane{&m.home}, fromAnyPane...)
+	case m.focus == panes.OnLegs:
+		return append([]panes.Pane{&m.mapView, &m.legs, m.Tab()}, fromAnyPane...)
+	}
+	return append([]panes.Pane{&m.mapView, m.Tab()}, fromAnyPane...)
 }
 
 // enter gives a pane the focus.
-func (m *model) enter(f focus) {
+func (m *model) enter(f panes.Focus) {
 	m.focus = f
-	m.atHome = m.atHome && f != onTo && f != onVia
-	if field, ok := m.field(); ok {
-		field.Focus()
-		if m.chart.IsRoaming() {
-			m.chart.Rest()
-		}
-	} else {
-		m.due = true // typing may have held the news back
+	m.AtHome = m.AtHome && f != panes.OnTo && f != panes.OnVia
+	if !f.IsField() {
+		m.live.IsDue = true // typing may have held the news back
+		return
+	}
+	if m.Form.Field(f).Focus(); m.mapView.IsRoaming() {
+		m.mapView.Rest()
 	}
 }
 
-// move takes the focus from a pane, which keeps what was typed in it, and gives it to another.
-func (m *model) move(to focus) (cmd tea.Cmd) {
-	switch m.focus {
-	case onFrom, onTo, onVia:
-		if chose := m.ends[m.focus].Leave(); chose {
-			cmd = m.remember(m.ends[m.focus].Value())
-		}
-	case onTime:
-		if problem := m.time.Leave(); problem != nil {
-			m.toast = problem.Error()
-		}
-	case onList, onLegs:
+// move gives a pane the focus, after a field that loses the focus has taken what was typed in it.
+func (m *model) move(to panes.Focus) {
+	if m.focus.IsField() {
+		m.Form.Field(m.focus).Leave(m.env())
 	}
 	m.enter(to)
-	return cmd
 }
 
-func (m *model) cycle(direction int) tea.Cmd {
-	to := m.focus
-	for {
-		to = (to + focus(direction) + onLegs + 1) % (onLegs + 1)
-		if (to != onLegs || len(m.selected().Legs) > 0) && (to != onVia || m.showsVia()) {
-			return m.move(to)
-		}
+// cycle moves the focus to the next pane that is on show, or to the pane before.
+func (m *model) cycle(direction int) {
+	const all = panes.OnLegs + 1
+	next := func(f panes.Focus) panes.Focus { return (f + panes.Focus(direction) + all) % all }
+	to := next(m.focus)
+	for to == panes.OnLegs && len(m.Selected().Legs) == 0 || to == panes.OnVia && !m.showsVia() {
+		to = next(to)
 	}
+	m.move(to)
 }
 
-// moveOn takes the focus from a field that is filled in to what is needed next.
+// moveOn moves the focus from a field that is filled in to what is needed next.
 func (m *model) moveOn() {
-	switch {
-	case m.focus == onFrom && m.needsTo() && m.ends[onTo].IsEmpty():
-		m.enter(onTo)
-	case m.focus == onTo && !m.needsTo() && (m.kind != engine.Departures || !m.board.WantsTo()):
-		m.open(engine.Journeys)
+	switch uses := m.Uses(); {
+	case m.focus == panes.OnFrom && uses.To && m.Form.Ends[panes.OnTo].IsEmpty():
+		m.enter(panes.OnTo)
+	case m.focus == panes.OnTo && !uses.To && !uses.ToAsFilter:
+		m.open(journeysTab)
 	default:
-		m.enter(onList)
+		m.enter(panes.OnList)
 	}
 }
 
-// pointed scrolls the pane under the mouse wheel, and gives the focus to one that is clicked. The map has
-// its own uses for the mouse.
+// pointed gives the mouse to the map, if the map has a use for it and nothing lies over the body.
 func (m *model) pointed(msg tea.MouseMsg) tea.Cmd {
-	if m.isUncovered() && m.chart.Point(msg, m.layout().atlas) {
-		if m.chart.IsRoaming() && m.focus.isField() {
-			return m.move(onList)
-		}
-		return nil
+	hasCandidates := m.focus.IsPlace() && m.Form.Ends[m.focus].Rows() > 0 && !m.AtHome
+	if m.overlay != nil || hasCandidates || !m.mapView.Point(msg, m.layout().mapView) {
+		return m.pointedElsewhere(msg)
 	}
-	return m.pointedElsewhere(msg)
+	if m.mapView.IsRoaming() && m.focus.IsField() {
+		m.move(panes.OnList)
+	}
+	return nil
 }
 
-// isUncovered reports whether nothing lies over the body.
-func (m *model) isUncovered() bool {
-	return m.overlay == nil && (!m.focus.isPlace() || m.ends[m.focus].Rows() == 0 || m.atHome)
-}
-
+// pointedElsewhere scrolls the pane under the mouse wheel, and gives the focus to a pane that is clicked.
 func (m *model) pointedElsewhere(msg tea.MouseMsg) tea.Cmd {
 	by := map[tea.MouseButton]int{tea.MouseButtonWheelUp: -1, tea.MouseButtonWheelDown: 1}[msg.Button]
 	arrow := tea.KeyMsg{Type: map[int]tea.KeyType{-1: tea.KeyUp, 1: tea.KeyDown}[by]}
@@ -126,20 +110,18 @@ func (m *model) pointedElsewhere(msg tea.MouseMsg) tea.Cmd {
 	case by == 0 && (!clicked || m.overlay != nil):
 		return nil
 	case m.overlay != nil:
-		return m.handle(m.overlay.Update(arrow, m.env()))
-	case by != 0 && m.focus.isPlace() && !m.atHome && m.ends[m.focus].Move(by):
+		return m.dispatch(arrow)
+	case by != 0 && m.focus.IsPlace() && !m.AtHome && m.Form.Ends[m.focus].Move(by):
 		return nil
 	}
-	m.heed()
-	if m.chart.IsRoaming() {
-		m.chart.Rest()
+	if m.noteSeen(); m.mapView.IsRoaming() {
+		m.mapView.Rest()
 	}
-	var cmd tea.Cmd
-	if under, ok := m.layout().paneAt(msg.X, msg.Y); ok && under != m.focus && (clicked || !under.isField()) {
-		cmd = m.move(under)
+	if under, ok := m.layout().paneAt(msg.X, msg.Y); ok && under != m.focus && (clicked || !under.IsField()) {
+		m.move(under)
 	}
-	if by == 0 || m.focus.isField() {
-		return cmd
+	if by == 0 || m.focus.IsField() {
+		return nil
 	}
-	return tea.Batch(cmd, m.dispatch(arrow))
+	return m.dispatch(arrow)
 }

@@ -10,8 +10,8 @@ import (
 	"perron/engine"
 )
 
-// guarded runs a model and its commands under data.Guard. At a fault, there or in the engine, it ends the
-// program in the usual way, which restores the terminal.
+// guarded runs a model and its commands under data.Guard. At a fault, there or in the engine, guarded ends
+// the program in the usual way, which restores the terminal.
 type guarded struct {
 	model tea.Model
 	end   context.CancelCauseFunc
@@ -38,7 +38,7 @@ func (g guarded) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		return g, nil
 	}
 	return g, g.command(guard(g, func() tea.Cmd {
-		_, cmd := g.model.Update(msg) // it changes in place
+		_, cmd := g.model.Update(msg) // the model changes in place
 		return cmd
 	}))
 }

@@ -11,7 +11,7 @@ const (
 	boxedWidth, boxedHeight = 60, 18
 	// The body shows one pane at a time.
 	splitHeight = 13
-	// The map gives way, until m asks for it.
+	// The map gives way, until the user asks for the large map.
 	mapWidth, mapHeight = 78, 9
 )
 
@@ -22,15 +22,20 @@ const (
 	usualRows = 8
 )
 
-// layout is where each part lies. A part that is not on show has no size.
+// layout is where each pane lies. A pane that is not on show has no size.
 type layout struct {
 	boxed                                   bool
 	header, tabs, conditions, notes, footer screen.Rect
-	fields                                  [onList]screen.Rect
-	body, list, legs, atlas                 screen.Rect
+	fields                                  [panes.OnList]screen.Rect
+	body, list, legs, mapView               screen.Rect
 }
 
 func (m *model) isBoxed() bool { return m.width >= boxedWidth && m.height >= boxedHeight }
+
+// showsVia reports whether the Via field is on show.
+func (m *model) showsVia() bool {
+	return m.focus == panes.OnVia || !m.Form.Ends[panes.OnVia].IsEmpty() && m.Uses().Via
+}
 
 // frame returns the layout of all but the inside of the body.
 func (m *model) frame(notes int, withConditions bool) layout {
@@ -43,17 +48,17 @@ func (m *model) frame(notes int, withConditions bool) layout {
 	if l.boxed {
 		l.header = row(1)
 		boxes, clock := row(3), min(28, max(14, w/5+5))
-		places := onVia
+		places := panes.OnVia
 		if m.showsVia() {
-			places, clock = onTime, min(clock, max(14, w/6))
+			places, clock = panes.OnTime, min(clock, max(14, w/6))
 		}
 		for f := range places {
 			l.fields[f], boxes = splitAcross(boxes, (w-clock)/int(places))
 		}
-		l.fields[onTime] = boxes
+		l.fields[panes.OnTime] = boxes
 	} else {
-		for f := range onList {
-			if f != onVia || m.showsVia() {
+		for f := range panes.OnList {
+			if f != panes.OnVia || m.showsVia() {
 				l.fields[f] = row(1)
 			}
 		}
@@ -74,19 +79,19 @@ func (m *model) pageRows() int {
 }
 
 func (m *model) layout() layout {
-	l := m.frame(min(len(m.notes()), 1+m.height/20), len(m.inForce()) > 0)
+	l := m.frame(min(len(m.status().Notes()), 1+m.height/20), len(m.inForce()) > 0)
 	body := l.body
-	_, ownMap := m.tab().(panes.Mapped) // and so no legs
+	_, ownMap := m.Tab().(panes.Mapped) // such a tab has no legs
 	switch {
-	case m.atHome:
+	case m.AtHome:
 		l.list = body
-	case m.chart.Large && m.hasRows(), m.chart.IsRoaming() && !m.hasRows():
-		l.atlas = body
-	case !m.hasRows():
+	case m.mapView.Large && m.HasRows(), m.mapView.IsRoaming() && !m.HasRows():
+		l.mapView = body
+	case !m.HasRows():
 		l.list = body
 	case ownMap && body.W >= mapWidth:
-		l.list, l.atlas = splitAcross(body, min(52, max(34, body.W/3)))
-	case ownMap, body.H < splitHeight && m.focus != onLegs:
+		l.list, l.mapView = splitAcross(body, min(52, max(34, body.W/3)))
+	case ownMap, body.H < splitHeight && m.focus != panes.OnLegs:
 		l.list = body
 	case body.H < splitHeight:
 		l.legs = body
@@ -95,20 +100,20 @@ func (m *model) layout() layout {
 		l.list.H = m.listHeight(body.H)
 		l.legs.Y, l.legs.H = body.Y+l.list.H, body.H-l.list.H
 		if body.W >= mapWidth && l.legs.H >= mapHeight {
-			l.legs, l.atlas = splitAcross(l.legs, min(76, max(50, body.W*47/100)))
+			l.legs, l.mapView = splitAcross(l.legs, min(76, max(50, body.W*47/100)))
 		}
 	}
-	if m.chart.IsRoaming() && l.atlas.H == 0 { // it cannot have the keys unseen
-		l.list, l.legs, l.atlas = screen.Rect{}, screen.Rect{}, body
+	if m.mapView.IsRoaming() && l.mapView.H == 0 { // the map must be seen while it has the keys
+		l.list, l.legs, l.mapView = screen.Rect{}, screen.Rect{}, body
 	}
 	return l
 }
 
-// listHeight gives the list its rows, unless the legs have the focus and need them.
+// listHeight gives the list the rows that it wants, unless the legs have the focus and need the room.
 func (m *model) listHeight(body int) int {
 	const fewestRows, leastLegs = 2, 5
-	rows := m.tab().Height(m.env())
-	if m.focus == onLegs {
+	rows := m.Tab().Height(m.env())
+	if m.focus == panes.OnLegs {
 		rows = min(rows, max(fewestRows, body-listChrome-max(mapHeight+2, m.legs.Height(m.theme)+2)))
 	}
 	return min(rows+listChrome, body-leastLegs)
@@ -121,10 +126,10 @@ func splitAcross(r screen.Rect, width int) (left, right screen.Rect) {
 }
 
 // paneAt returns the pane that a cell belongs to.
-func (l layout) paneAt(x, y int) (focus, bool) {
+func (l layout) paneAt(x, y int) (panes.Focus, bool) {
 	for f, r := range append(l.fields[:], l.list, l.legs) {
 		if r.Contains(x, y) {
-			return focus(f), true
+			return panes.Focus(f), true
 		}
 	}
 	return 0, false

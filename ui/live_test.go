@@ -13,6 +13,8 @@ import (
 	"testing"
 	"time"
 
+	"perron/ui/internal/live"
+
 	"github.com/charmbracelet/x/exp/golden"
 )
 
@@ -26,11 +28,11 @@ type onAir struct {
 	minutes *atomic.Int64 // after 07:55
 }
 
-func startOnAir(t *testing.T, live bool, sources ...string) onAir {
+func startOnAir(t *testing.T, isLive bool, sources ...string) onAir {
 	a := onAir{path: filepath.Join(t.TempDir(), "trips.json"), minutes: new(atomic.Int64)}
 	a.write(t)
 	c := testConfig(t)
-	c.From, c.To, c.Load.Feeds, c.Live = "alpha", "zulu", []string{hubFeed}, live
+	c.From, c.To, c.Load.Feeds, c.Live = "alpha", "zulu", []string{hubFeed}, isLive
 	c.Watch = watching(t, append(sources, a.path)...)
 	c.Now = func() time.Time { return time.Date(2027, 1, 13, 6, 55+int(a.minutes.Load()), 20, 0, time.UTC) }
 	a.driver = start(t, c)
@@ -55,11 +57,11 @@ func cancelled(trip string) string         { return trip + ` , "scheduleRelation
 // hears has a message arrive, and waits until it is on show.
 func (a onAir) hears(updates ...string) onAir {
 	a.Helper()
-	before := a.news.Live
+	before := a.live.News.Live
 	a.write(a, updates...)
 	a.waitFor(func() bool {
-		a.send(pollMsg{})
-		return a.news.Live != before
+		a.send(live.PollMsg{})
+		return a.live.News.Live != before
 	})
 	a.settleDown()
 	return a
@@ -125,12 +127,12 @@ func TestNewsThatLapsesIsNoEarlyRunning(t *testing.T) {
 func TestGoingBackWatchesWhatIsOnShowAgain(t *testing.T) {
 	t.Parallel()
 	a := startOnAir(t, true)
-	uses := a.uses
-	if a.press("<enter> G d"); slices.Equal(a.uses, uses) {
-		t.Errorf("the board uses %v", a.uses)
+	uses := a.Answer.Uses
+	if a.press("<enter> G d"); slices.Equal(a.Answer.Uses, uses) {
+		t.Errorf("the board uses %v", a.Answer.Uses)
 	}
-	if a.press("<esc>"); !slices.Equal(a.uses, uses) {
-		t.Errorf("got %v, want %v", a.uses, uses)
+	if a.press("<esc>"); !slices.Equal(a.Answer.Uses, uses) {
+		t.Errorf("got %v, want %v", a.Answer.Uses, uses)
 	}
 }
 
@@ -163,19 +165,19 @@ func TestARefreshKeepsWhatScrollingHasAdded(t *testing.T) {
 	t.Parallel()
 	a := startOnAir(t, true)
 	a.press("k").shows("▸ +08:45-1")
-	rows := a.tab().Len()
-	if a.hears(late("bus", 1)).shows("▸ +08:45-1", `08:00 \+1`); a.tab().Len() != rows {
-		t.Errorf("%d rows have become %d", rows, a.tab().Len())
+	rows := a.Tab().Len()
+	if a.hears(late("bus", 1)).shows("▸ +08:45-1", `08:00 \+1`); a.Tab().Len() != rows {
+		t.Errorf("%d rows have become %d", rows, a.Tab().Len())
 	}
 }
 
 func TestABoardThatShowsNowKeepsMoving(t *testing.T) {
 	t.Parallel()
-	for _, live := range []bool{false, true} {
-		a := startOnAir(t, live)
+	for _, isLive := range []bool{false, true} {
+		a := startOnAir(t, isLive)
 		wait := func(minutes int64) {
 			a.minutes.Add(minutes)
-			a.send(tickMsg{})
+			a.send(live.TickMsg{})
 			a.settleDown()
 		}
 		a.press("f <ctrl+u> central <enter> 3 j").shows("08:25", "▸ 08:45")
@@ -214,7 +216,7 @@ func TestMessagesAndKeysMayCross(t *testing.T) {
 	keys := strings.Fields("j p <space> j <space> 3 j 4 1 L L k i j i . , s s L L")
 	for i, key := range slices.Repeat(keys, 4) {
 		a.write(t, late("bus", i%9), late("tram", i%4))
-		a.send(pollMsg{})
+		a.send(live.PollMsg{})
 		a.send(keyOf(key))
 		for range i % 4 {
 			select {

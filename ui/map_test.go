@@ -11,6 +11,7 @@ import (
 
 	"perron/data/maptest"
 	"perron/geo"
+	"perron/ui/internal/panes"
 )
 
 func townConfig(t *testing.T, from, to string) Config {
@@ -56,9 +57,9 @@ func TestATightChangeIsMarked(t *testing.T) {
 func TestSpotsOnTheMapBecomeTheEnds(t *testing.T) {
 	d := start(t, townConfig(t, "", "")).resize(120, 30).press("<esc> z").shows("┼", "© OpenStreetMap contributors", "├─+┤ 500 m")
 	d.press("+ +").shows("├─+┤ 200 m").press("0").shows("├─+┤ 500 m").press("H").press(strings.Repeat("h ", 3)+"f").shows("┼", "○")
-	from := d.ends[onFrom].Value().Point
+	from := d.Form.Ends[panes.OnFrom].Value().Point
 	d.press("L L t").shows("!┼", "Earliest journeys")
-	if to := d.ends[onTo].Value().Point; to.Lat != from.Lat || geo.Distance(from, to) < 4000 || to.Lon < from.Lon {
+	if to := d.Form.Ends[panes.OnTo].Value().Point; to.Lat != from.Lat || geo.Distance(from, to) < 4000 || to.Lon < from.Lon {
 		t.Errorf("got %v and %v", from, to)
 	}
 	d.press("<esc>").shows("where to?")
@@ -67,7 +68,7 @@ func TestSpotsOnTheMapBecomeTheEnds(t *testing.T) {
 func TestTheMouseMovesTheMap(t *testing.T) {
 	d := start(t, townConfig(t, "westgate", "garden")).resize(140, 40)
 	cellOf := func(glyph string) (x, y int) {
-		pane := d.layout().atlas
+		pane := d.layout().mapView
 		for y, line := range strings.Split(d.screen(), "\n") {
 			if before, _, found := strings.Cut(string([]rune(line)[pane.X:]), glyph); found && y > pane.Y {
 				return pane.X + len([]rune(before)), y

@@ -1,51 +1,57 @@
 package ui
 
 import (
+	"cmp"
 	"context"
 	"io"
+	"slices"
 
-	"github.com/charmbracelet/bubbles/spinner"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/data"
-	"perron/data/scenery"
-	"perron/engine"
+	"perron/engine/journey"
+	"perron/ui/internal/asking"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/live"
 	"perron/ui/internal/panes"
-	"perron/ui/internal/panes/chart"
 	"perron/ui/internal/panes/conditions"
 	"perron/ui/internal/panes/help"
 	"perron/ui/internal/panes/home"
+	"perron/ui/internal/panes/mapview"
 	"perron/ui/internal/panes/settings"
 	"perron/ui/internal/tty"
+	"perron/ui/search"
 )
 
-// model is the explorer's state.
+// model is the root of the explorer. It has the focus and the layout, and hands messages to the panes and the parts.
 type model struct {
+	ctx           context.Context
+	cancel        context.CancelFunc
 	config        Config
 	theme         *theme.Theme
-	terminal      io.Writer // for what is said to the terminal beside the frames
+	terminal      io.Writer // for escape sequences beside the frames
 	askBackground bool
 	width, height int
 
-	loader
-	searcher
-	liveTimes
 	scene
-	// history has the scenes that Esc goes back to.
-	history []scene
-	recent  []data.Match
-	home    home.Model
-	// So many changes to what is stored are under way. The channel closes once the last of them is made.
-	storing    int
-	lastStored chan struct{}
+	history []scene // the scenes that Esc goes back to
 
-	chart      chart.Model
+	// The panes that all scenes share.
+	home       home.Model
+	mapView    mapview.Model
 	help       help.Model
 	settings   settings.Model
 	conditions conditions.Model
 	overlay    panes.Overlay // or nil
-	toast      string        // shown until the next key
+	toast      panes.Toast
+
+	// The parts, which work without a place on the screen.
+	loader loader
+	asker  asking.Model
+	live   live.Model
+	stores storeQueue
+
+	told []tea.Msg // the messages from Env.Tell that are still to be handled
 }
 
 type backgroundMsg theme.Background
@@ -54,20 +60,22 @@ func newModel(ctx context.Context, c Config, t *theme.Theme, terminal io.Writer)
 	const usualWidth, usualHeight = 80, 24 // for a terminal that does not say
 	m := &model{
 		config: c, theme: t, terminal: terminal, width: usualWidth, height: usualHeight,
-		settings: settings.Model{Query: c.Request.Query, Options: new(c.Request.Pareto), Usual: data.DefaultWalking()},
+		settings: settings.Model{Query: c.Request.Query, Options: new(c.Request.Pareto), Usual: data.DefaultWalking(), Save: c.Save},
+		home:     home.Model{Stars: c.Stars},
+		live:     live.Model{Watch: c.Watch, IsOn: c.Live},
 	}
-	m.scene = newScene(c, m.settings.Options)
-	m.conditions.InForce = m.inForce
-	m.isLive = c.Live
-	m.help.Notes = m.allNotes
 	m.ctx, m.cancel = context.WithCancel(ctx)
+	m.asker = asking.Model{Scene: &m.Scene, Settings: &m.settings.Query, Home: &m.home, Live: &m.live}
+	m.conditions.InForce, m.help.Content, m.mapView.Subject = m.inForce, m.helpContent, m.mapped
+	m.Form, m.Tabs = search.NewForm(c.From, c.To, c.Via, c.When, c.Recent), newTabs(c, m.settings.Options)
+	m.Open, m.Form.Time.ArriveBy = m.tabFor(c.Request.Kind), c.Request.Query.ArriveBy
 	switch {
 	case c.From == "":
-		m.enter(onFrom)
+		m.enter(panes.OnFrom)
 	case c.To == "":
-		m.enter(onTo)
+		m.enter(panes.OnTo)
 	default:
-		m.enter(onList)
+		m.enter(panes.OnList)
 	}
 	return m
 }
@@ -75,86 +83,128 @@ func newModel(ctx context.Context, c Config, t *theme.Theme, terminal io.Writer)
 // close ends the explorer's goroutines. The timetable stays mapped, since a look-up may still be reading it.
 func (m *model) close() {
 	m.cancel()
-	m.stopWatching()
-	if m.engine != nil {
-		m.engine.Close()
-	}
+	m.live.Stop()
+	m.asker.Stop()
 }
 
 func (m *model) Init() tea.Cmd {
+	load := m.loader.start(m.ctx, m.config)
 	if m.askBackground {
-		return tea.Batch(m.load(), m.say(tty.AskBackground))
+		return tea.Batch(load, say(m.terminal, tty.AskBackground))
 	}
-	return m.load()
+	return load
 }
 
-// say writes an escape sequence to the terminal.
-func (m *model) say(sequence string) tea.Cmd {
-	return func() tea.Msg {
-		_, _ = io.WriteString(m.terminal, sequence) // a terminal that is gone ends the program anyway
-		return nil
-	}
-}
-
+// Update handles a message, and then lets each part start the work that the new state calls for.
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	var cmd tea.Cmd
+	cmd := m.deliver(msg)
+	if m.loader.Timetable == nil {
+		return m, cmd
+	}
+	env := m.env()
+	cmd = tea.Batch(cmd, m.Form.LookUp(env.Timetable), m.asker.Ask(env, m.overlay))
+	m.follow() // asking may have withdrawn the answer, or moved the tab's selection to the asked time
+	return m, tea.Batch(cmd, m.live.Fetch(m.Answer.Uses, m.env()), m.live.Tick(m.AtHome || m.FollowsClock(), env))
+}
+
+// deliver handles a message, and then every message that the panes and the parts have told meanwhile.
+func (m *model) deliver(msg tea.Msg) tea.Cmd {
+	cmd := m.handle(msg)
+	for len(m.told) > 0 {
+		msg, m.told = m.told[0], m.told[1:]
+		cmd = tea.Batch(cmd, m.handle(msg))
+	}
+	m.follow()
+	return cmd
+}
+
+// handle gives input to the pane that it is meant for, and shows any other message to every part.
+func (m *model) handle(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
-		cmd = m.typed(msg)
+		return m.typed(msg)
 	case tea.MouseMsg:
-		cmd = m.pointed(msg)
+		return m.pointed(msg)
+	case loadedMsg:
+		return m.loaded(msg)
+	}
+	m.arrange(msg)
+	env := m.env()
+	var cmds []tea.Cmd
+	for _, update := range []func(tea.Msg, panes.Env) tea.Cmd{
+		m.loader.Update, m.stores.Update, m.live.Update, m.asker.Update, m.Form.Update, m.home.Update, m.settings.Update, m.Tab().Update,
+	} {
+		cmds = append(cmds, update(msg, env))
+	}
+	return tea.Batch(cmds...)
+}
+
+// arrange takes the messages that concern the focus, the layout or the scene.
+func (m *model) arrange(msg tea.Msg) {
+	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		if msg.Width > 0 && msg.Height > 0 {
 			m.width, m.height = msg.Width, msg.Height
 		}
 	case backgroundMsg:
 		m.theme = m.theme.On(theme.Background(msg))
-	case progressMsg:
-		cmd = m.progressed(msg)
-	case loadedMsg:
-		cmd = m.loaded(msg)
-	case *scenery.Scenery:
-		m.scenery = msg
-	case *data.Shapes:
-		m.shapes = msg
-	case matchesMsg:
-		cmd = m.matched(msg)
-	case storedMsg:
-		m.storing--
-		return m.Update(msg.outcome)
-	case starsMsg:
-		m.starsChanged(msg)
-	case toastMsg:
-		m.toast = string(msg)
-	case engine.Reply:
-		cmd = m.replied(msg)
-	case spinMsg:
-		cmd = m.spun(msg)
-	case watcherMsg:
-		m.watching(msg)
-	case newsMsg:
-		cmd = m.fetched(msg)
-	case pollMsg:
-		m.polling, m.due = false, true
-	case tickMsg:
-		cmd = m.ticked()
+	case panes.Toast:
+		m.toast = msg
+	case panes.Focus:
+		m.move(msg)
+	case panes.Entered:
+		m.moveOn()
+	case panes.Show:
+		m.overlay = msg.Overlay
+	case panes.ShowHelp:
+		m.overlay = &m.help
+	case panes.Close:
+		m.overlay = nil
+	case panes.Visit:
+		m.visit(m.tabFor(msg.Kind), msg)
+	case panes.Pick:
+		m.pick(msg)
+	case panes.OpenStar:
+		m.openStar(journey.Query(msg))
+	case home.ChangedMsg:
+		m.Form.OfferRecent(m.loader.Timetable) // a place may have got a name
 	}
-	if m.timetable == nil {
-		return m, cmd
-	}
-	return m, tea.Batch(cmd, m.lookUp(), m.ask(), m.fetch(), m.keepTime())
 }
 
-// env returns what the panes are told.
+// loaded hands out the timetable and what the user has stored, and starts the parts that need the timetable.
+func (m *model) loaded(msg loadedMsg) tea.Cmd {
+	cmd, t := m.loader.Update(msg, m.env()), msg.timetable
+	if msg.err != nil {
+		return tea.Quit
+	}
+	m.settings.Query, m.settings.Usual = m.config.Fit(m.settings.Query, t), t.DefaultWalking()
+	needs, given := &m.settings.Query.Needs, msg.needs
+	needs.Avoid, needs.WithoutLines, needs.WithoutOperators = given.Avoid, given.WithoutLines, given.WithoutOperators
+	m.home.Entries, m.Form.Recent, m.toast = msg.stars, msg.recent, panes.Toast(cmp.Or(m.loader.notes...))
+	m.AtHome = m.home.HasAny() && !slices.ContainsFunc(m.Form.Ends[:], func(p search.Place) bool { return !p.IsEmpty() })
+	m.Form.OfferRecent(t)
+	return tea.Batch(cmd, m.asker.Start(t), m.live.Start(t))
+}
+
+func (m *model) tell(msgs ...tea.Msg) { m.told = append(m.told, msgs...) }
+
+// env returns what the panes and the parts know of the explorer.
 func (m *model) env() panes.Env {
-	env := panes.Env{
-		Theme: m.theme, Timetable: m.timetable, Scenery: m.scenery, Shapes: m.shapes,
-		Now: m.config.Now(), From: m.ends[onFrom].Value().End, To: m.ends[onTo].Value().End, Page: m.pageRows(),
-		IsLive: m.isLive, IsStarred: m.isStarred(),
-		HasRows: m.hasRows(), OnLegs: m.focus == onLegs, CanGoBack: len(m.history) > 0, Took: m.answer.Took, Reviews: m.reviews,
+	uses := m.Uses()
+	return panes.Env{
+		Loaded: m.loader.Loaded, Context: m.ctx, Tell: m.tell, Store: m.stores.inTurn, Theme: m.theme, Now: m.config.Now(),
+		From: m.Form.End(panes.OnFrom), To: m.Form.End(panes.OnTo), Uses: uses, IsLive: m.live.IsOn,
+		Focus: m.focus, AtHome: m.AtHome, CanGoBack: len(m.history) > 0, HasOverlay: m.overlay != nil, Page: m.pageRows(),
+		HasRows: m.HasRows(), Spinner: m.asker.Spinner(), Took: m.Answer.Took, Reviews: m.Answer.Reviewed,
+		IsStarred: !m.AtHome && uses.To && m.home.Find(m.asker.Query(), m.settingsBeforeStar()) >= 0,
 	}
-	if frames := spinner.MiniDot.Frames; m.number != 0 && m.spins > 0 {
-		env.Spinner = frames[m.spins%len(frames)]
+}
+
+// inForce returns all that differs from the defaults for the open tab.
+func (m *model) inForce() []panes.Condition {
+	inForce := m.settings.InForce(m.asker.Query(), m.Uses(), func() { m.Form.Ends[panes.OnVia].Choose(data.Match{}) })
+	if tab, ok := m.Tab().(panes.Narrowed); ok {
+		return append(inForce, tab.InForce(m.env())...)
 	}
-	return env
+	return inForce
 }

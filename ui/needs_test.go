@@ -11,6 +11,8 @@ import (
 
 	"perron/data"
 	"perron/engine/journey"
+	"perron/ui/internal/live"
+	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/settings"
 	"perron/ui/internal/wording/itinerary"
 )
@@ -20,9 +22,9 @@ func TestAViaIsAFieldThatShowsWhenItIsWanted(t *testing.T) {
 	d.press("v").shows("╭ Via").press("<esc>").shows("!╭ Via")
 	d.press("v qqq").shows(`No stop matches "qqq"`).press("<esc>").shows("Earliest journeys")
 	d.press("v atom").shows("via Atomium").press("<enter>").shows("│ Atomium")
-	plain := d.selected().Arrive()
+	plain := d.Selected().Arrive()
 	d.press("o j j j <right> <right> <right> <right> <right> <esc>").shows("via Atomium · stay 30 min")
-	if later := d.selected().Arrive().Sub(plain); later < 20*time.Minute {
+	if later := d.Selected().Arrive().Sub(plain); later < 20*time.Minute {
 		t.Errorf("a stay of 30 minutes costs %v", later)
 	}
 	d.press("3").shows("!╭ Via", "!via Atomium").press("1 v <backspace> <enter>").shows("!╭ Via", "stay 30 min, once v gives a via")
@@ -30,10 +32,10 @@ func TestAViaIsAFieldThatShowsWhenItIsWanted(t *testing.T) {
 
 func TestALegsLineOperatorOrStopIsLeftOutAndDroppedAgain(t *testing.T) {
 	d := between(t, "gare du nord", "ulb")
-	first := d.selected()
+	first := d.Selected()
 	line := first.Legs[0].Trip.Line.Name
 	d.press("<enter> x").shows("without line " + line)
-	if slices.ContainsFunc(d.selected().Legs, func(leg journey.Leg) bool { return leg.Trip.Line.Name == line }) {
+	if slices.ContainsFunc(d.Selected().Legs, func(leg journey.Leg) bool { return leg.Trip.Line.Name == line }) {
 		t.Errorf("line %s is still taken", line)
 	}
 	d.press("x").shows("Press enter, and pick a leg")
@@ -42,7 +44,7 @@ func TestALegsLineOperatorOrStopIsLeftOutAndDroppedAgain(t *testing.T) {
 	d.press("<backspace>").shows("▸without Demo").press("<enter>").shows("Dropped: without Demo", "Earliest journeys")
 	d.press("<backspace> <left> <backspace>").shows("!avoid .* ·", "without line")
 	d.press("<backspace>").shows("!backspace drop")
-	if !itinerary.Same(d.selected(), first) {
+	if !itinerary.Same(d.Selected(), first) {
 		t.Errorf("with no conditions, the journey is another:\n%s", d.screen())
 	}
 }
@@ -62,21 +64,21 @@ func TestAWindowListsTradeOffsByDeparture(t *testing.T) {
 func TestTheCursorMovesAlongTheDay(t *testing.T) {
 	d := between(t, "midi", "brugge").press("5").shows(`▸ 08:\d\d → `, `first 06:\d\d · last`, "▲")
 	d.press("] ]").shows(`▸ 10:\d\d → `)
-	at := d.selected().Depart()
-	if !d.press("<right>").selected().Depart().After(at) || !d.press("<left>").selected().Depart().Equal(at) {
+	at := d.Selected().Depart()
+	if !d.press("<right>").Selected().Depart().After(at) || !d.press("<left>").Selected().Depart().Equal(at) {
 		t.Errorf("the cursor does not step from journey to journey:\n%s", d.screen())
 	}
 	d.press("w 17:00 <enter>").shows(`▸ 17:\d\d → `).press("}").shows("Thu 14 Jan", `▸ 17:\d\d → `)
-	if d.press("<enter>"); d.focus != onLegs || d.legs.Journey().Depart().Hour() != 17 {
+	if d.press("<enter>"); d.focus != panes.OnLegs || d.legs.Journey().Depart().Hour() != 17 {
 		t.Errorf("enter does not open the journey:\n%s", d.screen())
 	}
 }
 
 func TestABoardIsNarrowed(t *testing.T) {
 	d := between(t, "bruxelles-nord", "").press("<esc> 3")
-	line := d.selected().Legs[0].Trip.Line.Name
+	line := d.Selected().Legs[0].Trip.Line.Name
 	d.press("l").shows("only line " + line)
-	if slices.ContainsFunc(d.answer.Departures, func(ride journey.Leg) bool { return ride.Trip.Line.Name != line }) {
+	if slices.ContainsFunc(d.Answer.Departures, func(ride journey.Leg) bool { return ride.Trip.Line.Name != line }) {
 		t.Errorf("other lines are listed:\n%s", d.screen())
 	}
 	d.press("l e brugge <enter>").shows("!only line", "only to Brugge", "Departures from", `there at 09:\d\d`, "!tram")
@@ -114,7 +116,7 @@ func TestTheStarredQueriesFollowTheClock(t *testing.T) {
 	c.From, c.To = "", ""
 	d := start(t, c).shows(`min +08:\d\d → `)
 	now = now.Add(2 * time.Hour)
-	d.send(tickMsg{})
+	d.send(live.TickMsg{})
 	d.settleDown()
 	d.shows(`(min|now) +10:\d\d → `, `!08:\d\d → `)
 }

@@ -1,8 +1,8 @@
-// Package ui is the explorer: its focus, its layout, and its messages to and from the engine.
+// Package ui is the root of the explorer: its focus, its layout, and the list of its tabs.
 //
-// A keystroke goes one way. Update hands it to the panes; ask then has the open tab make a request, and
-// submits it if it is new; the engine's reply comes back as a message, and goes into a pane; View draws
-// the panes. Update itself never searches or loads.
+// A keystroke goes one way. Update offers it to the panes' KeyMaps; package asking then has the open tab make a
+// request, and submits the request if it is new; the engine's reply comes back as a message, and goes into the tab;
+// View draws the panes. Update itself never searches or loads.
 //
 // The package works on internal types, and is of no use to other programs.
 package ui
@@ -33,23 +33,23 @@ type Config struct {
 	Stars      *store.Stars
 	Now        func() time.Time
 	Background theme.Background
-	// From, To, Via and When fill in the panes. When must be valid.
+	// From, To, Via and When fill in the fields. When must be valid.
 	From, To, Via, When string
 	// Request has the first tab, the settings, and the fewest journeys to list.
 	Request engine.Request
-	// Fit returns those settings as they are for the timetable, once that has loaded.
+	// Fit adapts the settings of the Request to the timetable, once the timetable has loaded.
 	Fit func(journey.Query, *data.Timetable) journey.Query
-	// Needs returns the places to avoid and the lines and operators to do without, with warnings about those.
+	// Needs returns the places to avoid and the lines and operators to do without, and warnings about any that the timetable lacks.
 	Needs func(*data.Timetable) (journey.Needs, []string, error)
 	// Save makes some settings the defaults, and says what it has put where.
 	Save func(*data.Timetable, settings.Chosen) (report string, err error)
-	// Watch returns a watcher of the live times each time that those are switched on, even with an error.
+	// Watch returns a watcher each time that live times are switched on. It returns a watcher even with an error.
 	Watch func(*data.Timetable) (*store.Watcher, error)
-	// Live switches them on at the start.
+	// Live switches live times on at the start.
 	Live bool
 }
 
-// framesPerSecond is the most that bubbletea allows. A frame waits for its next tick, and so does the first.
+// framesPerSecond is the most that bubbletea allows. A frame waits for its next tick, the first frame too.
 const framesPerSecond = 120
 
 // Run shows the explorer on the terminal until the user quits, and returns the journey that was
@@ -63,7 +63,7 @@ func Run(ctx context.Context, c Config) (journey.Journey, error) {
 		tea.WithContext(ctx), tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithoutSignalHandler(), tea.WithFPS(framesPerSecond),
 	}
 	var program *tea.Program
-	// On Windows, bubbletea reads the console and not a stream, so no answer could be picked out.
+	// On Windows, bubbletea reads the console and not a stream, so the terminal's answer could not be picked out of the keys.
 	if m.askBackground = c.Background == theme.Unknown && runtime.GOOS != "windows"; m.askBackground {
 		options = append(options, tea.WithInput(&tty.Input{File: os.Stdin, Heard: func(b theme.Background) { program.Send(backgroundMsg(b)) }}))
 	}
@@ -71,14 +71,14 @@ func Run(ctx context.Context, c Config) (journey.Journey, error) {
 	if _, err := program.Run(); err != nil {
 		return journey.Journey{}, cmp.Or(context.Cause(ctx), err)
 	}
-	if m.storing > 0 {
+	if m.stores.pending > 0 {
 		select {
-		case <-m.lastStored: // a star that was set just before
+		case <-m.stores.last: // so that a star which was set just before quitting is stored
 		case <-time.After(time.Second):
 		}
 	}
-	if m.timetable == nil {
-		return journey.Journey{}, cmp.Or(m.loadErr, context.Canceled)
+	if m.loader.Timetable == nil {
+		return journey.Journey{}, cmp.Or(m.loader.err, context.Canceled)
 	}
-	return m.selected(), nil
+	return m.Selected(), nil
 }

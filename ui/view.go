@@ -1,78 +1,90 @@
 package ui
 
 import (
-	"perron/data"
 	"perron/ui/internal/drawing/atlas"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
+	"perron/ui/internal/panes/help"
+	"perron/ui/internal/status"
 )
 
+// View has each pane draw into its part of a grid of cells, which clips the pane, and paints the grid.
 func (m *model) View() string {
-	c, l := screen.NewCanvas(m.width, m.height), m.layout()
-	m.viewHeader(c.Part(l.header))
-	for f, r := range l.fields {
-		m.viewField(c.Part(r), focus(f), l.boxed)
+	c, l, report := screen.NewCanvas(m.width, m.height), m.layout(), m.status()
+	env := report.Env
+	report.ViewHeader(c.Part(l.header))
+	for f := range panes.OnList {
+		m.viewPane(m.Form.Field(f), c.Part(l.fields[f]), env)
 	}
-	m.viewTabs(c.Part(l.tabs).Inset(1))
-	if l.conditions.H > 0 {
-		m.conditions.ViewShown(c.Part(l.conditions).Inset(1), m.theme, m.overlay == nil && !m.focus.isField())
-	}
-	m.viewNotes(c.Part(l.notes).Inset(1))
-	m.viewFooter(c.Part(l.footer).Inset(1))
-
-	if m.overlay == nil {
-		m.viewBody(c, l)
-		m.viewDropdown(c, l)
+	report.ViewTabs(c.Part(l.tabs).Inset(1))
+	m.viewPane(&m.conditions, c.Part(l.conditions), env)
+	report.ViewNotes(c.Part(l.notes).Inset(1))
+	if footer := c.Part(l.footer).Inset(1); m.toast != "" {
+		footer.Draw(0, 0, m.theme.Accent.Of(string(m.toast)))
 	} else {
-		m.viewOverlay(c, l)
+		help.Footer(footer, env, m.footerKeys(env))
+	}
+
+	var covered screen.Rect
+	if m.overlay != nil {
+		covered = m.overlay.Bounds(screen.Rect{Y: l.header.H, W: m.width, H: l.footer.Y - l.header.H}, l.body)
+	}
+	if covered.W < l.body.W || covered.H < l.body.H {
+		m.viewBody(c, l, report)
+	}
+	if m.overlay != nil {
+		c.Part(covered).Clear()
+		m.viewPane(m.overlay, c.Part(covered), env)
+	} else if m.focus.IsField() && (!m.AtHome || m.focus != panes.OnFrom) {
+		m.Form.Field(m.focus).ViewDropdown(c.Part(screen.Rect{W: c.W, H: l.footer.Y}), l.fields[m.focus], env)
 	}
 	return m.theme.Painter.Frame(c)
 }
 
-func (m *model) viewOverlay(c screen.Canvas, l layout) {
-	bounds := m.overlay.Bounds(screen.Rect{Y: l.header.H, W: m.width, H: l.footer.Y - l.header.H}, l.body)
-	if bounds.W < l.body.W || bounds.H < l.body.H {
-		m.viewBody(c, l)
-	}
-	c.Part(bounds).Clear()
-	m.overlay.View(c.Part(bounds), m.env())
-}
-
-func (m *model) viewBody(c screen.Canvas, l layout) {
-	env := m.env()
-	if m.atHome {
-		m.home.View(c.Part(l.list), env, m.isFocused(onList))
-		return
-	}
-	if !env.HasRows && l.atlas.H == 0 {
-		m.viewEmpty(m.theme.Box(c.Part(l.list), m.isFocused(onList), m.tab().About().Title, env.Status()).Inset(2))
-		return
-	}
-	if l.list.H > 0 {
-		m.tab().View(c.Part(l.list), env, m.isFocused(onList))
-	}
-	if l.legs.H > 0 {
-		m.legs.View(c.Part(l.legs), env, m.isFocused(onLegs))
-	}
-	if l.atlas.H > 0 {
-		m.chart.View(c.Part(l.atlas), env, m.mapped(), m.chart.IsRoaming() || m.chart.Large && !m.focus.isField())
+// viewPane draws a pane, unless the layout has no room for it.
+func (m *model) viewPane(pane panes.Pane, c screen.Canvas, env panes.Env) {
+	if c.H > 0 {
+		pane.View(c, m.envFor(pane, env))
 	}
 }
 
-// mapped returns what the map is about.
+func (m *model) viewBody(c screen.Canvas, l layout, report *status.Report) {
+	switch env := report.Env; {
+	case m.AtHome:
+		m.viewPane(&m.home, c.Part(l.list), env)
+	case env.HasRows || l.mapView.H > 0:
+		m.viewPane(m.Tab(), c.Part(l.list), env)
+		m.viewPane(&m.legs, c.Part(l.legs), env)
+		m.viewPane(&m.mapView, c.Part(l.mapView), env)
+	default:
+		inside := m.theme.Box(c.Part(l.list), m.focused() == m.Tab(), m.Tab().About().Title, env.Status()).Inset(2)
+		if env.Timetable == nil {
+			m.loader.View(inside, env)
+		} else {
+			report.ViewEmpty(inside)
+		}
+	}
+}
+
+// status returns the report from which the header, the notes and an empty tab are worded.
+func (m *model) status() *status.Report {
+	return &status.Report{Env: m.env(), Scene: &m.Scene, Asker: &m.asker, Width: m.width, IsBoxed: m.isBoxed(), IsLow: m.height < boxedHeight}
+}
+
+// mapped returns the pane whose selection the map shows.
 func (m *model) mapped() panes.Mapped {
-	if !m.hasRows() {
-		return onlyEnds{m.ends[onFrom].Value().End, m.ends[onTo].Value().End}
+	if !m.HasRows() {
+		return onlyEnds{}
 	}
-	if own, ok := m.tab().(panes.Mapped); ok {
+	if own, ok := m.Tab().(panes.Mapped); ok {
 		return own
 	}
 	return &m.legs
 }
 
-// onlyEnds is what the map is about while there is no answer.
-type onlyEnds struct{ from, to data.End }
+// onlyEnds shows From and To on the map, while there is no answer.
+type onlyEnds struct{}
 
-func (e onlyEnds) Map(env panes.Env, _ bool) (title string, subject atlas.Subject) {
-	return "Map", atlas.Ends{Timetable: env.Timetable, From: e.from, To: e.to}
+func (onlyEnds) Map(env panes.Env, _ bool) (title string, subject atlas.Subject) {
+	return "Map", atlas.Ends{Timetable: env.Timetable, From: env.From, To: env.To}
 }

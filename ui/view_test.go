@@ -19,7 +19,6 @@ import (
 	"github.com/muesli/termenv"
 
 	"perron/ui/internal/drawing/theme"
-	"perron/ui/internal/panes/keys"
 )
 
 var screens = map[string]string{
@@ -124,8 +123,9 @@ var seeds = flag.Uint64("seeds", 10, "how many random users to try")
 
 func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 	words := []string{"a", "ga", "8:00", "岡", "50.84,4.35", "id:ulb", "<enter>", "<enter>", "<enter>", "<enter>", "<down>", "<space>", "<space>"}
-	for _, group := range keys.Groups {
-		for _, binding := range group.Keys {
+	sections, _ := newModel(t.Context(), testConfig(t), theme.Plain(), nil).helpContent()
+	for _, section := range sections {
+		for _, binding := range section.Keys {
 			words = append(words, slices.DeleteFunc(slices.Clone(binding.Keys()), func(k string) bool { return len(k) > 1 || k == "q" || k == " " })...)
 		}
 	}
@@ -159,7 +159,7 @@ func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 					d.send(tea.WindowSizeMsg{Width: 40 + r.IntN(161), Height: 12 + r.IntN(49)})
 				case n < 6:
 					d.send(tea.MouseMsg{X: r.IntN(d.width), Y: r.IntN(d.height), Button: tea.MouseButton(r.IntN(6)), Action: tea.MouseAction(r.IntN(6) % 4 % 3)})
-				case n < 14 && d.focus.isField() && d.overlay == nil: // or most keys would be typed as text
+				case n < 14 && d.focus.IsField() && d.overlay == nil: // or most keys would be typed as text
 					d.press("<esc> <esc>")
 				default:
 					d.send(keyOf(words[r.IntN(len(words))]))

@@ -1,6 +1,6 @@
 // Package legs is the explorer's pane of one journey, leg by leg. A leg opens to its stops, or to its streets.
 //
-// It works on the explorer's internal types, and is of no use to other programs.
+// The package works on the explorer's internal types, and is of no use to other programs.
 package legs
 
 import (
@@ -19,26 +19,26 @@ import (
 	"perron/ui/internal/wording/itinerary"
 )
 
-// Model is the pane. The zero value shows nothing.
+// Model is the pane of the legs. The zero value shows nothing.
 type Model struct {
 	journey     journey.Journey
-	byVehicle   journey.Journey // whose legs are those that can be selected
+	byVehicle   journey.Journey // the journey with one leg for each vehicle: these legs can be selected
 	day         time.Time
 	leg         int
 	open        bool          // the selection is among the stops of the leg
-	isDeparture bool          // so it is always open
+	isDeparture bool          // the journey is a row of a board, and its leg is always open
 	stop        screen.Cursor // among the stops of the open leg
 	window      screen.Cursor // among the rows
 
 	courses [][]geo.Point
-	shapes  *data.Shapes // by which they go
+	shapes  *data.Shapes // the shapes that the courses were worked out with
 }
 
-// Show puts a journey in the pane, at its first ride unless it is there already. A departure
+// Show puts a journey in the pane, and selects its first ride unless the journey is on show already. A departure
 // shows its stops at once.
 func (m *Model) Show(j journey.Journey, day time.Time, isDeparture bool) {
 	if itinerary.Same(m.journey, j) && m.isDeparture == isDeparture {
-		m.journey, m.byVehicle, m.day = j, j.ByVehicle(), day // its times may be others
+		m.journey, m.byVehicle, m.day = j, j.ByVehicle(), day // live times may have changed
 		m.stop.Move(0, len(m.calls()))
 		return
 	}
@@ -57,7 +57,7 @@ func (m *Model) calls() []journey.Call { return itinerary.Calls(&m.byVehicle.Leg
 // call returns the selected stop, or the start of the selected leg.
 func (m *Model) call() journey.Call { return m.calls()[m.stop.At] }
 
-// findCourses works out that of each leg that can be selected, unless it has done so with these shapes.
+// findCourses works out the line on the map for each leg that can be selected, once for each set of shapes.
 func (m *Model) findCourses(shapes *data.Shapes) {
 	if m.courses != nil && m.shapes == shapes {
 		return
@@ -78,14 +78,14 @@ func (m *Model) Map(env panes.Env, large bool) (title string, subject atlas.Subj
 	m.findCourses(env.Shapes)
 	j := m.byVehicle
 	focus := atlas.Journey{Journey: j, Courses: m.courses, Leg: -1}
-	if env.OnLegs {
+	if env.Focus == panes.OnLegs {
 		focus.Leg = m.leg
 	}
-	if env.OnLegs && m.open {
+	if env.Focus == panes.OnLegs && m.open {
 		focus.Stop = new(m.call().Stop)
 	}
 	switch {
-	case env.OnLegs && len(j.Legs) > 1:
+	case env.Focus == panes.OnLegs && len(j.Legs) > 1:
 		title = fmt.Sprintf("Map of leg %d, to %s", m.leg+1, j.Legs[m.leg].To.Name)
 	case large:
 		title = "Map of " + itinerary.Writer{Theme: env.Theme, Day: m.day}.Summary(j).String()
@@ -107,15 +107,15 @@ func (m *Model) rows(t *theme.Theme, width int) []itinerary.Row {
 func (m *Model) Height(t *theme.Theme) int { return len(m.rows(t, 0)) }
 
 // View draws the pane.
-func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
+func (m *Model) View(c screen.Canvas, env panes.Env) {
 	t, title, facts := env.Theme, "Onward stops", ""
 	if !m.isDeparture {
 		title, facts = "Legs", strings.Join(itinerary.Facts(m.journey), " · ")
 	}
-	inside := t.Box(c, focused, title, t.Muted.Of(facts))
+	inside := t.Box(c, env.Focused, title, t.Muted.Of(facts))
 	rows := m.rows(t, max(1, inside.W-3))
 	selected := m.selectedRow(rows)
-	if focused {
+	if env.Focused {
 		// Keep the rows around the selected one in view: they are a leg's two ends.
 		for _, at := range []int{selected + 1, selected - 1, selected} {
 			m.window.At = max(0, min(at, len(rows)-1))
@@ -126,7 +126,7 @@ func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
 	}
 	top := m.window.Top()
 	for y, row := range rows[top:min(len(rows), top+inside.H)] {
-		if inside.Inset(1).Draw(1, y, row.Line...); focused && top+y == selected {
+		if inside.Inset(1).Draw(1, y, row.Line...); env.Focused && top+y == selected {
 			t.Select(inside, y, true)
 		}
 	}

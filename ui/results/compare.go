@@ -6,8 +6,6 @@ import (
 	"strings"
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
@@ -19,27 +17,19 @@ import (
 	"perron/ui/internal/wording/tradeoff"
 )
 
-// leastColumn is the narrowest column of a comparison. Narrower than that, the journeys stack.
+// leastColumn is the narrowest column of a comparison. If the columns would be narrower, the journeys stack.
 const leastColumn = 22
 
 // comparison is the overlay of the marked journeys.
 type comparison struct {
+	panes.Pager
 	journeys []journey.Journey
 	day      time.Time
 	byHops   bool
-	top      int
 }
 
-func (m *comparison) Update(key tea.KeyMsg, env panes.Env) panes.Event {
-	return panes.Scroll(&m.top, key, env)
-}
-
-// Journeys returns those that were marked, as they were then.
+// Journeys returns the marked journeys, with the times that they had when they were marked.
 func (m *comparison) Journeys() []journey.Journey { return m.journeys }
-
-func (m *comparison) Hints(panes.Env) []panes.Hint {
-	return []panes.Hint{"esc: back", "↑↓: scroll"}
-}
 
 // Bounds leaves the fields in view if the screen is tall.
 func (m *comparison) Bounds(whole, body screen.Rect) screen.Rect {
@@ -62,12 +52,13 @@ func (m *comparison) View(c screen.Canvas, env panes.Env) {
 		width = inside.W
 	}
 	var heads, bodies [][]screen.Line
-	w, first := itinerary.Writer{Theme: t, Day: m.day, Width: max(1, width), WithMargins: true}, env.Reviews.Of(m.journeys[0])
+	w := itinerary.Writer{Theme: t, Day: m.day, Width: max(1, width), WithMargins: true}
+	first, _ := env.Reviews.Of(m.journeys[0])
 	for i, marked := range m.journeys {
-		review := env.Reviews.Of(marked)
+		review, _ := env.Reviews.Of(marked)
 		j := asItStands(review)
 		head := slices.Concat(m.head(w, i, j, review.Failure != nil), m.risk(w, review))
-		if review.Failure == nil && first.Failure == nil { // what cannot be made is no measure
+		if review.Failure == nil && first.Failure == nil { // a journey that cannot be made is nothing to compare with
 			head = append(head, m.differences(t, i, j, first.Journey)...)
 		}
 		heads, bodies = append(heads, head), append(bodies, w.Lines(j))
@@ -81,7 +72,7 @@ func (m *comparison) View(c screen.Canvas, env panes.Env) {
 		rule := screen.Line{t.Border.Of(strings.Repeat(strings.Repeat("─", width)+"─┼─", n-1) + strings.Repeat("─", width))}
 		lines = slices.Concat(screen.Beside(heads, width, t.Border.Of(gutter)), []screen.Line{rule}, screen.Beside(bodies, width, t.Border.Of(gutter)))
 	}
-	m.top = c.DrawScrolled(inside, lines, m.top, t.Accent)
+	m.Top = c.DrawScrolled(inside, lines, m.Top, t.Accent)
 }
 
 // asItStands returns a review's journey on the newest times, even if it can no longer be made.
@@ -94,7 +85,7 @@ func asItStands(review engine.Review) journey.Journey {
 
 func (m *comparison) head(w itinerary.Writer, i int, j journey.Journey, isBroken bool) []screen.Line {
 	facts := strings.Join(itinerary.Facts(j)[:2], " · ") // the walking has a line of its own
-	if isBroken {                                        // its legs may overlap, so it has no duration
+	if isBroken {                                        // the legs of a broken journey may overlap, so it has no duration
 		facts = format.Changes(j.Rides())
 	}
 	return []screen.Line{append(screen.Line{w.Theme.Pill.Of(" " + markLetter(i) + " "), screen.Gap(1)}, w.Span(j)...), {screen.Plain(facts)}}
@@ -115,7 +106,7 @@ func (m *comparison) risk(w itinerary.Writer, review engine.Review) []screen.Lin
 	}
 }
 
-// differences words how the journey in some place differs from the first.
+// differences words how the journey in column i differs from the first journey.
 func (m *comparison) differences(t *theme.Theme, i int, j, first journey.Journey) (lines []screen.Line) {
 	if i == 0 {
 		walk := "no walking"

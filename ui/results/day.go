@@ -24,21 +24,32 @@ import (
 // Day is the tab that plots the travel time against the time of departure.
 type Day struct {
 	list
-	options *pareto.Options // for their budget
+	options *pareto.Options // the options of the trade-offs, whose time budget holds for the day too
 	plot    plot.Day
 	isWhole bool // no more journeys are to come
 
-	// The cursor goes to the asked time, until it is moved.
+	// The cursor goes to the asked time, until the user moves the cursor.
 	asked time.Time
 	moved bool
 }
 
-// About describes the tab.
-func (m *Day) About() panes.About {
-	return panes.About{Title: "Day", Purpose: "How long the journey takes, all through the day.", NeedsTo: true}
+// NewDay returns the tab.
+func NewDay(marks Marks, options *pareto.Options) *Day {
+	return &Day{list: list{marks: marks}, options: options}
 }
 
-// Request asks for the day in which the query's time lies. If that time is a new one, the cursor goes to it.
+// About describes the tab.
+func (m *Day) About() panes.About {
+	return panes.About{
+		Title: "Day", Purpose: "How long the journey takes, all through the day.",
+		Kind: engine.Day, Uses: panes.Uses{To: true, Via: true, Horizon: true},
+	}
+}
+
+// Clone returns a copy of the tab.
+func (m *Day) Clone() panes.Tab { return new(*m) }
+
+// Request asks for the day in which the query's time lies. If the time has changed, the cursor goes to the new time.
 func (m *Day) Request(q journey.Query, _ panes.Env) engine.Request {
 	if !q.At.Equal(m.asked) {
 		m.asked, m.moved = q.At, false
@@ -46,18 +57,17 @@ func (m *Day) Request(q journey.Query, _ panes.Env) engine.Request {
 	}
 	r := engine.Request{Kind: engine.Day, Query: q, Pareto: pareto.Options{Time: m.options.Time}}
 	r.Query.At, r.Within = when.Day(q.At)
-	r.Query.ArriveBy = false
 	return r
 }
 
-// selectFrom selects the first journey that leaves at or after some time, or else the last.
+// selectFrom selects the first journey that leaves at or after some time, or else the last journey.
 func (m *Day) selectFrom(at time.Time) {
 	m.cursor.At = sort.Search(len(m.rows), func(i int) bool { return !m.rows[i].Depart().Before(at) })
 	m.cursor.Move(0, len(m.rows))
 }
 
-// Set shows the journeys of a reply, as many as have come.
-func (m *Day) Set(reply engine.Reply, _ panes.Env) {
+// show plots the journeys of a reply, as many as have come.
+func (m *Day) show(reply engine.Reply) {
 	was, at := m.Selected(), m.asked
 	if m.moved && len(was.Legs) > 0 && reply.Request.Query.At.Equal(m.request.Query.At) {
 		at = was.Depart()
@@ -69,58 +79,60 @@ func (m *Day) Set(reply engine.Reply, _ panes.Env) {
 	m.selectFrom(at)
 }
 
-// Again returns the request as it is.
-func (m *Day) Again(r engine.Request) engine.Request { return r }
-
-// Refresh shows the day on other times. The cursor stays on its vehicles, if those are still there.
-func (m *Day) Refresh(reply engine.Reply, env panes.Env) {
-	was := m.Selected()
-	m.Set(reply, env)
-	if at := m.findVehicles(was); at >= 0 {
-		m.cursor.At = at
+// Update takes a reply, or a key. On other live times the cursor stays on its vehicles, if they still run.
+func (m *Day) Update(msg tea.Msg, env panes.Env) tea.Cmd {
+	switch msg := msg.(type) {
+	case panes.Answered:
+		m.show(msg.Reply)
+	case panes.Refreshed:
+		was := m.Selected()
+		m.show(msg.Reply)
+		if at := m.findVehicles(was); at >= 0 {
+			m.cursor.At = at
+		}
 	}
+	before := m.cursor.At
+	cmd := m.KeyMap(env).Update(msg)
+	m.moved = m.moved || m.cursor.At != before
+	return cmd
 }
 
 // Height is more than a page, since a plot has no use for few rows.
 func (m *Day) Height(env panes.Env) int { return env.Page + 2 }
 
-// Update takes the tab's keys.
-func (m *Day) Update(key tea.KeyMsg, env panes.Env) panes.Event {
+// KeyMap lists what the tab can do. The keys that step the time elsewhere move the cursor along the day.
+func (m *Day) KeyMap(env panes.Env) keys.Map {
 	if !env.HasRows {
-		return panes.Unused{}
+		return keys.Map{}
 	}
-	before := m.cursor.At
-	defer func() { m.moved = m.moved || m.cursor.At != before }()
-	by := keys.Direction(key, keys.Sideways) + keys.Direction(key, keys.Minutes)
-	hours := keys.Direction(key, keys.Page) + keys.Direction(key, keys.Hours) + keys.Direction(key, keys.Earlier)
-	switch {
-	case by != 0:
-		m.cursor.Move(by, len(m.rows))
-	case hours != 0:
-		if m.selectFrom(m.Selected().Depart().Add(time.Duration(hours) * time.Hour)); m.cursor.At == before {
-			m.cursor.Move(hours, len(m.rows))
+	byJourney := func(direction int) { m.cursor.Move(direction, len(m.rows)) }
+	byHour := func(direction int) {
+		before := m.cursor.At
+		if m.selectFrom(m.Selected().Depart().Add(time.Duration(direction) * time.Hour)); m.cursor.At == before {
+			byJourney(direction)
 		}
-	default:
-		return m.update(key, env)
 	}
-	return nil
-}
-
-// Hints returns the keys that apply.
-func (m *Day) Hints(panes.Env) []panes.Hint {
-	return m.hints("enter: legs", "←→: journey", "[ ]: an hour", "{ }: a day", "G: last", "space: mark", "o: settings")
+	return m.keyMap(env, keys.Map{
+		Actions: []keys.Action{
+			keys.Sideways.Step(byJourney), keys.Minutes.Step(byJourney),
+			keys.Page.Step(byHour), keys.Hours.Step(byHour), keys.Earlier.Step(byHour),
+		},
+		Hints: []keys.Hint{
+			legsHint, keys.Sideways.Hint("journey"), keys.Earlier.Hint("an hour"), keys.Days.Hint("a day"), keys.Last.Hint("last"), markHint, settingsHint,
+		},
+	})
 }
 
 // View draws the tab: the selected journey, the plot, and as many facts as fit.
-func (m *Day) View(c screen.Canvas, env panes.Env, focused bool) {
+func (m *Day) View(c screen.Canvas, env panes.Env) {
 	t, day := env.Theme, m.request.Query.At
-	inside := t.Box(c, focused, "Travel time by departure, "+day.Format("Mon 2 Jan"), env.Status(format.Count(len(m.rows), "journey")))
+	inside := t.Box(c, env.Focused, "Travel time by departure, "+day.Format("Mon 2 Jan"), env.Status(format.Count(len(m.rows), "journey")))
 	w, j := itinerary.Writer{Theme: t, Day: day}, m.Selected()
 	inside.Inset(1).Draw(1, 0, slices.Concat(w.Summary(j), screen.Line{screen.Gap(2)}, w.Vehicles(j))...)
 	if mark := m.markOf(j); mark >= 0 {
 		inside.Draw(1, 0, t.Pill.Of(markLetter(mark)))
 	}
-	t.Select(inside, 0, focused)
+	t.Select(inside, 0, env.Focused)
 	for y, line := range m.plot.Lines(t, inside.W, inside.H-1, m.cursor.At) {
 		inside.Draw(0, 1+y, line...)
 	}

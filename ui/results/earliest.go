@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -17,9 +18,9 @@ import (
 )
 
 const (
-	// mostListed is how long scrolling can make the list of journeys. Beyond that, its far end goes.
+	// mostListed is how long scrolling can make the list of journeys. Beyond that length, the list's far end is dropped.
 	mostListed = 300
-	// roomForWords is the width from which the list writes "min" in full, as it has metres beside it.
+	// roomForWords is the width from which the list writes "min" in full, so that "m" is not taken for the metres beside it.
 	roomForWords = 60
 )
 
@@ -27,23 +28,47 @@ const (
 type Earliest struct {
 	list
 	fewest int // journeys to ask for
-	// Scrolling has added so many. If that was against the direction of the search, the list now starts from that time.
+	// added is how many journeys scrolling has added. If some lie before the start of the search, from is the list's new start.
 	added int
 	from  time.Time
 }
 
+// NewEarliest returns the tab, which lists at least the fewest journeys.
+func NewEarliest(marks Marks, fewest int) *Earliest {
+	return &Earliest{list: list{marks: marks}, fewest: fewest}
+}
+
 // About describes the tab.
 func (m *Earliest) About() panes.About {
-	return panes.About{Title: "Earliest", Purpose: "The earliest journeys between two places.", NeedsTo: true}
+	return panes.About{
+		Title: "Earliest", Purpose: "The earliest journeys between two places.",
+		Kind: engine.Journeys, Uses: panes.Uses{To: true, Via: true, ArriveBy: true, Horizon: true},
+	}
 }
+
+// Clone returns a copy of the tab.
+func (m *Earliest) Clone() panes.Tab { return new(*m) }
 
 // Request asks for a page of journeys.
 func (m *Earliest) Request(q journey.Query, env panes.Env) engine.Request {
 	return engine.Request{Kind: engine.Journeys, Query: q, Count: max(m.fewest, env.Page)}
 }
 
-// Set shows the journeys of a reply. If only their number has changed, one that was picked stays selected.
-func (m *Earliest) Set(reply engine.Reply, _ panes.Env) {
+// Update takes a reply, or a key.
+func (m *Earliest) Update(msg tea.Msg, env panes.Env) tea.Cmd {
+	switch msg := msg.(type) {
+	case panes.Answered:
+		m.show(msg.Reply)
+	case panes.Refreshed:
+		m.refresh(msg.Reply, env)
+	case panes.Extended:
+		m.extended(msg, env)
+	}
+	return m.KeyMap(env).Update(msg)
+}
+
+// show lists the journeys of a reply. If only their number has changed, a journey that the user has picked stays selected.
+func (m *Earliest) show(reply engine.Reply) {
 	r, old, was := reply.Request, m.request, m.Selected()
 	picked := m.cursor.At > 0 && r.Query.At.Equal(old.Query.At) && r.Query.ArriveBy == old.Query.ArriveBy && r.Count != old.Count
 	m.request, m.rows, m.cursor = r, nil, screen.Cursor{}
@@ -102,43 +127,54 @@ func (m *Earliest) extend(journeys []journey.Journey, earlier bool) (added int) 
 // Height is always a page.
 func (m *Earliest) Height(env panes.Env) int { return env.Page }
 
-// Update takes the tab's keys. Moving past an end of the list brings more.
-func (m *Earliest) Update(key tea.KeyMsg, env panes.Env) panes.Event {
-	by, page := keys.Motion(key, env.Page), keys.Direction(key, keys.Earlier)*env.Page
-	if !env.HasRows || by+page == 0 || keys.IsFar(by) {
-		return m.update(key, env)
+// KeyMap lists what the tab can do. Moving past an end of the list brings more journeys.
+func (m *Earliest) KeyMap(env panes.Env) keys.Map {
+	move := func(by int) {
+		if hitEnd := m.cursor.Move(by, len(m.rows)); hitEnd && !keys.IsFar(by) {
+			env.Tell(m.more(cmp.Compare(by, 0), env.Page))
+		}
 	}
-	wanted := m.cursor.At + by + page
-	if hitEnd := m.cursor.Move(by+page, len(m.rows)); !hitEnd {
-		return nil
+	turnPage := func(direction int) {
+		wanted := m.cursor.At + direction*env.Page
+		if hitEnd := m.cursor.Move(direction*env.Page, len(m.rows)); hitEnd {
+			env.Tell(m.more(wanted-m.cursor.At, env.Page))
+		}
 	}
-	if page != 0 {
-		return m.more(wanted-m.cursor.At, env.Page)
+	star := keys.Star.Hint("star")
+	if env.IsStarred {
+		star = keys.Star.Hint("unstar")
 	}
-	return m.more(max(-1, min(1, by)), env.Page)
+	return m.keyMap(env, keys.Map{
+		Actions: []keys.Action{keys.Motion.Move(env.Page, move).If(env.HasRows), keys.Earlier.Step(turnPage).If(env.HasRows)},
+		Hints: slices.Concat([]keys.Hint{legsHint}, env.BackHint(), []keys.Hint{
+			keys.Pareto.Hint("trade-offs"), keys.When.Hint("when"), keys.Via.Hint("via"), star, settingsHint,
+			keys.Earlier.Hint("earlier/later"), markHint, keys.ArriveBy.Hint("arrive by"),
+		}),
+	})
 }
 
-// more asks for the journeys before or after the list, into which the selection then moves by some rows.
-func (m *Earliest) more(by, page int) panes.Event {
+// more returns the message that asks for a page of journeys before or after the list. The selection then moves by some rows.
+func (m *Earliest) more(by, page int) tea.Msg {
 	r := m.request
 	r.Count, r.Query.ArriveBy, r.Explain = page, by < 0, false
 	at := m.rows[0].Arrive().Add(-time.Second)
 	if by > 0 { // from the last journey itself, so that its vehicles are not listed again
 		r.Count, at = page+1, m.rows[len(m.rows)-1].Depart()
 	}
-	if r.Query.ArriveBy != m.request.Query.ArriveBy { // the horizon lies the other way
+	hasRoom := true
+	if r.Query.ArriveBy == m.request.Query.ArriveBy {
+		r.Query, hasRoom = movedTo(r.Query, at)
+	} else { // the horizon lies the other way
 		r.Query.At = at
-		return m.extension(r, by)
 	}
-	var hasRoom bool
-	if r.Query, hasRoom = movedTo(r.Query, at); !hasRoom {
+	if !hasRoom {
 		return m.noMore()
 	}
-	return m.extension(r, by)
+	return panes.Extend{Request: r, By: by}
 }
 
-// movedTo returns a query from another time. A horizon that was given still ends where it did, and it reports
-// whether that lies ahead.
+// movedTo returns a query from another time. A horizon that the user has given still ends at the same moment, and
+// hasRoom is false if the new time lies past that moment.
 func movedTo(q journey.Query, at time.Time) (_ journey.Query, hasRoom bool) {
 	gone := at.Sub(q.At)
 	if q.ArriveBy {
@@ -159,36 +195,28 @@ func (m *Earliest) noMore() panes.Toast {
 	return "No more journeys."
 }
 
-// extension asks for some journeys to add. If a day has none, and the list may look on, it asks again for one.
-func (m *Earliest) extension(r engine.Request, by int) panes.Extend {
-	return panes.Extend{Request: r, Take: func(reply engine.Reply) panes.Event {
-		switch added := m.extend(reply.Journeys, by < 0); {
-		case added > 0:
-			m.noteAdded(added, by < 0)
-			m.cursor.Move(by, len(m.rows))
-			return nil
-		case r.LookOn && !reply.LookedOn:
-			r.LookOn, r.Count, r.Query.Horizon = false, 2, journey.LongestHorizon
-			return m.extension(r, by)
-		}
-		return m.noMore()
-	}}
-}
-
-// Hints returns the keys that apply.
-func (m *Earliest) Hints(env panes.Env) []panes.Hint {
-	return m.hints(slices.Concat([]panes.Hint{"enter: legs"}, env.BackHint(), []panes.Hint{
-		"p: trade-offs", "w: when", "v: via", env.StarHint(), "o: settings", "[ ]: earlier/later", "space: mark", "a: arrive by",
-	})...)
+// extended adds the journeys that more has asked for. If a day has none, and the list may look on, it asks for the
+// next journey within the longest horizon.
+func (m *Earliest) extended(msg panes.Extended, env panes.Env) {
+	switch r, added := msg.Request, m.extend(msg.Reply.Journeys, msg.By < 0); {
+	case added > 0:
+		m.noteAdded(added, msg.By < 0)
+		m.cursor.Move(msg.By, len(m.rows))
+	case r.LookOn && !msg.Reply.LookedOn:
+		r.LookOn, r.Count, r.Query.Horizon = false, 2, journey.LongestHorizon
+		env.Tell(panes.Extend{Request: r, By: msg.By})
+	default:
+		env.Tell(m.noMore())
+	}
 }
 
 // View draws the tab.
-func (m *Earliest) View(c screen.Canvas, env panes.Env, focused bool) {
+func (m *Earliest) View(c screen.Canvas, env panes.Env) {
 	title := "Earliest journeys"
 	if q := m.request.Query; q.ArriveBy {
 		title = "Journeys arriving by " + q.At.Format("15:04")
 	}
-	m.view(c, env.Theme, look{title: title, status: env.Status(), focused: focused, fields: m.fields})
+	m.view(c, env, look{title: title, status: env.Status(), fields: m.fields})
 }
 
 func (m *Earliest) fields(t *theme.Theme, room int) (before, after []field) {

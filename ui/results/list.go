@@ -1,17 +1,14 @@
 // Package results is the explorer's tabs of journeys (the earliest, the trade-offs and the whole day), and their comparison.
 //
-// It works on the explorer's internal types, and is of no use to other programs.
+// The package works on the explorer's internal types, and is of no use to other programs.
 package results
 
 import (
 	"fmt"
 	"slices"
 
-	tea "github.com/charmbracelet/bubbletea"
-
 	"perron/engine"
 	"perron/engine/journey"
-	"perron/engine/pareto"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/keys"
@@ -20,19 +17,12 @@ import (
 	"perron/ui/internal/wording/tradeoff"
 )
 
-// list is what the tabs have in common: rows of journeys, of which some may be marked.
+// list is what the tabs of journeys have in common: rows of journeys, of which some may be marked.
 type list struct {
 	request engine.Request
 	rows    []tradeoff.Row // in the order on show
 	cursor  screen.Cursor
-	marks   marks
-}
-
-// New returns the tabs, which list at least some journeys. A copy of one has rows of its own, but shares
-// the marks and the options: going back to an earlier scene does not undo those.
-func New(fewest int, options *pareto.Options) (Earliest, TradeOffs, Day) {
-	empty := list{marks: marks{}}
-	return Earliest{list: empty, fewest: fewest}, TradeOffs{list: empty, options: options}, Day{list: empty, options: options}
+	marks   Marks
 }
 
 // Len returns the number of journeys.
@@ -51,35 +41,28 @@ func (l *list) find(j journey.Journey) int {
 	return slices.IndexFunc(l.rows, func(row tradeoff.Row) bool { return itinerary.Same(row.Journey, j) })
 }
 
-// update takes the keys that the tabs share.
-func (l *list) update(key tea.KeyMsg, env panes.Env) panes.Event {
-	by := keys.Motion(key, env.Page)
-	switch {
-	case keys.Is(key, keys.Back) && len(l.marked()) > 0:
-		l.unmark()
-	case !env.HasRows:
-		return panes.Unused{}
-	case by != 0:
-		l.cursor.Move(by, len(l.rows))
-	case keys.Is(key, keys.Enter):
-		return panes.ToLegs{}
-	case keys.Is(key, keys.Mark):
-		l.mark()
-	case keys.Is(key, keys.Compare):
-		return l.compare()
-	default:
-		return panes.Unused{}
+// keyMap returns a tab's own KeyMap with the keys that all tabs of journeys share.
+func (l *list) keyMap(env panes.Env, own keys.Map) keys.Map {
+	marked := len(l.marked())
+	own.Actions = append(own.Actions,
+		keys.Back.Do(l.unmark).If(marked > 0),
+		keys.Motion.Move(env.Page, func(by int) { l.cursor.Move(by, len(l.rows)) }).If(env.HasRows),
+		keys.Enter.Do(env.Telling(panes.OnLegs)).If(env.HasRows),
+		keys.Mark.Do(l.mark).If(env.HasRows),
+		keys.Compare.Do(func() { env.Tell(l.compare()) }).If(env.HasRows),
+	)
+	if marked > 0 {
+		compare := keys.Compare.Hint(fmt.Sprintf("compare %d marked", marked))
+		own.Hints = []keys.Hint{compare, markHint, keys.Back.Hint("unmark"), legsHint, keys.Pareto.Hint("switch view")}
 	}
-	return nil
+	own.Hints = append(own.Hints,
+		keys.Live.Hint("live"), keys.Swap.Hint("swap"), keys.LargeMap.Hint("map"), keys.Roam.Hint("zoom"),
+		keys.Copy.Hint("copy"), keys.Name.Hint("name a place"), keys.Modes.Hint("modes"),
+	)
+	return own
 }
 
-// hints returns a tab's own, or else those for its marks, and then those that the tabs share.
-func (l *list) hints(own ...panes.Hint) []panes.Hint {
-	if n := len(l.marked()); n > 0 {
-		own = []panes.Hint{panes.Hint(fmt.Sprintf("c: compare %d marked", n)), "space: mark", "esc: unmark", "enter: legs", "p: switch view"}
-	}
-	return append(own, "L: live", "s: swap", "m: map", "z: zoom", "y: copy", "N: name a place", "BTRM: modes")
-}
+var legsHint, markHint, settingsHint = keys.Enter.Hint("legs"), keys.Mark.Hint("mark"), keys.Settings.Hint("settings")
 
 // WhyEmpty says that there is no journey.
 func (l *list) WhyEmpty(reply engine.Reply) (headline string, advice []string) {

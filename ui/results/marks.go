@@ -3,6 +3,8 @@ package results
 import (
 	"slices"
 
+	tea "github.com/charmbracelet/bubbletea"
+
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/panes"
@@ -12,8 +14,9 @@ import (
 // mostMarked is how many journeys can be compared.
 const mostMarked = 3
 
-// marks has the journeys that are marked for comparison, by their ends.
-type marks map[ends][]journey.Journey
+// Marks has the journeys that are marked for comparison, by their ends. All tabs of journeys and their clones share
+// one Marks, so a mark outlasts a change of tab, and going back.
+type Marks map[ends][]journey.Journey
 
 type ends struct{ from, to string }
 
@@ -40,8 +43,8 @@ func (l *list) mark() {
 
 func (l *list) unmark() { delete(l.marks, endsOf(l.request)) }
 
-// compare opens the comparison. A single marked journey is compared with the selected one.
-func (l *list) compare() panes.Event {
+// compare returns the message that opens the comparison. A single marked journey is compared with the selected journey.
+func (l *list) compare() tea.Msg {
 	if len(l.marked()) == 1 && l.markOf(l.Selected()) < 0 {
 		l.mark()
 	}

@@ -23,9 +23,9 @@ func (m *Earliest) Again(r engine.Request) engine.Request {
 	return r
 }
 
-// Refresh shows the journeys on other times. One that was reviewed stays selected if it can still be made,
-// even if the search has found a better. Otherwise the next best is.
-func (m *Earliest) Refresh(reply engine.Reply, env panes.Env) {
+// refresh lists the journeys on other live times. A journey that was reviewed stays selected if it can still be made,
+// even if the search has found a better journey. Otherwise the next best journey is selected.
+func (m *Earliest) refresh(reply engine.Reply, env panes.Env) {
 	cursor, arriveBy := m.cursor, reply.Request.Query.ArriveBy
 	m.request, m.rows = reply.Request, nil
 	m.extend(reply.Journeys, arriveBy)
@@ -48,14 +48,11 @@ func (m *Earliest) Refresh(reply engine.Reply, env panes.Env) {
 	m.cursor.At = max(0, at)
 }
 
-// Again returns the request as it is.
-func (m *TradeOffs) Again(r engine.Request) engine.Request { return r }
-
-// Refresh shows the set on other times. A journey that was reviewed stays selected if it can still be made,
-// even if it is no longer in the set. Otherwise the next best is.
-func (m *TradeOffs) Refresh(reply engine.Reply, env panes.Env) {
+// refresh shows the set on other live times. A journey that was reviewed stays selected if it can still be made,
+// even if it has dropped out of the set. Otherwise the next best journey is selected.
+func (m *TradeOffs) refresh(reply engine.Reply, env panes.Env) {
 	cursor := m.cursor
-	m.Set(reply, env)
+	m.show(reply, env)
 	m.cursor = screen.Cursor{}
 	if len(reply.Reviews) == 0 {
 		return
@@ -76,8 +73,9 @@ func (m *TradeOffs) Refresh(reply engine.Reply, env panes.Env) {
 	m.cursor.At = m.findVehicles(kept)
 }
 
-// nextBest returns the first row that is open to somebody who was counting on a journey that has failed. It starts
-// on the same vehicle, or else leaves no sooner than that was to, and has not left. With no such row, it returns 0.
+// nextBest returns the first row that is open to somebody who was counting on a journey that has failed. Such a row
+// starts on the same vehicle, or else has not left and leaves no sooner than the failed journey was to.
+// With no such row, nextBest returns 0.
 func (l *list) nextBest(failed journey.Journey, now time.Time) int {
 	start := itinerary.Start(failed)
 	planned, first := start.At.Add(-max(0, start.Late)), runsOf(failed)[0]
@@ -93,7 +91,7 @@ func (l *list) nextBest(failed journey.Journey, now time.Time) int {
 	return 0
 }
 
-// findVehicles returns the row of a journey, or else of one on the same vehicles, or -1.
+// findVehicles returns the row of a journey, or else of a journey on the same vehicles, or -1.
 func (l *list) findVehicles(j journey.Journey) int {
 	if i := l.find(j); i >= 0 {
 		return i

@@ -14,14 +14,14 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
-// A line's name takes at most so many cells of a timeline, and is not cut to fewer than so many.
+// A line's name takes at most longestName cells of a timeline, and is never cut to fewer than shortestCut.
 const longestName, shortestCut = 20, 8
 
 // badgeTimeline is the width from which a timeline shows names as badges.
 const badgeTimeline = 44
 
-// axis lays time out over some cells. The table's rows share a clock. In the list, where each journey
-// leaves after the last, they would be slivers on one, so each starts at zero.
+// axis lays time out over some cells. The rows of the trade-offs share one clock. Successive journeys would be slivers
+// on one clock, since each leaves after the last, so each of their timelines starts at zero.
 type axis struct {
 	width int
 	start time.Time // or zero, for each journey's own departure
@@ -80,7 +80,7 @@ func (a axis) ticks(t *theme.Theme) screen.Line {
 	return line
 }
 
-// label returns that of a tick. On a clock, midnight has the name of its day.
+// label returns the text of a tick. On a clock, midnight has the name of its day.
 func (a axis) label(d time.Duration) string {
 	at := a.start.Add(d)
 	switch hour, minute, _ := at.Clock(); {
@@ -119,8 +119,8 @@ func (a axis) timeline(t *theme.Theme, j journey.Journey) (line screen.Line) {
 	return line
 }
 
-// owners returns the leg that each cell shows, or nil. A leg that is shorter than a cell gets the one in which
-// it lies; and where legs share one, a ride beats a walk, and a short ride a long one.
+// owners returns the leg that each cell shows, or nil. A leg that is shorter than a cell gets the cell in which
+// it lies. Where legs share a cell, a ride beats a walk, and a short ride beats a long ride.
 func (a axis) owners(j journey.Journey, legs []journey.Leg) []*journey.Leg {
 	var order []*journey.Leg
 	for i := range legs {
@@ -146,10 +146,10 @@ func (a axis) owners(j journey.Journey, legs []journey.Leg) []*journey.Leg {
 }
 
 // bar returns a ride of some cells: with its badge if there is room, else with its bare name, else with none.
-// If it touches the next ride, a name must not fill it, or the two would read as one.
+// If the bar touches the next ride's bar, the name must not fill it, or the two names would read as one.
 func (a axis) bar(t *theme.Theme, l data.Line, size int, touches bool) screen.Line {
 	stroke, name := t.Stroke(l), screen.Cut(l.Name, max(shortestCut, min(size-3, longestName)))
-	head := stroke.Of("╺") // its gap parts it from the ride before
+	head := stroke.Of("╺") // the glyph's gap parts the bar from the ride before
 	switch width := screen.Width(name); {
 	case size > width+2 && a.width >= badgeTimeline:
 		head = t.BadgeStyle(l).Of(" " + name + " ")

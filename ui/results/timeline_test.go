@@ -12,7 +12,7 @@ import (
 
 var noon = time.Date(2027, 1, 13, 12, 0, 0, 0, time.UTC)
 
-// leg returns one between some minutes after noon. With no name it is a walk.
+// leg returns a leg between some minutes after noon. A leg with no name is a walk.
 func leg(name string, from, to int) journey.Leg {
 	l := journey.Leg{Mode: data.Bus, Depart: noon.Add(time.Duration(from) * time.Minute), Arrive: noon.Add(time.Duration(to) * time.Minute)}
 	l.Trip.Line.Name = name
@@ -37,7 +37,7 @@ func TestATimelineDropsANameBeforeItMovesALeg(t *testing.T) {
 	}
 }
 
-func TestAnAxisOfDaysNamesThem(t *testing.T) {
+func TestAnAxisOfSeveralDaysNamesEachDay(t *testing.T) {
 	days := axis{width: 40, start: noon, span: 96 * time.Hour}
 	if got, want := days.ticks(theme.Plain()).String(), "     ╷Thu      ╷Fri      ╷Sat      ╷Sun"; got != want {
 		t.Errorf("got %q, want %q", got, want)

@@ -26,24 +26,47 @@ type TradeOffs struct {
 	list
 	options *pareto.Options
 	set     pareto.Set
-	served  data.Modes     // by the timetable
+	served  data.Modes     // the modes that the timetable has
 	found   []tradeoff.Row // in the order of the search
 	sorted  column
 	tallest int // the most rows that these ends have had
 }
 
-// About describes the tab.
-func (m *TradeOffs) About() panes.About {
-	return panes.About{Title: "Trade-offs", Purpose: "Every trade-off between arrival time, vehicles and walks.", NeedsTo: true}
+// NewTradeOffs returns the tab. Its keys change the options, which it shares with the settings.
+func NewTradeOffs(marks Marks, options *pareto.Options) *TradeOffs {
+	return &TradeOffs{list: list{marks: marks}, options: options}
 }
 
-// Request asks for the set.
+// About describes the tab.
+func (m *TradeOffs) About() panes.About {
+	return panes.About{
+		Title: "Trade-offs", Purpose: "Every trade-off between arrival time, vehicles and walks.",
+		Kind: engine.TradeOffs, Uses: panes.Uses{To: true, Via: true, ArriveBy: true, Horizon: true, Pareto: true},
+		Shortcut: keys.Pareto, HoldsSteps: true,
+	}
+}
+
+// Clone returns a copy of the tab.
+func (m *TradeOffs) Clone() panes.Tab { return new(*m) }
+
+// Request asks for the Pareto set.
 func (m *TradeOffs) Request(q journey.Query, _ panes.Env) engine.Request {
 	return engine.Request{Kind: engine.TradeOffs, Query: q, Pareto: *m.options}
 }
 
-// Set shows the set of a reply. A journey that was picked stays selected.
-func (m *TradeOffs) Set(reply engine.Reply, env panes.Env) {
+// Update takes a reply, or a key.
+func (m *TradeOffs) Update(msg tea.Msg, env panes.Env) tea.Cmd {
+	switch msg := msg.(type) {
+	case panes.Answered:
+		m.show(msg.Reply, env)
+	case panes.Refreshed:
+		m.refresh(msg.Reply, env)
+	}
+	return m.KeyMap(env).Update(msg)
+}
+
+// show lists the Pareto set of a reply. A journey that the user has picked stays selected.
+func (m *TradeOffs) show(reply engine.Reply, env panes.Env) {
 	r, was, picked := reply.Request, m.Selected(), m.cursor.At > 0
 	if endsOf(r) != endsOf(m.request) {
 		m.tallest = 0
@@ -72,33 +95,38 @@ func (m *TradeOffs) sortBy(c column) {
 	slices.SortStableFunc(m.rows, func(a, b tradeoff.Row) int { return order * cmp.Compare(c.cost(&a), c.cost(&b)) })
 }
 
-// Height is that of the longest table between these ends, so that it stays still while the time changes.
+// Height is the length of the longest table between these ends, so that the layout stays still while the time changes.
 func (m *TradeOffs) Height(env panes.Env) int { return min(env.Page, m.tallest) }
 
-// Update takes the tab's keys.
-func (m *TradeOffs) Update(key tea.KeyMsg, env panes.Env) panes.Event {
+// The keys that only the trade-offs have.
+var (
+	criterionKey = keys.New("x", "count it, or (not)", "x")
+	unitKey      = keys.New("u", "count rides / hops", "u")
+	windowKey    = keys.New("W", "window: leave within 1h…", "W")
+)
+
+// KeyMap lists what the tab can do.
+func (m *TradeOffs) KeyMap(env panes.Env) keys.Map {
 	o := m.options
 	criterion, isCount := m.sorted.criterion()
-	switch {
-	case keys.Is(key, keys.Unit):
-		o.ByHops = !o.ByHops
-	case keys.Is(key, keys.Widen):
-		o.Slack = keys.Step(slacks, o.Slack, keys.Direction(key, keys.Widen))
-	case keys.Is(key, keys.Window):
-		o.Window = nextWindow(o.Window)
-	case keys.Is(key, keys.Sideways) && env.HasRows:
-		m.sortBy(m.beside(m.sorted, keys.Direction(key, keys.Sideways)))
-	case keys.Is(key, keys.Criterion) && isCount:
-		o.Criteria ^= pareto.Criteria(0).With(criterion)
-	case keys.Is(key, keys.Criterion):
-		return panes.Toast("Pick a count's column with ← →, then press x.")
-	default:
-		return m.update(key, env)
-	}
-	return nil
+	return m.keyMap(env, keys.Map{
+		Title: "Trade-offs",
+		Actions: []keys.Action{
+			keys.Sideways.Step(func(direction int) { m.sortBy(m.beside(m.sorted, direction)) }).If(env.HasRows),
+			criterionKey.Do(func() { o.Criteria ^= pareto.Criteria(0).With(criterion) }).If(isCount),
+			criterionKey.Do(env.Telling(panes.Toast("Pick a count's column with ← →, then press x."))),
+			unitKey.Do(func() { o.ByHops = !o.ByHops }),
+			keys.Widen.Step(func(direction int) { o.Slack = keys.Step(slacks, o.Slack, direction) }),
+			windowKey.Do(func() { o.Window = nextWindow(o.Window) }),
+		},
+		Hints: []keys.Hint{
+			legsHint, keys.Sideways.Hint("sort"), criterionKey.Hint("count it"), windowKey.Hint("window"), markHint,
+			keys.Widen.Hint("slack"), unitKey.Hint("rides/hops"), keys.Pareto.Hint("earliest"), settingsHint, keys.ArriveBy.Hint("arrive by"),
+		},
+	})
 }
 
-// nextWindow goes round the usual ones, and back to none.
+// nextWindow goes through the usual lengths of a window, and then back to no window.
 func nextWindow(window time.Duration) time.Duration {
 	if longer := keys.Step(keys.InMinutes(60, 120, 240), window, 1); longer > window {
 		return longer
@@ -106,15 +134,10 @@ func nextWindow(window time.Duration) time.Duration {
 	return 0
 }
 
-// beside returns the column to the left or right of one.
+// beside returns the column to the left or right of c.
 func (m *TradeOffs) beside(c column, direction int) column {
 	columns := m.columns()
 	return columns[(max(0, slices.Index(columns, c))+direction+len(columns))%len(columns)]
-}
-
-// Hints returns the keys that apply.
-func (m *TradeOffs) Hints(panes.Env) []panes.Hint {
-	return m.hints("enter: legs", "←→: sort", "x: count it", "W: window", "space: mark", "- +: slack", "u: rides/hops", "p: earliest", "o: settings", "a: arrive by")
 }
 
 // WhyEmpty says that there is no journey, or none in the window.
@@ -126,11 +149,11 @@ func (m *TradeOffs) WhyEmpty(reply engine.Reply) (headline string, advice []stri
 }
 
 // View draws the tab.
-func (m *TradeOffs) View(c screen.Canvas, env panes.Env, focused bool) {
+func (m *TradeOffs) View(c screen.Canvas, env panes.Env) {
 	title := notice.Extent(m.set, m.request)
 	if m.request.Pareto.ByHops {
 		title += ", in hops"
 	}
 	status := env.Status("slack " + format.Duration(m.options.Slack))
-	m.view(c, env.Theme, look{title: title, status: status, focused: focused, fields: m.fields, oneClock: m.request.Pareto.Window == 0})
+	m.view(c, env, look{title: title, status: status, fields: m.fields, oneClock: m.request.Pareto.Window == 0})
 }

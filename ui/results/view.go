@@ -5,6 +5,7 @@ import (
 
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes"
 	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/tradeoff"
 )
@@ -12,7 +13,7 @@ import (
 const (
 	// margin is the room on the left for the selection, a mark, and the sign of a tight change.
 	margin = 3
-	// A timeline is left out below its least width, and other things make way for it below its good one.
+	// A timeline narrower than leastTimeline is left out. Other columns make way until it is goodTimeline wide.
 	leastTimeline, goodTimeline = 8, 20
 )
 
@@ -20,9 +21,9 @@ const (
 type field struct {
 	title screen.Span
 	width int
-	right bool // aligned
+	right bool // aligned to the right
 	cell  func(row *tradeoff.Row) screen.Span
-	tail  func(row *tradeoff.Row) screen.Span // follows the cell, if it is set
+	tail  func(row *tradeoff.Row) screen.Span // what follows the cell, or nil
 }
 
 func (f field) text(row *tradeoff.Row) screen.Line {
@@ -41,16 +42,16 @@ func widthOf(fields []field) (width int) {
 
 // look is how one of the tabs draws its list.
 type look struct {
-	title   string
-	status  screen.Span
-	focused bool
-	// fields returns, for some width, those before the timeline and those after it.
+	title  string
+	status screen.Span
+	// fields returns, for some width, the fields before the timeline and the fields after it.
 	fields   func(t *theme.Theme, room int) (before, after []field)
 	oneClock bool // see axis
 }
 
-func (l *list) view(c screen.Canvas, t *theme.Theme, as look) {
-	inside := t.Box(c, as.focused, as.title, as.status)
+func (l *list) view(c screen.Canvas, env panes.Env, as look) {
+	t := env.Theme
+	inside := t.Box(c, env.Focused, as.title, as.status)
 	room, news := inside.W-margin, l.newsFields(t)
 	before, after := as.fields(t, room-widthOf(news))
 	after = append(news, after...)
@@ -75,7 +76,7 @@ func (l *list) view(c screen.Canvas, t *theme.Theme, as look) {
 			inside.Draw(2, y, t.Warning.Bolder().Of("!"))
 		}
 		if i == l.cursor.At {
-			t.Select(inside, y, as.focused)
+			t.Select(inside, y, env.Focused)
 		}
 	}
 	c.Scrollbar(top, inside.H-1, len(l.rows), t.Muted)
@@ -100,7 +101,7 @@ func (l *list) fit(title screen.Span, right bool, cell func(*tradeoff.Row) scree
 
 // widest returns the width of the widest of some cells.
 func (l *list) widest(cell func(*tradeoff.Row) screen.Span) (width int) {
-	const sampled = 400 // of a table of thousands, so that a frame stays quick
+	const sampled = 400 // rows of a table of thousands, so that a frame stays quick
 	for i := range min(len(l.rows), sampled) {
 		width = max(width, screen.Width(cell(&l.rows[i]).Text))
 	}
@@ -110,7 +111,7 @@ func (l *list) widest(cell func(*tradeoff.Row) screen.Span) (width int) {
 	return width
 }
 
-// withDelay returns a column's field with the delay after each time, if it has times and any row has news.
+// withDelay returns a column's field with the delay after each time, if the column has times and any row has a delay.
 func (l *list) withDelay(t *theme.Theme, f field, c column) field {
 	if c != leave && c != arrive || l.request.Query.Live == nil {
 		return f
@@ -122,7 +123,7 @@ func (l *list) withDelay(t *theme.Theme, f field, c column) field {
 	return f
 }
 
-// newsFields returns one for the rows' changed platforms and alerts, if any row has either.
+// newsFields returns a field for the rows' changed platforms and alerts, if any row has either.
 func (l *list) newsFields(t *theme.Theme) []field {
 	if l.request.Query.Live == nil {
 		return nil

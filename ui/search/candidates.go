@@ -7,10 +7,11 @@ import (
 	"perron/data"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes"
 	"perron/ui/internal/wording/format"
 )
 
-// Rows returns how many candidates the pane has on offer.
+// Rows returns how many candidates the field has on offer.
 func (p *Place) Rows() int {
 	if !p.open {
 		return 0
@@ -53,7 +54,7 @@ func (p *Place) candidateRows(t *theme.Theme, width int, operators bool) []scree
 
 const longestOperator = 14
 
-// operatorOf returns the operator of a place's busiest line or, if that is a long name, its feed.
+// operatorOf returns the operator of a place's busiest line or, if the operator has a long name, the place's feed.
 func operatorOf(m data.Match) string {
 	if len(m.Lines) > 0 && screen.Width(m.Lines[0].Agency) <= longestOperator {
 		return m.Lines[0].Agency
@@ -63,20 +64,18 @@ func operatorOf(m data.Match) string {
 	return ""
 }
 
-// candidateChrome is the columns of the box of candidates that hold no text.
-const candidateChrome = 5
-
-// Width returns the width, up to most, of a box that shows the candidates.
-func (p *Place) Width(t *theme.Theme, most int, operators bool) (width int) {
-	for _, row := range p.candidateRows(t, most-candidateChrome, operators) {
-		width = max(width, row.Width()+candidateChrome)
+// ViewDropdown draws the candidates beneath the field. The canvas is the whole screen but for the footer.
+func (p *Place) ViewDropdown(c screen.Canvas, field screen.Rect, env panes.Env) {
+	const widest, chrome = 84, 5 // chrome is the columns of the box that hold no text
+	if p.Rows() == 0 {
+		return
 	}
-	return width
-}
-
-// ViewCandidates draws the candidates in a box, as Width laid them out.
-func (p *Place) ViewCandidates(c screen.Canvas, t *theme.Theme, most int, operators bool) {
-	c.Clear()
+	t, width := env.Theme, field.W
+	rows := p.candidateRows(t, min(widest, c.W)-chrome, len(env.Feeds) > 1)
+	for _, row := range rows {
+		width = max(width, row.Width()+chrome)
+	}
+	c = dropdown(c, field, width, min(len(rows), max(6, (c.H+1)/4)))
 	var title screen.Line
 	if p.question() == "" {
 		title = screen.Line{t.Muted.Of("Recent")}
@@ -84,7 +83,7 @@ func (p *Place) ViewCandidates(c screen.Canvas, t *theme.Theme, most int, operat
 			title[0].Text = "Your places, and recent ones"
 		}
 	}
-	inside, rows := c.Box(t.Accent, title, nil), p.candidateRows(t, most-candidateChrome, operators)
+	inside := c.Box(t.Accent, title, nil)
 	top := p.cursor.Scroll(inside.H, len(rows))
 	for y, row := range rows[top:min(len(rows), top+inside.H)] {
 		if inside.Draw(2, y, row...); top+y == p.cursor.At {

@@ -1,15 +1,15 @@
-// Package search is the explorer's From, To and time panes, with their candidates.
-//
-// It works on the explorer's internal types, and is of no use to other programs.
 package search
 
 import (
+	"strings"
+
 	"github.com/charmbracelet/bubbles/cursor"
 	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/keys"
 )
 
@@ -36,9 +36,17 @@ func (in *input) text() string { return in.editor.Value() }
 // IsEmpty reports whether there is no text.
 func (in *input) IsEmpty() bool { return in.text() == "" }
 
-// asksForHelp reports whether a key is that for help. After other text, a question mark is text too.
-func (in *input) asksForHelp(key tea.KeyMsg) bool {
-	return keys.Is(key, keys.Help) && (!keys.IsText(key) || in.IsEmpty())
+// keyMap returns a field's KeyMap: its own actions, then the key for help, and last typing, which takes every other
+// key. After some text, a question mark is text too.
+func (in *input) keyMap(env panes.Env, typed func(tea.KeyMsg), hints []keys.Hint, own ...keys.Action) keys.Map {
+	help := keys.FieldHelp
+	if in.IsEmpty() {
+		help = keys.Help
+	}
+	return keys.Map{
+		Actions: append(own, help.Do(env.Telling(panes.ShowHelp{})), keys.Any.Handle(typed)),
+		Hints:   hints, Exits: []keys.Hint{help.Hint("help"), keys.Interrupt.Hint("quit")},
+	}
 }
 
 func (in *input) set(text string, selected bool) {
@@ -78,4 +86,26 @@ func (in *input) view(t *theme.Theme, width int, placeholder string) screen.Line
 		from++
 	}
 	return screen.Line{screen.Plain(string(runes[from:at])), block.Of(string(runes[at])), screen.Plain(string(runes[at+1:]))}
+}
+
+// frame draws the box of a field or, on a single row, a brief label. It returns the room for the field's text.
+func frame(c screen.Canvas, env panes.Env, title string) screen.Canvas {
+	const labelWidth = len(" Arrive ")
+	t := env.Theme
+	if c.H > 1 {
+		return t.Box(c, env.Focused, title).Inset(1)
+	}
+	label, _, _ := strings.Cut(title, " ")
+	if c.Draw(1, 0, t.Muted.Of(label)); env.Focused {
+		c.Draw(0, 0, t.Accent.Bolder().Of("▸"+label))
+	}
+	return c.Part(screen.Rect{X: labelWidth, W: c.W - labelWidth, H: 1})
+}
+
+// dropdown clears a box for some rows beneath a field, as far as the canvas has room.
+func dropdown(c screen.Canvas, field screen.Rect, width, rows int) screen.Canvas {
+	width = min(width, c.W)
+	box := c.Part(screen.Rect{X: min(field.X, c.W-width), Y: field.Y + field.H, W: width, H: rows + 2})
+	box.Clear()
+	return box
 }

@@ -9,63 +9,53 @@ import (
 
 	"perron/data"
 	"perron/ui/internal/drawing/screen"
-	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/keys"
 )
 
-// Candidates is how many places a pane offers.
-const Candidates = 12
+// mostCandidates is how many places a field offers.
+const mostCandidates = 12
 
-// Place is the From, the To or the Via pane. While its candidates are open its value is the highlighted one, so
-// the results follow every keystroke. Its owner looks the text up, and hands it the matches.
+// Place is the From, the To or the Via field. While its candidates are open, its value is the highlighted candidate, so
+// the results follow every keystroke. The Form looks its text up.
 type Place struct {
-	// IsOptional is set if to leave it empty is an answer too.
-	IsOptional bool
-
 	input
+	role   panes.Focus // which of the three fields this is
 	chosen data.Match
 
-	open       bool // its text is a question, not the chosen place's name
-	accepting  bool // Enter came before the matches did
-	answered   string
+	open       bool   // the text is a question, not the chosen place's name
+	accepting  bool   // Enter came before the matches did
+	answered   string // the text that the candidates match
 	candidates []data.Match
-	recent     []data.Match
+	recent     []data.Match // the places that the empty field offers
 	cursor     screen.Cursor
 	browsed    bool // the highlight has been moved
 }
 
-// NewPlace returns an empty pane. With a text, it takes the best match as soon as that is known.
-func NewPlace(text string) Place {
-	p := Place{input: newInput(), open: text != "", accepting: text != ""}
+// newPlace returns a field. Given a text, the field takes the best match as soon as the matches come.
+func newPlace(role panes.Focus, text string) Place {
+	p := Place{input: newInput(), role: role, open: text != "", accepting: text != ""}
 	p.set(text, false)
 	return p
 }
 
 func (p *Place) question() string { return strings.TrimSpace(p.text()) }
 
-// Wanted returns the text whose matches the pane is waiting for, if it is.
-func (p *Place) Wanted() (string, bool) {
-	return p.question(), p.open && p.question() != "" && p.question() != p.answered
-}
+// isOptional reports whether leaving the field empty is an answer too.
+func (p *Place) isOptional() bool { return p.role == panes.OnVia }
 
-// Offer gives the pane the matches for a text, and reports whether that made it choose one.
-func (p *Place) Offer(text string, matches []data.Match) (chose bool) {
-	if wanted, ok := p.Wanted(); !ok || text != wanted {
-		return false
-	}
-	p.answered, p.candidates, p.cursor = text, matches, screen.Cursor{}
-	if p.accepting {
-		p.accepting = false
-		return p.accept()
-	}
-	return false
-}
+// isWaiting reports whether the field lacks the matches for its text.
+func (p *Place) isWaiting() bool { return p.open && p.question() != "" && p.question() != p.answered }
 
-// SetRecent sets the places that an empty pane offers.
-func (p *Place) SetRecent(recent []data.Match) {
-	p.recent = recent
-	p.cursor.Move(0, len(p.list()))
+// Update takes a key, or the matches that the field is waiting for.
+func (p *Place) Update(msg tea.Msg, env panes.Env) tea.Cmd {
+	if found, ok := msg.(matchesMsg); ok && p.isWaiting() && found.text == p.question() {
+		p.answered, p.candidates, p.cursor = found.text, found.matches, screen.Cursor{}
+		if p.accepting {
+			p.accept(env)
+		}
+	}
+	return p.KeyMap(env).Update(msg)
 }
 
 func (p *Place) list() []data.Match {
@@ -75,7 +65,7 @@ func (p *Place) list() []data.Match {
 	return p.candidates
 }
 
-// Value returns the pane's place, which has no Ref if there is none.
+// Value returns the field's place, which has no Ref while the field has no place.
 func (p *Place) Value() data.Match {
 	switch list := p.list(); {
 	case !p.open:
@@ -91,50 +81,49 @@ func (p *Place) Unmatched() (string, bool) {
 	return p.question(), p.open && p.question() != "" && p.question() == p.answered && len(p.candidates) == 0
 }
 
-// Choose sets the pane's place.
+// Choose sets the field's place.
 func (p *Place) Choose(m data.Match) {
 	m.Matched, m.Marks = "", nil
-	*p = Place{IsOptional: p.IsOptional, input: p.input, chosen: m, recent: p.recent}
+	*p = Place{role: p.role, input: p.input, chosen: m, recent: p.recent}
 	p.set(m.Name, true)
 }
 
-// Focus readies the pane for typing.
+// Focus readies the field for typing.
 func (p *Place) Focus() {
 	p.selected, p.accepting = p.text() != "", false
 	p.open = p.open || p.chosen.Ref == ""
 }
 
-// accept takes the highlighted candidate, and reports whether there was one. If the matches are still
-// on their way, the best of them will be taken.
-func (p *Place) accept() (chose bool) {
-	_, p.accepting = p.Wanted()
-	if p.accepting || !p.open || len(p.list()) == 0 {
-		return false
+// accept takes the highlighted candidate, if there is a candidate. If the matches are still on their way, the best
+// match is taken when they come.
+func (p *Place) accept(env panes.Env) {
+	if p.accepting = p.isWaiting(); !p.accepting && p.Rows() > 0 {
+		p.Choose(p.list()[p.cursor.At])
+		env.Tell(chosenMsg(p.chosen))
 	}
-	p.Choose(p.list()[p.cursor.At])
-	return true
 }
 
-// Leave is accept for a pane that loses the focus: an empty one stays empty.
-func (p *Place) Leave() (chose bool) {
+// Leave takes the highlighted candidate as the field loses the focus. An empty field stays empty.
+func (p *Place) Leave(env panes.Env) {
 	if p.open && p.question() == "" && !p.browsed {
 		p.Choose(data.Match{})
-		return false
 	}
-	return p.accept()
+	p.accept(env)
 }
 
-// revert drops what was typed, and reports whether there was anything to drop.
-func (p *Place) revert() bool {
+// revert drops what was typed, and leaves the field. A From or To that has no place yet is left only by a second Esc.
+func (p *Place) revert(env panes.Env) {
 	changed := p.open && (p.question() != "" || p.browsed || p.chosen.Ref != "")
 	p.Choose(p.chosen)
 	p.Focus()
-	return changed
+	if !changed || !p.IsEmpty() || p.isOptional() {
+		env.Tell(panes.OnList)
+	}
 }
 
 // Move moves the highlight, and reports whether there are candidates to move in.
 func (p *Place) Move(by int) bool {
-	if !p.open || len(p.list()) == 0 {
+	if p.Rows() == 0 {
 		return false
 	}
 	p.cursor.Move(by, len(p.list()))
@@ -142,43 +131,31 @@ func (p *Place) Move(by int) bool {
 	return true
 }
 
-// Update takes a key while the pane has the focus.
-func (p *Place) Update(key tea.KeyMsg, env panes.Env) panes.Event {
-	by := keys.Motion(key, Candidates)
-	switch {
-	case p.asksForHelp(key):
-		return panes.Unused{}
-	case keys.Is(key, keys.Enter):
-		return p.enter()
-	case keys.Is(key, keys.Back):
-		// Esc drops the edit and leaves. In a field that had nothing yet, it first only drops the edit.
-		if dropped := p.revert(); !dropped || !p.IsEmpty() || p.IsOptional {
-			return panes.ToList{}
-		}
-	case by != 0 && !keys.IsText(key):
-		if moved := p.Move(by); !moved && by > 0 && env.HasRows {
-			return panes.ToList{}
-		}
-	default:
-		p.typed(key)
-	}
-	return nil
+// KeyMap lists what the field can do while it has the focus.
+func (p *Place) KeyMap(env panes.Env) keys.Map {
+	hints := []keys.Hint{keys.Enter.Hint("take it"), keys.Select.Hint("select"), keys.Pane.Hint("next"), keys.Back.Hint("commands")}
+	return p.keyMap(env, p.typed, hints,
+		keys.Enter.Do(func() { p.enter(env) }),
+		keys.Back.Do(func() { p.revert(env) }),
+		keys.FieldMotion.Move(mostCandidates, func(by int) {
+			if moved := p.Move(by); !moved && by > 0 && env.HasRows {
+				env.Tell(panes.OnList)
+			}
+		}),
+	)
 }
 
-// enter takes the highlighted candidate and moves on, unless the text means nothing.
-func (p *Place) enter() panes.Event {
-	_, unmatched := p.Unmatched()
-	switch {
-	case unmatched:
-		return nil
-	case p.IsOptional && p.question() == "" && !p.browsed:
-		p.Choose(data.Match{})
-	case p.accept():
-		return panes.Entered{Chosen: p.chosen}
-	case p.IsEmpty():
-		return nil
+// enter takes the highlighted candidate and moves on, unless the field is left without the place that it needs.
+func (p *Place) enter(env panes.Env) {
+	if _, unmatched := p.Unmatched(); unmatched {
+		return
 	}
-	return panes.Entered{}
+	if p.isOptional() && p.question() == "" && !p.browsed {
+		p.Choose(data.Match{})
+	}
+	if p.accept(env); p.isOptional() || p.Value().Ref != "" || !p.IsEmpty() {
+		env.Tell(panes.Entered{})
+	}
 }
 
 func (p *Place) typed(key tea.KeyMsg) {
@@ -191,16 +168,17 @@ func (p *Place) typed(key tea.KeyMsg) {
 	}
 }
 
-// Hints returns the keys that apply.
-func (p *Place) Hints(panes.Env) []panes.Hint {
-	return []panes.Hint{"enter: take it", "↑↓: select", "tab: next", "esc: commands"}
+// View draws the field.
+func (p *Place) View(c screen.Canvas, env panes.Env) {
+	c = frame(c, env, [...]string{"From", "To", "Via"}[p.role])
+	c.Draw(0, 0, p.line(env, c.W)...)
 }
 
-// View returns the pane's one line.
-func (p *Place) View(t *theme.Theme, width int, focused bool, placeholder string) screen.Line {
+func (p *Place) line(env panes.Env, width int) screen.Line {
+	t, placeholder := env.Theme, [...]string{"where from?", "where to?", "on the way"}[p.role]
 	_, unmatched := p.Unmatched()
 	switch {
-	case focused:
+	case env.Focused:
 		return p.view(t, width, placeholder)
 	case unmatched:
 		return screen.Line{t.Warning.Of(p.text() + " ?")}

@@ -7,20 +7,26 @@ import (
 	"perron/data"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes"
 	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/when"
 )
 
-// Time is the pane for the time to leave or to arrive.
+// Time is the field for the time to leave or to arrive.
 type Time struct {
+	ArriveBy bool
+
 	input
-	wish, before wish  // now, and when the pane got the focus
-	problem      error // with the text
-	resolved     resolution
-	at, day      time.Time // the moment, now and when the pane got the focus
+	wish     wish
+	at       time.Time // the moment that the wish comes to
+	problem  error     // why the text is no time
+	resolved resolution
+	// before and day are the wish and its moment when the field got the focus.
+	before wish
+	day    time.Time
 }
 
-// resolution is what a wish came to at some moment, in that moment's zone.
+// resolution is the moment that a wish came to at some time, in that time's zone.
 type resolution struct {
 	wish    wish
 	now, at time.Time
@@ -29,34 +35,38 @@ type resolution struct {
 
 // wish is a time as it was asked for. It becomes a moment only with the origin's zone.
 type wish struct {
-	text  string    // a valid one
+	text  string    // always a valid time
 	day   time.Time // if set, the date for a text that is only a time of day
-	fixed time.Time // if set, it overrules the text
+	fixed time.Time // if set, the moment, whatever the text says
 }
 
-// NewTime returns a pane with a valid text.
-func NewTime(text string) Time { return Time{input: newInput(), wish: wish{text: text}} }
+// Resolve works out the moment in the zone of an origin.
+func (p *Time) Resolve(now time.Time, t *data.Timetable, from data.End) time.Time {
+	now = now.In(t.Zone(from))
+	// Resolve is called after every message, and looking for a date with service is slow.
+	if r := p.resolved; r.wish != p.wish || !r.now.Equal(now) || r.now.Location() != now.Location() {
+		p.resolved = p.wish.resolve(now, t)
+	}
+	p.at = p.resolved.at
+	return p.at
+}
 
-// Resolve works out the moment, in the zone of now. It reports whether that was moved from today to a
-// date with service.
-func (p *Time) Resolve(now time.Time, t *data.Timetable) (at time.Time, moved bool) {
-	// This is asked after every message.
-	if r := p.resolved; r.wish == p.wish && r.now.Equal(now) && r.now.Location() == now.Location() {
-		p.at = r.at
-		return r.at, r.moved
-	}
-	defer func() { p.resolved = resolution{p.wish, now, at, moved} }()
-	_, kind, _ := when.Parse(p.wish.text, now)
+// IsMoved reports whether the moment was moved from today to a date with service.
+func (p *Time) IsMoved() bool { return p.resolved.moved }
+
+func (w wish) resolve(now time.Time, t *data.Timetable) resolution {
+	r := resolution{wish: w, now: now}
+	_, kind, _ := when.Parse(w.text, now)
 	switch {
-	case !p.wish.fixed.IsZero():
-		p.at = p.wish.fixed.In(now.Location())
-	case kind == when.TimeOfDay && !p.wish.day.IsZero():
-		year, month, day := p.wish.day.Date()
-		p.at, _, _ = when.Parse(p.wish.text, time.Date(year, month, day, 12, 0, 0, 0, now.Location()))
+	case !w.fixed.IsZero():
+		r.at = w.fixed.In(now.Location())
+	case kind == when.TimeOfDay && !w.day.IsZero():
+		year, month, day := w.day.Date()
+		r.at, _, _ = when.Parse(w.text, time.Date(year, month, day, 12, 0, 0, 0, now.Location()))
 	default:
-		p.at, moved, _ = when.InService(p.wish.text, now, t)
+		r.at, r.moved, _ = when.InService(w.text, now, t)
 	}
-	return p.at, moved
+	return r
 }
 
 // Set fixes the moment. The zero time means now.
@@ -68,12 +78,12 @@ func (p *Time) Set(at time.Time) {
 	p.Focus()
 }
 
-// IsNow reports whether the moment is the present one, whenever that is.
+// IsNow reports whether the moment follows the clock.
 func (p *Time) IsNow() bool {
 	return p.wish.fixed.IsZero() && (p.wish.text == "" || p.wish.text == "now")
 }
 
-// Focus readies the pane for typing.
+// Focus readies the field for typing.
 func (p *Time) Focus() {
 	p.before, p.problem = p.wish, nil
 	switch {
@@ -87,13 +97,12 @@ func (p *Time) Focus() {
 	p.day = p.at
 }
 
-// Leave is for when the pane loses the focus. If its text is no time, that is dropped, and the error says why.
-func (p *Time) Leave() error {
-	problem := p.problem
-	if problem != nil {
+// Leave drops a text that is no time as the field loses the focus, and says why.
+func (p *Time) Leave(env panes.Env) {
+	if p.problem != nil {
+		env.Tell(panes.Toast(p.problem.Error()))
 		p.revert()
 	}
-	return problem
 }
 
 // revert drops what was typed.
@@ -105,8 +114,17 @@ func (p *Time) revert() {
 // At returns the moment, as it was last resolved.
 func (p *Time) At() time.Time { return p.at }
 
-// View returns the pane's one line.
-func (p *Time) View(t *theme.Theme, width int, focused bool) screen.Line {
+// View draws the field.
+func (p *Time) View(c screen.Canvas, env panes.Env) {
+	title := "Leave"
+	if p.ArriveBy && env.Uses.ArriveBy {
+		title = "Arrive by"
+	}
+	c = frame(c, env, title)
+	c.Draw(0, 0, p.line(env.Theme, c.W, env.Focused)...)
+}
+
+func (p *Time) line(t *theme.Theme, width int, focused bool) screen.Line {
 	if focused {
 		return p.view(t, width, "now")
 	} else if p.at.IsZero() {
@@ -121,14 +139,18 @@ func (p *Time) View(t *theme.Theme, width int, focused bool) screen.Line {
 	return line
 }
 
-// Dropdown returns the lines that go beneath the pane while it has the focus.
-func (p *Time) Dropdown(t *theme.Theme, width int) []screen.Line {
+// ViewDropdown draws, beneath the field, the moment and some examples, or else why the text is no time.
+func (p *Time) ViewDropdown(c screen.Canvas, field screen.Rect, env panes.Env) {
+	const width, chrome = 44, 4
+	t, room := env.Theme, min(width, c.W)-chrome
+	lines := screen.Wrap(when.Examples, t.Muted, room)
 	if p.problem != nil {
-		return screen.Wrap(p.problem.Error(), t.Warning, width)
+		lines = screen.Wrap(p.problem.Error(), t.Warning, room)
+	} else if !p.at.IsZero() {
+		lines = append([]screen.Line{{t.Strong.Of(format.Date(p.at) + p.at.Format(", 15:04"))}}, lines...)
 	}
-	examples := screen.Wrap(when.Examples, t.Muted, width)
-	if p.at.IsZero() {
-		return examples
+	inside := dropdown(c, field, width, len(lines)).Box(t.Accent, nil, nil).Inset(1)
+	for y, line := range lines {
+		inside.Draw(0, y, line...)
 	}
-	return append([]screen.Line{{t.Strong.Of(format.Date(p.at) + p.at.Format(", 15:04"))}}, examples...)
 }

@@ -4,7 +4,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/ui/internal/panes"
@@ -15,27 +14,41 @@ import (
 // pageTime is how far "earlier" and "later" go where there is no list to extend.
 const pageTime = 30 * time.Minute
 
-// Update takes a key while the pane has the focus.
-func (p *Time) Update(key tea.KeyMsg, env panes.Env) panes.Event {
-	switch {
-	case p.asksForHelp(key):
-		return panes.Unused{}
-	case keys.Is(key, keys.Enter):
-		if p.problem == nil {
-			return panes.Entered{}
-		}
-	case keys.Is(key, keys.Back):
-		p.revert()
-		return panes.ToList{}
-	case keys.Motion(key, 1) != 0 && !keys.IsText(key):
-		p.Step(stride(key, keys.Select, time.Minute) + stride(key, keys.Page, time.Hour))
-	default:
-		p.typed(key, env.Now)
+// KeyMap lists what the field can do while it has the focus, or else the keys that step the time from other panes.
+func (p *Time) KeyMap(env panes.Env) keys.Map {
+	by := func(length time.Duration) func(int) {
+		return func(steps int) { p.step(time.Duration(steps) * length) }
 	}
-	return nil
+	if !env.Focused {
+		return keys.Map{Actions: []keys.Action{
+			keys.Minutes.Step(by(panes.FineStep)),
+			keys.Hours.Step(by(time.Hour)),
+			keys.Earlier.Step(by(pageTime)),
+			keys.Days.Step(func(days int) { p.Set(p.at.AddDate(0, 0, days)) }).If(!p.at.IsZero()),
+			keys.ArriveBy.Do(func() { p.ArriveBy = !p.ArriveBy }).If(env.Uses.ArriveBy),
+			keys.ArriveBy.Do(env.Telling(panes.Toast("Arrive-by is for journeys and trade-offs."))),
+		}}
+	}
+	hints := []keys.Hint{keys.Enter.Hint("done"), keys.Select.Hint("minutes"), keys.Page.Hint("hours"), keys.Back.Hint("back")}
+	return p.keyMap(env, func(key tea.KeyMsg) { p.typed(key, env.Now) }, hints,
+		keys.Enter.Do(env.Telling(panes.Entered{})).If(p.problem == nil),
+		keys.Back.Do(func() {
+			p.revert()
+			env.Tell(panes.OnList)
+		}),
+		keys.FieldMotion.Move(60, by(time.Minute)), // a page is an hour
+	)
 }
 
-// typed applies a key to the text. The pane keeps its last valid time while the text is none.
+// Update takes a key, or another pane's wish to step the time.
+func (p *Time) Update(msg tea.Msg, env panes.Env) tea.Cmd {
+	if by, ok := msg.(panes.Step); ok {
+		p.step(time.Duration(by))
+	}
+	return p.KeyMap(env).Update(msg)
+}
+
+// typed applies a key to the text. While the text is no time, the field keeps its last valid time.
 func (p *Time) typed(key tea.KeyMsg, now time.Time) {
 	if !p.edit(key) {
 		return
@@ -46,27 +59,8 @@ func (p *Time) typed(key tea.KeyMsg, now time.Time) {
 	}
 }
 
-// Command takes the keys that step the time while no field has the focus.
-func (p *Time) Command(key tea.KeyMsg, _ panes.Env) panes.Event {
-	by := stride(key, keys.Minutes, panes.FineStep) + stride(key, keys.Hours, time.Hour) + stride(key, keys.Earlier, pageTime)
-	switch {
-	case by != 0:
-		p.Step(by)
-	case keys.Is(key, keys.Days) && !p.at.IsZero():
-		p.Set(p.at.AddDate(0, 0, keys.Direction(key, keys.Days)))
-	default:
-		return panes.Unused{}
-	}
-	return nil
-}
-
-// stride returns how far a key steps, if it is one of a binding's.
-func stride(pressed tea.KeyMsg, b key.Binding, length time.Duration) time.Duration {
-	return time.Duration(keys.Direction(pressed, b)) * length
-}
-
-// Step moves the moment. A step of five minutes lands on a multiple of five.
-func (p *Time) Step(by time.Duration) {
+// step moves the moment. A step of five minutes lands on a multiple of five.
+func (p *Time) step(by time.Duration) {
 	switch {
 	case p.at.IsZero():
 	case by == panes.FineStep:
@@ -76,9 +70,4 @@ func (p *Time) Step(by time.Duration) {
 	default:
 		p.Set(p.at.Add(by))
 	}
-}
-
-// Hints returns the keys that apply.
-func (p *Time) Hints(panes.Env) []panes.Hint {
-	return []panes.Hint{"enter: done", "↑↓: minutes", "pgup pgdn: hours", "esc: back"}
 }

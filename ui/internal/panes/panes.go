@@ -1,11 +1,14 @@
 // Package panes is what the explorer's root model and its panes agree on.
 //
-// A pane owns its state, its keys, its hints and its view. What lies beyond it, it asks of the root with
-// an Event. That is a result and not a tea.Cmd, so that it takes effect before the next key.
+// A pane is a bubbletea component: Update changes it, View draws it, and its KeyMap lists what it can do. For slow
+// work, such as writing a file, Update returns a tea.Cmd. But bubbletea runs a command in a goroutine, so its message
+// could arrive after a key that was typed ahead. A message that the next key depends on, such as a move of the focus,
+// therefore goes through Env.Tell.
 package panes
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,61 +24,67 @@ import (
 	"perron/ui/internal/drawing/atlas"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes/keys"
 	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
 )
 
-// Pane is a part of the screen that takes keys.
+// Pane is a part of the screen that takes keys. Unlike a tea.Model, it changes in place, and draws into a grid of cells.
 type Pane interface {
-	Update(key tea.KeyMsg, env Env) Event
-	// Hints returns the keys that apply, the most useful first.
-	Hints(env Env) []Hint
+	KeyMap(env Env) keys.Map
+	Update(msg tea.Msg, env Env) tea.Cmd
+	View(c screen.Canvas, env Env)
 }
 
-// Hint is a key and what it does now, as in "enter: legs".
-type Hint string
-
-// Parts returns the key, and what it does.
-func (h Hint) Parts() (key, does string) {
-	key, does, _ = strings.Cut(string(h), ": ")
-	return key, does
-}
-
-// Tab is the pane of one kind of search.
+// Tab is a pane that asks the engine for one kind of search, and lists the answer.
 type Tab interface {
 	Pane
 	About() About
-	// Request returns the tab's search for a query.
+	// Request returns the tab's search for a query. The reply comes to Update as Answered.
 	Request(q journey.Query, env Env) engine.Request
-	// Set shows the reply to it.
-	Set(reply engine.Reply, env Env)
-	// Again returns one of its requests as it must be to bring all that is on show up to date.
-	Again(r engine.Request) engine.Request
-	// Refresh shows the reply to that in place. If the selected row is a journey, the reply may have its review.
-	Refresh(reply engine.Reply, env Env)
-	// Len returns the number of rows that it has, and Height the number for which it wants room.
+	// Len returns the number of rows that the tab has.
 	Len() int
+	// Height returns the number of rows for which the tab wants room.
 	Height(env Env) int
-	// Selected returns the journey of the selected row, which has no legs if there is none.
+	// Selected returns the journey of the selected row, which has no legs if the row is no journey.
 	Selected() journey.Journey
-	View(c screen.Canvas, env Env, focused bool)
 	// WhyEmpty says that a reply has no rows, and which of the tab's own keys may help.
 	WhyEmpty(reply engine.Reply) (headline string, advice []string)
+	// Clone returns a copy of the tab, for Esc to come back to.
+	Clone() Tab
 }
 
-// About is what a tab is for.
+// About is what a tab declares of itself.
 type About struct {
 	Title, Purpose string
-	NeedsTo        bool
+	// Kind is the search that the tab asks of the engine. A Visit opens the first tab of its Kind.
+	Kind engine.Kind
+	Uses Uses
+	// Shortcut opens the tab, as its digit does, and leaves the tab again. If the tab IsDetour, Esc comes back instead.
+	Shortcut keys.Binding
+	IsDetour bool
+	// FollowsClock is set if the rows move on with each minute, while the asked time is "now".
+	FollowsClock bool
+	// HoldsSteps is set if the first steps of an answer are shown only when the rest is slow, since they would flicker.
+	HoldsSteps bool
 }
 
-// Overlay is a pane that covers the others, and takes all keys until it is closed.
-type Overlay interface {
-	Pane
-	// Bounds returns where it lies, given all the room that there is and the part below the tabs.
-	Bounds(whole, body screen.Rect) screen.Rect
-	View(c screen.Canvas, env Env)
+// Uses says which fields and settings go into a tab's request. From and the time always do.
+type Uses struct {
+	// To is set if the tab needs a destination, and ToAsFilter if a destination only narrows its rows.
+	To, ToAsFilter bool
+	// Via stands for the most changes too, and Pareto for the options of the trade-offs.
+	Via, ArriveBy, Horizon, Pareto bool
 }
+
+// Extensible is a tab to which scrolling adds rows that its Request does not cover.
+type Extensible interface {
+	// Again widens the tab's request, so that the reply brings all rows up to date.
+	Again(r engine.Request) engine.Request
+}
+
+// Narrowed is a tab with conditions of its own.
+type Narrowed interface{ InForce(env Env) []Condition }
 
 // Condition is something in force that differs from the defaults.
 type Condition struct {
@@ -83,55 +92,111 @@ type Condition struct {
 	Drop  func()
 }
 
-// Comparison is an overlay of some journeys, which it shows as Env.Reviews has them.
-type Comparison interface {
-	Journeys() []journey.Journey
-}
-
-// Reviews are those of some journeys, on the times of the answer on show.
-type Reviews []engine.Review
-
-func (r Reviews) find(j journey.Journey) int {
-	return slices.IndexFunc(r, func(review engine.Review) bool { return itinerary.Same(review.Journey, j) })
-}
-
-// Has reports whether a journey has one.
-func (r Reviews) Has(j journey.Journey) bool { return r.find(j) >= 0 }
-
-// Of returns a journey's. Until it has one, that is the journey as it is.
-func (r Reviews) Of(j journey.Journey) engine.Review {
-	if i := r.find(j); i >= 0 {
-		return r[i]
-	}
-	return engine.Review{Journey: j}
-}
-
 // Mapped is a pane that has something to show on the map.
 type Mapped interface {
 	Map(env Env, large bool) (title string, subject atlas.Subject)
 }
 
-// Env is what a pane is told of the explorer around it.
-type Env struct {
-	Theme     *theme.Theme
+// Overlay is a pane that covers the other panes, and has the focus until it is closed.
+type Overlay interface {
+	Pane
+	// Bounds returns where the overlay lies, given all the room that there is and the part below the tabs.
+	Bounds(whole, body screen.Rect) screen.Rect
+}
+
+// Comparison is an overlay of some journeys, each of which needs a review.
+type Comparison interface{ Journeys() []journey.Journey }
+
+// Pager gives the KeyMap and the Update to an overlay that only scrolls.
+type Pager struct {
+	Top int // the first row on show
+}
+
+// KeyMap has the keys that scroll.
+func (p *Pager) KeyMap(env Env) keys.Map {
+	return keys.Map{
+		Actions: []keys.Action{keys.Motion.Move(env.Page, func(by int) { p.Top += by })},
+		Hints:   []keys.Hint{keys.Back.Hint("back"), keys.Select.Hint("scroll")},
+	}
+}
+
+// Update scrolls.
+func (p *Pager) Update(msg tea.Msg, env Env) tea.Cmd { return p.KeyMap(env).Update(msg) }
+
+// Reviews are the reviews of some journeys, on the live times of the answer on show.
+type Reviews []engine.Review
+
+// Of returns the review of a journey. Until that review has come, it returns the journey as it is, and false.
+func (r Reviews) Of(j journey.Journey) (_ engine.Review, isReviewed bool) {
+	if i := slices.IndexFunc(r, func(review engine.Review) bool { return itinerary.Same(review.Journey, j) }); i >= 0 {
+		return r[i], true
+	}
+	return engine.Review{Journey: j}, false
+}
+
+// Loaded is the data that the explorer has loaded so far.
+type Loaded struct {
 	Timetable *data.Timetable // nil while it loads
+	Feeds     []data.Feed
+	Streets   data.StreetMap
 	// Scenery and Shapes are nil until they have loaded, which is after the timetable.
-	Scenery           *scenery.Scenery
-	Shapes            *data.Shapes
-	Now               time.Time
-	From, To          data.End
-	IsLive, IsStarred bool
+	Scenery *scenery.Scenery
+	Shapes  *data.Shapes
+}
+
+// Env is what a pane knows of the explorer around it.
+type Env struct {
+	Loaded
+	Context context.Context // ends with the explorer
+	// Tell sends messages that the root handles once Update has returned, and before the next key.
+	Tell func(...tea.Msg)
+	// Store makes a command wait for all that Store was given before, so that files change in the order of the keys.
+	Store func(tea.Cmd) tea.Cmd
+
+	Theme    *theme.Theme
+	Now      time.Time
+	From, To data.End
+	Uses     Uses // of the open tab
+	Focus    Focus
+	// Focused is set if the pane that is given this Env is the first to be offered a key.
+	Focused bool
+	// AtHome is set while the starred queries take the place of the open tab.
+	AtHome                bool
+	IsLive, IsStarred     bool
+	CanGoBack, HasOverlay bool
 	// Page is how many rows the list has at its full height.
 	Page int
-	// HasRows is set if the open tab has rows, and they answer the question on show.
+	// HasRows is set if the answer on show is the open tab's, and has rows.
 	HasRows bool
-	// OnLegs is set while the legs have the focus.
-	OnLegs    bool
-	CanGoBack bool
-	// Spinner is its present frame while a search takes long, and Took the time of the last search.
+	// Spinner is the spinner's frame while a search takes long, and Took is the time that the last search took.
 	Spinner string
 	Took    time.Duration
 	Reviews Reviews
+}
+
+// Telling returns a function that tells a message, for an action that does nothing else.
+func (e Env) Telling(msg tea.Msg) func() { return func() { e.Tell(msg) } }
+
+// After is tea.Tick, but ends with the explorer.
+func (e Env) After(d time.Duration, msg tea.Msg) tea.Cmd {
+	return func() tea.Msg {
+		select {
+		case <-time.After(d):
+			return msg
+		case <-e.Context.Done():
+			return nil
+		}
+	}
+}
+
+// Receive returns the command that waits for the next message of a channel.
+func Receive[M tea.Msg](messages <-chan M) tea.Cmd {
+	return func() tea.Msg {
+		if msg, ok := <-messages; ok {
+			return msg
+		}
+		return nil
+	}
 }
 
 // Status returns the note for a tab's border: a spinner, or else some facts and the time of the search.
@@ -145,18 +210,20 @@ func (e Env) Status(facts ...string) screen.Span {
 	return e.Theme.Muted.Of(strings.Join(append(facts, format.Elapsed(e.Took)), " · "))
 }
 
-// StarHint returns the hint for starring the query on show.
-func (e Env) StarHint() Hint {
-	if e.IsStarred {
-		return "*: unstar"
-	}
-	return "*: star"
+// HintLine returns a hint as it is drawn.
+func (e Env) HintLine(h keys.Hint) screen.Line {
+	return screen.Line{e.Theme.Strong.Of(h.Key), e.Theme.Muted.Of(" " + h.Desc)}
 }
 
-// NoLine is the answer to a key that needs the line of a ride that has none.
-const NoLine Toast = "That is an extra run, of no line."
+// BackHint returns the hint for Esc, if Esc leads to an earlier scene.
+func (e Env) BackHint() []keys.Hint {
+	if !e.CanGoBack {
+		return nil
+	}
+	return []keys.Hint{keys.Back.Hint("back")}
+}
 
-// LineOf returns the name by which a query knows the line of a ride, or "" if that has none.
+// LineOf returns the name by which a query knows the line of a ride, or "" if the ride has no line.
 func (e Env) LineOf(ride *journey.Leg) string {
 	if line := e.Timetable.LineRef(ride.Trip.Line, ride.From.Feed); e.Timetable.CheckLine(line) == nil {
 		return line
@@ -164,18 +231,10 @@ func (e Env) LineOf(ride *journey.Leg) string {
 	return ""
 }
 
-// BackHint returns the hint for Esc, if that leads to an earlier scene.
-func (e Env) BackHint() []Hint {
-	if !e.CanGoBack {
-		return nil
-	}
-	return []Hint{"esc: back"}
-}
-
-// Point returns the end that is a point, under some name unless that is "".
+// Point returns a point as an end of a journey. Without a name, the end is called by its coordinates.
 func Point(t *data.Timetable, p geo.Point, name string) data.Match {
 	degrees := func(d float64) string { return strconv.FormatFloat(d, 'f', -1, 64) }
-	end, _ := t.Resolve(degrees(p.Lat) + "," + degrees(p.Lon)) // what is no position is no end
+	end, _ := t.Resolve(degrees(p.Lat) + "," + degrees(p.Lon)) // a point off the Earth gives the zero end
 	end.Name = cmp.Or(name, end.Name)
 	return data.Match{Place: data.Place{End: end}}
 }

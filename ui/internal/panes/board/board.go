@@ -1,4 +1,4 @@
-// Package board is the tab of departures from one place.
+// Package board is the tab of the departures from one place, or of the arrivals there.
 package board
 
 import (
@@ -18,7 +18,7 @@ import (
 // mostAdded is the most departures that scrolling adds to a board.
 const mostAdded = 300
 
-// Model is the tab.
+// Model is the board.
 type Model struct {
 	narrowing
 	request engine.Request
@@ -29,20 +29,28 @@ type Model struct {
 
 // About describes the tab.
 func (m *Model) About() panes.About {
-	if m.arrivals {
-		return panes.About{Title: "Arrivals", Purpose: "What arrives at a place."}
+	about := panes.About{
+		Title: "Departures", Purpose: "What leaves from a place.",
+		Kind: engine.Departures, Uses: panes.Uses{ToAsFilter: m.onlyTo, Horizon: true},
+		Shortcut: keys.Board, IsDetour: true, FollowsClock: true,
 	}
-	return panes.About{Title: "Departures", Purpose: "What leaves from a place."}
+	if m.arrivals {
+		about.Title, about.Purpose = "Arrivals", "What arrives at a place."
+	}
+	return about
 }
 
-// shows reports whether a request is for the board on show, or for more of it.
+// Clone returns a copy of the tab.
+func (m *Model) Clone() panes.Tab { return new(*m) }
+
+// shows reports whether a request is for the board on show, perhaps with more rows.
 func (m *Model) shows(r engine.Request) bool {
 	old := m.request
 	isAsNarrow := r.Board.Arrivals == old.Board.Arrivals && r.Board.Line == old.Board.Line && r.Board.To.Ref == old.Board.To.Ref
 	return r.Query.At.Equal(old.Query.At) && r.Query.From.Ref == old.Query.From.Ref && isAsNarrow
 }
 
-// Request asks for two pages of departures, and those that scrolling has added.
+// Request asks for two pages of departures, and the departures that scrolling has added.
 func (m *Model) Request(q journey.Query, env panes.Env) engine.Request {
 	r := engine.Request{Kind: engine.Departures, Query: q, Count: 2 * env.Page, Board: m.board(q.From, env.To)}
 	if m.shows(r) {
@@ -51,8 +59,19 @@ func (m *Model) Request(q journey.Query, env panes.Env) engine.Request {
 	return r
 }
 
-// Set shows the departures of a reply. If they are more of the same, the selection stays.
-func (m *Model) Set(reply engine.Reply, _ panes.Env) {
+// Update takes a reply, or a key.
+func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd {
+	switch msg := msg.(type) {
+	case panes.Answered:
+		m.show(msg.Reply)
+	case panes.Refreshed:
+		m.refresh(msg.Reply, env)
+	}
+	return m.KeyMap(env).Update(msg)
+}
+
+// show lists the departures of a reply. If the board has only grown longer, the selection stays.
+func (m *Model) show(reply engine.Reply) {
 	if !m.shows(reply.Request) {
 		*m = Model{narrowing: m.narrowing}
 	}
@@ -60,14 +79,11 @@ func (m *Model) Set(reply engine.Reply, _ panes.Env) {
 	m.cursor.Move(0, len(m.rides))
 }
 
-// Again returns the request as it is.
-func (m *Model) Again(r engine.Request) engine.Request { return r }
-
-// Refresh shows the departures on other times, or from a later minute. One that was picked stays selected until
-// it has left.
-func (m *Model) Refresh(reply engine.Reply, env panes.Env) {
+// refresh lists the departures on other live times, or from a later minute. A departure that the user has picked
+// stays selected until it has left.
+func (m *Model) refresh(reply engine.Reply, env panes.Env) {
 	at := 0
-	if len(m.rides) > 0 && (m.cursor.At > 0 || env.OnLegs) {
+	if len(m.rides) > 0 && (m.cursor.At > 0 || env.Focus == panes.OnLegs) {
 		was := &m.rides[m.cursor.At]
 		at = slices.IndexFunc(reply.Departures, func(ride journey.Leg) bool {
 			return ride.Run == was.Run && ride.From.Index == was.From.Index && (!m.arrivals || ride.To.Index == was.To.Index) && (ride.FirstCall == was.FirstCall || ride.Extra)
@@ -94,40 +110,45 @@ func (m *Model) Selected() journey.Journey {
 	return journey.Journey{Legs: m.rides[m.cursor.At : m.cursor.At+1]}
 }
 
-// Update takes the tab's keys.
-func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
-	by := keys.Motion(key, env.Page)
-	switch {
-	case keys.Is(key, keys.Board):
-		return nil // it is open
-	case !env.HasRows:
-	case by != 0:
-		return m.move(by, env.Page)
-	case keys.Is(key, keys.Enter):
-		return panes.ToLegs{}
+// The board's own keys, each of which undoes itself.
+var (
+	arrivalsKey = keys.New("a", "arrivals / departures", "a")
+	onlyLineKey = keys.New("l", "only this line", "l")
+	onlyToKey   = keys.New("e", "only those to a place", "e")
+)
+
+// KeyMap lists what the board can do.
+func (m *Model) KeyMap(env panes.Env) keys.Map {
+	other := "arrivals"
+	if m.arrivals {
+		other = "departures"
 	}
-	return m.narrow(key, env)
+	return keys.Map{
+		Title: "Departures",
+		Actions: []keys.Action{
+			keys.Motion.Move(env.Page, func(by int) { m.move(by, env) }).If(env.HasRows),
+			keys.Enter.Do(env.Telling(panes.OnLegs)).If(env.HasRows),
+			keys.Board.Do(func() {}), // the board is open already
+			arrivalsKey.Do(func() { m.arrivals = !m.arrivals }),
+			onlyLineKey.Do(func() { m.toggleLine(env) }),
+			onlyToKey.Do(func() { m.toggleTo(env) }),
+		},
+		Hints: slices.Concat([]keys.Hint{keys.Enter.Hint("stops")}, env.BackHint(), []keys.Hint{
+			arrivalsKey.Hint(other), onlyLineKey.Hint("this line"), onlyToKey.Hint("only to…"), keys.When.Hint("when"),
+			keys.Earlier.Hint("earlier/later"), keys.Live.Hint("live"), keys.From.Hint("from"), keys.Modes.Hint("modes"),
+		}),
+	}
 }
 
-// move moves the selection. Past an end, it brings more.
-func (m *Model) move(by, page int) panes.Event {
+// move moves the selection. Past an end of the board, it brings more departures.
+func (m *Model) move(by int, env panes.Env) {
 	switch hitEnd := m.cursor.Move(by, len(m.rides)); {
 	case !hitEnd || keys.IsFar(by):
 	case by < 0:
-		return panes.Step(-panes.FineStep)
+		env.Tell(panes.Step(-panes.FineStep))
 	case len(m.rides) == m.request.Count:
-		m.added = min(m.added+page, mostAdded)
+		m.added = min(m.added+env.Page, mostAdded)
 	}
-	return nil
-}
-
-// Hints returns the keys that apply.
-func (m *Model) Hints(env panes.Env) []panes.Hint {
-	other := panes.Hint("a: arrivals")
-	if m.arrivals {
-		other = "a: departures"
-	}
-	return slices.Concat([]panes.Hint{"enter: stops"}, env.BackHint(), []panes.Hint{other, "l: this line", "e: only to…", "w: when", "[ ]: earlier/later", "L: live", "f: from", "BTRM: modes"})
 }
 
 // WhyEmpty says that nothing leaves.

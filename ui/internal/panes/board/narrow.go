@@ -1,25 +1,19 @@
 package board
 
 import (
-	tea "github.com/charmbracelet/bubbletea"
-
 	"perron/data"
 	"perron/engine"
 	"perron/ui/internal/panes"
-	"perron/ui/internal/panes/keys"
 	"perron/ui/internal/wording/notice"
 )
 
 // narrowing is what a board lists, if not all departures.
 type narrowing struct {
 	arrivals bool
-	onlyTo   bool // what goes on to the To field's place
-	// line holds for the place that it was picked at.
+	onlyTo   bool // only the vehicles that go on to the place in the To field
+	// line is the only line to list. It holds just at the place where it was picked, whose Ref is lineAt.
 	line, lineAt string
 }
-
-// WantsTo reports whether the board goes by the To field.
-func (n *narrowing) WantsTo() bool { return n.onlyTo }
 
 func (n *narrowing) board(from, to data.End) engine.Board {
 	board := engine.Board{Arrivals: n.arrivals}
@@ -32,9 +26,9 @@ func (n *narrowing) board(from, to data.End) engine.Board {
 	return board
 }
 
-// InForce returns how the board between some ends is narrowed.
-func (n *narrowing) InForce(from, to data.End) (all []panes.Condition) {
-	board := n.board(from, to)
+// InForce returns how the board is narrowed.
+func (n *narrowing) InForce(env panes.Env) (all []panes.Condition) {
+	board := n.board(env.From, env.To)
 	if board.Arrivals {
 		all = append(all, panes.Condition{Label: "arrivals", Drop: func() { n.arrivals = false }})
 	}
@@ -47,25 +41,19 @@ func (n *narrowing) InForce(from, to data.End) (all []panes.Condition) {
 	return all
 }
 
-// narrow takes the keys that narrow the board, each of which undoes itself.
-func (m *Model) narrow(key tea.KeyMsg, env panes.Env) panes.Event {
-	board := m.board(env.From, env.To)
-	switch {
-	case keys.Is(key, keys.Arrivals):
-		m.arrivals = !m.arrivals
-	case keys.Is(key, keys.OnlyTo):
-		m.onlyTo = board.To.Ref == ""
-		if m.onlyTo && (env.To.Ref == "" || env.To.Ref == env.From.Ref) {
-			return panes.EditTo{}
-		}
-	case keys.Is(key, keys.OnlyLine) && (board.Line != "" || !env.HasRows):
+// toggleLine lists only the selected line, or all lines again.
+func (m *Model) toggleLine(env panes.Env) {
+	if m.board(env.From, env.To).Line != "" || !env.HasRows {
 		m.line = ""
-	case keys.Is(key, keys.OnlyLine):
-		if m.line, m.lineAt = env.LineOf(&m.rides[m.cursor.At]), env.From.Ref; m.line == "" {
-			return panes.NoLine
-		}
-	default:
-		return panes.Unused{}
+	} else if m.line, m.lineAt = env.LineOf(&m.rides[m.cursor.At]), env.From.Ref; m.line == "" {
+		env.Tell(panes.NoLine)
 	}
-	return nil
+}
+
+// toggleTo lists only what goes on to the place in the To field, or everything again.
+func (n *narrowing) toggleTo(env panes.Env) {
+	n.onlyTo = n.board(env.From, env.To).To.Ref == ""
+	if n.onlyTo && (env.To.Ref == "" || env.To.Ref == env.From.Ref) {
+		env.Tell(panes.OnTo)
+	}
 }

@@ -26,9 +26,9 @@ const (
 const margin = 2
 
 // View draws the tab.
-func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
+func (m *Model) View(c screen.Canvas, env panes.Env) {
 	t, q, board := env.Theme, m.request.Query, m.request.Board
-	inside := t.Box(c, focused, itinerary.BoardTitle(engine.Board{Arrivals: board.Arrivals}, q.From), env.Status())
+	inside := t.Box(c, env.Focused, itinerary.BoardTitle(engine.Board{Arrivals: board.Arrivals}, q.From), env.Status())
 	entries := itinerary.Entries(board, m.rides)
 	badges := itinerary.Badges(t, entries, max(theme.LongestBadge, inside.W/4))
 	cells := func(i, headingWidth int) [columns]screen.Line {
@@ -52,13 +52,13 @@ func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
 	for i := top; i < min(len(m.rides), top+inside.H-1); i++ {
 		drawRow(inside, 1+i-top, widths, cells(i, widths[headingColumn]-1), t.Muted.Of(m.onward(&m.rides[i])))
 		if i == m.cursor.At {
-			t.Select(inside, 1+i-top, focused)
+			t.Select(inside, 1+i-top, env.Focused)
 		}
 	}
 	c.Scrollbar(top, inside.H-1, len(m.rides), t.Muted)
 }
 
-// titles returns those of the columns. With no platforms, theirs has none.
+// titles returns the headings of the columns. If no row has a platform, the column of platforms has no heading.
 func (m *Model) titles(t *theme.Theme, entries []journey.Leg, width int) (titles [columns]screen.Line) {
 	const roomy = 60
 	platform := "platform"
@@ -105,16 +105,16 @@ func drawRow(c screen.Canvas, y int, widths [columns]int, cells [columns]screen.
 	c.Draw(0, y, line...)
 }
 
-// onward words the last column of a ride: when it is where the board asks, and its stops.
+// onward words the last column of a row: when the ride is at the place that the board asks about, and the ride's stops.
 func (m *Model) onward(ride *journey.Leg) string {
 	if there := itinerary.ThereAt(m.request.Board, ride, m.request.Query.At); there != "" {
-		return there + " · " + via(ride)
+		return there + " · " + nextStops(ride)
 	}
-	return via(ride)
+	return nextStops(ride)
 }
 
-// via names the next stops of a ride.
-func via(ride *journey.Leg) string {
+// nextStops names the next stops of a ride.
+func nextStops(ride *journey.Leg) string {
 	const named = 8
 	var names []string
 	for _, call := range ride.Via {

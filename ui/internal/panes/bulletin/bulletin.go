@@ -7,7 +7,6 @@ import (
 	"strings"
 	"time"
 
-	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
 
 	"perron/data"
@@ -20,20 +19,12 @@ import (
 	"perron/ui/internal/wording/notice"
 )
 
-// Model is the screen.
+// Model is the screen of the alerts and the sources.
 type Model struct {
-	// Content returns what to show, which changes as messages arrive.
+	panes.Pager
+	// Content returns what to show, which changes as live messages arrive.
 	Content func() ([]data.Alert, store.News)
-	top     int
 }
-
-// Update scrolls the screen.
-func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
-	return panes.Scroll(&m.top, key, env)
-}
-
-// Hints returns the keys that apply.
-func (m *Model) Hints(panes.Env) []panes.Hint { return []panes.Hint{"esc: back", "↑↓: scroll"} }
 
 // Bounds leaves the fields in view.
 func (m *Model) Bounds(_, body screen.Rect) screen.Rect { return body }
@@ -57,7 +48,7 @@ func (m *Model) View(c screen.Canvas, env panes.Env) {
 		quota := notice.WhoseQuota(q) + ", of which " + format.Number(q.Kept) + " are kept for feeds update."
 		lines = slices.Concat(lines, []screen.Line{nil}, screen.Wrap(quota, screen.Style{}, width))
 	}
-	m.top = c.DrawScrolled(inside, lines, m.top, t.Accent)
+	m.Top = c.DrawScrolled(inside, lines, m.Top, t.Accent)
 }
 
 func sourceLines(t *theme.Theme, s store.Source, now time.Time, width int) []screen.Line {

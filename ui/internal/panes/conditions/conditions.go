@@ -1,4 +1,4 @@
-// Package conditions is the line that shows all that differs from the defaults, and on which each can be dropped.
+// Package conditions is the line that shows all that differs from the defaults, and on which a condition can be dropped.
 package conditions
 
 import (
@@ -12,55 +12,53 @@ import (
 	"perron/ui/internal/panes/keys"
 )
 
-// Model is the line. As an overlay, it lets one pick the condition to drop.
+// Model is the line of conditions. As an overlay it has the focus, and the user picks the condition to drop.
 type Model struct {
-	// InForce returns the conditions as they are now.
+	// InForce returns the present conditions.
 	InForce func() []panes.Condition
 	cursor  screen.Cursor
 }
 
-// Command takes the key that works while the line is only shown. A lone condition goes at once.
-func (m *Model) Command(key tea.KeyMsg, _ panes.Env) panes.Event {
-	if !keys.Is(key, keys.Drop) {
-		return panes.Unused{}
+// KeyMap has the key that opens the line or, once the line is open, the keys that pick a condition.
+func (m *Model) KeyMap(env panes.Env) keys.Map {
+	if !env.Focused {
+		return keys.Map{Actions: []keys.Action{keys.Drop.Do(func() { m.open(env) })}}
 	}
-	all := m.InForce()
-	m.cursor.At = len(all) - 1
-	switch len(all) {
+	n := len(m.InForce())
+	pick := func(direction int) { m.cursor.At = (m.cursor.At + direction + n) % n }
+	return keys.Map{
+		Actions: []keys.Action{
+			keys.Any.Do(env.Telling(panes.Close{})).If(n == 0),
+			keys.Sideways.Step(pick),
+			keys.Select.Step(pick),
+			keys.Join("drop the condition", keys.Enter, keys.Drop).Do(func() { m.drop(env) }),
+		},
+		Hints: []keys.Hint{keys.Enter.Hint("drop it"), keys.Sideways.Hint("select"), keys.Back.Hint("keep all")},
+	}
+}
+
+// Update takes a key.
+func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd { return m.KeyMap(env).Update(msg) }
+
+// open lets the user pick the condition to drop. A lone condition goes at once.
+func (m *Model) open(env panes.Env) {
+	n := len(m.InForce())
+	switch m.cursor.At = n - 1; n {
 	case 0:
-		return panes.Toast("No condition is in force. Press v for a via, or o for the others.")
+		env.Tell(panes.Toast("No condition is in force. Press v for a via, or o for the others."))
 	case 1:
-		return m.drop(all)
-	}
-	return panes.Show{Overlay: m}
-}
-
-// Update picks a condition, or drops it.
-func (m *Model) Update(key tea.KeyMsg, _ panes.Env) panes.Event {
-	all := m.InForce()
-	switch by := keys.Direction(key, keys.Sideways) + keys.Direction(key, keys.Select); {
-	case len(all) == 0:
-		return panes.Close{}
-	case by != 0:
-		m.cursor.At = (m.cursor.At + by + len(all)) % len(all)
-	case keys.Is(key, keys.Drop, keys.Enter):
-		return m.drop(all)
+		m.drop(env)
 	default:
-		return panes.Unused{}
+		env.Tell(panes.Show{Overlay: m})
 	}
-	return nil
 }
 
-func (m *Model) drop(all []panes.Condition) panes.Event {
+func (m *Model) drop(env panes.Env) {
+	all := m.InForce()
 	m.cursor.Move(0, len(all))
 	dropped := all[m.cursor.At]
 	dropped.Drop()
-	return panes.Close{Toast: panes.Toast("Dropped: " + dropped.Label + ".")}
-}
-
-// Hints returns the keys that apply.
-func (m *Model) Hints(panes.Env) []panes.Hint {
-	return []panes.Hint{"enter: drop it", "←→: select", "esc: keep all"}
+	env.Tell(panes.Close{}, panes.Toast("Dropped: "+dropped.Label+"."))
 }
 
 // Bounds is the line itself, which lies just above the body.
@@ -68,18 +66,18 @@ func (m *Model) Bounds(_, body screen.Rect) screen.Rect {
 	return screen.Rect{Y: body.Y - 1, W: body.W, H: 1}
 }
 
-// View draws the line with its selection.
-func (m *Model) View(c screen.Canvas, env panes.Env) { m.draw(c.Inset(1), env.Theme, m.cursor.At) }
-
-// ViewShown draws the line while it is only shown. Its key is named if that is at hand.
-func (m *Model) ViewShown(c screen.Canvas, t *theme.Theme, withKey bool) {
-	if withKey && c.W >= 50 {
-		c.W = c.DrawRight(0, screen.Gap(2), t.Strong.Of("backspace"), t.Muted.Of(" drop"))
+// View draws the line: with its selection if it is open, and else with the key that opens it, where that key works.
+func (m *Model) View(c screen.Canvas, env panes.Env) {
+	c, selected := c.Inset(1), -1
+	if env.Focused {
+		selected = m.cursor.At
+	} else if !env.HasOverlay && !env.Focus.IsField() && c.W >= 50 {
+		c.W = c.DrawRight(0, append(screen.Line{screen.Gap(2)}, env.HintLine(keys.Drop.Hint("drop"))...)...)
 	}
-	m.draw(c, t, -1)
+	m.draw(c, env.Theme, selected)
 }
 
-// draw shows as many as fit, each cut short if that helps, and always the selected one.
+// draw shows as many conditions as fit, each cut short if that helps, and always the selected condition.
 func (m *Model) draw(c screen.Canvas, t *theme.Theme, selected int) {
 	const shortest, gap = 14, " · "
 	all := m.InForce()

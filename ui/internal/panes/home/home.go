@@ -8,6 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"perron/data"
 	"perron/data/store"
 	"perron/engine"
 	"perron/engine/journey"
@@ -15,6 +16,7 @@ import (
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/keys"
 	"perron/ui/internal/starred"
+	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/itinerary"
 	"perron/ui/internal/wording/notice"
 )
@@ -22,28 +24,126 @@ import (
 // Entry is a starred query.
 type Entry struct {
 	Star store.Star
-	// Query has its ends and its conditions, unless there is an Err that says why the timetable lacks those.
+	// Query has the star's ends and conditions, unless Err says why the timetable lacks them.
 	Query journey.Query
 	Err   error
-	// IsOff is set if its star has just been taken off. It stays on show, so that this can be undone.
+	// IsOff is set if the star has just been taken off. The entry stays on show, so that the star can be put back.
 	IsOff bool
-	// Reply is the last that it has had, if that is Done.
+	// Reply is the engine's last answer to the query. It is not Done until there has been an answer.
 	Reply engine.Reply
 }
 
-// Model is the pane.
+// Model is the pane of the starred queries, and keeps them in step with the user's file of stars.
 type Model struct {
+	Stars   *store.Stars
 	Entries []Entry
 	cursor  screen.Cursor
 }
 
-// Find returns the place of the first starred query that passes a test, or -1.
-func (m *Model) Find(isIt func(journey.Query) bool) int {
-	return slices.IndexFunc(m.Entries, func(e Entry) bool { return e.Err == nil && !e.IsOff && isIt(e.Query) })
+// ChangedMsg has the starred queries as they are stored after a change, and what to say of the change.
+type ChangedMsg struct {
+	entries []Entry
+	report  string
 }
 
-// Set takes the entries as they are stored now. If it is on show, those that have gone keep their places.
-func (m *Model) Set(entries []Entry, isOnShow bool) {
+// Read returns the stored stars as queries of a timetable.
+func Read(stars *store.Stars, t *data.Timetable) ([]Entry, error) {
+	all, err := stars.List()
+	entries := make([]Entry, len(all))
+	for i, star := range all {
+		entries[i].Star = star
+		entries[i].Query, entries[i].Err = starred.Query(t, star)
+	}
+	return entries, err
+}
+
+// HasAny reports whether some starred query can be asked of this timetable.
+func (m *Model) HasAny() bool {
+	return slices.ContainsFunc(m.Entries, func(e Entry) bool { return e.Err == nil && !e.IsOff })
+}
+
+// Find returns the index of a query's star, or -1. A star that was opened under some settings has their conditions too.
+func (m *Model) Find(q, settings journey.Query) int {
+	return slices.IndexFunc(m.Entries, func(e Entry) bool {
+		return e.Err == nil && !e.IsOff && (starred.Same(e.Query, q) || starred.Same(starred.Under(settings, e.Query), q))
+	})
+}
+
+// KeyMap lists what the pane can do. The explorer opens with the focus on From, and the pane then leaves the letters
+// to that field.
+func (m *Model) KeyMap(env panes.Env) keys.Map {
+	motion, hints := keys.Motion, []keys.Hint{
+		keys.Enter.Hint("open"), keys.Select.Hint("select"), keys.From.Hint("new search"),
+		keys.Star.Hint("star off / on"), keys.Live.Hint("live"), keys.Settings.Hint("settings"),
+	}
+	if !env.Focused {
+		motion, hints = keys.FieldMotion, []keys.Hint{keys.Any.Hint("new search"), hints[0], hints[1], keys.Back.Hint("commands")}
+	}
+	return keys.Map{Hints: hints, Actions: []keys.Action{
+		motion.Move(env.Page, func(by int) { m.cursor.Move(by, len(m.Entries)) }),
+		keys.Star.Run(func() tea.Cmd { return m.setStar(m.Entries[m.cursor.At].Star, m.Entries[m.cursor.At].IsOff, env) }),
+		keys.Enter.Do(func() { env.Tell(m.Entries[m.cursor.At].open()) }),
+	}}
+}
+
+func (e *Entry) open() tea.Msg {
+	if e.Err != nil {
+		return panes.Toast(e.Err.Error())
+	}
+	return panes.OpenStar(e.Query)
+}
+
+// Update takes a key, or the news that something stored has changed.
+func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd {
+	switch msg := msg.(type) {
+	case panes.Named: // a star may go by the new name
+		return m.change(func() error { return msg.Err }, msg.Report, env)
+	case ChangedMsg:
+		m.set(msg.entries, env.AtHome)
+		m.cursor.Move(0, len(m.Entries))
+		env.Tell(panes.Toast(msg.report))
+	}
+	return m.KeyMap(env).Update(msg)
+}
+
+// Toggle stars a query, or takes its star off. The settings are as for Find.
+func (m *Model) Toggle(q, settings journey.Query, env panes.Env) tea.Cmd {
+	if q.From.Ref == "" || q.To.Ref == "" {
+		env.Tell(panes.Toast("A star is for a journey: fill in From and To, and open tab 1."))
+		return nil
+	}
+	if i := m.Find(q, settings); i >= 0 {
+		return m.setStar(m.Entries[i].Star, false, env)
+	}
+	return m.setStar(starred.Of(env.Timetable, q), true, env)
+}
+
+func (m *Model) setStar(star store.Star, on bool, env panes.Env) tea.Cmd {
+	stars := m.Stars
+	if on {
+		return m.change(func() error { return stars.Add(star) }, "Starred. perron now opens on it, and 0 shows all your stars.", env)
+	}
+	return m.change(func() error { return stars.Remove(star) }, "The star is off. Press * to put it back.", env)
+}
+
+// change returns the command that stores a change, and then reads all stars anew: another perron may have changed some.
+func (m *Model) change(write func() error, report string, env panes.Env) tea.Cmd {
+	stars := m.Stars
+	return env.Store(func() tea.Msg {
+		var entries []Entry
+		err := write()
+		if err == nil {
+			entries, err = Read(stars, env.Timetable)
+		}
+		if err != nil {
+			return panes.Toast(format.Sentence(err.Error()))
+		}
+		return ChangedMsg{entries, report}
+	})
+}
+
+// set takes the entries as they are stored. While the pane is on show, an entry whose star has gone keeps its place.
+func (m *Model) set(entries []Entry, isOnShow bool) {
 	if !isOnShow {
 		m.Entries = entries
 		return
@@ -59,41 +159,12 @@ func (m *Model) Set(entries []Entry, isOnShow bool) {
 	m.Entries = append(m.Entries, entries...)
 }
 
-// HasAny reports whether some starred query is one for this timetable.
-func (m *Model) HasAny() bool {
-	return slices.ContainsFunc(m.Entries, func(e Entry) bool { return e.Err == nil && !e.IsOff })
-}
-
-// Update selects a query, opens it, or takes its star off or puts it back.
-func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
-	m.cursor.Move(0, len(m.Entries))
-	switch by, selected := keys.Motion(key, env.Page), &m.Entries[m.cursor.At]; {
-	case by != 0:
-		m.cursor.Move(by, len(m.Entries))
-	case keys.Is(key, keys.Star):
-		return panes.SetStar{Star: selected.Star, On: selected.IsOff}
-	case keys.Is(key, keys.Enter) && selected.Err != nil:
-		return panes.Toast(selected.Err.Error())
-	case keys.Is(key, keys.Enter):
-		return panes.Open{Query: selected.Query}
-	default:
-		return panes.Unused{}
-	}
-	return nil
-}
-
-// Hints returns the keys that apply.
-func (m *Model) Hints(panes.Env) []panes.Hint {
-	return []panes.Hint{"enter: open", "↑↓: select", "f: new search", "*: star off / on", "L: live", "o: settings"}
-}
-
-// View draws the pane. Each query has as many of its journeys as leaves room for all.
-func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
+// View draws the pane. Each query shows as many of its journeys as leaves room for all queries.
+func (m *Model) View(c screen.Canvas, env panes.Env) {
 	t := env.Theme
-	inside := t.Box(c, focused, "Starred", env.Status())
+	inside := t.Box(c, env.Focused, "Starred", env.Status())
 	rows := max(2, min(inside.H/len(m.Entries), starred.Next+2))
 	shown := max(1, inside.H/rows)
-	m.cursor.Move(0, len(m.Entries))
 	top := m.cursor.Scroll(shown, len(m.Entries))
 	for i := top; i < min(len(m.Entries), top+shown); i++ {
 		e, y := &m.Entries[i], (i-top)*rows

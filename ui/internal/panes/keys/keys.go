@@ -1,146 +1,112 @@
-// Package keys has every key of the explorer. The help screen is made from it.
+// Package keys has the KeyMap that every pane returns, and the bindings that several panes use or point to. A key
+// that only one tab or the map knows is bound in that pane's package.
 package keys
 
 import (
 	"cmp"
-	"math"
+	"fmt"
 	"slices"
+	"strings"
 	"time"
-
-	"github.com/charmbracelet/bubbles/key"
-	tea "github.com/charmbracelet/bubbletea"
 )
 
-func bind(label, does string, keys ...string) key.Binding {
-	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(label, does))
-}
-
-// The keys. Where one binding has several, Index tells them apart.
+// The shared bindings.
 var (
-	Select = bind("↑↓ j k", "select", "up", "k", "down", "j")
-	Page   = bind("pgup pgdn", "a page up, down", "pgup", "pgdown")
-	Ends   = bind("g G", "first, last", "g", "home", "G", "end")
-	Enter  = bind("enter", "go deeper", "enter")
-	Back   = bind("esc", "go back", "esc")
-	Pane   = bind("tab", "next pane", "tab", "shift+tab")
-	Help   = bind("?", "help", "?", "f1")
-	Quit   = bind("q ctrl+c", "quit", "q", "ctrl+c")
+	Select    = New("↑↓ j k", "select", "up", "k", "down", "j").Briefly("↑↓")
+	Page      = New("pgup pgdn", "a page up, down", "pgup", "pgdown")
+	Last      = New("G", "last", "G", "end")
+	ends      = Join("first, last", New("g", "first", "g", "home"), Last)
+	Sideways  = New("←→ h l", "sort by a column", "left", "h", "right", "l").Briefly("←→")
+	Widen     = New("- +", "less, more slack or reach", "-", "_", "+", "=")
+	Enter     = New("enter", "go deeper", "enter")
+	Back      = New("esc", "go back", "esc")
+	Pane      = New("tab", "next pane", "tab", "shift+tab")
+	Help      = New("?", "help", "?", "f1")
+	Quit      = New("q", "quit", "q")
+	Interrupt = New("ctrl+c", "quit", "ctrl+c")
 
-	Edit     = bind("f t v w", "edit from, to, via, when", "f", "t", "v", "w", "/")
-	Swap     = bind("s", "swap the ends", "s")
-	ArriveBy = bind("a", "leave at / arrive by", "a")
+	// Motion has all keys that move in a list, and FieldMotion the keys among them that edit no text.
+	Motion      = Join("", Select, Page, ends)
+	FieldMotion = Join("", New("↑↓", "", "up", "down"), Page)
+	// FieldHelp opens the help where a question mark would be text.
+	FieldHelp = New("f1", "help", "f1")
+	// Any matches every key.
+	Any = New("type", "", "any key")
 
-	Settings = bind("o", "step-free, bike, changes…", "o")
-	Modes    = bind("B T R M O", "bus tram train metro other", "B", "T", "R", "M", "O")
-	Without  = bind("x X", "in legs: no line, operator", "x", "X")
-	Avoid    = bind("A", "in legs: avoid that stop", "A")
-	Drop     = bind("backspace", "drop a condition", "backspace", "delete")
+	From     = New("f", "edit from", "f", "/")
+	To       = New("t", "edit to", "t")
+	Via      = New("v", "edit via", "v")
+	When     = New("w", "edit when", "w")
+	Swap     = New("s", "swap the ends", "s")
+	ArriveBy = New("a", "leave at / arrive by", "a")
 
-	Star = bind("*", "star this query", "*")
-	Home = bind("0", "your starred queries", "0")
-	Name = bind("N", "name a place, as in home", "N")
-	Save = bind("o, then s", "save the settings", "s")
+	Settings   = New("o", "step-free, bike, changes…", "o")
+	Modes      = New("B T R M O", "bus tram train metro other", "B", "T", "R", "M", "O").Briefly("BTRM")
+	NoLine     = New("x", "leave out the line", "x")
+	NoOperator = New("X", "leave out the operator", "X")
+	Avoid      = New("A", "in legs: avoid that stop", "A")
+	Drop       = New("backspace", "drop a condition", "backspace", "delete")
 
-	Arrivals = bind("a", "arrivals / departures", "a")
-	OnlyLine = bind("l", "only this line", "l")
-	OnlyTo   = bind("e", "only those to a place", "e")
+	Earlier = New("[ ]", "earlier, later", "[", "]")
+	Minutes = New(", .", "5 minutes back, on", ",", ".")
+	Hours   = New("< >", "an hour back, on", "<", ">")
+	Days    = New("{ }", "a day back, on", "{", "}")
+	Now     = New("n", "now", "n")
+	Live    = New("L", "live times on / off", "L")
+	Alerts  = New("i", "alerts, and live sources", "i")
 
-	Earlier = bind("[ ]", "earlier, later", "[", "]")
-	Minutes = bind(", .", "5 minutes back, on", ",", ".")
-	Hours   = bind("< >", "an hour back, on", "<", ">")
-	Days    = bind("{ }", "a day back, on", "{", "}")
-	Now     = bind("n", "now", "n")
+	Pareto   = New("p", "earliest / trade-offs", "p")
+	Board    = New("d", "departures from this stop", "d")
+	Mark     = New("space", "mark a journey", " ")
+	Compare  = New("c", "compare the marked", "c")
+	Copy     = New("y", "copy the journey", "y")
+	LargeMap = New("m", "large map", "m")
+	Roam     = New("z", "zoom, and pick a spot", "z")
 
-	Tabs    = bind("1 … 5", "a tab; 5 plots the day", "1", "2", "3", "4", "5")
-	Pareto  = bind("p", "earliest / trade-offs", "p")
-	Board   = bind("d", "departures from this stop", "d")
-	Map     = bind("m", "large map", "m")
-	Mark    = bind("space", "mark a journey", " ")
-	Compare = bind("c", "compare the marked", "c")
-	Live    = bind("L", "live times on / off", "L")
-	Alerts  = bind("i", "alerts, and live sources", "i")
-	Copy    = bind("y", "copy the journey", "y")
-
-	Sideways  = bind("←→ h l", "sort by a column", "left", "h", "right", "l")
-	Criterion = bind("x", "count it, or (not)", "x")
-	Unit      = bind("u", "count rides / hops", "u")
-	Window    = bind("W", "window: leave within 1h…", "W")
-	Widen     = bind("- +", "less, more slack or reach", "-", "_", "+", "=")
-
-	Roam  = bind("z", "zoom, and pick a spot", "z")
-	Zoom  = bind("- +", "then zoom out, in", "-", "_", "+", "=")
-	Cross = bind("←↑↓→ hjkl", "move the cross", "left", "down", "up", "right", "h", "j", "k", "l")
-	Pan   = bind("H J K L", "pan", "H", "J", "K", "L", "shift+left", "shift+down", "shift+up", "shift+right")
-	Spot  = bind("f t", "from there, to there", "f", "t")
-	Whole = bind("0", "show the whole again", "0")
+	Star = New("*", "star this query", "*")
+	Home = New("0", "your starred queries", "0")
+	Name = New("N", "name a place, as in home", "N")
+	Save = New("o, then s", "save the settings", "s").Briefly("s")
 )
 
-// Group is some keys under a title.
-type Group struct {
+// Tabs binds a digit to each of n tabs, of which there are at most nine.
+func Tabs(n int) Binding {
+	digits := strings.Split("123456789", "")[:n]
+	return New(fmt.Sprint("1 … ", n), "a tab; 5 plots the day", digits...).Briefly(fmt.Sprint("1-", n))
+}
+
+// Section is a part of the help screen.
+type Section struct {
 	Title string
-	Keys  []key.Binding
+	Keys  []Binding
 }
 
-// Groups has every key.
-var Groups = []Group{
-	{"Move", []key.Binding{Select, Page, Ends, Enter, Back, Pane, Help, Quit}},
-	{"Ask", []key.Binding{Edit, Swap, ArriveBy}},
-	{"Conditions", []key.Binding{Settings, Modes, Without, Avoid, Drop}},
-	{"Time", []key.Binding{Earlier, Minutes, Hours, Days, Now, Live, Alerts}},
-	{"Look", []key.Binding{Tabs, Pareto, Board, Mark, Compare, Copy}},
-	{"Remember", []key.Binding{Star, Home, Name, Save}},
-	{"Trade-offs", []key.Binding{Sideways, Criterion, Unit, Widen, Window}},
-	{"Departures", []key.Binding{Arrivals, OnlyLine, OnlyTo}},
-	{"Map", []key.Binding{Map, Roam, Zoom, Cross, Pan, Spot, Whole}},
-}
-
-// Index returns which of a binding's keys was pressed, or -1. Typed letters never pass for a key's name.
-func Index(msg tea.KeyMsg, b key.Binding) int {
-	if msg.Type == tea.KeyRunes && (len(msg.Runes) != 1 || msg.Paste) {
-		return -1
+// Sections returns the help screen for some number of tabs: first the keys that work in many panes, by topic, and
+// then for each KeyMap the keys that are not yet listed.
+func Sections(tabs int, maps []Map) []Section {
+	sections := []Section{
+		{"Move", []Binding{Select, Page, ends, Enter, Back, Pane, Help, Join("quit", Quit, Interrupt)}},
+		{"Ask", []Binding{Join("edit from, to, via, when", From, To, Via, When), Swap, ArriveBy}},
+		{"Conditions", []Binding{Settings, Modes, Join("in legs: no line, operator", NoLine, NoOperator), Avoid, Drop}},
+		{"Time", []Binding{Earlier, Minutes, Hours, Days, Now, Live, Alerts}},
+		{"Look", []Binding{Tabs(tabs), Pareto, Board, Mark, Compare, Copy}},
+		{"Remember", []Binding{Star, Home, Name, Save}},
 	}
-	return slices.Index(b.Keys(), msg.String())
-}
-
-// Is reports whether one of some bindings' keys was pressed.
-func Is(msg tea.KeyMsg, bindings ...key.Binding) bool {
-	return slices.ContainsFunc(bindings, func(b key.Binding) bool { return Index(msg, b) >= 0 })
-}
-
-// Direction returns -1 for the first half of a binding's keys, 1 for the second, and 0 for any other key.
-func Direction(msg tea.KeyMsg, b key.Binding) int {
-	switch i := Index(msg, b); {
-	case i < 0:
-		return 0
-	case i < len(b.Keys())/2:
-		return -1
+	for _, m := range maps {
+		sections = append(sections, Section{Title: m.Title})
+		for _, action := range m.Actions {
+			isListed := func(s Section) bool {
+				return slices.ContainsFunc(s.Keys, func(b Binding) bool { return b.Help() == action.Key.Help() })
+			}
+			if own := &sections[len(sections)-1]; action.Key.Help().Desc != "" && !slices.ContainsFunc(sections, isListed) {
+				own.Keys = append(own.Keys, action.Key)
+			}
+		}
 	}
-	return 1
+	return slices.DeleteFunc(sections, func(s Section) bool { return len(s.Keys) == 0 })
 }
 
-// Heading returns the way that a key leads, of a binding whose keys go left, down, up and right, and so on again.
-func Heading(msg tea.KeyMsg, b key.Binding) (right, down int) {
-	heading := [...][2]int{{-1, 0}, {0, 1}, {0, -1}, {1, 0}}[max(0, Index(msg, b))%4]
-	return heading[0], heading[1]
-}
-
-// far is the distance to either end of any list.
-const far = math.MaxInt32 / 2
-
-// IsFar reports whether a Motion goes to an end of a list, and not past it.
-func IsFar(by int) bool { return max(by, -by) >= far }
-
-// Motion returns by how many rows a key moves in a list that shows some at a time, or 0.
-func Motion(msg tea.KeyMsg, page int) int {
-	return Direction(msg, Select) + Direction(msg, Page)*max(1, page) + Direction(msg, Ends)*far
-}
-
-// IsText reports whether a key edits the text of a field, whatever it may do outside one.
-func IsText(msg tea.KeyMsg) bool {
-	return msg.Type == tea.KeyRunes || msg.Type == tea.KeyHome || msg.Type == tea.KeyEnd
-}
-
-// Step returns the next of some rising choices above a value, or below it, or the value if there is none.
+// Step returns the next of some rising choices above a value, or below the value. Past the last choice, the value stays.
 func Step[V cmp.Ordered](choices []V, value V, direction int) V {
 	i, exact := slices.BinarySearch(choices, value)
 	if direction < 0 {

@@ -19,30 +19,44 @@ import (
 
 var reaches = keys.InMinutes(5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 240, 360, 480, 720)
 
-// Model is the tab.
+// Model is the tab of the places in reach.
 type Model struct {
-	within *time.Duration // shared by its copies, so that going back does not undo it
+	within *time.Duration // shared by the tab's clones, so that going back does not undo a change of it
 	reply  engine.Reply
 	cursor screen.Cursor
 }
 
 // New returns the tab with no places yet.
-func New() Model { return Model{within: new(45 * time.Minute)} }
+func New() *Model { return &Model{within: new(45 * time.Minute)} }
 
 // About describes the tab.
 func (m *Model) About() panes.About {
-	return panes.About{Title: "Reach", Purpose: "Everywhere you can get to in a given time."}
+	return panes.About{Title: "Reach", Purpose: "Everywhere you can get to in a given time.", Kind: engine.Reach, Uses: panes.Uses{Via: true}}
 }
+
+// Clone returns a copy of the tab.
+func (m *Model) Clone() panes.Tab { return new(*m) }
 
 // Request asks for the places in reach.
 func (m *Model) Request(q journey.Query, _ panes.Env) engine.Request {
-	q.Horizon = 0 // the tab has its own
+	q.Horizon = 0 // Within takes the horizon's place
 	return engine.Request{Kind: engine.Reach, Query: q, Within: *m.within, WithArea: true}
 }
 
-// Set shows the places of a reply. A place that was picked stays selected. Until the area follows, the
-// last one from the same origin stays on the map.
-func (m *Model) Set(reply engine.Reply, _ panes.Env) {
+// Update takes a reply, or a key.
+func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd {
+	switch msg := msg.(type) {
+	case panes.Answered:
+		m.show(msg.Reply)
+	case panes.Refreshed:
+		m.show(msg.Reply)
+	}
+	return m.KeyMap(env).Update(msg)
+}
+
+// show lists the places of a reply. A place that the user has picked stays selected. The area comes in a later step,
+// and until then the last area from the same origin stays on the map.
+func (m *Model) show(reply engine.Reply) {
 	was, ok := m.place()
 	sameOrigin := reply.Request.Query.From.Ref == m.reply.Request.Query.From.Ref
 	keep := ok && m.cursor.At > 0 && sameOrigin
@@ -55,12 +69,6 @@ func (m *Model) Set(reply engine.Reply, _ panes.Env) {
 	}
 }
 
-// Again returns the request as it is.
-func (m *Model) Again(r engine.Request) engine.Request { return r }
-
-// Refresh is Set.
-func (m *Model) Refresh(reply engine.Reply, env panes.Env) { m.Set(reply, env) }
-
 // Len returns the number of places.
 func (m *Model) Len() int { return len(m.reply.Reached) }
 
@@ -70,7 +78,7 @@ func (m *Model) Height(env panes.Env) int { return env.Page }
 // Selected returns no journey: a row is only a place.
 func (m *Model) Selected() journey.Journey { return journey.Journey{} }
 
-// place returns the selected one.
+// place returns the selected place, if there are any places.
 func (m *Model) place() (engine.Reached, bool) {
 	if m.Len() == 0 {
 		return engine.Reached{}, false
@@ -78,30 +86,23 @@ func (m *Model) place() (engine.Reached, bool) {
 	return m.reply.Reached[m.cursor.At], true
 }
 
-// Update takes the tab's keys.
-func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
-	by := keys.Motion(key, env.Page)
-	reached, _ := m.place()
-	switch {
-	case keys.Is(key, keys.Widen):
-		*m.within = keys.Step(reaches, *m.within, keys.Direction(key, keys.Widen))
-		return nil
-	case !env.HasRows:
-	case by != 0:
-		m.cursor.Move(by, m.Len())
-		return nil
-	case keys.Is(key, keys.Enter):
-		return panes.Visit{Tab: engine.Journeys, To: data.Match{Place: env.Timetable.Place(reached.Place)}}
-	case keys.Is(key, keys.Board):
-		there := m.reply.Request.Query.At.Add(reached.After)
-		return panes.Visit{Tab: engine.Departures, From: data.Match{Place: env.Timetable.Place(reached.Place)}, Leave: there}
+// KeyMap lists what the tab can do.
+func (m *Model) KeyMap(env panes.Env) keys.Map {
+	selected, _ := m.place()
+	place := func() data.Match { return data.Match{Place: env.Timetable.Place(selected.Place)} }
+	there := m.reply.Request.Query.At.Add(selected.After)
+	return keys.Map{
+		Actions: []keys.Action{
+			keys.Widen.Step(func(direction int) { *m.within = keys.Step(reaches, *m.within, direction) }),
+			keys.Motion.Move(env.Page, func(by int) { m.cursor.Move(by, m.Len()) }).If(env.HasRows),
+			keys.Enter.Do(func() { env.Tell(panes.Visit{Kind: engine.Journeys, To: place()}) }).If(env.HasRows),
+			keys.Board.Do(func() { env.Tell(panes.Visit{Kind: engine.Departures, From: place(), Leave: there}) }).If(env.HasRows),
+		},
+		Hints: []keys.Hint{
+			keys.Enter.Hint("journey"), keys.Widen.Hint("reach"), keys.Hours.Hint("hour"), keys.LargeMap.Hint("map"),
+			keys.Roam.Hint("zoom"), keys.Board.Hint("departures"), keys.From.Hint("from"), keys.Modes.Hint("modes"),
+		},
 	}
-	return panes.Unused{}
-}
-
-// Hints returns the keys that apply.
-func (m *Model) Hints(panes.Env) []panes.Hint {
-	return []panes.Hint{"enter: journey", "- +: reach", "< >: hour", "m: map", "z: zoom", "d: departures", "f: from", "BTRM: modes"}
 }
 
 // WhyEmpty says that nothing is in reach.
@@ -110,10 +111,10 @@ func (m *Model) WhyEmpty(engine.Reply) (headline string, advice []string) {
 }
 
 // View draws the list.
-func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
+func (m *Model) View(c screen.Canvas, env panes.Env) {
 	t, timetable := env.Theme, env.Timetable
 	at, within := m.reply.Request.Query.At, m.reply.Request.Within
-	inside := t.Box(c, focused, format.Count(m.Len(), "place")+" within "+format.Duration(within), env.Status())
+	inside := t.Box(c, env.Focused, format.Count(m.Len(), "place")+" within "+format.Duration(within), env.Status())
 	top := m.cursor.Scroll(inside.H, m.Len())
 	shown := m.reply.Reached[top:min(m.Len(), top+inside.H)]
 	arrivalAt := func(r engine.Reached) time.Time {
@@ -130,7 +131,7 @@ func (m *Model) View(c screen.Canvas, env panes.Env, focused bool) {
 			screen.Line{t.Muted.Of(format.Short(format.Between(at, arrive)))}.PadLeft(len(format.Short(within-time.Minute))+1),
 			screen.Line{screen.Gap(1), atlas.Band(t, r.After, within), screen.Gap(1)}, t.Match(data.Match{Place: place}))...)
 		if top+y == m.cursor.At {
-			t.Select(inside, y, focused)
+			t.Select(inside, y, env.Focused)
 		}
 	}
 	c.Scrollbar(top, inside.H, m.Len(), t.Muted)

@@ -1,4 +1,4 @@
-// Package settings is the panel for what one needs of a journey, how one walks and changes, and how far to look.
+// Package settings is the panel for what the user needs of a journey, how they walk and change, and how far to look.
 package settings
 
 import (
@@ -13,9 +13,10 @@ import (
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/keys"
+	"perron/ui/internal/wording/notice"
 )
 
-// Chosen is the settings. The ends and the time of its Query are the fields' business, and so is the place of its via.
+// Chosen is all settings. Its Query lacks the ends, the time and the place of the via, which the fields hold.
 type Chosen struct {
 	journey.Query
 	Options pareto.Options
@@ -27,14 +28,16 @@ type Model struct {
 	Query journey.Query
 	// Options are shared with the trade-offs, whose keys change them too.
 	Options *pareto.Options
-	// Usual is how one walks by default.
-	Usual  data.Walking
+	// Usual is the default way of walking.
+	Usual data.Walking
+	// Save makes the settings the defaults, and says what it has put where.
+	Save   func(*data.Timetable, Chosen) (report string, err error)
 	cursor screen.Cursor
 }
 
 var rows = slices.Concat(all, ofTradeOffs)
 
-// These follow the rows of the settings.
+// The rows for live times and for saving follow the rows of the settings.
 var (
 	liveRow = len(rows)
 	saveRow = liveRow + 1
@@ -48,54 +51,97 @@ func (m *Model) change(how func(*Chosen)) {
 	m.Query, *m.Options = c.Query, c.Options
 }
 
-// Update selects a setting, changes it, or saves them all.
-func (m *Model) Update(key tea.KeyMsg, env panes.Env) panes.Event {
-	by, direction := keys.Motion(key, env.Page), keys.Direction(key, keys.Sideways)+keys.Direction(key, keys.Widen)
-	if keys.Is(key, keys.Mark) {
-		direction = 1
+// KeyMap lists what the open panel can do or, while the panel is closed, the keys that work from outside it.
+func (m *Model) KeyMap(env panes.Env) keys.Map {
+	if !env.Focused {
+		return keys.Map{Actions: []keys.Action{
+			keys.Settings.Do(env.Telling(panes.Show{Overlay: m})),
+			keys.Modes.Handle(func(key tea.KeyMsg) { m.toggle(data.Mode(keys.Modes.Index(key)), env) }),
+		}}
 	}
-	switch {
-	case by != 0:
-		m.cursor.Move(by, saveRow+1)
-	case keys.Is(key, keys.Save), m.cursor.At == saveRow && keys.Is(key, keys.Enter, keys.Mark):
-		return panes.Save{}
-	case direction == 0 || m.cursor.At == saveRow:
-		return panes.Unused{}
-	case m.cursor.At == liveRow:
-		return panes.ToggleLive{}
-	default:
+	save, step := func() tea.Cmd { return m.save(env) }, func(direction int) { m.step(direction, env) }
+	return keys.Map{
+		Actions: []keys.Action{
+			keys.Motion.Move(env.Page, func(by int) { m.cursor.Move(by, saveRow+1) }),
+			keys.Save.Run(save),
+			keys.Join("", keys.Enter, keys.Mark).Run(save).If(m.cursor.At == saveRow),
+			keys.Sideways.Step(step),
+			keys.Widen.Step(step),
+			keys.Mark.Do(func() { step(1) }),
+		},
+		Hints: []keys.Hint{keys.Sideways.Hint("change"), keys.Select.Hint("select"), keys.Save.Hint("save as defaults"), keys.Back.Hint("close")},
+	}
+}
+
+// Update takes a key, or a condition that a leg has asked for.
+func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd {
+	needs := &m.Query.Needs
+	switch out, _ := msg.(panes.LeaveOut); {
+	case out.Line != "" && !slices.Contains(needs.WithoutLines, out.Line):
+		needs.WithoutLines = append(slices.Clip(needs.WithoutLines), out.Line)
+	case out.Operator != "" && !slices.Contains(needs.WithoutOperators, out.Operator):
+		needs.WithoutOperators = append(slices.Clip(needs.WithoutOperators), out.Operator)
+	case out.Place.Ref != "" && !slices.ContainsFunc(needs.Avoid, func(place data.End) bool { return place.Ref == out.Place.Ref }):
+		needs.Avoid = append(slices.Clip(needs.Avoid), out.Place)
+	}
+	return m.KeyMap(env).Update(msg)
+}
+
+// step changes the selected setting to its next value, or to the value before.
+func (m *Model) step(direction int, env panes.Env) {
+	if m.cursor.At == liveRow {
+		env.Tell(panes.ToggleLive{})
+	} else if m.cursor.At != saveRow {
 		m.change(func(c *Chosen) { rows[m.cursor.At].step(c, direction) })
 	}
-	return nil
 }
 
-// Command takes the keys that work while the panel is closed.
-func (m *Model) Command(key tea.KeyMsg, env panes.Env) panes.Event {
-	switch {
-	case keys.Is(key, keys.Settings):
-		return panes.Show{Overlay: m}
-	case keys.Is(key, keys.Modes):
-		return m.toggle(data.Mode(keys.Index(key, keys.Modes)), env.Timetable)
-	}
-	return panes.Unused{}
-}
-
-func (m *Model) toggle(mode data.Mode, t *data.Timetable) panes.Event {
-	if t != nil && !t.Modes().Has(mode) && !m.Query.Without.Has(mode) {
-		return panes.Toast("These feeds have no " + mode.String() + " lines.")
+// toggle leaves a mode out, or lets it back in.
+func (m *Model) toggle(mode data.Mode, env panes.Env) {
+	if t := env.Timetable; t != nil && !t.Modes().Has(mode) && !m.Query.Without.Has(mode) {
+		env.Tell(panes.Toast("These feeds have no " + mode.String() + " lines."))
+		return
 	}
 	m.Query.Without ^= data.Modes(0).With(mode)
-	return nil
 }
 
-// Hints returns the keys that apply.
-func (m *Model) Hints(panes.Env) []panes.Hint {
-	return []panes.Hint{"←→: change", "↑↓: select", "s: save as defaults", "esc: close"}
+// save closes the panel, and returns the command that writes the settings to the config file.
+func (m *Model) save(env panes.Env) tea.Cmd {
+	if env.Tell(panes.Close{}); env.Timetable == nil {
+		return nil
+	}
+	save, chosen := m.Save, Chosen{Query: m.Query, Options: *m.Options, Live: env.IsLive}
+	return env.Store(func() tea.Msg {
+		report, err := save(env.Timetable, chosen)
+		if err != nil {
+			return panes.Toast("Not saved: " + err.Error())
+		}
+		return panes.Toast(report)
+	})
 }
 
-// Changed returns the settings that are not the default, but for the query's conditions. Those of the trade-offs
-// are among them if asked for.
-func (m *Model) Changed(withTradeOffs bool) (changed []panes.Condition) {
+// InForce returns all that differs from the defaults in the query q of a tab: first the settings, then the conditions.
+// The place of the via lies in a field, which clearVia empties.
+func (m *Model) InForce(q journey.Query, uses panes.Uses, clearVia func()) []panes.Condition {
+	inForce := m.changed(uses.Pareto)
+	add := func(c journey.Condition, label string) {
+		inForce = append(inForce, panes.Condition{Label: label, Drop: func() {
+			if m.Query = m.Query.Dropping(c); c.Kind == journey.ByVia {
+				clearVia()
+			}
+		}})
+	}
+	for _, c := range q.Conditions() {
+		add(c, notice.Condition(q, c))
+	}
+	if stay := (journey.Condition{Kind: journey.WithStay}); uses.Via && m.Query.Needs.Via.NeedsChange() && !q.Needs.Via.IsSet() {
+		add(stay, notice.Condition(m.Query, stay)+", once v gives a via")
+	}
+	return inForce
+}
+
+// changed returns the settings that differ from their defaults, less the settings that are conditions of the query.
+func (m *Model) changed(withTradeOffs bool) (changed []panes.Condition) {
 	usual, settings := &Chosen{Query: journey.Query{Walking: m.Usual}}, all
 	if withTradeOffs {
 		settings = rows

@@ -1,6 +1,6 @@
-// Package chart is the pane of the map, which shows what another pane has selected. It zooms and pans, and
-// has a cross with which to pick a spot.
-package chart
+// Package mapview is the pane of the map, which shows what another pane has selected. The map zooms and pans,
+// and has a cross with which to pick a spot.
+package mapview
 
 import (
 	"cmp"
@@ -13,15 +13,17 @@ import (
 	"perron/ui/internal/panes"
 )
 
-// Model is the pane.
+// Model is the map's pane.
 type Model struct {
+	// Subject returns the pane whose selection the map shows.
+	Subject func() panes.Mapped
 	// Large is set while the map fills the body.
 	Large bool
-	// roaming is set while the keys move the cross. wasLarge is what Large was before.
+	// roaming is set while the keys move the cross. wasLarge is what Large was before the roaming began.
 	roaming, wasLarge bool
 	cross             geo.Point // or zero for the centre
 
-	// camera is the one of the last frame. Until it is moved, it shows the extent.
+	// camera is the camera of the last frame. Until the user has moved it, it shows the whole extent of the subject.
 	camera        atlas.Camera
 	moved         bool
 	extent        atlas.Extent
@@ -41,13 +43,14 @@ func (m *Model) Rest() {
 	m.roaming, m.moved, m.cross = false, false, geo.Point{}
 }
 
-func (m *Model) roam() {
+// roam gives the map the keys, and perhaps the whole body.
+func (m *Model) roam(enlarge bool) {
 	if !m.roaming {
-		m.roaming, m.wasLarge = true, m.Large
+		m.roaming, m.wasLarge, m.Large = true, m.Large, m.Large || enlarge
 	}
 }
 
-// move takes another camera, unless there is nothing to look at.
+// move moves the camera, unless there is nothing to look at.
 func (m *Model) move(to func(atlas.Camera) atlas.Camera) {
 	if m.camera != (atlas.Camera{}) {
 		m.camera, m.moved = to(m.camera), true
@@ -68,19 +71,19 @@ func (m *Model) spotAsEnd(env panes.Env) data.Match {
 }
 
 // View draws the pane.
-func (m *Model) View(c screen.Canvas, env panes.Env, mapped panes.Mapped, focused bool) {
+func (m *Model) View(c screen.Canvas, env panes.Env) {
 	inside := c.Part(screen.Rect{X: 1, Y: 1, W: c.W - 2, H: c.H - 2})
-	title, subject := mapped.Map(env, m.Large)
+	title, subject := m.Subject().Map(env, m.Large)
 	m.follow(subject.Extent(), inside.W, inside.H)
 	picture := atlas.Map{Theme: env.Theme, Timetable: env.Timetable, Scenery: env.Scenery, Camera: m.camera}
 	if m.roaming && m.spot().Known() {
 		picture.Cross, title = m.spot(), "Map at "+m.spotAsEnd(env).Name
 	}
 	margins := picture.Show(inside, subject)
-	frame(c, env, title, margins, focused)
+	frame(c, env, title, margins, m.roaming || m.Large && !env.Focus.IsField())
 }
 
-// follow shows all of a subject, unless the map has been moved and that is still the same.
+// follow shows all of a subject, unless the user has moved the map and the subject is still the same.
 func (m *Model) follow(extent atlas.Extent, columns, rows int) {
 	m.moved = m.moved && (m.roaming || extent == m.extent)
 	m.extent, m.columns, m.rows = extent, columns, rows
@@ -89,7 +92,7 @@ func (m *Model) follow(extent atlas.Extent, columns, rows int) {
 	}
 }
 
-// frame draws the border. The credit must be whole, so the scale goes to the top if it has to.
+// frame draws the border. The credit must be whole, so the scale goes to the top if both do not fit at the bottom.
 func frame(c screen.Canvas, env panes.Env, title string, margins atlas.Margins, focused bool) {
 	credit, scale := screen.Line{margins.Credit}, screen.Line{screen.Gap(1), margins.Scale, screen.Gap(1)}
 	if credit.Width() > 0 && credit.Width()+4 <= c.W {

@@ -1,4 +1,4 @@
-package chart
+package mapview
 
 import (
 	tea "github.com/charmbracelet/bubbletea"
@@ -10,14 +10,14 @@ import (
 // wheelStep is how many times larger one notch of the wheel makes everything.
 const wheelStep = 1.4
 
-// drag is the left button, while it is down.
+// drag is the state of the left mouse button, and the cell at which the button was last seen.
 type drag struct {
 	held, moved bool
 	x, y        int
 }
 
-// Point takes what the mouse does on the pane, which lies somewhere, and reports whether it was meant for
-// it. The wheel zooms, dragging pans, and a click puts the cross there.
+// Point takes what the mouse does, given where the pane lies, and reports whether the map had a use for it. The wheel
+// zooms, dragging pans, and a click puts the cross on the spot.
 func (m *Model) Point(msg tea.MouseMsg, pane screen.Rect) (taken bool) {
 	x := float64(msg.X-pane.X) + 0.5 - float64(pane.W)/2
 	y := float64(msg.Y-pane.Y) + 0.5 - float64(pane.H)/2
@@ -27,7 +27,7 @@ func (m *Model) Point(msg tea.MouseMsg, pane screen.Rect) (taken bool) {
 		m.drag = drag{held: true, moved: true, x: msg.X, y: msg.Y}
 	case m.drag.held && msg.Action == tea.MouseActionRelease:
 		if !m.drag.moved {
-			m.roam()
+			m.roam(false)
 			m.cross, m.moved = m.camera.At(x, y), true
 		}
 		m.drag = drag{}

@@ -17,14 +17,18 @@ import (
 	"perron/engine/journey"
 	"perron/engine/pareto"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/live"
 	"perron/ui/internal/panes/settings"
 )
 
-// driver runs the explorer as bubbletea would, with the real engine, but lets a test wait for it to be idle.
+// driver runs the explorer as bubbletea would, with the real engine, but lets a test wait for the explorer to be idle.
+// The explorer's timers stand still: a test that needs a tick or a turn of the spinner sends it.
 type driver struct {
 	testing.TB
 	*model
 	messages chan tea.Msg
+	replies  <-chan engine.Reply // nil unless the explorer is waiting for a reply
+	commands int                 // how many commands have not yet handed in their message
 	quit     bool
 	running  sync.WaitGroup
 	said     transcript
@@ -63,7 +67,7 @@ func testConfig(t testing.TB) Config {
 	}
 }
 
-// watching returns the Watch of some files and URLs.
+// watching returns a Config.Watch whose live times come from some files and URLs.
 func watching(t testing.TB, updates ...string) func(*data.Timetable) (*store.Watcher, error) {
 	feeds := store.OpenFeeds(t.TempDir())
 	return func(timetable *data.Timetable) (*store.Watcher, error) {
@@ -71,13 +75,23 @@ func watching(t testing.TB, updates ...string) func(*data.Timetable) (*store.Wat
 	}
 }
 
-// start starts an explorer, and waits for it to have loaded.
+// start starts an explorer, and waits until the timetable has loaded.
 func start(t testing.TB, c Config) *driver {
 	d := &driver{TB: t, messages: make(chan tea.Msg)}
 	d.model = newModel(t.Context(), c, theme.New(termenv.TrueColor, theme.Dark), &d.said)
+	d.after = func(_ time.Duration, msg tea.Msg) tea.Cmd {
+		if msg != (live.PollMsg{}) {
+			return nil
+		}
+		return func() tea.Msg { return msg } // a poll waits in the watcher, and needs no timer
+	}
+	d.asker.Receive = func(replies <-chan engine.Reply) tea.Cmd {
+		d.replies = replies
+		return nil
+	}
 	t.Cleanup(func() {
 		d.close()
-		d.running.Wait() // some may be writing to the test's folder
+		d.running.Wait() // some commands may be writing to the test's folder
 	})
 	d.run(d.Init())
 	d.settleDown()
@@ -95,27 +109,32 @@ func (d *driver) run(cmd tea.Cmd) {
 	if cmd == nil {
 		return
 	}
+	d.commands++
 	d.running.Go(func() {
-		switch msg := cmd().(type) {
-		case nil:
-		case tea.BatchMsg:
-			for _, part := range msg {
-				d.run(part)
-			}
-		default:
-			select {
-			case d.messages <- msg:
-			case <-d.ctx.Done():
-			}
+		select {
+		case d.messages <- cmd():
+		case <-d.ctx.Done():
 		}
 	})
 }
 
-func (d *driver) send(msg tea.Msg) {
-	if reply, ok := msg.(engine.Reply); ok {
-		reply.Took = time.Millisecond // so that views are the same each time
-		msg = reply
+// receive takes the message of a command.
+func (d *driver) receive(msg tea.Msg) {
+	d.commands--
+	switch msg := msg.(type) {
+	case nil:
+	case tea.QuitMsg:
+		d.quit = true
+	case tea.BatchMsg:
+		for _, cmd := range msg {
+			d.run(cmd)
+		}
+	default:
+		d.send(msg)
 	}
+}
+
+func (d *driver) send(msg tea.Msg) {
 	_, cmd := d.Update(msg)
 	d.run(cmd)
 }
@@ -123,27 +142,30 @@ func (d *driver) send(msg tea.Msg) {
 func (d *driver) waitFor(done func() bool) {
 	d.Helper()
 	for giveUp := time.After(time.Minute); !done(); {
-		select {
-		case msg := <-d.messages:
-			if _, quit := msg.(tea.QuitMsg); quit {
-				d.quit = true
-			} else {
-				d.send(msg)
-			}
-		case <-time.After(10 * time.Millisecond): // for a condition that no message announces
-		case <-giveUp:
+		if !d.step(giveUp) {
 			d.Fatalf("still waiting at:\n%s", d.screen())
 		}
 	}
 }
 
-func (d *driver) settleDown() {
-	d.Helper()
-	d.waitFor(func() bool { return d.quit || d.loader.Scenery != nil && d.loader.Shapes != nil && d.isIdle() })
+// step takes the next message of a command or of the engine, and reports whether one came before giving up.
+func (d *driver) step(giveUp <-chan time.Time) bool {
+	select {
+	case msg := <-d.messages:
+		d.receive(msg)
+	case reply := <-d.replies:
+		d.replies, reply.Took = nil, time.Millisecond // so that the views are the same each time
+		d.send(reply)
+	case <-giveUp:
+		return false
+	}
+	return true
 }
 
-func (d *driver) isIdle() bool {
-	return d.asker.Number == 0 && d.stores.pending == 0 && !d.Form.IsLookingUp && !d.live.IsBusy()
+// settleDown waits until no request and no command is under way.
+func (d *driver) settleDown() {
+	d.Helper()
+	d.waitFor(func() bool { return d.quit || d.asker.Number == 0 && d.commands == 0 })
 }
 
 var namedKeys = map[string]tea.KeyType{
@@ -180,7 +202,7 @@ func (d *driver) resize(width, height int) *driver {
 
 func (d *driver) screen() string { return ansi.Strip(d.View()) }
 
-// shows checks that the screen matches each pattern or, after a "!", that it does not.
+// shows checks that the screen matches each pattern or, if the pattern starts with "!", that the screen does not match.
 func (d *driver) shows(patterns ...string) *driver {
 	d.Helper()
 	for _, pattern := range patterns {

@@ -25,7 +25,7 @@ func TestTypingTwoNamesGivesJourneys(t *testing.T) {
 	d.press("<enter>").shows(`▸  08:02  08:34`, `(?s)(\d\d:\d\d  \d\d:\d\d.*){8}`)
 	d.press("q").waitFor(func() bool { return d.quit })
 	if got := d.Selected(); got.Arrive().Format("15:04") != "08:34" {
-		t.Errorf("it leaves %+v behind", got)
+		t.Errorf("the journey to print on quitting is %+v", got)
 	}
 }
 
@@ -38,6 +38,10 @@ func TestKeysThatOutrunTheLookUpsAreNotLost(t *testing.T) {
 	d.shows("│ Flagey +││ Atomium", "trade-offs arriving by")
 }
 
+func TestAKeyThatMovesTheFocusTakesHoldBeforeTheNextKey(t *testing.T) {
+	between(t, "gare du nord", "ulb").press("2tatom").shows("▸ Atomium", "trade-offs arriving by")
+}
+
 func TestLettersAreTextInAField(t *testing.T) {
 	d := start(t, testConfig(t))
 	for _, word := range []string{"up", "end", "q", "j", "tab"} {
@@ -45,7 +49,7 @@ func TestLettersAreTextInAField(t *testing.T) {
 	}
 	d.press("<ctrl+u> zzzz <enter>").shows(`No stop matches "zzzz"`)
 	if d.press("<esc> <esc> <esc> <esc>"); d.quit {
-		t.Error("it has quit")
+		t.Error("Esc has quit the explorer")
 	}
 }
 
@@ -65,7 +69,7 @@ func TestTheTimeCanBeTypedAndScrubbed(t *testing.T) {
 	}
 }
 
-func TestOldResultsStayUntilNewOnesComeAndStaleOnesAreDropped(t *testing.T) {
+func TestOldResultsStayUntilTheNewReplyComesAndStaleRepliesAreDropped(t *testing.T) {
 	d := between(t, "gare du nord", "ulb")
 	d.send(keyOf(">"))
 	stale := d.asker.Number
@@ -153,9 +157,11 @@ func TestCopyingSendsTheJourneyToTheTerminal(t *testing.T) {
 
 func TestAnEmptyFieldOffersThePlacesOfLastTime(t *testing.T) {
 	c := testConfig(t)
-	d := start(t, c).press("flagey <enter>")
-	d.waitFor(func() bool { places, _ := c.Recent.List(); return len(places) == 1 })
-	// The second has another id by now, and the third is gone.
+	start(t, c).press("flagey <enter>")
+	if places, err := c.Recent.List(); len(places) != 1 {
+		t.Fatalf("the recent places are %v (%v)", places, err)
+	}
+	// Atomium was stored under an id that the feed lacks, and the feed has no place called Gone.
 	if err := errors.Join(c.Recent.Add(store.Place{Name: "Atomium", Ref: "id:old@demo"}), c.Recent.Add(store.Place{Name: "Gone", Ref: "id:gone"})); err != nil {
 		t.Fatal(err)
 	}

@@ -112,7 +112,10 @@ func (m *model) layout() layout {
 // listHeight gives the list the rows that it wants, unless the legs have the focus and need the room.
 func (m *model) listHeight(body int) int {
 	const fewestRows, leastLegs = 2, 5
-	rows := m.Tab().Height(m.env())
+	rows := m.pageRows()
+	if height := m.Tab().About().Height; height != nil {
+		rows = height(rows)
+	}
 	if m.focus == panes.OnLegs {
 		rows = min(rows, max(fewestRows, body-listChrome-max(mapHeight+2, m.legs.Height(m.theme)+2)))
 	}

@@ -39,7 +39,7 @@ func startOnAir(t *testing.T, isLive bool, sources ...string) onAir {
 	return a
 }
 
-// write puts a message with some trip updates in the place of the last, all at once.
+// write puts a message with some trip updates in the place of the last message, all at once.
 func (a onAir) write(t testing.TB, updates ...string) {
 	for i, update := range updates {
 		trip, rest, _ := strings.Cut(update, " ")
@@ -54,16 +54,16 @@ func (a onAir) write(t testing.TB, updates ...string) {
 func late(trip string, minutes int) string { return fmt.Sprintf(`%s }, "delay": %d`, trip, 60*minutes) }
 func cancelled(trip string) string         { return trip + ` , "scheduleRelationship": 3}` }
 
-// hears has a message arrive, and waits until it is on show.
+// hears makes a live message arrive, and waits until its times are on show.
 func (a onAir) hears(updates ...string) onAir {
 	a.Helper()
 	before := a.live.News.Live
 	a.write(a, updates...)
-	a.waitFor(func() bool {
-		a.send(live.PollMsg{})
-		return a.live.News.Live != before
-	})
-	a.settleDown()
+	for giveUp := time.Now().Add(time.Minute); a.live.News.Live == before; a.settleDown() {
+		if a.send(live.PollMsg{}); time.Now().After(giveUp) {
+			a.Fatalf("the message is not on show:\n%s", a.screen())
+		}
+	}
 	return a
 }
 
@@ -84,7 +84,7 @@ func TestTheSelectionStaysOnItsJourney(t *testing.T) {
 	a.hears(late("next", 3), cancelled("bus")).shows(`▹ +08:45 \+3`, `▸ 08:45 \+3`, "6 min to spare", "!Next best")
 	a.hears().shows(`08:00 +08:40.*\n.*▹ +08:45 +09:30`)
 
-	// It does so even once the search has a better one.
+	// The selection stays even once the search has a better journey.
 	a.press("<esc> <esc> k")
 	a.hears(late("tram", 45), late("next", -20)).shows(`▸ +08:00 +08:40 \+45`, `08:45 -20`)
 	a.hears().press("p").shows(`▸ +08:00 +08:40`)
@@ -140,7 +140,7 @@ func TestTheNextBestHasNotLeft(t *testing.T) {
 	t.Parallel()
 	a := startOnAir(t, true)
 	a.minutes.Add(55)
-	a.hears(cancelled("tram")).shows("Next best: 08:00 → 09:00") // one may be aboard
+	a.hears(cancelled("tram")).shows("Next best: 08:00 → 09:00") // the user may be aboard the bus
 	a.hears(cancelled("bus")).shows(`Next best: 08:00\+1`)
 }
 
@@ -209,7 +209,7 @@ func TestTheExplorerNeverWaitsForASource(t *testing.T) {
 	a.press("<esc>").shows("live times from http.*: the server answers 503", `08:00 \+2`, "i sources")
 }
 
-// Under the race detector, this has messages arrive while keys are being handled.
+// Live messages arrive while keys are being handled, which gives the race detector something to check.
 func TestMessagesAndKeysMayCross(t *testing.T) {
 	t.Parallel()
 	a := startOnAir(t, true)
@@ -219,11 +219,7 @@ func TestMessagesAndKeysMayCross(t *testing.T) {
 		a.send(live.PollMsg{})
 		a.send(keyOf(key))
 		for range i % 4 {
-			select {
-			case msg := <-a.messages:
-				a.send(msg)
-			case <-time.After(time.Millisecond):
-			}
+			a.step(time.After(time.Millisecond))
 		}
 		a.View()
 	}

@@ -33,6 +33,7 @@ type (
 		done  float64
 		doing string
 	}
+	readyMsg  struct{} // the screen is ready for the next progressMsg
 	loadedMsg struct {
 		timetable *data.Timetable
 		recent    []data.Match
@@ -83,8 +84,9 @@ func (l *loader) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 	switch msg := msg.(type) {
 	case progressMsg:
 		l.progress = msg
-		next := panes.Receive(l.steps)
-		return tea.Tick(pause, func(time.Time) tea.Msg { return next() })
+		return env.After(pause, readyMsg{})
+	case readyMsg:
+		return panes.Receive(l.steps)
 	case loadedMsg:
 		if l.err = msg.err; l.err == nil {
 			l.Timetable, l.Feeds, l.Streets, l.notes = msg.timetable, msg.timetable.Feeds(), msg.timetable.StreetMap(), msg.notes

@@ -43,7 +43,7 @@ func TestAnAddressIsRememberedByItsName(t *testing.T) {
 	start(t, c).shows("Recent", "⌂ Rue Haute 16, Rivage")
 }
 
-func TestTheDefaultRadiusOfAMapIsNoSetting(t *testing.T) {
+func TestTheDefaultRadiusOfAMapIsNotShownAsAChangedSetting(t *testing.T) {
 	start(t, townConfig(t, "westgate", "dorp kerk")).resize(120, 30).shows("!walk 700 m").press("o").shows("700 m").press("j j j j <left>").shows("walk 600 m")
 }
 

@@ -5,10 +5,12 @@ import (
 	"context"
 	"io"
 	"slices"
+	"time"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/data"
+	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/asking"
 	"perron/ui/internal/drawing/theme"
@@ -31,6 +33,7 @@ type model struct {
 	theme         *theme.Theme
 	terminal      io.Writer // for escape sequences beside the frames
 	askBackground bool
+	after         func(time.Duration, tea.Msg) tea.Cmd
 	width, height int
 
 	scene
@@ -49,25 +52,24 @@ type model struct {
 	loader loader
 	asker  asking.Model
 	live   live.Model
-	stores storeQueue
 
-	told []tea.Msg // the messages from Env.Tell that are still to be handled
+	lastStored chan struct{} // closes once the last change to the user's files is made
+	told       []tea.Msg     // the messages from Env.Tell that are still to be handled
 }
-
-type backgroundMsg theme.Background
 
 func newModel(ctx context.Context, c Config, t *theme.Theme, terminal io.Writer) *model {
 	const usualWidth, usualHeight = 80, 24 // for a terminal that does not say
 	m := &model{
 		config: c, theme: t, terminal: terminal, width: usualWidth, height: usualHeight,
-		settings: settings.Model{Query: c.Request.Query, Options: new(c.Request.Pareto), Usual: data.DefaultWalking(), Save: c.Save},
+		after:    func(d time.Duration, msg tea.Msg) tea.Cmd { return tea.Tick(d, func(time.Time) tea.Msg { return msg }) },
+		settings: settings.Model{Chosen: settings.Chosen{Query: c.Request.Query, Options: c.Request.Pareto}, Usual: data.DefaultWalking(), Save: c.Save},
 		home:     home.Model{Stars: c.Stars},
 		live:     live.Model{Watch: c.Watch, IsOn: c.Live},
 	}
 	m.ctx, m.cancel = context.WithCancel(ctx)
-	m.asker = asking.Model{Scene: &m.Scene, Settings: &m.settings.Query, Home: &m.home, Live: &m.live}
+	m.asker = asking.Model{Scene: &m.Scene, Settings: &m.settings.Query, Home: &m.home, Live: &m.live, Receive: panes.Receive[engine.Reply]}
 	m.conditions.InForce, m.help.Content, m.mapView.Subject = m.inForce, m.helpContent, m.mapped
-	m.Form, m.Tabs = search.NewForm(c.From, c.To, c.Via, c.When, c.Recent), newTabs(c, m.settings.Options)
+	m.Form, m.Tabs = search.NewForm(c.From, c.To, c.Via, c.When, c.Recent), newTabs(c, &m.settings.Options)
 	m.Open, m.Form.Time.ArriveBy = m.tabFor(c.Request.Kind), c.Request.Query.ArriveBy
 	switch {
 	case c.From == "":
@@ -132,7 +134,7 @@ func (m *model) handle(msg tea.Msg) tea.Cmd {
 	env := m.env()
 	var cmds []tea.Cmd
 	for _, update := range []func(tea.Msg, panes.Env) tea.Cmd{
-		m.loader.Update, m.stores.Update, m.live.Update, m.asker.Update, m.Form.Update, m.home.Update, m.settings.Update, m.Tab().Update,
+		m.loader.Update, m.live.Update, m.asker.Update, m.Form.Update, m.home.Update, m.settings.Update, m.Tab().Update,
 	} {
 		cmds = append(cmds, update(msg, env))
 	}
@@ -146,8 +148,8 @@ func (m *model) arrange(msg tea.Msg) {
 		if msg.Width > 0 && msg.Height > 0 {
 			m.width, m.height = msg.Width, msg.Height
 		}
-	case backgroundMsg:
-		m.theme = m.theme.On(theme.Background(msg))
+	case theme.Background:
+		m.theme = m.theme.On(msg)
 	case panes.Toast:
 		m.toast = msg
 	case panes.Focus:
@@ -188,11 +190,24 @@ func (m *model) loaded(msg loadedMsg) tea.Cmd {
 
 func (m *model) tell(msgs ...tea.Msg) { m.told = append(m.told, msgs...) }
 
+// inTurn makes a command wait for the command that inTurn was given before.
+func (m *model) inTurn(cmd tea.Cmd) tea.Cmd {
+	before, done := m.lastStored, make(chan struct{})
+	m.lastStored = done
+	return func() tea.Msg {
+		defer close(done)
+		if before != nil {
+			<-before
+		}
+		return cmd()
+	}
+}
+
 // env returns what the panes and the parts know of the explorer.
 func (m *model) env() panes.Env {
 	uses := m.Uses()
 	return panes.Env{
-		Loaded: m.loader.Loaded, Context: m.ctx, Tell: m.tell, Store: m.stores.inTurn, Theme: m.theme, Now: m.config.Now(),
+		Loaded: m.loader.Loaded, Context: m.ctx, Tell: m.tell, Store: m.inTurn, After: m.after, Theme: m.theme, Now: m.config.Now(),
 		From: m.Form.End(panes.OnFrom), To: m.Form.End(panes.OnTo), Uses: uses, IsLive: m.live.IsOn,
 		Focus: m.focus, AtHome: m.AtHome, CanGoBack: len(m.history) > 0, HasOverlay: m.overlay != nil, Page: m.pageRows(),
 		HasRows: m.HasRows(), Spinner: m.asker.Spinner(), Took: m.Answer.Took, Reviews: m.Answer.Reviewed,
@@ -203,8 +218,8 @@ func (m *model) env() panes.Env {
 // inForce returns all that differs from the defaults for the open tab.
 func (m *model) inForce() []panes.Condition {
 	inForce := m.settings.InForce(m.asker.Query(), m.Uses(), func() { m.Form.Ends[panes.OnVia].Choose(data.Match{}) })
-	if tab, ok := m.Tab().(panes.Narrowed); ok {
-		return append(inForce, tab.InForce(m.env())...)
+	if own := m.Tab().About().InForce; own != nil {
+		return append(inForce, own(m.env())...)
 	}
 	return inForce
 }

@@ -3,6 +3,7 @@ package ui
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -45,7 +46,7 @@ func TestALegsLineOperatorOrStopIsLeftOutAndDroppedAgain(t *testing.T) {
 	d.press("<backspace> <left> <backspace>").shows("!avoid .* ·", "without line")
 	d.press("<backspace>").shows("!backspace drop")
 	if !itinerary.Same(d.Selected(), first) {
-		t.Errorf("with no conditions, the journey is another:\n%s", d.screen())
+		t.Errorf("with no conditions, the selected journey is not the first again:\n%s", d.screen())
 	}
 }
 
@@ -69,7 +70,7 @@ func TestTheCursorMovesAlongTheDay(t *testing.T) {
 		t.Errorf("the cursor does not step from journey to journey:\n%s", d.screen())
 	}
 	d.press("w 17:00 <enter>").shows(`▸ 17:\d\d → `).press("}").shows("Thu 14 Jan", `▸ 17:\d\d → `)
-	if d.press("<enter>"); d.focus != panes.OnLegs || d.legs.Journey().Depart().Hour() != 17 {
+	if d.press("<enter>"); d.focus != panes.OnLegs || !regexp.MustCompile(`(?s)╭ Legs.*?\n│ +17:\d\d ●`).MatchString(d.screen()) {
 		t.Errorf("enter does not open the journey:\n%s", d.screen())
 	}
 }
@@ -151,7 +152,7 @@ func namesakes(t *testing.T) Config {
 	return c
 }
 
-func TestPlacesOfOneNameAreTwoConditions(t *testing.T) {
+func TestTwoPlacesWithTheSameNameAreTwoConditions(t *testing.T) {
 	c := namesakes(t)
 	d := start(t, c).press("v id:K1 <enter> * v <ctrl+u> id:K2 <enter> *").shows("Starred")
 	if len(d.home.Entries) != 2 {
@@ -168,7 +169,7 @@ func TestPlacesOfOneNameAreTwoConditions(t *testing.T) {
 	}
 }
 
-func TestANameThatIsReplacedIsTold(t *testing.T) {
+func TestReplacingAPlacesNameIsReported(t *testing.T) {
 	between(t, "flagey", "ulb").press("N B+ <enter> N <down> B- <enter>").shows("ULB is now “B-”: this replaces “B\\+”, which was Flagey")
 }
 

@@ -10,6 +10,7 @@ package ui
 import (
 	"cmp"
 	"context"
+	"io"
 	"os"
 	"runtime"
 	"time"
@@ -21,6 +22,7 @@ import (
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/theme"
+	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/settings"
 	"perron/ui/internal/tty"
 )
@@ -65,15 +67,15 @@ func Run(ctx context.Context, c Config) (journey.Journey, error) {
 	var program *tea.Program
 	// On Windows, bubbletea reads the console and not a stream, so the terminal's answer could not be picked out of the keys.
 	if m.askBackground = c.Background == theme.Unknown && runtime.GOOS != "windows"; m.askBackground {
-		options = append(options, tea.WithInput(&tty.Input{File: os.Stdin, Heard: func(b theme.Background) { program.Send(backgroundMsg(b)) }}))
+		options = append(options, tea.WithInput(&tty.Input{File: os.Stdin, Heard: func(b theme.Background) { program.Send(b) }}))
 	}
 	program = tea.NewProgram(guarded{m, end}, options...)
 	if _, err := program.Run(); err != nil {
 		return journey.Journey{}, cmp.Or(context.Cause(ctx), err)
 	}
-	if m.stores.pending > 0 {
+	if m.lastStored != nil {
 		select {
-		case <-m.stores.last: // so that a star which was set just before quitting is stored
+		case <-m.lastStored: // so that a star which was set just before quitting is stored
 		case <-time.After(time.Second):
 		}
 	}
@@ -82,3 +84,33 @@ func Run(ctx context.Context, c Config) (journey.Journey, error) {
 	}
 	return m.Selected(), nil
 }
+
+// say returns the command that writes an escape sequence to the terminal.
+func say(terminal io.Writer, sequence string) tea.Cmd {
+	return func() tea.Msg {
+		_, _ = io.WriteString(terminal, sequence) // a terminal that is gone ends the program anyway
+		return nil
+	}
+}
+
+// suspend hands the terminal to the shell until the job is resumed. Bubbletea's own tea.Suspend waits for
+// ever if the job does not stop, and leaves the mouse off.
+func suspend(env panes.Env) tea.Cmd {
+	if !tty.CanSuspend() {
+		env.Tell(panes.Toast("There is no shell to go back to. Press ctrl+c to quit."))
+		return nil
+	}
+	return tea.Exec(suspension{}, func(error) tea.Msg { return tea.EnableMouseCellMotion() })
+}
+
+// suspension is what bubbletea runs while it has let go of the terminal.
+type suspension struct{}
+
+func (suspension) Run() error {
+	tty.Suspend()
+	return nil
+}
+
+func (suspension) SetStdin(io.Reader)  {}
+func (suspension) SetStdout(io.Writer) {}
+func (suspension) SetStderr(io.Writer) {}

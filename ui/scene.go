@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"reflect"
 	"slices"
 	"time"
 
@@ -47,7 +48,9 @@ func (m *model) keepScene(before *journey.Query) {
 	kept := m.scene
 	kept.Tabs, kept.before = nil, before
 	for _, tab := range m.Tabs {
-		kept.Tabs = append(kept.Tabs, tab.Clone())
+		clone := reflect.New(reflect.TypeOf(tab).Elem())
+		clone.Elem().Set(reflect.ValueOf(tab).Elem())
+		kept.Tabs = append(kept.Tabs, clone.Interface().(panes.Tab))
 	}
 	m.history = append(m.history[max(0, len(m.history)-deepestHistory):], kept)
 }

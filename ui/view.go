@@ -1,7 +1,6 @@
 package ui
 
 import (
-	"perron/ui/internal/drawing/atlas"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/help"
@@ -34,9 +33,9 @@ func (m *model) View() string {
 	}
 	if m.overlay != nil {
 		c.Part(covered).Clear()
-		m.viewPane(m.overlay, c.Part(covered), env)
+		m.overlay.View(c.Part(covered), m.envFor(m.overlay, env))
 	} else if m.focus.IsField() && (!m.AtHome || m.focus != panes.OnFrom) {
-		m.Form.Field(m.focus).ViewDropdown(c.Part(screen.Rect{W: c.W, H: l.footer.Y}), l.fields[m.focus], env)
+		m.Form.Field(m.focus).ViewDropdown(c.Part(screen.Rect{W: c.W, H: l.footer.Y}), l.fields[m.focus], m.envFor(m.focused(), env))
 	}
 	return m.theme.Painter.Frame(c)
 }
@@ -71,20 +70,13 @@ func (m *model) status() *status.Report {
 	return &status.Report{Env: m.env(), Scene: &m.Scene, Asker: &m.asker, Width: m.width, IsBoxed: m.isBoxed(), IsLow: m.height < boxedHeight}
 }
 
-// mapped returns the pane whose selection the map shows.
+// mapped returns the pane whose selection the map shows, or nil.
 func (m *model) mapped() panes.Mapped {
 	if !m.HasRows() {
-		return onlyEnds{}
+		return nil
 	}
 	if own, ok := m.Tab().(panes.Mapped); ok {
 		return own
 	}
 	return &m.legs
-}
-
-// onlyEnds shows From and To on the map, while there is no answer.
-type onlyEnds struct{}
-
-func (onlyEnds) Map(env panes.Env, _ bool) (title string, subject atlas.Subject) {
-	return "Map", atlas.Ends{Timetable: env.Timetable, From: env.From, To: env.To}
 }

@@ -119,7 +119,7 @@ func awkwardFeed(t *testing.T) string {
 	return dir
 }
 
-var seeds = flag.Uint64("seeds", 10, "how many random users to try")
+var seeds = flag.Uint64("seeds", 5, "how many random users to try; every five cover the five test feeds")
 
 func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 	words := []string{"a", "ga", "8:00", "岡", "50.84,4.35", "id:ulb", "<enter>", "<enter>", "<enter>", "<enter>", "<down>", "<space>", "<space>"}
@@ -159,7 +159,7 @@ func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 					d.send(tea.WindowSizeMsg{Width: 40 + r.IntN(161), Height: 12 + r.IntN(49)})
 				case n < 6:
 					d.send(tea.MouseMsg{X: r.IntN(d.width), Y: r.IntN(d.height), Button: tea.MouseButton(r.IntN(6)), Action: tea.MouseAction(r.IntN(6) % 4 % 3)})
-				case n < 14 && d.focus.IsField() && d.overlay == nil: // or most keys would be typed as text
+				case n < 14 && d.focus.IsField() && d.overlay == nil: // otherwise most keys would be typed as text
 					d.press("<esc> <esc>")
 				default:
 					d.send(keyOf(words[r.IntN(len(words))]))
@@ -169,7 +169,7 @@ func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 				}
 				lines := strings.Split(d.View(), "\n")
 				if len(lines) != d.height || slices.ContainsFunc(lines, func(l string) bool { return ansi.StringWidth(l) != d.width || strings.Contains(l, "\x1b[2J") }) {
-					t.Fatalf("this is not %d×%d:\n%s", d.width, d.height, d.screen())
+					t.Fatalf("the frame is not %d×%d, or clears the screen:\n%s", d.width, d.height, d.screen())
 				}
 			}
 		})
@@ -179,7 +179,7 @@ func TestRandomKeysAndSizesBreakNothing(t *testing.T) {
 var (
 	feed    = flag.String("feed", "", "the feeds on which to benchmark, in place of the demo")
 	streets = flag.String("streets", "", "the maps on which to benchmark")
-	cache   = flag.String("cache", "", "a folder in which to keep them compiled")
+	cache   = flag.String("cache", "", "a folder in which to keep the compiled feeds and maps")
 	ends    = flag.String("ends", "flagey;gent korenmarkt;8:00", "FROM;TO;WHEN for the benchmark")
 )
 

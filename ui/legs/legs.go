@@ -49,9 +49,6 @@ func (m *Model) Show(j journey.Journey, day time.Time, isDeparture bool) {
 	m.leg = max(0, slices.IndexFunc(m.byVehicle.Legs, func(leg journey.Leg) bool { return leg.IsRide() }))
 }
 
-// Journey returns the journey on show, which has no legs if there is none.
-func (m *Model) Journey() journey.Journey { return m.journey }
-
 func (m *Model) calls() []journey.Call { return itinerary.Calls(&m.byVehicle.Legs[m.leg]) }
 
 // call returns the selected stop, or the start of the selected leg.

@@ -43,11 +43,9 @@ func (m *Day) About() panes.About {
 	return panes.About{
 		Title: "Day", Purpose: "How long the journey takes, all through the day.",
 		Kind: engine.Day, Uses: panes.Uses{To: true, Via: true, Horizon: true},
+		Height: func(page int) int { return page + 2 }, // a plot has no use for few rows
 	}
 }
-
-// Clone returns a copy of the tab.
-func (m *Day) Clone() panes.Tab { return new(*m) }
 
 // Request asks for the day in which the query's time lies. If the time has changed, the cursor goes to the new time.
 func (m *Day) Request(q journey.Query, _ panes.Env) engine.Request {
@@ -96,9 +94,6 @@ func (m *Day) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 	m.moved = m.moved || m.cursor.At != before
 	return cmd
 }
-
-// Height is more than a page, since a plot has no use for few rows.
-func (m *Day) Height(env panes.Env) int { return env.Page + 2 }
 
 // KeyMap lists what the tab can do. The keys that step the time elsewhere move the cursor along the day.
 func (m *Day) KeyMap(env panes.Env) keys.Map {

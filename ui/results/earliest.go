@@ -42,12 +42,9 @@ func NewEarliest(marks Marks, fewest int) *Earliest {
 func (m *Earliest) About() panes.About {
 	return panes.About{
 		Title: "Earliest", Purpose: "The earliest journeys between two places.",
-		Kind: engine.Journeys, Uses: panes.Uses{To: true, Via: true, ArriveBy: true, Horizon: true},
+		Kind: engine.Journeys, Uses: panes.Uses{To: true, Via: true, ArriveBy: true, Horizon: true}, Again: m.again,
 	}
 }
-
-// Clone returns a copy of the tab.
-func (m *Earliest) Clone() panes.Tab { return new(*m) }
 
 // Request asks for a page of journeys.
 func (m *Earliest) Request(q journey.Query, env panes.Env) engine.Request {
@@ -123,9 +120,6 @@ func (m *Earliest) extend(journeys []journey.Journey, earlier bool) (added int) 
 	m.cursor.Move(0, len(m.rows))
 	return len(rows)
 }
-
-// Height is always a page.
-func (m *Earliest) Height(env panes.Env) int { return env.Page }
 
 // KeyMap lists what the tab can do. Moving past an end of the list brings more journeys.
 func (m *Earliest) KeyMap(env panes.Env) keys.Map {

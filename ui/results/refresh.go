@@ -14,8 +14,8 @@ import (
 	"perron/ui/internal/wording/tradeoff"
 )
 
-// Again returns a request for as much as the list has, with what scrolling has added.
-func (m *Earliest) Again(r engine.Request) engine.Request {
+// again returns a request for as much as the list has, with what scrolling has added.
+func (m *Earliest) again(r engine.Request) engine.Request {
 	r.Count += min(m.added, mostListed)
 	if !m.from.IsZero() {
 		r.Query, _ = movedTo(r.Query, m.from)

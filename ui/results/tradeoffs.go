@@ -29,7 +29,7 @@ type TradeOffs struct {
 	served  data.Modes     // the modes that the timetable has
 	found   []tradeoff.Row // in the order of the search
 	sorted  column
-	tallest int // the most rows that these ends have had
+	tallest int // the most rows that these ends have had, so that the layout stays still while the time changes
 }
 
 // NewTradeOffs returns the tab. Its keys change the options, which it shares with the settings.
@@ -43,11 +43,9 @@ func (m *TradeOffs) About() panes.About {
 		Title: "Trade-offs", Purpose: "Every trade-off between arrival time, vehicles and walks.",
 		Kind: engine.TradeOffs, Uses: panes.Uses{To: true, Via: true, ArriveBy: true, Horizon: true, Pareto: true},
 		Shortcut: keys.Pareto, HoldsSteps: true,
+		Height: func(page int) int { return min(page, m.tallest) },
 	}
 }
-
-// Clone returns a copy of the tab.
-func (m *TradeOffs) Clone() panes.Tab { return new(*m) }
 
 // Request asks for the Pareto set.
 func (m *TradeOffs) Request(q journey.Query, _ panes.Env) engine.Request {
@@ -94,9 +92,6 @@ func (m *TradeOffs) sortBy(c column) {
 	}
 	slices.SortStableFunc(m.rows, func(a, b tradeoff.Row) int { return order * cmp.Compare(c.cost(&a), c.cost(&b)) })
 }
-
-// Height is the length of the longest table between these ends, so that the layout stays still while the time changes.
-func (m *TradeOffs) Height(env panes.Env) int { return min(env.Page, m.tallest) }
 
 // The keys that only the trade-offs have.
 var (

@@ -65,9 +65,9 @@ func (l *list) view(c screen.Canvas, env panes.Env, as look) {
 		drawFields(inside, x, y, after, cell)
 	}
 	line(0, func(f field) screen.Line { return screen.Line{f.title} }, axis.ticks(t))
-	top := l.cursor.Scroll(inside.H-1, len(l.rows))
-	for i := top; i < min(len(l.rows), top+inside.H-1); i++ {
-		row, y := &l.rows[i], 1+i-top
+	inside = inside.Part(screen.Rect{Y: 1, W: inside.W, H: inside.H})
+	env.DrawList(c, inside, t.Muted, &l.cursor, len(l.rows), func(i, y int) {
+		row := &l.rows[i]
 		line(y, func(f field) screen.Line { return f.text(row) }, axis.timeline(t, row.Journey))
 		if mark := l.markOf(row.Journey); mark >= 0 {
 			inside.Draw(1, y, t.Pill.Of(markLetter(mark)))
@@ -75,11 +75,7 @@ func (l *list) view(c screen.Canvas, env panes.Env, as look) {
 		if itinerary.IsTight(row.Journey) {
 			inside.Draw(2, y, t.Warning.Bolder().Of("!"))
 		}
-		if i == l.cursor.At {
-			t.Select(inside, y, env.Focused)
-		}
-	}
-	c.Scrollbar(top, inside.H-1, len(l.rows), t.Muted)
+	})
 }
 
 func drawFields(c screen.Canvas, x, y int, fields []field, cell func(field) screen.Line) int {

@@ -84,11 +84,5 @@ func (p *Place) ViewDropdown(c screen.Canvas, field screen.Rect, env panes.Env) 
 		}
 	}
 	inside := c.Box(t.Accent, title, nil)
-	top := p.cursor.Scroll(inside.H, len(rows))
-	for y, row := range rows[top:min(len(rows), top+inside.H)] {
-		if inside.Draw(2, y, row...); top+y == p.cursor.At {
-			t.Select(inside, y, true)
-		}
-	}
-	c.Scrollbar(top, inside.H, len(rows), t.Accent)
+	env.DrawList(c, inside, t.Accent, &p.cursor, len(rows), func(i, y int) { inside.Draw(2, y, rows[i]...) })
 }

@@ -33,7 +33,7 @@ type Form struct {
 }
 
 type finder struct {
-	IsLookingUp bool
+	isLookingUp bool
 	Recent      []data.Match
 	kept        *store.Recent
 }
@@ -97,8 +97,8 @@ func (f *Form) Query(q journey.Query, uses panes.Uses) journey.Query {
 // LookUp returns the command that finds the matches which a field is waiting for, unless a look-up is under way.
 func (f *Form) LookUp(t *data.Timetable) tea.Cmd {
 	for i := range f.Ends {
-		if text := f.Ends[i].question(); f.Ends[i].isWaiting() && !f.IsLookingUp {
-			f.IsLookingUp = true
+		if text := f.Ends[i].question(); f.Ends[i].isWaiting() && !f.isLookingUp {
+			f.isLookingUp = true
 			return func() tea.Msg { return matchesMsg{text, t.Search(text, mostCandidates)} }
 		}
 	}
@@ -111,7 +111,7 @@ func (f *Form) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 	case chosenMsg:
 		return f.remember(data.Match(msg), env)
 	case matchesMsg:
-		f.IsLookingUp = false
+		f.isLookingUp = false
 	}
 	var cmds []tea.Cmd
 	for field := range panes.OnList {

@@ -2,12 +2,16 @@ package search
 
 import (
 	"cmp"
+	"strings"
 	"time"
+
+	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/data"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/panes"
+	"perron/ui/internal/panes/keys"
 	"perron/ui/internal/wording/format"
 	"perron/ui/internal/wording/when"
 )
@@ -15,22 +19,19 @@ import (
 // Time is the field for the time to leave or to arrive.
 type Time struct {
 	ArriveBy bool
+	// At is the moment that Resolve last gave. IsMoved is set if that was moved from today to a date with service.
+	At      time.Time
+	IsMoved bool
 
 	input
-	wish     wish
-	at       time.Time // the moment that the wish comes to
-	problem  error     // why the text is no time
-	resolved resolution
+	wish    wish
+	problem error // why the text is no time
+	// Resolve last worked out the wish resolved, at the time resolvedAt. Whatever else sets At zeroes resolvedAt.
+	resolved   wish
+	resolvedAt time.Time
 	// before and day are the wish and its moment when the field got the focus.
 	before wish
 	day    time.Time
-}
-
-// resolution is the moment that a wish came to at some time, in that time's zone.
-type resolution struct {
-	wish    wish
-	now, at time.Time
-	moved   bool
 }
 
 // wish is a time as it was asked for. It becomes a moment only with the origin's zone.
@@ -43,37 +44,27 @@ type wish struct {
 // Resolve works out the moment in the zone of an origin.
 func (p *Time) Resolve(now time.Time, t *data.Timetable, from data.End) time.Time {
 	now = now.In(t.Zone(from))
-	// Resolve is called after every message, and looking for a date with service is slow.
-	if r := p.resolved; r.wish != p.wish || !r.now.Equal(now) || r.now.Location() != now.Location() {
-		p.resolved = p.wish.resolve(now, t)
+	if p.resolved == p.wish && p.resolvedAt.Equal(now) && p.resolvedAt.Location() == now.Location() {
+		return p.At // Resolve is called after every message, and looking for a date with service is slow
 	}
-	p.at = p.resolved.at
-	return p.at
-}
-
-// IsMoved reports whether the moment was moved from today to a date with service.
-func (p *Time) IsMoved() bool { return p.resolved.moved }
-
-func (w wish) resolve(now time.Time, t *data.Timetable) resolution {
-	r := resolution{wish: w, now: now}
-	_, kind, _ := when.Parse(w.text, now)
-	switch {
-	case !w.fixed.IsZero():
-		r.at = w.fixed.In(now.Location())
-	case kind == when.TimeOfDay && !w.day.IsZero():
-		year, month, day := w.day.Date()
-		r.at, _, _ = when.Parse(w.text, time.Date(year, month, day, 12, 0, 0, 0, now.Location()))
+	p.resolved, p.resolvedAt, p.IsMoved = p.wish, now, false
+	switch _, kind, _ := when.Parse(p.wish.text, now); {
+	case !p.wish.fixed.IsZero():
+		p.At = p.wish.fixed.In(now.Location())
+	case kind == when.TimeOfDay && !p.wish.day.IsZero():
+		year, month, day := p.wish.day.Date()
+		p.At, _, _ = when.Parse(p.wish.text, time.Date(year, month, day, 12, 0, 0, 0, now.Location()))
 	default:
-		r.at, r.moved, _ = when.InService(w.text, now, t)
+		p.At, p.IsMoved, _ = when.InService(p.wish.text, now, t)
 	}
-	return r
+	return p.At
 }
 
 // Set fixes the moment. The zero time means now.
 func (p *Time) Set(at time.Time) {
-	p.wish = wish{fixed: at}
+	p.wish, p.resolvedAt = wish{fixed: at}, time.Time{}
 	if !at.IsZero() {
-		p.at = at
+		p.At = at
 	}
 	p.Focus()
 }
@@ -89,12 +80,12 @@ func (p *Time) Focus() {
 	switch {
 	case p.IsNow():
 		p.set("", false)
-	case p.at.IsZero():
+	case p.At.IsZero():
 		p.set(p.wish.text, true)
 	default:
-		p.set(p.at.Format("15:04"), true)
+		p.set(p.At.Format("15:04"), true)
 	}
-	p.day = p.at
+	p.day = p.At
 }
 
 // Leave drops a text that is no time as the field loses the focus, and says why.
@@ -107,12 +98,9 @@ func (p *Time) Leave(env panes.Env) {
 
 // revert drops what was typed.
 func (p *Time) revert() {
-	p.wish, p.at = p.before, p.day
+	p.wish, p.At, p.resolvedAt = p.before, p.day, time.Time{}
 	p.Focus()
 }
-
-// At returns the moment, as it was last resolved.
-func (p *Time) At() time.Time { return p.at }
 
 // View draws the field.
 func (p *Time) View(c screen.Canvas, env panes.Env) {
@@ -127,11 +115,11 @@ func (p *Time) View(c screen.Canvas, env panes.Env) {
 func (p *Time) line(t *theme.Theme, width int, focused bool) screen.Line {
 	if focused {
 		return p.view(t, width, "now")
-	} else if p.at.IsZero() {
+	} else if p.At.IsZero() {
 		return screen.Line{t.Muted.Of(cmp.Or(p.wish.text, "now"))}
 	}
-	line := screen.Line{t.Strong.Of(p.at.Format("15:04"))}
-	for _, more := range []string{"  " + format.Date(p.at), p.at.Format("  Mon 2 Jan"), p.at.Format(" Mon")} {
+	line := screen.Line{t.Strong.Of(p.At.Format("15:04"))}
+	for _, more := range []string{"  " + format.Date(p.At), p.At.Format("  Mon 2 Jan"), p.At.Format(" Mon")} {
 		if line.Width()+len(more) <= width {
 			return append(line, t.Muted.Of(more))
 		}
@@ -146,11 +134,72 @@ func (p *Time) ViewDropdown(c screen.Canvas, field screen.Rect, env panes.Env) {
 	lines := screen.Wrap(when.Examples, t.Muted, room)
 	if p.problem != nil {
 		lines = screen.Wrap(p.problem.Error(), t.Warning, room)
-	} else if !p.at.IsZero() {
-		lines = append([]screen.Line{{t.Strong.Of(format.Date(p.at) + p.at.Format(", 15:04"))}}, lines...)
+	} else if !p.At.IsZero() {
+		lines = append([]screen.Line{{t.Strong.Of(format.Date(p.At) + p.At.Format(", 15:04"))}}, lines...)
 	}
 	inside := dropdown(c, field, width, len(lines)).Box(t.Accent, nil, nil).Inset(1)
 	for y, line := range lines {
 		inside.Draw(0, y, line...)
+	}
+}
+
+// pageTime is how far "earlier" and "later" go where there is no list to extend.
+const pageTime = 30 * time.Minute
+
+// KeyMap lists what the field can do while it has the focus, or else the keys that step the time from other panes.
+func (p *Time) KeyMap(env panes.Env) keys.Map {
+	by := func(length time.Duration) func(int) {
+		return func(steps int) { p.step(time.Duration(steps) * length) }
+	}
+	if !env.Focused {
+		return keys.Map{Actions: []keys.Action{
+			keys.Minutes.Step(by(panes.FineStep)),
+			keys.Hours.Step(by(time.Hour)),
+			keys.Earlier.Step(by(pageTime)),
+			keys.Days.Step(func(days int) { p.Set(p.At.AddDate(0, 0, days)) }).If(!p.At.IsZero()),
+			keys.ArriveBy.Do(func() { p.ArriveBy = !p.ArriveBy }).If(env.Uses.ArriveBy),
+			keys.ArriveBy.Do(env.Telling(panes.Toast("Arrive-by is for journeys and trade-offs."))),
+		}}
+	}
+	hints := []keys.Hint{keys.Enter.Hint("done"), keys.Select.Hint("minutes"), keys.Page.Hint("hours"), keys.Back.Hint("back")}
+	return p.keyMap(env, func(key tea.KeyMsg) { p.typed(key, env.Now) }, hints,
+		keys.Enter.Do(env.Telling(panes.Entered{})).If(p.problem == nil),
+		keys.Back.Do(func() {
+			p.revert()
+			env.Tell(panes.OnList)
+		}),
+		keys.FieldMotion.Move(60, by(time.Minute)), // a page is an hour
+	)
+}
+
+// Update takes a key, or another pane's wish to step the time.
+func (p *Time) Update(msg tea.Msg, env panes.Env) tea.Cmd {
+	if by, ok := msg.(panes.Step); ok {
+		p.step(time.Duration(by))
+	}
+	return p.KeyMap(env).Update(msg)
+}
+
+// typed applies a key to the text. While the text is no time, the field keeps its last valid time.
+func (p *Time) typed(key tea.KeyMsg, now time.Time) {
+	if !p.edit(key) {
+		return
+	}
+	_, _, p.problem = when.Parse(p.text(), now)
+	if p.problem == nil {
+		p.wish = wish{text: strings.ToLower(strings.TrimSpace(p.text())), day: p.day}
+	}
+}
+
+// step moves the moment. A step of five minutes lands on a multiple of five.
+func (p *Time) step(by time.Duration) {
+	switch {
+	case p.At.IsZero():
+	case by == panes.FineStep:
+		p.Set(p.At.Add(by).Truncate(panes.FineStep))
+	case by == -panes.FineStep:
+		p.Set(p.At.Add(-time.Second).Truncate(panes.FineStep))
+	default:
+		p.Set(p.At.Add(by))
 	}
 }

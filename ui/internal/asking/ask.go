@@ -14,7 +14,6 @@ import (
 	"perron/data/store"
 	"perron/engine"
 	"perron/engine/journey"
-	"perron/engine/pareto"
 	"perron/ui/internal/live"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/home"
@@ -34,6 +33,8 @@ type Model struct {
 	Settings *journey.Query
 	Home     *home.Model
 	Live     *live.Model
+	// Receive returns the command that waits for the next reply. Tests wait for the replies themselves.
+	Receive func(<-chan engine.Reply) tea.Cmd
 
 	// Now is the minute that "now" stands for. It moves on only with a new question, so that a list does not change
 	// under the reader's eyes.
@@ -56,29 +57,18 @@ type pending struct {
 	step     *engine.Reply // the newest step, while it is too early to show a step
 }
 
-// question is a tab's request in a form that can be compared. Newer live times do not make it another question.
+// question is a tab's request in a form that can be compared.
 type question struct {
-	tab      int
-	from, to string
-	at       int64
-	arriveBy bool
-	without  data.Modes
-	walking  data.Walking
-	access   journey.Access
-	horizon  time.Duration
-	pareto   pareto.Options
-	within   time.Duration
-	count    int
-	// The needs and the board hold slices, so they are compared as text.
-	needs, board string
+	tab     int
+	request string
 }
 
+// questionOf leaves out what does not make another question: the live times, the zone, and all of an end but its Ref.
 func questionOf(tab int, r engine.Request) question {
-	q := r.Query
-	return question{
-		tab, q.From.Ref, q.To.Ref, q.At.Unix(), q.ArriveBy, q.Without, q.Walking, q.Access, q.Horizon, r.Pareto, r.Within, r.Count,
-		fmt.Sprintf("%v", q.Needs), fmt.Sprintf("%q %q %t", r.Board.Line, r.Board.To.Ref, r.Board.Arrivals),
-	}
+	q := &r.Query
+	q.Live, q.At = nil, q.At.UTC().Truncate(time.Second)
+	q.From, q.To, r.Board.To = data.End{Ref: q.From.Ref}, data.End{Ref: q.To.Ref}, data.End{Ref: r.Board.To.Ref}
+	return question{tab, fmt.Sprintf("%+v", r)}
 }
 
 // SpinMsg turns the spinner, if the request with its Number is still under way.
@@ -87,7 +77,7 @@ type SpinMsg struct{ Number int }
 // Start starts the engine, and returns the command that waits for the first reply.
 func (m *Model) Start(t *data.Timetable) tea.Cmd {
 	m.engine = engine.Start(t)
-	return panes.Receive(m.engine.Replies())
+	return m.Receive(m.engine.Replies())
 }
 
 // Stop ends the engine.
@@ -102,7 +92,7 @@ func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 	switch msg := msg.(type) {
 	case engine.Reply:
 		m.replied(msg, env)
-		return panes.Receive(m.engine.Replies())
+		return m.Receive(m.engine.Replies())
 	case SpinMsg:
 		return m.spin(msg, env)
 	case live.TickMsg:
@@ -206,7 +196,7 @@ func (m *Model) show(reply engine.Reply, env panes.Env) {
 	m.step = nil
 	m.setAnswer(reply, Answer{}, env)
 	if !reply.Done {
-		m.Scene.Answer.question.count = -1 // so that a step is not taken for the whole answer to its question
+		m.Scene.Answer.question.request = "" // so that a step is not taken for the whole answer to its question
 	}
 	env.Tell(panes.Answered{Reply: reply})
 }

@@ -43,8 +43,8 @@ func (m *Model) followClock(env panes.Env) tea.Cmd {
 // the user may be counting on is reviewed in the same request.
 func (m *Model) refresh(r engine.Request, env panes.Env) tea.Cmd {
 	answer, again := &m.Scene.Answer, r
-	if tab, ok := m.Scene.Tab().(panes.Extensible); ok {
-		again = tab.Again(r)
+	if widen := m.Scene.Tab().About().Again; widen != nil {
+		again = widen(r)
 	}
 	was, failed := m.Scene.Selected(), answer.Failed
 	switch {

@@ -64,7 +64,11 @@ func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 		m.IsOn = !m.IsOn
 		return m.Start(env.Timetable)
 	case watcherMsg:
-		m.started(msg, env)
+		if !m.IsOn || m.watcher != nil { // the key was pressed again meanwhile
+			msg.watcher.Close()
+		} else if m.watcher, m.IsDue = msg.watcher, true; msg.err != nil {
+			env.Tell(panes.Toast(msg.err.Error()))
+		}
 	case newsMsg:
 		return m.fetched(msg, env)
 	case PollMsg:
@@ -94,17 +98,6 @@ func (m *Model) Stop() {
 		m.watcher.Close()
 	}
 	m.watcher, m.News, m.fetching = nil, store.News{}, false
-}
-
-func (m *Model) started(msg watcherMsg, env panes.Env) {
-	if !m.IsOn || m.watcher != nil { // the key was pressed again meanwhile
-		msg.watcher.Close()
-		return
-	}
-	m.watcher, m.IsDue = msg.watcher, true
-	if msg.err != nil {
-		env.Tell(panes.Toast(msg.err.Error()))
-	}
 }
 
 // Fetch returns the command that gets the news for the feeds that an answer uses, if the news is due.
@@ -142,9 +135,6 @@ func (m *Model) fetched(msg newsMsg, env panes.Env) tea.Cmd {
 func (m *Model) IsWaiting() bool {
 	return m.IsOn && (len(m.News.Sources) == 0 || slices.ContainsFunc(m.News.Sources, func(s store.Source) bool { return s.Waiting }))
 }
-
-// IsBusy reports whether news is on its way.
-func (m *Model) IsBusy() bool { return m.fetching || m.IsWaiting() }
 
 // Tick returns the command for the next tick, if live times are on or the screen follows the clock.
 func (m *Model) Tick(followsClock bool, env panes.Env) tea.Cmd {

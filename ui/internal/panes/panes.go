@@ -36,7 +36,8 @@ type Pane interface {
 	View(c screen.Canvas, env Env)
 }
 
-// Tab is a pane that asks the engine for one kind of search, and lists the answer.
+// Tab is a pane that asks the engine for one kind of search, and lists the answer. It is a pointer to a struct,
+// of which the root keeps shallow copies for Esc to come back to.
 type Tab interface {
 	Pane
 	About() About
@@ -44,14 +45,10 @@ type Tab interface {
 	Request(q journey.Query, env Env) engine.Request
 	// Len returns the number of rows that the tab has.
 	Len() int
-	// Height returns the number of rows for which the tab wants room.
-	Height(env Env) int
 	// Selected returns the journey of the selected row, which has no legs if the row is no journey.
 	Selected() journey.Journey
 	// WhyEmpty says that a reply has no rows, and which of the tab's own keys may help.
 	WhyEmpty(reply engine.Reply) (headline string, advice []string)
-	// Clone returns a copy of the tab, for Esc to come back to.
-	Clone() Tab
 }
 
 // About is what a tab declares of itself.
@@ -67,6 +64,13 @@ type About struct {
 	FollowsClock bool
 	// HoldsSteps is set if the first steps of an answer are shown only when the rest is slow, since they would flicker.
 	HoldsSteps bool
+
+	// Height, unless nil, returns the number of rows for which the tab wants room, in place of a page.
+	Height func(page int) int
+	// Again, unless nil, widens the tab's request for a refresh, to cover the rows that scrolling has added.
+	Again func(engine.Request) engine.Request
+	// InForce, unless nil, returns the tab's own conditions.
+	InForce func(Env) []Condition
 }
 
 // Uses says which fields and settings go into a tab's request. From and the time always do.
@@ -76,15 +80,6 @@ type Uses struct {
 	// Via stands for the most changes too, and Pareto for the options of the trade-offs.
 	Via, ArriveBy, Horizon, Pareto bool
 }
-
-// Extensible is a tab to which scrolling adds rows that its Request does not cover.
-type Extensible interface {
-	// Again widens the tab's request, so that the reply brings all rows up to date.
-	Again(r engine.Request) engine.Request
-}
-
-// Narrowed is a tab with conditions of its own.
-type Narrowed interface{ InForce(env Env) []Condition }
 
 // Condition is something in force that differs from the defaults.
 type Condition struct {
@@ -152,6 +147,8 @@ type Env struct {
 	Tell func(...tea.Msg)
 	// Store makes a command wait for all that Store was given before, so that files change in the order of the keys.
 	Store func(tea.Cmd) tea.Cmd
+	// After returns the command that sends a message after some time. Tests replace the clock here.
+	After func(time.Duration, tea.Msg) tea.Cmd
 
 	Theme    *theme.Theme
 	Now      time.Time
@@ -177,18 +174,6 @@ type Env struct {
 // Telling returns a function that tells a message, for an action that does nothing else.
 func (e Env) Telling(msg tea.Msg) func() { return func() { e.Tell(msg) } }
 
-// After is tea.Tick, but ends with the explorer.
-func (e Env) After(d time.Duration, msg tea.Msg) tea.Cmd {
-	return func() tea.Msg {
-		select {
-		case <-time.After(d):
-			return msg
-		case <-e.Context.Done():
-			return nil
-		}
-	}
-}
-
 // Receive returns the command that waits for the next message of a channel.
 func Receive[M tea.Msg](messages <-chan M) tea.Cmd {
 	return func() tea.Msg {
@@ -208,6 +193,16 @@ func (e Env) Status(facts ...string) screen.Span {
 		return screen.Span{}
 	}
 	return e.Theme.Muted.Of(strings.Join(append(facts, format.Elapsed(e.Took)), " · "))
+}
+
+// DrawList draws the rows of a list that are in view, and marks the selected row. It draws the scrollbar on the box.
+func (e Env) DrawList(box, inside screen.Canvas, bar screen.Style, cursor *screen.Cursor, n int, drawRow func(i, y int)) {
+	top := cursor.Scroll(inside.H, n)
+	for i := top; i < min(n, top+inside.H); i++ {
+		drawRow(i, i-top)
+	}
+	e.Theme.Select(inside, cursor.At-top, e.Focused)
+	box.Scrollbar(top, inside.H, n, bar)
 }
 
 // HintLine returns a hint as it is drawn.

@@ -28,7 +28,7 @@ type Report struct {
 }
 
 // at returns the asked time.
-func (m *Report) at() time.Time { return m.Scene.Form.Time.At() }
+func (m *Report) at() time.Time { return m.Scene.Form.Time.At }
 
 // expired words which of some feeds have run out by the asked time.
 func (m *Report) expired(feeds ...data.Feed) []string {

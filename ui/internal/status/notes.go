@@ -26,7 +26,7 @@ func (m *Report) Notes() []string {
 		notes = append(notes, unknown[0])
 	}
 	var aboutFeeds []string
-	if m.Scene.Form.Time.IsMoved() {
+	if m.Scene.Form.Time.IsMoved {
 		aboutFeeds = append(aboutFeeds, "no service today, so showing "+m.at().Format(time.DateOnly))
 	}
 	aboutFeeds = append(aboutFeeds, notice.Coverage(m.Feeds, m.at(), m.Asker.Now)...)

@@ -9,7 +9,7 @@ import (
 	"perron/ui/internal/drawing/theme"
 )
 
-// AskBackground asks a terminal for its background colour. Nothing waits for the answer: if one comes,
+// AskBackground asks a terminal for its background colour. Nothing waits for the answer: if the answer comes,
 // an Input picks it out.
 const AskBackground = "\x1b]11;?\x1b\\"
 
@@ -21,7 +21,7 @@ var (
 // longestAnswer is the most bytes that are held back as a possible answer.
 const longestAnswer = 48
 
-// Input is a terminal's keys, less its answer to AskBackground, which bubbletea would take for typing.
+// Input is a terminal's keys, less the terminal's answer to AskBackground, which bubbletea would take for typing.
 type Input struct {
 	*os.File
 	// Heard is called with the answer.

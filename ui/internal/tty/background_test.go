@@ -6,7 +6,7 @@ import (
 	"perron/ui/internal/drawing/theme"
 )
 
-func TestTheAnswerIsPickedOutOfTheKeys(t *testing.T) {
+func TestTheTerminalsAnswerIsPickedOutOfTheKeys(t *testing.T) {
 	for _, c := range []struct {
 		reads []string
 		keys  string

@@ -1,4 +1,4 @@
-// Package tty finds out what a terminal is and can do, without ever waiting for it.
+// Package tty finds out what a terminal is and can do, without ever waiting for the terminal.
 package tty
 
 import (
@@ -14,7 +14,7 @@ import (
 	_ "perron/ui/internal/tty/early" // so that bubbletea does not wait either
 )
 
-// Package early has had to guess. A program that uses lipgloss beside perron gets what the environment knows.
+// Package early has had to guess the background. A program that uses lipgloss beside perron gets what the environment knows.
 func init() { lipgloss.SetHasDarkBackground(backgroundOfEnvironment() != theme.Light) }
 
 // IsInteractive reports whether the input and the output are both a terminal that can show the explorer.
@@ -37,7 +37,7 @@ func Width(w io.Writer) int {
 }
 
 // Theme returns the theme for the explorer on a terminal. If the background is not given, the
-// environment may know it.
+// environment may know the background.
 func Theme(w io.Writer, background theme.Background) *theme.Theme {
 	if background == theme.Unknown {
 		background = backgroundOfEnvironment()

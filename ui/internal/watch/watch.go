@@ -11,10 +11,11 @@ import (
 	"perron/engine/journey"
 )
 
-// Asked returns the use of a query that has no answer yet.
+// Asked returns the time for which a query needs live times before it has an answer. The feeds are not yet known.
 func Asked(q journey.Query) []store.Use { return []store.Use{{From: q.At, To: q.At}} }
 
-// Uses returns what a reply has of some feeds. What is in reach may have any of them.
+// Uses returns the feeds that a reply's rides come from, each with the time that its rides span. The places in reach
+// may depend on any feed, so they use all feeds.
 func Uses(reply engine.Reply, feeds []data.Feed) []store.Use {
 	q := reply.Request.Query
 	uses := Asked(q)
@@ -37,7 +38,7 @@ func Uses(reply engine.Reply, feeds []data.Feed) []store.Use {
 			}
 		}
 	}
-	for _, lost := range reply.Cancelled { // it may run after all
+	for _, lost := range reply.Cancelled { // a cancelled ride may run after all
 		add(lost.Ride.From.Feed, lost.Ride.Depart, lost.Ride.Arrive)
 	}
 	for i := range reply.Departures {

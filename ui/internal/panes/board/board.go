@@ -6,6 +6,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
@@ -32,16 +33,13 @@ func (m *Model) About() panes.About {
 	about := panes.About{
 		Title: "Departures", Purpose: "What leaves from a place.",
 		Kind: engine.Departures, Uses: panes.Uses{ToAsFilter: m.onlyTo, Horizon: true},
-		Shortcut: keys.Board, IsDetour: true, FollowsClock: true,
+		Shortcut: keys.Board, IsDetour: true, FollowsClock: true, InForce: m.inForce,
 	}
 	if m.arrivals {
 		about.Title, about.Purpose = "Arrivals", "What arrives at a place."
 	}
 	return about
 }
-
-// Clone returns a copy of the tab.
-func (m *Model) Clone() panes.Tab { return new(*m) }
 
 // shows reports whether a request is for the board on show, perhaps with more rows.
 func (m *Model) shows(r engine.Request) bool {
@@ -95,9 +93,6 @@ func (m *Model) refresh(reply engine.Reply, env panes.Env) {
 
 // Len returns the number of departures.
 func (m *Model) Len() int { return len(m.rides) }
-
-// Height is always a page.
-func (m *Model) Height(env panes.Env) int { return env.Page }
 
 // Selected returns the selected departure, as a journey to its last stop.
 func (m *Model) Selected() journey.Journey {
@@ -157,4 +152,55 @@ func (m *Model) WhyEmpty(reply engine.Reply) (headline string, advice []string) 
 		advice = []string{"Press backspace for a wider board."}
 	}
 	return notice.Nothing(reply), advice
+}
+
+// narrowing is what a board lists, if not all departures.
+type narrowing struct {
+	arrivals bool
+	onlyTo   bool // only the vehicles that go on to the place in the To field
+	// line is the only line to list. It holds just at the place where it was picked, whose Ref is lineAt.
+	line, lineAt string
+}
+
+func (n *narrowing) board(from, to data.End) engine.Board {
+	board := engine.Board{Arrivals: n.arrivals}
+	if n.lineAt == from.Ref {
+		board.Line = n.line
+	}
+	if n.onlyTo && to.Ref != from.Ref {
+		board.To = to
+	}
+	return board
+}
+
+// inForce returns how the board is narrowed.
+func (n *narrowing) inForce(env panes.Env) (all []panes.Condition) {
+	board := n.board(env.From, env.To)
+	if board.Arrivals {
+		all = append(all, panes.Condition{Label: "arrivals", Drop: func() { n.arrivals = false }})
+	}
+	if board.Line != "" {
+		all = append(all, panes.Condition{Label: "only line " + notice.Line(board.Line), Drop: func() { n.line = "" }})
+	}
+	if board.To.Ref != "" {
+		all = append(all, panes.Condition{Label: "only to " + board.To.Name, Drop: func() { n.onlyTo = false }})
+	}
+	return all
+}
+
+// toggleLine lists only the selected line, or all lines again.
+func (m *Model) toggleLine(env panes.Env) {
+	if m.board(env.From, env.To).Line != "" || !env.HasRows {
+		m.line = ""
+	} else if m.line, m.lineAt = env.LineOf(&m.rides[m.cursor.At]), env.From.Ref; m.line == "" {
+		env.Tell(panes.NoLine)
+	}
+}
+
+// toggleTo lists only what goes on to the place in the To field, or everything again.
+func (n *narrowing) toggleTo(env panes.Env) {
+	n.onlyTo = n.board(env.From, env.To).To.Ref == ""
+	if n.onlyTo && (env.To.Ref == "" || env.To.Ref == env.From.Ref) {
+		env.Tell(panes.OnTo)
+	}
 }

@@ -48,14 +48,10 @@ func (m *Model) View(c screen.Canvas, env panes.Env) {
 	widths[headingColumn] = min(widths[headingColumn], max(0, inside.W-fixed))
 
 	drawRow(inside, 0, widths, titles, t.Muted.Of("via"))
-	top := m.cursor.Scroll(inside.H-1, len(m.rides))
-	for i := top; i < min(len(m.rides), top+inside.H-1); i++ {
-		drawRow(inside, 1+i-top, widths, cells(i, widths[headingColumn]-1), t.Muted.Of(m.onward(&m.rides[i])))
-		if i == m.cursor.At {
-			t.Select(inside, 1+i-top, env.Focused)
-		}
-	}
-	c.Scrollbar(top, inside.H-1, len(m.rides), t.Muted)
+	inside = inside.Part(screen.Rect{Y: 1, W: inside.W, H: inside.H})
+	env.DrawList(c, inside, t.Muted, &m.cursor, len(m.rides), func(i, y int) {
+		drawRow(inside, y, widths, cells(i, widths[headingColumn]-1), t.Muted.Of(m.onward(&m.rides[i])))
+	})
 }
 
 // titles returns the headings of the columns. If no row has a platform, the column of platforms has no heading.

@@ -15,7 +15,7 @@ import (
 
 // Model is the map's pane.
 type Model struct {
-	// Subject returns the pane whose selection the map shows.
+	// Subject returns the pane whose selection the map shows. For nil, the map shows just From and To.
 	Subject func() panes.Mapped
 	// Large is set while the map fills the body.
 	Large bool
@@ -73,7 +73,10 @@ func (m *Model) spotAsEnd(env panes.Env) data.Match {
 // View draws the pane.
 func (m *Model) View(c screen.Canvas, env panes.Env) {
 	inside := c.Part(screen.Rect{X: 1, Y: 1, W: c.W - 2, H: c.H - 2})
-	title, subject := m.Subject().Map(env, m.Large)
+	title, subject := "Map", atlas.Subject(atlas.Ends{Timetable: env.Timetable, From: env.From, To: env.To})
+	if pane := m.Subject(); pane != nil {
+		title, subject = pane.Map(env, m.Large)
+	}
 	m.follow(subject.Extent(), inside.W, inside.H)
 	picture := atlas.Map{Theme: env.Theme, Timetable: env.Timetable, Scenery: env.Scenery, Camera: m.camera}
 	if m.roaming && m.spot().Known() {

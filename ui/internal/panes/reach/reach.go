@@ -21,7 +21,7 @@ var reaches = keys.InMinutes(5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 240, 360, 
 
 // Model is the tab of the places in reach.
 type Model struct {
-	within *time.Duration // shared by the tab's clones, so that going back does not undo a change of it
+	within *time.Duration // shared by the tab's copies, so that going back does not undo a change of it
 	reply  engine.Reply
 	cursor screen.Cursor
 }
@@ -33,9 +33,6 @@ func New() *Model { return &Model{within: new(45 * time.Minute)} }
 func (m *Model) About() panes.About {
 	return panes.About{Title: "Reach", Purpose: "Everywhere you can get to in a given time.", Kind: engine.Reach, Uses: panes.Uses{Via: true}}
 }
-
-// Clone returns a copy of the tab.
-func (m *Model) Clone() panes.Tab { return new(*m) }
 
 // Request asks for the places in reach.
 func (m *Model) Request(q journey.Query, _ panes.Env) engine.Request {
@@ -71,9 +68,6 @@ func (m *Model) show(reply engine.Reply) {
 
 // Len returns the number of places.
 func (m *Model) Len() int { return len(m.reply.Reached) }
-
-// Height is always a page.
-func (m *Model) Height(env panes.Env) int { return env.Page }
 
 // Selected returns no journey: a row is only a place.
 func (m *Model) Selected() journey.Journey { return journey.Journey{} }
@@ -116,25 +110,21 @@ func (m *Model) View(c screen.Canvas, env panes.Env) {
 	at, within := m.reply.Request.Query.At, m.reply.Request.Within
 	inside := t.Box(c, env.Focused, format.Count(m.Len(), "place")+" within "+format.Duration(within), env.Status())
 	top := m.cursor.Scroll(inside.H, m.Len())
-	shown := m.reply.Reached[top:min(m.Len(), top+inside.H)]
 	arrivalAt := func(r engine.Reached) time.Time {
 		return at.Add(r.After).In(timetable.Zone(timetable.Place(r.Place).End))
 	}
 	clock := len(format.Clock(at.Add(within), at))
-	for _, r := range shown {
+	for _, r := range m.reply.Reached[top:min(m.Len(), top+inside.H)] {
 		clock = max(clock, len(format.Clock(arrivalAt(r), at)))
 	}
-	for y, r := range shown {
+	env.DrawList(c, inside, t.Muted, &m.cursor, m.Len(), func(i, y int) {
+		r := m.reply.Reached[i]
 		place, arrive := timetable.Place(r.Place), arrivalAt(r)
 		inside.Inset(1).Draw(1, y, slices.Concat(
 			screen.Line{t.Strong.Of(format.Clock(arrive, at))}.Pad(clock),
 			screen.Line{t.Muted.Of(format.Short(format.Between(at, arrive)))}.PadLeft(len(format.Short(within-time.Minute))+1),
 			screen.Line{screen.Gap(1), atlas.Band(t, r.After, within), screen.Gap(1)}, t.Match(data.Match{Place: place}))...)
-		if top+y == m.cursor.At {
-			t.Select(inside, y, env.Focused)
-		}
-	}
-	c.Scrollbar(top, inside.H, m.Len(), t.Muted)
+	})
 }
 
 // Map shows all that is in reach, in bands of travel time.

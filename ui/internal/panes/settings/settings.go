@@ -25,9 +25,7 @@ type Chosen struct {
 
 // Model is the panel, and the settings themselves.
 type Model struct {
-	Query journey.Query
-	// Options are shared with the trade-offs, whose keys change them too.
-	Options *pareto.Options
+	Chosen
 	// Usual is the default way of walking.
 	Usual data.Walking
 	// Save makes the settings the defaults, and says what it has put where.
@@ -42,14 +40,6 @@ var (
 	liveRow = len(rows)
 	saveRow = liveRow + 1
 )
-
-func (m *Model) chosen() *Chosen { return &Chosen{Query: m.Query, Options: *m.Options} }
-
-func (m *Model) change(how func(*Chosen)) {
-	c := m.chosen()
-	how(c)
-	m.Query, *m.Options = c.Query, c.Options
-}
 
 // KeyMap lists what the open panel can do or, while the panel is closed, the keys that work from outside it.
 func (m *Model) KeyMap(env panes.Env) keys.Map {
@@ -92,7 +82,7 @@ func (m *Model) step(direction int, env panes.Env) {
 	if m.cursor.At == liveRow {
 		env.Tell(panes.ToggleLive{})
 	} else if m.cursor.At != saveRow {
-		m.change(func(c *Chosen) { rows[m.cursor.At].step(c, direction) })
+		rows[m.cursor.At].step(&m.Chosen, direction)
 	}
 }
 
@@ -110,7 +100,7 @@ func (m *Model) save(env panes.Env) tea.Cmd {
 	if env.Tell(panes.Close{}); env.Timetable == nil {
 		return nil
 	}
-	save, chosen := m.Save, Chosen{Query: m.Query, Options: *m.Options, Live: env.IsLive}
+	save, chosen := m.Save, Chosen{Query: m.Query, Options: m.Options, Live: env.IsLive}
 	return env.Store(func() tea.Msg {
 		report, err := save(env.Timetable, chosen)
 		if err != nil {
@@ -147,8 +137,8 @@ func (m *Model) changed(withTradeOffs bool) (changed []panes.Condition) {
 		settings = rows
 	}
 	for _, s := range settings {
-		if value := s.value(m.chosen()); !s.isCondition && value != s.value(usual) {
-			reset := func() { m.change(func(c *Chosen) { s.reset(c, usual) }) }
+		if value := s.value(&m.Chosen); !s.isCondition && value != s.value(usual) {
+			reset := func() { s.reset(&m.Chosen, usual) }
 			changed = append(changed, panes.Condition{Label: s.brief + strings.TrimPrefix(value, yes), Drop: reset})
 		}
 	}
@@ -167,22 +157,20 @@ func (m *Model) Bounds(_, body screen.Rect) screen.Rect {
 func (m *Model) View(c screen.Canvas, env panes.Env) {
 	t := env.Theme
 	inside := t.Box(c, true, "Settings")
-	top := m.cursor.Scroll(inside.H, saveRow+1)
-	draw := func(i int, title, text string) {
+	env.DrawList(c, inside, t.Accent, &m.cursor, saveRow+1, func(i, y int) {
+		title, text := "Live times", yesOrNo(env.IsLive)
+		if i == saveRow {
+			inside.Draw(2, y, t.Accent.Of("Save as defaults, with all conditions"))
+			return
+		} else if i != liveRow {
+			title, text = rows[i].title, rows[i].value(&m.Chosen)
+		}
 		value := screen.Line{screen.Plain(text)}.PadLeft(8)
-		inside.Draw(2, i-top, screen.Plain(title))
-		if i != m.cursor.At {
-			inside.DrawRight(i-top, append(value, screen.Gap(3))...)
+		if inside.Draw(2, y, screen.Plain(title)); i != m.cursor.At {
+			inside.DrawRight(y, append(value, screen.Gap(3))...)
 			return
 		}
 		value[1].Style = t.Strong
-		inside.DrawRight(i-top, slices.Concat(screen.Line{t.Accent.Of("◂ ")}, value, screen.Line{t.Accent.Of(" ▸ ")})...)
-	}
-	for i, s := range rows {
-		draw(i, s.title, s.value(m.chosen()))
-	}
-	draw(liveRow, "Live times", yesOrNo(env.IsLive))
-	inside.Draw(2, saveRow-top, t.Accent.Of("Save as defaults, with all conditions"))
-	t.Select(inside, m.cursor.At-top, true)
-	c.Scrollbar(top, inside.H, saveRow+1, t.Accent)
+		inside.DrawRight(y, slices.Concat(screen.Line{t.Accent.Of("◂ ")}, value, screen.Line{t.Accent.Of(" ▸ ")})...)
+	})
 }

@@ -148,7 +148,7 @@ func (d *driver) waitFor(done func() bool) {
 	}
 }
 
-// step takes the next message of a command or of the engine, and reports whether one came before giving up.
+// step takes the next message of a command or of the engine, and reports whether a message came before giving up.
 func (d *driver) step(giveUp <-chan time.Time) bool {
 	select {
 	case msg := <-d.messages:
@@ -188,7 +188,7 @@ func (d *driver) press(keys string) *driver {
 	for word := range strings.FieldsSeq(keys) {
 		d.send(keyOf(word))
 		d.settleDown()
-		d.View() // the map goes by its last frame
+		d.View() // the map's keys work on the camera of its last frame
 	}
 	return d
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"perron/data"
-	"perron/data/store"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/bulletin"
@@ -95,7 +94,7 @@ func (m *model) keyMap(env panes.Env) keys.Map {
 		keys.Star.Run(func() tea.Cmd { return m.home.Toggle(m.asker.Query(), m.settingsBeforeStar(), env) }),
 		keys.Name.Do(m.openNamer),
 		keys.Live.Do(env.Telling(panes.ToggleLive{})),
-		keys.Alerts.Do(m.openBulletin).If(env.IsLive),
+		keys.Alerts.Do(func() { m.overlay = &bulletin.Model{Alerts: m.Alerts, News: &m.live.News} }).If(env.IsLive),
 		keys.Alerts.Do(toast("Alerts come with live times: press L to switch those on.")),
 		keys.Copy.Run(m.copyJourney).If(hasJourney),
 		keys.Join("", keys.NoLine, keys.NoOperator, keys.Avoid).
@@ -126,10 +125,6 @@ func (m *model) openNamer() {
 		ends = slices.Insert(ends, 0, m.legs.Place(m.loader.Timetable))
 	}
 	m.tell(search.Name(m.config.Places, ends...))
-}
-
-func (m *model) openBulletin() {
-	m.overlay = &bulletin.Model{Content: func() ([]data.Alert, store.News) { return m.Alerts(), m.live.News }}
 }
 
 func (m *model) copyJourney() tea.Cmd {

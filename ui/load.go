@@ -35,12 +35,12 @@ type (
 	}
 	readyMsg  struct{} // the screen is ready for the next progressMsg
 	loadedMsg struct {
-		timetable *data.Timetable
-		recent    []data.Match
-		needs     journey.Needs // of the flags and the config file
-		stars     []home.Entry
-		notes     []string
-		err       error
+		panes.Loaded
+		recent []data.Match
+		needs  journey.Needs // of the flags and the config file
+		stars  []home.Entry
+		notes  []string
+		err    error
 	}
 )
 
@@ -65,7 +65,7 @@ func load(ctx context.Context, c Config) loadedMsg {
 	if err != nil {
 		return loadedMsg{err: err}
 	}
-	msg := loadedMsg{timetable: t, recent: search.ReadRecent(c.Recent, t)}
+	msg := loadedMsg{Loaded: panes.Loaded{Timetable: t, Feeds: t.Feeds(), Streets: t.StreetMap()}, recent: search.ReadRecent(c.Recent, t)}
 	placesErr := c.Places.GiveTo(t)
 	if msg.needs, msg.notes, msg.err = c.Needs(t); msg.err != nil {
 		return msg
@@ -74,7 +74,7 @@ func load(ctx context.Context, c Config) loadedMsg {
 	if err := errors.Join(placesErr, err); err != nil {
 		msg.notes = append(msg.notes, strings.Split(err.Error(), "\n")...)
 	}
-	msg.notes = append(msg.notes, notice.UnusedMap(t.StreetMap()), notice.Language(t.Feeds(), c.Load.Language), notice.Rows(t.Feeds()))
+	msg.notes = append(msg.notes, notice.UnusedMap(msg.Streets), notice.Language(msg.Feeds, c.Load.Language), notice.Rows(msg.Feeds))
 	return msg
 }
 
@@ -89,7 +89,7 @@ func (l *loader) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 		return panes.Receive(l.steps)
 	case loadedMsg:
 		if l.err = msg.err; l.err == nil {
-			l.Timetable, l.Feeds, l.Streets, l.notes = msg.timetable, msg.timetable.Feeds(), msg.timetable.StreetMap(), msg.notes
+			l.Loaded, l.notes = msg.Loaded, msg.notes
 			return loadForMap(env.Context, l.Timetable)
 		}
 	case *scenery.Scenery:

@@ -120,7 +120,7 @@ func (m *model) deliver(msg tea.Msg) tea.Cmd {
 	return cmd
 }
 
-// handle gives input to the pane that it is meant for, and shows any other message to every part.
+// handle gives input to the pane that it is meant for, and shows any other message to the parts and the panes.
 func (m *model) handle(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
@@ -132,11 +132,12 @@ func (m *model) handle(msg tea.Msg) tea.Cmd {
 	}
 	m.arrange(msg)
 	env := m.env()
-	var cmds []tea.Cmd
-	for _, update := range []func(tea.Msg, panes.Env) tea.Cmd{
-		m.loader.Update, m.live.Update, m.asker.Update, m.Form.Update, m.home.Update, m.settings.Update, m.Tab().Update,
-	} {
-		cmds = append(cmds, update(msg, env))
+	cmds := []tea.Cmd{m.loader.Update(msg, env), m.live.Update(msg, env), m.asker.Update(msg, env), m.Form.Update(msg, env)}
+	for _, pane := range []panes.Pane{m.Tab(), &m.legs, &m.mapView, &m.home, &m.settings} {
+		cmds = append(cmds, pane.Update(msg, env))
+	}
+	if m.overlay != nil && m.overlay != &m.settings {
+		cmds = append(cmds, m.overlay.Update(msg, env))
 	}
 	return tea.Batch(cmds...)
 }
@@ -175,12 +176,12 @@ func (m *model) arrange(msg tea.Msg) {
 
 // loaded hands out the timetable and what the user has stored, and starts the parts that need the timetable.
 func (m *model) loaded(msg loadedMsg) tea.Cmd {
-	cmd, t := m.loader.Update(msg, m.env()), msg.timetable
+	cmd, t := m.loader.Update(msg, m.env()), msg.Timetable
 	if msg.err != nil {
 		return tea.Quit
 	}
 	m.settings.Query, m.settings.Usual = m.config.Fit(m.settings.Query, t), t.DefaultWalking()
-	needs, given := &m.settings.Query.Needs, msg.needs
+	needs, given := &m.settings.Needs, msg.needs
 	needs.Avoid, needs.WithoutLines, needs.WithoutOperators = given.Avoid, given.WithoutLines, given.WithoutOperators
 	m.home.Entries, m.Form.Recent, m.toast = msg.stars, msg.recent, panes.Toast(cmp.Or(m.loader.notes...))
 	m.AtHome = m.home.HasAny() && !slices.ContainsFunc(m.Form.Ends[:], func(p search.Place) bool { return !p.IsEmpty() })

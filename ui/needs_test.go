@@ -164,7 +164,7 @@ func TestTwoPlacesWithTheSameNameAreTwoConditions(t *testing.T) {
 		return journey.Needs{Avoid: []data.End{first, second}}, nil, err
 	}
 	d = start(t, c).shows(`avoid Kerk \(1\) · avoid Kerk \(2\)`).press("<backspace> <backspace>")
-	if avoided := d.settings.Query.Needs.Avoid; len(avoided) != 1 || !strings.Contains(avoided[0].Ref, "K1") {
+	if avoided := d.settings.Needs.Avoid; len(avoided) != 1 || !strings.Contains(avoided[0].Ref, "K1") {
 		t.Errorf("%+v is still avoided", avoided)
 	}
 }
@@ -181,7 +181,7 @@ func TestTheMostChangesStepFromAnyNumber(t *testing.T) {
 	}{{7, "<right>", 0}, {7, "<left>", 6}, {10, "<left>", 9}, {6, "<right>", 0}, {0, "<left>", 6}, {0, "<right>", 1}} {
 		config := namesakes(t)
 		config.Request.Query.Needs.MostRides = c.rides
-		if got := start(t, config).press("o j j " + c.key).settings.Query.Needs.MostRides; got != c.want {
+		if got := start(t, config).press("o j j " + c.key).settings.Needs.MostRides; got != c.want {
 			t.Errorf("%+v: got %d", c, got)
 		}
 	}

@@ -64,7 +64,7 @@ func (m *model) back() {
 	m.scene, m.history = m.history[len(m.history)-1], m.history[:len(m.history)-1]
 	m.AtHome = m.AtHome && len(m.home.Entries) > 0 // the stars may have gone meanwhile
 	if m.before != nil {
-		m.settings.Query.Without, m.settings.Query.Needs = m.before.Without, m.before.Needs
+		m.settings.Without, m.settings.Needs = m.before.Without, m.before.Needs
 	}
 }
 
@@ -110,7 +110,7 @@ func (m *model) openStar(own journey.Query) {
 	m.open(journeysTab)
 	m.Form.Fill(q.From, q.To, q.Needs.Via.Place)
 	q.Needs.Via.Place = data.End{}
-	m.settings.Query.Without, m.settings.Query.Needs = q.Without, q.Needs
+	m.settings.Without, m.settings.Needs = q.Without, q.Needs
 }
 
 // starScene returns the index in the history of the scene from which a starred query was opened, or -1.

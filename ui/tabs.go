@@ -11,7 +11,7 @@ import (
 // journeysTab is the tab that opens when the user asks for a journey from elsewhere, such as from a star or the map.
 const journeysTab = 0
 
-// newTabs returns the tabs, in the order of their digits. This is the only list of them.
+// newTabs returns the tabs, in the order of their digits. Nothing else in the root knows which tabs there are.
 func newTabs(c Config, options *pareto.Options) []panes.Tab {
 	marks := results.Marks{}
 	return []panes.Tab{

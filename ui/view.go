@@ -17,7 +17,9 @@ func (m *model) View() string {
 	}
 	report.ViewTabs(c.Part(l.tabs).Inset(1))
 	m.viewPane(&m.conditions, c.Part(l.conditions), env)
-	report.ViewNotes(c.Part(l.notes).Inset(1))
+	for y, note := range report.Notes() {
+		c.Part(l.notes).Inset(1).Draw(0, y, m.theme.Warning.Of(note))
+	}
 	if footer := c.Part(l.footer).Inset(1); m.toast != "" {
 		footer.Draw(0, 0, m.theme.Accent.Of(string(m.toast)))
 	} else {

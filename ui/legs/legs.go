@@ -27,8 +27,8 @@ type Model struct {
 	leg         int
 	open        bool          // the selection is among the stops of the leg
 	isDeparture bool          // the journey is a row of a board, and its leg is always open
-	stop        screen.Cursor // among the stops of the open leg
-	window      screen.Cursor // among the rows
+	stop        screen.Cursor // the selection among the stops of the open leg
+	window      screen.Cursor // scrolls the rows
 
 	courses [][]geo.Point
 	shapes  *data.Shapes // the shapes that the courses were worked out with

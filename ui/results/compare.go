@@ -56,7 +56,10 @@ func (m *comparison) View(c screen.Canvas, env panes.Env) {
 	first, _ := env.Reviews.Of(m.journeys[0])
 	for i, marked := range m.journeys {
 		review, _ := env.Reviews.Of(marked)
-		j := asItStands(review)
+		j := review.Journey
+		if review.Failure != nil {
+			j = review.Broken // on the newest times, even though it cannot be made
+		}
 		head := slices.Concat(m.head(w, i, j, review.Failure != nil), m.risk(w, review))
 		if review.Failure == nil && first.Failure == nil { // a journey that cannot be made is nothing to compare with
 			head = append(head, m.differences(t, i, j, first.Journey)...)
@@ -73,14 +76,6 @@ func (m *comparison) View(c screen.Canvas, env panes.Env) {
 		lines = slices.Concat(screen.Beside(heads, width, t.Border.Of(gutter)), []screen.Line{rule}, screen.Beside(bodies, width, t.Border.Of(gutter)))
 	}
 	m.Top = c.DrawScrolled(inside, lines, m.Top, t.Accent)
-}
-
-// asItStands returns a review's journey on the newest times, even if it can no longer be made.
-func asItStands(review engine.Review) journey.Journey {
-	if review.Failure != nil {
-		return review.Broken
-	}
-	return review.Journey
 }
 
 func (m *comparison) head(w itinerary.Writer, i int, j journey.Journey, isBroken bool) []screen.Line {

@@ -79,13 +79,10 @@ func (m *Day) show(reply engine.Reply) {
 
 // Update takes a reply, or a key. On other live times the cursor stays on its vehicles, if they still run.
 func (m *Day) Update(msg tea.Msg, env panes.Env) tea.Cmd {
-	switch msg := msg.(type) {
-	case panes.Answered:
-		m.show(msg.Reply)
-	case panes.Refreshed:
+	if answered, ok := msg.(panes.Answered); ok {
 		was := m.Selected()
-		m.show(msg.Reply)
-		if at := m.findVehicles(was); at >= 0 {
+		m.show(answered.Reply)
+		if at := m.findVehicles(was); answered.IsRefresh && at >= 0 {
 			m.cursor.At = at
 		}
 	}

@@ -27,13 +27,13 @@ const (
 // Earliest is the tab of successive journeys.
 type Earliest struct {
 	list
-	fewest int // journeys to ask for
+	fewest int // the fewest journeys to ask for
 	// added is how many journeys scrolling has added. If some lie before the start of the search, from is the list's new start.
 	added int
 	from  time.Time
 }
 
-// NewEarliest returns the tab, which lists at least the fewest journeys.
+// NewEarliest returns the tab, which asks for a page of journeys, or for fewest if that is more.
 func NewEarliest(marks Marks, fewest int) *Earliest {
 	return &Earliest{list: list{marks: marks}, fewest: fewest}
 }
@@ -55,9 +55,11 @@ func (m *Earliest) Request(q journey.Query, env panes.Env) engine.Request {
 func (m *Earliest) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 	switch msg := msg.(type) {
 	case panes.Answered:
-		m.show(msg.Reply)
-	case panes.Refreshed:
-		m.refresh(msg.Reply, env)
+		if msg.IsRefresh {
+			m.refresh(msg.Reply, env)
+		} else {
+			m.show(msg.Reply)
+		}
 	case panes.Extended:
 		m.extended(msg, env)
 	}
@@ -158,7 +160,7 @@ func (m *Earliest) more(by, page int) tea.Msg {
 	hasRoom := true
 	if r.Query.ArriveBy == m.request.Query.ArriveBy {
 		r.Query, hasRoom = movedTo(r.Query, at)
-	} else { // the horizon lies the other way
+	} else { // this search runs against the tab's own, so the tab's horizon does not limit it
 		r.Query.At = at
 	}
 	if !hasRoom {

@@ -24,7 +24,7 @@ const badgeTimeline = 44
 // on one clock, since each leaves after the last, so each of their timelines starts at zero.
 type axis struct {
 	width int
-	start time.Time // or zero, for each journey's own departure
+	start time.Time // zero if each timeline starts at its journey's departure
 	span  time.Duration
 }
 

@@ -54,11 +54,10 @@ func (m *TradeOffs) Request(q journey.Query, _ panes.Env) engine.Request {
 
 // Update takes a reply, or a key.
 func (m *TradeOffs) Update(msg tea.Msg, env panes.Env) tea.Cmd {
-	switch msg := msg.(type) {
-	case panes.Answered:
-		m.show(msg.Reply, env)
-	case panes.Refreshed:
-		m.refresh(msg.Reply, env)
+	if answered, ok := msg.(panes.Answered); answered.IsRefresh {
+		m.refresh(answered.Reply, env)
+	} else if ok {
+		m.show(answered.Reply, env)
 	}
 	return m.KeyMap(env).Update(msg)
 }

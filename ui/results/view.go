@@ -46,7 +46,7 @@ type look struct {
 	status screen.Span
 	// fields returns, for some width, the fields before the timeline and the fields after it.
 	fields   func(t *theme.Theme, room int) (before, after []field)
-	oneClock bool // see axis
+	oneClock bool // all timelines share one clock, and do not each start at zero
 }
 
 func (l *list) view(c screen.Canvas, env panes.Env, as look) {

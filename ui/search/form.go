@@ -126,12 +126,12 @@ func (f *Form) remember(place data.Match, env panes.Env) tea.Cmd {
 	f.Recent = f.Recent[:min(len(f.Recent), mostCandidates)]
 	f.OfferRecent(env.Timetable)
 	kept := f.kept
-	return func() tea.Msg {
+	return env.Store(func() tea.Msg {
 		if err := kept.Add(store.Place{Name: place.Name, Ref: place.Ref}); err != nil {
 			return panes.Toast("Recent places are not kept: " + err.Error())
 		}
 		return nil
-	}
+	})
 }
 
 // OfferRecent gives each field the user's own places and then the recent places, less what the other fields hold.

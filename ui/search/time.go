@@ -19,7 +19,7 @@ import (
 // Time is the field for the time to leave or to arrive.
 type Time struct {
 	ArriveBy bool
-	// At is the moment that Resolve last gave. IsMoved is set if that was moved from today to a date with service.
+	// At is the moment that Resolve last gave. IsMoved is set if the moment was moved from today to a date with service.
 	At      time.Time
 	IsMoved bool
 

@@ -28,7 +28,8 @@ const (
 
 // Model is the state of the conversation with the engine.
 type Model struct {
-	// Requests are made from these four, and replies go into the Scene's Answer or into Home.
+	// Requests are made from the Scene, the Settings, the stars in Home and the Live times, and
+	// replies go into the Scene's Answer or into Home.
 	Scene    *Scene
 	Settings *journey.Query
 	Home     *home.Model

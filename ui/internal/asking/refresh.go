@@ -63,7 +63,7 @@ func (m *Model) refresh(r engine.Request, env panes.Env) tea.Cmd {
 		if m.Live.IsOn && len(reply.Reviews) > 0 && reply.Reviews[0].Failure != nil {
 			answer.Failed = &reply.Reviews[0]
 		}
-		env.Tell(panes.Refreshed{Reply: reply})
+		env.Tell(panes.Answered{Reply: reply, IsRefresh: true})
 	})
 }
 

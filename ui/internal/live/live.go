@@ -36,7 +36,7 @@ type Model struct {
 	IdleTicks int
 
 	watcher *store.Watcher // nil until it has started, and while live times are off
-	// Each of these flags is set while a command of its kind is under way.
+	// fetching, polling and ticking are each set while such a command is under way, so that there is never a second.
 	fetching, polling, ticking bool
 }
 

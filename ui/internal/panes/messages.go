@@ -75,11 +75,13 @@ type (
 
 // The messages that bring the engine's replies to the open tab.
 type (
-	// Answered has the reply to a new request of the tab, or a step towards that reply.
-	Answered struct{ engine.Reply }
-	// Refreshed has the reply to the request on show, on newer live times or from a later minute. If the selected row is
-	// a journey, the reply may have the journey's review.
-	Refreshed struct{ engine.Reply }
+	// Answered has the reply to the tab's request, or a step towards that reply.
+	Answered struct {
+		engine.Reply
+		// IsRefresh is set if the reply brings the rows on show to newer live times, or to a later minute. If the
+		// selected row is a journey, the reply may then have the journey's review.
+		IsRefresh bool
+	}
 	// Extended has the reply to an Extend.
 	Extended struct {
 		Extend

@@ -22,7 +22,7 @@ type Report struct {
 	panes.Env
 	Scene *asking.Scene
 	Asker *asking.Model
-	// Width is the screen's. IsBoxed is set if the screen has room for the header, and IsLow if it lacks the rows for that.
+	// Width is the screen's width. IsBoxed is set if the screen has room for the header, and IsLow if it has too few rows.
 	Width          int
 	IsBoxed, IsLow bool
 }

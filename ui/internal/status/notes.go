@@ -105,10 +105,3 @@ func (m *Report) AllNotes(ofLoading []string) []string {
 	}
 	return slices.Concat(m.warnings(), m.provisions(), notice.Coverage(m.Feeds, m.at(), m.Asker.Now), m.expired(m.Feeds...), ofLoading)
 }
-
-// ViewNotes draws as many of the notes as fit.
-func (m *Report) ViewNotes(c screen.Canvas) {
-	for y, note := range m.Notes() {
-		c.Draw(0, y, m.Theme.Warning.Of(note))
-	}
-}

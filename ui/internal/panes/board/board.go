@@ -57,38 +57,30 @@ func (m *Model) Request(q journey.Query, env panes.Env) engine.Request {
 	return r
 }
 
-// Update takes a reply, or a key.
+// Update takes a reply, or a key. If the board has only grown longer, the selection stays.
 func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd {
-	switch msg := msg.(type) {
-	case panes.Answered:
-		m.show(msg.Reply)
-	case panes.Refreshed:
-		m.refresh(msg.Reply, env)
+	if answered, ok := msg.(panes.Answered); ok {
+		if answered.IsRefresh {
+			m.cursor.At = m.findPicked(answered.Departures, env)
+		} else if !m.shows(answered.Request) {
+			*m = Model{narrowing: m.narrowing}
+		}
+		m.request, m.rides = answered.Request, answered.Departures
+		m.cursor.Move(0, len(m.rides))
 	}
 	return m.KeyMap(env).Update(msg)
 }
 
-// show lists the departures of a reply. If the board has only grown longer, the selection stays.
-func (m *Model) show(reply engine.Reply) {
-	if !m.shows(reply.Request) {
-		*m = Model{narrowing: m.narrowing}
+// findPicked returns the row, among newer departures, of the departure that the user has picked. It returns 0 if the
+// user has picked no departure, or if that departure has left.
+func (m *Model) findPicked(departures []journey.Leg, env panes.Env) int {
+	if len(m.rides) == 0 || m.cursor.At == 0 && env.Focus != panes.OnLegs {
+		return 0
 	}
-	m.request, m.rides = reply.Request, reply.Departures
-	m.cursor.Move(0, len(m.rides))
-}
-
-// refresh lists the departures on other live times, or from a later minute. A departure that the user has picked
-// stays selected until it has left.
-func (m *Model) refresh(reply engine.Reply, env panes.Env) {
-	at := 0
-	if len(m.rides) > 0 && (m.cursor.At > 0 || env.Focus == panes.OnLegs) {
-		was := &m.rides[m.cursor.At]
-		at = slices.IndexFunc(reply.Departures, func(ride journey.Leg) bool {
-			return ride.Run == was.Run && ride.From.Index == was.From.Index && (!m.arrivals || ride.To.Index == was.To.Index) && (ride.FirstCall == was.FirstCall || ride.Extra)
-		})
-	}
-	m.request, m.rides = reply.Request, reply.Departures
-	m.cursor.At = max(0, at)
+	was := &m.rides[m.cursor.At]
+	return max(0, slices.IndexFunc(departures, func(ride journey.Leg) bool {
+		return ride.Run == was.Run && ride.From.Index == was.From.Index && (!m.arrivals || ride.To.Index == was.To.Index) && (ride.FirstCall == was.FirstCall || ride.Extra)
+	}))
 }
 
 // Len returns the number of departures.

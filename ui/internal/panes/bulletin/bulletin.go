@@ -22,8 +22,9 @@ import (
 // Model is the screen of the alerts and the sources.
 type Model struct {
 	panes.Pager
-	// Content returns what to show, which changes as live messages arrive.
-	Content func() ([]data.Alert, store.News)
+	// The alerts and the news are read for each frame, since they change as live messages arrive.
+	Alerts func() []data.Alert
+	News   *store.News
 }
 
 // Bounds leaves the fields in view.
@@ -34,7 +35,7 @@ func (m *Model) View(c screen.Canvas, env panes.Env) {
 	const widestText = 100
 	t := env.Theme
 	inside := t.Box(c, true, "Alerts and live times").Inset(1)
-	alerts, news := m.Content()
+	alerts, news := m.Alerts(), m.News
 	width := min(inside.W, widestText)
 	lines := []screen.Line{{t.Muted.Of("No alert concerns what is selected.")}}
 	if len(alerts) > 0 {

@@ -106,7 +106,7 @@ func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 	return m.KeyMap(env).Update(msg)
 }
 
-// Toggle stars a query, or takes its star off. The settings are as for Find.
+// Toggle stars a query, or takes its star off. If the query was opened from a star, settings are what it was opened under.
 func (m *Model) Toggle(q, settings journey.Query, env panes.Env) tea.Cmd {
 	if q.From.Ref == "" || q.To.Ref == "" {
 		env.Tell(panes.Toast("A star is for a journey: fill in From and To, and open tab 1."))

@@ -21,7 +21,7 @@ type Model struct {
 	Large bool
 	// roaming is set while the keys move the cross. wasLarge is what Large was before the roaming began.
 	roaming, wasLarge bool
-	cross             geo.Point // or zero for the centre
+	cross             geo.Point // zero while the cross is at the centre
 
 	// camera is the camera of the last frame. Until the user has moved it, it shows the whole extent of the subject.
 	camera        atlas.Camera

@@ -42,11 +42,8 @@ func (m *Model) Request(q journey.Query, _ panes.Env) engine.Request {
 
 // Update takes a reply, or a key.
 func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd {
-	switch msg := msg.(type) {
-	case panes.Answered:
-		m.show(msg.Reply)
-	case panes.Refreshed:
-		m.show(msg.Reply)
+	if answered, ok := msg.(panes.Answered); ok {
+		m.show(answered.Reply)
 	}
 	return m.KeyMap(env).Update(msg)
 }

@@ -65,7 +65,7 @@ func (m *Model) KeyMap(env panes.Env) keys.Map {
 
 // Update takes a key, or a condition that a leg has asked for.
 func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd {
-	needs := &m.Query.Needs
+	needs := &m.Needs
 	switch out, _ := msg.(panes.LeaveOut); {
 	case out.Line != "" && !slices.Contains(needs.WithoutLines, out.Line):
 		needs.WithoutLines = append(slices.Clip(needs.WithoutLines), out.Line)
@@ -88,11 +88,11 @@ func (m *Model) step(direction int, env panes.Env) {
 
 // toggle leaves a mode out, or lets it back in.
 func (m *Model) toggle(mode data.Mode, env panes.Env) {
-	if t := env.Timetable; t != nil && !t.Modes().Has(mode) && !m.Query.Without.Has(mode) {
+	if t := env.Timetable; t != nil && !t.Modes().Has(mode) && !m.Without.Has(mode) {
 		env.Tell(panes.Toast("These feeds have no " + mode.String() + " lines."))
 		return
 	}
-	m.Query.Without ^= data.Modes(0).With(mode)
+	m.Without ^= data.Modes(0).With(mode)
 }
 
 // save closes the panel, and returns the command that writes the settings to the config file.
@@ -116,7 +116,7 @@ func (m *Model) InForce(q journey.Query, uses panes.Uses, clearVia func()) []pan
 	inForce := m.changed(uses.Pareto)
 	add := func(c journey.Condition, label string) {
 		inForce = append(inForce, panes.Condition{Label: label, Drop: func() {
-			if m.Query = m.Query.Dropping(c); c.Kind == journey.ByVia {
+			if m.Query = m.Dropping(c); c.Kind == journey.ByVia {
 				clearVia()
 			}
 		}})
@@ -124,7 +124,7 @@ func (m *Model) InForce(q journey.Query, uses panes.Uses, clearVia func()) []pan
 	for _, c := range q.Conditions() {
 		add(c, notice.Condition(q, c))
 	}
-	if stay := (journey.Condition{Kind: journey.WithStay}); uses.Via && m.Query.Needs.Via.NeedsChange() && !q.Needs.Via.IsSet() {
+	if stay := (journey.Condition{Kind: journey.WithStay}); uses.Via && m.Needs.Via.NeedsChange() && !q.Needs.Via.IsSet() {
 		add(stay, notice.Condition(m.Query, stay)+", once v gives a via")
 	}
 	return inForce

@@ -33,7 +33,7 @@ func BenchmarkBeside(b *testing.B) {
 		b.Skip("give -against, -feed and -date")
 	}
 	const routesPerRound = 15
-	programs, homes := [2]string{build(b, "."), *against}, [2]string{b.TempDir(), b.TempDir()}
+	programs, homes := [2]string{buildPerron(b), *against}, [2]string{b.TempDir(), b.TempDir()}
 	measured := [2]timings{{}, {}}
 	run := func(i int, args ...string) (output []byte, took time.Duration) {
 		cmd := exec.CommandContext(b.Context(), programs[i], append(args, "--feed", *feed, "--at", *date+" 8:00")...)

@@ -11,9 +11,6 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
-// Counted is every criterion.
-var Counted = pareto.AllCriteria()
-
 // Row is a journey with its counts, and the reason why the journey is in the set, in a word or two.
 type Row struct {
 	journey.Journey

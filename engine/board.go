@@ -152,10 +152,48 @@ func (b *board) visits(ctx context.Context) iter.Seq[visit] {
 
 // entry returns the ride of a visit, and whether the board lists that ride.
 func (b *board) entry(v visit) (journey.Leg, bool) {
-	if b.asked.Arrivals {
-		return b.arrival(v)
+	if !b.asked.Arrivals {
+		return b.departure(v)
 	}
-	return b.departure(v)
+	if b.hasTo && !b.goesOn(v) {
+		return journey.Leg{}, false
+	}
+	first := max(0, slices.IndexFunc(b.Schedule(v.run.Index).Calls[:v.call], func(call data.Call) bool { return call.Board }))
+	return b.RideLeg(rebuild.NewSegment(b.View, v.run, first, v.call)), true
+}
+
+// departure returns the ride that leaves at a visit, and whether that ride goes where the board asks.
+func (b *board) departure(v visit) (journey.Leg, bool) {
+	ride, leaves := rideToTheEnd(b.Builder, v.run, v.call)
+	return ride, leaves && b.goesThere(&ride)
+}
+
+// goesOn reports whether the vehicle of an arrival goes on to where the board asks.
+func (b *board) goesOn(v visit) bool {
+	goesThere := func(v visit) bool {
+		_, isListed := b.departure(v)
+		return isListed
+	}
+	if v.call < len(b.Schedule(v.run.Index).Calls)-1 {
+		return goesThere(v)
+	}
+	return slices.ContainsFunc(b.Continuations(v.run), func(next graph.Run) bool { return goesThere(visit{run: next}) })
+}
+
+// addOnce adds a ride to a board's entries, unless they have its twin. Of two departures, it keeps the twin that
+// goes further.
+func (b *board) addOnce(rides []journey.Leg, ride journey.Leg) []journey.Leg {
+	const mostRivals = 256 // no real stop has so many entries within twinTime
+	for i := len(rides) - 1; i >= max(0, len(rides)-mostRivals) && b.asked.timeOf(&ride).Sub(b.asked.timeOf(&rides[i])) <= twinTime; i-- {
+		switch {
+		case !areTwins(&rides[i], &ride, b.asked.Arrivals):
+		case ride.Arrive.Sub(rides[i].Arrive) > twinTime:
+			return append(slices.Delete(rides, i, i+1), ride)
+		default:
+			return rides
+		}
+	}
+	return append(rides, ride)
 }
 
 // entries returns the first n entries that will take place, or a few more. Unless the tail is 0, they end so long
@@ -166,12 +204,8 @@ func (b *board) entries(ctx context.Context, n int, tail time.Duration) (rides [
 		if !isListed {
 			continue
 		}
-		if b.asked.Arrivals {
-			rides = addArrivalOnce(rides, ride)
-		} else {
-			ride.CutShort = isCutShort(b.View, next.run)
-			rides = addOnce(rides, ride)
-		}
+		ride.CutShort = !b.asked.Arrivals && isCutShort(b.View, next.run)
+		rides = b.addOnce(rides, ride)
 		if tail > 0 {
 			b.limit = min(b.limit, b.TimeOf(b.asked.timeOf(&ride).Add(tail)))
 		}

@@ -19,11 +19,11 @@ const mostCancelled = 10
 // a cancellation has taken away. It is given the view on live times from which the list came.
 func (p *Planner) cancelled(ctx context.Context, r Request, live *view.View, listed []journey.Journey) (failures []journey.Failure, err error) {
 	q := live.Query
-	s := succession{query: q}
-	s.query.Live, s.horizon = nil, s.horizonOf(cmp.Or(q.Horizon, journey.Horizon))
+	s := newSuccession(q, cmp.Or(q.Horizon, journey.Horizon))
+	s.query.Live = nil
 	for _, j := range listed {
 		_, end := s.span(j)
-		s.endBy(end)
+		s.lastEnd = min(s.lastEnd, end)
 	}
 	if !hasDisruptions(live, q.At, s.bound()) {
 		return nil, nil
@@ -40,14 +40,14 @@ func (p *Planner) cancelled(ctx context.Context, r Request, live *view.View, lis
 		planned := a.journey()
 		start, _ := s.span(planned)
 		isAsGood := func(j journey.Journey) bool { return s.compare(j, planned) <= 0 }
-		if slices.ContainsFunc(listed, isAsGood) || r.length() > 0 && s.isBeyond(start, s.on(q.At, r.length())) {
+		if slices.ContainsFunc(listed, isAsGood) || r.length() > 0 && start > r.length() {
 			break
 		}
 		failure, isCancelled := cancellationOf(b, planned)
 		if isCancelled && !slices.ContainsFunc(failures, func(f journey.Failure) bool { return f.Ride.Run == failure.Ride.Run }) {
 			failures = append(failures, failure)
 		}
-		s.query.At = s.on(start, time.Second)
+		s.pass(a)
 	}
 	return failures, nil
 }
@@ -56,9 +56,9 @@ func (p *Planner) cancelled(ctx context.Context, r Request, live *view.View, lis
 func (s *succession) compare(a, b journey.Journey) int {
 	startA, endA := s.span(a)
 	startB, endB := s.span(b)
-	byEnd, byStart := endA.Compare(endB), startB.Compare(startA)
+	byEnd, byStart := cmp.Compare(endA, endB), cmp.Compare(startB, startA)
 	if s.query.ArriveBy {
-		return cmp.Or(-byEnd, -byStart, cmp.Compare(a.Rides(), b.Rides()))
+		return cmp.Or(byEnd, byStart, cmp.Compare(a.Rides(), b.Rides()))
 	}
 	return cmp.Or(byEnd, cmp.Compare(a.Rides(), b.Rides()), byStart)
 }

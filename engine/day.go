@@ -16,9 +16,12 @@ const dayStep = 25 * time.Millisecond
 func (p *Planner) day(ctx context.Context, r Request, q journey.Query, step func(Reply)) (Reply, error) {
 	budgeted, cancel := context.WithTimeout(ctx, cmp.Or(r.Pareto.Time, pareto.DefaultOptions().Time))
 	defer cancel()
-	s, end, stepped := newSuccession(q), q.At.Add(r.Within), time.Now()
+	s, stepped := newSuccession(q, q.Horizon), time.Now()
 	for {
-		more, err := p.takeNext(budgeted, &s, end)
+		a, more, err := p.best(budgeted, s.query, false, s.bound())
+		if more = more && s.offsetOf(a.Depart()) < r.Within; more {
+			more, err = p.take(budgeted, s, a, 0)
+		}
 		if err != nil && ctx.Err() == nil && budgeted.Err() != nil {
 			return Reply{Journeys: s.journeys, Stopped: pareto.TimeLimit}, nil
 		}
@@ -30,20 +33,4 @@ func (p *Planner) day(ctx context.Context, r Request, q journey.Query, step func
 			stepped = time.Now()
 		}
 	}
-}
-
-// takeNext adds to a list the next journey with rides, unless that journey is passed over. It reports whether such
-// a journey leaves before some end.
-func (p *Planner) takeNext(ctx context.Context, s *succession, end time.Time) (bool, error) {
-	a, found, err := p.best(ctx, s.query, false, s.bound())
-	if !found || err != nil || !a.Depart().Before(end) {
-		return false, err
-	}
-	shown, err := p.boardAtOrigin(ctx, s.query, a)
-	if err != nil {
-		return false, err
-	}
-	s.take(shown)
-	s.query.At = a.Depart().Add(time.Second)
-	return true, nil
 }

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/data/graph"
+	"perron/engine/internal/view"
 	"perron/engine/journey"
 )
 
@@ -30,22 +32,42 @@ func (p *Planner) departures(ctx context.Context, q journey.Query, asked Board, 
 	return rides[:max(0, min(n, len(rides)))], ctx.Err()
 }
 
-// departure returns the ride that leaves at a visit, and whether the board lists that ride.
-func (b *board) departure(v visit) (journey.Leg, bool) {
-	ride, leaves := rideToTheEnd(b.Builder, v.run, v.call)
-	return ride, leaves && b.goesThere(&ride)
-}
-
-// addOnce adds a departure to a board. Of twins, it keeps the twin that goes further.
-func addOnce(rides []journey.Leg, ride journey.Leg) []journey.Leg {
-	for i := len(rides) - 1; i >= max(0, len(rides)-mostRivals) && ride.Depart.Sub(rides[i].Depart) <= twinTime; i-- {
-		switch {
-		case !areTwins(&rides[i], &ride):
-		case ride.Arrive.Sub(rides[i].Arrive) > twinTime:
-			return append(slices.Delete(rides, i, i+1), ride)
-		default:
-			return rides
+// withCancelled puts on a board, in their places, the first n entries that the timetable has and that will not
+// take place.
+func (b *board) withCancelled(rides []journey.Leg, n int) []journey.Leg {
+	var planned []visit
+	for run := range b.Disrupted {
+		planned = b.appendVisits(planned, run, b.Start, b.limit)
+	}
+	most := len(rides) + n
+	for _, v := range byTime(planned) {
+		if len(rides) >= most || b.takesPlace(v) {
+			continue
+		}
+		if ride, isListed := b.entry(v); isListed {
+			ride.Cancelled = true
+			for _, end := range ride.Through {
+				end.Legs[0].Cancelled = true
+			}
+			rides = append(rides, ride)
 		}
 	}
-	return append(rides, ride)
+	slices.SortStableFunc(rides, func(x, y journey.Leg) int { return b.asked.timeOf(&x).Compare(b.asked.timeOf(&y)) })
+	return rides
+}
+
+// takesPlace reports whether a visit of the timetable is listed on live times too.
+func (b *board) takesPlace(planned visit) bool {
+	run, runs := b.Find(b.IDOf(planned.run))
+	if !runs || !b.isOpen(b.Schedule(run.Index).Calls[planned.call]) {
+		return false
+	}
+	_, isListed := b.entry(visit{run: run, call: planned.call})
+	return isListed
+}
+
+// isCutShort reports whether a run skips the stop at which it was to end.
+func isCutShort(v *view.View, run graph.Run) bool {
+	news := v.NewsOf(run)
+	return news != nil && news[len(news)-1].Skipped && len(v.Continuations(run)) == 0
 }

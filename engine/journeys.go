@@ -25,39 +25,48 @@ func (p *Planner) Journeys(ctx context.Context, q journey.Query, n int) ([]journ
 	return guarded(p, q.At, []data.End{q.From, q.To}, func() ([]journey.Journey, error) { return p.journeys(ctx, q, n, 0) })
 }
 
-// succession is a list of journeys in the making.
+// succession is a list of journeys in the making. Its times are offsets from the asked time, in the direction of the
+// search, so that the same rules serve ArriveBy.
 type succession struct {
+	asked    time.Time
 	query    journey.Query // for the next answer
 	journeys []journey.Journey
 	last     rebuild.Plan // the plan of the last journey
-	walked   time.Time    // the start of the walk all the way, once that walk is listed
-	until    time.Time    // if set, the list takes no journey that ends beyond this time
-	horizon  time.Time    // if set, no answer ends beyond this time
+
+	// Each of these is forEver until it binds.
+	horizon   time.Duration // no answer ends later
+	lastEnd   time.Duration // the list takes no journey that ends later
+	lastStart time.Duration // the list takes no journey that starts later; it binds once the walk all the way is listed
 }
 
-// newSuccession returns an empty list for a query.
-func newSuccession(q journey.Query) succession {
-	s := succession{query: q}
-	if q.Horizon > 0 {
-		s.horizon = s.horizonOf(q.Horizon)
+const forEver time.Duration = math.MaxInt64
+
+// newSuccession returns an empty list for a query. Unless the horizon is 0, it binds the whole list.
+func newSuccession(q journey.Query, horizon time.Duration) *succession {
+	s := &succession{asked: q.At.Round(0), query: q, horizon: forEver, lastEnd: forEver, lastStart: forEver}
+	if horizon > 0 {
+		// A horizon counts from the first whole second of the search.
+		s.horizon = horizon + max(s.offsetOf(q.At.Truncate(time.Second)), s.offsetOf(q.At.Add(time.Second-1).Truncate(time.Second)))
 	}
 	return s
 }
 
-// horizonOf returns where a horizon ends. The horizon counts from the first whole second of the search.
-func (s *succession) horizonOf(horizon time.Duration) time.Time {
+func (s *succession) offsetOf(t time.Time) time.Duration {
 	if s.query.ArriveBy {
-		return s.query.At.Truncate(time.Second).Add(-horizon)
+		return s.asked.Sub(t)
 	}
-	return s.query.At.Add(time.Second - 1).Truncate(time.Second).Add(horizon)
+	return t.Sub(s.asked)
 }
 
-// bound returns how far the next search needs to look, or zero if the query's own horizon is the bound.
-func (s *succession) bound() time.Time {
-	if s.until.IsZero() || s.isBeyond(s.until, s.horizon) {
-		return s.horizon
+// moment is the inverse of offsetOf. For forEver it returns the zero time.
+func (s *succession) moment(offset time.Duration) time.Time {
+	switch {
+	case offset == forEver:
+		return time.Time{}
+	case s.query.ArriveBy:
+		return s.asked.Add(-offset)
 	}
-	return s.until
+	return s.asked.Add(offset)
 }
 
 // timed is a journey, or the plan of a journey.
@@ -66,70 +75,53 @@ type timed interface {
 	Arrive() time.Time
 }
 
-// span returns the start and the end of a journey, in the direction of the search.
-func (s *succession) span(j timed) (start, end time.Time) {
-	if s.query.ArriveBy {
-		return j.Arrive(), j.Depart()
-	}
-	return j.Depart(), j.Arrive()
+// span returns the offsets of the start and the end of a journey.
+func (s *succession) span(j timed) (start, end time.Duration) {
+	depart, arrive := s.offsetOf(j.Depart()), s.offsetOf(j.Arrive())
+	return min(depart, arrive), max(depart, arrive)
 }
 
-// on returns the time that lies so much further in the direction of the search.
-func (s *succession) on(t time.Time, d time.Duration) time.Time {
-	if s.query.ArriveBy {
-		d = -d
-	}
-	return t.Add(d)
-}
+// bound returns how far the next search needs to look, or the zero time if the query's own horizon is the bound.
+func (s *succession) bound() time.Time { return s.moment(min(s.horizon, s.lastEnd)) }
 
-// isBeyond reports whether a time lies further in the direction of the search than a bound. A zero bound is no bound.
-func (s *succession) isBeyond(t, bound time.Time) bool {
-	return !bound.IsZero() && !t.Equal(bound) && t.Before(bound) == s.query.ArriveBy
-}
-
-func (s *succession) endBy(t time.Time) {
-	if !s.isBeyond(t, s.until) {
-		s.until = t
-	}
+// pass moves the list's query on to a second after a journey starts.
+func (s *succession) pass(j timed) {
+	start, _ := s.span(j)
+	s.query.At = s.moment(start + time.Second)
 }
 
 // journeys makes the list. Unless the tail is 0, the list ends so long after its first journey does.
-func (p *Planner) journeys(ctx context.Context, q journey.Query, n int, tail time.Duration) ([]journey.Journey, error) {
-	s := newSuccession(q)
-	for len(s.journeys) < n {
-		a, found, err := p.next(ctx, &s)
-		if !found || err != nil {
-			return s.journeys, err
+func (p *Planner) journeys(ctx context.Context, q journey.Query, n int, tail time.Duration) (_ []journey.Journey, err error) {
+	s := newSuccession(q, q.Horizon)
+	for more := true; more && err == nil && len(s.journeys) < n; {
+		var a answer
+		if a, more, err = p.next(ctx, s); more {
+			more, err = p.take(ctx, s, a, tail)
 		}
-		shown, err := p.boardAtOrigin(ctx, s.query, a)
-		if err != nil {
-			return s.journeys, err
-		}
-		start, end := s.span(shown)
-		if s.isBeyond(end, s.until) || !s.walked.IsZero() && s.isBeyond(start, s.on(s.walked, afterWalk)) {
-			break
-		}
-		if tail > 0 {
-			s.endBy(s.on(end, tail))
-		}
-		s.take(shown)
-		start, _ = s.span(a)
-		s.query.At = s.on(start, time.Second)
 	}
-	return s.journeys, nil
+	return s.journeys, err
 }
 
-// take builds the legs of an answer and lists its journey, unless the journey is to be passed over.
-func (s *succession) take(a answer) {
-	j := a.journey()
+// take lists the journey of an answer, unless the journey is to be passed over. It reports whether the list goes on.
+func (p *Planner) take(ctx context.Context, s *succession, a answer, tail time.Duration) (more bool, err error) {
+	shown, err := p.boardAtOrigin(ctx, s.query, a)
+	start, end := s.span(shown)
+	if err != nil || start > s.lastStart || end > s.lastEnd {
+		return false, err
+	}
+	if s.pass(a); tail > 0 {
+		s.lastEnd = min(s.lastEnd, end+tail)
+	}
+	j := shown.journey()
 	switch {
 	case j.Rides() == 0:
-		s.walked, _ = s.span(j)
-		s.endBy(s.on(s.walked, afterWalk+a.onFoot)) // what ends later is no quicker than walking
-	case j.Duration() >= a.onFoot, len(s.journeys) > 0 && sameVehicles(a.Plan, s.last, j, s.journeys[len(s.journeys)-1]):
-		return
+		s.lastStart = start + afterWalk
+		s.lastEnd = min(s.lastEnd, s.lastStart+a.onFoot) // what ends later is no quicker than walking
+	case j.Duration() >= a.onFoot, len(s.journeys) > 0 && sameVehicles(shown.Plan, s.last, j, s.journeys[len(s.journeys)-1]):
+		return true, nil
 	}
-	s.journeys, s.last = append(s.journeys, j), a.Plan
+	s.journeys, s.last = append(s.journeys, j), shown.Plan
+	return true, nil
 }
 
 // answer is the plan of the best journey from some time, as the scan finds it.
@@ -141,16 +133,14 @@ type answer struct {
 
 func (a answer) journey() journey.Journey { return a.builder.Journey(a.Plan) }
 
-const forEver time.Duration = math.MaxInt64
-
 // next returns the answer to a list's query, from the memo if the memo has it.
 func (p *Planner) next(ctx context.Context, s *succession) (a answer, found bool, err error) {
-	q, mayWalk := s.query, s.walked.IsZero()
+	q, mayWalk := s.query, s.lastStart == forEver
 	if a, found = p.memo.find(q, mayWalk); found {
 		_, end := s.span(a)
-		return a, !s.isBeyond(end, s.horizon), nil
+		return a, end <= s.horizon, nil
 	}
-	if a, found, err = p.best(ctx, q, mayWalk, s.bound()); found && err == nil {
+	if a, found, err = p.best(ctx, q, mayWalk, s.bound()); found {
 		p.memo.add(q.At, mayWalk, a)
 	}
 	return a, found, err

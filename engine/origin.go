@@ -47,7 +47,7 @@ func (p *Planner) hopsFrom(v *view.View, stops []data.StopIndex, end csa.Time) (
 		blocks []csa.Block
 	)
 	for _, stop := range stops {
-		near |= csa.RegionOf(v.Regions, csa.Stop(stop))
+		near |= v.Region(csa.Stop(stop))
 	}
 	for period := csa.PeriodOf(v.Start); period <= end; period += csa.PeriodLength {
 		blocks = p.network.AppendBlocks(blocks, v, period)

@@ -24,7 +24,7 @@ func sameVehicles(planA, planB rebuild.Plan, a, b journey.Journey) bool {
 	}
 	segmentsB, ridesA, ridesB := planB.Rides(), ridesOf(a), ridesOf(b)
 	for i, segmentsA := range planA.Rides() {
-		if !shareARun(segmentsA, segmentsB[i]) && !areTwins(&ridesA[i], &ridesB[i]) {
+		if !shareARun(segmentsA, segmentsB[i]) && !areTwins(&ridesA[i], &ridesB[i], false) {
 			return false
 		}
 	}
@@ -43,12 +43,12 @@ const (
 	twinTime   = time.Minute
 )
 
-// mostRivals is how many of a board's last entries are looked at for a twin. No real stop has so many in one twinTime.
-const mostRivals = 256
-
-// areTwins reports whether two rides are one vehicle that two feeds have. Either ride may end sooner, as at
-// a border.
-func areTwins(a, b *journey.Leg) bool {
+// areTwins reports whether two rides are one vehicle that two feeds have. Twins start together, and either may end
+// sooner, as at a border. On a board of arrivals, twins end together and either may start later.
+func areTwins(a, b *journey.Leg, arrivals bool) bool {
+	if arrivals {
+		return mayBeTwins(a, b) && coincide(a.To, b.To, a.Arrive, b.Arrive) && (startsOn(a, b) || startsOn(b, a))
+	}
 	return mayBeTwins(a, b) && coincide(a.From, b.From, a.Depart, b.Depart) && (endsOn(a, b) || endsOn(b, a))
 }
 

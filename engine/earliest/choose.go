@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"perron/engine/internal/csa"
 	"perron/engine/internal/ends"
+	"perron/engine/internal/view"
 )
 
 // Chooser picks the best of the journeys that arrive earliest. It only reads the result of a scan, and keeps its
@@ -38,4 +40,66 @@ func (c *Chooser) setPointers(ctx context.Context, r Reachable) (ends.Way, point
 			return ends.Way{}, 0, errors.New("the scan found an arrival, but no journey to it: this is a fault in perron")
 		}
 	}
+}
+
+// effort is what the rest of a journey asks of a traveller: its rides in the upper bits, and its seconds of
+// changing and walking in the lower bits. Less is better.
+type effort uint64
+
+const (
+	oneRide effort = 1 << 32
+	noWay   effort = math.MaxUint64
+)
+
+func (e effort) rides() effort { return e / oneRide }
+
+// rideAt returns the effort of boarding at a stop.
+func rideAt(v *view.View, stop csa.Stop) effort {
+	if v.IsSeat(stop) {
+		return 0
+	}
+	return oneRide
+}
+
+// These index the arrays of a profile scan. In each, 0 stands for none.
+type (
+	pointerIndex int32
+	stopNumber   int32
+	runNumber    int32
+)
+
+// pointer is a journey pointer: a ride, and then the next pointer or the destination.
+type pointer struct {
+	board, exit csa.Ref
+	next        pointerIndex
+}
+
+// runLabel is the best that staying on a run offers.
+type runLabel struct {
+	effort effort
+	exit   csa.Ref
+	next   pointerIndex
+}
+
+// wayOn is the rest of a journey, for riders who are at a stop by a time.
+type wayOn struct {
+	stop   csa.Stop
+	by     csa.Time
+	effort effort
+	next   pointerIndex
+}
+
+// stopLabel is the best boarding at a stop so far.
+type stopLabel struct {
+	depart   csa.Time
+	effort   effort
+	isOrigin bool
+}
+
+// choice is a whole journey.
+type choice struct {
+	effort effort
+	depart csa.Time
+	origin ends.Way
+	first  pointerIndex
 }

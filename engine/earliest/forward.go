@@ -60,10 +60,9 @@ func (s *Scan) Start(n *network.Network, v *view.View) {
 	s.arrival[v.Nowhere] = csa.Always // so that no hop improves it
 	s.ready = arrays.Fill(s.ready, v.Size(), csa.Never)
 	s.boarded = s.boarded.Emptied(v.NumRuns())
-	s.sweep.Start(v.Regions)
+	s.sweep.Start(v.RegionsOf(v.Origins), v.Around)
 	for _, way := range v.Origins {
 		s.ready[way.Stop] = min(s.ready[way.Stop], v.Start+way.Takes())
-		s.sweep.Visit(way.Stop)
 	}
 	s.period = csa.PeriodOf(v.Start) // the starting criterion
 	s.best = v.ArrivalOnFoot()

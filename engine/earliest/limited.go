@@ -96,7 +96,7 @@ func (l *limited) ride(part *csa.Part, hour csa.Time) (usable uint64) {
 		if c.To == l.view.Nowhere {
 			continue
 		}
-		l.sweep.Visit(c.To) // for the run's next hops, even if nobody alights
+		l.sweep.Visited |= l.view.Region(c.To) // for the run's next hops, even if nobody alights
 		if rides := l.aboard[c.Run]; rides+l.toGo.Alighted[c.To] <= l.most {
 			l.alight(c.To, c.Arrival(hour), rides)
 		}
@@ -113,7 +113,7 @@ func (l *limited) alight(stop csa.Stop, at csa.Time, rides graph.Rides) {
 	for _, arc := range l.view.Changes.Arcs(stop) {
 		if rides+l.toGo.Boarding[arc.Stop] <= l.most && l.waiting.Add(arc.Stop, at+arc.Takes, rides) {
 			l.ready[arc.Stop] = min(l.ready[arc.Stop], at+arc.Takes)
-			l.sweep.Visit(arc.Stop)
+			l.sweep.Visited |= l.view.Region(arc.Stop)
 		}
 	}
 }

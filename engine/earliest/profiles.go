@@ -24,10 +24,12 @@ type profiles struct {
 	runNumbers  arrays.Numbering[data.RunIndex, runNumber]
 	stops       []stopLabel
 	runs        []runLabel
-	entries     []entry
-	pointers    []pointer
-	boardings   []boarding // the boardings of the block in hand
-	best        choice
+	// alighting has each stop's profile: the ways on for riders who alight there. Later is better, so its times are negated.
+	alighting csa.Fronts[stopNumber, effort]
+	onward    []pointerIndex // by label of those profiles
+	pointers  []pointer
+	boardings []wayOn // the boardings of the block in hand
+	best      choice
 }
 
 // scan sets the pointers, and leaves in p.best the best journey within a limit. Its effort is noWay if there is none.
@@ -56,18 +58,20 @@ func (p *profiles) start(r Reachable, limit rideLimit) {
 	p.stops = append(p.stops[:0], stopLabel{})
 	p.runs = append(p.runs[:0], runLabel{effort: noWay})
 	p.pointers = append(p.pointers[:0], pointer{})
-	p.entries = append(p.entries[:0], entry{effort: noWay, by: csa.Never})
+	p.alighting.Reset(1, noWay)
+	p.onward = append(p.onward[:0], 0)
 	for _, way := range v.Origins {
-		p.stopLabel(way.Stop).isOrigin = true
+		n := p.numberOf(way.Stop)
+		p.stops[n].isOrigin = true
 	}
 	for _, way := range v.Targets {
-		p.offer(way.Stop, entry{effort: effort(way.Takes()), by: r.earliest - way.Takes()})
+		p.offer(wayOn{way.Stop, r.earliest - way.Takes(), effort(way.Takes()), 0})
 	}
 }
 
-// scanBlock goes backwards over a block, and reports whether any profile gained an entry.
+// scanBlock goes backwards over a block, and reports whether any profile gained a label.
 func (p *profiles) scanBlock(k int) bool {
-	block, entries := &p.Blocks[k], len(p.entries)
+	block, labels := &p.Blocks[k], len(p.onward)
 	for j, part := range block.NearBackward(p.regions) {
 		for i, c := range part.Backward() {
 			if p.leading.Get(c.Run) || c.Arrival(block.Hour) <= p.deadline[c.To] {
@@ -76,19 +80,19 @@ func (p *profiles) scanBlock(k int) bool {
 		}
 	}
 	p.walkBack()
-	return len(p.entries) > entries
+	return len(p.onward) > labels
 }
 
 // scanConnection is the body of the paper's loop: the better of staying aboard and alighting, and then boarding.
 func (p *profiles) scanConnection(c *csa.Connection, block *csa.Block, ref csa.Ref) {
 	run := p.runLabel(c.Run)
-	if e := p.evaluate(c.To, c.Arrival(block.Hour)); e.effort < run.effort {
-		*run = runLabel{e.effort, ref, e.next}
+	if rest, label := p.alighting.Best(p.stopNumbers.Of(c.To), -c.Arrival(block.Hour)); rest < run.effort {
+		*run = runLabel{rest, ref, p.onward[label]}
 	}
 	if c.From == p.View.Nowhere {
 		return
 	}
-	p.regions |= csa.RegionOf(p.View.Regions, c.From)
+	p.regions |= p.View.Region(c.From)
 	depart := c.Departure(block.Hour)
 	if run.effort != noWay && p.Ready[c.From] <= depart && p.limit.allowsBoarding(c.From, run.effort) {
 		p.board(c.From, depart, run, ref)
@@ -104,27 +108,21 @@ func (p *profiles) runLabel(run data.RunIndex) *runLabel {
 	return &p.runs[n]
 }
 
-func (p *profiles) stopLabel(stop csa.Stop) *stopLabel {
+// numberOf returns the number of a stop. A stop that is new gets a label and a profile.
+func (p *profiles) numberOf(stop csa.Stop) stopNumber {
 	n := p.stopNumbers.Add(stop)
 	if int(n) == len(p.stops) {
 		p.stops = append(p.stops, stopLabel{effort: noWay})
+		p.alighting.AddStop()
 	}
-	return &p.stops[n]
-}
-
-// evaluate returns the best entry of a stop's profile for riders who alight at some time.
-func (p *profiles) evaluate(stop csa.Stop, at csa.Time) *entry {
-	e := &p.entries[p.stops[p.stopNumbers.Of(stop)].first]
-	for e.by < at {
-		e = &p.entries[e.later]
-	}
-	return e
+	return n
 }
 
 // board takes a boarding to the origin, and lists the boarding for walking back, unless the stop has a
 // boarding as late for no more effort: limited walking.
 func (p *profiles) board(from csa.Stop, depart csa.Time, run *runLabel, ref csa.Ref) {
-	total, stop := run.effort+rideAt(p.View, from), p.stopLabel(from)
+	n := p.numberOf(from)
+	total, stop := run.effort+rideAt(p.View, from), &p.stops[n]
 	if total >= stop.effort && depart <= stop.depart {
 		return
 	}
@@ -137,7 +135,7 @@ func (p *profiles) board(from csa.Stop, depart csa.Time, run *runLabel, ref csa.
 		origin := p.View.Origins.At(from)[0]
 		p.consider(choice{total + effort(origin.Takes()), depart - origin.Takes(), origin, next})
 	}
-	p.boardings = append(p.boardings, boarding{from, entry{effort: total, by: depart, next: next}})
+	p.boardings = append(p.boardings, wayOn{from, depart, total, next})
 	memory.Prefetch(p.View.ChangesInto.Arcs(from))
 }
 
@@ -153,7 +151,7 @@ func (p *profiles) walkBack() {
 				if p.View.Positions[arc.Stop] != p.View.Positions[b.stop] {
 					change++ // staying put beats a walk that fits in the change time
 				}
-				p.offer(arc.Stop, entry{effort: b.effort + change, by: by, next: b.next})
+				p.offer(wayOn{arc.Stop, by, b.effort + change, b.next})
 			}
 		}
 	}
@@ -169,25 +167,11 @@ func (p *profiles) consider(c choice) {
 	}
 }
 
-// offer adds an entry to a stop's profile, unless the profile has an entry that is as late and takes no more effort.
-func (p *profiles) offer(stop csa.Stop, e entry) {
-	label := p.stopLabel(stop)
-	before, at := entryIndex(0), label.first
-	for ; p.entries[at].by < e.by; at = p.entries[at].later {
-		if p.entries[at].effort < e.effort {
-			before = at
-		}
+// offer adds a way on to its stop's profile, unless the profile has a way on that is as late and takes no more effort.
+func (p *profiles) offer(w wayOn) {
+	if p.alighting.Add(p.numberOf(w.stop), -w.by, w.effort) {
+		p.onward = append(p.onward, w.next)
+		p.deadline[w.stop] = max(p.deadline[w.stop], w.by)
+		p.regions |= p.View.Region(w.stop)
 	}
-	if p.entries[at].effort <= e.effort {
-		return
-	}
-	e.later = at
-	if added := entryIndex(len(p.entries)); before == 0 {
-		label.first = added
-	} else {
-		p.entries[before].later = added
-	}
-	p.entries = append(p.entries, e)
-	p.deadline[stop] = max(p.deadline[stop], e.by)
-	p.regions |= csa.RegionOf(p.View.Regions, stop)
 }

@@ -27,10 +27,7 @@ func (s *scout) estimate(ctx context.Context, n *network.Network, scan *Scan) cs
 		return best // the scout would be no quicker than the scan
 	}
 	s.copyLabels(&scan.labels)
-	var near csa.Regions
-	for _, way := range v.Targets {
-		near |= csa.RegionOf(v.Regions, way.Stop)
-	}
+	near := v.RegionsOf(v.Targets)
 	// Laying out an hour that the scan may never need costs more than the guide saves.
 	for period := scan.period; period <= min(best, v.Limit) && n.Hours.Has(v.FirstHour, period) && ctx.Err() == nil; period += csa.PeriodLength {
 		s.blocks = n.AppendBlocks(s.blocks[:0], v, period)
@@ -49,8 +46,7 @@ func (s *scout) copyLabels(other *labels) {
 	s.arrival = arrays.Copied(s.arrival, other.arrival)
 	s.ready = arrays.Copied(s.ready, other.ready)
 	s.boarded = arrays.Copied(s.boarded, other.boarded)
-	s.sweep.Start(s.view.Regions)
-	s.sweep.Visited = other.sweep.Visited
+	s.sweep.Start(other.sweep.Visited, s.view.Around)
 }
 
 // aroundVia returns the regions in which the scout needs local lines to reach a via, or to leave the via. Once the

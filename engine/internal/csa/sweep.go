@@ -16,7 +16,7 @@ import (
 //     seldom in the processor's cache, and what is asked for together is waited for together.
 type Sweep struct {
 	Visited Regions // the regions in which the scan has visited a stop
-	byStop  []graph.Region
+	around  func([]Stop) Regions
 
 	kept     Block
 	improved []Stop // has room for all that the block can improve
@@ -24,11 +24,11 @@ type Sweep struct {
 	arcs     [][]graph.Arc
 }
 
-// Start forgets what has been visited. It is given the region of each stop.
-func (s *Sweep) Start(byStop []graph.Region) { s.Visited, s.byStop = 0, byStop }
-
-// Visit notes that the scan has come to a stop.
-func (s *Sweep) Visit(stop Stop) { s.Visited |= RegionOf(s.byStop, stop) }
+// Start sets the regions that have been visited. The function around returns the regions of some stops and of all
+// stops that a change joins them with.
+func (s *Sweep) Start(visited Regions, around func([]Stop) Regions) {
+	s.Visited, s.around = visited, around
+}
 
 // Forward makes one pass over a block. For each part, scanPart returns a bit for each connection to keep.
 func (s *Sweep) Forward(block *Block, scanPart func(part *Part, hour Time) (keep uint64)) {
@@ -81,7 +81,7 @@ func (s *Sweep) HasImproved() bool { return s.count > 0 }
 func (s *Sweep) Improved(edges *graph.Edges) iter.Seq2[Stop, []graph.Arc] {
 	return func(yield func(Stop, []graph.Arc) bool) {
 		for i, arcs := range s.fetchArcs(edges) {
-			if s.visitAround(s.improved[i], arcs); !yield(s.improved[i], arcs) {
+			if !yield(s.improved[i], arcs) {
 				return
 			}
 		}
@@ -89,22 +89,16 @@ func (s *Sweep) Improved(edges *graph.Edges) iter.Seq2[Stop, []graph.Arc] {
 }
 
 func (s *Sweep) fetchArcs(edges *graph.Edges) [][]graph.Arc {
-	lists := s.arcs[:0]
-	for _, stop := range s.improved[:s.count] {
+	stops, lists := s.improved[:s.count], s.arcs[:0]
+	for _, stop := range stops {
 		lists = append(lists, edges.Arcs(stop))
 	}
 	for _, arcs := range lists {
 		memory.Prefetch(arcs)
 	}
+	if s.Visited != Everywhere {
+		s.Visited |= s.around(stops)
+	}
 	s.arcs = lists
 	return lists
-}
-
-func (s *Sweep) visitAround(stop Stop, arcs []graph.Arc) {
-	byStop := s.byStop
-	regions := RegionOf(byStop, stop)
-	for _, arc := range arcs {
-		regions |= RegionOf(byStop, arc.Stop)
-	}
-	s.Visited |= regions
 }

@@ -99,15 +99,13 @@ func (x *Via) crossingsOf(parts []csa.Part, mirrored bool) []csa.Part {
 			}
 		}
 	}
-	var crossings []csa.Part
-	for hops := range slices.Chunk(all, csa.PartLength) {
-		s := x.pool.take()
-		for i := range hops {
-			s.put(i, &hops[i])
-		}
-		part := s.part(0, len(hops), nil, csa.Everywhere)
-		part.Trunk = true // so that no scan skips the crossings
-		crossings = append(crossings, part)
+	sheets := newPack(&x.pool, len(all))
+	for i := range all {
+		sheets.put(i, &all[i])
+	}
+	crossings := sheets.parts(0, len(all), nil, slices.Repeat([]csa.Regions{csa.Everywhere}, len(sheets)))
+	for i := range crossings {
+		crossings[i].Trunk = true // so that no scan skips the crossings
 	}
 	return crossings
 }

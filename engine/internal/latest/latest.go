@@ -29,10 +29,9 @@ func (s *Scan) Start(v *view.View, end csa.Time, ready []csa.Time) {
 	s.Departure[v.Nowhere] = csa.Never // so that no hop improves it
 	s.Deadline = arrays.Fill(s.Deadline, v.Size(), csa.Always)
 	s.leading = s.leading.Emptied(v.NumRuns())
-	s.sweep.Start(v.Regions)
+	s.sweep.Start(v.RegionsOf(v.Targets), v.Around)
 	for _, way := range v.Targets {
 		s.Deadline[way.Stop] = max(s.Deadline[way.Stop], end-way.Takes())
-		s.sweep.Visit(way.Stop)
 	}
 }
 

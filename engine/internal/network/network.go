@@ -35,7 +35,7 @@ type Network struct {
 	graphs   graphs
 	patterns *graph.Patterns // nil until they are needed
 	filters  []*graph.Filter // the oldest first
-	took     time.Duration   // to make all of those
+	took     time.Duration   // the time spent on making graphs and patterns
 
 	// Each of these is kept for the next query, which mostly needs the same.
 	connectivity connectivity

@@ -2,7 +2,6 @@ package rebuild
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 	"time"
 
@@ -79,7 +78,7 @@ func otherChanges(v *view.View, segments []Segment, at int) (all []variation) {
 	}
 	boardings := boardingsOf(v, segments[:last+1], at)
 	changes, _ := v.Graph.Changes()
-	for off := range alightingsOf(v, segments[:at], first) {
+	for _, off := range alightingsOf(v, segments[:at], first) {
 		for _, from := range innerStops(v.Graph, segments[off.segment].Run, off.call, false) {
 			for i, arc := range changes.Arcs(from) {
 				for _, on := range boardings[arc.Stop] {
@@ -100,18 +99,16 @@ func otherChanges(v *view.View, segments []Segment, at int) (all []variation) {
 	return all
 }
 
-// alightingsOf yields the calls at which riders may get off, from a first segment on.
-func alightingsOf(v *view.View, segments []Segment, first int) iter.Seq[spot] {
-	return func(yield func(spot) bool) {
-		for k := first; k < len(segments); k++ {
-			s := &segments[k]
-			for i := s.From + 1; i <= s.To; i++ {
-				if call := s.Schedule.Calls[i]; call.Alight && !v.Closes(call.Stop) && !yield(spot{k, i}) {
-					return
-				}
+// alightingsOf returns the calls at which riders may get off, from a first segment on.
+func alightingsOf(v *view.View, segments []Segment, first int) (alightings []spot) {
+	for k := first; k < len(segments); k++ {
+		for i := segments[k].From + 1; i <= segments[k].To; i++ {
+			if call := segments[k].Schedule.Calls[i]; call.Alight && !v.Closes(call.Stop) {
+				alightings = append(alightings, spot{k, i})
 			}
 		}
 	}
+	return alightings
 }
 
 // boardingsOf returns, by inner stop, the calls at which riders may get on, from a first segment on.

@@ -34,9 +34,9 @@ type View struct {
 	Direct []ends.Direct
 	// Changes lead from alighting to boarding, and ChangesInto from boarding back to alighting.
 	Changes, ChangesInto *graph.Edges
-	// Positions and Regions say where each inner stop lies. With a via they cover both layers.
+	// Positions and regions say where each inner stop lies. With a via they cover both layers.
 	Positions []data.StopIndex
-	Regions   []graph.Region
+	regions   []graph.Region
 	// Nowhere stands in where riders may not board or alight. Arrays by stop have room for it, so
 	// that a scan needs no test for those cases.
 	Nowhere csa.Stop
@@ -53,12 +53,12 @@ func New(g *graph.Graph, q journey.Query, pair ends.Pair, filter *graph.Filter, 
 	v := &View{
 		Graph: g, Query: q, Ends: pair, Via: via,
 		Origins: pair.From.Ways, Targets: pair.To.Ways, Direct: pair.Direct,
-		Positions: g.Positions(), Regions: g.Regions(), Nowhere: hours.Nowhere(g),
+		Positions: g.Positions(), regions: g.Regions(), Nowhere: hours.Nowhere(g),
 		Modes: g.Modes() &^ q.Without, MostRides: graph.Rides(q.Needs.MostRides),
 	}
 	v.Changes, v.ChangesInto = g.Changes()
 	if via != nil {
-		v.Changes, v.ChangesInto, v.Positions, v.Regions = &via.Changes, &via.ChangesInto, via.Positions, via.Region
+		v.Changes, v.ChangesInto, v.Positions, v.regions = &via.Changes, &via.ChangesInto, via.Positions, via.Region
 		v.Targets, v.Direct = slices.Clone(v.Targets), nil // nobody meets a via on foot
 		for i := range v.Targets {
 			v.Targets[i].Stop += via.After
@@ -109,6 +109,38 @@ func (v *View) NumRuns() int {
 		return v.Via.NumRuns()
 	}
 	return v.Graph.NumRuns()
+}
+
+// Region returns the set that holds just a stop's region.
+func (v *View) Region(stop csa.Stop) csa.Regions { return csa.RegionOf(v.regions, stop) }
+
+// RegionsOf returns the regions of the stops to which some ways lead.
+func (v *View) RegionsOf(ways ends.Ways) (regions csa.Regions) {
+	for _, way := range ways {
+		regions |= v.Region(way.Stop)
+	}
+	return regions
+}
+
+// Around returns the regions of some stops, and of all stops that a change joins them with.
+func (v *View) Around(stops []csa.Stop) csa.Regions {
+	var first, second csa.Regions
+	for _, stop := range stops {
+		if stop < v.Nowhere {
+			first |= v.Graph.Around(v.Positions[stop])
+		} else {
+			second |= v.Graph.Around(v.Positions[stop])
+		}
+	}
+	if v.Via == nil {
+		return first
+	}
+	first, _ = graph.InLayers(first)
+	_, second = graph.InLayers(second)
+	if v.Via.Stay != hours.NoStay && (first|second)&v.Via.Around != 0 {
+		first |= v.Via.Around // the changes around the via lead into the other layer
+	}
+	return first | second
 }
 
 // Own returns the graph's own inner stop for an inner stop of either layer.

@@ -55,7 +55,7 @@ func (t *transcript) String() string {
 func testConfig(t testing.TB) Config {
 	return Config{
 		Recent: store.OpenRecent(t.TempDir()), Places: store.OpenPlaces(t.TempDir()), Stars: store.OpenStars(t.TempDir()),
-		Needs:   func(*data.Timetable) (journey.Needs, []string, error) { return journey.Needs{}, nil, nil },
+		Find:    func(*data.Timetable) (journey.Query, []string, error) { return journey.Query{}, nil, nil },
 		Save:    func(*data.Timetable, settings.Chosen) (string, error) { return "nowhere", nil },
 		Now:     func() time.Time { return time.Date(2027, 1, 13, 7, 0, 20, 0, time.UTC) }, // 08:00 in Brussels
 		Request: engine.Request{Query: journey.Query{Walking: data.DefaultWalking()}, Pareto: pareto.DefaultOptions()},

@@ -37,7 +37,7 @@ type (
 	loadedMsg struct {
 		panes.Loaded
 		recent []data.Match
-		needs  journey.Needs // of the flags and the config file
+		found  journey.Query // see Config.Find
 		stars  []home.Entry
 		notes  []string
 		err    error
@@ -67,7 +67,7 @@ func load(ctx context.Context, c Config) loadedMsg {
 	}
 	msg := loadedMsg{Loaded: panes.Loaded{Timetable: t, Feeds: t.Feeds(), Streets: t.StreetMap()}, recent: search.ReadRecent(c.Recent, t)}
 	placesErr := c.Places.GiveTo(t)
-	if msg.needs, msg.notes, msg.err = c.Needs(t); msg.err != nil {
+	if msg.found, msg.notes, msg.err = c.Find(t); msg.err != nil {
 		return msg
 	}
 	msg.stars, err = home.Read(c.Stars, t)
@@ -102,13 +102,13 @@ func (l *loader) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 
 // loadForMap returns the commands that load what only the map needs, so that no search waits for it.
 func loadForMap(ctx context.Context, t *data.Timetable) tea.Cmd {
-	orToast := func(loaded tea.Msg, err error) tea.Msg {
+	return tea.Batch(func() tea.Msg { return scenery.New(t) }, func() tea.Msg {
+		shapes, err := t.Shapes(ctx)
 		if err != nil {
 			return panes.Toast("The map shows less: " + err.Error())
 		}
-		return loaded
-	}
-	return tea.Batch(func() tea.Msg { return orToast(scenery.New(ctx, t)) }, func() tea.Msg { return orToast(t.Shapes(ctx)) })
+		return shapes
+	})
 }
 
 // View draws how far the loading is.

@@ -12,6 +12,7 @@ import (
 	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
+	"perron/engine/option"
 	"perron/ui/internal/asking"
 	"perron/ui/internal/drawing/theme"
 	"perron/ui/internal/live"
@@ -181,8 +182,12 @@ func (m *model) loaded(msg loadedMsg) tea.Cmd {
 		return tea.Quit
 	}
 	m.settings.Query, m.settings.Usual = m.config.Fit(m.settings.Query, t), t.DefaultWalking()
-	needs, given := &m.settings.Needs, msg.needs
-	needs.Avoid, needs.WithoutLines, needs.WithoutOperators = given.Avoid, given.WithoutLines, given.WithoutOperators
+	found := msg.found.Options()
+	for i, o := range m.settings.Query.Options() {
+		if _, needsFinding := o.Value.(option.Finder); needsFinding {
+			o.Put(found[i].Items())
+		}
+	}
 	m.home.Entries, m.Form.Recent, m.toast = msg.stars, msg.recent, panes.Toast(cmp.Or(m.loader.notes...))
 	m.AtHome = m.home.HasAny() && !slices.ContainsFunc(m.Form.Ends[:], func(p search.Place) bool { return !p.IsEmpty() })
 	m.Form.OfferRecent(t)

@@ -158,10 +158,10 @@ func TestTwoPlacesWithTheSameNameAreTwoConditions(t *testing.T) {
 	if len(d.home.Entries) != 2 {
 		t.Errorf("there are %d stars:\n%s", len(d.home.Entries), d.screen())
 	}
-	c.Needs = func(timetable *data.Timetable) (journey.Needs, []string, error) {
+	c.Find = func(timetable *data.Timetable) (journey.Query, []string, error) {
 		first, _ := timetable.Resolve("id:K1")
 		second, err := timetable.Resolve("id:K2")
-		return journey.Needs{Avoid: []data.End{first, second}}, nil, err
+		return journey.Query{Needs: journey.Needs{Avoid: []data.End{first, second}}}, nil, err
 	}
 	d = start(t, c).shows(`avoid Kerk \(1\) · avoid Kerk \(2\)`).press("<backspace> <backspace>")
 	if avoided := d.settings.Needs.Avoid; len(avoided) != 1 || !strings.Contains(avoided[0].Ref, "K1") {

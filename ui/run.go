@@ -41,8 +41,9 @@ type Config struct {
 	Request engine.Request
 	// Fit adapts the settings of the Request to the timetable, once the timetable has loaded.
 	Fit func(journey.Query, *data.Timetable) journey.Query
-	// Needs returns the places to avoid and the lines and operators to do without, and warnings about any that the timetable lacks.
-	Needs func(*data.Timetable) (journey.Needs, []string, error)
+	// Find returns a query with the places, lines and operators that the flags and the config file name.
+	// It warns of each name in the config file that the timetable lacks.
+	Find func(*data.Timetable) (_ journey.Query, warnings []string, _ error)
 	// Save makes some settings the defaults, and says what it has put where.
 	Save func(*data.Timetable, settings.Chosen) (report string, err error)
 	// Watch returns a watcher each time that live times are switched on. It returns a watcher even with an error.

@@ -109,8 +109,8 @@ func (m *model) openStar(own journey.Query) {
 	m.keepScene(new(m.settings.Query))
 	m.open(journeysTab)
 	m.Form.Fill(q.From, q.To, q.Needs.Via.Place)
-	q.Needs.Via.Place = data.End{}
-	m.settings.Without, m.settings.Needs = q.Without, q.Needs
+	q.From, q.To, q.Needs.Via.Place = data.End{}, data.End{}, data.End{}
+	m.settings.Query = q
 }
 
 // starScene returns the index in the history of the scene from which a starred query was opened, or -1.

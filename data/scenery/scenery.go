@@ -6,7 +6,6 @@
 package scenery
 
 import (
-	"context"
 	"iter"
 	"runtime"
 
@@ -39,9 +38,9 @@ type Scenery struct {
 }
 
 // New returns the scenery of a timetable. For a country, that takes about a tenth of a second.
-func New(_ context.Context, t *data.Timetable) (*Scenery, error) {
+func New(t *data.Timetable) *Scenery {
 	inside := (*core.Timetable)(t)
-	return &Scenery{inside, linesOf(inside.Table())}, nil
+	return &Scenery{inside, linesOf(inside.Table())}
 }
 
 // Strokes yields the straight lines of a layer of the extracts that may touch the box between two corners,

@@ -66,16 +66,14 @@ func (c Condition) covers(own Condition, o option.Option) bool {
 func (q Query) Dropping(conditions ...Condition) Query {
 	options := q.Options()
 	for _, o := range options {
-		own := conditionsOf(o, options)
-		if len(own) == 0 {
-			continue
-		}
-		with, _ := option.Named(options, o.With)
-		o.Retain(func(i int) bool {
-			return !slices.ContainsFunc(conditions, func(c Condition) bool {
-				return c.covers(own[i], o) || o.With != "" && c.Kind == ConditionKind(with.Kind)
+		if own := conditionsOf(o, options); len(own) > 0 {
+			o.Retain(func(i int) bool {
+				return !slices.ContainsFunc(conditions, func(c Condition) bool { return c.covers(own[i], o) })
 			})
-		})
+		}
+	}
+	if slices.ContainsFunc(conditions, func(c Condition) bool { return c.Kind == ByVia }) {
+		option.ClearIdle(options)
 	}
 	return q
 }

@@ -138,3 +138,12 @@ func Named(options []Option, name string) (Option, bool) {
 	}
 	return Option{}, false
 }
+
+// ClearIdle clears each option that means nothing, because the option that it goes With is not set.
+func ClearIdle(options []Option) {
+	for _, o := range options {
+		if with, ok := Named(options, o.With); ok && len(with.Items()) == 0 {
+			o.Clear()
+		}
+	}
+}

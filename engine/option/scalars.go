@@ -32,8 +32,11 @@ func (s Switch) Add(item Item) (err error) {
 func (s Switch) Retain(keep func(int) bool) { *s.On = *s.On && keep(0) }
 
 // Words implements Stepper.
-func (s Switch) Words() string {
-	if *s.On {
+func (s Switch) Words() string { return YesOrNo(*s.On) }
+
+// YesOrNo words the state of a switch.
+func YesOrNo(isOn bool) string {
+	if isOn {
 		return "yes"
 	}
 	return "no"

@@ -106,9 +106,9 @@ func (a *app) explore(cmd *cobra.Command, f *searchFlags, from, to string) error
 		Load: options, Recent: store.OpenRecent(stateDir()), Places: openPlaces(), Stars: openStars(),
 		Now: a.now, Background: theme.Background(a.look),
 		From: from, To: to, Via: f.viaText(), When: f.at, Request: f.request(), Fit: f.fit, Live: f.isLive(),
-		Needs: func(t *data.Timetable) (journey.Needs, []string, error) {
+		Find: func(t *data.Timetable) (journey.Query, []string, error) {
 			q, aside, err := f.find(t, f.query, ^option.OneQuery, a.defaults)
-			return q.Needs, aside.warnings, err
+			return q, aside.warnings, err
 		},
 		Save: func(t *data.Timetable, chosen settings.Chosen) (string, error) {
 			if a.noConfig {

@@ -16,7 +16,7 @@ func dayLines(w itinerary.Writer, r answer) []screen.Line {
 	lines := append([]screen.Line{nil}, day.Lines(w.Theme, width, height, -1)...)
 	lines = append(lines, nil, screen.Line{w.Theme.Strong.Of(strings.Join(day.Facts(), " · "))}, nil)
 	for _, j := range r.Journeys {
-		lines = append(lines, slices.Concat(screen.Line{screen.Gap(2)}, w.Summary(j), itinerary.AccessMark(w.Theme, j)))
+		lines = append(lines, slices.Concat(screen.Line{screen.Gap(2)}, w.Summary(j), itinerary.StepFreeMark(w.Theme, j)))
 	}
 	return lines
 }

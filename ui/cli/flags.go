@@ -145,7 +145,7 @@ func (f *searchFlags) check(now time.Time, config defaults) error {
 	if slices.Contains(f.updates, "") {
 		return errors.New("--updates needs a file or a URL")
 	}
-	return withoutIdleStay(f.query).Check()
+	return settled(f.query).Check()
 }
 
 // fit gives a query the default radius of a timetable, which the flags could not know before that was loaded.

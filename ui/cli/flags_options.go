@@ -71,17 +71,15 @@ func (o optionFlag) Set(text string) error {
 	if err := o.Add(option.Item{Text: text}); err != nil {
 		return err
 	}
-	return withoutIdleStay(f.query).Check()
+	return settled(f.query).Check()
 }
 
 // viaText returns the text of --via, or "".
 func (f *searchFlags) viaText() string { return strings.Join(f.toFind["via"], "") }
 
-// withoutIdleStay returns a query without its stay, if it has no via at which to stay.
-func withoutIdleStay(q journey.Query) journey.Query {
-	if !q.Needs.Via.IsSet() {
-		q.Needs.Via = journey.Via{}
-	}
+// settled returns a query without the options that mean nothing yet, such as a stay with no via.
+func settled(q journey.Query) journey.Query {
+	option.ClearIdle(q.Options())
 	return q
 }
 

@@ -100,7 +100,7 @@ func (a *app) withSession(ctx context.Context, f *searchFlags, command func(*ses
 	if err != nil {
 		return err
 	}
-	f.query = withoutIdleStay(q)
+	f.query = settled(q)
 	a.say(aside.warnings...)
 	a.say(notice.Rows(s.listed), notice.Language(s.listed, a.language), notice.UnusedMap(s.streetMap))
 	return command(s)

@@ -10,6 +10,7 @@ import (
 	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
+	"perron/engine/option"
 	"perron/engine/pareto"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
@@ -110,7 +111,7 @@ func (m *TradeOffs) KeyMap(env panes.Env) keys.Map {
 			criterionKey.Do(func() { o.Criteria ^= pareto.Criteria(0).With(criterion) }).If(isCount),
 			criterionKey.Do(env.Telling(panes.Toast("Pick a count's column with ← →, then press x."))),
 			unitKey.Do(func() { o.ByHops = !o.ByHops }),
-			keys.Widen.Step(func(direction int) { o.Slack = keys.Step(slacks, o.Slack, direction) }),
+			keys.Widen.Step(func(direction int) { o.Slack = option.Step(slacks, o.Slack, direction) }),
 			windowKey.Do(func() { o.Window = nextWindow(o.Window) }),
 		},
 		Hints: []keys.Hint{
@@ -122,7 +123,7 @@ func (m *TradeOffs) KeyMap(env panes.Env) keys.Map {
 
 // nextWindow goes through the usual lengths of a window, and then back to no window.
 func nextWindow(window time.Duration) time.Duration {
-	if longer := keys.Step(keys.InMinutes(60, 120, 240), window, 1); longer > window {
+	if longer := option.Step(keys.InMinutes(60, 120, 240), window, 1); longer > window {
 		return longer
 	}
 	return 0

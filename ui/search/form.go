@@ -12,6 +12,7 @@ import (
 	"perron/data"
 	"perron/data/store"
 	"perron/engine/journey"
+	"perron/engine/option"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 )
@@ -85,12 +86,13 @@ func (f *Form) Query(q journey.Query, uses panes.Uses) journey.Query {
 	if uses.To {
 		q.To = f.End(panes.OnTo)
 	}
-	if !uses.Via {
-		q.Needs.Via.Place, q.Needs.MostRides = data.End{}, 0
+	options := q.Options()
+	for _, o := range options {
+		if !uses.Via && o.Scope&(option.Journeys|option.OneQuery) != 0 {
+			o.Clear()
+		}
 	}
-	if !q.Needs.Via.IsSet() {
-		q.Needs.Via = journey.Via{} // a stay counts only once the via has a place
-	}
+	option.ClearIdle(options)
 	return q
 }
 

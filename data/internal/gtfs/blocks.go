@@ -63,12 +63,8 @@ func (r *reader) linkBlocks() error {
 		first, last, _ := t.Span(service)
 		l.dates = append(l.dates, [2]table.Day{first, last})
 	}
-	blocks := table.Group(int(lastBlock)+1, func(yield func(blockIndex, table.RunIndex) bool) {
-		for i, run := range t.Runs {
-			if !yield(l.drafts[run.Trip].block, table.RunIndex(i)) {
-				return
-			}
-		}
+	blocks := table.GroupFunc(int(lastBlock)+1, t.Runs, func(i int, run *table.Run) (blockIndex, table.RunIndex) {
+		return l.drafts[run.Trip].block, table.RunIndex(i)
 	})
 	for block := noBlock + 1; block <= lastBlock; block++ {
 		runs := blocks.Of(block)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"hash/maphash"
 
+	"perron/data/internal/mapped"
 	"perron/data/internal/table"
 )
 
@@ -24,7 +25,7 @@ type slot[I ~int32] struct {
 var seed = maphash.MakeSeed()
 
 func hashOf[V any](sequence []V) uint32 {
-	return max(1, uint32(maphash.Bytes(seed, table.Bytes(sequence))))
+	return max(1, uint32(maphash.Bytes(seed, mapped.Bytes(sequence))))
 }
 
 func (p *pool[I, V]) slotAt(at uint32) *slot[I] { return &p.slots[at&uint32(len(p.slots)-1)] }
@@ -33,7 +34,7 @@ func (p *pool[I, V]) slotAt(at uint32) *slot[I] { return &p.slots[at&uint32(len(
 func (p *pool[I, V]) slotFor(sequence []V, hash uint32) *slot[I] {
 	for at := hash; ; at++ {
 		s := p.slotAt(at)
-		if s.hash == 0 || s.hash == hash && bytes.Equal(table.Bytes(p.Of(s.index)), table.Bytes(sequence)) {
+		if s.hash == 0 || s.hash == hash && bytes.Equal(mapped.Bytes(p.Of(s.index)), mapped.Bytes(sequence)) {
 			return s
 		}
 	}

@@ -41,10 +41,8 @@ func NewIndex(t *table.Table, zones table.Zones) *Index {
 	x.nodes = newIDs(t, -table.Node(len(t.Stations)), table.Node(len(t.Stops)), func(n table.Node) (table.TextIndex, table.FeedIndex) {
 		return t.Identity(n).ID, t.Identity(n).Feed
 	})
-	x.runsOf = table.Group(len(t.Trips), func(yield func(table.TripIndex, table.RunIndex) bool) {
-		for i := 0; i < len(t.Runs) && yield(t.Runs[i].Trip, table.RunIndex(i)); {
-			i++
-		}
+	x.runsOf = table.GroupFunc(len(t.Trips), t.Runs, func(i int, run *table.Run) (table.TripIndex, table.RunIndex) {
+		return run.Trip, table.RunIndex(i)
 	})
 	x.agencies = agenciesOf(t)
 	for _, rule := range t.Transfers {

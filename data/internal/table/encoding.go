@@ -36,6 +36,3 @@ func Lazy[I ~int32, V any](l Lists[I, V]) mapped.Lists[I, V] {
 func Whole[I ~int32, V any](l *mapped.Lists[I, V]) Lists[I, V] {
 	return Lists[I, V]{l.Starts.All(), l.Items.All()}
 }
-
-// Bytes returns the memory of a slice of pointer-free values.
-func Bytes[V any](s []V) []byte { return mapped.Bytes(s) }

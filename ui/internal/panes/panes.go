@@ -77,7 +77,7 @@ type About struct {
 type Uses struct {
 	// To is set if the tab needs a destination, and ToAsFilter if a destination only narrows its rows.
 	To, ToAsFilter bool
-	// Via stands for the most changes too, and Pareto for the options of the trade-offs.
+	// Via stands for all conditions on a whole journey, such as the most changes, and Pareto for the options of the trade-offs.
 	Via, ArriveBy, Horizon, Pareto bool
 }
 

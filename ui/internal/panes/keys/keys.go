@@ -3,7 +3,6 @@
 package keys
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -106,21 +105,7 @@ func Sections(tabs int, maps []Map) []Section {
 	return slices.DeleteFunc(sections, func(s Section) bool { return len(s.Keys) == 0 })
 }
 
-// Step returns the next of some rising choices above a value, or below the value. Past the last choice, the value stays.
-func Step[V cmp.Ordered](choices []V, value V, direction int) V {
-	i, exact := slices.BinarySearch(choices, value)
-	if direction < 0 {
-		i--
-	} else if exact {
-		i++
-	}
-	if i < 0 || i >= len(choices) {
-		return value
-	}
-	return choices[i]
-}
-
-// InMinutes returns choices of so many minutes, for Step.
+// InMinutes returns choices of so many minutes, for option.Step.
 func InMinutes(counts ...time.Duration) []time.Duration {
 	for i := range counts {
 		counts[i] *= time.Minute

@@ -10,6 +10,7 @@ import (
 	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
+	"perron/engine/option"
 	"perron/ui/internal/drawing/atlas"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
@@ -84,7 +85,7 @@ func (m *Model) KeyMap(env panes.Env) keys.Map {
 	there := m.reply.Request.Query.At.Add(selected.After)
 	return keys.Map{
 		Actions: []keys.Action{
-			keys.Widen.Step(func(direction int) { *m.within = keys.Step(reaches, *m.within, direction) }),
+			keys.Widen.Step(func(direction int) { *m.within = option.Step(reaches, *m.within, direction) }),
 			keys.Motion.Move(env.Page, func(by int) { m.cursor.Move(by, m.Len()) }).If(env.HasRows),
 			keys.Enter.Do(func() { env.Tell(panes.Visit{Kind: engine.Journeys, To: place()}) }).If(env.HasRows),
 			keys.Board.Do(func() { env.Tell(panes.Visit{Kind: engine.Departures, From: place(), Leave: there}) }).If(env.HasRows),

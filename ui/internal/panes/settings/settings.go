@@ -3,25 +3,18 @@ package settings
 
 import (
 	"slices"
-	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/data"
 	"perron/engine/journey"
+	"perron/engine/option"
 	"perron/engine/pareto"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/keys"
 	"perron/ui/internal/wording/notice"
 )
-
-// Chosen is all settings. Its Query lacks the ends, the time and the place of the via, which the fields hold.
-type Chosen struct {
-	journey.Query
-	Options pareto.Options
-	Live    bool
-}
 
 // Model is the panel, and the settings themselves.
 type Model struct {
@@ -33,13 +26,24 @@ type Model struct {
 	cursor screen.Cursor
 }
 
-var rows = slices.Concat(all, ofTradeOffs)
+// row is a setting on the panel. Below the rows lies the line that saves them.
+type row struct {
+	title, value string
+	step         func(direction int)
+}
 
-// The rows for live times and for saving follow the rows of the settings.
-var (
-	liveRow = len(rows)
-	saveRow = liveRow + 1
-)
+func (m *Model) rows(env panes.Env) (rows []row) {
+	for _, o := range m.Declared() {
+		if value, ok := o.Value.(option.Stepper); ok && o.Title != "" {
+			rows = append(rows, row{o.Title, value.Words(), value.Step})
+		}
+	}
+	return append(rows,
+		row{"Trade-offs: minutes on foot", option.YesOrNo(m.Options.Criteria.Has(pareto.Foot)), func(int) { m.toggleFoot() }},
+		row{"Live times", option.YesOrNo(env.IsLive), func(int) { env.Tell(panes.ToggleLive{}) }})
+}
+
+func (m *Model) toggleFoot() { m.Options.Criteria ^= 1 << pareto.Foot }
 
 // KeyMap lists what the open panel can do or, while the panel is closed, the keys that work from outside it.
 func (m *Model) KeyMap(env panes.Env) keys.Map {
@@ -49,12 +53,16 @@ func (m *Model) KeyMap(env panes.Env) keys.Map {
 			keys.Modes.Handle(func(key tea.KeyMsg) { m.toggle(data.Mode(keys.Modes.Index(key)), env) }),
 		}}
 	}
-	save, step := func() tea.Cmd { return m.save(env) }, func(direction int) { m.step(direction, env) }
+	rows := m.rows(env)
+	save, step := func() tea.Cmd { return m.save(env) }, func(int) {}
+	if m.cursor.At < len(rows) {
+		step = rows[m.cursor.At].step
+	}
 	return keys.Map{
 		Actions: []keys.Action{
-			keys.Motion.Move(env.Page, func(by int) { m.cursor.Move(by, saveRow+1) }),
+			keys.Motion.Move(env.Page, func(by int) { m.cursor.Move(by, len(rows)+1) }),
 			keys.Save.Run(save),
-			keys.Join("", keys.Enter, keys.Mark).Run(save).If(m.cursor.At == saveRow),
+			keys.Join("", keys.Enter, keys.Mark).Run(save).If(m.cursor.At == len(rows)),
 			keys.Sideways.Step(step),
 			keys.Widen.Step(step),
 			keys.Mark.Do(func() { step(1) }),
@@ -75,15 +83,6 @@ func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 		needs.Avoid = append(slices.Clip(needs.Avoid), out.Place)
 	}
 	return m.KeyMap(env).Update(msg)
-}
-
-// step changes the selected setting to its next value, or to the value before.
-func (m *Model) step(direction int, env panes.Env) {
-	if m.cursor.At == liveRow {
-		env.Tell(panes.ToggleLive{})
-	} else if m.cursor.At != saveRow {
-		rows[m.cursor.At].step(&m.Chosen, direction)
-	}
 }
 
 // toggle leaves a mode out, or lets it back in.
@@ -132,15 +131,15 @@ func (m *Model) InForce(q journey.Query, uses panes.Uses, clearVia func()) []pan
 
 // changed returns the settings that differ from their defaults, less the settings that are conditions of the query.
 func (m *Model) changed(withTradeOffs bool) (changed []panes.Condition) {
-	usual, settings := &Chosen{Query: journey.Query{Walking: m.Usual}}, all
-	if withTradeOffs {
-		settings = rows
-	}
-	for _, s := range settings {
-		if value := s.value(&m.Chosen); !s.isCondition && value != s.value(usual) {
-			reset := func() { s.reset(&m.Chosen, usual) }
-			changed = append(changed, panes.Condition{Label: s.brief + strings.TrimPrefix(value, yes), Drop: reset})
+	usual := Usual(m.Usual)
+	defaults := usual.Declared()
+	for i, o := range m.Declared() {
+		if o.Kind == 0 && o.Label != "" && !o.Equal(defaults[i]) && (withTradeOffs || o.Scope != option.TradeOffs) {
+			changed = append(changed, panes.Condition{Label: o.Describe(option.Item{}), Drop: func() { o.Put(defaults[i].Items()) }})
 		}
+	}
+	if withTradeOffs && m.Options.Criteria.Has(pareto.Foot) {
+		changed = append(changed, panes.Condition{Label: "counting minutes on foot", Drop: m.toggleFoot})
 	}
 	return changed
 }
@@ -148,25 +147,22 @@ func (m *Model) changed(withTradeOffs bool) (changed []panes.Condition) {
 // Bounds leaves the left of the answer in view.
 func (m *Model) Bounds(_, body screen.Rect) screen.Rect {
 	const width, chrome = 44, 2
-	panel := screen.Rect{W: min(body.W, width), H: min(body.H, saveRow+1+chrome)}
+	panel := screen.Rect{W: min(body.W, width), H: min(body.H, len(m.rows(panes.Env{}))+1+chrome)}
 	panel.X, panel.Y = body.W-panel.W, body.Y+body.H-panel.H
 	return panel
 }
 
 // View draws the panel.
 func (m *Model) View(c screen.Canvas, env panes.Env) {
-	t := env.Theme
+	t, rows := env.Theme, m.rows(env)
 	inside := t.Box(c, true, "Settings")
-	env.DrawList(c, inside, t.Accent, &m.cursor, saveRow+1, func(i, y int) {
-		title, text := "Live times", yesOrNo(env.IsLive)
-		if i == saveRow {
+	env.DrawList(c, inside, t.Accent, &m.cursor, len(rows)+1, func(i, y int) {
+		if i == len(rows) {
 			inside.Draw(2, y, t.Accent.Of("Save as defaults, with all conditions"))
 			return
-		} else if i != liveRow {
-			title, text = rows[i].title, rows[i].value(&m.Chosen)
 		}
-		value := screen.Line{screen.Plain(text)}.PadLeft(8)
-		if inside.Draw(2, y, screen.Plain(title)); i != m.cursor.At {
+		value := screen.Line{screen.Plain(rows[i].value)}.PadLeft(8)
+		if inside.Draw(2, y, screen.Plain(rows[i].title)); i != m.cursor.At {
 			inside.DrawRight(y, append(value, screen.Gap(3))...)
 			return
 		}

@@ -13,6 +13,7 @@ import (
 
 	"perron/data"
 	"perron/engine/journey"
+	"perron/engine/option"
 )
 
 // Clock returns a time of day. A time on another date than day is marked, as in 00:15+1. So is a time in a zone
@@ -33,18 +34,7 @@ func Clock(t, day time.Time) string {
 }
 
 // Horizon returns how far a query looks ahead, as in 24 hours or 8 days.
-func Horizon(d time.Duration) string {
-	const day = 24 * time.Hour
-	switch d = cmp.Or(d, journey.Horizon); {
-	case d > day && d%day == 0:
-		return Count(int(d/day), "day")
-	case d%time.Hour == 0:
-		return Count(int(d/time.Hour), "hour")
-	case d%time.Minute == 0:
-		return Duration(d)
-	}
-	return d.String()
-}
+func Horizon(d time.Duration) string { return option.PeriodWords(cmp.Or(d, journey.Horizon)) }
 
 // DaysBetween returns how many dates lie from a to b, each in its own zone.
 func DaysBetween(a, b time.Time) int {
@@ -64,24 +54,7 @@ func Between(a, b time.Time) time.Duration {
 }
 
 // Duration returns a length of time to the minute, as in 7 min or 2h05.
-func Duration(d time.Duration) string {
-	minutes := int(d.Round(time.Minute) / time.Minute)
-	switch {
-	case minutes < 60:
-		return fmt.Sprintf("%d min", minutes)
-	case minutes%60 == 0:
-		return fmt.Sprintf("%dh", minutes/60)
-	}
-	return fmt.Sprintf("%dh%02d", minutes/60, minutes%60)
-}
-
-// Exact returns a length of time as Duration does, but keeps any seconds. It is for showing a setting.
-func Exact(d time.Duration) string {
-	if d%time.Minute != 0 {
-		return d.String()
-	}
-	return Duration(d)
-}
+func Duration(d time.Duration) string { return option.DurationWords(d.Round(time.Minute)) }
 
 // Short returns a length of time for a narrow column, as in 7m.
 func Short(d time.Duration) string { return strings.Replace(Duration(d), " min", "m", 1) }
@@ -144,15 +117,7 @@ func Count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
-	return Number(n) + " " + Plural(noun)
-}
-
-// Plural returns the plural of a noun.
-func Plural(noun string) string {
-	if strings.HasSuffix(noun, "s") {
-		return noun + "es"
-	}
-	return noun + "s"
+	return Number(n) + " " + option.Plural(noun)
 }
 
 // Changes says how often a journey with some rides changes vehicle.

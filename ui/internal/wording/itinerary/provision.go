@@ -10,8 +10,8 @@ import (
 	"perron/ui/internal/drawing/theme"
 )
 
-// AccessMark returns a warning for the summary of a journey that was asked to be step-free, but is not known to be so.
-func AccessMark(t *theme.Theme, j journey.Journey) screen.Line {
+// StepFreeMark returns a warning for the summary of a journey that was asked to be step-free, but is not known to be so.
+func StepFreeMark(t *theme.Theme, j journey.Journey) screen.Line {
 	if !slices.ContainsFunc(j.ByVehicle().Legs, func(leg journey.Leg) bool { return len(wheelchairNotes(&leg)) > 0 }) {
 		return nil
 	}

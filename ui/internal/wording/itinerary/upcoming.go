@@ -31,7 +31,7 @@ func (w Writer) Upcoming(journeys []journey.Journey, now time.Time) []screen.Lin
 		}
 	}
 	for i, j := range journeys {
-		lines[i] = slices.Concat(append(lines[i], w.firstPlatform(j)...).Trim(), AccessMark(w.Theme, j))
+		lines[i] = slices.Concat(append(lines[i], w.firstPlatform(j)...).Trim(), StepFreeMark(w.Theme, j))
 	}
 	return lines
 }

@@ -7,6 +7,7 @@ import (
 
 	"perron/data"
 	"perron/engine/journey"
+	"perron/engine/option"
 	"perron/engine/pareto"
 	"perron/ui/internal/wording/format"
 )
@@ -121,7 +122,7 @@ func amount(c pareto.Criterion, byHops bool, ofMany, ofMuch string) string {
 	if c.Unit(byHops) != "" {
 		return ofMuch + " " + c.Label().Noun
 	}
-	return ofMany + " " + format.Plural(c.Label().Noun)
+	return ofMany + " " + option.Plural(c.Label().Noun)
 }
 
 // onlyMode names the mode of all of a journey's rides, or their vehicle if the mode is "other". It returns "" if the rides differ.

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/engine/option"
 )
 
 // Examples shows the forms that Parse reads.
@@ -32,7 +33,6 @@ var (
 	yearFirstForm = regexp.MustCompile(`^(\d{4})[-/](\d{1,2})[-/](\d{1,2})$`)
 	dayFirstForm  = regexp.MustCompile(`^(\d{1,2})(?:/(\d{1,2})|[-/.](\d{1,2})[-/.](\d{4}))$`)
 	dateThenT     = regexp.MustCompile(`^(\d{4}-\d\d-\d\d)t`)
-	durationForm  = regexp.MustCompile(`^(?:(\d{1,4})d)?(.*)$`)
 )
 
 // Parse returns the moment that a text means, in the zone of now. A date alone keeps the time of now.
@@ -51,7 +51,7 @@ func parse(text string, now time.Time) (at time.Time, kind Kind, cause string) {
 		return now, FromNow, ""
 	}
 	if text[0] == '+' || text[0] == '-' {
-		d, ok := Duration(text[1:])
+		d, ok := option.ParseDuration(text[1:])
 		if !ok {
 			return at, FromNow, unknownForm
 		} else if text[0] == '-' {
@@ -164,21 +164,6 @@ func Day(at time.Time) (start time.Time, length time.Duration) {
 	}
 	start = Wall(at, dayStarts, 0, 0)
 	return start, Wall(Wall(at, 12, 0, 0).AddDate(0, 0, 1), dayStarts, 0, 0).Sub(start)
-}
-
-// Duration reads a length of time that is not negative: 45m, 90s, 1h30, 2d, or a number of minutes.
-func Duration(text string) (time.Duration, bool) {
-	m := durationForm.FindStringSubmatch(strings.NewReplacer(" ", "", "min", "m").Replace(strings.ToLower(text)))
-	if m == nil || m[0] == "" {
-		return 0, false
-	}
-	rest := cmp.Or(m[2], "0")
-	if last := rest[len(rest)-1]; last >= '0' && last <= '9' {
-		rest += "m"
-	}
-	const longest = 100 * 366 * 24 * time.Hour
-	d, err := time.ParseDuration(rest)
-	return d + time.Duration(number(m[1]))*24*time.Hour, err == nil && d >= 0 && d < longest
 }
 
 // InService parses a time for a timetable. If the text gives no date and no feed has service today, InService moves

@@ -12,6 +12,13 @@ import (
 	"perron/ui/internal/wording/format"
 )
 
+// Chosen is all settings. Its Query lacks the ends, the time and the place of the via, which the fields hold.
+type Chosen struct {
+	journey.Query
+	Options pareto.Options
+	Live    bool
+}
+
 // Usual returns the settings that hold unless the user changes them, given how one walks by default.
 func Usual(walking data.Walking) Chosen {
 	return Chosen{Query: journey.Query{Walking: walking}, Options: pareto.DefaultOptions()}
@@ -46,42 +53,3 @@ func TradeOffOptions(o *pareto.Options) []option.Option {
 		Title: "Trade-offs: window", Label: "window …",
 	}}
 }
-
-// setting is a row of the panel.
-type setting struct {
-	title       string
-	brief       string
-	isCondition bool
-	value       func(c *Chosen) string
-	step        func(c *Chosen, direction int)
-	reset       func(c, usual *Chosen)
-}
-
-const yes = "yes"
-
-func yesOrNo(is bool) string { return option.Switch{On: &is}.Words() }
-
-func rowsOf(tradeOffs bool) (rows []setting) {
-	for i, o := range new(Chosen).Declared() {
-		if o.Title != "" && tradeOffs == (o.Scope == option.TradeOffs) {
-			rows = append(rows, setting{
-				title: o.Title, brief: strings.TrimSuffix(o.Label, "…"), isCondition: o.Kind != 0,
-				value: func(c *Chosen) string { return c.Declared()[i].Value.(option.Stepper).Words() },
-				step:  func(c *Chosen, direction int) { c.Declared()[i].Value.(option.Stepper).Step(direction) },
-				reset: func(c, usual *Chosen) { c.Declared()[i].Put(usual.Declared()[i].Items()) },
-			})
-		}
-	}
-	return rows
-}
-
-var all = rowsOf(false)
-
-var ofTradeOffs = append(rowsOf(true), setting{
-	title: "Trade-offs: minutes on foot", brief: "counting minutes on foot",
-	value: func(c *Chosen) string { return yesOrNo(c.Options.Criteria.Has(pareto.Foot)) },
-	step:  func(c *Chosen, _ int) { c.Options.Criteria ^= foot },
-	reset: func(c, _ *Chosen) { c.Options.Criteria &^= foot },
-})
-
-const foot pareto.Criteria = 1 << pareto.Foot

@@ -176,7 +176,7 @@ func (p *Planner) scanFor(ctx context.Context, q journey.Query, mayWalk bool, un
 	if !until.IsZero() {
 		v = v.Within(v.MostRides, min(v.Limit, v.TimeOf(until)))
 	}
-	p.scan.Start(p.network, v)
+	p.scan.Start(&p.network, v)
 	if !q.ArriveBy {
 		a.Plan, found, err = p.scan.Journey(ctx)
 		return a, found, err

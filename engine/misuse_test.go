@@ -144,3 +144,11 @@ func TestACacheFileThatIsCutShortIsAnError(t *testing.T) {
 		}
 	}
 }
+
+func TestAPlannerWithNoTimetableGivesAnError(t *testing.T) {
+	from := data.End{Stops: []data.StopIndex{0}}
+	reply := new(engine.Planner).Answer(t.Context(), engine.Request{Query: journey.Query{From: from, At: instant(0)}}, nil)
+	if reply.Err == nil {
+		t.Errorf("got %+v", reply)
+	}
+}

@@ -19,14 +19,14 @@ import (
 // A query needs a time, and ends that pass data.Timetable.CheckEnd. Results are the caller's to edit.
 // A panic in a search, on any goroutine, becomes an error with data.ErrFault in it.
 type Planner struct {
-	network *network.Network
+	network network.Network
 	scan    earliest.Scan
 	pareto  pareto.Search
 	memo    memo
 }
 
 // NewPlanner returns a planner for a timetable.
-func NewPlanner(t *data.Timetable) *Planner { return &Planner{network: network.New(t)} }
+func NewPlanner(t *data.Timetable) *Planner { return &Planner{network: *network.New(t)} }
 
 // guarded runs a search, if its query has a time and its ends belong to the timetable. A fault in the search becomes
 // an error, and the planner starts afresh.
@@ -92,12 +92,12 @@ func (p *Planner) tradeOffs(ctx context.Context, q journey.Query, o pareto.Optio
 	if o.Criteria.Has(pareto.Foot) {
 		v = v.CountingFoot()
 	}
-	p.scan.Start(p.network, v)
+	p.scan.Start(&p.network, v)
 	zone := p.network.Timetable.Zone(q.To)
 	if q.ArriveBy {
 		zone = p.network.Timetable.Zone(q.From)
 	}
-	set, err := p.pareto.Run(ctx, p.network, v, &p.scan, o, func(set pareto.Set) {
+	set, err := p.pareto.Run(ctx, &p.network, v, &p.scan, o, func(set pareto.Set) {
 		if step == nil {
 			return
 		}

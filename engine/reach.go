@@ -35,7 +35,7 @@ func (p *Planner) reach(ctx context.Context, r Request, q journey.Query, step fu
 		return Reply{}, err
 	}
 	end := b.Start + csa.Time(max(0, min(int64(r.Within/time.Second), int64(b.Limit-b.Start))))
-	p.scan.Start(p.network, b.View)
+	p.scan.Start(&p.network, b.View)
 	scanned, err := p.scan.Until(ctx, end)
 	if err != nil {
 		return Reply{}, err

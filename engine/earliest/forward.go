@@ -26,8 +26,9 @@ import (
 //	        if c is the earliest vehicle at its next stop:    limited walking
 //	            make ready each stop that one can change to from there
 //
-// The paper takes one connection at a time. Here they come a period of two minutes at a time, in blocks within which
-// nobody can change, and a block comes in parts of up to 64 connections.
+// The paper takes one connection at a time. Here the connections come a period of two minutes at a time. A period
+// has a few blocks, and nobody can change between two connections of one block. So the scan rides a whole block, in
+// parts of up to 64 connections, and only then walks on from the stops that the block has improved.
 
 // Scan finds the earliest times at which one can be at the stops. It keeps its memory from one query to
 // the next. The zero value is ready for Start.
@@ -49,8 +50,8 @@ type labels struct {
 	// Otherwise an early arrival on foot would hide a later arrival by vehicle, from which one may still walk on.
 	arrival []csa.Time // by stop: the earliest arrival by vehicle
 	ready   []csa.Time // by stop: the earliest time at which one can board
-	boarded csa.RunSet
-	sweep   csa.Sweep
+	boarded csa.RunSet // the runs that one can be aboard
+	sweep   csa.Sweep  // hands out the parts of a block, and lists the stops that improve
 }
 
 // Start sets the scan at the origin of a view.
@@ -83,6 +84,7 @@ func (s *Scan) Arrival(ctx context.Context, slack csa.Time) (at csa.Time, found 
 	return s.best, s.best <= s.view.Limit, nil
 }
 
+// scanPeriod scans the blocks of the next period, in their order.
 func (s *Scan) scanPeriod(blocks []csa.Block) {
 	for i := range blocks {
 		if s.view.MostRides == 0 {
@@ -96,6 +98,7 @@ func (s *Scan) scanPeriod(blocks []csa.Block) {
 }
 
 // scanBlock rides a block's connections, and then walks on. It returns the connections that can be used.
+// Only a block of hops that take no time is ever repeated.
 func (l *labels) scanBlock(block *csa.Block) csa.Block {
 	csa.Repeat(block.Instant, block.Runs, &l.boarded, func() bool {
 		l.sweep.Forward(block, l.ride)

@@ -26,7 +26,7 @@ type profiles struct {
 	runs        []runLabel
 	// alighting has each stop's profile: the ways on for riders who alight there. Later is better, so its times are negated.
 	alighting csa.Fronts[stopNumber, effort]
-	onward    []pointerIndex // by label of those profiles
+	onward    []pointerIndex // by label of the profiles
 	pointers  []pointer
 	boardings []wayOn // the boardings of the block in hand
 	best      choice
@@ -40,12 +40,12 @@ func (p *profiles) scan(ctx context.Context, r Reachable, limit rideLimit) {
 	}
 }
 
-// runLabels lets csa.Repeat at the labels of a profile scan's runs.
+// runLabels is the csa.RunLabels of a profile scan. A run that the scan has not met has the number 0, whose
+// label always offers no way.
 type runLabels struct{ *profiles }
 
 func (p runLabels) Get(run data.RunIndex) runLabel { return p.runs[p.runNumbers.Of(run)] }
 
-// Set may write the label of the number 0, but only with the label that Get has read there.
 func (p runLabels) Set(run data.RunIndex, label runLabel) { p.runs[p.runNumbers.Of(run)] = label }
 
 func (p *profiles) start(r Reachable, limit rideLimit) {

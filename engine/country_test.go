@@ -75,7 +75,7 @@ func TestTheSpeedUpsChangeNoAnswer(t *testing.T) {
 	oneEnded, twoEnded := engine.NewPlanner(timetable), engine.NewPlanner(timetable)
 	oneEnded.SetLargeSearch(math.MaxInt)
 	for i := range 2 * *worlds / 5 {
-		twoEnded.SetLargeSearch(r.IntN([]int{2000, 400}[i%2])) // with the lower threshold, more searches count as very large
+		twoEnded.SetLargeSearch(r.IntN([]int{2000, 400}[i%2])) // with the lower threshold, the guide starts sooner
 		stops := r.Perm(timetable.NumStops())
 		q := journey.Query{
 			From: data.End{Stops: []data.StopIndex{data.StopIndex(stops[0])}}, To: data.End{Stops: []data.StopIndex{data.StopIndex(stops[1])}},
@@ -84,6 +84,9 @@ func TestTheSpeedUpsChangeNoAnswer(t *testing.T) {
 		if i%5 == 1 {
 			q.Needs.Via.Place = data.End{Stops: []data.StopIndex{data.StopIndex(stops[2])}}
 			q.At = instant(8*3600 + r.IntN(3*3600))
+			if q.ArriveBy { // the first day has no service before 06:00
+				q.At = q.At.Add(8 * time.Hour)
+			}
 		}
 		o := pareto.Options{Criteria: pareto.Criteria(0).With(pareto.Rides).With(pareto.Tram), Slack: time.Duration(r.IntN(5)) * 20 * time.Minute}
 		wantJourneys, wantSet := answers(t, oneEnded, q, o)

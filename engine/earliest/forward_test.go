@@ -95,7 +95,7 @@ func TestTheScanFindsTheBestJourneyFromAToE(t *testing.T) {
 		{"walks do not chain", "", []string{"in A 8:00 P 8:10", "on D 8:50 E 9:00"}},
 		{"an arrival on foot hides no later vehicle", "late walk on", []string{"early A 8:00 P 8:05", "late A 8:00 Q 8:30", "on D 8:50 E 9:00"}},
 		{"hops of no time lead to each other in any order", "z y x", []string{"x C 8:00 E 8:00", "y B 8:00 C 8:00", "z A 8:00 B 8:00"}},
-		{"nobody rides the hops before the hop that they board", "", []string{"in A 8:00 C 8:00", "past D 8:00 E 8:00 C 8:00 B 8:00"}},
+		{"nobody rides the hops before the hop that they board", "", []string{"in A 8:00 C 8:00", "past D 8:00 E 8:00 C 8:00 B 8:00 P 8:10"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			timetable := load(t, c.trips)

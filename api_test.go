@@ -62,8 +62,11 @@ func exportedNames(t *testing.T) (lines []string) {
 		}
 	}
 	slices.Sort(lines)
-	return slices.DeleteFunc(lines, func(line string) bool { return strings.Contains(line, "network.") })
+	return slices.DeleteFunc(lines, unpromised.MatchString)
 }
+
+// unpromised matches a name that takes or returns a type which serves only perron itself.
+var unpromised = regexp.MustCompile(`[ *\](](network|option)\.`)
 
 // describe returns a line for an exported name and, if it is a type, for each of its fields and methods.
 func describe(name string, object types.Object) (lines []string) {

@@ -28,25 +28,25 @@ func (a *Area) At(p geo.Point, metres float64) (after time.Duration, reached boo
 
 // area returns the ground that can be reached on foot, from the origin and from the arrivals by vehicle.
 func (s spread) area(ctx context.Context) (*Area, error) {
-	footholds, within := s.footholds(), s.end-s.Start
+	walkStarts, within := s.walkStarts(), s.end-s.Start
 	var box raster.Box
-	for _, f := range footholds {
+	for _, f := range walkStarts {
 		box.Add(f.Point, f.Metres)
 	}
 	r := raster.New(box, float64(within), s.Ends.To.Access.Speed)
-	err := s.walker.Spread(ctx, footholds, within, r.CellMetres(), func(d graph.Disc) { r.Cover(d.Centre, d.After, d.Radius) })
+	err := s.walker.Spread(ctx, walkStarts, within, r.CellMetres(), func(d graph.Disc) { r.Cover(d.Centre, d.After, d.Radius) })
 	r.Finish()
 	return &Area{r}, err
 }
 
-// footholds returns where and when a last walk may start.
-func (s spread) footholds() (all []graph.Foothold) {
+// walkStarts returns where and when a last walk may start.
+func (s spread) walkStarts() (all []graph.WalkStart) {
 	origin := s.Ends.From
 	if s.Via != nil {
 		origin = ends.End{} // nobody meets a via on foot
 	}
 	if origin.Point.Known() && len(origin.Stops) == 0 {
-		all = append(all, graph.Foothold{Stop: data.NoStop, Point: origin.Point, Metres: origin.Access.Range})
+		all = append(all, graph.WalkStart{Stop: data.NoStop, Point: origin.Point, Metres: origin.Access.Range})
 	}
 	arrivals := slices.Clone(s.byVehicle)
 	for _, stop := range origin.Stops {
@@ -54,7 +54,7 @@ func (s spread) footholds() (all []graph.Foothold) {
 	}
 	for i, at := range arrivals {
 		if stop := data.StopIndex(i); at <= s.end && s.PointOf(stop).Known() {
-			all = append(all, graph.Foothold{Stop: stop, Point: s.PointOf(stop), After: at - s.Start, Metres: s.Ends.To.Access.Range})
+			all = append(all, graph.WalkStart{Stop: stop, Point: s.PointOf(stop), After: at - s.Start, Metres: s.Ends.To.Access.Range})
 		}
 	}
 	return all

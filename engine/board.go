@@ -56,7 +56,7 @@ func (p *Planner) newBoard(ctx context.Context, q journey.Query, asked Board) (*
 	}
 	b := &board{Builder: builder, asked: asked, here: make([]bool, builder.Size()), limit: builder.Limit, hasTo: ends.IsSet(asked.To)}
 	for _, way := range b.Origins {
-		b.here[way.Stop] = way.Kind() == graph.StayingPut || way.End == data.NoStop
+		b.here[way.Stop] = way.Kind() == graph.NoMove || way.End == data.NoStop
 	}
 	if b.hasTo {
 		if err := b.CheckEnd(asked.To); err != nil {

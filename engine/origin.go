@@ -18,7 +18,7 @@ import (
 // that calls at the origin, the journey boards at the origin instead, unless the walk puts the departure off by more
 // than the walk takes.
 func (p *Planner) boardAtOrigin(ctx context.Context, q journey.Query, a answer) (answer, error) {
-	if a.First.Kind() == graph.StayingPut || len(a.Segments) == 0 || len(q.From.Stops) == 0 {
+	if a.First.Kind() == graph.NoMove || len(a.Segments) == 0 || len(q.From.Stops) == 0 {
 		return a, nil
 	}
 	ride := a.Rides()[0]

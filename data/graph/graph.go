@@ -27,6 +27,7 @@ type (
 	Edges    = table.Edges
 	Footpath = table.Footpath
 	Move     = table.Move
+	MoveKind = table.MoveKind
 	Port     = table.Port
 	Regions  = table.Regions
 	Stretch  = streets.Stretch
@@ -34,7 +35,7 @@ type (
 
 // What a Move counts as.
 const (
-	StayingPut     = table.StayingPut
+	NoMove         = table.NoMove
 	PlatformChange = table.PlatformChange
 	CountedWalk    = table.CountedWalk
 )

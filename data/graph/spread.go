@@ -11,8 +11,8 @@ import (
 	"perron/geo"
 )
 
-// Foothold is where a last walk may start: some time After the asked time, and for at most some Metres.
-type Foothold struct {
+// WalkStart is where a last walk may start: some time After the asked time, and for at most some Metres.
+type WalkStart struct {
 	Stop   data.StopIndex // or data.NoStop
 	Point  geo.Point
 	After  data.Seconds
@@ -29,16 +29,16 @@ type Disc struct {
 // MetresPerSecond returns the speed of the walker's walks.
 func (w *Walker) MetresPerSecond() float64 { return table.MetresPerSecond(w.graph.walking) }
 
-// Spread covers with discs all the ground that walks from some footholds get to within some time. Along the streets,
+// Spread covers with discs all the ground that walks from some starts get to within some time. Along the streets,
 // the discs lie at most spacing metres apart.
-func (w *Walker) Spread(ctx context.Context, footholds []Foothold, within data.Seconds, spacing float64, cover func(Disc)) error {
+func (w *Walker) Spread(ctx context.Context, walkStarts []WalkStart, within data.Seconds, spacing float64, cover func(Disc)) error {
 	speed := w.MetresPerSecond()
 	centimetres := func(s data.Seconds) int64 { return int64(100 * speed * float64(s)) }
 	flood := streets.Flood{Until: centimetres(within), Spacing: streets.LengthOf(spacing)}
 	flood.Visit = func(spot plane.Point, at int64, left streets.Length) {
 		cover(Disc{spot.Geo(), float64(at) / 100 / speed, min(left.Metres(), streets.FarthestJoin)})
 	}
-	for _, f := range footholds {
+	for _, f := range walkStarts {
 		disc := Disc{f.Point, float64(f.After), min(f.Metres, speed*float64(within-f.After))}
 		if joins := w.spotOf(f).Joins; len(joins) > 0 {
 			flood.Sources = append(flood.Sources, streets.Source{Joins: joins, Delay: centimetres(f.After), Longest: streets.LengthOf(f.Metres)})
@@ -54,7 +54,7 @@ func (w *Walker) Spread(ctx context.Context, footholds []Foothold, within data.S
 	return w.graph.streets.Flood(ctx, flood)
 }
 
-func (w *Walker) spotOf(f Foothold) ruler.Spot {
+func (w *Walker) spotOf(f WalkStart) ruler.Spot {
 	if f.Stop == data.NoStop {
 		return w.ruler.AtPoint(f.Point)
 	}

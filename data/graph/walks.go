@@ -30,7 +30,7 @@ type Walker struct {
 
 	near   memo[walkKey, []Footpath]
 	direct memo[walkKey, measured]
-	paths  memo[walkKey, Route]
+	paths  memo[walkKey, Path]
 }
 
 // walkKey identifies a search for walks of at most some metres: to one point or, if to is zero, to every stop.
@@ -62,7 +62,7 @@ func (m memo[K, V]) get(key K, find func() V) V {
 
 // NewWalker returns a walker for the graph.
 func (g *Graph) NewWalker() *Walker {
-	return &Walker{g, ruler.New(g.table, g.streets), memo[walkKey, []Footpath]{}, memo[walkKey, measured]{}, memo[walkKey, Route]{}}
+	return &Walker{g, ruler.New(g.table, g.streets), memo[walkKey, []Footpath]{}, memo[walkKey, measured]{}, memo[walkKey, Path]{}}
 }
 
 // Footpaths returns the walks from a stop with which a journey may start or end: the walks of up to some metres, and
@@ -110,23 +110,23 @@ func (w *Walker) WalkBetween(from, to geo.Point, metres float64) (Move, bool) {
 	return w.graph.WalkOver(m.metres), m.ok
 }
 
-// Route is the way that a walk takes along the streets. It is zero for a straight line.
-type Route struct {
-	Path      []geo.Point
+// Path is the way that a walk takes along the streets. It is zero for a straight line.
+type Path struct {
+	Points    []geo.Point
 	Stretches []Stretch
 }
 
-// RouteOf returns the way that a walk between two points takes along the streets.
-func (w *Walker) RouteOf(from, to geo.Point, walk Move) Route {
+// PathOf returns the way that a walk between two points takes along the streets.
+func (w *Walker) PathOf(from, to geo.Point, walk Move) Path {
 	const rounding = 0.01
 	if !w.graph.HasStreets() || walk.Kind() != CountedWalk {
-		return Route{}
+		return Path{}
 	}
-	return w.paths.get(walkKey{from, to, float64(walk.Metres)}, func() Route {
+	return w.paths.get(walkKey{from, to, float64(walk.Metres)}, func() Path {
 		r, ok := w.ruler.Path(w.ruler.AtPoint(from), w.ruler.AtPoint(to), float64(walk.Metres)+rounding, w.graph.language)
 		if !ok {
-			return Route{}
+			return Path{}
 		}
-		return Route{slices.Compact(slices.Concat([]geo.Point{from}, plane.Geo(r.Points), []geo.Point{to})), r.Stretches}
+		return Path{slices.Compact(slices.Concat([]geo.Point{from}, plane.Geo(r.Points), []geo.Point{to})), r.Stretches}
 	})
 }

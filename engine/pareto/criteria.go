@@ -66,9 +66,9 @@ const (
 
 // charge says which parts of a journey add to a criterion.
 type charge struct {
-	modes  data.Modes // of the legs that count
-	byEdge bool       // the scans charge edges, and not runs
-	kind   uint32     // of the graph.Move on those edges
+	modes  data.Modes     // of the legs that count
+	byEdge bool           // the scans charge edges, and not runs
+	kind   graph.MoveKind // of the moves on those edges
 }
 
 // byRun charges the riders of the runs of some modes.
@@ -80,8 +80,8 @@ func byRun(modes ...data.Mode) (c charge) {
 }
 
 // byEdge charges the moves of one kind, between stops and at a journey's ends. Their legs have the given mode.
-func byEdge[Kind ~uint32](mode data.Mode, kind Kind) charge {
-	return charge{data.Modes(0).With(mode), true, uint32(kind)}
+func byEdge(mode data.Mode, kind graph.MoveKind) charge {
+	return charge{data.Modes(0).With(mode), true, kind}
 }
 
 func (c Criterion) unit(byHops bool) unit {

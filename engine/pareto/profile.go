@@ -112,7 +112,7 @@ func (p *profiles) alight(i corridor.ConnectionIndex, l label) {
 
 // addHop counts a connection in the labels of its bag, and drops the labels that overflow.
 func (p *profiles) addHop(c *corridor.Connection) {
-	hop, bag := p.hop[c.Hop], &p.bags[c.Run]
+	hop, bag := p.aboard(c), &p.bags[c.Run]
 	if hop == 0 {
 		return
 	}
@@ -153,7 +153,7 @@ func (p *profiles) walkBack(stop corridor.Stop, l *label) {
 	}
 	for _, edge := range p.Changes.Into(stop) {
 		earlier := l.after(p.onFoot(edge.Walk), edge.Takes)
-		if edge.Walk.Kind() != graph.StayingPut {
+		if edge.Walk.Kind() != graph.NoMove {
 			earlier.seconds++ // staying put beats a walk that fits in the change time
 		}
 		if p.judge.needAlighting(edge.Stop, earlier) {

@@ -59,7 +59,7 @@ type MoveKind uint32
 
 // The kinds of move.
 const (
-	StayingPut MoveKind = iota
+	NoMove MoveKind = iota
 	PlatformChange
 	CountedWalk
 
@@ -89,7 +89,7 @@ func (m Move) IsVouched() bool { return m.packed&vouchedBit != 0 }
 func (t *Table) MoveBetween(a, b StopIndex, w Walking) Move {
 	kind := CountedWalk
 	if a == b {
-		kind = StayingPut
+		kind = NoMove
 	} else if t.SameStation(a, b) {
 		kind = PlatformChange
 	}

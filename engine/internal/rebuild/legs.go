@@ -27,10 +27,10 @@ func (b Builder) Journey(p Plan) journey.Journey {
 		return journey.Journey{Legs: []journey.Leg{b.moveLeg(from.Access.Mode, origin(), destination(), p.Depart(), p.First.Move)}}
 	}
 	legs := b.Legs(p.Segments...)
-	if p.First.Kind() != graph.StayingPut {
+	if p.First.Kind() != graph.NoMove {
 		legs = slices.Insert(legs, 0, b.moveLeg(from.Access.Mode, origin(), legs[0].From, p.Depart(), p.First.Move))
 	}
-	if last := &legs[len(legs)-1]; p.Last.Kind() != graph.StayingPut {
+	if last := &legs[len(legs)-1]; p.Last.Kind() != graph.NoMove {
 		last.StayAboard = b.laterExit(p.Segments[len(p.Segments)-1], p.Last.Move)
 		legs = append(legs, b.moveLeg(to.Access.Mode, last.To, destination(), last.Arrive, p.Last.Move))
 	}
@@ -46,7 +46,7 @@ func (b Builder) Legs(segments ...Segment) []journey.Leg {
 		case i == 0:
 		case s.Seated:
 			b.markSeated(&legs[len(legs)-1], &leg, segments[i-1].Run, s.Run)
-		case s.Change.Kind() != graph.StayingPut:
+		case s.Change.Kind() != graph.NoMove:
 			legs = append(legs, b.changeLeg(&legs[len(legs)-1], &leg, s.Change))
 		}
 		legs = append(legs, leg)
@@ -120,12 +120,12 @@ func (b Builder) changeLeg(before, next *journey.Leg, move graph.Move) journey.L
 
 // moveLeg returns a leg on which the traveller moves alone.
 func (b Builder) moveLeg(mode data.Mode, from, to data.Stop, depart time.Time, move graph.Move) journey.Leg {
-	way := b.Finder.RouteOf(from.Point, to.Point, move)
+	way := b.Finder.PathOf(from.Point, to.Point, move)
 	leg := journey.Leg{
 		Mode: mode, From: from, To: to,
 		Depart: depart.In(b.zone(from)), Arrive: depart.Add(duration(move.Takes())).In(b.zone(to)),
 		Metres: float64(move.Metres), OnFoot: duration(move.Takes()), InStation: move.Kind() == graph.PlatformChange,
-		Path: slices.Clone(way.Path), Straight: b.HasStreets() && way.Path == nil,
+		Path: slices.Clone(way.Points), Straight: b.HasStreets() && way.Points == nil,
 	}
 	for _, s := range way.Stretches {
 		leg.Streets = append(leg.Streets, journey.Stretch{Name: s.Name, Kind: s.Kind.String(), Metres: s.Length.Metres()})

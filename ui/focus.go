@@ -4,6 +4,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"perron/ui/internal/panes"
+	"perron/ui/internal/panes/keys"
 )
 
 // focused returns the pane that has the focus.
@@ -15,7 +16,7 @@ func (m *model) focused() panes.Pane {
 		return m.Form.Field(m.focus)
 	case m.AtHome:
 		return &m.home
-	case m.mapView.IsRoaming():
+	case m.mapView.IsRoaming:
 		return &m.mapView
 	case m.focus == panes.OnLegs:
 		return &m.legs
@@ -53,7 +54,7 @@ func (m *model) enter(f panes.Focus) {
 		m.live.IsDue = true // typing may have held the news back
 		return
 	}
-	if m.Form.Field(f).Focus(); m.mapView.IsRoaming() {
+	if m.Form.Field(f).Focus(); m.mapView.IsRoaming {
 		m.mapView.Rest()
 	}
 }
@@ -95,32 +96,34 @@ func (m *model) pointed(msg tea.MouseMsg) tea.Cmd {
 	if m.overlay != nil || hasCandidates || !m.mapView.Point(msg, m.layout().mapView) {
 		return m.pointedElsewhere(msg)
 	}
-	if m.mapView.IsRoaming() && m.focus.IsField() {
+	if m.mapView.IsRoaming && m.focus.IsField() {
 		m.move(panes.OnList)
 	}
 	return nil
 }
 
+// wheelKeys has the key that each turn of the mouse wheel stands for.
+var wheelKeys = map[tea.MouseButton]tea.KeyMsg{tea.MouseButtonWheelUp: {Type: tea.KeyUp}, tea.MouseButtonWheelDown: {Type: tea.KeyDown}}
+
 // pointedElsewhere scrolls the pane under the mouse wheel, and gives the focus to a pane that is clicked.
 func (m *model) pointedElsewhere(msg tea.MouseMsg) tea.Cmd {
-	by := map[tea.MouseButton]int{tea.MouseButtonWheelUp: -1, tea.MouseButtonWheelDown: 1}[msg.Button]
-	arrow := tea.KeyMsg{Type: map[int]tea.KeyType{-1: tea.KeyUp, 1: tea.KeyDown}[by]}
+	arrow, isWheel := wheelKeys[msg.Button]
 	clicked := msg.Button == tea.MouseButtonLeft && msg.Action == tea.MouseActionPress
 	switch {
-	case by == 0 && (!clicked || m.overlay != nil):
+	case !isWheel && (!clicked || m.overlay != nil):
 		return nil
 	case m.overlay != nil:
 		return m.dispatch(arrow)
-	case by != 0 && m.focus.IsPlace() && !m.AtHome && m.Form.Ends[m.focus].Move(by):
+	case isWheel && m.focus.IsPlace() && !m.AtHome && m.Form.Ends[m.focus].Move(keys.Select.Direction(arrow)):
 		return nil
 	}
-	if m.noteSeen(); m.mapView.IsRoaming() {
+	if m.noteSeen(); m.mapView.IsRoaming {
 		m.mapView.Rest()
 	}
 	if under, ok := m.layout().paneAt(msg.X, msg.Y); ok && under != m.focus && (clicked || !under.IsField()) {
 		m.move(under)
 	}
-	if by == 0 || m.focus.IsField() {
+	if !isWheel || m.focus.IsField() {
 		return nil
 	}
 	return m.dispatch(arrow)

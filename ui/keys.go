@@ -64,7 +64,8 @@ func (m *model) keyMap(env panes.Env) keys.Map {
 	actions := []keys.Action{keys.Quit.Run(func() tea.Cmd { return tea.Quit })}
 	exits := []keys.Hint{keys.Quit.Hint("quit")}
 	if m.overlay != &m.help {
-		actions, exits = append(actions, keys.Help.Do(env.Telling(panes.ShowHelp{}))), slices.Insert(exits, 0, keys.Help.Hint("help"))
+		actions = append(actions, keys.Help.Do(env.Telling(panes.ShowHelp{})))
+		exits = slices.Insert(exits, 0, keys.Help.Hint("help"))
 	}
 	if m.overlay != nil {
 		closers := keys.Join("close", keys.Back, keys.Enter, keys.Help, keys.Settings, keys.Compare, keys.Alerts)
@@ -145,7 +146,7 @@ func (m *model) footerKeys(env panes.Env) keys.Map {
 		}
 	}
 	switch {
-	case m.overlay != nil || m.focus.IsField() || m.mapView.IsRoaming():
+	case m.overlay != nil || m.focus.IsField() || m.mapView.IsRoaming:
 	case len(m.Alerts()) > 0:
 		footer.Hints = slices.Insert(footer.Hints, 1, keys.Alerts.Hint("alerts"))
 	case len(notice.Troubles(m.live.News)) > 0:

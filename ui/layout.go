@@ -24,7 +24,6 @@ const (
 
 // layout is where each pane lies. A pane that is not on show has no size.
 type layout struct {
-	boxed                                   bool
 	header, tabs, conditions, notes, footer screen.Rect
 	fields                                  [panes.OnList]screen.Rect
 	body, list, legs, mapView               screen.Rect
@@ -40,12 +39,12 @@ func (m *model) showsVia() bool {
 // frame returns the layout of all but the inside of the body.
 func (m *model) frame(notes int, withConditions bool) layout {
 	w, h := m.width, m.height
-	l, y := layout{boxed: m.isBoxed()}, 0
+	l, y := layout{}, 0
 	row := func(rows int) screen.Rect {
 		y += rows
 		return screen.Rect{Y: y - rows, W: w, H: rows}
 	}
-	if l.boxed {
+	if m.isBoxed() {
 		l.header = row(1)
 		boxes, clock := row(3), min(28, max(14, w/5+5))
 		places := panes.OnVia
@@ -85,7 +84,7 @@ func (m *model) layout() layout {
 	switch {
 	case m.AtHome:
 		l.list = body
-	case m.mapView.Large && m.HasRows(), m.mapView.IsRoaming() && !m.HasRows():
+	case m.mapView.Large && m.HasRows(), m.mapView.IsRoaming && !m.HasRows():
 		l.mapView = body
 	case !m.HasRows():
 		l.list = body
@@ -103,7 +102,7 @@ func (m *model) layout() layout {
 			l.legs, l.mapView = splitAcross(l.legs, min(76, max(50, body.W*47/100)))
 		}
 	}
-	if m.mapView.IsRoaming() && l.mapView.H == 0 { // the map must be seen while it has the keys
+	if m.mapView.IsRoaming && l.mapView.H == 0 { // the map must be seen while it has the keys
 		l.list, l.legs, l.mapView = screen.Rect{}, screen.Rect{}, body
 	}
 	return l

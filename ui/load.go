@@ -78,7 +78,7 @@ func load(ctx context.Context, c Config) loadedMsg {
 	return msg
 }
 
-// Update takes the progress of the loading, and what has loaded.
+// Update takes the progress of the loading, and what has loaded for the map.
 func (l *loader) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 	const pause = 40 * time.Millisecond // so that drawing takes no core from the reading
 	switch msg := msg.(type) {
@@ -87,11 +87,6 @@ func (l *loader) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 		return env.After(pause, readyMsg{})
 	case readyMsg:
 		return panes.Receive(l.steps)
-	case loadedMsg:
-		if l.err = msg.err; l.err == nil {
-			l.Loaded, l.notes = msg.Loaded, msg.notes
-			return loadForMap(env.Context, l.Timetable)
-		}
 	case *scenery.Scenery:
 		l.Scenery = msg
 	case *data.Shapes:

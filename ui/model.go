@@ -22,7 +22,6 @@ import (
 	"perron/ui/internal/panes/home"
 	"perron/ui/internal/panes/mapview"
 	"perron/ui/internal/panes/settings"
-	"perron/ui/internal/tty"
 	"perron/ui/search"
 )
 
@@ -33,7 +32,7 @@ type model struct {
 	config        Config
 	theme         *theme.Theme
 	terminal      io.Writer // for escape sequences beside the frames
-	askBackground bool
+	askBackground tea.Cmd   // asks the terminal for its background colour, or is nil
 	after         func(time.Duration, tea.Msg) tea.Cmd
 	width, height int
 
@@ -90,13 +89,8 @@ func (m *model) close() {
 	m.asker.Stop()
 }
 
-func (m *model) Init() tea.Cmd {
-	load := m.loader.start(m.ctx, m.config)
-	if m.askBackground {
-		return tea.Batch(load, say(m.terminal, tty.AskBackground))
-	}
-	return load
-}
+// Init returns the commands that bubbletea runs at the start.
+func (m *model) Init() tea.Cmd { return tea.Batch(m.loader.start(m.ctx, m.config), m.askBackground) }
 
 // Update handles a message, and then lets each part start the work that the new state calls for.
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
@@ -105,7 +99,7 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		return m, cmd
 	}
 	env := m.env()
-	cmd = tea.Batch(cmd, m.Form.LookUp(env.Timetable), m.asker.Ask(env, m.overlay))
+	cmd = tea.Batch(cmd, m.Form.LookUp(env.Timetable), m.asker.Ask(env))
 	m.follow() // asking may have withdrawn the answer, or moved the tab's selection to the asked time
 	return m, tea.Batch(cmd, m.live.Fetch(m.Answer.Uses, m.env()), m.live.Tick(m.AtHome || m.FollowsClock(), env))
 }
@@ -121,7 +115,8 @@ func (m *model) deliver(msg tea.Msg) tea.Cmd {
 	return cmd
 }
 
-// handle gives input to the pane that it is meant for, and shows any other message to the parts and the panes.
+// handle gives a key or the mouse to the one pane that it is meant for. It shows any other message to all the parts,
+// and to the panes that take more than keys.
 func (m *model) handle(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.KeyMsg:
@@ -133,14 +128,10 @@ func (m *model) handle(msg tea.Msg) tea.Cmd {
 	}
 	m.arrange(msg)
 	env := m.env()
-	cmds := []tea.Cmd{m.loader.Update(msg, env), m.live.Update(msg, env), m.asker.Update(msg, env), m.Form.Update(msg, env)}
-	for _, pane := range []panes.Pane{m.Tab(), &m.legs, &m.mapView, &m.home, &m.settings} {
-		cmds = append(cmds, pane.Update(msg, env))
-	}
-	if m.overlay != nil && m.overlay != &m.settings {
-		cmds = append(cmds, m.overlay.Update(msg, env))
-	}
-	return tea.Batch(cmds...)
+	return tea.Batch(
+		m.loader.Update(msg, env), m.live.Update(msg, env), m.asker.Update(msg, env),
+		m.Form.Update(msg, env), m.Tab().Update(msg, env), m.home.Update(msg, env), m.settings.Update(msg, env),
+	)
 }
 
 // arrange takes the messages that concern the focus, the layout or the scene.
@@ -177,10 +168,11 @@ func (m *model) arrange(msg tea.Msg) {
 
 // loaded hands out the timetable and what the user has stored, and starts the parts that need the timetable.
 func (m *model) loaded(msg loadedMsg) tea.Cmd {
-	cmd, t := m.loader.Update(msg, m.env()), msg.Timetable
-	if msg.err != nil {
+	if m.loader.err = msg.err; msg.err != nil {
 		return tea.Quit
 	}
+	t := msg.Timetable
+	m.loader.Loaded, m.loader.notes = msg.Loaded, msg.notes
 	m.settings.Query, m.settings.Usual = m.config.Fit(m.settings.Query, t), t.DefaultWalking()
 	found := msg.found.Options()
 	for i, o := range m.settings.Query.Options() {
@@ -191,7 +183,7 @@ func (m *model) loaded(msg loadedMsg) tea.Cmd {
 	m.home.Entries, m.Form.Recent, m.toast = msg.stars, msg.recent, panes.Toast(cmp.Or(m.loader.notes...))
 	m.AtHome = m.home.HasAny() && !slices.ContainsFunc(m.Form.Ends[:], func(p search.Place) bool { return !p.IsEmpty() })
 	m.Form.OfferRecent(t)
-	return tea.Batch(cmd, m.asker.Start(t), m.live.Start(t))
+	return tea.Batch(loadForMap(m.ctx, t), m.asker.Start(t), m.live.Start(t))
 }
 
 func (m *model) tell(msgs ...tea.Msg) { m.told = append(m.told, msgs...) }
@@ -211,15 +203,15 @@ func (m *model) inTurn(cmd tea.Cmd) tea.Cmd {
 
 // env returns what the panes and the parts know of the explorer.
 func (m *model) env() panes.Env {
-	uses := m.Uses()
 	return panes.Env{
 		Loaded: m.loader.Loaded, Context: m.ctx, Tell: m.tell, Store: m.inTurn, After: m.after, Theme: m.theme, Now: m.config.Now(),
-		From: m.Form.End(panes.OnFrom), To: m.Form.End(panes.OnTo), Uses: uses, IsLive: m.live.IsOn,
-		Focus: m.focus, AtHome: m.AtHome, CanGoBack: len(m.history) > 0, HasOverlay: m.overlay != nil, Page: m.pageRows(),
+		From: m.Form.End(panes.OnFrom), To: m.Form.End(panes.OnTo), Uses: m.Uses(), IsLive: m.live.IsOn, IsStarred: m.isStarred,
+		Focus: m.focus, AtHome: m.AtHome, CanGoBack: len(m.history) > 0, Overlay: m.overlay, Page: m.pageRows(),
 		HasRows: m.HasRows(), Spinner: m.asker.Spinner(), Took: m.Answer.Took, Reviews: m.Answer.Reviewed,
-		IsStarred: !m.AtHome && uses.To && m.home.Find(m.asker.Query(), m.settingsBeforeStar()) >= 0,
 	}
 }
+
+func (m *model) isStarred() bool { return m.home.Find(m.asker.Query(), m.settingsBeforeStar()) >= 0 }
 
 // inForce returns all that differs from the defaults for the open tab.
 func (m *model) inForce() []panes.Condition {

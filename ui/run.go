@@ -4,6 +4,9 @@
 // request, and submits the request if it is new; the engine's reply comes back as a message, and goes into the tab;
 // View draws the panes. Update itself never searches or loads.
 //
+// To learn the bubbletea side, read model.go (Init and Update), view.go (View) and keys.go, and then package
+// panes with one small tab, panes/reach. A "part" is like a pane, but has no place on the screen.
+//
 // The package works on internal types, and is of no use to other programs.
 package ui
 
@@ -67,7 +70,8 @@ func Run(ctx context.Context, c Config) (journey.Journey, error) {
 	}
 	var program *tea.Program
 	// On Windows, bubbletea reads the console and not a stream, so the terminal's answer could not be picked out of the keys.
-	if m.askBackground = c.Background == theme.Unknown && runtime.GOOS != "windows"; m.askBackground {
+	if c.Background == theme.Unknown && runtime.GOOS != "windows" {
+		m.askBackground = say(os.Stdout, tty.AskBackground)
 		options = append(options, tea.WithInput(&tty.Input{File: os.Stdin, Heard: func(b theme.Background) { program.Send(b) }}))
 	}
 	program = tea.NewProgram(guarded{m, end}, options...)

@@ -121,7 +121,7 @@ func (m *Model) View(c screen.Canvas, env panes.Env) {
 	} else {
 		m.window = screen.Cursor{}
 	}
-	top := m.window.Top()
+	top := m.window.Scroll(inside.H, len(rows))
 	for y, row := range rows[top:min(len(rows), top+inside.H)] {
 		if inside.Inset(1).Draw(1, y, row.Line...); env.Focused && top+y == selected {
 			t.Select(inside, y, true)

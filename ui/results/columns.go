@@ -48,7 +48,7 @@ func (c column) cost(row *tradeoff.Row) int64 {
 	case leave:
 		return -row.Depart().Unix()
 	case takes:
-		return int64(format.Between(row.Depart(), row.Arrive()))
+		return int64(format.Takes(row.Journey))
 	default:
 		return int64(row.Counts[criterion])
 	}
@@ -67,7 +67,7 @@ func (c column) text(row *tradeoff.Row, day time.Time) string {
 	case arrive, leave:
 		return c.time(row).Planned(day)
 	case takes:
-		return format.Short(format.Between(row.Depart(), row.Arrive()))
+		return format.Short(format.Takes(row.Journey))
 	}
 	if criterion, _ := c.criterion(); row.Counts[criterion] > 0 {
 		return strconv.Itoa(row.Counts[criterion]) + criterion.Unit(false) // the table's title says if it counts hops

@@ -137,7 +137,7 @@ func (m *Earliest) KeyMap(env panes.Env) keys.Map {
 		}
 	}
 	star := keys.Star.Hint("star")
-	if env.IsStarred {
+	if env.IsStarred() {
 		star = keys.Star.Hint("unstar")
 	}
 	return m.keyMap(env, keys.Map{
@@ -212,7 +212,7 @@ func (m *Earliest) View(c screen.Canvas, env panes.Env) {
 	if q := m.request.Query; q.ArriveBy {
 		title = "Journeys arriving by " + q.At.Format("15:04")
 	}
-	m.view(c, env, look{title: title, status: env.Status(), fields: m.fields})
+	m.view(c, env, title, env.Status(), m.fields)
 }
 
 func (m *Earliest) fields(t *theme.Theme, room int) (before, after []field) {
@@ -224,7 +224,7 @@ func (m *Earliest) fields(t *theme.Theme, room int) (before, after []field) {
 		}
 		f := m.fit(t.Muted.Of(c.title(false)+" "), false, func(row *tradeoff.Row) screen.Span {
 			if c == takes && room >= roomForWords {
-				return style.Of(format.Duration(format.Between(row.Depart(), row.Arrive())))
+				return style.Of(format.Duration(format.Takes(row.Journey)))
 			}
 			return style.Of(c.text(row, day))
 		})

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"perron/data"
+	"perron/engine"
 	"perron/engine/journey"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/drawing/theme"
@@ -28,8 +29,9 @@ type axis struct {
 	span  time.Duration
 }
 
-func (l *list) axis(width int, oneClock bool) axis {
+func (l *list) axis(width int) axis {
 	a := axis{width: width, span: time.Minute}
+	oneClock := l.request.Kind == engine.TradeOffs && l.request.Pareto.Window == 0
 	for i := range l.rows {
 		if row := &l.rows[i]; oneClock && (i == 0 || row.Depart().Before(a.start)) {
 			a.start = row.Depart()
@@ -152,7 +154,7 @@ func (a axis) bar(t *theme.Theme, l data.Line, size int, touches bool) screen.Li
 	head := stroke.Of("╺") // the glyph's gap parts the bar from the ride before
 	switch width := screen.Width(name); {
 	case size > width+2 && a.width >= badgeTimeline:
-		head = t.BadgeStyle(l).Of(" " + name + " ")
+		head = t.BadgeWith(l, name)
 	case size > width, size == width && !touches:
 		head = stroke.Bolder().Of(name)
 	}

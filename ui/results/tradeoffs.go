@@ -149,6 +149,5 @@ func (m *TradeOffs) View(c screen.Canvas, env panes.Env) {
 	if m.request.Pareto.ByHops {
 		title += ", in hops"
 	}
-	status := env.Status("slack " + format.Duration(m.options.Slack))
-	m.view(c, env, look{title: title, status: status, fields: m.fields, oneClock: m.request.Pareto.Window == 0})
+	m.view(c, env, title, env.Status("slack "+format.Duration(m.options.Slack)), m.fields)
 }

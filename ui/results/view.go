@@ -40,22 +40,17 @@ func widthOf(fields []field) (width int) {
 	return width
 }
 
-// look is how one of the tabs draws its list.
-type look struct {
-	title  string
-	status screen.Span
-	// fields returns, for some width, the fields before the timeline and the fields after it.
-	fields   func(t *theme.Theme, room int) (before, after []field)
-	oneClock bool // all timelines share one clock, and do not each start at zero
-}
+// fieldsFunc returns, for some width, a tab's fields before the timeline and its fields after the timeline.
+type fieldsFunc func(t *theme.Theme, room int) (before, after []field)
 
-func (l *list) view(c screen.Canvas, env panes.Env, as look) {
+// view draws the list in a box, with a row of headings.
+func (l *list) view(c screen.Canvas, env panes.Env, title string, status screen.Span, fields fieldsFunc) {
 	t := env.Theme
-	inside := t.Box(c, env.Focused, as.title, as.status)
+	inside := t.Box(c, env.Focused, title, status)
 	room, news := inside.W-margin, l.newsFields(t)
-	before, after := as.fields(t, room-widthOf(news))
+	before, after := fields(t, room-widthOf(news))
 	after = append(news, after...)
-	axis := l.axis(room-widthOf(before)-widthOf(after)-2, as.oneClock)
+	axis := l.axis(room - widthOf(before) - widthOf(after) - 2)
 	line := func(y int, cell func(field) screen.Line, timeline screen.Line) {
 		x := drawFields(inside, margin, y, before, cell)
 		if axis.width >= leastTimeline {

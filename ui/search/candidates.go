@@ -22,24 +22,13 @@ func (p *Place) Rows() int {
 // candidateRows returns the candidates as rows of at most some width: the name, the modes, the
 // operator if asked for, and as many lines as fit.
 func (p *Place) candidateRows(t *theme.Theme, width int, operators bool) []screen.Line {
-	const gutter, roomForModes, mostLines = 2, 14, 7
+	const roomForModes, mostLines = 14, 7
 	list := p.list()
 	rows := make([]screen.Line, len(list))
-	column := func(most int, cell func(data.Match) screen.Line) {
-		widest := 0
-		for _, m := range list {
-			widest = max(widest, cell(m).Width())
-		}
-		for i, m := range list {
-			rows[i] = append(rows[i], cell(m).Cut(most).Pad(min(widest, most)+gutter)...)
-		}
-	}
-	column(max(width-roomForModes, width*3/4), t.Match)
-	column(width, func(m data.Match) screen.Line {
-		return screen.Line{t.Muted.Of(format.Vehicles(m.Place))}
-	})
+	screen.AddColumn(rows, list, max(width-roomForModes, width*3/4), t.Match)
+	screen.AddColumn(rows, list, width, func(m data.Match) screen.Line { return screen.Line{t.Muted.Of(format.Vehicles(m.Place))} })
 	if operators && rows[0].Width()+longestOperator < width {
-		column(longestOperator, func(m data.Match) screen.Line { return screen.Line{t.Muted.Of(operatorOf(m))} })
+		screen.AddColumn(rows, list, longestOperator, func(m data.Match) screen.Line { return screen.Line{t.Muted.Of(operatorOf(m))} })
 	}
 	for i, m := range list {
 		for _, line := range m.Lines[:min(len(m.Lines), mostLines)] {

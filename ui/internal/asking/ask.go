@@ -127,8 +127,8 @@ func (m *Model) Request(env panes.Env) (_ engine.Request, isComplete bool) {
 }
 
 // Ask submits the open tab's request if it is new, and else catches up with what the answer lacks. The old answer
-// stays on show until the reply comes. The overlay may be nil.
-func (m *Model) Ask(env panes.Env, overlay panes.Overlay) tea.Cmd {
+// stays on show until the reply comes.
+func (m *Model) Ask(env panes.Env) tea.Cmd {
 	if m.Scene.AtHome {
 		return m.askStarred(env)
 	}
@@ -145,7 +145,7 @@ func (m *Model) Ask(env panes.Env, overlay panes.Overlay) tea.Cmd {
 		m.engine.Cancel()
 		m.Number, answer.IsGiven = 0, isComplete
 	}
-	return m.catchUp(r, env, overlay)
+	return m.catchUp(r, env)
 }
 
 // submit submits a request, and returns the command that starts the spinner if the reply is slow.

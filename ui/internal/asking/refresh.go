@@ -16,13 +16,13 @@ import (
 
 // catchUp asks, while the engine is free, for what the answer to r still lacks: the newest live times, or else what it
 // costs to miss a change.
-func (m *Model) catchUp(r engine.Request, env panes.Env, overlay panes.Overlay) tea.Cmd {
+func (m *Model) catchUp(r engine.Request, env panes.Env) tea.Cmd {
 	switch answer := &m.Scene.Answer; {
 	case m.isSearching() || !answer.IsGiven:
 	case answer.Request.Query.Live != r.Query.Live:
 		return m.refresh(r, env)
 	case m.Number == 0 && env.Uses.To:
-		m.review(r.Query, env, overlay)
+		m.review(r.Query, env)
 	}
 	return nil
 }
@@ -71,9 +71,9 @@ func (m *Model) refresh(r engine.Request, env panes.Env) tea.Cmd {
 const mostReviews = 32
 
 // review asks for the reviews that the screen lacks: of the journeys in a comparison, or else of the selected journey.
-func (m *Model) review(q journey.Query, env panes.Env, overlay panes.Overlay) {
+func (m *Model) review(q journey.Query, env panes.Env) {
 	var wanted []journey.Journey
-	if compared, ok := overlay.(panes.Comparison); ok {
+	if compared, ok := env.Overlay.(panes.Comparison); ok {
 		wanted = slices.Clone(compared.Journeys())
 	} else if j := m.Scene.Selected(); j.Rides() > 1 {
 		wanted = append(wanted, j)

@@ -155,12 +155,14 @@ type Env struct {
 	From, To data.End
 	Uses     Uses // of the open tab
 	Focus    Focus
+	Overlay  Overlay // or nil
 	// Focused is set if the pane that is given this Env is the first to be offered a key.
 	Focused bool
 	// AtHome is set while the starred queries take the place of the open tab.
-	AtHome                bool
-	IsLive, IsStarred     bool
-	CanGoBack, HasOverlay bool
+	AtHome            bool
+	IsLive, CanGoBack bool
+	// IsStarred reports whether the query has a star. Finding the star is too slow to do for every Env.
+	IsStarred func() bool
 	// Page is how many rows the list has at its full height.
 	Page int
 	// HasRows is set if the answer on show is the open tab's, and has rows.

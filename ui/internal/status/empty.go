@@ -48,7 +48,8 @@ func (m *Report) whyEmpty() (headline string, advice []string) {
 			return fmt.Sprintf("No %s matches %q.", notice.Findable(m.Streets), text), []string{"Try fewer letters, or another word of its name."}
 		}
 	}
-	switch a := m.Scene.Answer; {
+	reply := m.Scene.Answer.Reply
+	switch {
 	case m.From.Ref == "":
 		advice = []string{m.Scene.Tab().About().Purpose}
 		if m.isDemo() {
@@ -63,19 +64,20 @@ func (m *Report) whyEmpty() (headline string, advice []string) {
 		return "Now type where you are going.", []string{"Or press esc, then 3 for its departures or 4 for all that is in reach."}
 	case !m.Scene.IsAnswered():
 		return "", nil
-	case errors.Is(a.Err, journey.ErrSamePlace):
+	case errors.Is(reply.Err, journey.ErrSamePlace):
 		return "From and To are the same place.", []string{"Press t to pick another destination."}
-	case a.Err != nil:
-		return a.Err.Error(), []string{"Press o to change the settings."}
+	case reply.Err != nil:
+		return reply.Err.Error(), []string{"Press o to change the settings."}
 	}
-	headline, advice = m.Scene.Tab().WhyEmpty(m.Scene.Answer.Reply)
-	if cancelled := notice.Cancelled(m.Scene.Answer.Reply); cancelled != "" && len(m.Scene.Answer.Causes) == 0 {
+	headline, advice = m.Scene.Tab().WhyEmpty(reply)
+	if cancelled := notice.Cancelled(reply); cancelled != "" && len(reply.Causes) == 0 {
 		return headline, []string{cancelled, "Press i for the alerts, or L to see the timetable as it was planned."}
 	}
-	if cause := notice.Causes(m.Scene.Answer.Reply, func(q journey.Query, c journey.Condition) string { return "“" + notice.Condition(q, c) + "”" }); cause != "" {
+	quoted := func(q journey.Query, c journey.Condition) string { return "“" + notice.Condition(q, c) + "”" }
+	if cause := notice.Causes(reply, quoted); cause != "" {
 		return headline, slices.Concat([]string{cause}, m.provisions(), m.modeRemedies(), []string{"Press backspace to drop a condition."})
 	}
-	return headline, slices.Concat(notice.Ends(m.Scene.Answer.Reply), advice, m.remedies())
+	return headline, slices.Concat(notice.Ends(reply), advice, m.remedies())
 }
 
 // modeRemedies names the keys that allow the modes which are left out.

@@ -36,9 +36,7 @@ func (pic *picture) backdrop() (fromExtract bool) {
 // layersOf draws the backdrop's layers in order of importance, until the map is full. So a town shows only main roads
 // at a scale at which the countryside shows lanes. It returns the number of cells that it has drawn in.
 func (pic *picture) layersOf(strokes source) (filled int) {
-	halfLat, halfLon := float64(dotsDown*pic.H)/2/pic.perLat, float64(dotsAcross*pic.W)/2/pic.perLon
-	centre := pic.Camera.Centre
-	southWest, northEast := geo.Point{Lat: centre.Lat - halfLat, Lon: centre.Lon - halfLon}, geo.Point{Lat: centre.Lat + halfLat, Lon: centre.Lon + halfLon}
+	southWest, northEast := pic.pointAt(0, float64(dotsDown*pic.H)), pic.pointAt(float64(dotsAcross*pic.W), 0)
 	dots := make([]uint8, len(pic.dots))
 	for layer := range scenery.Layers {
 		clear(dots)

@@ -2,7 +2,6 @@
 package plot
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
@@ -30,19 +29,17 @@ func Of(reply engine.Reply) Day {
 	r := reply.Request
 	d := Day{journeys: reply.Journeys, start: r.Query.At, length: r.Within, onFoot: reply.Walk}
 	for i, j := range d.journeys {
-		if i == 0 || takes(j) < d.quickest {
-			d.quickest = takes(j)
+		if i == 0 || format.Takes(j) < d.quickest {
+			d.quickest = format.Takes(j)
 		}
 	}
 	for _, j := range d.journeys {
-		if !d.isOvernight(j) || takes(j) == d.quickest {
-			d.slowest = max(d.slowest, min(takes(j), 2*d.quickest+time.Hour/2))
+		if !d.isOvernight(j) || format.Takes(j) == d.quickest {
+			d.slowest = max(d.slowest, min(format.Takes(j), 2*d.quickest+time.Hour/2))
 		}
 	}
 	return d
 }
-
-func takes(j journey.Journey) time.Duration { return format.Between(j.Depart(), j.Arrive()) }
 
 // isOvernight reports whether a journey waits for the next day's service.
 func (d Day) isOvernight(j journey.Journey) bool {
@@ -60,14 +57,14 @@ func (d Day) Facts() []string {
 	if len(inTime) < len(d.journeys) {
 		facts = append(facts, "┊ waits overnight")
 	}
-	var gaps [][2]journey.Journey
-	for i := 1; i < len(inTime); i++ {
-		gaps = append(gaps, [2]journey.Journey{inTime[i-1], inTime[i]})
+	longest, after := time.Duration(-1), ""
+	for i, next := range inTime[1:] {
+		if gap := format.Between(inTime[i].Depart(), next.Depart()); gap > longest {
+			longest, after = gap, clock(inTime[i])
+		}
 	}
-	length := func(gap [2]journey.Journey) time.Duration { return format.Between(gap[0].Depart(), gap[1].Depart()) }
-	if len(gaps) > 0 {
-		longest := slices.MaxFunc(gaps, func(a, b [2]journey.Journey) int { return cmp.Compare(length(a), length(b)) })
-		facts = append(facts, "longest gap "+format.Duration(length(longest))+" after "+clock(longest[0]))
+	if after != "" {
+		facts = append(facts, "longest gap "+format.Duration(longest)+" after "+after)
 	}
 	if len(d.onFoot.Legs) > 0 {
 		facts = append(facts, "on foot "+format.Duration(d.onFoot.Duration()))
@@ -100,7 +97,7 @@ func (d Day) Lines(t *theme.Theme, width, height, selected int) []screen.Line {
 	}
 	f.bars = slices.Repeat([]int{-1}, f.columns)
 	for i, j := range d.journeys {
-		if bar := &f.bars[f.columnOf(j.Depart())]; *bar < 0 || takes(j) < takes(d.journeys[*bar]) {
+		if bar := &f.bars[f.columnOf(j.Depart())]; *bar < 0 || format.Takes(j) < format.Takes(d.journeys[*bar]) {
 			*bar = i
 		}
 	}
@@ -154,10 +151,10 @@ func (f *figure) row(row int) screen.Line {
 			continue
 		}
 		j, style := f.journeys[i], f.style(x)
-		height := max(1, int(8*(takes(j)-f.floor)/f.step))
+		height := max(1, int(8*(format.Takes(j)-f.floor)/f.step))
 		glyph := eighths[max(0, min(8, height-8*row))]
 		switch {
-		case takes(j) > f.ceiling() && row == f.rows-1:
+		case format.Takes(j) > f.ceiling() && row == f.rows-1:
 			glyph = "↑"
 		case f.isOvernight(j):
 			glyph = "┊"
@@ -178,7 +175,7 @@ func (f *figure) style(column int) screen.Style {
 	case f.isOvernight(j):
 		return f.theme.Muted
 	default:
-		return bands[min(len(bands)-1, int((takes(j)-f.quickest)/step))]
+		return bands[min(len(bands)-1, int((format.Takes(j)-f.quickest)/step))]
 	}
 }
 

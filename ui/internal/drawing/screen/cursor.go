@@ -20,8 +20,5 @@ func (c *Cursor) Scroll(height, n int) int {
 	return c.top
 }
 
-// Top returns the first row of the window, as Scroll last placed it.
-func (c *Cursor) Top() int { return c.top }
-
 // Shift keeps the same row selected, and at the same spot on the screen, when rows are inserted before it.
 func (c *Cursor) Shift(rows int) { c.At, c.top = c.At+rows, max(0, c.top+rows) }

@@ -134,3 +134,16 @@ func Beside(columns [][]Line, width int, gutter Span) (lines []Line) {
 	}
 	return lines
 }
+
+// AddColumn appends to each line the cell of the item with the same index, and then a gap. The column is as wide as
+// its widest cell, but no wider than most.
+func AddColumn[T any](lines []Line, items []T, most int, cell func(T) Line) {
+	const gap = 2
+	widest := 0
+	for _, item := range items {
+		widest = max(widest, cell(item).Width())
+	}
+	for i, item := range items {
+		lines[i] = append(lines[i], cell(item).Cut(most).Pad(min(widest, most)+gap)...)
+	}
+}

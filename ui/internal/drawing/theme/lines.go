@@ -40,9 +40,6 @@ func (t *Theme) BadgeWith(l data.Line, name string) screen.Span {
 	return t.stylesOf(l).badge.Of(" " + name + " ")
 }
 
-// BadgeStyle returns the style of a line's Badge.
-func (t *Theme) BadgeStyle(l data.Line) screen.Style { return t.stylesOf(l).badge }
-
 // Stroke returns the style for drawing a line: its colour, made light or dark enough to show on the background.
 func (t *Theme) Stroke(l data.Line) screen.Style { return t.stylesOf(l).stroke }
 

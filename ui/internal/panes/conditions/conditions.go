@@ -71,7 +71,7 @@ func (m *Model) View(c screen.Canvas, env panes.Env) {
 	c, selected := c.Inset(1), -1
 	if env.Focused {
 		selected = m.cursor.At
-	} else if !env.HasOverlay && !env.Focus.IsField() && c.W >= 50 {
+	} else if env.Overlay == nil && !env.Focus.IsField() && c.W >= 50 {
 		c.W = c.DrawRight(0, append(screen.Line{screen.Gap(2)}, env.HintLine(keys.Drop.Hint("drop"))...)...)
 	}
 	m.draw(c, env.Theme, selected)

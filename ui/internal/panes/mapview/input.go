@@ -26,26 +26,26 @@ var (
 func (m *Model) KeyMap(env panes.Env) keys.Map {
 	resize := func() { m.Large = !m.Large }
 	pick := func(isTo bool) { env.Tell(panes.Pick{Spot: m.spotAsEnd(env), IsTo: isTo}) }
-	canPick := m.roaming && m.spot().Known()
+	canPick := m.IsRoaming && m.spot().Known()
 	return keys.Map{Title: "Map", Hints: m.hints(env), Actions: []keys.Action{
 		keys.LargeMap.Do(resize),
-		keys.Roam.Do(m.Rest).If(m.roaming),
+		keys.Roam.Do(m.Rest).If(m.IsRoaming),
 		keys.Roam.Do(func() { m.roam(true) }).If(env.Timetable != nil),
-		keys.Back.Do(m.Rest).If(m.roaming),
+		keys.Back.Do(m.Rest).If(m.IsRoaming),
 		keys.Back.Do(resize).If(m.Large),
-		zoomKey.Step(func(direction int) { m.zoom(zoomStep, direction, m.spot()) }).If(m.roaming),
-		crossKey.Handle(func(key tea.KeyMsg) { m.step(heading(crossKey.Index(key))) }).If(m.roaming),
-		panKey.Handle(func(key tea.KeyMsg) { m.pan(heading(panKey.Index(key))) }).If(m.roaming),
+		zoomKey.Step(func(direction int) { m.zoom(zoomStep, direction, m.spot()) }).If(m.IsRoaming),
+		crossKey.Handle(func(key tea.KeyMsg) { m.step(heading(crossKey.Index(key))) }).If(m.IsRoaming),
+		panKey.Handle(func(key tea.KeyMsg) { m.pan(heading(panKey.Index(key))) }).If(m.IsRoaming),
 		spotKey.Step(func(direction int) { pick(direction > 0) }).If(canPick),
 		keys.Enter.Do(func() { pick(env.From.Ref != "") }).If(canPick),
-		wholeKey.Do(func() { m.moved, m.cross = false, geo.Point{} }).If(m.roaming || m.moved),
+		wholeKey.Do(func() { m.moved, m.cross = false, geo.Point{} }).If(m.IsRoaming || m.moved),
 	}}
 }
 
 // hints returns none for a small map at rest, so that the footer has the hints of the focused pane.
 func (m *Model) hints(env panes.Env) []keys.Hint {
 	switch {
-	case m.roaming:
+	case m.IsRoaming:
 		return []keys.Hint{
 			zoomKey.Hint("zoom"), crossKey.Hint("move"), spotKey.Hint("from, to here"), keys.Back.Hint("back"), panKey.Hint("pan"), wholeKey.Hint("whole"),
 		}

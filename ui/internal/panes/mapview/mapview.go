@@ -19,9 +19,10 @@ type Model struct {
 	Subject func() panes.Mapped
 	// Large is set while the map fills the body.
 	Large bool
-	// roaming is set while the keys move the cross. wasLarge is what Large was before the roaming began.
-	roaming, wasLarge bool
-	cross             geo.Point // zero while the cross is at the centre
+	// IsRoaming is set while the map has the keys, which then move the cross.
+	IsRoaming bool
+	wasLarge  bool      // what Large was before the roaming began
+	cross     geo.Point // zero while the cross is at the centre
 
 	// camera is the camera of the last frame. Until the user has moved it, it shows the whole extent of the subject.
 	camera        atlas.Camera
@@ -32,21 +33,18 @@ type Model struct {
 	drag drag
 }
 
-// IsRoaming reports whether the map has the keys.
-func (m *Model) IsRoaming() bool { return m.roaming }
-
 // Rest gives the keys back, and lets the map follow its subject again.
 func (m *Model) Rest() {
-	if m.roaming {
+	if m.IsRoaming {
 		m.Large = m.wasLarge
 	}
-	m.roaming, m.moved, m.cross = false, false, geo.Point{}
+	m.IsRoaming, m.moved, m.cross = false, false, geo.Point{}
 }
 
 // roam gives the map the keys, and perhaps the whole body.
 func (m *Model) roam(enlarge bool) {
-	if !m.roaming {
-		m.roaming, m.wasLarge, m.Large = true, m.Large, m.Large || enlarge
+	if !m.IsRoaming {
+		m.IsRoaming, m.wasLarge, m.Large = true, m.Large, m.Large || enlarge
 	}
 }
 
@@ -79,16 +77,16 @@ func (m *Model) View(c screen.Canvas, env panes.Env) {
 	}
 	m.follow(subject.Extent(), inside.W, inside.H)
 	picture := atlas.Map{Theme: env.Theme, Timetable: env.Timetable, Scenery: env.Scenery, Camera: m.camera}
-	if m.roaming && m.spot().Known() {
+	if m.IsRoaming && m.spot().Known() {
 		picture.Cross, title = m.spot(), "Map at "+m.spotAsEnd(env).Name
 	}
 	margins := picture.Show(inside, subject)
-	frame(c, env, title, margins, m.roaming || m.Large && !env.Focus.IsField())
+	frame(c, env, title, margins, m.IsRoaming || m.Large && !env.Focus.IsField())
 }
 
 // follow shows all of a subject, unless the user has moved the map and the subject is still the same.
 func (m *Model) follow(extent atlas.Extent, columns, rows int) {
-	m.moved = m.moved && (m.roaming || extent == m.extent)
+	m.moved = m.moved && (m.IsRoaming || extent == m.extent)
 	m.extent, m.columns, m.rows = extent, columns, rows
 	if !m.moved {
 		m.camera = extent.Camera(columns, rows)
@@ -101,13 +99,10 @@ func frame(c screen.Canvas, env panes.Env, title string, margins atlas.Margins, 
 	if credit.Width() > 0 && credit.Width()+4 <= c.W {
 		credit = screen.Line{screen.Gap(1), margins.Credit, screen.Gap(1)}
 	}
-	switch {
-	case margins.Scale.Text == "":
-		env.Theme.Box(c, focused, title)
-	case credit.Width()+scale.Width()+4 <= c.W:
+	if margins.Scale.Text != "" && credit.Width()+scale.Width()+4 <= c.W {
 		env.Theme.Box(c, focused, title)
 		c.Inset(2).DrawRight(c.H-1, scale...)
-	default:
+	} else {
 		env.Theme.Box(c, focused, title, margins.Scale)
 	}
 	c.Inset(1).Draw(0, c.H-1, credit...)

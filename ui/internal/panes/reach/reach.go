@@ -52,14 +52,13 @@ func (m *Model) Update(msg tea.Msg, env panes.Env) tea.Cmd {
 // show lists the places of a reply. A place that the user has picked stays selected. The area comes in a later step,
 // and until then the last area from the same origin stays on the map.
 func (m *Model) show(reply engine.Reply) {
-	was, ok := m.place()
+	was, isPicked := m.place(), m.cursor.At > 0
 	sameOrigin := reply.Request.Query.From.Ref == m.reply.Request.Query.From.Ref
-	keep := ok && m.cursor.At > 0 && sameOrigin
 	if !reply.Done && sameOrigin {
 		reply.Area = m.reply.Area
 	}
 	m.reply, m.cursor.At = reply, 0
-	if keep {
+	if isPicked && sameOrigin {
 		m.cursor.At = max(0, slices.IndexFunc(reply.Reached, func(r engine.Reached) bool { return r.Place == was.Place }))
 	}
 }
@@ -70,25 +69,24 @@ func (m *Model) Len() int { return len(m.reply.Reached) }
 // Selected returns no journey: a row is only a place.
 func (m *Model) Selected() journey.Journey { return journey.Journey{} }
 
-// place returns the selected place, if there are any places.
-func (m *Model) place() (engine.Reached, bool) {
+// place returns the selected place, or the zero place if the list is empty.
+func (m *Model) place() engine.Reached {
 	if m.Len() == 0 {
-		return engine.Reached{}, false
+		return engine.Reached{}
 	}
-	return m.reply.Reached[m.cursor.At], true
+	return m.reply.Reached[m.cursor.At]
 }
 
 // KeyMap lists what the tab can do.
 func (m *Model) KeyMap(env panes.Env) keys.Map {
-	selected, _ := m.place()
-	place := func() data.Match { return data.Match{Place: env.Timetable.Place(selected.Place)} }
-	there := m.reply.Request.Query.At.Add(selected.After)
+	match := func() data.Match { return data.Match{Place: env.Timetable.Place(m.place().Place)} }
+	there := m.reply.Request.Query.At.Add(m.place().After)
 	return keys.Map{
 		Actions: []keys.Action{
 			keys.Widen.Step(func(direction int) { *m.within = option.Step(reaches, *m.within, direction) }),
 			keys.Motion.Move(env.Page, func(by int) { m.cursor.Move(by, m.Len()) }).If(env.HasRows),
-			keys.Enter.Do(func() { env.Tell(panes.Visit{Kind: engine.Journeys, To: place()}) }).If(env.HasRows),
-			keys.Board.Do(func() { env.Tell(panes.Visit{Kind: engine.Departures, From: place(), Leave: there}) }).If(env.HasRows),
+			keys.Enter.Do(func() { env.Tell(panes.Visit{Kind: engine.Journeys, To: match()}) }).If(env.HasRows),
+			keys.Board.Do(func() { env.Tell(panes.Visit{Kind: engine.Departures, From: match(), Leave: there}) }).If(env.HasRows),
 		},
 		Hints: []keys.Hint{
 			keys.Enter.Hint("journey"), keys.Widen.Hint("reach"), keys.Hours.Hint("hour"), keys.LargeMap.Hint("map"),
@@ -127,6 +125,5 @@ func (m *Model) View(c screen.Canvas, env panes.Env) {
 
 // Map shows all that is in reach, in bands of travel time.
 func (m *Model) Map(env panes.Env, _ bool) (title string, subject atlas.Subject) {
-	selected, _ := m.place()
-	return "Map", atlas.Reach{Timetable: env.Timetable, Reply: &m.reply, Selected: selected.Place}
+	return "Map", atlas.Reach{Timetable: env.Timetable, Reply: &m.reply, Selected: m.place().Place}
 }

@@ -53,6 +53,9 @@ func Between(a, b time.Time) time.Duration {
 	return b.Truncate(time.Minute).Sub(a.Truncate(time.Minute))
 }
 
+// Takes returns how long a journey takes, from its departure to its arrival as Clock shows them.
+func Takes(j journey.Journey) time.Duration { return Between(j.Depart(), j.Arrive()) }
+
 // Duration returns a length of time to the minute, as in 7 min or 2h05.
 func Duration(d time.Duration) string { return option.DurationWords(d.Round(time.Minute)) }
 

@@ -119,18 +119,17 @@ const AlertMark = "▲"
 // alerts writes the headers of a ride's alerts. Rows of limited width list only a few, since the explorer can show the rest.
 func (s *sheet) alerts(leg int, bar screen.Span, alerts []data.Alert) {
 	const mostRows = 2
-	for i, alert := range alerts {
-		if s.Width > 0 && i == mostRows-1 && len(alerts) > mostRows {
-			s.between(leg, bar, screen.Line{s.Theme.Warning.Of(AlertMark + " " + format.Count(len(alerts)-i, "more alert"))}, nil, "")
-			return
-		}
+	if s.Width > 0 && len(alerts) > mostRows {
+		alerts = []data.Alert{alerts[0], {Header: format.Count(len(alerts)-1, "more alert")}}
+	}
+	for _, alert := range alerts {
 		s.between(leg, bar, screen.Line{s.Theme.Warning.Of(AlertMark + " " + alert.Header)}, nil, "")
 	}
 }
 
 // AlertsOf returns the journeys' alerts, and then the failed rides' alerts, each once.
 func AlertsOf(failures []journey.Failure, journeys ...journey.Journey) []data.Alert {
-	var all journey.Journey
+	var all journey.Journey // of all the legs, since Journey.Alerts knows how to drop the repeats
 	for _, j := range journeys {
 		all.Legs = append(all.Legs, j.Legs...)
 	}

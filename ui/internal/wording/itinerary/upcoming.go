@@ -1,6 +1,7 @@
 package itinerary
 
 import (
+	"math"
 	"slices"
 	"time"
 
@@ -14,22 +15,13 @@ import (
 // left, when the journey leaves and arrives, and what to take.
 func (w Writer) Upcoming(journeys []journey.Journey, now time.Time) []screen.Line {
 	lines := make([]screen.Line, len(journeys))
-	for _, cell := range []func(journey.Journey) screen.Line{
-		func(j journey.Journey) screen.Line {
-			return screen.Line{w.Theme.Good.Of(toGo(format.Between(now, j.Depart())))}
-		},
-		w.Span,
-		func(j journey.Journey) screen.Line { return screen.Line{screen.Plain(takes(j.Depart(), j.Arrive()))} },
-		w.Vehicles,
-	} {
-		width := 0
-		for _, j := range journeys {
-			width = max(width, cell(j).Width())
-		}
-		for i, j := range journeys {
-			lines[i] = append(lines[i], cell(j).Pad(width+2)...)
-		}
-	}
+	column := func(cell func(journey.Journey) screen.Line) { screen.AddColumn(lines, journeys, math.MaxInt, cell) }
+	column(func(j journey.Journey) screen.Line {
+		return screen.Line{w.Theme.Good.Of(toGo(format.Between(now, j.Depart())))}
+	})
+	column(w.Span)
+	column(func(j journey.Journey) screen.Line { return screen.Line{screen.Plain(takes(j.Depart(), j.Arrive()))} })
+	column(w.Vehicles)
 	for i, j := range journeys {
 		lines[i] = slices.Concat(append(lines[i], w.firstPlatform(j)...).Trim(), StepFreeMark(w.Theme, j))
 	}

@@ -14,7 +14,7 @@ import (
 // at its departure. Either the row arrives first among those, or it saves something on the row that does.
 func explainWindow(rows []Row, o pareto.Options, arriveBy bool) {
 	const compared = 200 // how many later rows are searched for one that arrives sooner
-	takes := func(row Row) time.Duration { return format.Between(row.Depart(), row.Arrive()) }
+	takes := func(row Row) time.Duration { return format.Takes(row.Journey) }
 	quickest := takes(slices.MinFunc(rows, func(a, b Row) int { return cmp.Compare(takes(a), takes(b)) }))
 	for i := range rows {
 		row, first := &rows[i], i

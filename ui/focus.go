@@ -24,7 +24,7 @@ func (m *model) focused() panes.Pane {
 	return m.Tab()
 }
 
-// envFor returns env as one pane is to see it.
+// envFor returns env with Focused set for one pane.
 func (m *model) envFor(pane panes.Pane, env panes.Env) panes.Env {
 	env.Focused = pane == m.focused()
 	return env

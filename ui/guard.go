@@ -17,6 +17,7 @@ type guarded struct {
 	end   context.CancelCauseFunc
 }
 
+// guard returns the result of f. If f meets a fault, guard ends the program, and returns the zero value.
 func guard[V any](g guarded, f func() V) (result V) {
 	err := data.Guard(func() error {
 		result = f()

@@ -25,7 +25,8 @@ import (
 	"perron/ui/search"
 )
 
-// model is the root of the explorer. It has the focus and the layout, and hands messages to the panes and the parts.
+// model is the root of the explorer, and the tea.Model that bubbletea runs. It has the focus and the layout, and hands
+// messages to the panes and the parts.
 type model struct {
 	ctx           context.Context
 	cancel        context.CancelFunc
@@ -188,7 +189,7 @@ func (m *model) loaded(msg loadedMsg) tea.Cmd {
 
 func (m *model) tell(msgs ...tea.Msg) { m.told = append(m.told, msgs...) }
 
-// inTurn makes a command wait for the command that inTurn was given before.
+// inTurn is Env.Store: it makes a command wait until the command of the previous call has finished.
 func (m *model) inTurn(cmd tea.Cmd) tea.Cmd {
 	before, done := m.lastStored, make(chan struct{})
 	m.lastStored = done

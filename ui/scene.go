@@ -22,7 +22,7 @@ type scene struct {
 	asking.Scene
 	focus panes.Focus
 	legs  legs.Model
-	// before has the conditions to come back to, if a starred query was opened from this scene.
+	// before has the settings as they were until a starred query was opened from this scene, and is otherwise nil.
 	before *journey.Query
 }
 
@@ -43,7 +43,7 @@ func (s *scene) follow() {
 	}
 }
 
-// keepScene keeps a copy of the scene for Esc to come back to.
+// keepScene keeps a copy of the scene for Esc to come back to. Each tab is a pointer, so the struct behind it is copied too.
 func (m *model) keepScene(before *journey.Query) {
 	kept := m.scene
 	kept.Tabs, kept.before = nil, before

@@ -101,18 +101,16 @@ func (m *comparison) risk(w itinerary.Writer, review engine.Review) []screen.Lin
 	}
 }
 
-// differences words how the journey in column i differs from the first journey.
+// differences words how the journey in column i differs from the first journey. The first column has its walking instead.
 func (m *comparison) differences(t *theme.Theme, i int, j, first journey.Journey) (lines []screen.Line) {
-	if i == 0 {
-		walk := "no walking"
-		if j.Metres() >= 1 {
-			walk = format.Distance(j.Metres()) + " on foot"
-		}
-		return append(lines, screen.Line{t.Muted.Of(walk)})
-	}
 	differences := tradeoff.Differences(j, first, m.byHops)
-	if len(differences) == 0 {
-		return append(lines, screen.Line{t.Muted.Of("much the same as A")})
+	switch {
+	case i == 0 && j.Metres() < 1:
+		return []screen.Line{{t.Muted.Of("no walking")}}
+	case i == 0:
+		return []screen.Line{{t.Muted.Of(format.Distance(j.Metres()) + " on foot")}}
+	case len(differences) == 0:
+		return []screen.Line{{t.Muted.Of("much the same as A")}}
 	}
 	for _, d := range differences {
 		style := t.Warning

@@ -93,7 +93,7 @@ func (m *Earliest) noteAdded(added int, earlier bool) {
 	m.added += added
 	arriveBy, mayBeCut := m.request.Query.ArriveBy, len(m.rows) > mostListed
 	switch {
-	case arriveBy == earlier && !mayBeCut:
+	case arriveBy == earlier && !mayBeCut: // the list still starts where the search did
 	case arriveBy:
 		m.from = m.rows[len(m.rows)-1].Arrive()
 	default:
@@ -101,7 +101,8 @@ func (m *Earliest) noteAdded(added int, earlier bool) {
 	}
 }
 
-// extend adds successive journeys before the list or after it, and returns how many were new.
+// extend adds successive journeys before the list or after it, and returns how many were new. Walking all the way is
+// listed only once, since it is possible at any time.
 func (m *Earliest) extend(journeys []journey.Journey, earlier bool) (added int) {
 	onFoot := slices.ContainsFunc(m.rows, func(row tradeoff.Row) bool { return row.Rides() == 0 })
 	var rows []tradeoff.Row

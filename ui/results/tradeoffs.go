@@ -69,8 +69,10 @@ func (m *TradeOffs) show(reply engine.Reply, env panes.Env) {
 	if endsOf(r) != endsOf(m.request) {
 		m.tallest = 0
 	}
+	// If the window comes or goes, a table that is sorted by a time of day gets the order that suits the new set.
 	if isWindow := r.Pareto.Window > 0; isWindow != (m.request.Pareto.Window > 0) && m.sorted < takes {
-		if m.sorted, picked = arrive, false; isWindow && !r.Query.ArriveBy {
+		m.sorted, picked = arrive, false
+		if isWindow && !r.Query.ArriveBy {
 			m.sorted = leave
 		}
 	}

@@ -33,6 +33,7 @@ type Form struct {
 	*finder
 }
 
+// finder is the state that all copies of a Form share.
 type finder struct {
 	isLookingUp bool
 	Recent      []data.Match
@@ -44,7 +45,7 @@ type (
 		text    string
 		matches []data.Match
 	}
-	chosenMsg data.Match
+	chosenMsg data.Match // a place that the user has taken in a field
 )
 
 // NewForm returns the fields with some texts. The text of the time must be valid.

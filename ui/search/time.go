@@ -26,7 +26,8 @@ type Time struct {
 	input
 	wish    wish
 	problem error // why the text is no time
-	// Resolve last worked out the wish resolved, at the time resolvedAt. Whatever else sets At zeroes resolvedAt.
+	// resolved and resolvedAt are the wish and the present time from which Resolve last worked out At. Whatever else
+	// sets At must zero resolvedAt.
 	resolved   wish
 	resolvedAt time.Time
 	// before and day are the wish and its moment when the field got the focus.

@@ -50,12 +50,12 @@ type Model struct {
 
 // pending is what is known of the request that is under way.
 type pending struct {
-	// take takes the last reply, unless the request is the open tab's own.
+	// take is given the request's last reply. If take is nil, the replies become the open tab's answer.
 	take func(engine.Reply, panes.Env)
-	// isReview is set if the request gives way to any other request.
+	// isReview is set if the request only reviews journeys. Nobody waits for a review, so any request may replace it.
 	isReview bool
 	spins    int           // how often the spinner has turned
-	step     *engine.Reply // the newest step, while it is too early to show a step
+	step     *engine.Reply // the newest partial reply, held back until the spinner starts
 }
 
 // question is a tab's request in a form that can be compared.
@@ -64,7 +64,8 @@ type question struct {
 	request string
 }
 
-// questionOf leaves out what does not make another question: the live times, the zone, and all of an end but its Ref.
+// questionOf returns the question of a tab's request. Requests are the same question if they differ only in their
+// live times, in their zone, or in an end's details other than its Ref.
 func questionOf(tab int, r engine.Request) question {
 	q := &r.Query
 	q.Live, q.At = nil, q.At.UTC().Truncate(time.Second)
@@ -184,7 +185,7 @@ func (m *Model) replied(reply engine.Reply, env panes.Env) {
 	switch {
 	case m.take != nil && reply.Done:
 		m.take(reply, env)
-	case m.take != nil:
+	case m.take != nil: // take has no use for a partial reply
 	case !reply.Done && m.spins == 0 && m.Scene.Tab().About().HoldsSteps:
 		m.step = &reply
 	default:
@@ -197,12 +198,12 @@ func (m *Model) show(reply engine.Reply, env panes.Env) {
 	m.step = nil
 	m.setAnswer(reply, Answer{}, env)
 	if !reply.Done {
-		m.Scene.Answer.question.request = "" // so that a step is not taken for the whole answer to its question
+		m.Scene.Answer.question.request = "" // so that a partial reply is not taken for the whole answer
 	}
 	env.Tell(panes.Answered{Reply: reply})
 }
 
-// setAnswer puts a reply in the place of an answer to the same question, or of the zero Answer.
+// setAnswer makes a reply the answer on show. For a refresh, old is the answer that the reply replaces, and else zero.
 func (m *Model) setAnswer(reply engine.Reply, old Answer, env panes.Env) {
 	uses := watch.Uses(reply, env.Feeds)
 	for _, use := range old.Uses {

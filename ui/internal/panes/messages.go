@@ -75,7 +75,7 @@ type (
 
 // The messages that bring the engine's replies to the open tab.
 type (
-	// Answered has the reply to the tab's request, or a step towards that reply.
+	// Answered has the reply to the tab's request, or a partial reply while the search goes on.
 	Answered struct {
 		engine.Reply
 		// IsRefresh is set if the reply brings the rows on show to newer live times, or to a later minute. If the

@@ -62,7 +62,7 @@ type About struct {
 	IsDetour bool
 	// FollowsClock is set if the rows move on with each minute, while the asked time is "now".
 	FollowsClock bool
-	// HoldsSteps is set if the first steps of an answer are shown only when the rest is slow, since they would flicker.
+	// HoldsSteps is set if partial replies are shown only when the whole reply is slow, since they would flicker.
 	HoldsSteps bool
 
 	// Height, unless nil, returns the number of rows for which the tab wants room, in place of a page.
@@ -115,7 +115,7 @@ func (p *Pager) KeyMap(env Env) keys.Map {
 	}
 }
 
-// Update scrolls.
+// Update takes a key that scrolls.
 func (p *Pager) Update(msg tea.Msg, env Env) tea.Cmd { return p.KeyMap(env).Update(msg) }
 
 // Reviews are the reviews of some journeys, on the live times of the answer on show.
@@ -156,7 +156,7 @@ type Env struct {
 	Uses     Uses // of the open tab
 	Focus    Focus
 	Overlay  Overlay // or nil
-	// Focused is set if the pane that is given this Env is the first to be offered a key.
+	// Focused is set if the pane that is given this Env has the focus.
 	Focused bool
 	// AtHome is set while the starred queries take the place of the open tab.
 	AtHome            bool

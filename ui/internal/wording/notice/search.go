@@ -134,14 +134,13 @@ func Ends(reply engine.Reply) (warnings []string) {
 		warnings = append(warnings, "Walking is quicker: "+format.Distance(reply.Walk.Metres())+how+", about "+takes+".")
 	}
 	for _, r := range reply.Remote {
-		switch {
-		case r.Nearest.Index == data.NoStop && r.End.Name != r.End.Ref:
-			warnings = append(warnings, "No stop lies within "+format.Distance(r.Metres)+" of "+r.End.Name+".")
-		case r.Nearest.Index == data.NoStop:
-			warnings = append(warnings, "No stop lies within "+format.Distance(r.Metres)+" of "+r.End.Name+". Is the latitude first?")
-		default:
-			warnings = append(warnings, "The nearest stop is "+format.Distance(r.Metres)+" from "+r.End.Name+": "+r.Nearest.Name+".")
+		warning := "No stop lies within " + format.Distance(r.Metres) + " of " + r.End.Name + "."
+		if r.Nearest.Index != data.NoStop {
+			warning = "The nearest stop is " + format.Distance(r.Metres) + " from " + r.End.Name + ": " + r.Nearest.Name + "."
+		} else if isPoint := r.End.Name == r.End.Ref; isPoint {
+			warning += " Is the latitude first?"
 		}
+		warnings = append(warnings, warning)
 	}
 	return warnings
 }

@@ -8,6 +8,7 @@ import (
 
 	"perron/data"
 	"perron/engine/internal/rebuild"
+	"perron/engine/internal/view"
 	"perron/engine/journey"
 	"perron/engine/pareto"
 )
@@ -112,9 +113,7 @@ func (p *Planner) Answer(ctx context.Context, r Request, step func(Reply)) Reply
 	reply = stamped(reply)
 	if err == nil && r.Explain && (r.findsNothing(reply) || reply.LookedOn) && len(q.Conditions()) > 0 {
 		stepped(reply.cloneResults())
-		var why causes
-		why, err = guarded(p, q.At, ends, func() (causes, error) { return p.explain(ctx, reply, q) })
-		reply.Causes, reply.Jointly = why.conditions, why.jointly
+		err = p.guard(func() error { return p.explain(ctx, &reply, q) })
 	}
 	reply.Done, reply.Err = true, err
 	return reply
@@ -133,17 +132,17 @@ func (p *Planner) answer(ctx context.Context, r Request, q journey.Query, step f
 	if reply.Reviews = reviews; err != nil {
 		return reply, err
 	}
-	b, err := p.builderFor(ctx, q)
+	v, err := p.network.View(ctx, q)
 	if err != nil {
 		return reply, err
 	}
 	journeys := slices.Concat(reply.Journeys, reply.TradeOffs.Journeys)
-	reply.Remote, reply.Walk = b.Ends.Remote, quickerWalk(b, r.Kind, journeys)
-	if b.IsLive() {
-		reply.Alerts = b.GeneralAlerts(r.span(journeys, reply.Departures))
+	reply.Remote, reply.Walk = v.Ends.Remote, quickerWalk(v, r.Kind, journeys)
+	if v.IsLive() {
+		reply.Alerts = v.GeneralAlerts(r.span(journeys, reply.Departures))
 	}
-	if b.IsLive() && r.Kind != Departures && r.Kind != Reach {
-		if reply.Cancelled, err = p.cancelled(ctx, r, b.View, journeys); err != nil {
+	if v.IsLive() && r.Kind != Departures && r.Kind != Reach {
+		if reply.Cancelled, err = p.cancelled(ctx, r, v, journeys); err != nil {
 			return reply, err
 		}
 	}
@@ -238,17 +237,17 @@ func (r Request) span(journeys []journey.Journey, board []journey.Leg) (from, to
 const walkable = 2000
 
 // quickerWalk returns the Walk of a reply that has some journeys.
-func quickerWalk(b rebuild.Builder, kind Kind, journeys []journey.Journey) journey.Journey {
+func quickerWalk(v *view.View, kind Kind, journeys []journey.Journey) journey.Journey {
 	switch {
-	case len(b.Direct) > 0 && kind == Day:
-		return b.Journey(rebuild.OnFoot(b.View, b.Direct[0]))
-	case len(b.Direct) > 0, b.Via != nil, kind == Day:
+	case len(v.Direct) > 0 && kind == Day:
+		return rebuild.OnFoot(v, v.Direct[0]).Journey()
+	case len(v.Direct) > 0, v.Via != nil, kind == Day:
 		return journey.Journey{}
 	}
-	walk, near := b.Finder.WalkUnder(b.Query, walkable)
-	isAsGood := func(j journey.Journey) bool { return b.ArrivalOf(j) <= b.Start+walk.Takes() }
+	walk, near := v.Finder.WalkUnder(v.Query, walkable)
+	isAsGood := func(j journey.Journey) bool { return v.ArrivalOf(j) <= v.Start+walk.Takes() }
 	if !near || slices.ContainsFunc(journeys, isAsGood) {
 		return journey.Journey{}
 	}
-	return b.Journey(rebuild.OnFoot(b.View, walk))
+	return rebuild.OnFoot(v, walk).Journey()
 }

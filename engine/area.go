@@ -34,7 +34,7 @@ func (s spread) area(ctx context.Context) (*Area, error) {
 		box.Add(f.Point, f.Metres)
 	}
 	r := raster.New(box, float64(within), s.Ends.To.Access.Speed)
-	err := s.walker.Spread(ctx, walkStarts, within, r.CellMetres(), func(d graph.Disc) { r.Cover(d.Centre, d.After, d.Radius) })
+	err := s.Finder.Spread(ctx, walkStarts, within, r.CellMetres(), r.Cover)
 	r.Finish()
 	return &Area{r}, err
 }

@@ -37,7 +37,7 @@ func (p *Planner) cancelled(ctx context.Context, r Request, live *view.View, lis
 		if !found || err != nil {
 			return failures, err
 		}
-		planned := a.journey()
+		planned := a.Journey()
 		start, _ := s.span(planned)
 		isAsGood := func(j journey.Journey) bool { return s.compare(j, planned) <= 0 }
 		if slices.ContainsFunc(listed, isAsGood) || r.length() > 0 && start > r.length() {

@@ -7,12 +7,6 @@ import (
 	"perron/engine/journey"
 )
 
-// causes are the Causes of a reply, and whether they hold Jointly.
-type causes struct {
-	conditions []journey.Condition
-	jointly    bool
-}
-
 // cloneResults returns a reply that shares no journey with r.
 func (r *Reply) cloneResults() Reply {
 	own := *r
@@ -25,18 +19,18 @@ func (r *Reply) cloneResults() Reply {
 	return own
 }
 
-// explain returns the causes of a reply. If the search has looked on in vain, the causes may lie beyond the horizon.
-func (p *Planner) explain(ctx context.Context, reply Reply, q journey.Query) (causes, error) {
-	why, err := p.causesOf(ctx, reply.Request, q)
-	if err == nil && len(why.conditions) == 0 && reply.LookedOn && reply.Request.findsNothing(reply) {
+// explain sets the causes of a reply. If the search has looked on in vain, the causes may lie beyond the horizon.
+func (p *Planner) explain(ctx context.Context, reply *Reply, q journey.Query) (err error) {
+	reply.Causes, reply.Jointly, err = p.causesOf(ctx, reply.Request, q)
+	if err == nil && len(reply.Causes) == 0 && reply.LookedOn && reply.Request.findsNothing(*reply) {
 		q.Horizon = journey.LongestHorizon
-		return p.causesOf(ctx, reply.Request, q)
+		reply.Causes, reply.Jointly, err = p.causesOf(ctx, reply.Request, q)
 	}
-	return why, err
+	return err
 }
 
 // causesOf returns the conditions that leave a request with no answer: see Reply.Causes.
-func (p *Planner) causesOf(ctx context.Context, r Request, q journey.Query) (_ causes, err error) {
+func (p *Planner) causesOf(ctx context.Context, r Request, q journey.Query) (causes []journey.Condition, jointly bool, err error) {
 	if r.Kind != Departures && r.mayLookOn() {
 		r.Kind = Journeys
 	}
@@ -50,14 +44,14 @@ func (p *Planner) causesOf(ctx context.Context, r Request, q journey.Query) (_ c
 	}
 	all := q.Conditions()
 	if !isAnswered(all...) {
-		return causes{}, err
+		return nil, false, err
 	}
 	single := slices.DeleteFunc(slices.Clone(all), func(c journey.Condition) bool { return len(all) > 1 && !isAnswered(c) })
 	if len(single) > 1 && single[1].Kind == journey.WithStay {
 		single = single[1:] // dropping the stay is enough, so the via is not to blame
 	}
 	if len(single) > 0 {
-		return causes{conditions: single}, err
+		return single, false, err
 	}
 	// Dropping no single condition will do. So drop them all, and take back each condition that can be kept.
 	for i := len(all) - 1; i >= 0; i-- {
@@ -65,5 +59,5 @@ func (p *Planner) causesOf(ctx context.Context, r Request, q journey.Query) (_ c
 			all = others
 		}
 	}
-	return causes{all, true}, err
+	return all, true, err
 }

@@ -112,7 +112,7 @@ func (p *Planner) take(ctx context.Context, s *succession, a answer, tail time.D
 	if s.pass(a); tail > 0 {
 		s.lastEnd = min(s.lastEnd, end+tail)
 	}
-	j := shown.journey()
+	j := shown.Journey()
 	switch {
 	case j.Rides() == 0:
 		s.lastStart = start + afterWalk
@@ -127,11 +127,8 @@ func (p *Planner) take(ctx context.Context, s *succession, a answer, tail time.D
 // answer is the plan of the best journey from some time, as the scan finds it.
 type answer struct {
 	rebuild.Plan
-	builder rebuild.Builder
-	onFoot  time.Duration // how long walking all the way takes, or forEver
+	onFoot time.Duration // how long walking all the way takes, or forEver
 }
-
-func (a answer) journey() journey.Journey { return a.builder.Journey(a.Plan) }
 
 // next returns the answer to a list's query, from the memo if the memo has it.
 func (p *Planner) next(ctx context.Context, s *succession) (a answer, found bool, err error) {
@@ -166,7 +163,7 @@ func (p *Planner) scanFor(ctx context.Context, q journey.Query, mayWalk bool, un
 	if err != nil {
 		return a, false, err
 	}
-	a.builder, a.onFoot = p.network.Builder(v), forEver
+	a.onFoot = forEver
 	if len(v.Direct) > 0 {
 		a.onFoot = time.Duration(v.Direct[0].Takes()) * time.Second
 	}

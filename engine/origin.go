@@ -32,7 +32,7 @@ func (p *Planner) boardAtOrigin(ctx context.Context, q journey.Query, a answer) 
 	}
 	for _, hop := range p.hopsFrom(v, q.From.Stops, v.TimeOf(ride[0].Depart())) {
 		longer := extendRide(v, nil, rebuild.RunOf(v, hop), int(hop.Call), ride)
-		if segments := slices.Concat(longer, a.Segments[len(ride):]); longer != nil && rebuild.MeetsVia(a.builder.View, segments) {
+		if segments := slices.Concat(longer, a.Segments[len(ride):]); longer != nil && rebuild.MeetsVia(a.View, segments) {
 			a.First, a.Segments = ends.Way{}, segments
 			break
 		}

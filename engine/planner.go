@@ -72,10 +72,7 @@ func (p *Planner) layOutAhead(ctx context.Context) {
 // builderFor makes the view of a query, and returns the builder of its legs.
 func (p *Planner) builderFor(ctx context.Context, q journey.Query) (rebuild.Builder, error) {
 	v, err := p.network.View(ctx, q)
-	if err != nil {
-		return rebuild.Builder{}, err
-	}
-	return p.network.Builder(v), nil
+	return rebuild.Builder{View: v}, err
 }
 
 // TradeOffs returns the Pareto set. The search widens in steps, and calls step, unless step is nil,

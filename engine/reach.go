@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"perron/data"
-	"perron/data/graph"
 	"perron/engine/earliest"
 	"perron/engine/internal/arrays"
 	"perron/engine/internal/csa"
@@ -30,22 +29,22 @@ func (p *Planner) Reach(ctx context.Context, q journey.Query, within time.Durati
 
 // reach returns the reply to a request for a Reach. If the area is asked for too, step first gets the places.
 func (p *Planner) reach(ctx context.Context, r Request, q journey.Query, step func(Reply)) (Reply, error) {
-	b, err := p.builderFor(ctx, fromOrigin(q))
+	v, err := p.network.View(ctx, fromOrigin(q))
 	if err != nil {
 		return Reply{}, err
 	}
-	end := b.Start + csa.Time(max(0, min(int64(r.Within/time.Second), int64(b.Limit-b.Start))))
-	p.scan.Start(&p.network, b.View)
+	end := v.Start + csa.Time(max(0, min(int64(r.Within/time.Second), int64(v.Limit-v.Start))))
+	p.scan.Start(&p.network, v)
 	scanned, err := p.scan.Until(ctx, end)
 	if err != nil {
 		return Reply{}, err
 	}
-	s := spread{b.View, b.Finder.Walker, arrivalsByVehicle(scanned), end}
+	s := spread{v, arrivalsByVehicle(scanned), end}
 	places := s.places(ctx)
 	if !r.WithArea || ctx.Err() != nil {
 		return Reply{Reached: places}, ctx.Err()
 	}
-	step(Reply{Reached: slices.Clone(places), Remote: slices.Clone(b.Ends.Remote)})
+	step(Reply{Reached: slices.Clone(places), Remote: slices.Clone(v.Ends.Remote)})
 	area, err := s.area(ctx)
 	return Reply{Reached: places, Area: area}, err
 }
@@ -68,7 +67,6 @@ func arrivalsByVehicle(scanned earliest.Reachable) []csa.Time {
 // spread is how far the vehicles get from an origin by some end. The last walks start from there.
 type spread struct {
 	*view.View
-	walker    *graph.Walker
 	byVehicle []csa.Time // by stop; an arrival after the end may not be the earliest
 	end       csa.Time
 }
@@ -107,7 +105,7 @@ func (s spread) afterLastWalks(ctx context.Context) []csa.Time {
 		if at > s.end || ctx.Err() != nil {
 			continue
 		}
-		for _, path := range s.walker.Footpaths(data.StopIndex(stop), s.Ends.To.Access.Range) {
+		for _, path := range s.Finder.Footpaths(data.StopIndex(stop), s.Ends.To.Access.Range) {
 			arrivals[path.Stop] = min(arrivals[path.Stop], at+path.Walk.Takes())
 		}
 	}

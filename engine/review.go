@@ -126,7 +126,7 @@ func (p *Planner) wayOn(ctx context.Context, q journey.Query, ride *journey.Leg)
 	if !found {
 		return journey.Journey{}, err
 	}
-	return a.journey(), nil
+	return a.Journey(), nil
 }
 
 // A night's wait lasts at least so long, and through this hour of the morning.

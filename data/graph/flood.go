@@ -159,18 +159,18 @@ func (f *flood) rideThrough(v visit) {
 // Connects reports whether rides and changes could lead from some stops to others, if no vehicle were ever missed.
 // It takes the lines that run between two Unix times, except the lines of some modes and the runs that a filter bars.
 // It may find a way that no journey can take, but it overlooks none.
-func (g *Graph) Connects(from, to []data.StopIndex, without data.Modes, filter *Filter, first, last int64) bool {
-	patterns, linked := g.patternsBetween(without, filter, first, last)
-	f := g.newFlood(patterns, from, true, 0, g.table.Links)
+func (g *Graph) Connects(p *Patterns, from, to []data.StopIndex, without data.Modes, filter *Filter, first, last int64) bool {
+	taken, linked := g.patternsBetween(p, without, filter, first, last)
+	f := g.newFlood(p, from, true, 0, g.table.Links)
 	for i, run := range g.running {
 		if !without.Has(g.table.Routes[run.LooksLike].Mode) && g.Admits(filter, i) {
 			f.addLive(run.Calls)
-			linked = append(linked, !run.IsExtra() && g.table.Runs[run.Like].Linked)
+			taken, linked = append(taken, true), append(linked, !run.IsExtra() && g.table.Runs[run.Like].Linked)
 		}
 	}
 	ride := func(v visit) {
 		calls := f.callsOf[v.pattern]
-		if mayBoard := calls[v.call].Board || v.call == 0 && linked[v.pattern]; !mayBoard {
+		if mayBoard := calls[v.call].Board || v.call == 0 && linked[v.pattern]; !mayBoard || !taken[v.pattern] {
 			return
 		}
 		passed := f.pass(v)
@@ -192,27 +192,19 @@ func (g *Graph) Connects(from, to []data.StopIndex, without data.Modes, filter *
 	return false
 }
 
-// patternsBetween returns the patterns of the planned runs that Connects takes. It also returns, by pattern, whether
-// riders may stay seated into or out of such a run, whatever the pattern's first and last calls allow.
-func (g *Graph) patternsBetween(without data.Modes, filter *Filter, first, last int64) (p *Patterns, linked []bool) {
+// patternsBetween returns, by pattern, whether Connects takes one of the pattern's planned runs. It also returns
+// whether riders may stay seated into or out of such a run, whatever the pattern's first and last calls allow.
+func (g *Graph) patternsBetween(p *Patterns, without data.Modes, filter *Filter, first, last int64) (taken, linked []bool) {
 	t, inService := g.table, g.servicesBetween(first, last)
-	var linkedTrips []table.TripIndex
-	taken := make([]bool, len(t.Trips))
+	taken, linked = make([]bool, len(p.calls)), make([]bool, len(p.calls))
 	for i := range t.Runs {
 		run := &t.Runs[i]
 		if inService[run.Service] && !without.Has(t.Routes[t.Trips[run.Trip].Route].Mode) && g.Admits(filter, data.RunIndex(i)) {
-			taken[run.Trip] = true
-			if run.Linked {
-				linkedTrips = append(linkedTrips, run.Trip)
-			}
+			pattern := p.ofTrip[run.Trip]
+			taken[pattern], linked[pattern] = true, linked[pattern] || run.Linked
 		}
 	}
-	p = g.patternsOf(func(trip table.TripIndex) bool { return taken[trip] })
-	linked = make([]bool, len(p.calls))
-	for _, trip := range linkedTrips {
-		linked[p.ofTrip[trip]] = true
-	}
-	return p, linked
+	return taken, linked
 }
 
 // servicesBetween returns, by service, whether its runs may be under way at some moment between two Unix times.

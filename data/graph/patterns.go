@@ -1,9 +1,6 @@
 package graph
 
 import (
-	"iter"
-	"slices"
-
 	"perron/data"
 	"perron/data/internal/live"
 	"perron/data/internal/table"
@@ -30,23 +27,10 @@ type visit struct {
 
 // NewPatterns returns the patterns of the graph's timetable.
 func (g *Graph) NewPatterns() *Patterns {
-	t, p := g.table, g.patternsOf(func(table.TripIndex) bool { return true })
-	n, of := len(p.calls), p.ofTrip
-	p.runs = table.GroupFunc(n, t.Runs, func(i int, run *table.Run) (patternIndex, table.RunIndex) { return of[run.Trip], table.RunIndex(i) })
-	p.after = table.GroupFunc(n, t.Links, func(_ int, l *table.Link) (from, to patternIndex) { return of[l.From], of[l.To] })
-	p.before = table.GroupFunc(n, t.Links, func(_ int, l *table.Link) (to, from patternIndex) { return of[l.To], of[l.From] })
-	return p
-}
-
-// patternsOf returns the patterns of the trips that pass a test, without their runs and links.
-func (g *Graph) patternsOf(takes func(table.TripIndex) bool) *Patterns {
 	t := g.table
 	p := &Patterns{ofTrip: make([]patternIndex, len(t.Trips))}
 	numbers := make([]patternIndex, len(t.Calls)) // by a pattern's first call, and counted from 1
-	for i := range table.TripIndex(len(t.Trips)) {
-		if !takes(i) {
-			continue
-		}
+	for i := range t.Trips {
 		trip := &t.Trips[i]
 		if numbers[trip.Calls] == 0 {
 			calls, _ := t.CallsOf(trip)
@@ -62,47 +46,38 @@ func (g *Graph) patternsOf(takes func(table.TripIndex) bool) *Patterns {
 			}
 		}
 	})
+	n, of := len(p.calls), p.ofTrip
+	p.runs = table.GroupFunc(n, t.Runs, func(i int, run *table.Run) (patternIndex, table.RunIndex) { return of[run.Trip], table.RunIndex(i) })
+	p.after = table.GroupFunc(n, t.Links, func(_ int, l *table.Link) (from, to patternIndex) { return of[l.From], of[l.To] })
+	p.before = table.GroupFunc(n, t.Links, func(_ int, l *table.Link) (to, from patternIndex) { return of[l.To], of[l.From] })
 	return p
 }
 
-// RunsAt yields the graph's runs that have a call at a stop, once for each such call.
-func (g *Graph) RunsAt(p *Patterns, stop data.StopIndex) iter.Seq[data.RunIndex] {
-	return func(yield func(data.RunIndex) bool) {
-		for _, visit := range p.visits.Of(stop) {
-			for _, run := range p.runs.Of(visit.pattern) {
-				for i := data.RunIndex(run); i < g.firstLive; i += data.RunIndex(len(g.table.Runs)) {
-					if !yield(i) {
-						return
-					}
-				}
-			}
-		}
-		for i, run := range g.running {
-			for _, call := range run.Calls {
-				if call.Stop == stop && !yield(i) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// RegionsThrough returns the regions of all calls of the runs that call at a stop.
-func (g *Graph) RegionsThrough(p *Patterns, stop data.StopIndex) (regions Regions) {
-	add := func(calls []table.Call) {
+// RunsAt returns the graph's runs that have a call at a stop, once for each such call. It also returns the regions of
+// all calls of those runs.
+func (g *Graph) RunsAt(p *Patterns, stop data.StopIndex) (runs []data.RunIndex, regions Regions) {
+	addRegions := func(calls []table.Call) {
 		for _, call := range calls {
 			regions |= g.settled.Region[call.Stop].Set()
 		}
 	}
 	for _, visit := range p.visits.Of(stop) {
-		add(p.calls[visit.pattern])
-	}
-	for _, run := range g.running {
-		if slices.ContainsFunc(run.Calls, func(call table.Call) bool { return call.Stop == stop }) {
-			add(run.Calls)
+		addRegions(p.calls[visit.pattern])
+		for _, run := range p.runs.Of(visit.pattern) {
+			for i := data.RunIndex(run); i < g.firstLive; i += data.RunIndex(len(g.table.Runs)) {
+				runs = append(runs, i)
+			}
 		}
 	}
-	return regions
+	for i, run := range g.running {
+		for _, call := range run.Calls {
+			if call.Stop == stop {
+				addRegions(run.Calls)
+				runs = append(runs, i)
+			}
+		}
+	}
+	return runs, regions
 }
 
 // running yields the live runs that are neither cancelled nor removed.

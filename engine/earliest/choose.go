@@ -12,15 +12,15 @@ import (
 	"perron/engine/internal/view"
 )
 
-// Chooser picks the best of the journeys that arrive earliest. It only reads the result of a scan, and keeps its
+// chooser picks the best of the journeys that arrive earliest. It only reads the result of a scan, and keeps its
 // memory from one query to the next. The zero value is ready.
-type Chooser struct {
+type chooser struct {
 	profiles
 	fewest fewest
 }
 
-// setPointers returns how the best journey leaves the origin, and the journey's first pointer.
-func (c *Chooser) setPointers(ctx context.Context, r Reachable) (ends.Way, pointerIndex, error) {
+// setPointers sets the journey pointers, and leaves the best journey in c.best.
+func (c *chooser) setPointers(ctx context.Context, r Reachable) error {
 	// Nothing that leaves after the arrival matters, though the scan may have gone on.
 	byPeriod := func(b csa.Block, t csa.Time) int { return cmp.Compare(b.Period, t) }
 	after, _ := slices.BinarySearchFunc(r.Blocks, r.earliest+1, byPeriod)
@@ -35,9 +35,9 @@ func (c *Chooser) setPointers(ctx context.Context, r Reachable) (ends.Way, point
 		c.scan(ctx, r, limit)
 		switch {
 		case ctx.Err() != nil || c.best.effort != noWay:
-			return c.best.origin, c.best.first, ctx.Err()
+			return ctx.Err()
 		case limit.most >= noWay.rides():
-			return ends.Way{}, 0, errors.New("the scan found an arrival, but no journey to it: this is a fault in perron")
+			return errors.New("the scan found an arrival, but no journey to it: this is a fault in perron")
 		}
 	}
 }

@@ -40,7 +40,7 @@ type Scan struct {
 
 	supply  supply  // gives the scan its blocks, less what cannot lead to the destination
 	limited limited // scans the blocks in the place of the labels, if the view limits the rides
-	chooser Chooser
+	chooser chooser
 }
 
 // labels is what a scan knows so far.
@@ -147,31 +147,25 @@ func (l *labels) atDestination() csa.Time {
 }
 
 // Journey scans, and returns the journey that arrives earliest, then has the fewest rides, then leaves latest.
-func (s *Scan) Journey(ctx context.Context) (plan rebuild.Plan, found bool, err error) {
-	if _, found, err = s.Arrival(ctx, 0); found {
-		plan, err = s.chooser.Journey(ctx, s.reachable())
-	}
-	return plan, found && err == nil, err
-}
-
-// Journey returns the best journey to the earliest arrival that a scan has found.
 //
 // As in the paper, a journey is a chain of journey pointers, each of which says where to board a run and where to
 // leave it. The paper sets the pointers during the scan, but the first way found often has needless rides. So the
 // chooser sets them afterwards, going backwards over the connections that could be used.
-func (c *Chooser) Journey(ctx context.Context, r Reachable) (rebuild.Plan, error) {
-	v := r.View
-	if v.ArrivalOnFoot() == r.earliest {
-		return rebuild.OnFoot(v, v.Direct[0]), nil
+func (s *Scan) Journey(ctx context.Context) (plan rebuild.Plan, found bool, err error) {
+	v, c := s.view, &s.chooser
+	if _, found, err = s.Arrival(ctx, 0); !found {
+		return plan, false, err
 	}
-	origin, first, err := c.setPointers(ctx, r)
-	if err != nil {
-		return rebuild.Plan{}, err
+	if v.ArrivalOnFoot() == s.best {
+		return rebuild.OnFoot(v, v.Direct[0]), true, nil
+	}
+	if err := c.setPointers(ctx, s.reachable()); err != nil {
+		return plan, false, err
 	}
 	var rides []rebuild.Ride
-	for i := first; i != 0; i = c.pointers[i].next {
-		rides = append(rides, rebuild.Ride{Board: c.pointers[i].board.In(r.Blocks), Exit: c.pointers[i].exit.In(r.Blocks)})
+	for i := c.best.first; i != 0; i = c.pointers[i].next {
+		rides = append(rides, rebuild.Ride{Board: c.pointers[i].board.In(c.Blocks), Exit: c.pointers[i].exit.In(c.Blocks)})
 	}
 	target := v.Targets.At(rides[len(rides)-1].Exit.To)[0]
-	return rebuild.FromScan(v, origin, rides, target), nil
+	return rebuild.FromScan(v, c.best.origin, rides, target), true, nil
 }

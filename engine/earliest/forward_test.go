@@ -40,7 +40,7 @@ func Example() {
 	fmt.Println("the earliest arrival is at", v.Moment(arrival).In(zone).Format("15:04"))
 
 	plan, _, _ := scan.Journey(ctx)
-	for _, leg := range n.Builder(v).Journey(plan).Legs {
+	for _, leg := range plan.Journey().Legs {
 		fmt.Println(leg.Depart.Format("15:04"), leg.Mode, leg.Trip.Line.Name, "to", leg.To.Name)
 	}
 	// Output:
@@ -129,7 +129,7 @@ func tripsTaken(t *testing.T, timetable *data.Timetable, largeSearch int) string
 		return ""
 	}
 	var taken []string
-	for _, leg := range n.Builder(v).Journey(plan).Legs {
+	for _, leg := range plan.Journey().Legs {
 		taken = append(taken, cmp.Or(leg.Trip.ID, "walk"))
 	}
 	return strings.Join(taken, " ")

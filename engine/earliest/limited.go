@@ -18,7 +18,7 @@ import (
 type limited struct {
 	*labels
 	most graph.Rides // or 0 if the view has no limit
-	toGo network.RidesToGo
+	toGo graph.RidesToGo
 
 	alighted, waiting csa.Fronts[csa.Stop, graph.Rides]
 	aboard            []graph.Rides // by run, if the run is boarded: with how few rides

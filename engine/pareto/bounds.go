@@ -31,9 +31,7 @@ func (b *bounds) find(s step) {
 			b.stops[stop].alighted = b.least(b.stops[stop].alighted, b.sum(0, b.onFoot(a.Move)))
 		}
 	}
-	for _, batch := range slices.Backward(b.Batches) {
-		scanBatch(&b.step, batch, &b.runs, b.scan)
-	}
+	scanBatches(&b.step, slices.Backward(b.Batches), &b.runs, b.scan)
 }
 
 // scan goes backwards over a batch, and reports whether it lowered the bound of a boarding.

@@ -78,9 +78,10 @@ func (m *meter) end() {
 }
 
 // stopped reports whether the search must end. It is cheap enough to call for every label.
-func (m *meter) stopped() bool { return m.work >= m.nextCheck && m.check() }
+func (m *meter) stopped() bool { return m.work >= m.nextCheck && m.check() != nil }
 
-func (m *meter) check() bool {
+// check looks at the budget, and returns the reason why the search must end, or nil.
+func (m *meter) check() error {
 	switch {
 	case m.err != nil:
 	case m.ctx.Err() != nil:
@@ -90,12 +91,6 @@ func (m *meter) check() bool {
 	default:
 		m.nextCheck = m.work + checkEvery
 	}
-	return m.err != nil
-}
-
-// verdict checks the budget, and returns the reason why the search must end, or nil.
-func (m *meter) verdict() error {
-	m.check()
 	return m.err
 }
 

@@ -48,13 +48,9 @@ func (d *deadlines) find(s step, asked span) {
 	d.latest = arrays.Room(d.latest, len(d.Connections))[:len(d.Connections)]
 
 	d.runs = arrays.Fill(d.runs, len(d.Runs), csa.Never)
-	for _, batch := range slices.Backward(d.Batches) {
-		scanBatch(&d.step, batch, &d.runs, d.scanBackwards)
-	}
+	scanBatches(&d.step, slices.Backward(d.Batches), &d.runs, d.scanBackwards)
 	d.runs = arrays.Fill(d.runs, len(d.Runs), csa.Always)
-	for _, batch := range d.Batches {
-		scanBatch(&d.step, batch, &d.runs, d.scanForwards)
-	}
+	scanBatches(&d.step, slices.All(d.Batches), &d.runs, d.scanForwards)
 }
 
 func (d *deadlines) scanBackwards(batch corridor.Batch) (changed bool) {

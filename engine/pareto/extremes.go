@@ -15,7 +15,7 @@ import (
 // matter that the bounds were found for another packing.
 func (s *Search) findExtremes(whole step, arrival csa.Time) (extremes []journey.Journey, err error) {
 	for _, f := range whole.fields {
-		summed := step{whole.Corridor, whole.summed(f.criterion), whole.meter, whole.rebuilder}
+		summed := step{whole.Corridor, whole.summed(f.criterion), whole.meter}
 		best, err := s.solve(summed, nil, nil, arrival)
 		if err != nil {
 			return nil, err

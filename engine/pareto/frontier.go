@@ -35,9 +35,7 @@ type stopVectors struct{ ready, alighted list }
 func (f *frontier) find(s step, b *bounds, rivals, known []journey.Journey, end csa.Time) []vector {
 	f.step, f.bounds, f.end = s, b, end
 	f.start(rivals, known)
-	for _, batch := range f.Batches {
-		scanBatch(&f.step, batch, runBags[counts]{&f.riders, f.bags}, f.scan)
-	}
+	scanBatches(&f.step, slices.All(f.Batches), runBags[counts]{&f.riders, f.bags}, f.scan)
 	return slices.DeleteFunc(slices.Clone(f.vectors.of(f.finished)), func(v vector) bool { return v.at == csa.Always || f.isNeedless(v) })
 }
 
@@ -168,14 +166,6 @@ func (f *frontier) finish(v vector) {
 	if v.at <= f.end {
 		f.insert(&f.finished, vector{f.checked(v.counts), v.at})
 	}
-}
-
-// readyAt returns the beginnings with which one is ready to board at a stop.
-func (f *frontier) readyAt(stop corridor.Stop) []vector { return f.vectors.of(f.stops[stop].ready) }
-
-// alightedAt returns the beginnings with which one has alighted at a stop.
-func (f *frontier) alightedAt(stop corridor.Stop) []vector {
-	return f.vectors.of(f.stops[stop].alighted)
 }
 
 func (f *frontier) bytes() int64 { return f.vectors.bytes + f.riders.bytes }

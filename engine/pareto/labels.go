@@ -25,8 +25,8 @@ type pointerIndex int32
 
 // pointer is a journey pointer: a ride, and what follows it.
 type pointer struct {
-	corridor.Ride
-	next pointerIndex
+	board, exit corridor.ConnectionIndex
+	next        pointerIndex
 }
 
 // dominates reports whether l leaves no reason to keep other.

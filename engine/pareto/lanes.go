@@ -14,9 +14,7 @@ type lanes struct {
 	corridor *corridor.Corridor
 	left     []csa.Time  // when a run last left each call, for one lane after another
 	starts   []laneStart // by run
-	// known is a hash table in which a lane may push out another. The lane that is pushed out starts afresh, which
-	// costs time and changes no answer.
-	known []knownLane
+	byLane   map[data.Lane]laneStart
 }
 
 // laneStart is the index in lanes.left of a lane's first call. No lane starts at 0.
@@ -27,15 +25,10 @@ const (
 	noLane      laneStart = -1
 )
 
-type knownLane struct {
-	lane  data.Lane
-	start laneStart
-}
-
 func (l *lanes) reset(c *corridor.Corridor) {
 	l.corridor, l.left = c, append(l.left[:0], csa.Always)
 	l.starts = arrays.Zeroed(l.starts, len(c.Runs))
-	l.known = arrays.Zeroed(l.known, 2*min(len(c.Runs), 1<<14)+1)
+	l.byLane = map[data.Lane]laneStart{}
 }
 
 // serve notes that a connection leaves, and returns when the run ahead in its lane left the same call, or Always if
@@ -57,18 +50,16 @@ func (l *lanes) serve(c *corridor.Connection) csa.Time {
 }
 
 func (l *lanes) lookUp(run data.RunIndex) laneStart {
-	const scatter = 0x9e3779b97f4a7c15
 	v := l.corridor.View
 	if v.Via != nil || !v.IsPlain(run) {
 		return noLane
 	}
 	lane := v.Lane(run)
-	entry := &l.known[(uint64(lane)*scatter>>32)%uint64(len(l.known))]
-	if entry.start == notLookedUp || entry.lane != lane {
-		*entry = knownLane{lane, laneStart(len(l.left))}
+	if l.byLane[lane] == notLookedUp {
+		l.byLane[lane] = laneStart(len(l.left))
 		for range v.Schedule(run).Calls {
 			l.left = append(l.left, csa.Always)
 		}
 	}
-	return entry.start
+	return l.byLane[lane]
 }

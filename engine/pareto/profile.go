@@ -8,6 +8,7 @@ import (
 	"perron/engine/internal/corridor"
 	"perron/engine/internal/csa"
 	"perron/engine/internal/ends"
+	"perron/engine/internal/rebuild"
 	"perron/engine/journey"
 )
 
@@ -26,8 +27,6 @@ type profiles struct {
 type judge interface {
 	// deadline returns the latest arrival that is of use to riders who alight from a connection.
 	deadline(corridor.ConnectionIndex) csa.Time
-	// someArrive reports whether a journey that arrives at some time may be of use.
-	someArrive(csa.Time) bool
 	needBoarding(corridor.Stop, label) bool
 	needAlighting(corridor.Stop, label) bool
 	consider(answer)
@@ -51,9 +50,7 @@ func (p *profiles) scanAll(s step, j judge) {
 	p.stops = arrays.Zeroed(p.stops, p.Stops.Len())
 	p.bags = arrays.Zeroed(p.bags, len(p.Runs))
 	p.pointers = p.pointers[:0]
-	for _, batch := range slices.Backward(p.Batches) {
-		scanBatch(&p.step, batch, runBags[label]{&p.labels, p.bags}, p.scan)
-	}
+	scanBatches(&p.step, slices.Backward(p.Batches), runBags[label]{&p.labels, p.bags}, p.scan)
 }
 
 // scan is the paper's loop over a batch, the last connection first. Of the three ways on from a connection,
@@ -82,9 +79,7 @@ func (p *profiles) scan(batch corridor.Batch) (changed bool) {
 func (p *profiles) walkToTarget(i corridor.ConnectionIndex) {
 	c := &p.Connections[i]
 	for k, a := range p.Targets(c.To) {
-		if takes := a.Takes(); p.judge.someArrive(c.Arrive + takes) {
-			p.alight(i, label{counts: p.onFoot(a.Move), arrive: c.Arrive + takes, seconds: int32(takes), next: ^pointerIndex(k)})
-		}
+		p.alight(i, label{counts: p.onFoot(a.Move), arrive: c.Arrive + a.Takes(), seconds: int32(a.Takes()), next: ^pointerIndex(k)})
 	}
 }
 
@@ -134,7 +129,7 @@ func (p *profiles) addHop(c *corridor.Connection) {
 func (p *profiles) board(i corridor.ConnectionIndex) (entered bool) {
 	c := &p.Connections[i]
 	for _, l := range p.labels.of(p.bags[c.Run]) {
-		ride := pointer{corridor.Ride{Board: i, Exit: l.exit}, l.next}
+		ride := pointer{i, l.exit, l.next}
 		l.addRide(&p.packing, c.Boarding)
 		l.by, l.next = c.Depart, pointerIndex(len(p.pointers))
 		if !p.stopped() && p.judge.needBoarding(c.From, l) && p.insert(&p.stops[c.From].boarding, l) {
@@ -164,13 +159,13 @@ func (p *profiles) walkBack(stop corridor.Stop, l *label) {
 
 // extract returns an answer's journey, by following its pointers.
 func (p *profiles) extract(a answer) journey.Journey {
-	var rides []corridor.Ride
+	var rides []rebuild.Ride
 	next := a.next
 	for ; next >= 0; next = p.pointers[next].next {
-		rides = append(rides, p.pointers[next].Ride)
+		rides = append(rides, rebuild.Ride{Board: p.Hop(p.pointers[next].board), Exit: p.Hop(p.pointers[next].exit)})
 	}
-	last := &p.Connections[rides[len(rides)-1].Exit]
-	return p.rebuilder.Journey(p.Plan(a.origin, rides, p.Targets(last.To)[^next]))
+	target := p.View.Targets.At(rides[len(rides)-1].Exit.To)[^next]
+	return rebuild.FromScan(p.View, a.origin, rides, target).Journey()
 }
 
 func (p *profiles) bytes() int64 {

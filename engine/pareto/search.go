@@ -59,16 +59,13 @@ type Set struct {
 
 // Search keeps the memory of the scans from one query to the next. The zero value is ready.
 type Search struct {
-	scan      *earliest.Scan
-	rebuilder rebuild.Builder
-	packing   packing
-	meter     meter
+	scan    *earliest.Scan
+	packing packing
+	meter   meter
 
-	chooser  earliest.Chooser
 	builder  corridor.Builder
 	bounds   bounds
 	frontier frontier
-	goals    goals
 	window   window
 	profiles profiles
 }
@@ -80,7 +77,7 @@ func (s *Search) Run(ctx context.Context, n *network.Network, v *view.View, scan
 	o.Time, o.Memory = cmp.Or(o.Time, DefaultOptions().Time), cmp.Or(o.Memory, DefaultOptions().Memory)
 	s.releaseOver(o.Memory / 2)
 	defer s.releaseOver(keptBytes)
-	s.scan, s.rebuilder = scan, n.Builder(v)
+	s.scan = scan
 	s.meter = meter{network: n, memory: min(o.Memory, mostBytes), used: s.bytes}
 	s.meter.countHours()
 	defer s.meter.end()
@@ -105,7 +102,7 @@ func (s *Search) Run(ctx context.Context, n *network.Network, v *view.View, scan
 			return Set{}, err
 		}
 		if len(first.Rides()) <= mostStairs {
-			return s.runStairs(ctx, v, s.rebuilder.Journey(first), end, step)
+			return s.runStairs(ctx, v, first.Journey(), end, step)
 		}
 	}
 	return s.runSteps(ctx, v, o.ByHops, arrival, end, step)
@@ -187,7 +184,7 @@ func (s *Search) endedBy(ctx context.Context, err error, set Set) (Set, error) {
 	}
 	first, found, err := s.scan.Journey(ctx)
 	if found {
-		set.Journeys = []journey.Journey{s.rebuilder.Journey(first)}
+		set.Journeys = []journey.Journey{first.Journey()}
 	}
 	return set, err
 }
@@ -215,12 +212,12 @@ func (s *Search) widen(known []journey.Journey, bound csa.Time, early func([]jou
 	)
 	parallel.Both(
 		func() { whole, err = s.narrow(forward, bound) },
-		func() { first, firstErr = s.chooser.Journey(s.meter.ctx, forward) },
+		func() { first, _, firstErr = s.scan.Journey(s.meter.ctx) },
 	)
 	if err = cmp.Or(err, firstErr); err != nil {
 		return nil, s.meter.cause(err)
 	}
-	rivals := []journey.Journey{s.rebuilder.Journey(first)}
+	rivals := []journey.Journey{first.Journey()}
 	if whole.byHops && len(whole.fields) > 1 && len(whole.Connections) > s.meter.network.LargeSearch && whole.View.MostRides == 0 {
 		extremes, err := s.findExtremes(whole, bound) // by hops, the first step has no slack
 		if err != nil {
@@ -234,24 +231,24 @@ func (s *Search) widen(known []journey.Journey, bound csa.Time, early func([]jou
 
 // narrow finds the corridor of the journeys that arrive by bound, and its bounds.
 func (s *Search) narrow(forward earliest.Reachable, bound csa.Time) (step, error) {
-	narrowed, err := s.builder.Build(s.meter.ctx, forward, bound, s.meter.verdict)
+	narrowed, err := s.builder.Build(s.meter.ctx, forward, bound, s.meter.check)
 	if err != nil {
 		return step{}, err
 	}
-	whole := step{narrowed, s.packing, &s.meter, s.rebuilder}
+	whole := step{narrowed, s.packing, &s.meter}
 	s.bounds.find(whole)
 	return whole, s.meter.err
 }
 
 // solve runs the frontier and then the profile scan over the corridor.
 func (s *Search) solve(on step, rivals, known []journey.Journey, bound csa.Time) ([]journey.Journey, error) {
-	goals := s.frontier.find(on, &s.bounds, rivals, known, bound)
-	if s.meter.check() || len(goals) == 0 {
-		return nil, s.meter.err
+	vectors := s.frontier.find(on, &s.bounds, rivals, known, bound)
+	if err := s.meter.check(); err != nil || len(vectors) == 0 {
+		return nil, err
 	}
-	s.goals.reset(on, &s.frontier, goals)
-	s.profiles.scanAll(on, &s.goals)
-	journeys := s.goals.journeys(&s.profiles)
+	wanted := &goals{&s.frontier, vectors, make([]answer, len(vectors))}
+	s.profiles.scanAll(on, wanted)
+	journeys := wanted.journeys(&s.profiles)
 	return journeys, s.meter.err
 }
 
@@ -265,6 +262,6 @@ const keptBytes = 64 << 20
 // releaseOver gives back the memory of the passes, if they hold more than the given bytes.
 func (s *Search) releaseOver(bytes int64) {
 	if s.bytes() > bytes {
-		*s = Search{scan: s.scan, rebuilder: s.rebuilder, packing: s.packing, meter: s.meter}
+		*s = Search{scan: s.scan, packing: s.packing, meter: s.meter}
 	}
 }

@@ -32,11 +32,11 @@ func (s *Search) runStairs(ctx context.Context, v *view.View, last journey.Journ
 		if !found {
 			break
 		}
-		last = s.rebuilder.Journey(next)
+		last = next.Journey()
 		set.Journeys = append(set.Journeys, last)
 	}
 	if last.Rides() == 1 && v.ArrivalOnFoot() <= end {
-		set.Journeys = append(set.Journeys, s.rebuilder.Journey(rebuild.OnFoot(v, v.Direct[0])))
+		set.Journeys = append(set.Journeys, rebuild.OnFoot(v, v.Direct[0]).Journey())
 	}
 	set.CompleteUntil = v.Moment(end)
 	return set, nil

@@ -1,10 +1,11 @@
 package pareto
 
 import (
+	"iter"
+
 	"perron/engine/internal/corridor"
 	"perron/engine/internal/csa"
 	"perron/engine/internal/ends"
-	"perron/engine/internal/rebuild"
 )
 
 // step is what the passes of one step of a search work on: they read the corridor and the packing, and
@@ -13,7 +14,6 @@ type step struct {
 	*corridor.Corridor
 	packing
 	*meter
-	rebuilder rebuild.Builder
 }
 
 // checked ends the search if a counter has run into its guard bit.
@@ -24,10 +24,13 @@ func (s *step) checked(c counts) counts {
 	return c
 }
 
-// scanBatch makes a pass over a batch, unless the search is stopped. An instant batch may need several: see csa.Repeat.
-func scanBatch[Label any](s *step, batch corridor.Batch, runs csa.RunLabels[corridor.Run, Label], pass func(corridor.Batch) (changed bool)) {
-	s.work += int64(batch.To - batch.From)
-	csa.Repeat(batch.Instant, s.RunsOf(batch), runs, func() bool { return !s.stopped() && pass(batch) })
+// scanBatches takes a pass over a corridor's batches, until the search is stopped. An instant batch may be scanned
+// several times: see csa.Repeat.
+func scanBatches[Label any](s *step, batches iter.Seq2[int, corridor.Batch], runs csa.RunLabels[corridor.Run, Label], scan func(corridor.Batch) bool) {
+	for _, batch := range batches {
+		s.work += int64(batch.To - batch.From)
+		csa.Repeat(batch.Instant, s.RunsOf(batch), runs, func() bool { return !s.stopped() && scan(batch) })
+	}
 }
 
 // runBags is the csa.RunLabels of a pass in which each run has a bag. A pass changes a bag in place, so a bag is

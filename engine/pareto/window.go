@@ -103,23 +103,21 @@ func (s *Search) solveWindow(v *view.View, asked span) ([]journey.Journey, error
 	if err != nil {
 		return nil, err
 	}
-	narrowed, err := s.builder.Build(s.meter.ctx, forward, asked.end, s.meter.verdict)
+	narrowed, err := s.builder.Build(s.meter.ctx, forward, asked.end, s.meter.check)
 	if err != nil {
 		return nil, err
 	}
-	whole, w := step{narrowed, s.packing, &s.meter, s.rebuilder}, &s.window
+	whole, w := step{narrowed, s.packing, &s.meter}, &s.window
 	w.find(whole, asked)
 	w.answers = w.answers[:0]
 	s.profiles.scanAll(whole, w)
-	if s.meter.check() {
-		return nil, s.meter.err
+	if err := s.meter.check(); err != nil {
+		return nil, err
 	}
 	return w.journeys(&s.profiles), nil
 }
 
 func (w *window) deadline(i corridor.ConnectionIndex) csa.Time { return w.latest[i] }
-
-func (w *window) someArrive(csa.Time) bool { return true }
 
 func (w *window) overflown() { w.stop(CounterLimit) }
 
@@ -191,7 +189,7 @@ func (w *window) walksFrom(at csa.Time) (walks []journey.Journey) {
 		a := w.onFootFrom(walk, at)
 		isAsGood := func(quicker ends.Direct) bool { return w.isNoWorse(w.onFoot(quicker.Move), a.counts) }
 		if !slices.ContainsFunc(w.View.Direct[:i], isAsGood) && w.isInSet(&a) {
-			walks = append(walks, w.rebuilder.Journey(rebuild.OnFoot(w.View.Later(at), walk)))
+			walks = append(walks, rebuild.OnFoot(w.View.Later(at), walk).Journey())
 		}
 	}
 	return walks

@@ -8,7 +8,6 @@ import (
 	"perron/data"
 	"perron/engine/internal/csa"
 	"perron/engine/internal/ends"
-	"perron/engine/internal/rebuild"
 	"perron/engine/internal/view"
 )
 
@@ -84,14 +83,5 @@ func (c *Corridor) RunsOf(batch Batch) iter.Seq[Run] {
 	}
 }
 
-// Ride is a segment of one run, from the start of one connection to the end of another.
-type Ride struct{ Board, Exit ConnectionIndex }
-
-// Plan returns the plan of some rides.
-func (c *Corridor) Plan(origin ends.Way, rides []Ride, target ends.Way) rebuild.Plan {
-	whole := make([]rebuild.Ride, len(rides))
-	for i, ride := range rides {
-		whole[i] = rebuild.Ride{Board: c.refs[ride.Board].In(c.blocks), Exit: c.refs[ride.Exit].In(c.blocks)}
-	}
-	return rebuild.FromScan(c.View, origin, whole, target)
-}
+// Hop returns a connection as the view has it.
+func (c *Corridor) Hop(i ConnectionIndex) csa.Hop { return c.refs[i].In(c.blocks) }

@@ -65,11 +65,12 @@ func NewVia(key ViaKey, layers *graph.Layers, patterns func(*graph.Graph) *graph
 	}
 	x.passing, x.indices = x.passing.Emptied(g.NumRuns()), map[crossing]data.RunIndex{}
 	for _, stop := range key.Stops {
-		for run := range g.RunsAt(patterns(g), stop) {
+		runs, regions := g.RunsAt(patterns(g), stop)
+		for _, run := range runs {
 			x.passing.Set(run, true)
-			x.room++
 		}
-		x.passed |= g.RegionsThrough(patterns(g), stop)
+		x.room += len(runs)
+		x.passed |= regions
 	}
 	return x
 }

@@ -41,7 +41,7 @@ func (n *Network) MayConnect(v *view.View) bool {
 		return false
 	}
 	if !c.asksTheSame(&n.connectivity) {
-		c.holds = c.graph.Connects(c.from, c.to, c.without, c.filter, c.first, c.first+longest)
+		c.holds = c.graph.Connects(n.patternsOf(c.graph), c.from, c.to, c.without, c.filter, c.first, c.first+longest)
 		n.connectivity = c
 	}
 	return n.connectivity.holds
@@ -59,31 +59,28 @@ func stopsOf(v *view.View, ways ends.Ways) (stops []data.StopIndex) {
 	return stops
 }
 
-// RidesToGo has, by inner stop, a lower bound on the rides from there to the destination: for riders who have
-// Alighted, and for riders who are Boarding.
-type RidesToGo struct{ Alighted, Boarding []graph.Rides }
-
 // ridesToGo is a question to Network.RidesToGo, with its answer.
 type ridesToGo struct {
 	graph    *graph.Graph
 	targets  []data.StopIndex
 	most     graph.Rides
 	mirrored bool
-	counts   RidesToGo
+	counts   graph.RidesToGo
 }
 
-// RidesToGo counts back from a view's destination, up to some most rides. The result must not be changed.
-func (n *Network) RidesToGo(v *view.View, most graph.Rides) RidesToGo {
+// RidesToGo counts back from a view's destination, up to some most rides. The counts are by inner stop, and must
+// not be changed.
+func (n *Network) RidesToGo(v *view.View, most graph.Rides) graph.RidesToGo {
 	if !ends.IsSet(v.Query.To) {
 		none := make([]graph.Rides, v.Size())
-		return RidesToGo{none, none}
+		return graph.RidesToGo{Alighted: none, Boarding: none}
 	}
 	asked, last := ridesToGo{graph: v.Graph, targets: stopsOf(v, v.Targets), most: most, mirrored: v.Mirrored()}, &n.toGo
 	if asked.graph == last.graph && asked.most <= last.most && asked.mirrored == last.mirrored &&
 		slices.Equal(asked.targets, last.targets) && len(last.counts.Alighted) == v.Size() {
 		return last.counts
 	}
-	asked.counts = RidesToGo{make([]graph.Rides, v.Size()), make([]graph.Rides, v.Size())}
+	asked.counts = graph.RidesToGo{Alighted: make([]graph.Rides, v.Size()), Boarding: make([]graph.Rides, v.Size())}
 	byStop := v.RidesToGo(n.patternsOf(v.Graph), asked.targets, asked.most, asked.mirrored)
 	for inner, stop := range v.Positions {
 		if !v.IsSeat(csa.Stop(inner)) {

@@ -13,7 +13,6 @@ import (
 	"perron/engine/internal/csa"
 	"perron/engine/internal/ends"
 	"perron/engine/internal/hours"
-	"perron/engine/internal/rebuild"
 	"perron/engine/internal/view"
 	"perron/engine/journey"
 )
@@ -48,15 +47,11 @@ func New(t *data.Timetable) *Network {
 	return &Network{Timetable: t, LargeSearch: largeSearch, WindowPart: 2 * csa.HourLength}
 }
 
-// Check returns an error unless a query has a time, and ends that belong to the timetable.
-func (n *Network) Check(at time.Time, ends ...data.End) error {
+// Check returns an error unless a query has a time, and places that belong to the timetable.
+func (n *Network) Check(at time.Time, places ...data.End) error {
 	if at.IsZero() {
 		return errors.New("the query has no time: set its At")
 	}
-	return n.checkPlaces(ends)
-}
-
-func (n *Network) checkPlaces(places []data.End) error {
 	for _, place := range places {
 		if err := n.Timetable.CheckEnd(place); err != nil {
 			return err
@@ -76,7 +71,7 @@ func (n *Network) checkQuery(q journey.Query) error {
 	if q.Needs.Via.IsSet() {
 		places = append(places, q.Needs.Via.Place)
 	}
-	return n.checkPlaces(places)
+	return n.Check(q.At, places...)
 }
 
 func samePlace(a, b data.End) bool {
@@ -122,13 +117,7 @@ func (n *Network) viewOn(ctx context.Context, q journey.Query, which variant) (*
 	if err != nil {
 		return nil, err
 	}
-	return view.New(g, q, finder.Find(q), filter, n.viaFor(finder, q.Needs.Via, filter, which)), nil
-}
-
-// Builder returns the builder of the legs of a view's journeys. The view must have the walking settings of the last
-// view that was made.
-func (n *Network) Builder(v *view.View) rebuild.Builder {
-	return rebuild.Builder{View: v, Finder: ends.Finder{Graph: v.Graph, Walker: n.graphs.walker}}
+	return view.New(finder, q, filter, n.viaFor(finder, q.Needs.Via, filter, which)), nil
 }
 
 // AppendBlocks appends the blocks of a view's period that starts at some time.

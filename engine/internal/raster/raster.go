@@ -3,6 +3,7 @@ package raster
 
 import (
 	"math"
+	"slices"
 
 	"perron/geo"
 	"perron/geo/flat"
@@ -51,11 +52,7 @@ type level struct {
 }
 
 func newLevel(columns, rows int) level {
-	l := level{columns, rows, make([]uint16, columns*rows)}
-	for i := range l.times {
-		l.times[i] = never
-	}
-	return l
+	return level{columns, rows, slices.Repeat([]uint16{never}, columns*rows)}
 }
 
 // New returns the raster of a box, for times of up to some seconds and a speed in metres a second.

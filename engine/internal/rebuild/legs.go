@@ -6,20 +6,19 @@ import (
 
 	"perron/data"
 	"perron/data/graph"
-	"perron/engine/internal/ends"
 	"perron/engine/internal/view"
 	"perron/engine/journey"
 )
 
-// Builder makes the legs of a view's journeys. Like its Finder, it is not safe for concurrent use.
+// Builder makes the legs of a view's journeys. Like the view's Finder, it is not safe for concurrent use.
 type Builder struct {
 	*view.View
-	Finder ends.Finder
 	Alerts AlertScope
 }
 
-// Journey returns the journey of a plan.
-func (b Builder) Journey(p Plan) journey.Journey {
+// Journey builds the plan's legs.
+func (p Plan) Journey() journey.Journey {
+	b := Builder{View: p.View}
 	from, to := &b.Ends.From, &b.Ends.To
 	origin := func() data.Stop { return b.Finder.StopOrPoint(p.First.End, from.End) }
 	destination := func() data.Stop { return b.Finder.StopOrPoint(p.Last.End, to.End) }

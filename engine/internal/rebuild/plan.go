@@ -44,6 +44,7 @@ func duration(s data.Seconds) time.Duration { return time.Duration(s) * time.Sec
 
 // Plan is a journey before its legs are built, in real time and in the real direction.
 type Plan struct {
+	View *view.View
 	// First leads from the origin to the first segment, and Last from the last segment to the destination.
 	// In a plan with no segments, First leads all the way.
 	First, Last ends.Way
@@ -84,7 +85,7 @@ func OnFoot(v *view.View, walk ends.Direct) Plan {
 	if v.Mirrored() {
 		start += walk.Takes()
 	}
-	return Plan{First: ends.Way{End: walk.From, Move: walk.Move}, Last: ends.Way{End: walk.To}, start: v.Moment(start)}
+	return Plan{View: v, First: ends.Way{End: walk.From, Move: walk.Move}, Last: ends.Way{End: walk.To}, start: v.Moment(start)}
 }
 
 // Ride is a segment as a scan finds it: from the start of one hop to the end of another, in the view's direction.
@@ -106,7 +107,7 @@ func FromScan(v *view.View, origin ends.Way, rides []Ride, target ends.Way) Plan
 			segments[i].Change = moveBetween(v.Graph, v.Own(rides[i-1].Exit.To), v.Own(ride.Board.From))
 		}
 	}
-	return Plan{First: origin, Last: target, Segments: withoutDoublingBack(v, segments)}
+	return Plan{View: v, First: origin, Last: target, Segments: withoutDoublingBack(v, segments)}
 }
 
 // unmirrored returns the rides of a mirrored view in the real direction. Their times stay the view's.

@@ -22,6 +22,8 @@ type View struct {
 	*graph.Graph
 	Query journey.Query
 	Ends  ends.Pair
+	// Finder finds further walks. It remembers its results, so only one goroutine at a time may use it.
+	Finder ends.Finder
 	// FirstHour is the hour in which the search starts. Every time of the view counts from the start of that hour.
 	FirstHour hours.Key
 	Via       *hours.Via // or nil
@@ -48,10 +50,12 @@ type View struct {
 	CountsFoot bool
 }
 
-// New returns the view of a query on a graph. The filter and the via are nil unless the query's needs call for them.
-func New(g *graph.Graph, q journey.Query, pair ends.Pair, filter *graph.Filter, via *hours.Via) *View {
+// New returns the view of a query on a finder's graph. The filter and the via are nil unless the query's needs call
+// for them.
+func New(finder ends.Finder, q journey.Query, filter *graph.Filter, via *hours.Via) *View {
+	g, pair := finder.Graph, finder.Find(q)
 	v := &View{
-		Graph: g, Query: q, Ends: pair, Via: via,
+		Graph: g, Query: q, Ends: pair, Finder: finder, Via: via,
 		Origins: pair.From.Ways, Targets: pair.To.Ways, Direct: pair.Direct,
 		Positions: g.Positions(), regions: g.Regions(), Nowhere: hours.Nowhere(g),
 		Modes: g.Modes() &^ q.Without, MostRides: graph.Rides(q.Needs.MostRides),

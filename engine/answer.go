@@ -138,9 +138,7 @@ func (p *Planner) answer(ctx context.Context, r Request, q journey.Query, step f
 	}
 	journeys := slices.Concat(reply.Journeys, reply.TradeOffs.Journeys)
 	reply.Remote, reply.Walk = v.Ends.Remote, quickerWalk(v, r.Kind, journeys)
-	if v.IsLive() {
-		reply.Alerts = v.GeneralAlerts(r.span(journeys, reply.Departures))
-	}
+	reply.Alerts = v.GeneralAlerts(r.span(journeys, reply.Departures))
 	if v.IsLive() && r.Kind != Departures && r.Kind != Reach {
 		if reply.Cancelled, err = p.cancelled(ctx, r, v, journeys); err != nil {
 			return reply, err

@@ -13,7 +13,7 @@ func clone(j journey.Journey) journey.Journey {
 	for i := range legs {
 		leg := &legs[i]
 		leg.Via, leg.OtherParts, leg.Alerts = slices.Clone(leg.Via), slices.Clone(leg.OtherParts), slices.Clone(leg.Alerts)
-		leg.Path, leg.Streets = slices.Clone(leg.Path), slices.Clone(leg.Streets)
+		leg.Path, leg.Streets, leg.Through = slices.Clone(leg.Path), slices.Clone(leg.Streets), cloneAll(leg.Through)
 		leg.FromNews, leg.ToNews, leg.Junction.News = own(leg.FromNews), own(leg.ToNews), own(leg.Junction.News)
 		for k := range leg.Via {
 			leg.Via[k].News = own(leg.Via[k].News)

@@ -193,3 +193,17 @@ func TestEachArrivalAtAHubCatchesJustTheDeparturesThatItMay(t *testing.T) {
 		}
 	}
 }
+
+func TestEditingTheEndsOfADepartureInAStepChangesNoLaterReply(t *testing.T) {
+	timetable := coast.load(t)
+	q := ask(t, timetable, "A S 06:00")
+	q.Horizon, q.Without = time.Hour, data.Modes(0).With(data.Bus)
+	request, steps := engine.Request{Kind: engine.Departures, Query: q, Count: 1, LookOn: true, Explain: true}, 0
+	last := engine.NewPlanner(timetable).Answer(t.Context(), request, func(step engine.Reply) {
+		clear(step.Departures[0].Through)
+		steps++
+	})
+	if last.Err != nil || steps != 1 || len(last.Departures[0].Through[0].Legs) == 0 {
+		t.Errorf("after %d steps, the last reply has %v (%v)", steps, last.Departures, last.Err)
+	}
+}

@@ -116,12 +116,12 @@ func (g *Graph) IsOf(routes Routes, i data.RunIndex) bool {
 	if run := g.liveRun(i); run != nil {
 		return run.Route != table.None && routes[run.Route]
 	}
-	return routes[g.table.Trips[g.tableRun(Run{Index: i}).Trip].Route]
+	return routes[g.table.Trips[g.tableRun(i).Trip].Route]
 }
 
 func (g *Graph) provisionsOf(i data.RunIndex) table.Provisions {
 	if run := g.liveRun(i); run != nil {
 		return run.Provisions
 	}
-	return g.tableRun(Run{Index: i}).Provisions
+	return g.tableRun(i).Provisions
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"iter"
 
 	"perron/data"
 	"perron/data/internal/core"
@@ -18,9 +17,9 @@ import (
 // A run of which there is live news has an index of its own, after the timetable's indices, and hides the planned run
 // that it stands for. So a scan needs to know nothing of live times.
 
-// CheckLive returns an error unless some live times are nil, or were made by the graph's timetable.
+// CheckLive returns an error unless some live times were made by the graph's timetable.
 func (g *Graph) CheckLive(l *data.Live) error {
-	if l != nil && (*core.Live)(l).Timetable() != (*core.Timetable)(g.Timetable) {
+	if (*core.Live)(l).Timetable() != (*core.Timetable)(g.Timetable) {
 		return errors.New("the query's live times are not of this timetable: get them from its Live method")
 	}
 	return nil
@@ -76,22 +75,6 @@ func (g *Graph) liveRun(i data.RunIndex) *live.Run {
 		return nil
 	}
 	return &g.live.Runs[i-g.firstLive]
-}
-
-// withLiveRuns yields the planned runs that no live run hides, and then the live runs between two Unix times.
-func (g *Graph) withLiveRuns(planned iter.Seq2[data.RunIndex, int64], from, to int64) iter.Seq2[data.RunIndex, int64] {
-	return func(yield func(data.RunIndex, int64) bool) {
-		for index, start := range planned {
-			if _, hidden := g.live.Find(g.IDOf(Run{index, start})); !hidden && !yield(index, start) {
-				return
-			}
-		}
-		for index, run := range g.running {
-			if run.Start <= to && run.End() >= from && !yield(index, run.Start) {
-				return
-			}
-		}
-	}
 }
 
 // IDOf returns the name that a run has whatever its live times.

@@ -33,7 +33,18 @@ func (g *Graph) RunsBetween(from, to int64) iter.Seq2[data.RunIndex, int64] {
 	if g.live == nil {
 		return planned
 	}
-	return g.withLiveRuns(planned, from, to)
+	return func(yield func(data.RunIndex, int64) bool) {
+		for index, start := range planned {
+			if _, hidden := g.live.Find(g.IDOf(Run{index, start})); !hidden && !yield(index, start) {
+				return
+			}
+		}
+		for index, run := range g.running {
+			if run.Start <= to && run.End() >= from && !yield(index, run.Start) {
+				return
+			}
+		}
+	}
 }
 
 // Schedule returns a run's calls, with the graph's live times.
@@ -46,11 +57,9 @@ func (g *Graph) Schedule(i data.RunIndex) data.Schedule {
 
 // PrefetchSchedule brings into the processor's cache what Schedule and IsPlain will need of a run.
 func (g *Graph) PrefetchSchedule(i data.RunIndex) {
-	if i >= g.firstLive {
-		return
+	if i < g.firstLive {
+		memory.PrefetchOne(&g.table.Trips[g.tableRun(i).Trip])
 	}
-	trip := g.tableRun(Run{Index: i}).Trip
-	memory.PrefetchOne(&g.table.Trips[trip])
 }
 
 // PrefetchStops brings into the processor's cache the records and names of the stops of some calls.
@@ -81,8 +90,8 @@ func (g *Graph) Trip(i data.RunIndex, call int) data.Trip {
 func Arrangements(c data.Call) (pickup, dropOff data.Arrangement) { return table.ArrangementsOf(c) }
 
 // tableRun returns the table's record of a planned run, which all its days share.
-func (g *Graph) tableRun(r Run) *table.Run {
-	run, _ := g.table.RunOf(int32(r.Index))
+func (g *Graph) tableRun(i data.RunIndex) *table.Run {
+	run, _ := g.table.RunOf(int32(i))
 	return run
 }
 
@@ -92,7 +101,7 @@ func (g *Graph) zone(run *table.Run) *time.Location {
 }
 
 // day returns a run's service day.
-func (g *Graph) day(r Run) table.Day { return g.dayOf(g.tableRun(r), r.Start) }
+func (g *Graph) day(r Run) table.Day { return g.dayOf(g.tableRun(r.Index), r.Start) }
 
 func (g *Graph) dayOf(run *table.Run, start int64) table.Day {
 	return table.DayStarting(start-int64(run.Start), g.zone(run))
@@ -115,7 +124,7 @@ func (g *Graph) CallAt(r Run, call int) data.Stop {
 	if !isPlanned {
 		return stop
 	}
-	if other, ok := g.table.PlatformOf(g.tableRun(r).Trip, call, g.day(r)); ok {
+	if other, ok := g.table.PlatformOf(g.tableRun(r.Index).Trip, call, g.day(r)); ok {
 		stop.Platform = cmp.Or(g.Stop(other).Platform, stop.Platform)
 	}
 	return stop
@@ -129,7 +138,7 @@ func (g *Graph) TripOf(r Run, call int) data.Trip {
 	if !isPlanned {
 		return described
 	}
-	trip := &g.table.Trips[g.tableRun(r).Trip]
+	trip := &g.table.Trips[g.tableRun(r.Index).Trip]
 	calls, _ := g.table.CallsOf(trip)
 	if g.table.HeadsignAt(trip, &calls[call]) != 0 || calls[len(calls)-1].Alight {
 		return described
@@ -146,7 +155,7 @@ func (g *Graph) IsPlain(run data.RunIndex) bool {
 	if run >= g.firstLive {
 		return false
 	}
-	planned := g.tableRun(Run{Index: run})
+	planned := g.tableRun(run)
 	return !planned.Linked && len(g.tripPorts(planned.Trip)) == 0
 }
 
@@ -163,7 +172,7 @@ func (g *Graph) AppendPorts(ports []Port, r Run) []Port {
 	if run := g.liveRun(r.Index); run != nil {
 		return g.appendLivePorts(ports, run)
 	}
-	run := g.tableRun(r)
+	run := g.tableRun(r.Index)
 	trip := run.Trip
 	if !run.Linked {
 		return append(ports, g.tripPorts(trip)...)
@@ -199,7 +208,7 @@ func byStart(runs []Run) []Run {
 }
 
 func (g *Graph) plannedOnward(r Run) (onward []Run) {
-	run := g.tableRun(r)
+	run := g.tableRun(r.Index)
 	if !run.Linked {
 		return nil
 	}

@@ -54,7 +54,7 @@ func (b *bounds) scan(batch corridor.Batch) (changed bool) {
 }
 
 func (b *bounds) walkBack(stop corridor.Stop, boarding counts) {
-	for _, edge := range b.Changes.Into(stop) {
+	for _, edge := range b.ChangesInto.Of(stop) {
 		before, rest := &b.stops[edge.Stop].alighted, b.sum(boarding, b.onFoot(edge.Walk))
 		*before = b.least(*before, rest)
 	}

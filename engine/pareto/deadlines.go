@@ -68,7 +68,7 @@ func (d *deadlines) scanBackwards(batch corridor.Batch) (changed bool) {
 		for _, a := range d.Origins(c.From) {
 			d.leaving.Add(0, a.Takes()-c.Depart, arrival)
 		}
-		for _, edge := range d.Changes.Into(c.From) {
+		for _, edge := range d.ChangesInto.Of(c.From) {
 			d.alighting.Add(edge.Stop, edge.Takes-c.Depart, arrival)
 		}
 		changed = true
@@ -98,7 +98,7 @@ func (d *deadlines) scanForwards(batch corridor.Batch) (changed bool) {
 		if d.soonest[i] > deadline {
 			d.latest[i] = csa.Always
 		} else if d.alighted.Add(c.To, c.Arrive, -deadline) {
-			for _, edge := range d.Changes.From(c.To) {
+			for _, edge := range d.Changes.Of(c.To) {
 				d.ready.Add(edge.Stop, c.Arrive+edge.Takes, -deadline)
 			}
 			changed = true

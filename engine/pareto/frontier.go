@@ -152,8 +152,8 @@ func (f *frontier) walk(stop corridor.Stop, v vector) {
 	for _, a := range f.Targets(stop) {
 		f.finish(vector{v.counts + f.onFoot(a.Move), v.at + a.Takes()})
 	}
-	for _, edge := range f.Changes.From(stop) {
-		if at := v.at + edge.Takes; at <= f.Stops.Departure(edge.Stop) {
+	for _, edge := range f.Changes.Of(stop) {
+		if at := v.at + edge.Takes; at <= f.Stops.Departure[edge.Stop] {
 			next := vector{f.checked(v.counts + f.onFoot(edge.Walk)), at}
 			if !f.beaten(next, f.bounds.stops[edge.Stop].boarding) {
 				f.insert(&f.stops[edge.Stop].ready, next)

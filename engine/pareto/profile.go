@@ -58,7 +58,7 @@ func (p *profiles) scanAll(s step, j judge) {
 func (p *profiles) scan(batch corridor.Batch) (changed bool) {
 	for i := batch.To - 1; i >= batch.From; i-- {
 		c := &p.Connections[i]
-		if p.stops[c.To].alighting.len > 0 || p.IsEnd(c.To) {
+		if p.stops[c.To].alighting.len > 0 || p.Stops.IsEnd[c.To] {
 			if deadline := p.judge.deadline(i); deadline >= c.Arrive {
 				p.walkToTarget(i)
 				p.transfer(i, deadline)
@@ -146,7 +146,7 @@ func (p *profiles) walkBack(stop corridor.Stop, l *label) {
 	for _, a := range p.Origins(stop) {
 		p.judge.consider(answer{l.after(p.onFoot(a.Move), a.Takes()), a})
 	}
-	for _, edge := range p.Changes.Into(stop) {
+	for _, edge := range p.ChangesInto.Of(stop) {
 		earlier := l.after(p.onFoot(edge.Walk), edge.Takes)
 		if edge.Walk.Kind() != graph.NoMove {
 			earlier.seconds++ // staying put beats a walk that fits in the change time

@@ -44,7 +44,7 @@ func (b *Builder) Build(ctx context.Context, forward earliest.Reachable, end csa
 	b.blocks = b.leading.Blocks
 
 	b.Stops.number(forward, &b.scan)
-	b.Changes.list(forward, &b.Stops)
+	b.listChanges(forward)
 	b.listConnections()
 	return &b.Corridor, nil
 }
@@ -52,7 +52,7 @@ func (b *Builder) Build(ctx context.Context, forward earliest.Reachable, end csa
 // Bytes returns about how much memory the corridor takes.
 func (b *Builder) Bytes() int64 {
 	const connection, edge = unsafe.Sizeof(Connection{}) + unsafe.Sizeof(csa.Ref{}), 2 * unsafe.Sizeof(Edge{})
-	return int64(b.leading.Length)*int64(connection) + int64(len(b.Changes.into.edges))*int64(edge)
+	return int64(b.leading.Length)*int64(connection) + int64(len(b.ChangesInto.edges))*int64(edge)
 }
 
 func (b *Builder) listConnections() {

@@ -33,9 +33,10 @@ type Corridor struct {
 	Connections []Connection
 	Batches     []Batch
 	// Runs has the view's run for each Run. Runs[0] means nothing.
-	Runs    []data.RunIndex
-	Stops   Stops
-	Changes Changes
+	Runs  []data.RunIndex
+	Stops Stops
+	// Changes lead from alighting to boarding, and ChangesInto from boarding back to alighting.
+	Changes, ChangesInto Edges
 
 	blocks []csa.Block
 	refs   []csa.Ref // by connection
@@ -58,9 +59,6 @@ type Batch struct {
 	Instant  bool // see csa.Repeat
 }
 
-// IsEnd reports whether a stop is an origin or a target.
-func (c *Corridor) IsEnd(stop Stop) bool { return c.Stops.isEnd[stop] }
-
 // Origins returns the ways from the origin to a stop.
 func (c *Corridor) Origins(stop Stop) ends.Ways { return c.waysAt(c.View.Origins, stop) }
 
@@ -68,7 +66,7 @@ func (c *Corridor) Origins(stop Stop) ends.Ways { return c.waysAt(c.View.Origins
 func (c *Corridor) Targets(stop Stop) ends.Ways { return c.waysAt(c.View.Targets, stop) }
 
 func (c *Corridor) waysAt(all ends.Ways, stop Stop) ends.Ways {
-	if !c.IsEnd(stop) {
+	if !c.Stops.IsEnd[stop] {
 		return nil
 	}
 	return all.At(c.Stops.inner[stop])

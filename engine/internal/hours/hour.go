@@ -2,7 +2,6 @@ package hours
 
 import (
 	"cmp"
-	"math/bits"
 	"slices"
 
 	"perron/data"
@@ -40,12 +39,6 @@ func (h *hour) all(yield func(*csa.Part) bool) {
 
 // size returns how many connections the hour holds, counting their copies in the second layer of a via.
 func (h *hour) size() int { return h.length + len(h.layered.second)*csa.PartLength }
-
-func (h *hour) count() {
-	for part := range h.all {
-		h.length += bits.OnesCount64(part.Members)
-	}
-}
 
 // byDeparture returns the connections as the textbook scan takes them. Connections with equal times are sorted by run.
 func (h *hour) byDeparture() []csa.Connection {

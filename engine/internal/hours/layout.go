@@ -29,20 +29,21 @@ func (b *builder) build(ctx context.Context, key Key) *hour {
 	for period := range b.bodies {
 		b.bodies[period].start(key.Graph.Regions())
 	}
+	h := &hour{key: key}
 	for run := range b.runs.backward(key) {
 		if ctx.Err() != nil {
 			return nil
 		}
 		b.hops.list(run)
 		b.placeRun()
+		h.length += len(b.hops.all)
 	}
-	h := &hour{key: key, periods: b.head.blocks(&b.pool)}
+	h.periods = b.head.blocks(&b.pool)
 	for period := range b.bodies {
 		if parts := b.bodies[period].finish(); len(parts) > 0 {
 			h.periods[period] = append(h.periods[period], csa.Block{Parts: parts})
 		}
 	}
-	h.count()
 	return h
 }
 

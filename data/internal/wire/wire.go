@@ -24,7 +24,11 @@ type Reader struct{ Err error }
 func (r *Reader) Fields(message []byte) iter.Seq2[protowire.Number, Field] {
 	return func(yield func(protowire.Number, Field) bool) {
 		for len(message) > 0 && r.Err == nil {
-			name, kind, n := protowire.ConsumeTag(message)
+			name, kind := protowire.DecodeTag(uint64(message[0])) // nearly every tag is one byte, and needs no ConsumeTag
+			n := 1
+			if message[0] >= 0x80 || name < protowire.MinValidNumber {
+				name, kind, n = protowire.ConsumeTag(message)
+			}
 			message = r.After(message, n)
 			var f Field
 			switch kind {

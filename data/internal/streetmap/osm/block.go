@@ -1,6 +1,7 @@
 package osm
 
 import (
+	"cmp"
 	"iter"
 
 	"google.golang.org/protobuf/encoding/protowire"
@@ -13,12 +14,12 @@ import (
 
 // block is some thousands of objects, which share their strings.
 type block struct {
-	decoder
+	wire.Reader
 	groups  [][]byte
 	strings []string
 	isRead  []bool // by string: tags with that key are read
 
-	// A coordinate is its offset and so many granules, in billionths of a degree.
+	// A coordinate, in billionths of a degree, is the block's offset plus granularity times the stored number.
 	granularity, latOffset, lonOffset int64
 
 	object object
@@ -40,7 +41,10 @@ func (b *block) open(content []byte, reads func(key string) bool) {
 	for name, f := range b.Fields(content) {
 		switch name {
 		case blockStrings:
-			b.addStrings(f.Bytes, reads)
+			for _, item := range b.Fields(f.Bytes) {
+				text := string(item.Bytes)
+				b.strings, b.isRead = append(b.strings, text), append(b.isRead, reads(text))
+			}
 		case blockGroups:
 			b.groups = append(b.groups, f.Bytes)
 		case blockGranularity:
@@ -50,13 +54,6 @@ func (b *block) open(content []byte, reads func(key string) bool) {
 		case blockLon:
 			b.lonOffset = int64(f.Number)
 		}
-	}
-}
-
-func (b *block) addStrings(message []byte, reads func(key string) bool) {
-	for _, f := range b.Fields(message) {
-		text := string(f.Bytes)
-		b.strings, b.isRead = append(b.strings, text), append(b.isRead, reads(text))
 	}
 }
 
@@ -107,124 +104,72 @@ func (b *block) pointAt(lat, lon int64) plane.Point {
 // nodes yields the block's nodes, whether they are written one by one or densely.
 func (b *block) nodes(yield func(*object) bool) {
 	for message := range b.messages(groupNodes) {
-		b.readNode(message)
+		c := b.columnsOf(message)
+		b.object.id = ID(protowire.DecodeZigZag(c[objectID].first()))
+		b.object.point = b.pointAt(protowire.DecodeZigZag(c[nodeLat].first()), protowire.DecodeZigZag(c[nodeLon].first()))
+		b.setTags(c[objectKeys], c[objectValues])
 		if b.Err != nil || !yield(&b.object) {
 			return
 		}
 	}
 	for message := range b.messages(groupDense) {
-		if !b.denseNodes(message, yield) {
+		var id, lat, lon int64
+		for c := b.columnsOf(message); len(c[objectID]) > 0; {
+			id += b.step(&c[objectID])
+			lat += b.step(&c[nodeLat])
+			lon += b.step(&c[nodeLon])
+			b.object.id, b.object.point = ID(id), b.pointAt(lat, lon)
+			b.setDenseTags(&c[denseTags])
+			if b.Err != nil || !yield(&b.object) {
+				return
+			}
+		}
+	}
+}
+
+// setDenseTags takes one node's tags off a column of keys and values, in which a 0 ends each node's tags.
+func (b *block) setDenseTags(column *packed) {
+	b.object.tags = b.object.tags[:0]
+	for len(*column) > 0 {
+		key := b.next(column)
+		if key == 0 {
 			return
 		}
+		b.addTag(key, b.next(column))
 	}
 }
 
-func (b *block) readNode(message []byte) {
-	var (
-		keys, values packed
-		lat, lon     int64
-	)
-	for name, f := range b.Fields(message) {
-		switch name {
-		case objectID:
-			b.object.id = ID(protowire.DecodeZigZag(f.Number))
-		case objectKeys:
-			keys.add(f)
-		case objectValues:
-			values.add(f)
-		case nodeLat:
-			lat = protowire.DecodeZigZag(f.Number)
-		case nodeLon:
-			lon = protowire.DecodeZigZag(f.Number)
-		}
-	}
-	b.setTags(keys, values)
-	b.object.point = b.pointAt(lat, lon)
-}
-
-// denseNodes reads nodes from columns of differences. In the column of tags, a 0 ends each node's tags.
-func (b *block) denseNodes(message []byte, yield func(*object) bool) (goOn bool) {
-	var ids, lats, lons, tags packed
-	for name, f := range b.Fields(message) {
-		switch name {
-		case objectID:
-			ids.add(f)
-		case nodeLat:
-			lats.add(f)
-		case nodeLon:
-			lons.add(f)
-		case denseTags:
-			tags.add(f)
-		}
-	}
-	var id, lat, lon int64
-	for len(ids) > 0 {
-		id += b.step(&ids)
-		lat += b.step(&lats)
-		lon += b.step(&lons)
-		b.object.id, b.object.point, b.object.tags = ID(id), b.pointAt(lat, lon), b.object.tags[:0]
-		for len(tags) > 0 {
-			key := b.next(&tags)
-			if key == 0 {
-				break
+// compounds yields the block's ways, or else its relations with only the members that are ways.
+func (b *block) compounds(kind protowire.Number) iter.Seq[*object] {
+	return func(yield func(*object) bool) {
+		for message := range b.messages(kind) {
+			c := b.columnsOf(message)
+			b.object.id = ID(c[objectID].first())
+			b.setTags(c[objectKeys], c[objectValues])
+			if kind == groupWays {
+				b.setMembers(c[wayNodes], func() bool { return true })
+				b.setPoints(c[wayLats], c[wayLons])
+			} else {
+				b.setMembers(c[relationMembers], func() bool { return b.next(&c[relationKinds]) == memberWay })
 			}
-			b.addTag(key, b.next(&tags))
-		}
-		if b.Err != nil || !yield(&b.object) {
-			return false
-		}
-	}
-	return true
-}
-
-// ways yields the block's ways.
-func (b *block) ways(yield func(*object) bool) { b.compounds(groupWays, wayNodes, yield) }
-
-// relations yields the block's relations, with only the members that are ways.
-func (b *block) relations(yield func(*object) bool) {
-	b.compounds(groupRelations, relationMembers, yield)
-}
-
-// compounds yields the ways or the relations of a block.
-// A relation's members and kinds have the field numbers of a way's lats and lons, so the order of the cases matters.
-func (b *block) compounds(kind, memberField protowire.Number, yield func(*object) bool) {
-	for message := range b.messages(kind) {
-		var keys, values, members, kinds, lats, lons packed
-		for name, f := range b.Fields(message) {
-			switch {
-			case name == objectID:
-				b.object.id = ID(f.Number)
-			case name == objectKeys:
-				keys.add(f)
-			case name == objectValues:
-				values.add(f)
-			case name == memberField:
-				members.add(f)
-			case name == relationKinds && kind == groupRelations:
-				kinds.add(f)
-			case name == wayLats:
-				lats.add(f)
-			case name == wayLons:
-				lons.add(f)
+			if b.Err != nil || !yield(&b.object) {
+				return
 			}
 		}
-		b.setTags(keys, values)
-		b.object.members = b.object.members[:0]
-		var id ID
-		for len(members) > 0 && b.Err == nil {
-			id += ID(b.step(&members))
-			if kind == groupWays || b.next(&kinds) == memberWay {
-				b.object.members = append(b.object.members, id)
-			}
-		}
-		if b.Err == nil {
-			b.Err = limits.MapMembers.Check(int64(len(b.object.members)))
-		}
-		b.setPoints(lats, lons)
-		if b.Err != nil || !yield(&b.object) {
-			return
+	}
+}
+
+// setMembers reads a column of differences between ids. It calls isKept once for each id.
+func (b *block) setMembers(ids packed, isKept func() bool) {
+	b.object.members = b.object.members[:0]
+	var id ID
+	for len(ids) > 0 && b.Err == nil {
+		id += ID(b.step(&ids))
+		if isKept() {
+			b.object.members = append(b.object.members, id)
 		}
 	}
+	b.Err = cmp.Or(b.Err, limits.MapMembers.Check(int64(len(b.object.members))))
 }
 
 // setPoints reads the positions of a way's nodes, if the way has them.

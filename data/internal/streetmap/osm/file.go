@@ -12,7 +12,6 @@ import (
 	"github.com/klauspost/compress/zlib"
 
 	"perron/data/internal/clean"
-	"perron/data/internal/fault"
 	"perron/data/internal/limits"
 	"perron/data/internal/wire"
 )
@@ -30,6 +29,8 @@ const (
 var understood = []string{"OsmSchema-V0.6", "DenseNodes", "LocationsOnWays"}
 
 var errCutShort = errors.New("it is cut short: get it again")
+
+func damagedAt(offset int64) error { return fmt.Errorf("%w at byte %d", wire.ErrDamaged, offset) }
 
 // HeadBytes is how much of a file CheckHead needs.
 const HeadBytes = 32
@@ -58,8 +59,8 @@ type blob struct{ offset, size int64 }
 
 // findBlocks checks a file's header and frames, and returns its blocks.
 func findBlocks(file *io.SectionReader) (blocks []blob, err error) {
-	head := make([]byte, min(file.Size(), HeadBytes))
-	if _, err := file.ReadAt(head, 0); err != nil && len(head) > 0 {
+	head, err := readBlob(file, blob{0, min(file.Size(), HeadBytes)})
+	if err != nil {
 		return nil, err
 	}
 	if err := errors.Join(CheckHead(head), limits.MapBytes.Check(file.Size())); err != nil {
@@ -82,15 +83,15 @@ func findBlocks(file *io.SectionReader) (blocks []blob, err error) {
 }
 
 func readFrame(file *io.SectionReader, offset int64) (kind string, b blob, err error) {
-	length, err := readBlob(file, blob{offset, lengthBytes}, nil)
+	length, err := readBlob(file, blob{offset, lengthBytes})
 	if err != nil {
 		return "", b, err
 	}
 	frame := blob{offset + lengthBytes, int64(binary.BigEndian.Uint32(length))}
 	if frame.size == 0 || frame.size > longestFrame {
-		return "", b, fmt.Errorf("%w at byte %d", wire.ErrDamaged, offset)
+		return "", b, damagedAt(offset)
 	}
-	message, err := readBlob(file, frame, nil)
+	message, err := readBlob(file, frame)
 	if err != nil {
 		return "", b, err
 	}
@@ -106,24 +107,24 @@ func readFrame(file *io.SectionReader, offset int64) (kind string, b blob, err e
 	}
 	switch {
 	case w.Err != nil:
-		return "", b, fmt.Errorf("%w at byte %d", w.Err, offset)
+		return "", b, damagedAt(offset)
 	case b.size <= limits.MapBlock.Most && b.offset+b.size > file.Size():
 		return "", b, errCutShort
 	}
 	return kind, b, limits.MapBlock.Check(b.size)
 }
 
-func readBlob(file *io.SectionReader, b blob, into []byte) ([]byte, error) {
-	into = slices.Grow(into[:0], int(b.size))[:b.size]
-	_, err := io.ReadFull(io.NewSectionReader(file, b.offset, b.size), into)
+func readBlob(file *io.SectionReader, b blob) ([]byte, error) {
+	content := make([]byte, b.size)
+	_, err := io.ReadFull(io.NewSectionReader(file, b.offset, b.size), content)
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
 		err = errCutShort
 	}
-	return into, err
+	return content, err
 }
 
 func checkHeader(file *io.SectionReader, b blob) error {
-	header, err := new(unpacker).unpack(file, b)
+	header, err := unpack(file, b)
 	if err != nil {
 		return err
 	}
@@ -136,14 +137,10 @@ func checkHeader(file *io.SectionReader, b blob) error {
 	return w.Err
 }
 
-// unpacker inflates one blob after another.
-type unpacker struct {
-	packed []byte
-	source bytes.Reader
-}
-
-func (u *unpacker) unpack(file *io.SectionReader, b blob) (content []byte, err error) {
-	if u.packed, err = readBlob(file, b, u.packed); err != nil {
+// unpack reads a blob, and returns its content.
+func unpack(file *io.SectionReader, b blob) (content []byte, err error) {
+	message, err := readBlob(file, b)
+	if err != nil {
 		return nil, err
 	}
 	var (
@@ -151,10 +148,10 @@ func (u *unpacker) unpack(file *io.SectionReader, b blob) (content []byte, err e
 		size     int64
 		deflated []byte
 	)
-	for name, f := range w.Fields(u.packed) {
+	for name, f := range w.Fields(message) {
 		switch name {
 		case blobRaw:
-			return bytes.Clone(f.Bytes), nil
+			return f.Bytes, nil
 		case blobSize:
 			size = int64(uint32(f.Number))
 		case blobZlib:
@@ -166,16 +163,15 @@ func (u *unpacker) unpack(file *io.SectionReader, b blob) (content []byte, err e
 	if err := limits.MapBlock.Check(size); err != nil {
 		return nil, err
 	}
-	if content, err = u.inflate(deflated, size); err != nil {
-		return nil, fmt.Errorf("%w at byte %d", wire.ErrDamaged, b.offset)
+	if content, err = inflate(deflated, size); err != nil {
+		return nil, damagedAt(b.offset)
 	}
 	return content, nil
 }
 
 // inflate reads on to the end, where the checksum is.
-func (u *unpacker) inflate(deflated []byte, size int64) ([]byte, error) {
-	u.source.Reset(deflated)
-	inflater, err := zlib.NewReader(&u.source)
+func inflate(deflated []byte, size int64) ([]byte, error) {
+	inflater, err := zlib.NewReader(bytes.NewReader(deflated))
 	if err != nil {
 		return nil, err
 	}
@@ -187,38 +183,11 @@ func (u *unpacker) inflate(deflated []byte, size int64) ([]byte, error) {
 	return content.Bytes(), err
 }
 
-// eachBlock calls take with the content of some blocks, which another core unpacks meanwhile.
-func eachBlock(ctx context.Context, file *io.SectionReader, blocks []blob, take func(blob, []byte) error) error {
-	const ahead = 4
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	contents := make(chan []byte, ahead)
-	go func() {
-		defer close(contents)
-		err := fault.Guard(func() error { return unpackAll(ctx, file, blocks, contents) })
-		if err != nil {
-			stop(err)
-		}
-	}()
-	i := 0
-	for content := range contents {
-		if ctx.Err() == nil {
-			if err := take(blocks[i], content); err != nil {
-				stop(err)
-			}
-		}
-		i++
-	}
-	return context.Cause(ctx)
-}
-
+// unpackAll sends the content of one block after another, until ctx ends.
 func unpackAll(ctx context.Context, file *io.SectionReader, blocks []blob, contents chan<- []byte) error {
-	var (
-		u                unpacker
-		packed, unpacked int64
-	)
+	var packed, unpacked int64
 	for _, b := range blocks {
-		content, err := u.unpack(file, b)
+		content, err := unpack(file, b)
 		if err != nil {
 			return err
 		}

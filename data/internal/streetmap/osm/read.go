@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
+	"sync"
 
+	"perron/data/internal/fault"
 	"perron/data/internal/limits"
 	"perron/data/internal/streetmap/plane"
 	"perron/data/internal/table"
@@ -75,19 +76,36 @@ func Read(ctx context.Context, file *io.SectionReader, sieve Sieve, progress fun
 	return r.extract(), nil
 }
 
-// pass goes through some blocks, while the reported progress goes from one share to another.
+// pass goes through some blocks, which another core unpacks meanwhile. The progress goes from one share to another.
 func (r *reader) pass(ctx context.Context, blocks []blob, from, to float64, take func(blob)) error {
-	done := 0
-	return eachBlock(ctx, r.file, blocks, func(b blob, content []byte) error {
+	const ahead = 4
+	var unpacker sync.WaitGroup
+	defer unpacker.Wait()
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	contents := make(chan []byte, ahead)
+	unpacker.Go(func() {
+		defer close(contents)
+		if err := fault.Guard(func() error { return unpackAll(ctx, r.file, blocks, contents) }); err != nil {
+			stop(err)
+		}
+	})
+	for i, b := range blocks {
+		content := <-contents
+		if ctx.Err() != nil {
+			break
+		}
 		r.block.open(content, r.Reads)
 		take(b)
-		done++
-		r.progress(from + (to-from)*float64(done)/float64(len(blocks)))
+		r.progress(from + (to-from)*float64(i+1)/float64(len(blocks)))
 		if errors.Is(r.block.Err, wire.ErrDamaged) {
-			return fmt.Errorf("%w at byte %d", wire.ErrDamaged, b.offset)
+			return damagedAt(b.offset)
 		}
-		return cmp.Or(r.block.Err, checkSizes(r.marks.size(), r.ways.size(), r.relations.size()))
-	})
+		if err := cmp.Or(r.block.Err, checkSizes(r.marks.size(), r.ways.size(), r.relations.size())); err != nil {
+			return err
+		}
+	}
+	return context.Cause(ctx)
 }
 
 // survey takes the marks and the relations, and notes which blocks the later passes need.
@@ -103,7 +121,7 @@ func (r *reader) survey(b blob) {
 			r.marks.Add(node.id, node.tags, node.id)
 		}
 	}
-	for relation := range r.block.relations {
+	for relation := range r.block.compounds(groupRelations) {
 		if r.Relation(relation.tags) == Nothing {
 			continue
 		}
@@ -115,7 +133,7 @@ func (r *reader) survey(b blob) {
 }
 
 func (r *reader) takeWays(blob) {
-	for way := range r.block.ways {
+	for way := range r.block.compounds(groupWays) {
 		_, isMember := r.members[way.id]
 		need, nodes, points := r.Way(way.tags), way.members, way.points
 		switch {

@@ -1,9 +1,9 @@
 package osm
 
 import (
-	"google.golang.org/protobuf/encoding/protowire"
+	"slices"
 
-	"perron/data/internal/wire"
+	"google.golang.org/protobuf/encoding/protowire"
 )
 
 // The numbers of the fields, by message, as fileformat.proto and osmformat.proto give them.
@@ -30,27 +30,38 @@ const (
 // memberWay is the kind of a relation's member that is a way.
 const memberWay = 1
 
-// decoder reads messages, and the numbers that are packed in them.
-type decoder struct{ wire.Reader }
-
-// packed is the numbers of a repeated field.
+// packed is the numbers of a field, as varints end to end.
 type packed []byte
 
-// add appends a further occurrence of the field.
-func (p *packed) add(f wire.Field) {
-	if len(*p) == 0 {
-		*p = f.Bytes[:len(f.Bytes):len(f.Bytes)]
-	} else {
-		*p = append(*p, f.Bytes...)
-	}
+// first returns the first of some packed numbers, or 0.
+func (p packed) first() uint64 {
+	number, _ := protowire.ConsumeVarint(p)
+	return number
 }
 
-// next removes the first of some packed numbers, and returns it.
-func (w *decoder) next(p *packed) uint64 {
+// columns has the fields of a node, a way, a relation or some dense nodes, by the numbers of the fields.
+type columns [denseTags + 1]packed
+
+// columnsOf takes a message apart. If a field occurs several times, its occurrences are joined.
+func (b *block) columnsOf(message []byte) (c columns) {
+	for name, f := range b.Fields(message) {
+		switch {
+		case int(name) >= len(c):
+		case len(c[name]) == 0:
+			c[name] = slices.Clip(f.Bytes)
+		default:
+			c[name] = append(c[name], f.Bytes...)
+		}
+	}
+	return c
+}
+
+// next removes the first of some packed numbers, and returns that number.
+func (b *block) next(p *packed) uint64 {
 	number, n := protowire.ConsumeVarint(*p)
-	*p = w.After(*p, n)
+	*p = b.After(*p, n)
 	return number
 }
 
 // step is next for signed numbers.
-func (w *decoder) step(p *packed) int64 { return protowire.DecodeZigZag(w.next(p)) }
+func (b *block) step(p *packed) int64 { return protowire.DecodeZigZag(b.next(p)) }

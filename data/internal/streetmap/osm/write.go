@@ -14,7 +14,7 @@ import (
 	"perron/data/internal/table"
 )
 
-// A block is written once it has so many objects, or so many bytes.
+// A block is written once it has blockObjects objects, or more than blockBytes bytes.
 const (
 	blockObjects = 8000
 	blockBytes   = 4 << 20

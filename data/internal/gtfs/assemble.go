@@ -82,8 +82,8 @@ func (a *assembler) finish() error {
 		a.flush()
 	}
 	byTrip := table.Group(len(a.trips), func(yield func(table.TripIndex, rowIndex) bool) {
-		for i := rowIndex(0); i < a.aside.len && yield(a.aside.at(i).trip, i); {
-			i++
+		for i := range a.aside.len {
+			yield(a.aside.at(i).trip, i)
 		}
 	})
 	for i := range a.trips {

@@ -46,18 +46,14 @@ func compareDepartures(a, b departure) int {
 }
 
 func (r *reader) linkBlocks() error {
-	t, lastBlock := r.table, noBlock
+	t, l, lastBlock := r.table, blockLinker{reader: r}, noBlock
 	for i := range r.trips {
-		lastBlock = max(lastBlock, r.trips[i].block)
+		if d := &r.trips[i]; d.kept != table.None {
+			l.drafts, lastBlock = append(l.drafts, d), max(lastBlock, d.block)
+		}
 	}
 	if lastBlock == noBlock {
 		return nil
-	}
-	l := blockLinker{reader: r}
-	for i := range r.trips {
-		if d := &r.trips[i]; d.kept != table.None {
-			l.drafts = append(l.drafts, d)
-		}
 	}
 	for service := range table.ServiceIndex(len(t.Services)) {
 		first, last, _ := t.Span(service)
@@ -146,7 +142,7 @@ func (l *blockLinker) setBlock(runs []table.RunIndex) {
 }
 
 func (l *blockLinker) calls(run *table.Run) []table.Call {
-	return l.schedules.callsOf(&l.table.Trips[run.Trip])
+	return l.schedules.calls.Of(l.table.Trips[run.Trip].Calls)
 }
 
 // terminus returns the station of a call's stop, or the stop itself if it is in no station.

@@ -45,11 +45,11 @@ func (r *reader) noteIfPresent(name, reason string) {
 // a later row shows whether the day or the month comes first.
 func (r *reader) openDated(name string, required []string, read func(*rowReader, *dates)) (hasRows bool, err error) {
 	d, findings := &dates{}, len(r.feed.Findings)
-	pass := func(s *rowReader) error {
+	pass := func(s *rowReader) {
 		r.feed.Findings = r.feed.Findings[:findings]
 		read(s, d)
 		hasRows = s.rows > 1
-		return d.finish()
+		s.fail(d.finish())
 	}
 	if err = r.open(name, required, pass); errors.Is(err, errReread) {
 		err = r.open(name, required, pass)

@@ -1,9 +1,6 @@
 package gtfs
 
-import (
-	"perron/data/internal/charset"
-	"perron/data/internal/csv"
-)
+import "perron/data/internal/charset"
 
 // choosePage chooses the code page for text that is not Unicode: as the user says, or else by the feed's language and
 // time zone. Languages and zones are ASCII, so any page can read them.
@@ -23,20 +20,12 @@ func (r *reader) choosePage() error {
 
 // firstRow gives access to the first row of a file with the required column. If reading fails, every field is blank.
 func (r *reader) firstRow(name, required string) (field func(column string) string) {
-	blank := func(string) string { return "" }
-	file, ok := r.source.Files[name]
-	if !ok {
-		return blank
-	}
-	stream, err := file.Open()
-	if err != nil {
-		return blank
-	}
-	ahead := readAhead(r.ctx, stream, file.Size, func(int) {})
-	defer ahead.Close()
-	s, err := csv.NewScanner(ahead, charset.Western, required)
-	if err != nil || !s.Next() {
-		return blank
-	}
-	return func(column string) string { return s.Text(s.Column(column)) }
+	field = func(string) string { return "" }
+	scratch := newReader(r.ctx, r.source) // so that the findings about the file are not counted twice
+	_ = scratch.open(name, []string{required}, func(s *rowReader) {
+		if s.next() {
+			field = func(column string) string { return s.Text(s.Column(column)) }
+		}
+	})
+	return field
 }

@@ -25,7 +25,7 @@ type overrides struct {
 
 func (r *reader) readOverrides() error {
 	o := &r.overrides
-	err := r.open("stop_time_overrides", nil, func(s *rowReader) error {
+	err := r.open("stop_time_overrides", nil, func(s *rowReader) {
 		trip, sequence, service, stop := s.Column("trip_id"), s.Column("stop_sequence"), s.Column("service_id"), s.Column("stop_id")
 		// Platforms are only for display, so a bad header skips the rows instead of failing the feed.
 		lacksColumn := slices.Contains([]csv.Column{trip, sequence, service, stop}, csv.Absent)
@@ -51,19 +51,9 @@ func (r *reader) readOverrides() error {
 				o.rows = append(table.Grown(o.rows, 1), override{row, uint32(number), int32(s.Line())})
 			}
 		}
-		return nil
 	})
 	slices.SortFunc(o.rows, func(a, b override) int { return cmp.Or(cmp.Compare(a.Trip, b.Trip), cmp.Compare(a.line, b.line)) })
 	return err
-}
-
-// findCall returns the index of the trip's call with the given stop_sequence, or None.
-func (r *reader) findCall(d *draft, sequence uint32) int32 {
-	bySequence := func(l table.Listing, sequence uint32) int { return cmp.Compare(l.Sequence, sequence) }
-	if call, found := slices.BinarySearchFunc(r.schedules.listings.Of(d.Listings), sequence, bySequence); found {
-		return int32(call)
-	}
-	return table.None
 }
 
 // keepOverrides puts the valid overrides in the table. Their services are appended after the services of the trips.
@@ -72,21 +62,22 @@ func (r *reader) keepOverrides() error {
 	services := table.ServiceIndex(len(t.Services))
 	t.Services = append(t.Services, r.overrides.services...)
 	t.Overrides = table.Grown(t.Overrides, len(r.overrides.rows))
+	bySequence := func(l table.Listing, sequence uint32) int { return cmp.Compare(l.Sequence, sequence) }
 	for _, row := range r.overrides.rows {
 		d := &r.trips[row.Trip]
 		if d.kept == table.None {
 			notes.add(table.Skipped, "the trip was left out", int(row.line), t.Text(d.ID))
 			continue
 		}
-		calls := r.schedules.callsOf(&d.Trip)
-		row.Call = r.findCall(d, row.sequence)
+		calls := r.schedules.calls.Of(d.Calls)
+		call, found := slices.BinarySearchFunc(r.schedules.listings.Of(d.Listings), row.sequence, bySequence)
 		switch {
-		case row.Call == table.None:
+		case !found:
 			notes.add(table.Skipped, "the trip has no call with that stop_sequence", int(row.line), t.Text(d.ID))
-		case row.Stop != calls[row.Call].Stop && !t.SameStation(row.Stop, calls[row.Call].Stop):
+		case row.Stop != calls[call].Stop && !t.SameStation(row.Stop, calls[call].Stop):
 			notes.add(table.Skipped, "not a platform of the call's station", int(row.line), t.Text(t.Stops[row.Stop].ID))
 		default:
-			row.Trip, row.Service = d.kept, services+row.Service
+			row.Trip, row.Call, row.Service = d.kept, int32(call), services+row.Service
 			t.Overrides = append(t.Overrides, row.Override)
 		}
 	}

@@ -15,16 +15,6 @@ func (s *rowReader) provision(c csv.Column) table.Provision {
 	return table.Provision(code)
 }
 
-// inheritProvisions gives each stop whose wheelchair_boarding is unknown the value of its station.
-func (r *reader) inheritProvisions() {
-	for i := range r.table.Stops {
-		stop := &r.table.Stops[i]
-		if stop.Wheelchair == table.Unknown && stop.Station != table.None {
-			stop.Wheelchair = r.stations[stop.Station].wheelchair
-		}
-	}
-}
-
 // noteProvisions records whether the feed says anything about wheelchairs, and anything about bikes.
 func (r *reader) noteProvisions() {
 	for i := range r.table.Stops {

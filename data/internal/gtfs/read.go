@@ -68,29 +68,41 @@ type reader struct {
 	stated    statedLinks
 }
 
-// Read reads one feed. It calls progress, from another goroutine, with the size of each block of bytes that it reads.
-func Read(ctx context.Context, source *Source, repeats *Repeats, progress func(bytes int)) (*Part, error) {
+func newReader(ctx context.Context, source *Source) *reader {
 	t := &table.Table{Feeds: []table.Feed{{Name: source.Name}}}
-	r := &reader{ctx: ctx, source: source, progress: progress, repeats: repeats, table: t, feed: &t.Feeds[0]}
+	r := &reader{ctx: ctx, source: source, progress: func(int) {}, page: charset.Western, table: t, feed: &t.Feeds[0]}
 	blank := t.Texts.Add()
 	for f := range r.names {
 		r.names[f] = map[string]table.TextIndex{"": blank}
 	}
-	for _, step := range []func() error{
+	return r
+}
+
+// Read reads one feed. It calls progress, from another goroutine, with the size of each block of bytes that it reads.
+func Read(ctx context.Context, source *Source, repeats *Repeats, progress func(bytes int)) (*Part, error) {
+	r := newReader(ctx, source)
+	r.progress, r.repeats = progress, repeats
+	err := r.do(
 		source.Check, r.choosePage, r.readAgencies, r.readStops, r.readRoutes,
 		r.readCalendars, r.readTrips, r.settleServices, r.readFrequencies,
 		r.readTranslations, r.readOverrides, r.readStopTimes, r.makeRuns,
 		r.keepOverrides, r.readTransfers, r.linkTrips,
 		r.settleTranslations, r.listLanguages, r.nameOperators, r.noteUnappliedFiles,
-	} {
-		if err := step(); ctx.Err() != nil {
-			return nil, ctx.Err()
+	)
+	s := &r.schedules
+	return &Part{Table: r.table, Calls: s.calls.Lists, Listings: s.listings.Lists, Times: s.times.Lists}, err
+}
+
+// do takes some steps in turn, until a step fails or the reading is cancelled.
+func (r *reader) do(steps ...func() error) error {
+	for _, step := range steps {
+		if err := step(); r.ctx.Err() != nil {
+			return r.ctx.Err()
 		} else if err != nil {
-			return nil, &Error{Feed: source.Name, Err: err}
+			return &Error{Feed: r.source.Name, Err: err}
 		}
 	}
-	s := &r.schedules
-	return &Part{Table: t, Calls: s.calls.Lists, Listings: s.listings.Lists, Times: s.times.Lists}, nil
+	return nil
 }
 
 // rowReader reads the rows of one file of a feed, enforces the limits, and records findings about the rows.
@@ -105,7 +117,7 @@ type rowReader struct {
 }
 
 // open calls read with the rows of the named file. It does nothing if the file is absent, or is optional and empty.
-func (r *reader) open(name string, required []string, read func(*rowReader) error) error {
+func (r *reader) open(name string, required []string, read func(*rowReader)) error {
 	file, ok := r.source.Files[name]
 	if !ok {
 		return nil
@@ -122,8 +134,8 @@ func (r *reader) open(name string, required []string, read func(*rowReader) erro
 	}
 	if err == nil {
 		s := &rowReader{Scanner: scanner, notes: r.notesOn(name), size: file.Size, limit: limits.Rows, texts: &r.table.Texts}
-		err = read(s)
-		err = cmp.Or(s.err, s.Err(), err)
+		read(s)
+		err = cmp.Or(s.err, s.Err())
 		s.mendAll(s.Legacy, fmt.Sprintf("not Unicode, so read as %s", r.page))
 		s.mendAll(s.Misquoted, "a quote is not doubled or not closed")
 		r.feed.Legacy = r.feed.Legacy || s.Legacy.Count > 0
@@ -134,7 +146,7 @@ func (r *reader) open(name string, required []string, read func(*rowReader) erro
 	return nil
 }
 
-// next moves to the next row. It returns false at the end of the file, and sets s.err if a limit is exceeded.
+// next moves to the next row. It returns false at the end of the file, after a failure, and beyond a limit.
 func (s *rowReader) next() bool {
 	if s.err != nil {
 		return false
@@ -145,6 +157,9 @@ func (s *rowReader) next() bool {
 	}
 	return s.Next()
 }
+
+// fail ends the reading of the file with an error, unless err is nil. An earlier error comes first.
+func (s *rowReader) fail(err error) { s.err = cmp.Or(s.err, s.Err(), err) }
 
 // skip records that the current row is left out, because of its field in column c.
 func (s *rowReader) skip(reason string, c csv.Column) {

@@ -20,7 +20,7 @@ type routeRow struct {
 
 func (r *reader) readAgencies() error {
 	var own string // the feed's time zone
-	err := r.open("agency", []string{"agency_timezone"}, func(s *rowReader) error {
+	err := r.open("agency", []string{"agency_timezone"}, func(s *rowReader) {
 		id, name, zone := s.Column("agency_id"), s.Column("agency_name"), s.Column("agency_timezone")
 		var unknown error
 		for s.next() {
@@ -42,9 +42,8 @@ func (r *reader) readAgencies() error {
 			}
 		}
 		if own == "" {
-			return unknown
+			s.fail(unknown)
 		}
-		return nil
 	})
 	r.feed.Zones = []string{cmp.Or(own, defaultZone)}
 	slices.Sort(r.feed.Agencies)
@@ -53,7 +52,7 @@ func (r *reader) readAgencies() error {
 }
 
 func (r *reader) readRoutes() error {
-	return r.open("routes", []string{"route_id", "route_type"}, func(s *rowReader) error {
+	return r.open("routes", []string{"route_id", "route_type"}, func(s *rowReader) {
 		id, agency, kind := s.Column("route_id"), s.Column("agency_id"), s.Column("route_type")
 		short, long := s.Column("route_short_name"), s.Column("route_long_name")
 		colour, textColour := s.Column("route_color"), s.Column("route_text_color")
@@ -84,7 +83,6 @@ func (r *reader) readRoutes() error {
 			r.routes = append(r.routes, row)
 			r.table.Routes = append(r.table.Routes, route)
 		}
-		return nil
 	})
 }
 

@@ -87,17 +87,16 @@ func (r *reader) summarise() error {
 
 // noUsableTrip returns the error for a feed with no runs. It says why rows were skipped, or else the likely cause.
 func (r *reader) noUsableTrip(likely string) error {
-	skipped := slices.DeleteFunc(slices.Clone(r.feed.Findings), func(f table.Finding) bool { return f.Outcome != table.Skipped })
-	if len(skipped) == 0 {
-		return fmt.Errorf("it has no usable trip: %s", likely)
-	}
 	var causes []string
-	for _, f := range skipped[:min(len(skipped), examplesKept)] {
+	for _, f := range r.feed.Findings {
+		if f.Outcome != table.Skipped || len(causes) == examplesKept {
+			continue
+		}
 		cause := fmt.Sprintf("%s: %s", f.File, f.Reason)
 		if len(f.Examples) > 0 {
 			cause += fmt.Sprintf(" (%d skipped, first on line %d: %q)", f.Count, f.Examples[0].Line, f.Examples[0].Value)
 		}
 		causes = append(causes, cause)
 	}
-	return fmt.Errorf("it has no usable trip: %s", strings.Join(causes, "; "))
+	return fmt.Errorf("it has no usable trip: %s", cmp.Or(strings.Join(causes, "; "), likely))
 }

@@ -61,6 +61,3 @@ func (s *schedules) unstore(trip table.TripIndex, d *draft) []stopTime {
 	d.Length = 0
 	return rows
 }
-
-// callsOf returns the calls of a trip that has been stored.
-func (s *schedules) callsOf(trip *table.Trip) []table.Call { return s.calls.Of(trip.Calls) }

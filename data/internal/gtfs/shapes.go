@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"perron/data/internal/charset"
 	"perron/data/internal/clean"
 	"perron/data/internal/limits"
 	"perron/data/internal/streetmap/plane"
@@ -46,49 +45,25 @@ func (s *Source) ShapesStamp() (string, error) {
 
 // ReadShapes reads only the shapes of a feed, which Read leaves out because no search needs them. It skips bad rows.
 func ReadShapes(ctx context.Context, source *Source) (*Shapes, error) {
-	t := &table.Table{Feeds: make([]table.Feed, 1)}
-	r := &reader{ctx: ctx, source: source, progress: func(int) {}, page: charset.Western, table: t, feed: &t.Feeds[0]}
-	shapes, err := r.readShapes()
-	switch {
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	case err != nil:
-		return nil, &Error{Feed: source.Name, Err: err}
-	}
-	return shapes, nil
-}
-
-func (r *reader) readShapes() (*Shapes, error) {
-	shapes, file := &Shapes{}, r.source.Files["shapes"]
+	file := source.Files["shapes"]
 	if file.Size == 0 {
-		return shapes, nil
+		return new(Shapes), ctx.Err()
 	}
-	if err := cmp.Or(limits.CheckRatio(file.Size, file.packed), r.choosePage()); err != nil {
-		return nil, err
-	}
-	ids := map[string]ShapeIndex{}
-	rows, err := r.readShapePoints(ids)
-	if err != nil {
-		return nil, err
-	}
-	byPlace := func(a, b shapePoint) int {
-		return cmp.Or(cmp.Compare(a.shape, b.shape), cmp.Compare(a.sequence, b.sequence))
-	}
-	slices.SortFunc(rows, byPlace)
-	_, shapes.Lines = table.Cut[ShapeIndex](rows, func(p shapePoint) ShapeIndex { return p.shape }, func(p shapePoint) plane.Point { return p.point })
-	return shapes, r.open("trips", []string{"trip_id"}, func(s *rowReader) error {
-		trip, shape := s.Column("trip_id"), s.Column("shape_id")
-		for s.next() {
-			if i, ok := ids[string(s.Field(shape))]; ok {
-				shapes.Trips = append(shapes.Trips, ShapedTrip{clean.ID(s.Text(trip)), i})
-			}
-		}
-		return nil
-	})
+	r := shapeReader{reader: newReader(ctx, source), ids: map[string]ShapeIndex{}}
+	checkRatio := func() error { return limits.CheckRatio(file.Size, file.packed) }
+	return &r.shapes, r.do(checkRatio, r.choosePage, r.readLines, r.readShapedTrips)
 }
 
-func (r *reader) readShapePoints(ids map[string]ShapeIndex) (rows []shapePoint, err error) {
-	err = r.open("shapes", []string{"shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"}, func(s *rowReader) error {
+// shapeReader is the state of reading one feed's shapes.
+type shapeReader struct {
+	*reader
+	shapes Shapes
+	ids    map[string]ShapeIndex
+}
+
+func (r *shapeReader) readLines() error {
+	var rows []shapePoint
+	err := r.open("shapes", []string{"shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"}, func(s *rowReader) {
 		id, lat, lon, sequence := s.Column("shape_id"), s.Column("shape_pt_lat"), s.Column("shape_pt_lon"), s.Column("shape_pt_sequence")
 		for s.limit = limits.ShapePoints; s.next(); {
 			point, _, _ := parsePoint(s, lat, lon)
@@ -96,14 +71,31 @@ func (r *reader) readShapePoints(ids map[string]ShapeIndex) (rows []shapePoint, 
 			if !ok || !point.Known() || len(s.Field(id)) == 0 {
 				continue
 			}
-			shape, known := ids[string(s.Field(id))]
+			shape, known := r.ids[string(s.Field(id))]
 			if !known {
-				shape = ShapeIndex(len(ids))
-				ids[string(s.Field(id))] = shape
+				shape = ShapeIndex(len(r.ids))
+				r.ids[string(s.Field(id))] = shape
 			}
 			rows = append(rows, shapePoint{shape, uint32(n), plane.Of(point)})
 		}
-		return nil
 	})
-	return rows, err
+	if err != nil {
+		return err
+	}
+	slices.SortFunc(rows, func(a, b shapePoint) int {
+		return cmp.Or(cmp.Compare(a.shape, b.shape), cmp.Compare(a.sequence, b.sequence))
+	})
+	_, r.shapes.Lines = table.Cut[ShapeIndex](rows, func(p shapePoint) ShapeIndex { return p.shape }, func(p shapePoint) plane.Point { return p.point })
+	return nil
+}
+
+func (r *shapeReader) readShapedTrips() error {
+	return r.open("trips", []string{"trip_id"}, func(s *rowReader) {
+		trip, shape := s.Column("trip_id"), s.Column("shape_id")
+		for s.next() {
+			if i, ok := r.ids[string(s.Field(shape))]; ok {
+				r.shapes.Trips = append(r.shapes.Trips, ShapedTrip{clean.ID(s.Text(trip)), i})
+			}
+		}
+	})
 }

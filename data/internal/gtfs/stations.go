@@ -1,6 +1,8 @@
 package gtfs
 
 import (
+	"cmp"
+
 	"perron/data/internal/table"
 	"perron/geo"
 )
@@ -60,8 +62,8 @@ func (r *reader) detachFarStops(rows []stopRow) {
 	t := r.table
 	located := table.Group(len(t.Stations), func(yield func(table.StationIndex, table.StopIndex) bool) {
 		for i, stop := range t.Stops {
-			if stop.Station != table.None && stop.Point.Known() && !yield(stop.Station, table.StopIndex(i)) {
-				return
+			if stop.Station != table.None && stop.Point.Known() {
+				yield(stop.Station, table.StopIndex(i))
 			}
 		}
 	})
@@ -82,6 +84,19 @@ func (r *reader) detachFarStops(rows []stopRow) {
 				*own = stop.Point
 			}
 		}
+	}
+}
+
+// inheritFromStations gives each stop its station's time zone, or else the stop's own zone, or else the feed's zone.
+// A stop whose wheelchair_boarding is unknown takes its station's value.
+func (r *reader) inheritFromStations(rows []stopRow) {
+	for i, row := range rows {
+		stop := &r.table.Stops[i]
+		var station stationRow
+		if stop.Station != table.None {
+			station = r.stations[stop.Station]
+		}
+		stop.Zone, stop.Wheelchair = cmp.Or(station.zone, row.zone).index, cmp.Or(stop.Wheelchair, station.wheelchair)
 	}
 }
 

@@ -15,7 +15,7 @@ const ignoredNode table.Node = math.MinInt32
 func (r *reader) readStops() error {
 	t := r.table
 	var rows []stopRow // by stop: a parent may come after its child
-	err := r.open("stops", []string{"stop_id", "stop_lat", "stop_lon"}, func(s *rowReader) error {
+	err := r.open("stops", []string{"stop_id", "stop_lat", "stop_lon"}, func(s *rowReader) {
 		id, name, lat, lon := s.Column("stop_id"), s.Column("stop_name"), s.Column("stop_lat"), s.Column("stop_lon")
 		kind, parent, platform := s.Column("location_type"), s.Column("parent_station"), s.Column("platform_code")
 		public, zone, wheelchair := s.Column("stop_code"), s.Column("stop_timezone"), s.Column("wheelchair_boarding")
@@ -48,12 +48,10 @@ func (r *reader) readStops() error {
 				r.nodes.set(key, ignoredNode)
 			}
 		}
-		return nil
 	})
 	r.assignStations(rows)
 	r.detachFarStops(rows)
-	r.zoneStops(rows)
-	r.inheritProvisions()
+	r.inheritFromStations(rows)
 	r.feed.Stops = len(t.Stops)
 	return err
 }

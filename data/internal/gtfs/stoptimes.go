@@ -21,7 +21,7 @@ const onDemandReason = "on-demand (Flex) service has no timetable"
 
 func (r *reader) readStopTimes() error {
 	a := &assembler{reader: r, notes: r.notesOn("stop_times")}
-	err := r.open("stop_times", []string{"trip_id", "stop_sequence"}, func(s *rowReader) error {
+	err := r.open("stop_times", []string{"trip_id", "stop_sequence"}, func(s *rowReader) {
 		c := stopTimeColumns{
 			trip: s.Column("trip_id"), sequence: s.Column("stop_sequence"), stop: s.Column("stop_id"),
 			arrive: s.Column("arrival_time"), depart: s.Column("departure_time"), headsign: s.Column("stop_headsign"),
@@ -35,12 +35,12 @@ func (r *reader) readStopTimes() error {
 		switch {
 		case len(c.onDemand) > 0:
 		case c.stop == csv.Absent:
-			return errors.New("the header has no column stop_id")
+			s.fail(errors.New("the header has no column stop_id"))
 		case c.arrive == csv.Absent && c.depart == csv.Absent:
-			return errors.New("the header has no column departure_time or arrival_time")
+			s.fail(errors.New("the header has no column departure_time or arrival_time"))
 		}
 		s.limit = limits.StopTimes
-		return r.scanStopTimes(s, &c, a)
+		r.scanStopTimes(s, &c, a)
 	})
 	if err != nil {
 		return err
@@ -48,7 +48,7 @@ func (r *reader) readStopTimes() error {
 	return a.finish()
 }
 
-func (r *reader) scanStopTimes(s *rowReader, c *stopTimeColumns, a *assembler) error {
+func (r *reader) scanStopTimes(s *rowReader, c *stopTimeColumns, a *assembler) {
 	// After sampleRows, the mean length of a row tells whether the whole file will exceed the limit.
 	const sampleRows = 100_000
 	var (
@@ -58,9 +58,7 @@ func (r *reader) scanStopTimes(s *rowReader, c *stopTimeColumns, a *assembler) e
 	)
 	for s.next() {
 		if s.rows == sampleRows {
-			if err := s.limit.Check(s.size / (s.Offset()/sampleRows + 1)); err != nil {
-				return err
-			}
+			s.fail(s.limit.Check(s.size / (s.Offset()/sampleRows + 1)))
 		}
 		if id := s.Field(c.trip); !bytes.Equal(id, lastID) {
 			lastID = append(lastID[:0], id...)
@@ -78,7 +76,6 @@ func (r *reader) scanStopTimes(s *rowReader, c *stopTimeColumns, a *assembler) e
 			}
 		}
 	}
-	return nil
 }
 
 // parseStopTime fills in row from the current line, or returns why the line is unusable and the column at fault.

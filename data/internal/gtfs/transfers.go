@@ -30,7 +30,7 @@ type transferReader struct {
 
 func (r *reader) readTransfers() error {
 	r.stated = statedLinks{}
-	return r.open("transfers", []string{"transfer_type"}, func(file *rowReader) error {
+	return r.open("transfers", []string{"transfer_type"}, func(file *rowReader) {
 		columns := func(end string) sideColumns {
 			return sideColumns{file.Column(end + "_stop_id"), file.Column(end + "_route_id"), file.Column(end + "_trip_id")}
 		}
@@ -47,12 +47,9 @@ func (r *reader) readTransfers() error {
 			default:
 				r.readTransfer(s, code)
 			}
-			if err := limits.RuledCalls.Check(s.ruledCalls); err != nil {
-				return err
-			}
+			s.fail(limits.RuledCalls.Check(s.ruledCalls))
 		}
 		r.liftStationTimes(s.hasRule)
-		return nil
 	})
 }
 
@@ -108,7 +105,7 @@ func (r *reader) readSide(s *transferReader, c sideColumns) (side table.Side, ok
 		}
 		side.Trip = d.kept
 		s.ruledCalls += int64(d.Length)
-		calls := r.schedules.callsOf(&d.Trip)
+		calls := r.schedules.calls.Of(d.Calls)
 		if !slices.ContainsFunc(calls, func(call table.Call) bool { return r.table.Holds(node, call.Stop) }) {
 			s.skip("the trip does not call at that stop", c.trip)
 			return side, false

@@ -47,11 +47,11 @@ type callID struct {
 func (r *reader) readTranslations() error {
 	tr := &r.translations
 	tr.shared, tr.ofCalls, tr.headsigns = map[table.TextIndex]table.TextIndex{}, map[callID][]table.Translation{}, map[string]table.TextIndex{}
-	return r.open("translations", []string{"translation"}, func(s *rowReader) error {
+	return r.open("translations", []string{"translation"}, func(s *rowReader) {
 		name, record, subRecord, text := s.Column("field_name"), s.Column("record_id"), s.Column("record_sub_id"), s.Column("translation")
 		language, value := max(s.Column("language"), s.Column("lang")), max(s.Column("field_value"), s.Column("trans_id"))
 		if language == csv.Absent {
-			return errors.New("the header has no column language")
+			s.fail(errors.New("the header has no column language"))
 		}
 		for s.next() {
 			f, shown := translatedFields[strings.ToLower(s.Text(name))]
@@ -74,7 +74,6 @@ func (r *reader) readTranslations() error {
 				s.skip("unknown record_id", record)
 			}
 		}
-		return nil
 	})
 }
 
@@ -186,13 +185,11 @@ func firstOfEach(all []table.Translation) []table.Translation {
 
 // listLanguages adds the languages of the translations to the feed's Languages, which it leaves sorted and distinct.
 func (r *reader) listLanguages() error {
-	translated := map[table.TextIndex]bool{}
+	tags, listed := r.feed.Languages, map[table.TextIndex]bool{}
 	for _, tr := range r.table.Translations {
-		translated[tr.Language] = true
-	}
-	tags := r.feed.Languages
-	for language := range translated {
-		tags = append(tags, r.table.Text(language))
+		if !listed[tr.Language] {
+			listed[tr.Language], tags = true, append(tags, r.table.Text(tr.Language))
+		}
 	}
 	for i, tag := range tags {
 		tags[i] = strings.ToLower(strings.ReplaceAll(clean.Name(tag), "_", "-"))

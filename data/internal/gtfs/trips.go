@@ -36,7 +36,7 @@ func (r *reader) readTrips() error {
 	if !r.feed.Undated {
 		required = append(required, "service_id")
 	}
-	return r.open("trips", required, func(s *rowReader) error {
+	return r.open("trips", required, func(s *rowReader) {
 		id, route, service := s.Column("trip_id"), s.Column("route_id"), s.Column("service_id")
 		headsign, number, block := s.Column("trip_headsign"), s.Column("trip_short_name"), s.Column("block_id")
 		direction, wheelchair, bikes := s.Column("direction_id"), s.Column("wheelchair_accessible"), s.Column("bikes_allowed")
@@ -66,7 +66,6 @@ func (r *reader) readTrips() error {
 			r.tripIDs.set(key, table.TripIndex(len(r.trips)))
 			r.trips = append(table.Grown(r.trips, 1), d)
 		}
-		return nil
 	})
 }
 
@@ -80,7 +79,7 @@ func parseDirection(b []byte) int8 {
 
 func (r *reader) readFrequencies() error {
 	r.windows = map[table.TripIndex][]window{}
-	return r.open("frequencies", []string{"trip_id", "start_time", "end_time", "headway_secs"}, func(s *rowReader) error {
+	return r.open("frequencies", []string{"trip_id", "start_time", "end_time", "headway_secs"}, func(s *rowReader) {
 		id, start, end, headway := s.Column("trip_id"), s.Column("start_time"), s.Column("end_time"), s.Column("headway_secs")
 		for s.next() {
 			trip, ok := r.tripIDs.find(s.Field(id))
@@ -105,11 +104,10 @@ func (r *reader) readFrequencies() error {
 				w := window{from, to, table.Seconds(min(every, int64(to-from)))}
 				r.windows[trip] = append(r.windows[trip], w)
 				if err := limits.FrequencyRuns.Check(r.repeats.runs.Add(w.runs())); err != nil {
-					return fmt.Errorf("line %d: %w", s.Line(), err)
+					s.fail(fmt.Errorf("line %d: %w", s.Line(), err))
 				}
 			}
 		}
-		return nil
 	})
 }
 

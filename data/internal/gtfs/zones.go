@@ -40,14 +40,3 @@ func (r *reader) readZone(s *rowReader, column csv.Column) ownZone {
 	}
 	return ownZone{table.ZoneIndex(i), true}
 }
-
-// zoneStops gives each stop its station's time zone, or else the stop's own zone, or else the feed's zone.
-func (r *reader) zoneStops(rows []stopRow) {
-	for i, row := range rows {
-		stop := &r.table.Stops[i]
-		stop.Zone = row.zone.index
-		if stop.Station != table.None && r.stations[stop.Station].zone.given {
-			stop.Zone = r.stations[stop.Station].zone.index
-		}
-	}
-}

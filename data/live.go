@@ -64,13 +64,13 @@ type Alert = live.Alert
 // Live applies some messages, and leaves the timetable as it is. Where two messages have news of one run, the later
 // message decides. The first call takes longer, since it indexes the timetable.
 func (t *Timetable) Live(messages ...*Message) *Live {
-	all, sources := make([]live.Message, len(messages)), make([]string, len(messages))
+	all := make([]live.Message, len(messages))
 	for i, m := range messages {
 		feed := slices.IndexFunc(t.table().Feeds, func(f table.Feed) bool { return f.Name == m.Feed })
-		all[i] = live.Message{Message: m.read(), Fetched: m.Fetched.Unix(), Feed: table.FeedIndex(feed), Language: cmp.Or(t.language(), m.Language)}
-		sources[i] = m.Source
+		language := cmp.Or(t.language(), m.Language)
+		all[i] = live.Message{Message: m.read(), Source: m.Source, Fetched: m.Fetched.Unix(), Feed: table.FeedIndex(feed), Language: language}
 	}
-	return (*Live)(t.core().Live(all, sources))
+	return (*Live)(t.core().Live(all))
 }
 
 // Reports returns a report for each message. A nil Live has no reports.
@@ -79,15 +79,8 @@ func (l *Live) Reports() []Report {
 		return nil
 	}
 	var reports []Report
-	inside := (*core.Live)(l)
-	for i, source := range inside.Sources() {
-		timetable, r := inside.Timetable(), inside.Layer().Reports[i]
-		report := Report{Source: source, Applied: r.Applied, Ignored: r.Ignored, Alerts: r.Alerts, Positions: r.Positions}
-		if r.Feed != table.None {
-			report.Feed = timetable.Table().Feeds[r.Feed].Name
-		}
-		report.AsOf = time.Unix(r.AsOf, 0).In(timetable.Zones().OfFeed(max(0, r.Feed)))
-		reports = append(reports, report)
+	for _, r := range (*core.Live)(l).Layer().Reports {
+		reports = append(reports, Report(r))
 	}
 	return reports
 }

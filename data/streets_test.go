@@ -144,7 +144,7 @@ func TestAWalkTellsItsStreets(t *testing.T) {
 			walker := g.NewWalker()
 			walk, _ := walker.WalkBetween(from, to, 2000)
 			var parts []string
-			for _, s := range walker.RouteOf(from, to, walk).Stretches {
+			for _, s := range walker.PathOf(from, to, walk).Stretches {
 				parts = append(parts, strings.TrimSpace(fmt.Sprintf("%s %s %.0f", s.Name, s.Kind, s.Length.Metres())))
 			}
 			return strings.Join(parts, ", ")

@@ -21,11 +21,11 @@ import (
 // Tiles is the number of tiles in a whole Country.
 const Tiles = 40
 
-// A tile has so many buildings and addresses that a whole country has about as many as Belgium's extract.
+// The buildings and addresses of a tile are set so that a whole country has about as many as Belgium's extract.
 const (
 	buildingsEach = 7_000_000 / Tiles
 	addressesEach = 3_000_000 / Tiles
-	// A tile is so many municipalities each way.
+	// townsAcross is how many municipalities a tile has in each row and in each column.
 	townsAcross = 4
 	// trimmed is the share of a city's nodes that is left off on each side, since its outskirts have gaps.
 	trimmed = 0.07

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"perron/data/internal/limits"
 	"perron/data/internal/tomlfile"
 	"perron/data/store/internal/lists"
 )
@@ -55,7 +56,7 @@ func (c *Config) Read() ([]Setting, error) {
 
 func (c *Config) parse() (*tomlfile.File, error) {
 	path := c.Path()
-	text, err := lists.ReadStart(path, largestConfig+1)
+	text, err := limits.ReadStart(path, largestConfig+1)
 	if len(text) > largestConfig {
 		return nil, fmt.Errorf("%s is over %d bytes long, so it is no file of settings", path, largestConfig)
 	}

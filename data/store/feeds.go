@@ -108,7 +108,7 @@ func open(dir string, k kind) *Feeds {
 // List returns the feeds, in the order in which they were added.
 func (s *Feeds) List() ([]Feed, error) { return s.read(s.list.Read) }
 
-// read returns the feeds, by the list's Read or ReadWhole. It first finishes any change that a killed perron began.
+// read returns the feeds whose records readRecords gives. It first finishes any change that a killed perron began.
 func (s *Feeds) read(readRecords func() ([]record, error)) (feeds []Feed, err error) {
 	if err := s.list.Recover(); err != nil {
 		return nil, err

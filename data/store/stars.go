@@ -1,8 +1,9 @@
 package store
 
 import (
+	"bytes"
+	"encoding/json"
 	"errors"
-	"reflect"
 	"slices"
 
 	"perron/data/store/internal/lists"
@@ -68,13 +69,9 @@ func (s *Stars) Remove(star Star) error {
 	})
 }
 
-func (s Star) equals(other Star) bool { return reflect.DeepEqual(s.tidied(), other.tidied()) }
-
-// tidied returns the star as it comes back from its file, where an empty list is nil.
-func (s Star) tidied() Star {
-	s.Avoid, s.Options = append([]End(nil), s.Avoid...), append([]Option(nil), s.Options...)
-	for _, names := range []*[]string{&s.Without, &s.WithoutLines, &s.WithoutOperators} {
-		*names = append([]string(nil), *names...)
-	}
-	return s
+// equals reports whether two stars are stored alike. In the file, an empty list is the same as no list.
+func (s Star) equals(other Star) bool {
+	own, err := json.Marshal(s)
+	others, _ := json.Marshal(other)
+	return err == nil && bytes.Equal(own, others)
 }

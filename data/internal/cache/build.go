@@ -4,11 +4,12 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"fmt"
-	"io"
 	"os"
 	"runtime"
 	"sync"
 	"time"
+
+	"perron/data/internal/limits"
 )
 
 // build identifies the running program, be it a release, a build from an edited tree, or another program that uses this
@@ -33,16 +34,11 @@ var buildIDMarks = []string{"\x04\x00\x00\x00Go\x00\x00", "\xff Go build ID: \""
 // identify returns an identity from a program's build ID or, if the program has no build ID, from its file's time.
 func identify(program string) (string, error) {
 	const headBytes = 32 << 10
-	f, err := os.Open(program)
+	info, err := os.Stat(program)
 	if err != nil {
 		return "", err
 	}
-	defer f.Close()
-	info, err := f.Stat()
-	if err != nil {
-		return "", err
-	}
-	head, err := io.ReadAll(io.LimitReader(f, headBytes))
+	head, err := limits.ReadStart(program, headBytes)
 	if err != nil {
 		return "", err
 	}

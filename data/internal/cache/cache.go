@@ -42,7 +42,7 @@ const (
 	abandonedAfter = 10 * time.Minute
 )
 
-// The folder holds at most so many bytes and entries, besides the newest entry and the map that was last used, either
+// The folder holds at most mostBytes and mostEntries, besides the newest entry and the map that was last used, either
 // of which may be larger by itself. The entry that has been unused for longest is removed first.
 const (
 	mostBytes   = 1 << 30

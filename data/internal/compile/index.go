@@ -14,8 +14,8 @@ import (
 func index(t *table.Table) {
 	t.Platforms = table.Group(len(t.Stations), func(yield func(table.StationIndex, table.StopIndex) bool) {
 		for i, s := range t.Stops {
-			if s.Station != table.None && !yield(s.Station, table.StopIndex(i)) {
-				return
+			if s.Station != table.None {
+				yield(s.Station, table.StopIndex(i))
 			}
 		}
 	})

@@ -16,10 +16,10 @@ import (
 	"perron/data/internal/table"
 )
 
-// isCached reports whether what comes of the feeds is kept. The demo is compiled sooner than it would be read.
+// isCached reports whether the compiled feeds go in the cache. The demo is compiled sooner than it would be read.
 func (o Options) isCached() bool { return o.CacheDir != "" && len(o.Feeds) > 0 }
 
-// entry returns the place in the cache of something that comes of the feeds.
+// entry returns the place in the cache of something that is compiled from the feeds.
 func (o Options) entry(kind cache.Kind, key cache.Key) cache.Entry {
 	if !o.isCached() {
 		return cache.Entry{}

@@ -2,7 +2,11 @@
 // and is checked before the memory that it guards is spent. The docs on feeds, streets and live times list the limits.
 package limits
 
-import "fmt"
+import (
+	"fmt"
+	"io"
+	"os"
+)
 
 // Limit is an upper bound on a count. What names the things counted, in the words of the error message.
 type Limit struct {
@@ -87,4 +91,14 @@ func (l Limit) Check(n int64) error {
 		return Error{l}
 	}
 	return nil
+}
+
+// ReadStart returns the first bytes of a file, so that a huge or endless file cannot fill the memory.
+func ReadStart(path string, bytes int64) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return io.ReadAll(io.LimitReader(f, bytes))
 }

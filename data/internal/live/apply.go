@@ -14,6 +14,7 @@ import (
 // Message is a GTFS-Realtime message, together with what its source knows about it.
 type Message struct {
 	*realtime.Message
+	Source  string // for the Report
 	Fetched int64
 	// Feed is the feed that the message is meant for, or None. Another feed is used if it knows more of the ids.
 	Feed     table.FeedIndex
@@ -41,7 +42,7 @@ func headerTime(m *realtime.Message) int64 {
 	return m.Header.Timestamp.Moment()
 }
 
-// timeOf returns the Unix time of an update: the time in the header, else the update's own, else when m was fetched.
+// timeOf returns the Unix time of an update: the header's timestamp, else the update's, else when m was fetched.
 func (m Message) timeOf(u *realtime.TripUpdate) int64 {
 	return cmp.Or(headerTime(m.Message), u.Timestamp.Moment(), m.Fetched)
 }
@@ -104,9 +105,10 @@ func (a *applier) hasRoom() bool { return limits.LiveCalls.Check(a.calls) == nil
 
 func (a *applier) applyMessage(m Message) Report {
 	a.useFeed(a.feedOf(m))
-	report := Report{Feed: a.feed, AsOf: AsOf(m.Message, m.Fetched)}
+	asOf := AsOf(m.Message, m.Fetched)
+	report := Report{Source: m.Source, AsOf: time.Unix(asOf, 0).In(a.zones.OfFeed(max(0, a.feed)))}
 	if a.feed != table.None {
-		report.Alerts = a.addAlerts(m, report.AsOf)
+		report.Feed, report.Alerts = a.Feeds[a.feed].Name, a.addAlerts(m, asOf)
 	}
 	for _, e := range m.Entity {
 		if e.Vehicle != nil && !e.IsDeleted {

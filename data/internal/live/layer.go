@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+	"time"
 
 	"perron/data/internal/table"
 )
@@ -90,13 +91,11 @@ func (r *Run) IsExtra() bool {
 	return planned == table.None
 }
 
-// Report says how much of one message was applied.
+// Report says what came of one message. Its fields are explained at data.Report.
 type Report struct {
-	Feed             table.FeedIndex // or None, if no feed knows any of the message's ids
-	AsOf             int64
-	Applied, Ignored int // counts of trip updates
-	Alerts           int
-	Positions        int // the count of vehicle positions, which perron does not use
+	Source, Feed                        string
+	AsOf                                time.Time
+	Applied, Ignored, Alerts, Positions int
 }
 
 // Find returns the index in Runs of the run with the given id, if the layer has that run.

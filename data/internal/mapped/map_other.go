@@ -4,7 +4,7 @@ package mapped
 
 import "os"
 
-// mapping is a file's content in memory. Here it is a copy: on Windows a file that is mapped can be
+// mapping is a file's content in memory. Outside Unix the content is a copy: on Windows a file that is mapped can be
 // neither replaced nor removed.
 type mapping []byte
 

@@ -38,7 +38,7 @@ func inAllReadings(t *table.Table, text string, n int, find func(t *table.Table,
 		matches = find(t, base, n)
 	}
 	// spelling.Strict already tries a town's one-word names. Names of several words are tried here.
-	town := strings.TrimSpace(spelling.Key(spelling.Typed(text)))
+	town := strings.TrimSpace(spelling.KeyOf(text))
 	for _, name := range spelling.OtherNames(town) {
 		if strings.Contains(town+name, " ") {
 			matches = merge(matches, find(t, name, n), n)

@@ -32,8 +32,8 @@ func measure(t *table.Table) *traffic {
 	tr.routes = table.Group(len(t.Stops), func(yield func(table.StopIndex, share) bool) {
 		for _, p := range all {
 			for _, call := range p.calls {
-				if (call.Board || call.Alight) && !yield(call.Stop, p.share) {
-					return
+				if call.Board || call.Alight {
+					yield(call.Stop, p.share)
 				}
 			}
 		}

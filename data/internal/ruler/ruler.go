@@ -87,8 +87,8 @@ func (r *Ruler) measure(from, to Spot, straight, most float64) (metres float64, 
 	return float64(float32(length.Metres())), ok // rounded as in a table.Move, so that Again gives the same time
 }
 
-// Near yields the stops that are at most some metres from a spot on foot, each with its metres. The candidates are
-// straight: the stops that are so near in a straight line.
+// Near yields the stops that are at most some metres from a spot on foot, each with its metres. It picks them from
+// straight, which must yield the stops that are within that distance in a straight line.
 func (r *Ruler) Near(from Spot, most float64, straight iter.Seq2[table.StopIndex, float64]) iter.Seq2[table.StopIndex, float64] {
 	if len(from.Joins) == 0 {
 		return straight

@@ -39,7 +39,7 @@ func Fold(text string) []Word {
 	return words
 }
 
-// KeyOf returns Key(Fold(text)), without allocating the words.
+// KeyOf returns the words of Fold(text), each followed by a space. So texts that fold alike have the same key.
 func KeyOf(text string) string {
 	f := folder{key: make([]byte, 0, len(text)+1)}
 	return f.fold(text)
@@ -106,16 +106,6 @@ func (f *folder) voice(mark rune) {
 // isAccent reports whether r is a mark that people leave out when they type. The vowel signs of Thai or Hindi are not.
 func isAccent(r rune) bool {
 	return r >= utf8.RuneSelf && unicode.IsMark(r) && unicode.In(r, unicode.Inherited, unicode.Hebrew, unicode.Arabic)
-}
-
-// Key joins folded words into a string, which is equal for all texts that fold to the same words.
-func Key(words []Word) string {
-	var b strings.Builder
-	for _, w := range words {
-		b.WriteString(w.Text)
-		b.WriteByte(' ')
-	}
-	return b.String()
 }
 
 // IsPunctuation reports whether a character separates two words.

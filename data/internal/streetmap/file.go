@@ -82,17 +82,12 @@ func find(path string) (File, error) {
 	case !info.Mode().IsRegular():
 		return File{}, errors.New("it is no plain file: a map is one " + Ending + " file")
 	}
-	file, err := os.Open(path)
+	sample, err := limits.ReadStart(path, sampleBytes)
 	if err != nil {
 		return File{}, err
 	}
-	defer file.Close()
-	sample := crc32.NewIEEE()
-	if _, err := io.Copy(sample, io.LimitReader(file, sampleBytes)); err != nil {
-		return File{}, err
-	}
 	absolute, err := filepath.Abs(path)
-	return File{NameOf(path), absolute, fmt.Sprint(info.Size(), info.ModTime().UnixNano(), sample.Sum32())}, err
+	return File{NameOf(path), absolute, fmt.Sprint(info.Size(), info.ModTime().UnixNano(), crc32.ChecksumIEEE(sample))}, err
 }
 
 // sieve keeps all that a map is made of.

@@ -51,7 +51,7 @@ func (q *query) best(n int, worst places.Rank) (list []match) {
 	return list
 }
 
-// fitted returns, by term, the words that it fits.
+// fitted returns, for each term, the words of the dictionary that the term fits.
 func (q *query) fitted() [][]table.WordIndex {
 	words := make([][]table.WordIndex, len(q.terms))
 	for i, t := range q.terms {

@@ -2,8 +2,8 @@ package gazetteer
 
 import (
 	"cmp"
-	"iter"
 	"slices"
+	"sort"
 
 	"perron/data/internal/mapped"
 	"perron/data/internal/streetmap/names"
@@ -31,8 +31,11 @@ func Build(e *osm.Extract) *Gazetteer {
 	keys := g.indexWords()
 	keyOf := func(name names.Index) keyIndex { return keys[g.names.Firsts.At(name)] }
 	var drafts []draft
-	for together := range gather(s.mentions, keyOf, len(keys)) {
-		drafts = append(drafts, g.draftOf(together))
+	byKey := table.GroupBy(len(keys), s.mentions, func(m mention) keyIndex { return keyOf(m.name) })
+	for key := range keyIndex(len(keys)) {
+		for _, together := range gather(byKey.Of(key)) {
+			drafts = append(drafts, g.draftOf(together))
+		}
 	}
 	placeInTowns(drafts, keyOf)
 	slices.SortStableFunc(drafts, func(a, b draft) int {
@@ -49,32 +52,22 @@ func Build(e *osm.Extract) *Gazetteer {
 	return g
 }
 
-// gather yields the mentions of one thing after another: mentions of one name, kind and municipality that lie together.
-func gather(mentions []mention, keyOf func(names.Index) keyIndex, keys int) iter.Seq[[]mention] {
-	byKey := table.GroupBy(keys, mentions, func(m mention) keyIndex { return keyOf(m.name) })
+// gather divides the mentions of one name into groups, one for each thing that bears the name. The mentions of one
+// thing have the same kind and municipality, and lie together.
+func gather(mentions []mention) (things [][]mention) {
 	bySort := func(a, b mention) int { return cmp.Or(cmp.Compare(a.kind, b.kind), cmp.Compare(a.within, b.within)) }
-	return func(yield func([]mention) bool) {
-		for key := range keyIndex(keys) {
-			rest := byKey.Of(key)
-			slices.SortFunc(rest, func(a, b mention) int { return cmp.Or(bySort(a, b), cmp.Compare(cellOf(a), cellOf(b))) })
-			for len(rest) > 0 {
-				n := 1
-				for n < len(rest) && bySort(rest[0], rest[n]) == 0 {
-					n++
-				}
-				if !clusters(rest[:n], yield) {
-					return
-				}
-				rest = rest[n:]
-			}
-		}
+	slices.SortFunc(mentions, func(a, b mention) int { return cmp.Or(bySort(a, b), cmp.Compare(cellOf(a), cellOf(b))) })
+	for len(mentions) > 0 {
+		n := sort.Search(len(mentions), func(i int) bool { return bySort(mentions[0], mentions[i]) != 0 })
+		things, mentions = append(things, clusters(mentions[:n])...), mentions[n:]
 	}
+	return things
 }
 
 func cellOf(m mention) plane.Cell { return neighbourhoods.Cell(m.point) }
 
-// clusters yields the groups of mentions whose cells touch. The mentions must be sorted by cell.
-func clusters(mentions []mention, yield func([]mention) bool) (goOn bool) {
+// clusters returns the groups of mentions whose cells touch. The mentions must be sorted by cell.
+func clusters(mentions []mention) [][]mention {
 	type cellIndex int32
 	cells, inCell := table.Cut[cellIndex](mentions, cellOf, func(m mention) mention { return m })
 	touching := table.NewUnion[cellIndex](len(cells))
@@ -91,12 +84,7 @@ func clusters(mentions []mention, yield func([]mention) bool) (goOn bool) {
 		root := touching.Root(i)
 		together[root] = append(together[root], inCell.Of(i)...)
 	}
-	for _, cluster := range together {
-		if len(cluster) > 0 && !yield(cluster) {
-			return false
-		}
-	}
-	return true
+	return slices.DeleteFunc(together, func(cluster []mention) bool { return len(cluster) == 0 })
 }
 
 // draftOf sums up the mentions of one thing. The draft takes the name that has the most variants.

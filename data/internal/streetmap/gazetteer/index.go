@@ -20,7 +20,7 @@ func (g *Gazetteer) indexWords() []keyIndex {
 		for k := range folded[i] {
 			folded[i][k].Source = nil // it is several times the size of the text
 		}
-		key := spelling.Key(folded[i])
+		key := spelling.KeyOf(text)
 		if _, known := numbers[key]; !known {
 			numbers[key] = keyIndex(len(numbers))
 		}
@@ -44,15 +44,24 @@ func (g *Gazetteer) indexEntries() {
 		for name := range names.Index(count) {
 			for variant := firsts[name]; variant < firsts[name+1]; variant++ {
 				for _, w := range spelt.Of(variant) {
-					if last[w] != name && !yield(w, name) {
-						return
+					if last[w] != name {
+						yield(w, name)
 					}
 					last[w] = name
 				}
 			}
 		}
 	})
-	bearers := table.Group(count, g.allBearers)
+	bearers := table.Group(count, func(yield func(names.Index, entryIndex) bool) {
+		for i, e := range g.entries.All() {
+			yield(e.name, entryIndex(i))
+			for role, town := range e.towns {
+				if town != names.None && slices.Index(e.towns[:], town) == role {
+					yield(town, entryIndex(i))
+				}
+			}
+		}
+	})
 	weights := make([]int32, g.letters.Len())
 	for w := range weights {
 		for _, name := range namesWith.Of(table.WordIndex(w)) {
@@ -68,17 +77,4 @@ func (g *Gazetteer) indexEntries() {
 	}
 	g.namesWith, g.bearers = table.Lazy(namesWith), table.Lazy(bearers)
 	g.weights, g.shortest = mapped.Of[table.WordIndex](weights), mapped.Of[names.Index](shortest)
-}
-
-func (g *Gazetteer) allBearers(yield func(names.Index, entryIndex) bool) {
-	for i, e := range g.entries.All() {
-		if !yield(e.name, entryIndex(i)) {
-			return
-		}
-		for role, town := range e.towns {
-			if town != names.None && slices.Index(e.towns[:], town) == role && !yield(town, entryIndex(i)) {
-				return
-			}
-		}
-	}
 }

@@ -1,6 +1,7 @@
 package gazetteer
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -122,8 +123,5 @@ func streetOfAddress(tags osm.Tags) string {
 	if tags.Get("addr:housenumber") == "" {
 		return ""
 	}
-	if name := tags.Get("addr:street"); name != "" {
-		return name
-	}
-	return tags.Get("addr:place")
+	return cmp.Or(tags.Get("addr:street"), tags.Get("addr:place"))
 }

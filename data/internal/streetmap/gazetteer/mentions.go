@@ -23,7 +23,7 @@ type mention struct {
 // is 730 m from south to north.
 const neighbourhoods plane.Grid = 16
 
-// survey is all that an extract says of names.
+// survey is the state of going through an extract for its names, their mentions and the borders of municipalities.
 type survey struct {
 	*osm.Extract
 	names    *names.Builder

@@ -93,7 +93,7 @@ func (q *query) match(i entryIndex, e *entry, bound score) (best match, found bo
 		}
 		m.entry = i
 		if m.spare != 0 {
-			if _, has := q.house(m); !has {
+			if _, has := findHouse(q.houses.Of(i), q.houseNumber(m)); !has {
 				m.score |= lacksNumber
 			}
 		}
@@ -191,23 +191,17 @@ func (q *query) fitsIn(town names.Index) *[spelling.MostTerms]spelling.Fit {
 	return fits
 }
 
-// numbers returns the typed numbers that are no part of a match's name. A number with a suffix replaces its bare
-// figure.
-func (q *query) numbers(m match) (all []number) {
+// houseNumber returns the first typed number that is no part of a match's name, since a house's number comes before the
+// postcode. A number with a suffix replaces its bare figure.
+func (q *query) houseNumber(m match) (first number) {
 	for i, t := range q.terms {
-		switch last := len(all) - 1; {
+		switch {
 		case m.spare>>i&1 == 0:
-		case last >= 0 && all[last] == t.number.plain():
-			all[last] = t.number
+		case first == 0 || first == t.number.plain():
+			first = t.number
 		default:
-			all = append(all, t.number)
+			return first
 		}
 	}
-	return all
-}
-
-// house returns the house with the typed number. If several numbers are typed, the first is taken, since the house's
-// number comes before the postcode.
-func (q *query) house(m match) (house, bool) {
-	return findHouse(q.houses.Of(m.entry), q.numbers(m)[0])
+	return first
 }

@@ -1,6 +1,7 @@
 package gazetteer
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -136,13 +137,12 @@ func (q *query) hits(found []match, language string) []Hit {
 // locate moves a hit to the house that was asked for or, if the map lacks it, to the nearest house.
 // It returns what goes after the street's name.
 func (q *query) locate(h *Hit, m match) string {
-	houses := q.houses.Of(m.entry)
 	if m.spare == 0 {
 		return ""
 	}
-	house, found := q.house(m)
+	houses, wanted := q.houses.Of(m.entry), q.houseNumber(m)
+	house, found := findHouse(houses, wanted)
 	if !found {
-		wanted := q.numbers(m)[0]
 		if wanted.mayBePostcode() && (len(houses) == 0 || wanted > houses[len(houses)-1].number) {
 			return ""
 		}
@@ -160,10 +160,7 @@ func (q *query) locate(h *Hit, m match) string {
 // that was asked for, or else in the language of the name.
 func (q *query) label(e *entry, variant names.VariantIndex, number, asked string) (label, language string) {
 	name, language := q.names.Variant(variant)
-	if asked == "" {
-		asked = language
-	}
-	town := q.names.In(e.towns[shownTown], asked)
+	town := q.names.In(e.towns[shownTown], cmp.Or(asked, language))
 	if town == "" || strings.EqualFold(town, name) {
 		return name + number, language
 	}

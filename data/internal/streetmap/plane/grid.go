@@ -2,7 +2,7 @@ package plane
 
 import "iter"
 
-// Grid cuts the Earth into cells that span 2 to the power of so many units each way.
+// Grid cuts the Earth into cells. The cells of Grid(n) span 2ⁿ units of latitude and of longitude.
 type Grid uint8
 
 // Cell is a cell of a Grid. Cells are ordered row by row, from the south-west on.

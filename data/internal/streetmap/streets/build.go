@@ -51,8 +51,14 @@ func Build(e *osm.Extract) *Network {
 		scratch = appendBends(scratch[:0], line)
 		touches = appendTouches(touches, bends.Add(scratch...), line)
 	}
+	streetsAt := table.Group(len(points), func(yield func(junctionIndex, streetIndex) bool) {
+		for i, s := range streets {
+			yield(s.ends[0], streetIndex(i))
+			yield(s.ends[1], streetIndex(i))
+		}
+	})
 	n := &Network{
-		junctions: mapped.Of[junctionIndex](points), streetsAt: table.Lazy(table.Group(len(points), endsOf(streets))),
+		junctions: mapped.Of[junctionIndex](points), streetsAt: table.Lazy(streetsAt),
 		streets: mapped.Of[streetIndex](streets), labels: mapped.Of[streetIndex](labels), bends: table.Lazy(bends),
 		names: named.Table(), numbering: mapped.Of[int32]([]uint32{crc32.ChecksumIEEE(mapped.Bytes(streets))}),
 	}
@@ -161,16 +167,6 @@ func numberJunctions(e *osm.Extract, drafts []draft) (points []plane.Point, junc
 		points[i], junctionAt[junction.node] = e.Points[junction.node], junctionIndex(i)
 	}
 	return points, junctionAt
-}
-
-func endsOf(streets []street) iter.Seq2[junctionIndex, streetIndex] {
-	return func(yield func(junctionIndex, streetIndex) bool) {
-		for i, s := range streets {
-			if !yield(s.ends[0], streetIndex(i)) || !yield(s.ends[1], streetIndex(i)) {
-				return
-			}
-		}
-	}
 }
 
 // touch says that a street may pass through a cell.

@@ -170,7 +170,7 @@ func orCut(ctx context.Context, err error) error {
 }
 
 // accept returns an error unless an answer is the rest of the file, or a whole file of the right kind.
-// In the second case the download starts afresh.
+// With a whole file, the download starts afresh.
 func (f *File) accept(response *http.Response, body *bufio.Reader) error {
 	switch code := response.StatusCode; {
 	case code == http.StatusNotModified && f.Have.Address == AddressHash(response.Request.URL):

@@ -56,7 +56,8 @@ func (c WithCopies[V]) Commit(items []V, name, path string) error {
 	return renameDurably(pending, c.CopyPath(name))
 }
 
-// Recover finishes the work of a perron that was killed. It never waits: a perron that holds the lock does that itself.
+// Recover finishes the work of a perron that was killed. It never waits for the lock, since the perron that holds
+// the lock will finish the work.
 func (c WithCopies[V]) Recover() error {
 	if len(c.pending()) == 0 {
 		return nil

@@ -10,7 +10,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -106,16 +105,6 @@ func AsSaved(path string) string {
 		}
 	}
 	return path
-}
-
-// ReadStart returns the first bytes of a file, so that a huge or endless file cannot fill the memory.
-func ReadStart(path string, bytes int64) ([]byte, error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	return io.ReadAll(io.LimitReader(f, bytes))
 }
 
 // FromNewerPerron returns the error for a file whose format is newer than the known version.

@@ -50,7 +50,7 @@ func isUnchanged(a, b fs.FileInfo) bool {
 }
 
 func readMessage(path string) (*data.Message, error) {
-	body, err := lists.ReadStart(path, limits.MessageBytes.Most+1) // ReadMessage refuses a longer body
+	body, err := limits.ReadStart(path, limits.MessageBytes.Most+1) // ReadMessage refuses a longer body
 	if err != nil {
 		return nil, err
 	}

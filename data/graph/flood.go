@@ -199,8 +199,9 @@ func (g *Graph) patternsBetween(p *Patterns, without data.Modes, filter *Filter,
 	taken, linked = make([]bool, len(p.calls)), make([]bool, len(p.calls))
 	for i := range t.Runs {
 		run := &t.Runs[i]
-		if inService[run.Service] && !without.Has(t.Routes[t.Trips[run.Trip].Route].Mode) && g.Admits(filter, data.RunIndex(i)) {
-			pattern := p.ofTrip[run.Trip]
+		pattern := p.ofTrip[run.Trip]
+		mayAdd := inService[run.Service] && (!taken[pattern] || run.Linked) // spares most runs the look at their trip
+		if mayAdd && !without.Has(t.Routes[t.Trips[run.Trip].Route].Mode) && g.Admits(filter, data.RunIndex(i)) {
 			taken[pattern], linked[pattern] = true, linked[pattern] || run.Linked
 		}
 	}

@@ -1,18 +1,21 @@
 package graph
 
 import (
+	"sync"
+
 	"perron/data"
 	"perron/data/internal/live"
 	"perron/data/internal/table"
 )
 
-// Patterns is the timetable without its times: the sequences of calls that its trips share. Making the patterns takes
-// about as long as laying out an hour. They never change, and hold for a graph on any live times.
+// Patterns is the timetable without its times: the sequences of calls that its trips share. They never change,
+// and hold for a graph on any live times.
 type Patterns struct {
 	calls  [][]table.Call // by pattern
 	ofTrip []patternIndex // by trip
-	runs   table.Lists[patternIndex, table.RunIndex]
 	visits table.Lists[data.StopIndex, visit]
+	// runs is made at its first use, since it takes longer than all the rest and a flood does not need it.
+	runs func() table.Lists[patternIndex, table.RunIndex]
 	// after has the patterns into which riders may stay seated from each pattern, and before has the reverse.
 	after, before table.Lists[patternIndex, patternIndex]
 }
@@ -47,7 +50,9 @@ func (g *Graph) NewPatterns() *Patterns {
 		}
 	})
 	n, of := len(p.calls), p.ofTrip
-	p.runs = table.GroupFunc(n, t.Runs, func(i int, run *table.Run) (patternIndex, table.RunIndex) { return of[run.Trip], table.RunIndex(i) })
+	p.runs = sync.OnceValue(func() table.Lists[patternIndex, table.RunIndex] {
+		return table.GroupFunc(n, t.Runs, func(i int, run *table.Run) (patternIndex, table.RunIndex) { return of[run.Trip], table.RunIndex(i) })
+	})
 	p.after = table.GroupFunc(n, t.Links, func(_ int, l *table.Link) (from, to patternIndex) { return of[l.From], of[l.To] })
 	p.before = table.GroupFunc(n, t.Links, func(_ int, l *table.Link) (to, from patternIndex) { return of[l.To], of[l.From] })
 	return p
@@ -61,9 +66,10 @@ func (g *Graph) RunsAt(p *Patterns, stop data.StopIndex) (runs []data.RunIndex, 
 			regions |= g.settled.Region[call.Stop].Set()
 		}
 	}
+	byPattern := p.runs()
 	for _, visit := range p.visits.Of(stop) {
 		addRegions(p.calls[visit.pattern])
-		for _, run := range p.runs.Of(visit.pattern) {
+		for _, run := range byPattern.Of(visit.pattern) {
 			for i := data.RunIndex(run); i < g.firstLive; i += data.RunIndex(len(g.table.Runs)) {
 				runs = append(runs, i)
 			}

@@ -40,7 +40,7 @@ type Request struct {
 	WithArea bool
 	// LookOn, if there is no journey or departure within the horizon, searches up to journey.LongestHorizon.
 	LookOn bool
-	// Explain asks for the Causes, if there is no journey or departure. A step with all else comes before the causes.
+	// Explain asks for the Causes, if there is no journey or departure. A step that has the rest of the reply comes first.
 	Explain bool
 	// Fallbacks gives the journeys that are found their IfMissed.
 	Fallbacks bool

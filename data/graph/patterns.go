@@ -8,7 +8,7 @@ import (
 	"perron/data/internal/table"
 )
 
-// Patterns is the timetable without its times: the sequences of calls that its trips share. They never change,
+// Patterns is the timetable without its times: the sequences of calls that its trips share. The patterns never change,
 // and hold for a graph on any live times.
 type Patterns struct {
 	calls  [][]table.Call // by pattern

@@ -15,9 +15,9 @@ import (
 // goals are the vectors of the answer, which the frontier has found. The profile scan needs only the labels
 // that some beginning completes to a goal. The best journey for each goal is kept here too.
 type goals struct {
-	*frontier
-	wanted []vector // by arrival
-	chosen []answer // for each wanted vector
+	*frontier          // has the beginnings
+	wanted    []vector // by arrival
+	chosen    []answer // for each wanted vector
 }
 
 // arriving returns the range of the goals that arrive at a time.

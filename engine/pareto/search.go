@@ -159,9 +159,9 @@ func (o Options) firstReach() csa.Time {
 // nextSlack returns the slack of the next step, given the slack and the work of the last. Each step starts afresh,
 // so the slack grows quickly after a cheap step. After a costly step it grows slowly, so that little is lost if the budget runs out.
 func nextSlack(slack csa.Time, work int64, byHops bool) csa.Time {
-	const cheapWork, dearWork = 3_000_000, 100_000_000
+	const cheapWork, costlyWork = 3_000_000, 100_000_000
 	switch {
-	case work > dearWork:
+	case work > costlyWork:
 		return slack + max(5*minute, slack/2)
 	case work > cheapWork && byHops:
 		return slack + max(10*minute, slack)

@@ -11,8 +11,8 @@ import (
 // The other hours that are laid out are dropped to make room.
 type Allowance struct {
 	cache   *Cache
-	room    int64
-	used    int64
+	room    int64 // the bytes that are allowed
+	used    int64 // the bytes of the hours that the search has used
 	overrun func()
 }
 

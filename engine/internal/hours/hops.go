@@ -21,7 +21,7 @@ type runHops struct {
 	isOrdinary bool
 	calls      []data.Call
 	from, to   int         // the calls between which the hops lie
-	around     csa.Regions // the result of the method regions, or 0 until that is called
+	around     csa.Regions // what the method regions has returned for this run, or 0 until that method is called
 
 	ports []graph.Port
 	plain []runHop

@@ -12,7 +12,8 @@ import (
 	"perron/engine/journey"
 )
 
-// A flood follows the lines without their times. It is slower than most scans, so the last result of each is kept.
+// A flood follows the lines without their times. It is slower than most scans, so the last result of each kind of
+// flood is kept.
 
 // connectivity is a question to MayConnect, with its answer.
 type connectivity struct {

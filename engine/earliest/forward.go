@@ -75,6 +75,7 @@ func (s *Scan) Start(n *network.Network, v *view.View) {
 // Arrival scans until the earliest arrival at the destination is known, and returns that time if there is a journey.
 // A caller who will go on to scan Until some slack after the arrival saves time by giving that slack here.
 func (s *Scan) Arrival(ctx context.Context, slack csa.Time) (at csa.Time, found bool, err error) {
+	defer s.supply.rest()
 	for s.period <= min(s.best, s.view.Limit) { // the stopping criterion
 		if err := ctx.Err(); err != nil {
 			return s.best, false, err

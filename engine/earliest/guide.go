@@ -43,13 +43,18 @@ func (g *guide) hasMet(period csa.Time, found int) bool {
 		return false
 	}
 	for g.period > period && g.leading.Length < found {
-		g.period -= csa.PeriodLength
-		g.buffer = g.network.AppendBlocks(g.buffer[:0], g.view, g.period)
-		for i := range slices.Backward(g.buffer) {
-			g.leading.Add(g.scan.Scan(&g.buffer[i]))
-		}
+		g.scanPeriod()
 	}
 	return period >= g.period
+}
+
+// scanPeriod goes over one more period, the period before the last that the guide has been over.
+func (g *guide) scanPeriod() {
+	g.period -= csa.PeriodLength
+	g.buffer = g.network.AppendBlocks(g.buffer[:0], g.view, g.period)
+	for i := range slices.Backward(g.buffer) {
+		g.leading.Add(g.scan.Scan(&g.buffer[i]))
+	}
 }
 
 // appendBlocks appends what leads to the destination in the forward scan's next period, once the two have met.
@@ -58,8 +63,10 @@ func (g *guide) appendBlocks(blocks []csa.Block, period csa.Time) []csa.Block {
 		if block.Period > period {
 			break
 		}
-		blocks = append(blocks, block)
 		g.given++
+		if block.Period == period { // on another core, the guide may have gone past the scan
+			blocks = append(blocks, block)
+		}
 	}
 	return blocks
 }

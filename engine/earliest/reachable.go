@@ -25,7 +25,7 @@ func (s *Scan) reachable() Reachable {
 // Until scans every connection that leaves by some end. Arrivals after the end may not be the earliest. If Arrival
 // was called first, the result covers only what leads to the destination by the end.
 func (s *Scan) Until(ctx context.Context, end csa.Time) (Reachable, error) {
-	if end > s.supply.guide.end {
+	if end > s.supply.lookout.guide().end {
 		s.Restart(s.view) // the guide has hidden connections that may matter for this end
 	}
 	for s.period <= end && ctx.Err() == nil {
@@ -37,7 +37,7 @@ func (s *Scan) Until(ctx context.Context, end csa.Time) (Reachable, error) {
 // Toward starts afresh on a view and scans Until some end, but only what leads to the destination by that end.
 func (s *Scan) Toward(ctx context.Context, v *view.View, end csa.Time) (Reachable, error) {
 	s.Restart(v)
-	s.supply.guide.start(s.supply.network, v, end)
+	s.supply.lookout.guide().start(s.supply.network, v, end)
 	return s.Until(ctx, end)
 }
 

@@ -20,16 +20,16 @@ type scout struct {
 	parts  []csa.Part
 }
 
-// estimate returns a time by which the destination can be reached, or Never. It goes on from where a scan stands.
-func (s *scout) estimate(ctx context.Context, n *network.Network, scan *Scan) csa.Time {
-	v, best := scan.view, scan.best
-	if s.blocks = n.AppendBlocks(s.blocks[:0], v, scan.period); isMostlyTrunk(s.blocks) {
+// estimate returns a time by which the destination can be reached, or Never. It goes on from its labels at the start of
+// a period, and looks no further than the best arrival so far.
+func (s *scout) estimate(ctx context.Context, n *network.Network, first, best csa.Time) csa.Time {
+	v := s.view
+	if s.blocks = n.AppendBlocks(s.blocks[:0], v, first); isMostlyTrunk(s.blocks) {
 		return best // the scout would be no quicker than the scan
 	}
-	s.copyLabels(&scan.labels)
 	near := v.RegionsOf(v.Targets)
 	// Laying out an hour that the scan may never need costs more than the guide saves.
-	for period := scan.period; period <= min(best, v.Limit) && n.Hours.Has(v.FirstHour, period) && ctx.Err() == nil; period += csa.PeriodLength {
+	for period := first; period <= min(best, v.Limit) && n.Hours.Has(v.FirstHour, period) && ctx.Err() == nil; period += csa.PeriodLength {
 		s.blocks = n.AppendBlocks(s.blocks[:0], v, period)
 		local := near | s.aroundVia()
 		for i := range s.blocks {

@@ -2,6 +2,8 @@ package earliest
 
 import (
 	"context"
+	"math"
+	"runtime"
 	"slices"
 
 	"perron/engine/internal/csa"
@@ -16,10 +18,9 @@ type supply struct {
 	scan    *Scan
 	buffer  []csa.Block
 
-	scout      scout
-	guide      guide
+	lookout    lookout
 	hasScouted bool
-	unguided   int // how many usable connections the scan had when it met the guide
+	unguided   int // how many usable connections the scan had when it met the guide, or MaxInt until then
 
 	isHopeless bool // no ride leads to the destination
 	hasFlooded bool
@@ -28,7 +29,8 @@ type supply struct {
 
 func (p *supply) start(n *network.Network, s *Scan) {
 	p.network, p.scan, p.laidOut = n, s, n.Hours.LaidOut
-	p.guide.stop()
+	p.lookout.guide().stop()
+	p.unguided = math.MaxInt
 	p.hasScouted, p.hasFlooded = s.view.MostRides > 0, false // the scout counts no rides, so it cannot serve a limit
 	p.isHopeless = !p.isServed(s.view.Origins) || !p.isServed(s.view.Targets) || !s.limited.mayArrive()
 }
@@ -41,11 +43,9 @@ func (p *supply) isServed(ways ends.Ways) bool {
 // blocks returns the blocks of the scan's next period, less what the guide has ruled out, if the guide is running.
 func (p *supply) blocks() []csa.Block {
 	s := p.scan
-	if p.guide.given == 0 {
-		p.unguided = s.usable.Length
-	}
-	if p.guide.hasMet(s.period, s.usable.Length) {
-		p.buffer = p.guide.appendBlocks(p.buffer[:0], s.period)
+	if !p.lookout.isAway(p.network, s) && p.lookout.guide().hasMet(s.period, s.usable.Length) {
+		p.unguided = min(p.unguided, s.usable.Length)
+		p.buffer = p.lookout.guide().appendBlocks(p.buffer[:0], s.period)
 	} else {
 		p.buffer = p.network.AppendBlocks(p.buffer[:0], s.view, s.period)
 	}
@@ -56,13 +56,11 @@ func (p *supply) blocks() []csa.Block {
 // earliest.
 func (p *supply) towardDestination(ctx context.Context, slack csa.Time) []csa.Block {
 	s := p.scan
-	if !p.hasScouted && s.usable.Length >= p.network.LargeSearch && !p.isHopeless {
+	if large, onOtherCore := p.scoutsFrom(); !p.hasScouted && s.usable.Length >= large && !p.isHopeless {
 		p.hasScouted = true
-		if at := p.scout.estimate(ctx, p.network, s); at <= s.view.Limit {
-			p.guide.start(p.network, s.view, min(at+slack, s.view.Limit))
-		}
+		p.lookout.start(ctx, p.network, s, slack, onOtherCore)
 	}
-	if !p.hasFlooded && p.isInDoubt() {
+	if !p.hasFlooded && !p.lookout.isAway(p.network, s) && p.isInDoubt() {
 		p.hasFlooded = true
 		p.isHopeless = !s.limited.mayArriveAfterCounting(p.network) || !p.network.MayConnect(s.view)
 	}
@@ -72,12 +70,27 @@ func (p *supply) towardDestination(ctx context.Context, slack csa.Time) []csa.Bl
 	return p.blocks()
 }
 
+// rest ends any work of the supply on another core.
+func (p *supply) rest() { p.lookout.guide() }
+
+// scoutsFrom returns how many connections the scan must have used before the scout pays, and whether the scout
+// should run on another core. Only the searches of a country outlast the waking of that core.
+func (p *supply) scoutsFrom() (connections int, onOtherCore bool) {
+	const sooner = 5 // so many times sooner it pays to scout, if another core does it
+	if large := p.network.LargeSearch; p.scan.view.NumStops()/sooner > large && hasOtherCore {
+		return large / sooner, true
+	}
+	return p.network.LargeSearch, false
+}
+
+var hasOtherCore = runtime.GOMAXPROCS(0) > 1
+
 // isInDoubt reports whether to make sure that the ends are connected at all: many connections have been laid out
 // for the scan with no sign of an arrival, and the scan needs yet another hour.
 func (p *supply) isInDoubt() bool {
 	const largeSearches = 160 // so many connections cost more to lay out than the flood does
 	s, hours := p.scan, &p.network.Hours
-	noSign := s.best == csa.Never && p.guide.end == csa.Never && !p.isHopeless
+	noSign := s.best == csa.Never && p.lookout.guide().end == csa.Never && !p.isHopeless
 	return noSign && (hours.LaidOut-p.laidOut)/largeSearches >= p.network.LargeSearch && !hours.Has(s.view.FirstHour, s.period)
 }
 
@@ -86,6 +99,7 @@ func (p *supply) isInDoubt() bool {
 func (p *supply) isWide() bool {
 	const longJourney, share = 5 * csa.HourLength, 10
 	s := p.scan
-	all, guided := s.usable.Length, s.usable.Length-p.unguided
-	return s.best >= s.view.Start+longJourney || all > p.network.LargeSearch && p.guide.given > 0 && guided*share > all
+	all := s.usable.Length
+	guided := max(0, all-p.unguided)
+	return s.best >= s.view.Start+longJourney || all > p.network.LargeSearch && guided*share > all
 }

@@ -5,6 +5,7 @@ package hours
 import (
 	"context"
 	"slices"
+	"sync"
 	"time"
 
 	"perron/engine/internal/csa"
@@ -18,8 +19,8 @@ const (
 	mostConnections = 32 << 20
 )
 
-// Cache lays out each hour when it is first asked for. The zero value is ready. It is not safe for concurrent use,
-// but the blocks that it gives out never change.
+// Cache lays out each hour when it is first asked for. The zero value is ready. The blocks that it gives out never change.
+// Two goroutines may call AppendBlocks and Has at once. All else is for the cache's owner, while no such call is under way.
 //
 // Its methods take the first hour of a search, and a time that counts from the start of that hour.
 type Cache struct {
@@ -27,7 +28,8 @@ type Cache struct {
 	Took    time.Duration
 	LaidOut int
 
-	hours     []*hour // the most recently used last
+	mu        sync.Mutex // held by AppendBlocks and Has
+	hours     []*hour    // the most recently used last
 	builders  [2]builder
 	answer    lastAnswer
 	allowance *Allowance // or nil
@@ -36,6 +38,8 @@ type Cache struct {
 // AppendBlocks appends the blocks of the period that starts at some time. They have the layers of a via, unless
 // the via is nil.
 func (c *Cache) AppendBlocks(blocks []csa.Block, first Key, via *Via, period csa.Time) []csa.Block {
+	c.mu.Lock()
+	defer c.mu.Unlock()
 	h, inHour := c.hour(first.later(int(period/csa.HourLength))), period%csa.HourLength
 	own, layers := h.periods[inHour/csa.PeriodLength], 1
 	if via != nil {
@@ -61,6 +65,8 @@ func (c *Cache) ByDeparture(first Key, t csa.Time) []csa.Connection {
 
 // Has reports whether the hour in which a time lies is laid out already.
 func (c *Cache) Has(first Key, t csa.Time) bool {
+	c.mu.Lock()
+	defer c.mu.Unlock()
 	return c.has(first.later(int(t / csa.HourLength)).lasting())
 }
 

@@ -20,7 +20,7 @@ var update = flag.Bool("update", false, "add new names to "+apiFile)
 // apiFile lists what Go programs may rely on. A line, once released, stays.
 const apiFile = "docs/api.txt"
 
-// publicPackages are those that a program can use. The other packages outside internal folders work
+// publicPackages are the packages that a program can use. The other packages outside internal folders work
 // on internal types.
 var publicPackages = []string{"geo", "data", "data/store", "engine", "engine/journey", "engine/pareto", "engine/textbook", "ui/cli"}
 

@@ -35,17 +35,17 @@ func (g *Graph) newFlood(p *Patterns, starts []data.StopIndex, forwards bool, mo
 	if forwards {
 		f.changes = &g.settled.Changes
 	}
-	f.further = table.Group(g.NumStops(), func(yield func(from, to data.StopIndex) bool) {
+	f.further = table.Group(g.NumStops(), func(add func(from, to data.StopIndex)) {
 		at := g.Positions()
 		for inner := Stop(g.NumStops()); inner < g.firstSeat; inner++ {
 			for _, arc := range f.changes.Arcs(inner) {
-				yield(at[inner], at[arc.Stop])
+				add(at[inner], at[arc.Stop])
 			}
 		}
 		for _, link := range links {
 			before, _ := g.table.CallsOf(&g.table.Trips[link.From])
 			after, _ := g.table.CallsOf(&g.table.Trips[link.To])
-			yield(before[len(before)-1].Stop, after[0].Stop)
+			add(before[len(before)-1].Stop, after[0].Stop)
 		}
 	})
 	f.callsOf, f.ridden = slices.Clip(p.calls), make([]int, len(p.calls))

@@ -42,10 +42,10 @@ func (g *Graph) NewPatterns() *Patterns {
 		}
 		p.ofTrip[i] = numbers[trip.Calls] - 1
 	}
-	p.visits = table.Group(len(t.Stops), func(yield func(data.StopIndex, visit) bool) {
+	p.visits = table.Group(len(t.Stops), func(add func(data.StopIndex, visit)) {
 		for i, calls := range p.calls {
 			for k, call := range calls {
-				yield(call.Stop, visit{patternIndex(i), int32(k)})
+				add(call.Stop, visit{patternIndex(i), int32(k)})
 			}
 		}
 	})

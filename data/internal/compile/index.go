@@ -12,10 +12,10 @@ import (
 
 // index sorts what is looked up by binary search, and lists each station's stops.
 func index(t *table.Table) {
-	t.Platforms = table.Group(len(t.Stations), func(yield func(table.StationIndex, table.StopIndex) bool) {
+	t.Platforms = table.Group(len(t.Stations), func(add func(table.StationIndex, table.StopIndex)) {
 		for i, s := range t.Stops {
 			if s.Station != table.None {
-				yield(s.Station, table.StopIndex(i))
+				add(s.Station, table.StopIndex(i))
 			}
 		}
 	})

@@ -81,9 +81,9 @@ func (a *assembler) finish() error {
 	if len(a.rows) > 0 {
 		a.flush()
 	}
-	byTrip := table.Group(len(a.trips), func(yield func(table.TripIndex, rowIndex) bool) {
+	byTrip := table.Group(len(a.trips), func(add func(table.TripIndex, rowIndex)) {
 		for i := range a.aside.len {
-			yield(a.aside.at(i).trip, i)
+			add(a.aside.at(i).trip, i)
 		}
 	})
 	for i := range a.trips {

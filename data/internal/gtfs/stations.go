@@ -57,13 +57,13 @@ func (r *reader) assignStations(rows []stopRow) {
 }
 
 // detachFarStops takes a stop out of its station if it lies far from most of the station's other stops that have a
-// position. It also moves a station whose own position is unknown, or far from its remaining stops, to one of them.
+// position. It also moves a station whose own position is unknown, or far from its remaining stops, to one of those stops.
 func (r *reader) detachFarStops(rows []stopRow) {
 	t := r.table
-	located := table.Group(len(t.Stations), func(yield func(table.StationIndex, table.StopIndex) bool) {
+	located := table.Group(len(t.Stations), func(add func(table.StationIndex, table.StopIndex)) {
 		for i, stop := range t.Stops {
 			if stop.Station != table.None && stop.Point.Known() {
-				yield(stop.Station, table.StopIndex(i))
+				add(stop.Station, table.StopIndex(i))
 			}
 		}
 	})

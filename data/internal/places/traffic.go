@@ -29,11 +29,11 @@ type pattern struct {
 func measure(t *table.Table) *traffic {
 	all := patterns(t)
 	tr := &traffic{weight: make([]float32, len(t.Stops)), lines: linesOf(t)}
-	tr.routes = table.Group(len(t.Stops), func(yield func(table.StopIndex, share) bool) {
+	tr.routes = table.Group(len(t.Stops), func(add func(table.StopIndex, share)) {
 		for _, p := range all {
 			for _, call := range p.calls {
 				if call.Board || call.Alight {
-					yield(call.Stop, p.share)
+					add(call.Stop, p.share)
 				}
 			}
 		}

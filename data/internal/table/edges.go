@@ -107,13 +107,11 @@ func (e *Edges) With(more map[InnerStop][]Edge) Edges {
 // Reversed returns edges that lead the other way.
 func (e *Edges) Reversed() (back Edges) {
 	stops := InnerStop(e.arcs.Len())
-	into := Group(int(stops), func(yield func(InnerStop, Edge) bool) {
+	into := Group(int(stops), func(add func(InnerStop, Edge)) {
 		for from := range stops {
 			walks := e.Walks(from)
 			for i, arc := range e.Arcs(from) {
-				if !yield(arc.Stop, Edge{Arc{from, arc.Takes}, walks[i]}) {
-					return
-				}
+				add(arc.Stop, Edge{Arc{from, arc.Takes}, walks[i]})
 			}
 		}
 	})

@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 	"strings"
 )
@@ -69,30 +68,26 @@ func Cut[I ~int32, Item any, Key comparable, V any](items []Item, key func(Item)
 	return keys, lists
 }
 
-// Group sorts values into n lists, keeping their order. It goes through all the pairs twice, and never stops early.
-func Group[I ~int32, V any](n int, pairs iter.Seq2[I, V]) Lists[I, V] {
+// Group sorts values into n lists, keeping their order. It calls each twice, and each must add the same values both times.
+func Group[I ~int32, V any](n int, each func(add func(list I, value V))) Lists[I, V] {
 	starts := make([]uint32, n+2)
-	for i := range pairs {
-		starts[i+2]++
-	}
+	each(func(i I, _ V) { starts[i+2]++ })
 	for i := 2; i < len(starts); i++ {
 		starts[i] += starts[i-1]
 	}
 	items := make([]V, starts[n+1])
-	for i, v := range pairs {
+	each(func(i I, v V) {
 		items[starts[i+1]] = v
 		starts[i+1]++
-	}
+	})
 	return Lists[I, V]{starts[:n+1], items}
 }
 
 // GroupFunc is Group with one value for each of some items. The function pair gives an item's list and its value.
 func GroupFunc[I ~int32, Item, V any](n int, items []Item, pair func(i int, item *Item) (I, V)) Lists[I, V] {
-	return Group(n, func(yield func(I, V) bool) {
+	return Group(n, func(add func(I, V)) {
 		for i := range items {
-			if !yield(pair(i, &items[i])) {
-				return
-			}
+			add(pair(i, &items[i]))
 		}
 	})
 }

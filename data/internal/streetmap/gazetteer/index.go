@@ -39,25 +39,25 @@ func (g *Gazetteer) indexWords() []keyIndex {
 func (g *Gazetteer) indexEntries() {
 	spelt, firsts := table.Whole(&g.spelt), g.names.Firsts.All()
 	count := len(firsts) - 1
-	namesWith := table.Group(g.letters.Len(), func(yield func(table.WordIndex, names.Index) bool) {
+	namesWith := table.Group(g.letters.Len(), func(add func(table.WordIndex, names.Index)) {
 		last := make([]names.Index, g.letters.Len()) // by word: the last name that had the word
 		for name := range names.Index(count) {
 			for variant := firsts[name]; variant < firsts[name+1]; variant++ {
 				for _, w := range spelt.Of(variant) {
 					if last[w] != name {
-						yield(w, name)
+						add(w, name)
 					}
 					last[w] = name
 				}
 			}
 		}
 	})
-	bearers := table.Group(count, func(yield func(names.Index, entryIndex) bool) {
+	bearers := table.Group(count, func(add func(names.Index, entryIndex)) {
 		for i, e := range g.entries.All() {
-			yield(e.name, entryIndex(i))
+			add(e.name, entryIndex(i))
 			for role, town := range e.towns {
 				if town != names.None && slices.Index(e.towns[:], town) == role {
-					yield(town, entryIndex(i))
+					add(town, entryIndex(i))
 				}
 			}
 		}

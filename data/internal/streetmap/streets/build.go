@@ -51,10 +51,10 @@ func Build(e *osm.Extract) *Network {
 		scratch = appendBends(scratch[:0], line)
 		touches = appendTouches(touches, bends.Add(scratch...), line)
 	}
-	streetsAt := table.Group(len(points), func(yield func(junctionIndex, streetIndex) bool) {
+	streetsAt := table.Group(len(points), func(add func(junctionIndex, streetIndex)) {
 		for i, s := range streets {
-			yield(s.ends[0], streetIndex(i))
-			yield(s.ends[1], streetIndex(i))
+			add(s.ends[0], streetIndex(i))
+			add(s.ends[1], streetIndex(i))
 		}
 	})
 	n := &Network{

@@ -10,9 +10,9 @@ import (
 	"perron/data"
 	"perron/data/graph"
 	"perron/engine/internal/csa"
-	"perron/engine/internal/ends"
 	"perron/engine/internal/rebuild"
 	"perron/engine/journey"
+	"perron/engine/option"
 )
 
 // Board narrows a request for Departures. The zero value lists them all.
@@ -54,7 +54,7 @@ func (p *Planner) newBoard(ctx context.Context, q journey.Query, asked Board) (*
 	if builder.Alerts = rebuild.DepartureOnly; asked.Arrivals {
 		builder.Alerts = rebuild.ArrivalOnly
 	}
-	b := &board{Builder: builder, asked: asked, here: make([]bool, builder.Size()), limit: builder.Limit, hasTo: ends.IsSet(asked.To)}
+	b := &board{Builder: builder, asked: asked, here: make([]bool, builder.Size()), limit: builder.Limit, hasTo: option.IsSet(asked.To)}
 	for _, way := range b.Origins {
 		b.here[way.Stop] = way.Kind() == graph.NoMove || way.End == data.NoStop
 	}

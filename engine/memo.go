@@ -27,7 +27,7 @@ type memoAnswer struct {
 
 // sameButForTime reports whether two queries have the same ends, options and live times.
 func sameButForTime(a, b journey.Query) bool {
-	return option.SamePlace(a.From, b.From) && option.SamePlace(a.To, b.To) && a.ArriveBy == b.ArriveBy && a.Live == b.Live &&
+	return option.SameEnd(a.From, b.From) && option.SameEnd(a.To, b.To) && a.ArriveBy == b.ArriveBy && a.Live == b.Live &&
 		slices.EqualFunc(a.Options(), b.Options(), option.Option.Equal)
 }
 

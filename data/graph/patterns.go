@@ -22,7 +22,7 @@ type Patterns struct {
 
 type patternIndex int32
 
-// visit is one call of a pattern.
+// visit says that a pattern calls at a stop: which pattern, and which of the pattern's calls.
 type visit struct {
 	pattern patternIndex
 	call    int32

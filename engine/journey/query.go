@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"perron/data"
@@ -75,7 +74,7 @@ type Via struct {
 }
 
 // IsSet reports whether there is a place to meet.
-func (v Via) IsSet() bool { return len(v.Place.Stops) > 0 || v.Place.Point.Known() }
+func (v Via) IsSet() bool { return option.IsSet(v.Place) }
 
 // NeedsChange reports whether riding through the place will not do.
 func (v Via) NeedsChange() bool { return v.Change || v.Stay > 0 }
@@ -132,7 +131,7 @@ func (q *Query) Options() []option.Option {
 		Name: "without-line", Scope: option.Rides, Kind: option.Kind(WithoutLine),
 		Value:  option.Names{List: &n.WithoutLines, Check: (*data.Timetable).CheckLine},
 		Usage:  "leave out the line of this `name`, or NAME@OPERATOR; repeatable",
-		Phrase: func(line option.Item) string { return "without line " + strings.Replace(line.Text, "@", " of ", 1) },
+		Phrase: func(line option.Item) string { return "without line " + option.LineWords(line.Text) },
 	}, {
 		Name: "without-operator", Scope: option.Rides, Kind: option.Kind(WithoutOperator),
 		Value: option.Names{List: &n.WithoutOperators, Check: (*data.Timetable).CheckOperator},

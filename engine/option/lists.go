@@ -92,8 +92,8 @@ func (p Places) Add(item Item) error {
 // Retain implements Value.
 func (p Places) Retain(keep func(int) bool) {
 	*p.List = retained(*p.List, keep)
-	for i := range *p.List {
-		Place{At: &(*p.List)[i]}.Retain(func(int) bool { return true })
+	for i, place := range *p.List {
+		(*p.List)[i].Stops = slices.Clone(place.Stops)
 	}
 }
 
@@ -108,7 +108,7 @@ func (Place) Form() string { return "place" }
 
 // Items implements Value.
 func (p Place) Items() []Item {
-	if len(p.At.Stops) == 0 && !p.At.Point.Known() {
+	if !IsSet(*p.At) {
 		return nil
 	}
 	return []Item{PlaceItem(*p.At)}

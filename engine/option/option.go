@@ -112,11 +112,14 @@ func (i Item) Equal(other Item) bool {
 	if i.Place == nil || other.Place == nil {
 		return i == other
 	}
-	return SamePlace(*i.Place, *other.Place)
+	return SameEnd(*i.Place, *other.Place)
 }
 
-// SamePlace reports whether two ends have the same name, position and stops.
-func SamePlace(a, b data.End) bool {
+// IsSet reports whether an end has stops or a point. The zero end stands for no place at all.
+func IsSet(end data.End) bool { return len(end.Stops) > 0 || end.Point.Known() }
+
+// SameEnd reports whether two ends have the same name, position and stops.
+func SameEnd(a, b data.End) bool {
 	return a.Name == b.Name && a.Point == b.Point && slices.Equal(a.Stops, b.Stops)
 }
 

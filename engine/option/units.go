@@ -121,6 +121,9 @@ func PeriodWords(d time.Duration) string {
 	return DurationWords(d)
 }
 
+// LineWords writes the name of a line, which may have its operator's name after an @, as in 71 of STIB.
+func LineWords(name string) string { return strings.Replace(name, "@", " of ", 1) }
+
 // Plural returns the plural of a noun.
 func Plural(noun string) string {
 	if strings.HasSuffix(noun, "s") {

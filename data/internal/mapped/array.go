@@ -35,7 +35,7 @@ func (a *Array[I, V]) Slice(from, to I) []V {
 	return items
 }
 
-// At returns one value.
+// At returns the value at an index of the array.
 func (a *Array[I, V]) At(i I) V { return a.Slice(i, i+1)[0] }
 
 // All returns every value.

@@ -24,7 +24,8 @@ func checksums(array []byte) (sums []checksum) {
 	return sums
 }
 
-// pieces is one array in a file, with what it takes to check it. It is safe for concurrent use.
+// pieces is the bytes of an array in a mapped file, cut into pieces that each have a checksum.
+// It is safe for concurrent use.
 type pieces struct {
 	content []byte // its capacity includes the padding
 	sums    []checksum

@@ -133,6 +133,3 @@ func (f Finder) StopsAt(place data.End, filter *graph.Filter) []data.StopIndex {
 	}
 	return slices.DeleteFunc(stops, filter.Closes)
 }
-
-// IsSet reports whether an end has stops or a point. A search for all that can be reached has no destination.
-func IsSet(end data.End) bool { return len(end.Stops) > 0 || end.Point.Known() }

@@ -10,6 +10,7 @@ import (
 	"perron/engine/internal/ends"
 	"perron/engine/internal/view"
 	"perron/engine/journey"
+	"perron/engine/option"
 )
 
 // A flood follows the lines without their times. It is slower than most scans, so the last result of each kind of
@@ -33,7 +34,7 @@ func (n *Network) MayConnect(v *view.View) bool {
 	if v.Mirrored() {
 		c.from, c.to, c.first = c.to, c.from, c.first-longest
 	}
-	if !ends.IsSet(v.Query.To) {
+	if !option.IsSet(v.Query.To) {
 		for stop := range data.StopIndex(v.NumStops()) {
 			c.to = append(c.to, stop)
 		}
@@ -72,7 +73,7 @@ type ridesToGo struct {
 // RidesToGo counts back from a view's destination, up to some most rides. The counts are by inner stop, and must
 // not be changed.
 func (n *Network) RidesToGo(v *view.View, most graph.Rides) graph.RidesToGo {
-	if !ends.IsSet(v.Query.To) {
+	if !option.IsSet(v.Query.To) {
 		none := make([]graph.Rides, v.Size())
 		return graph.RidesToGo{Alighted: none, Boarding: none}
 	}

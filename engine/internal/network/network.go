@@ -15,6 +15,7 @@ import (
 	"perron/engine/internal/hours"
 	"perron/engine/internal/view"
 	"perron/engine/journey"
+	"perron/engine/option"
 )
 
 // largeSearch is the usual Network.LargeSearch. Scanning so many connections takes about as long as setting up a scan
@@ -100,7 +101,7 @@ func (n *Network) View(ctx context.Context, q journey.Query) (*view.View, error)
 		if err != nil {
 			return nil, err
 		}
-		if ends.IsSet(q.To) && len(v.Direct) == 0 && !n.MayConnect(v) {
+		if option.IsSet(q.To) && len(v.Direct) == 0 && !n.MayConnect(v) {
 			return v.NotRiding(), nil
 		}
 	}

@@ -73,7 +73,7 @@ func (b Builder) RideLeg(s Segment) journey.Leg {
 	return leg
 }
 
-// call returns one of a run's calls, with its times in the zone of its stop.
+// call returns a run's call number i, with the call's times in the time zone of its stop.
 func (b Builder) call(run graph.Run, s *data.Schedule, i int) journey.Call {
 	call, times := &s.Calls[i], s.Times[i]
 	start := time.Unix(run.Start, 0).In(b.ZoneOf(call.Stop))

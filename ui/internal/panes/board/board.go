@@ -9,6 +9,7 @@ import (
 	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
+	"perron/engine/option"
 	"perron/ui/internal/drawing/screen"
 	"perron/ui/internal/panes"
 	"perron/ui/internal/panes/keys"
@@ -172,7 +173,7 @@ func (n *narrowing) inForce(env panes.Env) (all []panes.Condition) {
 		all = append(all, panes.Condition{Label: "arrivals", Drop: func() { n.arrivals = false }})
 	}
 	if board.Line != "" {
-		all = append(all, panes.Condition{Label: "only line " + notice.Line(board.Line), Drop: func() { n.line = "" }})
+		all = append(all, panes.Condition{Label: "only line " + option.LineWords(board.Line), Drop: func() { n.line = "" }})
 	}
 	if board.To.Ref != "" {
 		all = append(all, panes.Condition{Label: "only to " + board.To.Name, Drop: func() { n.onlyTo = false }})

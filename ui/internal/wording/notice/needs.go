@@ -20,9 +20,6 @@ func Condition(q journey.Query, c journey.Condition) string {
 	return o.Describe(item)
 }
 
-// Line words the name of a line, which may have its operator's name after an @.
-func Line(name string) string { return strings.Replace(name, "@", " of ", 1) }
-
 // Conditions words all of a query's conditions.
 func Conditions(q journey.Query) (all []string) {
 	for _, c := range q.Conditions() {

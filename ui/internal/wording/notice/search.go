@@ -10,6 +10,7 @@ import (
 	"perron/data"
 	"perron/engine"
 	"perron/engine/journey"
+	"perron/engine/option"
 	"perron/engine/pareto"
 	"perron/ui/internal/wording/format"
 )
@@ -93,7 +94,7 @@ func nothingOn(board engine.Board, place data.End) string {
 		text = "No vehicle"
 	}
 	if board.Line != "" {
-		text += " of line " + Line(board.Line)
+		text += " of line " + option.LineWords(board.Line)
 	}
 	if board.To.Ref != "" {
 		text += " that goes on to " + board.To.Name
